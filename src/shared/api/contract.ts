@@ -1,0 +1,193 @@
+import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
+import type { Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
+import type { Experiment, ReadOptions } from '../experiment/schema'
+import type { Place } from '../refusal'
+
+/** An experiment as the page holds it. It can name only the files in `files`: name → SHA-256 of an upload. */
+export interface Draft {
+  experiment: Experiment
+  files: Record<string, string>
+}
+
+export interface Example {
+  id: string
+  setting: Setting
+  /** Examples that teach come before the classical test problems. */
+  kind: 'lesson' | 'classic'
+  name: string
+  description: string
+  /** The objective, for the card. */
+  formula: string
+  hasSweep: boolean
+}
+
+export type FileKind = 'experiment' | 'table' | 'matrix' | 'libsvm' | 'program' | 'game' | 'library'
+
+export interface Upload {
+  name: string
+  hash: string
+  kind: FileKind
+}
+
+export interface FilePreview {
+  sheets?: string[]
+  columns: { name: string; numeric: boolean; missing: number }[]
+  rowCount: number
+  /** The first rows, as text. */
+  rows: string[][]
+  warnings: string[]
+}
+
+export const TEMPLATE_NAMES = ['median', 'quantile', 'minimax', 'lasso', 'svm', 'game'] as const
+export type TemplateName = (typeof TEMPLATE_NAMES)[number]
+
+/** How a file that is not an experiment becomes one. */
+export interface OpenOptions extends ReadOptions {
+  template?: TemplateName
+  target?: string
+  /** The columns that predict the target. Default: all others. */
+  columns?: string[]
+  /** τ of the quantile template. */
+  quantile?: number
+  /** The weight of the regulariser in the lasso and svm templates. */
+  penalty?: number
+  /** Half the side of the box that holds the standardised coefficients. */
+  radius?: number
+  relax?: boolean
+}
+
+/** A row of the history. */
+export interface RunSummary {
+  id: string
+  name: string
+  kind: 'run' | 'audit'
+  /** ISO 8601. */
+  createdAt: string
+  status: Status
+  setting: Setting | null
+  iterations: number
+  plannedIterations: number
+  seconds: number
+  best: number | null
+  /** mean − f*, or a game's duality gap. */
+  gap: number | null
+  /** The least bound that applies. */
+  guarantee: number | null
+  certificate: Certificate
+  errors: ErrorSizes | null
+  tags: string[]
+  notes: string
+  sweepId: string | null
+}
+
+export interface RunDetail {
+  summary: RunSummary
+  draft: Draft
+  /** Null while the run waits or is being prepared, or if it failed before its first step. */
+  result: RunResult | null
+  /** Why a run without a result failed. */
+  message?: string
+  checkpoints: Checkpoint[]
+  /** The release of Subgrad that made it. */
+  madeBy: string
+}
+
+export interface RunQuery {
+  /** Matched against id, name, notes, tags and formula. */
+  search?: string
+  setting?: Setting
+  status?: Status
+  tag?: string
+  sort?: 'createdAt' | 'name' | 'iterations' | 'seconds' | 'best' | 'gap' | 'guarantee'
+  descending?: boolean
+  offset?: number
+  limit?: number
+}
+
+export interface SweepSummary {
+  id: string
+  name: string
+  createdAt: string
+  fields: string[]
+  total: number
+  done: number
+  running: boolean
+}
+
+export interface SweepDetail extends SweepSummary {
+  draft: Draft
+  /** `values` follow `fields`. `bestGap` is best − f*. */
+  runs: { values: unknown[]; run: RunSummary; bestGap: number | null }[]
+}
+
+export interface SavedProblem {
+  id: string
+  name: string
+  savedAt: string
+}
+
+export interface Libraries {
+  /** The open library: its name, and where it lies. */
+  current: string
+  path: string
+  names: string[]
+}
+
+/** Sent on `api/events`, as JSON in unnamed events. The page fetches what changed. */
+export type ServerEvent =
+  | { type: 'run'; run: RunSummary }
+  | { type: 'sweep'; sweep: SweepSummary }
+  /** Anything may have changed: another process wrote, or the library was switched. */
+  | { type: 'library' }
+
+/** The body of every error response. A refusal has status 422. */
+export interface ApiError {
+  message: string
+  reason?: string
+  place?: Place
+}
+
+/**
+ * `POST api/call/NAME` takes the argument and gives the result, both through `encodeJson`. Besides these there are
+ * `POST api/upload?name=…` (the file's bytes → Upload), `GET api/events`, `GET api/export/library` and
+ * `GET api/export/run/ID/experiment|json|csv`.
+ */
+export interface Calls {
+  about(argument: object): { version: string; workers: number }
+  listExamples(argument: object): Example[]
+  openExample(argument: { id: string }): Draft
+  previewFile(argument: { upload: Upload; options: ReadOptions }): FilePreview
+  openFile(argument: { upload: Upload; options: OpenOptions }): { draft: Draft; warnings: string[] }
+  check(argument: { draft: Draft }): CheckReport
+  plan(argument: { draft: Draft; accuracy?: number }): PlanReport
+  /** Null unless the problem has two scalar variables. The ranges take in `points`. */
+  landscape(argument: { draft: Draft; points: [number, number][] }): Landscape | null
+  /** A bilinear game's payoffs to the maximiser (rows), if it has at most 100 rows and columns. */
+  payoffs(argument: { draft: Draft }): number[][] | null
+  /** Refuses a bad experiment; otherwise answers once the run is stored, long before it ends. */
+  startRun(argument: { draft: Draft }): RunSummary
+  startAudit(argument: { draft: Draft; log: Upload }): RunSummary
+  stopRun(argument: { id: string }): null
+  listRuns(argument: RunQuery): { runs: RunSummary[]; total: number; tags: string[] }
+  getRun(argument: { id: string }): RunDetail
+  annotateRun(argument: { id: string; name?: string; tags?: string[]; notes?: string }): RunSummary
+  deleteRuns(argument: { ids: string[] }): null
+  restoreRuns(argument: { ids: string[] }): null
+  /** Starts the draft's `sweep`, or picks it up where it stopped. */
+  startSweep(argument: { draft: Draft }): SweepSummary
+  stopSweep(argument: { id: string }): null
+  listSweeps(argument: object): SweepSummary[]
+  getSweep(argument: { id: string }): SweepDetail
+  /** The experiment need not be valid yet. */
+  saveProblem(argument: { id?: string; draft: Draft }): SavedProblem
+  listProblems(argument: object): SavedProblem[]
+  openProblem(argument: { id: string }): Draft
+  deleteProblem(argument: { id: string }): null
+  /** The page's state across restarts, such as the theme and the draft. */
+  getPreference(argument: { key: string }): unknown
+  setPreference(argument: { key: string; value: unknown }): null
+  listLibraries(argument: object): Libraries
+  /** Opens the library of that name in the data folder, creating it if asked to. */
+  switchLibrary(argument: { name: string; create?: boolean }): Libraries
+  importLibrary(argument: { upload: Upload }): { added: number; skipped: number }
+}

@@ -1,0 +1,40 @@
+/** Σ coefficients[k] · v[indices[k]] + constant. An index may come more than once. */
+export interface Form {
+  indices: number[]
+  coefficients: number[]
+  constant: number
+}
+
+export type Cone =
+  /** ‖rest‖₂ ≤ first */
+  | { kind: 'secondOrder'; forms: Form[] }
+  /** y · exp(x / y) ≤ z, for [x, y, z] */
+  | { kind: 'exponential'; forms: [Form, Form, Form] }
+  /** x^exponent · y^(1 − exponent) ≥ |z|, for [x, y, z] */
+  | { kind: 'power'; forms: [Form, Form, Form]; exponent: number }
+
+/** Minimise cost + Σ weight · v[index]² over v. */
+export interface ConeProgram {
+  variables: number
+  cost: Form
+  squares: { index: number; weight: number }[]
+  /** Each is 0. */
+  equalities: Form[]
+  /** Each is ≤ 0. */
+  inequalities: Form[]
+  cones: Cone[]
+}
+
+export type ConeSolution =
+  | { status: 'optimal'; solver: 'highs' | 'scs'; value: number; point: Float64Array }
+  | { status: 'infeasible' | 'unbounded' }
+  /** Out of time, too large, or not accurate enough to be trusted. */
+  | { status: 'unsolved'; reason: string }
+
+/** The outside solvers. The mathematics is handed them, since loading them touches the machine. */
+export interface Solvers {
+  /** HiGHS when there are no cones, else SCS; in this thread, under the solver's own time limit. */
+  solve(program: ConeProgram, seconds: number): ConeSolution
+  /** The same for a program of any size: it is given up when the time is over, whatever the solver is doing. */
+  solveWithDeadline(program: ConeProgram, seconds: number): Promise<ConeSolution>
+}

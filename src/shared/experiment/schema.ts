@@ -1,0 +1,128 @@
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+
+const name = z.string().regex(/^[\p{L}_][\p{L}\p{N}_]*$/u, 'a name is a letter or _, then letters, digits or _')
+const count = z.number().int().min(1)
+const size = z.number().min(0)
+const perPlayer = z.union([size, z.tuple([size, size])])
+/** JSON has no infinity, and a side of a constraint may need one. */
+const cell = z.union([z.number(), z.enum(['Infinity', '-Infinity'])])
+
+export const readOptionsSchema = z.strictObject({
+  sheet: z.union([z.string(), count]).optional().describe('A sheet of a workbook, by name or by number from 1'),
+  header: z.boolean().optional().describe('Whether the first row of the table names the columns'),
+  decimal: z.enum(['.', ',']).optional().describe('The decimal mark, which settles numbers such as 1,234'),
+  delimiter: z.string().min(1).optional().describe('The character between cells'),
+  encoding: z.string().optional().describe('The text encoding, such as windows-1252'),
+  missing: z.enum(['refuse', 'drop']).optional().describe('What to do with rows that lack a value'),
+})
+
+export const fileDataSchema = readOptionsSchema.extend({
+  file: z.string().min(1).describe('A path relative to the experiment'),
+  columns: z
+    .array(z.union([z.string(), count]))
+    .min(1)
+    .optional()
+    .describe('Names, or numbers from 1'),
+  part: z.enum(['features', 'labels']).optional().describe('The part of a LIBSVM file'),
+  standardize: z.boolean().optional().describe('Give each column mean 0 and population deviation 1'),
+})
+
+export const sparseDataSchema = z.strictObject({
+  shape: z.tuple([count, count]),
+  row: z.array(count).describe('The row of each entry, from 1'),
+  column: z.array(count).describe('The column of each entry, from 1'),
+  value: z.array(z.number()),
+})
+
+const dataSchema = z.union([cell, z.array(cell), z.array(z.array(z.number())), fileDataSchema, sparseDataSchema])
+
+const coefficientsSchema = z
+  .strictObject({
+    weights: name.describe('The variable that holds one weight for each column'),
+    intercept: name.optional(),
+    columns: z.array(z.strictObject({ name: z.string(), mean: z.number(), deviation: z.number().positive() })),
+    target: z.strictObject({ name: z.string(), mean: z.number(), deviation: z.number().positive() }),
+  })
+  .describe('How a linear model on standardised data is reported in the original units')
+
+const problemSchema = z.strictObject({
+  variables: z.record(name, count.max(LIMITS.variables)).describe('The length of each variable'),
+  data: z.record(name, dataSchema).optional().describe('Numbers, lists, lists of rows and files, by name'),
+  minimize: z.string().optional().describe('A convex formula'),
+  maximize: z.string().optional().describe('A concave formula'),
+  maximizeOver: z.array(name).optional().describe("With minimize, the second player's variables"),
+  subjectTo: z.array(z.string()).optional().describe('Constraints'),
+  start: z
+    .record(name, z.union([z.number(), z.array(z.number())]))
+    .optional()
+    .describe('The first iterate. Default: a point of the set nearest the origin'),
+  labels: z
+    .record(name, z.array(z.string()))
+    .optional()
+    .describe('Names for the entries of a variable, or for the rows of data'),
+  coefficients: coefficientsSchema.optional(),
+})
+
+export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive'] as const
+export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
+export const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
+
+const retractionSchema = z.strictObject({
+  kind: z.enum(RETRACTION_KINDS).optional().describe('Default: projection where it has a closed form, else cyclic'),
+  sweeps: count.optional().describe('A fixed number of sweeps, or with a tolerance the most allowed'),
+  tolerance: z.number().positive().optional().describe('Sweep until the projection error is at most this'),
+})
+
+const methodSchema = z.strictObject({
+  iterations: count.max(LIMITS.iterations).optional().describe('Default: 100,000'),
+  step: z
+    .union([z.number().positive(), z.string()])
+    .optional()
+    .describe('A number; auto (default), theorem, polyak or adaptive; or a formula in t and g'),
+  retraction: retractionSchema.optional(),
+  accuracy: z.number().positive().optional().describe('Stop as soon as the certificate is this narrow'),
+})
+
+const errorsSchema = z.strictObject({
+  model: z.enum(ERROR_MODELS).optional().describe('How injected errors are aimed. Default: random'),
+  subgradient: perPlayer.optional().describe('δ_f; in a game, one number or [minimiser, maximiser]'),
+  projection: perPlayer.optional().describe('δ_C; in a game, one number or [minimiser, maximiser]'),
+  inexactness: perPlayer.optional().describe('Δ; in a game, one number or [minimiser, maximiser]'),
+  seed: z.number().int().optional().describe('Default: 1'),
+  arithmetic: z.string().optional().describe('float64 (default), float32, float16, bfloat16 or fixed(BITS,FRACTION)'),
+})
+
+// prettier-ignore
+export const CONSTANT_NAMES = [
+  'M', 'L', 'R', 'D', 'G', 'Gbest', 'r', 'Kbar', 'Lbar', 'K1', 'L1', 'r0',
+  'M1', 'M2', 'L2', 'R1', 'R2', 'D1', 'D2', 'G1', 'G2', 'r1', 'r2',
+] as const
+export type ConstantName = (typeof CONSTANT_NAMES)[number]
+
+export const experimentSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1).optional(),
+  name: z.string().optional(),
+  description: z.string().optional().describe('What the experiment is, and what to look for'),
+  problem: problemSchema,
+  method: methodSchema.optional(),
+  errors: errorsSchema.optional(),
+  constants: z
+    .partialRecord(z.enum(CONSTANT_NAMES), size)
+    .optional()
+    .describe('Asserted values; they replace derived ones'),
+  sweep: z.record(z.string(), z.array(z.unknown()).min(1)).optional().describe('Field path → the values to try'),
+})
+
+export type Experiment = z.infer<typeof experimentSchema>
+export type ProblemSpec = Experiment['problem']
+export type DataSpec = z.infer<typeof dataSchema>
+export type FileData = z.infer<typeof fileDataSchema>
+export type SparseData = z.infer<typeof sparseDataSchema>
+export type ReadOptions = z.infer<typeof readOptionsSchema>
+export type RetractionSpec = z.infer<typeof retractionSchema>
+export type RetractionKind = (typeof RETRACTION_KINDS)[number]
+export type ErrorModel = (typeof ERROR_MODELS)[number]
+
+export const DEFAULT_ITERATIONS = 100_000

@@ -1,0 +1,45 @@
+import type { Atom } from '../atoms/atom'
+import type { Matrix } from '../linalg/matrix'
+
+/** matrix · x[firstColumn …] + offset. The matrix spans only the variables that it needs, and may have no columns. */
+export interface Affine {
+  matrix: Matrix
+  firstColumn: number
+  offset: Float64Array
+}
+
+/** An atom applied to arguments. Every entry of a node is a convex function of x, and equal nodes are one object. */
+export interface AtomNode {
+  atom: Atom
+  args: Expression[]
+  /** k, τ or p; 0 for an atom without one. */
+  parameter: number
+  size: number
+}
+
+export interface Part {
+  /** The expression's size × the node's size. */
+  weights: Matrix
+  node: AtomNode
+}
+
+/**
+ * The normal form of a vector-valued formula: affine + Σ weights · node. It is convex when no weight is negative, and
+ * concave when none is positive.
+ */
+export interface Expression {
+  size: number
+  affine: Affine
+  parts: Part[]
+}
+
+/** Each entry of a convex expression is ≤ 0, or each entry of an affine one is 0. An offset of −∞ asks nothing. */
+export interface Constraint {
+  relation: '<=' | '=='
+  expression: Expression
+  /** The constraint as the user wrote it, and its place in the experiment. */
+  text: string
+  field: string
+  /** The user's names for the entries, where there are any. */
+  labels?: string[]
+}

@@ -1,0 +1,10 @@
+/** Past a limit, input is refused before memory is taken. */
+export const LIMITS = {
+  formulaCharacters: 100_000,
+  nesting: 200,
+  variables: 1e6,
+  matrixEntries: 1e8,
+  fileBytes: 500e6,
+  iterations: 1e12,
+  sweepRuns: 100_000,
+} as const
