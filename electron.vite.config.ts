@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig, type MainViteConfig, type RendererViteConfig } from 'electron-vite'
+import { alias, sourcePlugins } from './scripts/vite-shared.ts'
+
+const entries = {
+  desktop: 'src/main/desktop.ts',
+  cli: 'src/main/cli/main.ts',
+  'run-worker': 'src/main/runs/run-worker.ts',
+  'solver-worker': 'src/main/reference/solver-worker.ts',
+}
+
+// Packages in `dependencies` load files of their own and stay outside. All others are bundled, which starts faster.
+const main: MainViteConfig = {
+  plugins: sourcePlugins(),
+  resolve: { alias },
+  build: {
+    rolldownOptions: {
+      input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+      // Chunks lie beside the entries, since paths.ts finds the build from its own place.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+}
+
+const renderer: RendererViteConfig = {
+  base: './',
+  plugins: [vue(), ...sourcePlugins()],
+  resolve: { alias },
+  build: { minify: true, chunkSizeWarningLimit: 2000 },
+}
+
+/** `--mode cli` leaves the page out, for a quick build of the command line and the workers. */
+export default defineConfig(({ mode }) => (mode === 'cli' ? { main } : { main, renderer }))

@@ -1,0 +1,27 @@
+import { join, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import envPaths from 'env-paths'
+import { version } from '../../package.json'
+
+// This module lies two folders below the package's root, both as src/main/paths.ts and built into out/main.
+const packageFolder = fileURLToPath(new URL('../..', import.meta.url))
+
+/** Workers cannot run from source, so tests of the source use those of a build. */
+export const buildFolder = import.meta.url.endsWith('.ts')
+  ? resolve(packageFolder, process.env.SUBGRAD_BUILD ?? 'out')
+  : fileURLToPath(new URL('..', import.meta.url))
+
+export const VERSION: string = version
+export const examplesFolder = join(packageFolder, 'examples')
+export const pageFolder = join(buildFolder, 'renderer')
+
+export const workerUrl = (name: 'run-worker' | 'solver-worker'): URL =>
+  pathToFileURL(join(buildFolder, 'main', `${name}.js`))
+
+export const dataFolder = (): string => envPaths('subgrad', { suffix: '' }).data
+
+/** The library that the user named, by `--library` or else by `SUBGRAD_LIBRARY`. */
+export const namedLibrary = (option?: string): string | undefined => option || process.env.SUBGRAD_LIBRARY || undefined
+
+export const libraryPath = (option?: string): string =>
+  resolve(namedLibrary(option) ?? join(dataFolder(), 'library.sqlite'))
