@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
+import { NConfigProvider } from 'naive-ui'
+import { isDisconnected } from './api/events'
+import NoticeBox from './components/NoticeBox.vue'
+import SideNavigation from './components/SideNavigation.vue'
+import { widgetTheme } from './composables/use-theme'
+
+// A file dropped beside a drop zone would otherwise replace the page.
+useEventListener(window, ['dragover', 'drop'], (event: DragEvent) => {
+  if (event.dataTransfer?.types.includes('Files')) event.preventDefault()
+})
+</script>
+
+<template>
+  <NConfigProvider v-bind="widgetTheme" abstract>
+    <div class="app">
+      <SideNavigation />
+      <main>
+        <NoticeBox v-if="isDisconnected" tone="warning" class="disconnected">
+          The connection to Subgrad is lost. If it was restarted, open the address that it printed.
+        </NoticeBox>
+        <RouterView />
+      </main>
+    </div>
+  </NConfigProvider>
+</template>
+
+<style scoped>
+.app {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  height: 100vh;
+}
+main {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+.disconnected {
+  border-radius: 0;
+}
+</style>

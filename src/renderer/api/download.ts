@@ -1,0 +1,23 @@
+import { request } from './client'
+
+const KEEP_URL_MS = 60_000
+
+/** A name that every file system takes. */
+export function fileName(title: string, extension: string): string {
+  const stem = title.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '')
+  return `${stem.slice(0, 80).toLowerCase() || 'subgrad'}.${extension}`
+}
+
+export function download(name: string, content: BlobPart, type = 'application/octet-stream'): void {
+  const link = document.createElement('a')
+  link.href = URL.createObjectURL(new Blob([content], { type }))
+  link.download = name
+  link.click()
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS)
+}
+
+/** Saves what the server gives at `api/export/PATH`. */
+export async function downloadExport(path: string, name: string): Promise<void> {
+  const response = await request(`export/${path}`)
+  download(name, await response.blob())
+}

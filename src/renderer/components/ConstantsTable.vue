@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import type { Constant, Constants, Setting } from '@shared/experiment/result'
+import { CONSTANT_NAMES, type ConstantName } from '@shared/experiment/schema'
+import { formatBound } from '@shared/text'
+import { computed } from 'vue'
+import { CONSTANT_LABELS, constantMeaning } from '../labels'
+import MathText from './MathText.vue'
+import ToneTag, { type Tone } from './ToneTag.vue'
+
+const SOURCES: Record<Constant['source'], { tone: Tone; title: string }> = {
+  derived: { tone: 'neutral', title: 'A proved upper bound' },
+  asserted: { tone: 'warning', title: 'Your own value: bounds that use it hold only if it is true' },
+  reference: { tone: 'accent', title: "Taken from the reference solver's solution" },
+}
+
+const props = defineProps<{
+  constants: Constants
+  setting: Setting
+  /** Constants that could not be derived, each with the reason. */
+  missing?: Partial<Record<ConstantName, string>>
+}>()
+
+const rows = computed(() =>
+  CONSTANT_NAMES.map((name) => ({ name, constant: props.constants[name], reason: props.missing?.[name] })).filter(
+    ({ constant, reason }) => constant ?? reason,
+  ),
+)
+</script>
+
+<template>
+  <table class="table" aria-label="Constants">
+    <tbody>
+      <tr v-for="{ name, constant, reason } in rows" :key="name" :data-constant="name">
+        <th scope="row">
+          {{ constantMeaning(name, setting) }} <MathText :latex="CONSTANT_LABELS[name].latex" />
+          <p v-if="!constant" class="muted small">{{ reason }}</p>
+        </th>
+        <td class="number">{{ constant ? formatBound(constant.value, 'up') : '' }}</td>
+        <td class="number">
+          <ToneTag v-if="constant" v-bind="SOURCES[constant.source]">{{ constant.source }}</ToneTag>
+          <ToneTag v-else tone="danger">unknown</ToneTag>
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.table th,
+.table td {
+  padding-inline: 0 8px;
+}
+.table td:last-child {
+  width: 1%;
+  padding-right: 0;
+}
+</style>

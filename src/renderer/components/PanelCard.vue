@@ -1,0 +1,53 @@
+<script setup lang="ts">
+defineProps<{
+  title?: string
+  subtitle?: string
+  /** Without padding, for a table that runs from edge to edge. */
+  flush?: boolean
+}>()
+</script>
+
+<template>
+  <section class="card" :aria-label="title">
+    <header v-if="title">
+      <div>
+        <h2>{{ title }}</h2>
+        <p v-if="subtitle" class="muted small">{{ subtitle }}</p>
+      </div>
+      <div v-if="$slots.actions" class="actions"><slot name="actions" /></div>
+    </header>
+    <div class="inside" :class="{ flush }"><slot /></div>
+  </section>
+</template>
+
+<style scoped>
+.card {
+  min-width: 0;
+  border: 1px solid var(--border);
+  border-radius: var(--radius-large);
+  background: var(--surface);
+  box-shadow: var(--shadow);
+}
+header {
+  display: flex;
+  align-items: flex-start;
+  justify-content: space-between;
+  gap: 12px;
+  padding: 14px 16px 12px;
+}
+.actions {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 8px;
+}
+.inside {
+  padding: 16px;
+}
+header + .inside {
+  padding-top: 0;
+}
+.inside.flush {
+  padding: 0;
+}
+</style>

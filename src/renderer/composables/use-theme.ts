@@ -1,0 +1,35 @@
+import { usePreferredDark } from '@vueuse/core'
+import { darkTheme } from 'naive-ui'
+import { computed, ref, watchEffect } from 'vue'
+import { call } from '../api/client'
+import { applyPalette, PALETTES } from '../theme/palette'
+import { widgetOverrides } from '../theme/widgets'
+
+export type ThemeChoice = 'system' | 'light' | 'dark'
+
+const systemIsDark = usePreferredDark()
+
+export const themeChoice = ref<ThemeChoice>('system')
+export const isDark = computed(() =>
+  themeChoice.value === 'system' ? systemIsDark.value : themeChoice.value === 'dark',
+)
+export const palette = computed(() => (isDark.value ? PALETTES.dark : PALETTES.light))
+export const widgetTheme = computed(() => ({
+  theme: isDark.value ? darkTheme : null,
+  themeOverrides: widgetOverrides(palette.value),
+}))
+
+watchEffect(() => {
+  applyPalette(palette.value, document.documentElement)
+  document.documentElement.style.colorScheme = isDark.value ? 'dark' : 'light'
+})
+
+export async function chooseTheme(choice: ThemeChoice): Promise<void> {
+  themeChoice.value = choice
+  await call('setPreference', { key: 'theme', value: choice })
+}
+
+export async function restoreTheme(): Promise<void> {
+  const saved = await call('getPreference', { key: 'theme' })
+  if (saved === 'light' || saved === 'dark') themeChoice.value = saved
+}

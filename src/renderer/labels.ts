@@ -1,0 +1,69 @@
+import type { BoundName, Setting, Status } from '@shared/experiment/result'
+import type { ConstantName } from '@shared/experiment/schema'
+
+export const SETTING_LABELS: Record<Setting, string> = {
+  bounded: 'Bounded',
+  unbounded: 'Unbounded',
+  game: 'Saddle-point',
+}
+
+export const STATUS_LABELS: Record<Status, string> = {
+  running: 'Running',
+  finished: 'Finished',
+  stopped: 'Stopped',
+  interrupted: 'Interrupted',
+  failed: 'Failed',
+}
+
+export const BOUND_LABELS: Record<BoundName, string> = {
+  theorem1: 'Theorem 1',
+  theorem2: 'Theorem 2',
+  theorem3: 'Theorem 3',
+  theorem4: 'Theorem 4',
+  proposition1: 'Proposition 1',
+  theorem5: 'Theorem 5',
+  theorem6: 'Theorem 6',
+  sharp: 'Sharp bound',
+  sharpBest: 'Sharp bound on the best',
+}
+
+/** Each constant's symbol in LaTeX and its meaning. In a game L1 means something else: see `constantMeaning`. */
+export const CONSTANT_LABELS: Record<ConstantName, { latex: string; meaning: string }> = {
+  M: { latex: 'M', meaning: 'Radius of the set' },
+  L: { latex: 'L', meaning: 'Lipschitz constant' },
+  R: { latex: 'R', meaning: 'Distance from the start' },
+  D: { latex: 'D', meaning: 'Diameter of the set' },
+  G: { latex: 'G', meaning: 'Largest subgradient' },
+  Gbest: { latex: 'G_{\\text{best}}', meaning: 'Largest subgradient near the start' },
+  r: { latex: 'r', meaning: 'Margin around the set' },
+  Kbar: { latex: '\\bar K', meaning: 'Radius of the level set' },
+  Lbar: { latex: '\\bar L', meaning: 'Lipschitz constant near the level set' },
+  K1: { latex: 'K_1', meaning: 'Radius that holds the start' },
+  L1: { latex: 'L_1', meaning: 'Lipschitz constant on the large ball' },
+  r0: { latex: 'r_0', meaning: 'Margin for inexactness' },
+  M1: { latex: 'M_1', meaning: "Radius of the minimiser's set" },
+  M2: { latex: 'M_2', meaning: "Radius of the maximiser's set" },
+  L2: { latex: 'L_2', meaning: "Maximiser's Lipschitz constant" },
+  R1: { latex: 'R_1', meaning: "Distance from the minimiser's start" },
+  R2: { latex: 'R_2', meaning: "Distance from the maximiser's start" },
+  D1: { latex: 'D_1', meaning: "Diameter of the minimiser's set" },
+  D2: { latex: 'D_2', meaning: "Diameter of the maximiser's set" },
+  G1: { latex: 'G_1', meaning: "Minimiser's largest subgradient" },
+  G2: { latex: 'G_2', meaning: "Maximiser's largest supergradient" },
+  r1: { latex: 'r_1', meaning: "Margin around the minimiser's set" },
+  r2: { latex: 'r_2', meaning: "Margin around the maximiser's set" },
+}
+
+export const constantMeaning = (name: ConstantName, setting: Setting): string =>
+  name === 'L1' && setting === 'game' ? "Minimiser's Lipschitz constant" : CONSTANT_LABELS[name].meaning
+
+export interface Option<T> {
+  value: T
+  label: string
+}
+
+export const optionsOf = <T extends string>(labels: Record<T, string>): Option<T>[] =>
+  (Object.keys(labels) as T[]).map((value) => ({ value, label: labels[value] }))
+
+export const formatDate = (iso: string): string =>
+  new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
