@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 
-const name = z.string().regex(/^[\p{L}_][\p{L}\p{N}_]*$/u, 'a name is a letter or _, then letters, digits or _')
+export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{N}_]*$/u
+
+const name = z.string().regex(NAME_PATTERN, 'is not a name: use a letter or _, then letters, digits or _')
 const count = z.number().int().min(1)
 const size = z.number().min(0)
 const perPlayer = z.union([size, z.tuple([size, size])])
@@ -12,30 +14,40 @@ export const readOptionsSchema = z.strictObject({
   sheet: z.union([z.string(), count]).optional().describe('A sheet of a workbook, by name or by number from 1'),
   header: z.boolean().optional().describe('Whether the first row of the table names the columns'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark, which settles numbers such as 1,234'),
-  delimiter: z.string().min(1).optional().describe('The character between cells'),
+  delimiter: z.string().length(1).optional().describe('The character between cells; a space means any white space'),
   encoding: z.string().optional().describe('The text encoding, such as windows-1252'),
   missing: z.enum(['refuse', 'drop']).optional().describe('What to do with rows that lack a value'),
 })
 
+const column = z.union([z.string(), count])
+
 export const fileDataSchema = readOptionsSchema.extend({
   file: z.string().min(1).describe('A path relative to the experiment'),
-  columns: z
-    .array(z.union([z.string(), count]))
-    .min(1)
+  columns: z.array(column).min(1).optional().describe('Names, or numbers from 1'),
+  indicators: z
+    .array(column)
     .optional()
-    .describe('Names, or numbers from 1'),
+    .describe('Text columns to read as one 0/1 column for each value but the first'),
+  positive: z.string().optional().describe('Read a column of two values as +1 for this one and −1 for the other'),
   part: z.enum(['features', 'labels']).optional().describe('The part of a LIBSVM file'),
   standardize: z.boolean().optional().describe('Give each column mean 0 and population deviation 1'),
+  center: z.boolean().optional().describe('With standardize, false only scales, so that sparse data stays sparse'),
 })
 
 export const sparseDataSchema = z.strictObject({
-  shape: z.tuple([count, count]),
+  shape: z.tuple([count.max(LIMITS.sparseSide), count.max(LIMITS.sparseSide)]).describe('Rows and columns'),
   row: z.array(count).describe('The row of each entry, from 1'),
   column: z.array(count).describe('The column of each entry, from 1'),
   value: z.array(z.number()),
 })
 
-const dataSchema = z.union([cell, z.array(cell), z.array(z.array(z.number())), fileDataSchema, sparseDataSchema])
+const dataSchema = z.union([
+  cell,
+  z.array(cell).min(1),
+  z.array(z.array(z.number()).min(1)).min(1),
+  fileDataSchema,
+  sparseDataSchema,
+])
 
 const coefficientsSchema = z
   .strictObject({

@@ -1,0 +1,86 @@
+import { LIMITS } from '../limits'
+import { countOf, formatCount, suggestion } from '../text'
+import { isRecord } from './fields'
+import { experimentSchema, type DataSpec, type Experiment, type ProblemSpec, type SparseData } from './schema'
+import { fieldRefusal, parseWith } from './schema-issues'
+
+const VERSION = 1
+
+/** Checks everything that needs neither the data files nor the formulas' meaning. */
+export function parseExperiment(json: unknown): Experiment {
+  if (isRecord(json)) {
+    checkVersion(json.version)
+    if (isRecord(json.problem)) checkReservedNames(json.problem)
+  }
+  const experiment = parseWith(experimentSchema, json)
+  const { problem } = experiment
+  checkVariables(problem)
+  checkObjective(problem)
+  for (const [name, spec] of Object.entries(problem.data ?? {})) checkData(`problem.data.${name}`, spec)
+  return experiment
+}
+
+function checkVersion(version: unknown): void {
+  if (typeof version === 'number' && version > VERSION)
+    throw fieldRefusal('version', `is ${version}: the file needs a newer Subgrad. This one reads version ${VERSION}.`)
+}
+
+/** Every JavaScript object seems to hold `constructor` and the like, so no table of names may. */
+function checkReservedNames(problem: Record<string, unknown>): void {
+  for (const section of ['variables', 'data', 'start', 'labels']) {
+    const names = isRecord(problem[section]) ? Object.keys(problem[section]) : []
+    const reserved = names.find((name) => name in Object.prototype)
+    if (reserved) throw fieldRefusal(`problem.${section}.${reserved}`, 'has a reserved name. Choose another.')
+  }
+}
+
+function checkVariables({ variables, data, start, maximizeOver }: ProblemSpec): void {
+  const names = Object.keys(variables)
+  if (names.length === 0) throw fieldRefusal('problem.variables', 'is empty. Give a name and a length, as in {"x": 2}.')
+  const total = Object.values(variables).reduce((sum, length) => sum + length, 0)
+  if (total > LIMITS.variables) {
+    const complaint = `has ${formatCount(total)} entries in all, past the limit of ${formatCount(LIMITS.variables)}.`
+    throw fieldRefusal('problem.variables', complaint)
+  }
+  const shared = names.find((name) => data?.[name] !== undefined)
+  if (shared) throw fieldRefusal(`problem.data.${shared}`, 'has the name of a variable. Rename one of them.')
+  for (const [key, used] of Object.entries({ start: Object.keys(start ?? {}), maximizeOver: maximizeOver ?? [] })) {
+    const unknown = used.find((name) => !Object.hasOwn(variables, name))
+    if (unknown)
+      throw fieldRefusal(`problem.${key}`, `names "${unknown}", which is not a variable.${suggestion(unknown, names)}`)
+  }
+}
+
+function checkObjective({ minimize, maximize, maximizeOver }: ProblemSpec): void {
+  if (minimize === undefined && maximize === undefined)
+    throw fieldRefusal('problem', 'has no objective. Give it "minimize" or "maximize".')
+  if (minimize !== undefined && maximize !== undefined)
+    throw fieldRefusal('problem', 'has both "minimize" and "maximize". Keep one; a game uses "maximizeOver".')
+  if (maximize !== undefined && maximizeOver?.length)
+    throw fieldRefusal('problem.maximizeOver', 'goes with "minimize", not with "maximize".')
+}
+
+function checkData(field: string, spec: DataSpec): void {
+  if (typeof spec !== 'object') return
+  if ('shape' in spec) checkSparse(field, spec)
+  if (!Array.isArray(spec) || !Array.isArray(spec[0])) return
+  const rows = spec as number[][]
+  const ragged = rows.findIndex((row) => row.length !== rows[0].length)
+  if (ragged >= 0) {
+    const found = `row ${ragged + 1} has ${countOf(rows[ragged].length, 'number')}`
+    throw fieldRefusal(field, `has rows of unequal length: ${found}, and row 1 has ${rows[0].length}.`)
+  }
+}
+
+function checkSparse(field: string, spec: SparseData): void {
+  for (const [axis, key] of (['row', 'column'] as const).entries()) {
+    const indices = spec[key]
+    if (indices.length !== spec.value.length)
+      throw fieldRefusal(`${field}.${key}`, `has ${countOf(indices.length, 'item')}; "value" has ${spec.value.length}.`)
+    const outside = indices.findIndex((index) => index > spec.shape[axis])
+    if (outside >= 0) {
+      const complaint = `is ${indices[outside]}, but the shape has ${countOf(spec.shape[axis], key)}.`
+      throw fieldRefusal(`${field}.${key}.${outside}`, complaint)
+    }
+  }
+}
