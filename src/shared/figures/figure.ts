@@ -1,0 +1,82 @@
+import type { Color } from './palette'
+
+export type Scale = 'linear' | 'log'
+export type Range = [number, number]
+
+export interface Axis {
+  label: string
+  scale: Scale
+  /** Names for the positions 0, 1, 2, … */
+  categories?: string[]
+  /** Default: a range that holds the data. */
+  range?: Range
+  /** Smaller values are rounding noise, and a logarithmic axis does not reach for them. */
+  resolution?: number
+  /** The other scale would make no sense. */
+  fixedScale?: boolean
+}
+
+/** A point that is not finite breaks the line. `low` and `high` span a band around it. */
+export interface Datum {
+  x: number
+  y: number
+  low?: number
+  high?: number
+  /** A bound whose hypotheses fail here. */
+  unproved?: boolean
+}
+
+export type Style = 'line' | 'thin' | 'dashed' | 'dashDot' | 'marked' | 'dots' | 'diamonds' | 'band' | 'region' | 'bars'
+
+export interface Series {
+  label: string
+  color: Color
+  style: Style
+  points: Datum[]
+  /** Left out until the user asks for it. */
+  hidden?: boolean
+  /** Scenery, which a tooltip does not read. */
+  backdrop?: boolean
+  /** Shown under the figure while the series is. */
+  note?: string
+  /** Which way its values are rounded for display, so that a printed bound is still one. */
+  rounding?: 'up' | 'down'
+}
+
+/** A shaded stretch of the x axis. */
+export interface Span {
+  label: string
+  range: Range
+}
+
+/** One value for each pair of categories: `values[y][x]`. */
+export interface HeatMap {
+  label: string
+  scale: Scale | 'diverging'
+  values: (number | null)[][]
+}
+
+/** A chart as plain data. The page and the SVG writer both draw it through `layOut`. */
+export interface Figure {
+  title: string
+  /** How to read it, in a sentence. */
+  caption?: string
+  x: Axis
+  y: Axis
+  series: Series[]
+  spans?: Span[]
+  heatMap?: HeatMap
+  /** Both axes are coordinates of one plane. */
+  plane?: boolean
+  notes?: string[]
+}
+
+/** What the user changed: scales, zoom, and which series show, by label. */
+export interface Adjustments {
+  scales?: { x?: Scale; y?: Scale }
+  zoom?: { x: Range; y: Range }
+  shown?: Record<string, boolean>
+}
+
+export const isShown = (series: Series, adjustments: Adjustments): boolean =>
+  adjustments.shown?.[series.label] ?? !series.hidden

@@ -1,0 +1,90 @@
+import { isDrawable, placeAxis } from './axis'
+import { isShown, type Adjustments, type Figure, type Series, type Span } from './figure'
+import { layOutHeatMap, type ColorBar } from './heat-map'
+import { AREA_OPACITY, SHAPES, STROKES, UNPROVED_STROKE, seriesMarks } from './marks'
+import type { Axes, Mark, Shape, Stroke } from './marks'
+import { colorOf, type Theme } from './palette'
+import { scientific } from './ticks'
+
+export interface LegendEntry {
+  /** The series' label, by which it is shown or hidden; absent for a span. */
+  key?: string
+  label: string
+  color: string
+  shown: boolean
+  stroke?: Stroke
+  shape?: Shape
+  fillOpacity?: number
+}
+
+/** A figure with every decision made, so that all renderers show the same. */
+export interface Layout extends Axes {
+  marks: Mark[]
+  legend: LegendEntry[]
+  colorBar?: ColorBar
+  notes: string[]
+}
+
+function placeAxes(figure: Figure, shown: Series[], { scales, zoom }: Adjustments): Axes {
+  const points = shown.flatMap((series) => series.points)
+  const xs = points.map((point) => point.x)
+  const ys = points.flatMap(({ y, low, high }) => [y, low, high].filter(isDrawable))
+  if (shown.some((series) => series.style === 'bars')) ys.push(0)
+  const tight = !shown.some((series) => series.style === 'marked')
+  const x = placeAxis(figure.x, xs, { scale: scales?.x, tight })
+  const y = placeAxis(figure.y, ys, { scale: scales?.y, tight: false })
+  return zoom ? { x: { ...x, range: zoom.x }, y: { ...y, range: zoom.y } } : { x, y }
+}
+
+function legendEntry(series: Series, shown: boolean, theme: Theme): LegendEntry {
+  const neverApplies = series.points.every((point) => point.unproved || !isDrawable(point.y))
+  const unproved = neverApplies && series.points.some((point) => point.unproved)
+  const fillOpacity = { bars: 1, band: 2 * AREA_OPACITY, region: AREA_OPACITY }[series.style as string]
+  return {
+    key: series.label,
+    label: unproved ? `${series.label} (does not apply)` : series.label,
+    color: colorOf(series.color, theme),
+    shown,
+    stroke: unproved ? UNPROVED_STROKE : STROKES[series.style],
+    shape: SHAPES[series.style],
+    fillOpacity,
+  }
+}
+
+function spanMark({ range }: Span, { x, y }: Axes, color: string): Mark {
+  const [left, right] = range.map((end) => Math.min(Math.max(end, x.range[0]), x.range[1]))
+  const [bottom, top] = y.range
+  const points = [
+    { x: left, y: bottom },
+    { x: right, y: bottom },
+    { x: right, y: top },
+    { x: left, y: top },
+  ]
+  return { kind: 'area', points, color, opacity: AREA_OPACITY }
+}
+
+function floorNotes({ x, y }: Axes, marks: Mark[]): string[] {
+  const isUsed = (shape: Shape): boolean => marks.some((mark) => mark.kind === 'dots' && mark.shape === shape)
+  const note = (symbol: string, floor: number): string =>
+    `${symbol} Zero, negative and vanishingly small values are drawn at the floor, ${scientific(floor)}.`
+  return [...(isUsed('down') ? [note('▼', y.floor!)] : []), ...(isUsed('left') ? [note('◀', x.floor!)] : [])]
+}
+
+export function layOut(figure: Figure, adjustments: Adjustments = {}, theme: Theme = 'light'): Layout {
+  const shown = figure.series.filter((series) => isShown(series, adjustments))
+  const axes = placeAxes(figure, shown, adjustments)
+  const spans = figure.spans ?? []
+  const spanColor = colorOf('grey', theme)
+  const heat = figure.heatMap && layOutHeatMap(figure.heatMap)
+  const marks: Mark[] = [
+    ...(heat ? [{ kind: 'boxes' as const, boxes: heat.boxes }] : []),
+    ...spans.map((span) => spanMark(span, axes, spanColor)),
+    ...shown.flatMap((series) => seriesMarks(series, axes, colorOf(series.color, theme))),
+  ]
+  const legend = [
+    ...figure.series.map((series) => legendEntry(series, shown.includes(series), theme)),
+    ...spans.map(({ label }) => ({ label, color: spanColor, shown: true, fillOpacity: 2 * AREA_OPACITY })),
+  ]
+  const notes = [...(figure.notes ?? []), ...shown.flatMap((series) => series.note ?? []), ...floorNotes(axes, marks)]
+  return { ...axes, marks, legend, colorBar: heat?.colorBar, notes: [...new Set(notes)] }
+}
