@@ -1,25 +1,20 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { splitScripts } from '@shared/figures/scripts'
 
-/** A one-letter symbol with a short subscript, as in δ_f or x_0. Longer names are the user's and stay as typed. */
-const SUBSCRIPT = /(?<=(?<![A-Za-z\d_])\p{L})_([A-Za-z]\d?|\d)(?![\p{L}\d_])/u
+const TAGS = { none: 'span', sub: 'sub', super: 'sup' }
 
-const props = defineProps<{ text: string }>()
-/** Text and subscripts in turn. */
-const pieces = computed(() => props.text.split(SUBSCRIPT))
+defineProps<{ text: string }>()
 </script>
 
 <template>
   <span>
-    <template v-for="(piece, index) in pieces" :key="index">
-      <sub v-if="index % 2">{{ piece }}</sub>
-      <template v-else>{{ piece }}</template>
-    </template>
+    <component :is="TAGS[run.script]" v-for="(run, index) in splitScripts(text)" :key="index">{{ run.text }}</component>
   </span>
 </template>
 
 <style scoped>
-sub {
+sub,
+sup {
   line-height: 0;
 }
 </style>

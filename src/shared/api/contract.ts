@@ -73,6 +73,8 @@ export interface RunSummary {
   gap: number | null
   /** The least bound that applies. */
   guarantee: number | null
+  /** Whether some constant was asserted, so that `guarantee` holds only if the user's value is true. */
+  asserted?: boolean
   certificate: Certificate
   errors: ErrorSizes | null
   tags: string[]

@@ -1,0 +1,63 @@
+import AxeBuilder from '@axe-core/playwright'
+import { test as base, expect, type Locator, type Page } from '@playwright/test'
+import { Workbench } from './workbench'
+
+/** Chromium logs every response with an error status, and 422 is how Subgrad refuses a user's input. */
+const REFUSAL = /status of 422/
+
+/** `page` opens on the Start view of a fresh `workbench`. An error in its console fails the test. */
+export const test = base.extend<{ workbench: Workbench }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  workbench: async ({}, use) => {
+    const workbench = new Workbench()
+    await use(workbench)
+    await workbench.remove()
+  },
+  page: async ({ page, workbench }, use) => {
+    const errors: string[] = []
+    page.on('pageerror', (error) => errors.push(error.stack ?? error.message))
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !REFUSAL.test(message.text())) errors.push(message.text())
+    })
+    await page.goto(await workbench.start())
+    await use(page)
+    expect(errors, 'errors in the console').toEqual([])
+  },
+})
+
+export { expect }
+
+export async function restart(page: Page, workbench: Workbench) {
+  await page.goto('about:blank')
+  await workbench.stop()
+  await page.goto(await workbench.start())
+}
+
+export const goTo = (page: Page, view: string) =>
+  page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: view, exact: true }).click()
+
+export async function chooseFromMenu(scope: Page | Locator, menu: string, item: string) {
+  await scope.getByRole('button', { name: menu, exact: true }).click()
+  const page = 'page' in scope ? scope.page() : scope
+  await page.getByRole('menuitem', { name: item }).click()
+}
+
+/** The first number in an element's text. */
+export async function numberIn(locator: Locator): Promise<number> {
+  const text = (await locator.innerText()).replaceAll('−', '-').replaceAll(',', '')
+  return Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(text)?.[0])
+}
+
+/** No serious or critical finding of axe, in either theme. */
+export async function expectAccessible(page: Page) {
+  for (const colorScheme of ['dark', 'light'] as const) {
+    // Without motion, no colour is measured halfway through a transition.
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+    await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme)
+    const { violations } = await new AxeBuilder({ page }).analyze()
+    const findings = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`))
+    expect(findings, `axe findings in the ${colorScheme} theme`).toEqual([])
+  }
+}
