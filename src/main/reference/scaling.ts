@@ -1,0 +1,92 @@
+import { forEachInRow } from '@shared/linalg/matrix'
+import { largestMagnitude } from '@shared/linalg/vector'
+import type { StandardForm } from './standard-form'
+
+/** The original variables are `units` times those of `form`, entry by entry. */
+export interface ScaledForm {
+  form: StandardForm
+  units: Float64Array
+}
+
+const EQUILIBRATION_PASSES = 8
+/** The largest scaled cost, when the costs are too far apart for the typical one to be 1. */
+const LARGEST_COST = 1e6
+
+/**
+ * Solvers' tolerances are absolute, so the matrix, the limits and the objective are each brought near 1. Every factor
+ * is a power of two, which rounds nothing.
+ */
+export function scaleForm(form: StandardForm): ScaledForm {
+  const { rowFactors, columnFactors } = equilibrate(form)
+  const size = typicalSize(form, rowFactors, columnFactors)
+  const units = columnFactors.map((factor) => factor * size)
+
+  const { starts, indices } = form.matrix
+  const values = form.matrix.values.slice()
+  for (let i = 0; i < form.matrix.rows; i++)
+    for (let k = starts[i]; k < starts[i + 1]; k++) values[k] *= rowFactors[i] * columnFactors[indices[k]]
+
+  const cost = form.cost.map((value, j) => value * units[j])
+  const squares = form.squares.map((value, j) => value * units[j] * units[j])
+  const weights = cost.map((value, j) => Math.max(Math.abs(value), squares[j]))
+  const costUnit = powerOfTwo(Math.max(lowerMedian(weights), largestMagnitude(weights) / LARGEST_COST))
+
+  const scaled = {
+    ...form,
+    matrix: { ...form.matrix, values },
+    limits: form.limits.map((limit, i) => (limit * rowFactors[i]) / size),
+    lower: form.lower.map((bound, j) => bound / units[j]),
+    upper: form.upper.map((bound, j) => bound / units[j]),
+    cost: cost.map((value) => value / costUnit),
+    squares: squares.map((value) => value / costUnit),
+  }
+  return { form: scaled, units }
+}
+
+/** Ruiz's iteration, rows first. The rows of one cone share a factor. */
+function equilibrate({ matrix, cones, limits }: StandardForm): Record<'rowFactors' | 'columnFactors', Float64Array> {
+  const rowFactors = new Float64Array(matrix.rows).fill(1)
+  const columnFactors = new Float64Array(matrix.columns).fill(1)
+  for (let pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
+    const rowSizes = new Float64Array(matrix.rows)
+    const columnSizes = new Float64Array(matrix.columns)
+    for (let i = 0; i < matrix.rows; i++)
+      forEachInRow(matrix, i, (j, value) => {
+        const entry = Math.abs(value) * rowFactors[i] * columnFactors[j]
+        rowSizes[i] = Math.max(rowSizes[i], entry)
+        columnSizes[j] = Math.max(columnSizes[j], entry)
+      })
+    for (const { first, size } of cones)
+      rowSizes.fill(largestMagnitude(rowSizes.subarray(first, first + size)), first, first + size)
+
+    if (pass === 0) {
+      rowSizes.forEach((size, i) => (rowFactors[i] /= powerOfTwo(size || Math.abs(limits[i]))))
+      continue
+    }
+    rowSizes.forEach((size, i) => (rowFactors[i] /= powerOfTwo(Math.sqrt(size))))
+    columnSizes.forEach((size, j) => (columnFactors[j] /= powerOfTwo(Math.sqrt(size))))
+  }
+  return { rowFactors, columnFactors }
+}
+
+/** A guess at the size of the solution. Bounds count only where they are smaller, since many stand for "no bound". */
+function typicalSize(form: StandardForm, rowFactors: Float64Array, columnFactors: Float64Array): number {
+  const ofLimits = lowerMedian(form.limits.map((limit, i) => limit * rowFactors[i]))
+  const reach = columnFactors.map((factor, j) => Math.max(-form.lower[j], form.upper[j]) / factor)
+  const ofSquares = lowerMedian(columnFactors.map((factor, j) => form.cost[j] / (form.squares[j] * factor)))
+  const ofBounds = lowerMedian(
+    [...form.lower, ...form.upper].map((bound, k) => bound / columnFactors[k % reach.length]),
+  )
+  const guess = ofLimits || ofSquares || ofBounds
+  return powerOfTwo(Math.min(guess, largestMagnitude(reach) || guess))
+}
+
+/** Of the finite, nonzero magnitudes; 0 if there are none. */
+function lowerMedian(values: ArrayLike<number>): number {
+  const sizes = Float64Array.from(values, Math.abs).filter((size) => size > 0 && size < Infinity)
+  return sizes.sort()[(sizes.length - 1) >> 1] ?? 0
+}
+
+function powerOfTwo(size: number): number {
+  return size > 0 ? 2 ** Math.round(Math.log2(size)) : 1
+}

@@ -1,0 +1,87 @@
+import type { Countdown } from '@shared/cones/countdown'
+import { forEachInRow, fromTriplets, identity } from '@shared/linalg/matrix'
+import { elasticProgram, recessionProgram } from './diagnosis'
+import { runScs, type ScsCones, type ScsData, type ScsSolution } from './scs'
+import type { Claim, ConeBlock, StandardForm } from './standard-form'
+
+/** Each stage goes on from the last, so that an answer which is good enough is seen early. */
+const STAGES = [
+  { maxIters: 5_000, tolerance: 1e-9 },
+  { maxIters: 20_000, tolerance: 1e-10 },
+  { maxIters: 50_000, tolerance: 1e-11 },
+  { maxIters: 200_000, tolerance: 1e-12 },
+]
+
+/** SCS's statuses for unbounded and for nearly so. */
+const UNBOUNDED = [-1, -6]
+
+type Optimum = Extract<Claim, { status: 'optimal' }>
+
+/** SCS's answers, each more accurate than the one before. Its binding drops rays, so they are sought separately. */
+export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {
+  const status = yield* optima(form, countdown)
+  if (UNBOUNDED.includes(status))
+    for (const { point } of optima(recessionProgram(form), countdown)) yield { status: 'unbounded', ray: point }
+  else if (status < 0)
+    for (const { multipliers } of optima(elasticProgram(form), countdown)) yield { status: 'infeasible', multipliers }
+}
+
+/** Yields each stage's point, and returns SCS's status if it finds none. */
+function* optima(form: StandardForm, countdown: Countdown): Generator<Optimum, number> {
+  const data = dataOf(form)
+  const boundRows = data.m - form.matrix.rows
+  const cones = conesOf(form, boundRows)
+  let last: ScsSolution | undefined
+  for (const { maxIters, tolerance } of STAGES) {
+    const accuracy = { epsAbs: tolerance, epsRel: tolerance, epsInfeas: tolerance }
+    // To SCS a limit of 0 means none.
+    const limits = { maxIters, timeLimitSecs: Math.max(countdown.seconds, 1e-3) }
+    const solution = runScs(data, cones, { ...accuracy, ...limits, scale: last?.info.scale ?? 0.1 }, last)
+    if (!solution?.x || !solution.y) return solution?.statusVal ?? 0
+    const multipliers = Float64Array.from(solution.y.toSpliced(form.equalities + form.inequalities, boundRows))
+    yield { status: 'optimal', point: Float64Array.from(solution.x), multipliers }
+    last = solution
+  }
+  return 0
+}
+
+/** The box becomes rows between the inequalities and the cones. */
+function dataOf(form: StandardForm): ScsData {
+  const entries: Record<'rows' | 'columns' | 'values', number[]> = { rows: [], columns: [], values: [] }
+  const b: number[] = []
+  const addEntry = (column: number, value: number): void => {
+    entries.rows.push(b.length)
+    entries.columns.push(column)
+    entries.values.push(value)
+  }
+  const addRow = (i: number): void => {
+    forEachInRow(form.matrix, i, addEntry)
+    b.push(form.limits[i])
+  }
+  const addBound = (column: number, sign: number, bound: number): void => {
+    if (!Number.isFinite(bound)) return
+    addEntry(column, sign)
+    b.push(sign * bound)
+  }
+
+  const linearRows = form.equalities + form.inequalities
+  for (let i = 0; i < linearRows; i++) addRow(i)
+  form.lower.forEach((bound, j) => addBound(j, -1, bound))
+  form.upper.forEach((bound, j) => addBound(j, 1, bound))
+  for (let i = linearRows; i < form.matrix.rows; i++) addRow(i)
+
+  const n = form.cost.length
+  const byColumn = fromTriplets(n, b.length, entries.columns, entries.rows, entries.values)
+  const data = { m: b.length, n, A_x: byColumn.values, A_i: byColumn.indices, A_p: byColumn.starts, b, c: form.cost }
+  if (form.squares.every((weight) => weight === 0)) return data
+  const diagonal = identity(n)
+  return { ...data, P_x: form.squares.map((weight) => 2 * weight), P_i: diagonal.indices, P_p: diagonal.starts }
+}
+
+function conesOf(form: StandardForm, boundRows: number): ScsCones {
+  const ofKind = (kind: ConeBlock['kind']): ConeBlock[] => form.cones.filter((cone) => cone.kind === kind)
+  const q = ofKind('secondOrder').map((cone) => cone.size)
+  const p = ofKind('power').map((cone) => cone.exponent)
+  const linear = { z: form.equalities, l: form.inequalities + boundRows }
+  return { ...linear, q, qsize: q.length, ep: ofKind('exponential').length, p, psize: p.length }
+}

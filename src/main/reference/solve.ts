@@ -1,0 +1,51 @@
+import { Countdown } from '@shared/cones/countdown'
+import type { ConeSolution } from '@shared/cones/program'
+import { withoutObjective } from './diagnosis'
+import { isSupported } from './evidence'
+import { highsClaims } from './highs-claims'
+import { scaleForm } from './scaling'
+import { scsClaims } from './scs-claims'
+import { hasInvalidNumber, type Claim, type StandardForm } from './standard-form'
+
+export const OUT_OF_TIME = { status: 'unsolved', reason: 'the solver ran out of time' } as const
+const INACCURATE = { status: 'unsolved', reason: 'the solver gave no answer accurate enough to trust' } as const
+
+type Verdict = Claim & { solver: 'highs' | 'scs' }
+
+/** Solves a program, and passes on only what the solver's evidence supports. `value` leaves out the cost's constant. */
+export function solveForm(original: StandardForm, seconds: number): ConeSolution {
+  if (hasInvalidNumber(original)) return { status: 'unsolved', reason: 'the program holds a number that is not finite' }
+  const countdown = new Countdown(seconds)
+  const { form, units } = scaleForm(original)
+  let verdict = firstSupported(form, countdown)
+
+  if (verdict?.status === 'unbounded') {
+    verdict = firstSupported(withoutObjective(form), countdown)
+    if (verdict?.status === 'optimal') return { status: 'unbounded' }
+  }
+  if (verdict?.status === 'infeasible') return { status: 'infeasible' }
+  if (verdict?.status !== 'optimal') return countdown.isOver ? OUT_OF_TIME : INACCURATE
+
+  const point = verdict.point.map((value, j) => value * units[j])
+  const value = point.reduce((sum, v, j) => sum + v * (original.cost[j] + original.squares[j] * v), 0)
+  return { status: 'optimal', solver: verdict.solver, value, point }
+}
+
+function firstSupported(form: StandardForm, countdown: Countdown): Verdict | null {
+  for (const verdict of verdicts(form, countdown)) {
+    if (verdict.status === 'optimal') verdict.point = verdict.point.map((value, j) => clampToBox(form, value, j))
+    if (isSupported(form, verdict)) return verdict
+    if (countdown.isOver) break
+  }
+  return null
+}
+
+function* verdicts(form: StandardForm, countdown: Countdown): Generator<Verdict> {
+  if (form.cones.length === 0) for (const claim of highsClaims(form, countdown)) yield { ...claim, solver: 'highs' }
+  if (countdown.isOver) return
+  for (const claim of scsClaims(form, countdown)) yield { ...claim, solver: 'scs' }
+}
+
+function clampToBox({ lower, upper }: StandardForm, value: number, j: number): number {
+  return Math.min(Math.max(value, lower[j]), upper[j])
+}

@@ -1,0 +1,18 @@
+import type { ConeProgram, Form } from '@shared/cones/program'
+
+/** coefficients · v + constant */
+export const form = (coefficients: number[], constant = 0): Form => ({
+  indices: coefficients.map((_, j) => j),
+  coefficients,
+  constant,
+})
+
+export const program = (cost: number[], rest: Partial<ConeProgram> = {}): ConeProgram => ({
+  variables: cost.length,
+  cost: form(cost),
+  squares: [],
+  equalities: [],
+  inequalities: [],
+  cones: [],
+  ...rest,
+})
