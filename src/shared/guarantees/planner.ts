@@ -1,0 +1,107 @@
+import type { Plan } from '../experiment/reports'
+import type { BoundName } from '../experiment/result'
+import { LIMITS } from '../limits'
+import { formatNumber } from '../text'
+import { bestStep, curvesOf, fastestStep } from './curves'
+import { type BoundOptions, evaluateBound } from './evaluate'
+import { describeEmptyInterval, isEmpty, standingFailures, stepInterval } from './hypotheses'
+import { constantSteps } from './steps'
+import { theoremFor } from './table'
+import { type Known, knownValues, type Theorem, unknownKeys, type Values } from './theorem'
+import { describeErrorsInTheWay, floorOf, tolerancesOf } from './tolerances'
+
+/** An accuracy asks for the fewest iterations; failing that, iterations ask for the best step; neither, for the floor. */
+export interface Goal {
+  accuracy?: number
+  iterations?: number
+}
+
+interface Question {
+  theorem: Theorem
+  known: Known
+  /** The bound as `evaluateBound` gives it, so that a plan never promises more than a run is granted. */
+  valueAt(alpha: number, iterations: number): number | null
+}
+
+/** With no distance to go or no slope, the best step would be 0 or ∞; 1 then stands in for the constant. */
+function withStandIns(known: Known): Known {
+  const groups = [['R'], ['G'], ['R1', 'R2'], ['G1', 'G2']]
+  const zeros = groups.filter((group) => group.every((name) => known[name] === 0)).flat()
+  return { ...known, ...Object.fromEntries(zeros.map((name) => [name, 1])) }
+}
+
+function planLength({ theorem, known, valueAt }: Question, iterations: number): Partial<Plan> {
+  const alpha = bestStep(curvesOf(theorem, withStandIns(known)), stepInterval(theorem, known), iterations)
+  const plan = { alpha, iterations, value: valueAt(alpha, iterations) }
+  const fewest = theorem.leastIterations ?? 1
+  if (iterations < fewest) return { ...plan, obstacle: `${theorem.title} needs at least ${fewest} iterations.` }
+  return { ...plan, reachable: plan.value !== null }
+}
+
+/** Without projection errors the floor is a limit as α → 0, and its step is given as 0. */
+function planFloor({ theorem, known }: Question): Partial<Plan> {
+  const alpha = bestStep(curvesOf(theorem, known), stepInterval(theorem, known), Infinity)
+  return { reachable: true, alpha: alpha < Infinity ? alpha : null }
+}
+
+function planAccuracy({ theorem, known, valueAt }: Question, accuracy: number, floor: number): Partial<Plan> {
+  if (floor >= accuracy) {
+    const verdict = `No run length gets this bound below ${formatNumber(floor)}.`
+    return { obstacle: `${verdict} ${describeErrorsInTheWay(theorem, known, accuracy)}` }
+  }
+  const { alpha, length } = fastestStep(curvesOf(theorem, known), stepInterval(theorem, known), accuracy)
+  const fewest = Math.max(theorem.leastIterations ?? 1, Math.ceil(length))
+  // Rounding can leave the bound a hair above the accuracy, and a little more length mends that.
+  for (let extra = 0; fewest + extra < Infinity; extra = Math.max(1, 2 * extra)) {
+    const iterations = fewest + extra
+    const value = valueAt(alpha, iterations)
+    if (value === null || value > accuracy) continue
+    const plan = { reachable: true, alpha, iterations, value }
+    if (iterations <= LIMITS.iterations) return plan
+    const obstacle = `That takes ${formatNumber(iterations)} iterations, and a run may have at most 10¹².`
+    return { ...plan, obstacle: `${obstacle} Ask for less accuracy.` }
+  }
+  return { obstacle: 'That takes more iterations than can be counted. Ask for less accuracy.' }
+}
+
+/** Why no step and no run length can make the bound apply, if so. */
+function standingObstacle({ theorem, known }: Question, accuracy = Infinity): string | undefined {
+  const [failure] = standingFailures(theorem, known)
+  if (failure) return `The hypothesis "${failure.statement}" fails: ${failure.detail}. ${failure.remedy}`
+  if (theorem.coefficients(known).some(({ givenSum }) => givenSum !== undefined)) {
+    return 'The given sums of b_t belong to one choice of steps, so there is nothing to plan. Use Theorem 5 or 6.'
+  }
+  const interval = stepInterval(theorem, known)
+  if (!isEmpty(interval)) return undefined
+  const remedy = describeErrorsInTheWay(theorem, known, accuracy)
+  return `${describeEmptyInterval(interval)} ${remedy} Or use sharpBest, which takes any constant step.`
+}
+
+/** What one bound can promise at a constant step. Failed `options.extra` leave the plan, with `applies` false. */
+export function planBound(name: BoundName, values: Values, goal: Goal = {}, options: BoundOptions = {}): Plan {
+  const { accuracy, iterations } = goal
+  const theorem = theoremFor(name, values, options.asPrinted)
+  const known = knownValues(theorem, values)
+  const question: Question = {
+    theorem,
+    known,
+    valueAt: (alpha, count) => evaluateBound(name, values, constantSteps(alpha, count), options).value,
+  }
+  const complete = unknownKeys(theorem, known).length === 0
+  const plan: Plan = {
+    floor: null,
+    reachable: false,
+    alpha: null,
+    iterations: null,
+    value: null,
+    interval: complete ? stepInterval(theorem, known) : { lower: 0, upper: Infinity },
+  }
+  if (complete && accuracy !== undefined) plan.tolerances = tolerancesOf(theorem, known, accuracy)
+  if (options.extra?.some((hypothesis) => !hypothesis.holds)) plan.applies = false
+
+  const obstacle = standingObstacle(question, accuracy)
+  if (obstacle) return { ...plan, obstacle }
+  const floor = floorOf(theorem, known)
+  if (accuracy !== undefined) return { ...plan, floor, ...planAccuracy(question, accuracy, floor) }
+  return { ...plan, floor, ...(iterations === undefined ? planFloor(question) : planLength(question, iterations)) }
+}

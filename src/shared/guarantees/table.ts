@@ -1,0 +1,43 @@
+import type { BoundName, Setting } from '../experiment/result'
+import type { Theorem, Values } from './theorem'
+import { proposition1 } from './theorems/proposition1'
+import { sharp } from './theorems/sharp'
+import { sharpBest } from './theorems/sharp-best'
+import { theorem1 } from './theorems/theorem1'
+import { theorem2 } from './theorems/theorem2'
+import { theorem3 } from './theorems/theorem3'
+import { theorem4 } from './theorems/theorem4'
+import { theorem5 } from './theorems/theorem5'
+import { theorem6 } from './theorems/theorem6'
+
+export const THEOREMS: Record<BoundName, Theorem> = {
+  theorem1,
+  theorem2,
+  theorem3,
+  theorem4,
+  proposition1,
+  theorem5,
+  theorem6,
+  sharp,
+  sharpBest,
+}
+
+export const BOUNDS_OF: Record<Setting, BoundName[]> = {
+  bounded: ['theorem1', 'theorem2', 'sharp', 'sharpBest'],
+  unbounded: ['theorem3', 'theorem4', 'sharpBest'],
+  game: ['proposition1', 'theorem5', 'theorem6', 'sharp'],
+}
+
+const hasKey = (theorem: Theorem, name: string): boolean => theorem.keys.some((key) => key.name === name)
+
+/** The form of a bound that these values call for: the game's, if they name keys that only it has. */
+export function theoremFor(name: BoundName, values: Values, asPrinted = false): Theorem {
+  const theorem = THEOREMS[name]
+  const { inGame } = theorem
+  if (!inGame) return (asPrinted && theorem.printed) || theorem
+  const namesGameKey = inGame.keys.some((key) => key.name in values && !hasKey(theorem, key.name))
+  const givesOwnKey = theorem.keys.some(
+    (key) => values[key.name] !== undefined && !key.error && !hasKey(inGame, key.name),
+  )
+  return namesGameKey && !givesOwnKey ? inGame : theorem
+}

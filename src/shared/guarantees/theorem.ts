@@ -1,0 +1,88 @@
+import type { Condition } from './conditions'
+
+/**
+ * Constants and errors by the keys of `subgrad bound`, and the facts of a start where there is one: `startNorm`, and
+ * `startDistance` = d(x_0, C) or in a game `startDistance1` and `startDistance2`.
+ */
+export type Values = Record<string, number | undefined>
+
+/** A theorem's keys and the facts of the start, with defaults filled in and NaN for what is unknown. */
+export type Known = Record<string, number>
+
+export type ErrorName = 'subgradient' | 'projection' | 'inexactness'
+
+export interface Key {
+  /** As in `subgrad bound`. */
+  name: string
+  /** In plain text, and in LaTeX. */
+  symbol: string
+  latex: string
+  meaning: string
+  default?: number
+  /** Set when the key is the size of an error, and not a constant of the problem. */
+  error?: ErrorName
+  /** Set for an error that the theorem does not allow. */
+  mustBeZero?: boolean
+}
+
+/** The five terms, as start/A + (step·S + givenSum)/A + (projection·T/A + edge) + subgradient + inexactness. */
+export interface Coefficients {
+  start: number
+  step: number
+  projection: number
+  subgradient: number
+  inexactness: number
+  /** Games: the price of averages that lie just outside their sets. */
+  edge?: number
+  /** A sum over the steps that the user has worked out. */
+  givenSum?: number
+}
+
+/** One side of the interval that the hypotheses leave for α. */
+export interface StepLimit {
+  formula: string
+  value: number
+}
+
+/** One definition serves the charts, the planner, `subgrad bound` and the theory page. */
+export interface Theorem {
+  title: string
+  /** What it says, in plain words. */
+  summary: string
+  /** The quantity that it bounds, in plain text. */
+  quantity: string
+  /** Formulas in LaTeX, one for each displayed line. */
+  latex: { hypotheses: string[]; conclusions: string[] }
+  keys: Key[]
+  /** The hypotheses that do not involve the steps. */
+  conditions(known: Known): Condition[]
+  stepLimits?(known: Known): { lower?: StepLimit[]; upper: StepLimit }
+  needsConstantStep?: boolean
+  leastIterations?: number
+  /** The bound is the largest that these give; in a game there is one for each player. They share `start`. */
+  coefficients(known: Known): Coefficients[]
+  /** A bound on every ‖x_t‖. */
+  radius?(known: Known): number
+  /** Set when it also bounds the two saddle-point inequalities, by 2·value − edge. */
+  hasSaddle?: boolean
+  /** The statement as the talk prints it, where that is false, and why it is. */
+  printed?: Theorem & { flaw: string }
+  /** The form that it takes on a game's own constants and errors. */
+  inGame?: Theorem
+}
+
+const START_FACTS = ['startNorm', 'startDistance', 'startDistance1', 'startDistance2']
+
+export function knownValues(theorem: Theorem, values: Values): Known {
+  const known: Known = {}
+  for (const key of theorem.keys) {
+    const value = values[key.name] ?? key.default ?? NaN
+    known[key.name] = value >= 0 && value < Infinity ? value : NaN
+  }
+  // A fact that was not given goes untested, but one that was measured as NaN must fail.
+  for (const fact of START_FACTS) known[fact] = Number.isNaN(values[fact]) ? Infinity : (values[fact] ?? NaN)
+  return known
+}
+
+export const unknownKeys = (theorem: Theorem, known: Known): Key[] =>
+  theorem.keys.filter((key) => Number.isNaN(known[key.name]))
