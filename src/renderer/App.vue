@@ -2,6 +2,7 @@
 import { useEventListener } from '@vueuse/core'
 import { NConfigProvider } from 'naive-ui'
 import { isDisconnected } from './api/events'
+import OpeningDialogs from './components/files/OpeningDialogs.vue'
 import NoticeBox from './components/NoticeBox.vue'
 import SideNavigation from './components/SideNavigation.vue'
 import { widgetTheme } from './composables/use-theme'
@@ -22,6 +23,7 @@ useEventListener(window, ['dragover', 'drop'], (event: DragEvent) => {
         </NoticeBox>
         <RouterView />
       </main>
+      <OpeningDialogs />
     </div>
   </NConfigProvider>
 </template>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { ChevronDown } from '@lucide/vue'
+import { ChevronDown, Ellipsis } from '@lucide/vue'
 import { NButton, NDropdown, type ButtonProps } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { notifyError } from '../composables/notify'
+import IconButton from './IconButton.vue'
 
 export interface MenuItem {
   label: string
@@ -10,7 +11,7 @@ export interface MenuItem {
   disabled?: boolean
 }
 
-const props = defineProps<{ label: string; items: MenuItem[]; size?: ButtonProps['size'] }>()
+const props = defineProps<{ label: string; items: MenuItem[]; size?: ButtonProps['size']; iconOnly?: boolean }>()
 const isOpen = ref(false)
 const options = computed(() => props.items.map(({ label, disabled }, key) => ({ key, label, disabled })))
 
@@ -33,7 +34,8 @@ async function choose(index: number): Promise<void> {
     :node-props="() => ({ role: 'menuitem' })"
     @select="choose"
   >
-    <NButton :size icon-placement="right" aria-haspopup="menu" :aria-expanded="isOpen">
+    <IconButton v-if="iconOnly" :label :icon="Ellipsis" aria-haspopup="menu" :aria-expanded="isOpen" />
+    <NButton v-else :size icon-placement="right" aria-haspopup="menu" :aria-expanded="isOpen">
       {{ label }}<template #icon><ChevronDown :size="15" /></template>
     </NButton>
   </NDropdown>

@@ -6,10 +6,15 @@ import { call } from '../api/client'
 import { notifyError, notifyWithUndo } from '../composables/notify'
 import { router } from '../router'
 
-interface DraftState {
-  draft: Draft
+interface Origin {
   /** The saved problem that the draft came from. */
   savedId?: string
+  /** What the reader of its file had to say. */
+  warnings?: string[]
+}
+
+interface DraftState extends Origin {
+  draft: Draft
   /** Whether it holds edits that are in no run and no saved problem. */
   changed: boolean
 }
@@ -23,6 +28,7 @@ export const useDraftStore = defineStore('draft', () => {
   /** Counts the drafts opened, so that forms can start afresh with each. */
   const opened = shallowRef(0)
   const draft = computed(() => state.value?.draft)
+  const warnings = computed(() => state.value?.warnings ?? [])
 
   async function restore(): Promise<void> {
     const saved = (await call('getPreference', { key: PREFERENCE })) as DraftState | null
@@ -37,14 +43,14 @@ export const useDraftStore = defineStore('draft', () => {
   }
 
   /** Makes `next` the draft. If that would lose edits, the user can take it back. */
-  function replace(next: Draft, savedId?: string): void {
+  function replace(next: Draft, origin: Origin = {}): void {
     const previous = state.value
-    open({ draft: next, savedId, changed: false })
+    open({ ...origin, draft: next, changed: false })
     if (previous?.changed) notifyWithUndo('This replaced a draft with unsaved changes.', () => open(previous))
   }
 
-  async function edit(next: Draft, savedId?: string): Promise<void> {
-    replace(next, savedId)
+  async function edit(next: Draft, origin: Origin = {}): Promise<void> {
+    replace(next, origin)
     await router.push('/editor')
   }
 
@@ -53,7 +59,7 @@ export const useDraftStore = defineStore('draft', () => {
   }
 
   function markKept(kept: Draft, savedId = state.value?.savedId): void {
-    if (kept === draft.value) state.value = { draft: kept, savedId, changed: false }
+    if (kept === draft.value) state.value = { ...state.value, draft: kept, savedId, changed: false }
   }
 
   async function save(): Promise<void> {
@@ -68,5 +74,5 @@ export const useDraftStore = defineStore('draft', () => {
     await router.push(`/runs/${id}`)
   }
 
-  return { draft, opened, restore, replace, edit, change, save, run }
+  return { draft, warnings, opened, restore, replace, edit, change, save, run }
 })

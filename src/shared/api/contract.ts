@@ -120,6 +120,8 @@ export interface SweepDetail extends SweepSummary {
   draft: Draft
   /** `values` follow `fields`. `bestGap` is best − f*. */
   runs: { values: unknown[]; run: RunSummary; bestGap: number | null }[]
+  /** The points that could not be run, each with the reason. They count as done. */
+  refused?: { values: unknown[]; message: string }[]
 }
 
 export interface SavedProblem {

@@ -1,0 +1,52 @@
+import { gunzipSync } from 'node:zlib'
+import type { ReadOptions } from '@shared/experiment/schema'
+import { LIMITS } from '@shared/limits'
+import type { Dataset } from './data/dataset'
+import type { Format, SourceFile } from './format'
+import { fileRefusal, tooLarge } from './messages'
+import { delimited } from './readers/delimited'
+import { experimentFile } from './readers/experiment-file'
+import { libsvm } from './readers/libsvm'
+import { lp } from './readers/lp'
+import { matrixMarket } from './readers/matrix-market'
+import { mps } from './readers/mps'
+import { nfg } from './readers/nfg'
+import { npy } from './readers/npy'
+import { xlsx } from './readers/xlsx'
+import { startOf } from './text/decode'
+
+const library: Format = { title: 'a library', kind: 'library', extensions: ['sqlite'], signature: /^SQLite format 3/ }
+
+export const FORMATS: Format[] = [delimited, xlsx, npy, matrixMarket, libsvm, mps, lp, nfg, experimentFile, library]
+
+function unpacked({ name, bytes }: SourceFile): SourceFile {
+  if (bytes.length > LIMITS.fileBytes) throw tooLarge(name)
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { name, bytes }
+  try {
+    // A gzip file ends with its unpacked size, which saves unpacking an honest one that is too large.
+    if (Buffer.from(bytes.subarray(-4)).readUInt32LE() <= LIMITS.fileBytes)
+      return { name, bytes: gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes }) }
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
+      throw fileRefusal({ file: name }, 'This gzip file is damaged or cut short.')
+  }
+  throw tooLarge(name)
+}
+
+/** A file's format, by its contents and then by its name, and the file itself without any gzip packing. */
+export function identify(source: SourceFile): { format: Format; file: SourceFile } {
+  const file = unpacked(source)
+  const start = startOf(file.bytes)
+  const extension = /\.(\w+)(\.gz)?$/i.exec(file.name)?.[1].toLowerCase() ?? ''
+  const format =
+    FORMATS.find(({ signature }) => signature?.test(start)) ??
+    FORMATS.find(({ extensions }) => extensions.includes(extension)) ??
+    delimited
+  return { format, file }
+}
+
+export async function readDataset(source: SourceFile, options: ReadOptions): Promise<Dataset> {
+  const { format, file } = identify(source)
+  if (!format.readData) throw fileRefusal({ file: file.name }, `This is ${format.title}, not a file of data.`)
+  return format.readData(file, options)
+}

@@ -1,0 +1,59 @@
+import { normalize } from 'node:path'
+import { isRecord } from '@shared/experiment/fields'
+import type { DataValue, Input } from '@shared/experiment/input'
+import type { DataSpec, Experiment, FileData } from '@shared/experiment/schema'
+import type { Dataset } from './data/dataset'
+import { readEntries, type Entry } from './data/entries'
+import { fromInline, toInline, vectorOrMatrix } from './data/inline'
+import { readDataset } from './formats'
+
+const isFileData = (spec: DataSpec): spec is FileData => typeof spec === 'object' && 'file' in spec
+
+function filesWithin(value: unknown): string[] {
+  if (!isRecord(value)) return []
+  return typeof value.file === 'string' ? [value.file] : Object.values(value).flatMap(filesWithin)
+}
+
+/** The data files that an experiment names, also in its sweep. */
+export function filesOf({ problem, sweep = {} }: Experiment): string[] {
+  const swept = Object.entries(sweep).flatMap(([path, values]) =>
+    /^problem\.data\.[^.]+\.file$/.test(path) ? values.map(String) : values.flatMap(filesWithin),
+  )
+  return [...new Set([...filesWithin(problem.data), ...swept])]
+}
+
+/** Reads each file once for each way to read it. */
+function datasetCache(readFile: (name: string) => Uint8Array): (spec: FileData) => Promise<Dataset> {
+  const datasets = new Map<string, Dataset>()
+  return async (spec) => {
+    const key = JSON.stringify([normalize(spec.file), spec.sheet, spec.header, spec.decimal, spec.delimiter, spec.encoding])
+    if (!datasets.has(key)) datasets.set(key, await readDataset({ name: spec.file, bytes: readFile(spec.file) }, spec))
+    return datasets.get(key)!
+  }
+}
+
+/** Reads all of `problem.data` into numbers. `readFile` decides which files may be named. */
+export async function loadInput(experiment: Experiment, readFile: (name: string) => Uint8Array): Promise<Input> {
+  const specs = Object.entries(experiment.problem.data ?? {})
+  const datasetOf = datasetCache(readFile)
+  const values = new Map<string, DataValue>()
+  const entries: (Entry & { name: string })[] = []
+  for (const [name, spec] of specs) {
+    if (isFileData(spec)) entries.push({ name, spec, dataset: await datasetOf(spec) })
+    else values.set(name, fromInline(spec))
+  }
+  const warnings = entries.flatMap(({ dataset }) => dataset.warnings)
+  const tables = Map.groupBy(entries, ({ dataset: { place } }) => JSON.stringify([normalize(place.file), place.sheet]))
+  for (const group of tables.values())
+    readEntries(group, warnings).forEach(({ matrix }, k) => values.set(group[k].name, vectorOrMatrix(matrix)))
+  const data = Object.fromEntries(specs.map(([name]) => [name, values.get(name)!]))
+  return { experiment, data, warnings: [...new Set(warnings)] }
+}
+
+/** The same experiment, with the numbers that were read in place of each file. */
+export function inlineData({ experiment, data }: Input): Experiment {
+  const { problem } = experiment
+  if (!problem.data) return experiment
+  const specs = Object.entries(problem.data).map(([name, spec]) => [name, isFileData(spec) ? toInline(data[name]) : spec])
+  return { ...experiment, problem: { ...problem, data: Object.fromEntries(specs) } }
+}

@@ -1,0 +1,55 @@
+import { LIMITS } from '@shared/limits'
+import { Refusal } from '@shared/refusal'
+import { formatCount } from '@shared/text'
+
+export interface FilePlace {
+  file: string
+  sheet?: string
+  /** From 1. In a workbook or a binary array, the row. */
+  line?: number
+  lineWord?: 'line' | 'row'
+  /** From 1. */
+  column?: number
+  columnName?: string
+}
+
+/** A user's text in quotes, short and on one line. */
+export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
+
+export function listOf(items: readonly (string | number)[], most = 20): string {
+  const rest = items.length > most ? ` and ${formatCount(items.length - most)} more` : ''
+  return items.slice(0, most).join(', ') + rest
+}
+
+/** A message that starts with its place. */
+export function placed({ file, sheet, line, lineWord = 'line', column, columnName }: FilePlace, text: string): string {
+  const parts = [
+    file,
+    sheet && `sheet ${quote(sheet)}`,
+    line && `${lineWord} ${line}`,
+    column && `column ${column}${columnName ? ` (${quote(columnName)})` : ''}`,
+  ]
+  return `${parts.filter(Boolean).join(', ')}: ${text}`
+}
+
+export function fileRefusal(place: FilePlace, reason: string): Refusal {
+  const { file, line, column } = place
+  return new Refusal(placed(place, reason), { file, line, column }, reason)
+}
+
+/** A read option, in both of the ways to give it. */
+export function optionHint(key: string, value: string | boolean): string {
+  const flag = typeof value === 'boolean' ? `--${value ? '' : 'no-'}${key}` : `--${key} ${value.replace(/^\W$/, '"$&"')}`
+  return `"${key}": ${JSON.stringify(value)} (${flag})`
+}
+
+export function tooLarge(file: string): Refusal {
+  return fileRefusal({ file }, `Its contents are past the limit of ${LIMITS.fileBytes / 1e6} MB for one file, unpacked.`)
+}
+
+export function checkLimit(place: FilePlace, count: number, things: string, limit: number): void {
+  if (count > limit) throw fileRefusal(place, `${formatCount(count)} ${things} are past the limit of ${formatCount(limit)}.`)
+}
+
+export const checkEntries = (place: FilePlace, count: number): void =>
+  checkLimit(place, count, 'stored entries', LIMITS.matrixEntries)

@@ -1,0 +1,22 @@
+import type { FilePreview } from '@shared/api/contract'
+import type { ReadOptions } from '@shared/experiment/schema'
+import { columnName, profileOf, textAt } from './data/dataset'
+import { readDataset } from './formats'
+
+const ROWS = 20
+const MOST_COLUMNS = 1000
+
+export async function previewFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FilePreview> {
+  const dataset = await readDataset({ name, bytes }, options)
+  const { numbers, target, sheets } = dataset
+  const first = [...Array(Math.min(numbers.columns, MOST_COLUMNS)).keys()]
+  const shown = target === undefined ? first : [target, ...first.filter((j) => j !== target)]
+  const columns = shown.map((j) => {
+    const { numbers, texts, missing } = profileOf(dataset, j)
+    return { name: columnName(dataset, j), numeric: numbers > 0 && numbers >= texts, missing }
+  })
+  const rows = Array.from({ length: Math.min(numbers.rows, ROWS) }, (_, i) => shown.map((j) => textAt(dataset, i, j)))
+  const warnings = [...dataset.warnings, ...dataset.faults.flatMap((fault) => fault?.message ?? []).slice(0, 3)]
+  if (shown.length < numbers.columns) warnings.push(`Only the first ${MOST_COLUMNS} columns are shown.`)
+  return { sheets, columns, rowCount: numbers.rows, rows, warnings }
+}

@@ -1,0 +1,62 @@
+import type { ReadOptions } from '@shared/experiment/schema'
+import { LIMITS } from '@shared/limits'
+import { fromTriplets } from '@shared/linalg/matrix'
+import { matrixDataset, type Dataset } from '../data/dataset'
+import type { Format, SourceFile } from '../format'
+import { checkLimit, fileRefusal, placed, quote } from '../messages'
+import { detectEncoding } from '../text/decode'
+import { linesOf } from '../text/lines'
+import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
+
+/** Visits the `index:value` pairs of a line. */
+function forEachFeature(file: string, { line, words }: Words, visit: (index: number, value: number) => void): void {
+  const seen = new Set<number>()
+  for (let k = words[1]?.startsWith('qid:') ? 2 : 1; k < words.length; k++) {
+    const place = { file, line, column: k + 1 }
+    const colon = words[k].indexOf(':')
+    if (colon < 0) throw fileRefusal(place, `${quote(words[k])} is not of the form index:value.`)
+    const index = wholeNumber(words[k].slice(0, colon), place)
+    checkLimit(place, index, 'features', LIMITS.sparseSide)
+    if (seen.has(index)) throw fileRefusal(place, `Feature ${index} occurs twice on this line.`)
+    seen.add(index)
+    visit(index, finiteNumber(words[k].slice(colon + 1), place))
+  }
+}
+
+/** The features keep their numbers as columns, and the labels follow in a last column. */
+async function readData(source: SourceFile, options: ReadOptions): Promise<Dataset> {
+  const file = source.name
+  const encoding = await detectEncoding(source, options.encoding)
+  const [rowOf, indices, values, labels]: number[][] = [[], [], [], []]
+  let [first, last] = [1, -1]
+  for (const example of wordLines(linesOf(source, encoding.label), '#')) {
+    const row = labels.push(finiteNumber(example.words[0], { file, line: example.line, column: 1 })) - 1
+    forEachFeature(file, example, (index, value) => {
+      rowOf.push(row)
+      indices.push(index)
+      values.push(value)
+      first = Math.min(first, index)
+      last = Math.max(last, index)
+    })
+  }
+  if (last < 0) throw fileRefusal({ file }, 'It has no features. A line is a label, then pairs such as 3:0.5.')
+  const columnOf = indices.map((index) => index - first)
+  const target = last - first + 1
+  labels.forEach((label, row) => {
+    rowOf.push(row)
+    columnOf.push(target)
+    values.push(label)
+  })
+  const warnings = first === 0 ? [placed({ file }, 'Its features count from 0, so feature 0 is column 1.')] : []
+  const numbers = fromTriplets(labels.length, target + 1, rowOf, columnOf, values)
+  return { ...matrixDataset(file, numbers, warnings), target, aside: new Set([target]) }
+}
+
+export const libsvm: Format = {
+  title: 'a LIBSVM file',
+  kind: 'libsvm',
+  extensions: ['libsvm', 'svm', 'svmlight'],
+  // After any comments and bare labels, a label and nothing but pairs. A time of day, as in "1 10:30 2.5", is not that.
+  signature: /^(?:[ \t]*(?:#.*|[-+\d.]+[ \t]*)?(?:\r\n|\n|\r(?!\n)))*[ \t]*[-+\d.e]+(?:[ \t]+(?:qid|\d+):[-+\d.e]+)+[ \t]*(?:[#\r\n]|[\d:]*$)/i,
+  readData,
+}

@@ -1,0 +1,81 @@
+import { dense } from '@shared/linalg/matrix'
+import { formatCount } from '@shared/text'
+import { matrixDataset, type Dataset } from '../data/dataset'
+import type { Format, SourceFile } from '../format'
+import { checkEntries, fileRefusal, quote } from '../messages'
+
+type Getter = (view: DataView, at: number, littleEndian: boolean) => number
+
+/** IEEE 754 half precision: a sign, 5 bits of exponent and 10 of fraction. */
+function fromHalf(bits: number): number {
+  const sign = bits >> 15 ? -1 : 1
+  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023]
+  if (exponent === 31) return fraction ? NaN : sign * Infinity
+  return sign * (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25)
+}
+
+/** By NumPy's code: the kind, then the size in bytes. */
+const GETTERS: Record<string, Getter> = {
+  f8: (view, at, little) => view.getFloat64(at, little),
+  f4: (view, at, little) => view.getFloat32(at, little),
+  f2: (view, at, little) => fromHalf(view.getUint16(at, little)),
+  i8: (view, at, little) => Number(view.getBigInt64(at, little)),
+  i4: (view, at, little) => view.getInt32(at, little),
+  i2: (view, at, little) => view.getInt16(at, little),
+  i1: (view, at) => view.getInt8(at),
+  u8: (view, at, little) => Number(view.getBigUint64(at, little)),
+  u4: (view, at, little) => view.getUint32(at, little),
+  u2: (view, at, little) => view.getUint16(at, little),
+  u1: (view, at) => view.getUint8(at),
+  b1: (view, at) => Math.sign(view.getUint8(at)),
+}
+
+interface Header {
+  type: string
+  littleEndian: boolean
+  byColumns: boolean
+  shape: number[]
+  /** Where the values start. */
+  start: number
+}
+
+function readHeader({ name: file, bytes }: SourceFile): Header {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  if (buffer.length < 12 || buffer.toString('latin1', 0, 6) !== '\x93NUMPY')
+    throw fileRefusal({ file }, 'This is not a NumPy array: it does not start as numpy.save writes one.')
+  const start = bytes[6] === 1 ? 10 + buffer.readUInt16LE(8) : 12 + buffer.readUInt32LE(8)
+  const text = buffer.toString('latin1', 10, Math.min(start, 10_000))
+  const descr = /['"]descr['"]:\s*(?:['"]([^'"]*)|\[)/.exec(text)
+  const order = /['"]fortran_order['"]:\s*(True|False)/.exec(text)
+  const shape = /['"]shape['"]:\s*\(([\d\s,L]*)\)/.exec(text)
+  if (!descr || !order || !shape) throw fileRefusal({ file }, 'The header of this NumPy array is damaged.')
+  const code = descr[1] ?? 'records'
+  const type = code.replace(/^[<>|=]/, '')
+  if (!Object.hasOwn(GETTERS, type))
+    throw fileRefusal({ file }, `Its type ${quote(code)} is not a real number. Save array.astype(float).`)
+  const sides = shape[1].match(/\d+/g)?.map(Number) ?? []
+  return { type, littleEndian: code[0] !== '>', byColumns: order[1] === 'True', shape: sides, start }
+}
+
+async function readData(source: SourceFile): Promise<Dataset> {
+  const { name: file, bytes } = source
+  const { type, littleEndian, byColumns, shape, start } = readHeader(source)
+  if (shape.length > 2) throw fileRefusal({ file }, `It has ${shape.length} dimensions. Reshape it to one or two.`)
+  const [rows = 1, columns = 1] = shape
+  if (rows === 0 || columns === 0) throw fileRefusal({ file }, 'The array is empty.')
+  checkEntries({ file }, rows * columns)
+  const size = Number(type[1])
+  const [needed, found] = [rows * columns * size, Math.max(0, bytes.length - start)]
+  if (found !== needed)
+    throw fileRefusal({ file }, `Its shape needs ${formatCount(needed)} bytes of values, but it has ${formatCount(found)}.`)
+
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start, needed)
+  const [rowStride, columnStride] = byColumns ? [size, rows * size] : [columns * size, size]
+  const get = GETTERS[type]
+  const matrix = dense(rows, columns)
+  for (let i = 0, k = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) matrix.values[k++] = get(view, i * rowStride + j * columnStride, littleEndian)
+  return matrixDataset(file, matrix)
+}
+
+export const npy: Format = { title: 'a NumPy array', kind: 'matrix', extensions: ['npy'], signature: /^\uFFFDNUMPY/, readData }

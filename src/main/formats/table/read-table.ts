@@ -1,0 +1,98 @@
+import type { ReadOptions } from '@shared/experiment/schema'
+import { LIMITS } from '@shared/limits'
+import type { Refusal } from '@shared/refusal'
+import { cellPlace, profileOf, type Dataset } from '../data/dataset'
+import { checkLimit, fileRefusal, optionHint, placed, quote } from '../messages'
+import { isNumber, otherMark, readNumber, type DecimalMark } from '../text/numbers'
+import { findLayout } from './layout'
+import { sampleOf, WHITESPACE } from './rows'
+import { TableScan, type RowSource } from './scan'
+
+const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|mean|average):?$/i
+const INDEX_NAME = /^(|unnamed: 0)$/i
+
+/** Each column's decimal mark: by its own cells, else by the other columns' if they agree. */
+function settleMarks({ readers }: TableScan, delimiter?: string): (DecimalMark | undefined)[] {
+  const seen = new Set(readers.flatMap(({ mark }) => mark ?? []))
+  const common = seen.size === 1 ? [...seen][0] : undefined
+  // Semicolons are the sign of a locale in which 1.234 may well be a thousand and more.
+  const usual = delimiter === ';' ? undefined : '.'
+  return readers.map(({ mark, doubts }) => mark ?? common ?? (doubts[','] ? undefined : usual))
+}
+
+function ambiguity(table: Dataset, column: number, { text, line }: { text: string; line: number }): Refusal {
+  const choices = (['.', ','] as const).map((mark) => `${optionHint('decimal', mark)} for ${readNumber(text, mark)}`)
+  return fileRefusal({ ...cellPlace(table, 0, column), line }, `${quote(text)} is ambiguous. Give ${choices.join(', or ')}.`)
+}
+
+/** A number that does not fit the decimal mark of its column. */
+function markConflict(table: Dataset, column: number, mark: DecimalMark): Refusal | undefined {
+  const texts = table.texts[column] ?? []
+  const row = texts.findIndex((text) => text !== undefined && isNumber(text))
+  if (row < 0) return undefined
+  const reason = `${quote(texts[row])} is not a number with the decimal mark "${mark}", which this column uses.`
+  return fileRefusal(cellPlace(table, row, column), reason)
+}
+
+/** Row labels and the empty columns that stray delimiters leave are not data. */
+function setAside(table: Dataset): void {
+  const { names, numbers } = table
+  for (let j = 0; j < numbers.columns; j++)
+    if (!names?.[j] && Number.isNaN(numbers.values[j]) && profileOf(table, j).missing === numbers.rows) table.aside.add(j)
+  let first = 0
+  while (table.aside.has(first)) first++
+  if (numbers.columns - table.aside.size < 2) return
+  const profile = profileOf(table, first)
+  const isIndex = names !== undefined && INDEX_NAME.test(names[first]) && profile.fractions === 0
+  if (!isIndex && (profile.numbers > 0 || profile.texts === 0)) return
+  table.rowLabels = first
+  table.aside.add(first)
+  if (profile.texts === 0)
+    table.warnings.push(placed({ ...table.place, column: first + 1 }, 'It has no name, and was taken for row labels.'))
+}
+
+function warnOfTotals(table: Dataset): void {
+  const row = table.numbers.rows - 1
+  const label = table.texts[0]?.[row]
+  if (label && TOTAL.test(label))
+    table.warnings.push(placed(cellPlace(table, row, 0), `The row ${quote(label)} is read as data. Delete it if it is not.`))
+}
+
+export function readTable(source: RowSource, options: ReadOptions): Dataset {
+  const { place } = source
+  const sample = sampleOf(dataAndLastComments(source), ({ cells }) => 10 * cells.length)
+  for (const { line, cells } of sample) checkLimit({ ...place, line }, cells.length, 'columns', 2 * LIMITS.variables)
+  const layout = findLayout(place, sample, source.delimiter === WHITESPACE, options.header)
+  const first = new TableScan(source, layout, () => options.decimal)
+  const marks = settleMarks(first, source.delimiter)
+  // Cells such as 1,234 were read as fractions. Where the comma turns out to group thousands, read again.
+  const regrouped = marks.map((mark, j) => mark && first.readers[j].doubts[otherMark(mark)])
+  const scan = regrouped.some(Boolean) ? new TableScan(source, layout, (j) => marks[j]) : first
+
+  const { texts, lines } = scan
+  const warnings = [...layout.warnings, ...scan.warnings]
+  const table: Dataset = { place, numbers: scan.numbers(), names: layout.names, texts, lines, warnings, aside: new Set(), faults: [] }
+  table.faults = marks.map((mark, j) => {
+    const doubt = first.readers[j].doubts[','] ?? first.readers[j].doubts['.']
+    return mark ? markConflict(table, j, mark) : doubt && ambiguity(table, j, doubt)
+  })
+  const inferred = regrouped.findIndex((doubt, j) => doubt && !first.readers[j].mark)
+  if (inferred >= 0) {
+    const { text, line } = regrouped[inferred]!
+    const reading = `${quote(text)} was read as ${readNumber(text, marks[inferred]!)}, by the other columns' decimal mark.`
+    warnings.push(placed({ ...cellPlace(table, 0, inferred), line }, reading))
+  }
+  setAside(table)
+  warnOfTotals(table)
+  return table
+}
+
+/** The rows, with only the last of each run of comments, so that a long preamble does not fill the sample. */
+function* dataAndLastComments(source: RowSource): ReturnType<RowSource['rows']> {
+  let comment
+  for (const row of source.rows()) {
+    if (comment && !row.comment) yield comment
+    comment = row.comment ? row : undefined
+    if (!row.comment) yield row
+  }
+}

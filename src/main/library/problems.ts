@@ -1,0 +1,34 @@
+import type { Draft, SavedProblem } from '@shared/api/contract'
+import { Refusal } from '@shared/refusal'
+import { timestamp, type Connection } from './connection'
+import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
+
+/** Experiments that were saved without being run. */
+export class Problems {
+  constructor(private readonly connection: Connection) {}
+
+  /** The draft's files must be in the library already. */
+  save(id: string, draft: Draft): SavedProblem {
+    const [name, savedAt] = [nameOf(draft), timestamp()]
+    this.connection.insert('problems', { id, name, saved_at: savedAt, ...draftColumns(draft) }, 'REPLACE')
+    return { id, name, savedAt }
+  }
+
+  has(id: string): boolean {
+    return this.connection.value('SELECT 1 FROM problems WHERE id = ?', id) === 1
+  }
+
+  list(): SavedProblem[] {
+    return this.connection.all('SELECT id, name, saved_at AS savedAt FROM problems ORDER BY saved_at DESC')
+  }
+
+  open(id: string): Draft {
+    const row = this.connection.get<DraftColumns>('SELECT experiment, files FROM problems WHERE id = ?', id)
+    if (!row) throw new Refusal(`There is no saved problem "${id}" in the library ${this.connection.label}.`)
+    return draftFrom(row)
+  }
+
+  remove(id: string): void {
+    this.connection.run('DELETE FROM problems WHERE id = ?', id)
+  }
+}

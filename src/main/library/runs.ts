@@ -1,0 +1,163 @@
+import type { Draft, RunDetail, RunQuery, RunSummary } from '@shared/api/contract'
+import type { Outcome, RunResult, Status } from '@shared/experiment/result'
+import { DEFAULT_ITERATIONS } from '@shared/experiment/schema'
+import { decodeJson, encodeJson } from '@shared/json'
+import { Refusal } from '@shared/refusal'
+import { VERSION } from '../paths'
+import { timestamp, type Connection } from './connection'
+import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, type RunRow } from './figures'
+import { queryHistory, type History } from './history'
+import { unpackCurves, type PackedSnapshot } from './snapshots'
+import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
+
+export interface Annotation {
+  name?: string
+  tags?: string[]
+  notes?: string
+}
+
+export interface NewRun extends Omit<Annotation, 'name'> {
+  id: string
+  kind: RunSummary['kind']
+  /** Its files must be in the library already. */
+  draft: Draft
+  fingerprint: string
+  owner: string
+  sweepId?: string
+}
+
+export interface Ending {
+  status: Status
+  message?: string
+  /** The method itself ended the run, so that running it again would give the same. */
+  settled: boolean
+}
+
+const tagsColumn = (tags: string[]): string =>
+  JSON.stringify([...new Set(tags.map((tag) => tag.trim()).filter(Boolean))])
+
+/** The last snapshot of a run that was cut off still says `running`; the ending has the last word. */
+export function resultFrom(run: Pick<RunResult, 'id' | 'name' | 'status' | 'message'>, outcome: Outcome): RunResult {
+  const { id, name, status, message = outcome.message } = run
+  return { id, name, ...outcome, status, ...(message === undefined ? {} : { message }) }
+}
+
+export class Runs {
+  constructor(private readonly connection: Connection) {}
+
+  create({ id, kind, draft, fingerprint, owner, sweepId, tags = [], notes = '' }: NewRun): void {
+    const { problem, method } = draft.experiment
+    this.connection.transaction(() => {
+      this.connection.insert('runs', {
+        id,
+        name: nameOf(draft),
+        kind,
+        created_at: timestamp(),
+        made_by: VERSION,
+        status: 'running',
+        formula: (problem.minimize ?? problem.maximize ?? '').slice(0, 1000),
+        tags: tagsColumn(tags),
+        notes,
+        fingerprint,
+        sweep_id: sweepId ?? null,
+        owner,
+        ...figureColumns(figuresBeforeStart(method?.iterations ?? DEFAULT_ITERATIONS)),
+      })
+      this.connection.insert('run_details', { id, ...draftColumns(draft) })
+    })
+  }
+
+  /** Saves a snapshot, the ending, or both at once. */
+  save(id: string, snapshot: PackedSnapshot | null, ending?: Ending): void {
+    this.connection.transaction(() => {
+      if (snapshot) {
+        this.connection.update('runs', id, figureColumns(figuresOf(snapshot.outcome)))
+        this.connection.update('run_details', id, { outcome: encodeJson(snapshot.outcome), curves: snapshot.curves })
+      }
+      if (ending) this.connection.update('runs', id, { ...ending, settled: Number(ending.settled), owner: null })
+    })
+  }
+
+  /** Whichever process has the run sees this at its next save. */
+  requestStop(id: string): void {
+    this.connection.run("UPDATE runs SET stop_requested = 1 WHERE id = ? AND status = 'running'", id)
+  }
+
+  isStopRequested(id: string): boolean {
+    return this.connection.value('SELECT stop_requested FROM runs WHERE id = ?', id) === 1
+  }
+
+  list(query: RunQuery = {}): History {
+    return queryHistory(this.connection, query)
+  }
+
+  /** The id that `start` is, or is the beginning of. */
+  find(start: string): string {
+    const ids = this.connection.column<string>(
+      'SELECT id FROM runs WHERE instr(id, ?) = 1 AND deleted_at IS NULL LIMIT 5',
+      start,
+    )
+    if (ids.length === 0 || start === '') throw this.unknown(start)
+    if (ids.length > 1) throw new Refusal(`Several ids begin with "${start}": ${ids.join(', ')}. Give more of it.`)
+    return ids[0]
+  }
+
+  summary(id: string): RunSummary {
+    return readRunRow(this.row(id)).run
+  }
+
+  /** A run without a snapshot has only an id, a name, a status and perhaps a message. */
+  result(id: string): RunResult | Pick<RunResult, 'id' | 'name' | 'status' | 'message'> {
+    const { name, status, message } = this.row(id)
+    const run = { id, name, status, message: message ?? undefined }
+    const outcome = this.connection.value<string | null>('SELECT outcome FROM run_details WHERE id = ?', id)
+    return outcome ? resultFrom(run, decodeJson<Outcome>(outcome)) : run
+  }
+
+  detail(id: string): RunDetail {
+    const row = this.row(id)
+    const result = this.result(id)
+    const details = this.connection.get<DraftColumns & { curves: Uint8Array | null }>(
+      'SELECT experiment, files, curves FROM run_details WHERE id = ?',
+      id,
+    )!
+    return {
+      summary: readRunRow(row).run,
+      draft: draftFrom(details),
+      result: 'observed' in result ? result : null,
+      message: result.message,
+      checkpoints: unpackCurves(details.curves),
+      madeBy: row.made_by,
+    }
+  }
+
+  annotate(id: string, { name, tags, notes }: Annotation): RunSummary {
+    this.connection.update('runs', id, { name: name?.trim() || undefined, tags: tags && tagsColumn(tags), notes })
+    return this.summary(id)
+  }
+
+  /** Hides the runs, and stops those that are running. `restore` undoes it until they are purged. */
+  remove(ids: string[]): void {
+    this.connection.run(
+      'UPDATE runs SET deleted_at = ?, stop_requested = 1 WHERE id IN (SELECT value FROM json_each(?))',
+      ...[timestamp(), JSON.stringify(ids)],
+    )
+  }
+
+  restore(ids: string[]): void {
+    this.connection.run(
+      'UPDATE runs SET deleted_at = NULL WHERE id IN (SELECT value FROM json_each(?))',
+      JSON.stringify(ids),
+    )
+  }
+
+  private row(id: string): RunRow {
+    const row = this.connection.get<RunRow>('SELECT * FROM runs WHERE id = ?', id)
+    if (!row) throw this.unknown(id)
+    return row
+  }
+
+  private unknown(id: string): Refusal {
+    return new Refusal(`There is no run "${id}" in the library ${this.connection.label}.`)
+  }
+}

@@ -1,0 +1,28 @@
+import type { Draft, Upload } from '@shared/api/contract'
+import type { DataSpec, FileData } from '@shared/experiment/schema'
+
+export const isFileData = (spec: DataSpec | undefined): spec is FileData => typeof spec === 'object' && 'file' in spec
+
+/** The data files that the experiment names. */
+export function namedFiles({ experiment }: Draft): string[] {
+  const specs = Object.values(experiment.problem.data ?? {})
+  return [...new Set(specs.filter(isFileData).map(({ file }) => file))]
+}
+
+export const missingFiles = (draft: Draft): string[] => namedFiles(draft).filter((name) => !Object.hasOwn(draft.files, name))
+
+export const withFile = (draft: Draft, name: string, hash: string): Draft => ({
+  ...draft,
+  files: { ...draft.files, [name]: hash },
+})
+
+const baseName = (path: string): string => path.replace(/^.*[/\\]/, '').toLowerCase()
+
+/** Supplies missing files by name. A page never learns a file's folder, so a name that fits twice supplies nothing. */
+export function attachFiles(draft: Draft, uploads: Upload[]): Draft {
+  const missing = missingFiles(draft)
+  return uploads.reduce((attached, { name, hash }) => {
+    const fitting = missing.filter((path) => baseName(path) === baseName(name))
+    return fitting.length === 1 ? withFile(attached, fitting[0], hash) : attached
+  }, draft)
+}

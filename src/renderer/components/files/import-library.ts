@@ -1,0 +1,10 @@
+import type { Upload } from '@shared/api/contract'
+import { countOf, formatCount } from '@shared/text'
+import { call } from '../../api/client'
+import { notify } from '../../composables/notify'
+
+export async function importLibrary(upload: Upload): Promise<void> {
+  const { added, skipped } = await call('importLibrary', { upload })
+  const rest = skipped > 0 ? `; the library already had ${formatCount(skipped)}` : ''
+  notify(`Imported ${countOf(added, 'run')} from ${upload.name}${rest}.`)
+}

@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import TextField from '../../components/form/TextField.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import { useEditor } from './use-editor'
+
+const { field } = useEditor()
+const name = field<string>('name')
+const description = field<string>('description')
+</script>
+
+<template>
+  <PanelCard title="Name and description">
+    <div class="stack tight">
+      <TextField :model-value="name" label="Name" @update:model-value="name = $event || undefined" />
+      <TextField :model-value="description" label="Description" :rows="3" @update:model-value="description = $event || undefined" />
+    </div>
+  </PanelCard>
+</template>

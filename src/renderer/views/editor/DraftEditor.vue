@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import { onKeyStroke } from '@vueuse/core'
+import { NButton } from 'naive-ui'
+import { nextTick, ref, useTemplateRef, watch } from 'vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import ToneTag from '../../components/ToneTag.vue'
+import { notify } from '../../composables/notify'
+import { useAction } from '../../composables/use-action'
+import { SETTING_LABELS } from '../../labels'
+import { useDraftStore } from '../../stores/draft'
+import AboutCard from './AboutCard.vue'
+import MissingFiles from './data/MissingFiles.vue'
+import PayoffCard from './data/PayoffCard.vue'
+import EditorMenus from './EditorMenus.vue'
+import AssertedConstants from './method/AssertedConstants.vue'
+import ErrorsCard from './method/ErrorsCard.vue'
+import MethodCard from './method/MethodCard.vue'
+import StartPointCard from './method/StartPointCard.vue'
+import LivePanel from './panel/LivePanel.vue'
+import ProblemCard from './problem/ProblemCard.vue'
+import { provideEditor } from './use-editor'
+
+const drafts = useDraftStore()
+const { draft, check } = provideEditor()
+const form = useTemplateRef('form')
+/** A field with bad text keeps its last good value in the draft, which then is not what the user sees. */
+const hasBadField = ref(false)
+
+async function inspectFields(): Promise<void> {
+  await nextTick()
+  hasBadField.value = form.value?.checkValidity() === false
+}
+watch(draft, inspectFields)
+
+const run = useAction(() => form.value?.reportValidity() && drafts.run(draft.value))
+const save = useAction(async () => {
+  if (!form.value?.reportValidity()) return
+  await drafts.save()
+  notify('Saved. Find it under File, Saved problems.')
+})
+
+for (const [key, action] of Object.entries({ Enter: run, s: save })) {
+  onKeyStroke(key, (event) => {
+    if (!(event.ctrlKey || event.metaKey) || document.querySelector('[role=dialog]')) return
+    event.preventDefault()
+    void action.run()
+  })
+}
+</script>
+
+<template>
+  <PageFrame :title="draft.experiment.name || 'Untitled problem'">
+    <template #badges>
+      <ToneTag v-if="check.data.value" tone="accent" data-testid="setting">{{ SETTING_LABELS[check.data.value.setting] }}</ToneTag>
+    </template>
+    <template #actions>
+      <EditorMenus />
+      <NButton title="Ctrl+S" @click="save.run">Save</NButton>
+      <NButton type="primary" title="Ctrl+Enter" :loading="run.busy" @click="run.run">
+        <template #icon><Play :size="15" /></template>Run
+      </NButton>
+    </template>
+    <div class="columns">
+      <form ref="form" class="stack" aria-label="Experiment" @input="inspectFields" @submit.prevent>
+        <MissingFiles />
+        <NoticeBox v-for="warning in drafts.warnings" :key="warning" tone="warning">{{ warning }}</NoticeBox>
+        <PayoffCard />
+        <ProblemCard />
+        <ErrorsCard />
+        <MethodCard />
+        <StartPointCard />
+        <AssertedConstants />
+        <AboutCard />
+      </form>
+      <LivePanel :has-bad-field />
+    </div>
+  </PageFrame>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) clamp(340px, 36%, 460px);
+  align-items: start;
+  gap: var(--gap);
+}
+</style>

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
+import { countOf, formatCount } from '@shared/text'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import IconButton from '../../components/IconButton.vue'
+import { PAGE_SIZE, useHistoryQuery } from './use-history'
+
+const props = defineProps<{ total: number }>()
+const selected = defineModel<string[]>('selected', { required: true })
+defineEmits<{ remove: [] }>()
+const history = useHistoryQuery()
+
+const lastPage = computed(() => Math.ceil(props.total / PAGE_SIZE) - 1)
+const range = computed(() => {
+  const first = history.page * PAGE_SIZE + 1
+  return `${formatCount(first)}–${formatCount(Math.min(props.total, first + PAGE_SIZE - 1))}`
+})
+const moves = computed(() => [
+  { label: 'First page', icon: ChevronsLeft, page: 0 },
+  { label: 'Previous page', icon: ChevronLeft, page: Math.max(0, history.page - 1) },
+  { label: 'Next page', icon: ChevronRight, page: Math.min(lastPage.value, history.page + 1) },
+  { label: 'Last page', icon: ChevronsRight, page: lastPage.value },
+])
+</script>
+
+<template>
+  <div class="footer row small">
+    <template v-if="selected.length > 0">
+      <strong>{{ formatCount(selected.length) }} selected</strong>
+      <NButton size="small" type="primary" :disabled="selected.length < 2" @click="$router.push(`/compare?runs=${selected.join(',')}`)">
+        Compare
+      </NButton>
+      <NButton size="small" @click="$emit('remove')">Delete</NButton>
+      <NButton size="small" quaternary @click="selected = []">Clear</NButton>
+    </template>
+    <span v-else class="muted">Tick runs to compare or delete them.</span>
+    <span class="push muted number" data-testid="run-count">
+      {{ lastPage > 0 ? `${range} of ` : '' }}{{ countOf(total, 'run') }}
+    </span>
+    <span v-if="lastPage > 0" class="moves">
+      <IconButton v-for="{ label, icon, page } in moves" :key="label" :label :icon :disabled="page === history.page" @click="history.page = page" />
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.footer {
+  position: sticky;
+  bottom: 0;
+  min-height: 46px;
+  padding: 8px 16px;
+  border-top: 1px solid var(--border);
+  border-radius: 0 0 var(--radius-large) var(--radius-large);
+  background: var(--surface);
+}
+.moves {
+  display: flex;
+}
+</style>

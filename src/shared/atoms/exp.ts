@@ -1,0 +1,11 @@
+import { entrywise } from './entrywise'
+
+/** eᵘ */
+export const exp = entrywise({
+  name: 'exp',
+  help: { signature: 'exp(e)', summary: 'The exponential of each entry.' },
+  minimizer: -Infinity,
+  value: (u) => Math.exp(u),
+  slope: (u) => Math.exp(u),
+  epigraph: (builder, u) => builder.exponential(u),
+})

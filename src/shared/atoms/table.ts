@@ -1,0 +1,16 @@
+import { abs } from './abs'
+import type { Atom } from './atom'
+import { exp } from './exp'
+import { huber } from './huber'
+import { logSumExp } from './log-sum-exp'
+import { logistic } from './logistic'
+import { max } from './max'
+import { maximum } from './maximum'
+import { norm2 } from './norm2'
+import { pinball } from './pinball'
+import { pos } from './pos'
+import { power } from './power'
+import { sumLargest } from './sum-largest'
+
+/** An atom listed here is in the language, the editor's help and the law tests. */
+export const ATOMS: Atom[] = [abs, pos, exp, logistic, huber, pinball, power, maximum, max, norm2, sumLargest, logSumExp]

@@ -1,0 +1,152 @@
+import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../linalg/arithmetic'
+import { scaleMatrix, selection, stackBlocks, trimBlock } from '../linalg/arithmetic'
+import { forEachInRow, identity, zeros, type Matrix } from '../linalg/matrix'
+import { addScaled } from '../linalg/vector'
+import type { AtomNode, Expression, Part } from './expression'
+
+export function constant(values: ArrayLike<number>): Expression {
+  const size = values.length
+  return { size, affine: { matrix: zeros(size, 0), firstColumn: 0, offset: Float64Array.from(values) }, parts: [] }
+}
+
+/** matrix · x[firstColumn …] */
+export function linear(matrix: Matrix, firstColumn = 0): Expression {
+  const affine = { ...trimBlock({ matrix, firstColumn }), offset: new Float64Array(matrix.rows) }
+  return { size: matrix.rows, affine, parts: [] }
+}
+
+export const ofNode = (node: AtomNode): Expression => ({
+  ...constant(new Float64Array(node.size)),
+  parts: [{ weights: identity(node.size), node }],
+})
+
+export const isAffine = (expression: Expression): boolean => expression.parts.length === 0
+export const isConstant = (expression: Expression): boolean =>
+  isAffine(expression) && expression.affine.matrix.columns === 0
+
+const withoutZeros = (parts: Part[]): Part[] => parts.filter(({ weights }) => !isZero(weights))
+
+/** map · expression */
+export function transform(map: Matrix, expression: Expression): Expression {
+  if (isIdentity(map)) return expression
+  const { matrix, firstColumn, offset } = expression.affine
+  return {
+    size: map.rows,
+    affine: { ...trimBlock({ matrix: multiply(map, matrix), firstColumn }), offset: applyTo(map, offset) },
+    parts: withoutZeros(expression.parts.map(({ weights, node }) => ({ weights: multiply(map, weights), node }))),
+  }
+}
+
+export function scale(expression: Expression, factor: number): Expression {
+  if (factor === 1) return expression
+  if (factor === 0) return constant(new Float64Array(expression.size))
+  const { matrix, firstColumn, offset } = expression.affine
+  return {
+    size: expression.size,
+    affine: { matrix: scaleMatrix(matrix, factor), firstColumn, offset: offset.map((value) => value * factor) },
+    parts: expression.parts.map(({ weights, node }) => ({ weights: scaleMatrix(weights, factor), node })),
+  }
+}
+
+export const scaleEntries = (expression: Expression, factors: Float64Array): Expression =>
+  transform(diagonal(factors), expression)
+
+/** These entries, counted from 0. */
+export const selectEntries = (expression: Expression, entries: ArrayLike<number>): Expression =>
+  transform(selection(entries, expression.size), expression)
+
+/** A scalar repeated; any other expression as it is. */
+export const broadcast = (expression: Expression, size: number): Expression =>
+  expression.size === size ? expression : transform(filled(size, 1, 1), expression)
+
+export const total = (expression: Expression): Expression => transform(filled(1, expression.size, 1), expression)
+
+function mergeParts(parts: Part[]): Part[] {
+  const byNode = new Map<AtomNode, Matrix[]>()
+  for (const { node, weights } of parts) {
+    if (byNode.has(node)) byNode.get(node)!.push(weights)
+    else byNode.set(node, [weights])
+  }
+  const sum = (all: Matrix[]): Matrix => addBlocks(all.map((matrix) => ({ matrix, firstColumn: 0 }))).matrix
+  return withoutZeros([...byNode].map(([node, all]) => ({ node, weights: sum(all) })))
+}
+
+/** The sum of expressions of one size. */
+export function addAll(terms: Expression[]): Expression {
+  const { size } = terms[0]
+  const offset = new Float64Array(size)
+  for (const term of terms) addScaled(offset, 1, term.affine.offset)
+  const affine = { ...trimBlock(addBlocks(terms.map((term) => term.affine))), offset }
+  return { size, affine, parts: mergeParts(terms.flatMap((term) => term.parts)) }
+}
+
+export const add = (...terms: Expression[]): Expression => addAll(terms)
+
+/** The entries of all the pieces, one after another. */
+export function concatenate(pieces: Expression[]): Expression {
+  const size = pieces.reduce((sum, piece) => sum + piece.size, 0)
+  const offset = new Float64Array(size)
+  const parts: Part[] = []
+  let row = 0
+  for (const piece of pieces) {
+    offset.set(piece.affine.offset, row)
+    for (const { weights, node } of piece.parts) {
+      const padded = [zeros(row, node.size), weights, zeros(size - row - piece.size, node.size)]
+      parts.push({ node, weights: stackBlocks(padded.map((matrix) => ({ matrix, firstColumn: 0 }))).matrix })
+    }
+    row += piece.size
+  }
+  return { size, affine: { ...stackBlocks(pieces.map((piece) => piece.affine)), offset }, parts: mergeParts(parts) }
+}
+
+/** Every node that the expression rests on, each after the nodes in its arguments. */
+export function nodesOf(expression: Expression): AtomNode[] {
+  const order = new Set<AtomNode>()
+  const visit = ({ parts }: Expression): void => {
+    for (const { node } of parts) {
+      if (order.has(node)) continue
+      node.args.forEach(visit)
+      order.add(node)
+    }
+  }
+  visit(expression)
+  return [...order]
+}
+
+/** The expression and the distinct arguments of all its nodes. */
+export const expressionsOf = (expression: Expression): Expression[] => [
+  ...new Set([expression, ...nodesOf(expression).flatMap((node) => node.args)]),
+]
+
+/** The first variable that the expression uses, and the one after its last; null for a constant. */
+export function columnSpan(expression: Expression): { from: number; to: number } | null {
+  let [from, to] = [Infinity, 0]
+  for (const { affine } of expressionsOf(expression)) {
+    if (affine.matrix.columns === 0) continue
+    from = Math.min(from, affine.firstColumn)
+    to = Math.max(to, affine.firstColumn + affine.matrix.columns)
+  }
+  return from < to ? { from, to } : null
+}
+
+/** The same function of variables that are numbered `by` higher. */
+export function shiftColumns(expression: Expression, by: number): Expression {
+  if (by === 0) return expression
+  const shifted = new Map<AtomNode, AtomNode>()
+  const shift = ({ size, affine, parts }: Expression): Expression => ({
+    size,
+    affine: affine.matrix.columns ? { ...affine, firstColumn: affine.firstColumn + by } : affine,
+    parts: parts.map(({ weights, node }) => ({ weights, node: shifted.get(node)! })),
+  })
+  for (const node of nodesOf(expression)) shifted.set(node, { ...node, args: node.args.map(shift) })
+  return shift(expression)
+}
+
+/** Visits every nonzero weight: the entry of the expression, the node, and the weight. */
+export function forEachWeight(
+  expression: Expression,
+  visit: (entry: number, node: AtomNode, weight: number) => void,
+): void {
+  for (const { weights, node } of expression.parts)
+    for (let i = 0; i < expression.size; i++) forEachInRow(weights, i, (_, weight) => visit(i, node, weight))
+}

@@ -1,0 +1,3 @@
+declare module '*.grammar' {
+  export const parser: import('@lezer/lr').LRParser
+}

@@ -1,0 +1,184 @@
+import { checkEntryCount, dense, forEachInRow, identity, SparseBuilder, zeros } from './matrix'
+import type { DenseMatrix, Matrix, SparseMatrix } from './matrix'
+
+/** A result that is at least this full is stored densely. */
+const DENSE_SHARE = 0.5
+
+/** A matrix that stands in a wider one from `firstColumn` on. */
+export interface Block {
+  matrix: Matrix
+  firstColumn: number
+}
+
+export const filled = (rows: number, columns: number, value: number): DenseMatrix => {
+  const matrix = dense(rows, columns)
+  matrix.values.fill(value)
+  return matrix
+}
+
+export const diagonal = (values: Float64Array): SparseMatrix => ({ ...identity(values.length), values })
+
+/** The matrix that picks these entries, counted from 0, out of a vector. */
+export function selection(entries: ArrayLike<number>, length: number): SparseMatrix {
+  return { ...identity(entries.length), columns: length, indices: Int32Array.from(entries) }
+}
+
+const identities = new WeakMap<Matrix, boolean>()
+
+export function isIdentity(matrix: Matrix): boolean {
+  if (matrix.rows !== matrix.columns || matrix.values.length !== matrix.rows) return false
+  if (matrix.kind === 'dense') return matrix.values[0] === 1
+  if (!identities.has(matrix)) {
+    const { starts, indices, values } = matrix
+    identities.set(
+      matrix,
+      values.every((value, k) => value === 1 && indices[k] === k && starts[k] === k),
+    )
+  }
+  return identities.get(matrix)!
+}
+
+export const isZero = (matrix: Matrix): boolean => matrix.values.every((value) => value === 0)
+
+export const scaleMatrix = (matrix: Matrix, factor: number): Matrix =>
+  factor === 1 ? matrix : { ...matrix, values: matrix.values.map((value) => value * factor) }
+
+const rowLength = (matrix: Matrix, row: number): number =>
+  matrix.kind === 'dense' ? matrix.columns : matrix.starts[row + 1] - matrix.starts[row]
+
+type AddRow = (source: Matrix, row: number, factor: number, shift: number) => void
+
+/** Builds a matrix whose every row is a combination of rows of others; `entries` is at least its nonzero count. */
+function combineRows(rows: number, columns: number, entries: number, fill: (row: number, add: AddRow) => void): Matrix {
+  checkEntryCount(Math.min(entries, rows * columns))
+  if (entries >= DENSE_SHARE * rows * columns) {
+    const result = dense(rows, columns)
+    for (let i = 0; i < rows; i++)
+      fill(i, (source, row, factor, shift) => addRowTo(result.values, i * columns + shift, source, row, factor))
+    return result
+  }
+  const builder = new SparseBuilder(columns)
+  const add: AddRow = (source, row, factor, shift) =>
+    forEachInRow(source, row, (j, value) => builder.add(j + shift, factor * value))
+  for (let i = 0; i < rows; i++) {
+    fill(i, add)
+    builder.endRow()
+  }
+  return builder.build()
+}
+
+function addRowTo(target: Float64Array, at: number, source: Matrix, row: number, factor: number): void {
+  const { values, columns } = source
+  if (source.kind === 'dense') for (let j = 0; j < columns; j++) target[at + j] += factor * values[row * columns + j]
+  else
+    for (let k = source.starts[row]; k < source.starts[row + 1]; k++)
+      target[at + source.indices[k]] += factor * values[k]
+}
+
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  if (b.values.length === 0) return zeros(a.rows, b.columns)
+  if (isIdentity(b)) return a
+  if (isIdentity(a)) return b
+  let entries = 0
+  for (let i = 0; i < a.rows; i++) {
+    let inRow = 0
+    forEachInRow(a, i, (k) => (inRow += rowLength(b, k)))
+    entries += Math.min(inRow, b.columns)
+  }
+  return combineRows(a.rows, b.columns, entries, (i, add) => forEachInRow(a, i, (k, value) => add(b, k, value, 0)))
+}
+
+function span(blocks: Block[]): { firstColumn: number; columns: number; entries: number } {
+  let [first, end, entries] = [Infinity, 0, 0]
+  for (const { matrix, firstColumn } of blocks) {
+    if (matrix.values.length === 0) continue
+    first = Math.min(first, firstColumn)
+    end = Math.max(end, firstColumn + matrix.columns)
+    entries += matrix.values.length
+  }
+  return entries ? { firstColumn: first, columns: end - first, entries } : { firstColumn: 0, columns: 0, entries }
+}
+
+/** The sum of blocks with equally many rows. */
+export function addBlocks(blocks: Block[]): Block {
+  const used = blocks.filter(({ matrix }) => matrix.values.length > 0)
+  if (used.length <= 1) return used[0] ?? blocks[0]
+  const { firstColumn, columns, entries } = span(used)
+  const matrix = combineRows(used[0].matrix.rows, columns, entries, (i, add) => {
+    for (const block of used) add(block.matrix, i, 1, block.firstColumn - firstColumn)
+  })
+  return { matrix, firstColumn }
+}
+
+/** The blocks one below another. */
+export function stackBlocks(blocks: Block[]): Block {
+  const { firstColumn, columns, entries } = span(blocks)
+  const rows = blocks.reduce((sum, block) => sum + block.matrix.rows, 0)
+  let [current, firstRow] = [0, 0]
+  const matrix = combineRows(rows, columns, entries, (i, add) => {
+    while (i - firstRow >= blocks[current].matrix.rows) firstRow += blocks[current++].matrix.rows
+    add(blocks[current].matrix, i - firstRow, 1, blocks[current].firstColumn - firstColumn)
+  })
+  return { matrix, firstColumn }
+}
+
+/** Columns `from` up to `to`, which may reach past either end. */
+export function sliceColumns(matrix: Matrix, from: number, to: number): Matrix {
+  if (from === 0 && to === matrix.columns) return matrix
+  const builder = new SparseBuilder(to - from)
+  for (let i = 0; i < matrix.rows; i++) {
+    forEachInRow(matrix, i, (j, value) => j >= from && j < to && builder.add(j - from, value))
+    builder.endRow()
+  }
+  const part = builder.build()
+  return combineRows(part.rows, part.columns, part.values.length, (i, add) => add(part, i, 1, 0))
+}
+
+/** The same block without its leading and trailing columns of zeros. */
+export function trimBlock({ matrix, firstColumn }: Block): Block {
+  let [from, to] = [matrix.columns, 0]
+  const note = (j: number): void => {
+    from = Math.min(from, j)
+    to = Math.max(to, j + 1)
+  }
+  for (let i = 0; i < matrix.rows && (from > 0 || to < matrix.columns); i++) forEachInRow(matrix, i, note)
+  if (from >= to) return { matrix: zeros(matrix.rows, 0), firstColumn: 0 }
+  return { matrix: sliceColumns(matrix, from, to), firstColumn: firstColumn + from }
+}
+
+export function transpose(matrix: Matrix): Matrix {
+  const { rows, columns, values } = matrix
+  if (isIdentity(matrix)) return matrix
+  if (matrix.kind === 'dense') {
+    const result = dense(columns, rows)
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result.values[j * rows + i] = values[i * columns + j]
+    return result
+  }
+  const starts = new Int32Array(columns + 1)
+  for (const j of matrix.indices) starts[j + 1]++
+  for (let j = 0; j < columns; j++) starts[j + 1] += starts[j]
+  const next = starts.slice()
+  const result = { rows: columns, columns: rows, starts, indices: matrix.indices.slice(), values: values.slice() }
+  for (let i = 0; i < rows; i++) {
+    for (let k = matrix.starts[i]; k < matrix.starts[i + 1]; k++) {
+      const at = next[matrix.indices[k]]++
+      result.indices[at] = i
+      result.values[at] = values[k]
+    }
+  }
+  return { kind: 'sparse', ...result }
+}
+
+/** A x. A zero of A takes nothing from x, even where x is infinite. */
+export function applyTo(matrix: Matrix, x: Float64Array): Float64Array {
+  const result = new Float64Array(matrix.rows)
+  for (let i = 0; i < matrix.rows; i++) forEachInRow(matrix, i, (j, value) => (result[i] += value * x[j]))
+  return result
+}
+
+/** Aᵀ y */
+export function applyTransposed(matrix: Matrix, y: Float64Array): Float64Array {
+  const result = new Float64Array(matrix.columns)
+  for (let i = 0; i < matrix.rows; i++) if (y[i] !== 0) addRowTo(result, 0, matrix, i, y[i])
+  return result
+}
