@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+// This file runs on Node 20. Subgrad itself needs a newer Node, and brings one along as a dependency.
+import { spawn } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import module from 'node:module'
+import { constants } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+
+const LEAST_NODE = 24
+/** Tells a restarted process that its IPC channel leads to the launcher. */
+const RESTARTED = 'SUBGRAD_RESTARTED'
+
+const launcher = fileURLToPath(import.meta.url)
+const cli = resolve(dirname(launcher), '..', process.env.SUBGRAD_BUILD ?? 'out', 'main', 'cli.js')
+
+function fail(message) {
+  console.error(message)
+  process.exit(1)
+}
+
+function bundledNode() {
+  const require = module.createRequire(launcher)
+  try {
+    return join(dirname(require.resolve('node/package.json')), require('node/package.json').bin.node)
+  } catch {
+    return undefined
+  }
+}
+
+function restart() {
+  const node = bundledNode()
+  if (!node || !existsSync(node) || process.env[RESTARTED])
+    fail(`Subgrad needs Node ${LEAST_NODE}, and its own copy is missing. Install it again with npm's scripts allowed.`)
+  const child = spawn(node, [launcher, ...process.argv.slice(2)], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [RESTARTED]: '1' },
+  })
+  // On Windows the console tells both processes, and a signal passed on would kill the child outright.
+  const passOn = (signal) => process.platform === 'win32' || child.kill(signal)
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, passOn)
+  child.on('error', (error) => fail(`Subgrad cannot start ${node}: ${error.message}`))
+  child.on('exit', (status, signal) => process.exit(status ?? 128 + constants.signals[signal]))
+}
+
+/** SIGKILL cannot be passed on, but it closes the channel. */
+function dieWithLauncher() {
+  const die = () => process.kill(process.pid, 'SIGKILL')
+  delete process.env[RESTARTED]
+  if (!process.connected) die()
+  process.on('disconnect', die)
+  process.channel.unref()
+}
+
+if (Number.parseInt(process.versions.node) < LEAST_NODE) {
+  restart()
+} else {
+  if (process.env[RESTARTED]) dieWithLauncher()
+  if (!existsSync(cli)) fail('Subgrad is not built yet. Run "npm run build" in its folder.')
+  module.enableCompileCache()
+  await import(pathToFileURL(cli).href)
+}
