@@ -31,6 +31,8 @@ export const maximum: Atom = {
     }))
   },
   steepness: (args, slopes) =>
-    args[0].entries.map((_, i) => args.reduce((most, arg, k) => Math.max(most, times(slopes[k].upper[i], arg.entries[i])), 0)),
+    args[0].entries.map((_, i) =>
+      args.reduce((most, arg, k) => Math.max(most, times(slopes[k].upper[i], arg.entries[i])), 0),
+    ),
   epigraph: (builder, args) => args[0].map((_, i) => builder.above(args.map((forms) => forms[i]))),
 }

@@ -19,7 +19,9 @@ export const norm2: Atom = {
     const { lower, upper } = abs.range(args, 0)
     return { lower: Float64Array.of(norm(lower)), upper: Float64Array.of(norm(upper)) }
   },
-  slopes: ([{ lower, upper }]) => [{ lower: lower.map((u) => (u < 0 ? -1 : 0)), upper: upper.map((u) => (u > 0 ? 1 : 0)) }],
+  slopes: ([{ lower, upper }]) => [
+    { lower: lower.map((u) => (u < 0 ? -1 : 0)), upper: upper.map((u) => (u > 0 ? 1 : 0)) },
+  ],
   steepness: ([arg]) => Float64Array.of(arg.whole()),
   epigraph(builder, [forms]) {
     const bound = builder.variable()

@@ -13,4 +13,17 @@ import { power } from './power'
 import { sumLargest } from './sum-largest'
 
 /** An atom listed here is in the language, the editor's help and the law tests. */
-export const ATOMS: Atom[] = [abs, pos, exp, logistic, huber, pinball, power, maximum, max, norm2, sumLargest, logSumExp]
+export const ATOMS: Atom[] = [
+  abs,
+  pos,
+  exp,
+  logistic,
+  huber,
+  pinball,
+  power,
+  maximum,
+  max,
+  norm2,
+  sumLargest,
+  logSumExp,
+]

@@ -1,0 +1,136 @@
+import { fromRows } from '../linalg/matrix'
+import { Refusal } from '../refusal'
+import { countOf, suggestion } from '../text'
+import { concatenate, isConstant } from './algebra'
+import { FUNCTIONS } from './functions'
+import type { Graph } from './graph'
+import { entriesBetween, entriesOf, indexValue, type Subscript } from './indexing'
+import { addValues, divideValues, multiplyEntries, multiplyValues, raiseValue, scaleValue } from './operators'
+import { located, type Source } from './source'
+import type { Syntax } from './syntax'
+import { asVector, isMatrix, scalar, transposeValue, vector, type Value } from './value'
+
+const REWRITES = new Map([
+  ['norm', ' Write norm1(e), norm2(e) or normInf(e).'],
+  ['square', ' Write e^2.'],
+  ['pow', ' Write e^p.'],
+  ['relu', ' Write pos(e).'],
+  ['hinge', ' Write pos(1 - e).'],
+  ['simplex', ' simplex(x) is a constraint of its own, under subjectTo.'],
+])
+
+/** Turns the syntax of one formula into values. Equal pieces of text become one object, and are computed once. */
+export class Compiler {
+  private readonly ids = new Map<string, number>()
+  private readonly syntaxIds = new Map<Syntax, number>()
+  private readonly values = new Map<string, Value>()
+
+  constructor(
+    readonly source: Source,
+    private readonly names: Map<string, Value>,
+    readonly graph: Graph,
+  ) {}
+
+  /** `end` is what that word stands for inside a subscript. */
+  compile(syntax: Syntax, end?: number): Value {
+    const key = `${this.idOf(syntax)} ${end}`
+    let value = this.values.get(key)
+    if (!value) {
+      value = located(this.source, syntax, () => this.evaluate(syntax, end))
+      const numbers = isMatrix(value) ? value.values : value.expression.affine.offset
+      located(this.source, syntax, () => {
+        if (numbers.includes(NaN)) throw new Refusal('This has no value: it gives "not a number".')
+      })
+      this.values.set(key, value)
+    }
+    return value
+  }
+
+  private idOf(syntax: Syntax): number {
+    if (syntax.kind === 'Group') return this.idOf(syntax.children[0])
+    if (!this.syntaxIds.has(syntax)) {
+      const key = [syntax.kind, syntax.text, syntax.operators, syntax.children.map((child) => this.idOf(child))].join(
+        ' ',
+      )
+      if (!this.ids.has(key)) this.ids.set(key, this.ids.size)
+      this.syntaxIds.set(syntax, this.ids.get(key)!)
+    }
+    return this.syntaxIds.get(syntax)!
+  }
+
+  private evaluate(syntax: Syntax, end?: number): Value {
+    const { kind, text, operators, children } = syntax
+    if (kind === 'Number') return scalar(Number(text))
+    if (kind === 'Name') return text === 'end' && end !== undefined ? scalar(end) : this.lookUp(text)
+    if (kind === 'Index') {
+      const subscripts = children.slice(1).map((child) => this.subscript(child))
+      return indexValue(this.compile(children[0], end), subscripts)
+    }
+    if (kind === 'Call') this.checkCall(syntax)
+    const args = children.map((child) => this.compile(child, end))
+    this.graph.span = syntax
+    switch (kind) {
+      case 'Call':
+        return FUNCTIONS.get(text)!.apply(this.graph, args)
+      case 'List':
+        return children.every((child) => child.kind === 'List') ? matrixOf(args) : listOf(args)
+      case 'Transpose':
+        return transposeValue(args[0])
+      case 'Signed':
+        return scaleValue(args[0], operators[0] === '-' ? -1 : 1)
+      case 'Sum':
+        return addValues(args.map((arg, k) => (operators[k - 1] === '-' ? scaleValue(arg, -1) : arg)))
+      case 'Power':
+        return raiseValue(this.graph, args[0], args[1])
+      case 'Product':
+        return args.reduce((product, factor, k) => this.multiply(product, operators[k - 1], factor))
+      default:
+        return args[0]
+    }
+  }
+
+  private multiply(a: Value, operator: string, b: Value): Value {
+    if (operator === '/') return divideValues(a, b)
+    return (operator === '.*' ? multiplyEntries : multiplyValues)(this.graph, a, b)
+  }
+
+  private lookUp(name: string): Value {
+    const value = this.names.get(name)
+    if (value) return value
+    const indexed = /^(.*?)_?(\d+)$/.exec(name)
+    let hint = suggestion(name, this.names.keys())
+    if (indexed && this.names.has(indexed[1])) hint = ` An entry is written ${indexed[1]}[${indexed[2]}].`
+    if (FUNCTIONS.has(name)) hint = ` The function is written ${FUNCTIONS.get(name)!.signature}.`
+    throw new Refusal(`"${name.slice(0, 60)}" is neither a variable nor data.${hint}`)
+  }
+
+  private checkCall({ text, children }: Syntax): void {
+    const { signature } = FUNCTIONS.get(text) ?? {}
+    if (!signature) {
+      const forName = this.names.has(text) && ` Write ${text}[…] for an entry, or ${text}*(…) for a product.`
+      const hint = forName || (REWRITES.get(text) ?? suggestion(text, FUNCTIONS.keys()))
+      throw new Refusal(`There is no function "${text.slice(0, 60)}" for formulas.${hint}`)
+    }
+    const fits = signature.includes('…') ? children.length > 0 : children.length === signature.split(',').length
+    if (!fits) throw new Refusal(`This has ${countOf(children.length, 'argument')}, but it is written ${signature}.`)
+  }
+
+  private subscript(syntax: Syntax): Subscript {
+    return (length) =>
+      located(this.source, syntax, () => {
+        const entries = (part: Syntax): Int32Array => entriesOf(this.compile(part, length), length)
+        if (syntax.kind === 'All') return new Int32Array(length).map((_, i) => i)
+        if (syntax.kind === 'Range') return entriesBetween(entries(syntax.children[0]), entries(syntax.children[1]))
+        return entries(syntax)
+      })
+  }
+}
+
+const listOf = (items: Value[]): Value => vector(concatenate(items.map((item) => asVector(item).expression)))
+
+function matrixOf(items: Value[]): Value {
+  const rows = items.map((item) => asVector(item).expression)
+  if (!rows.every(isConstant)) throw new Refusal('A matrix may hold only data, not variables.')
+  if (rows.some((row) => row.size !== rows[0].size)) throw new Refusal('The rows of this matrix differ in length.')
+  return fromRows(rows.map((row) => row.affine.offset))
+}

@@ -1,0 +1,78 @@
+import { Refusal } from '../refusal'
+import { add, isConstant, scale, total } from './algebra'
+import type { Compiler } from './compiler'
+import { requireConvex } from './curvature'
+import type { Constraint, Expression } from './expression'
+import { checkFinite } from './graph'
+import { located, refusalAt } from './source'
+import { parseFormula, type Syntax } from './syntax'
+import { aligned, asVector, describeShape, scalar } from './value'
+
+type Relation = Pick<Constraint, 'relation' | 'expression'>
+
+const NOT_CONVEX =
+  'This set is not proved convex, and only a convex set has a retraction that moves no point further from it.'
+
+const MISSPELT: Record<string, string> = {
+  '<': 'The set must be closed: write <=.',
+  '>': 'The set must be closed: write >=.',
+  '=': 'An equality is written ==.',
+}
+
+function simplexRelations(compiler: Compiler, call: Syntax): Relation[] {
+  if (call.children.length < 1 || call.children.length > 2) throw new Refusal('Write simplex(x) or simplex(x, total).')
+  const [entries, sum = scalar(1)] = call.children.map((child) => asVector(compiler.compile(child)))
+  if (sum.expression.size > 1) throw new Refusal(`The total of a simplex is a scalar, not ${describeShape(sum)}.`)
+  return [
+    { relation: '<=', expression: scale(entries.expression, -1) },
+    { relation: '==', expression: add(total(entries.expression), scale(sum.expression, -1)) },
+  ]
+}
+
+function comparisons(compiler: Compiler, { children, operators }: Syntax): Relation[] {
+  return operators.map((operator, k) => {
+    const [left, right] = [children[k], children[k + 1]]
+    if (MISSPELT[operator]) throw refusalAt(compiler.source, { from: left.to, to: right.from }, MISSPELT[operator])
+    const { expressions } = aligned([compiler.compile(left), compiler.compile(right)])
+    const [small, large] = operator === '>=' ? expressions.reverse() : expressions
+    return { relation: operator === '==' ? '==' : '<=', expression: add(small, scale(large, -1)) }
+  })
+}
+
+function check(compiler: Compiler, { relation, expression }: Relation): void {
+  checkFinite(expression, relation === '==')
+  const { offset } = expression.affine
+  const fails = (value: number): boolean => (relation === '==' ? value !== 0 : value > 0)
+  if (offset.includes(NaN) || offset.includes(Infinity) || (isConstant(expression) && offset.some(fails)))
+    throw new Refusal('No point satisfies this, so the set is empty.')
+  const demand =
+    relation === '=='
+      ? `${NOT_CONVEX} Both sides of == must be affine.`
+      : `${NOT_CONVEX} The smaller side must be convex, and the larger concave.`
+  const sides: Expression[] = relation === '==' ? [expression, scale(expression, -1)] : [expression]
+  for (const side of sides) requireConvex(compiler, side, demand)
+}
+
+const namesIn = ({ kind, text, children }: Syntax): string[] => (kind === 'Name' ? [text] : children.flatMap(namesIn))
+
+/** One constraint of the user's, as one relation for each comparison in it. Those without variables are left out. */
+export function compileConstraint(compiler: Compiler, labels: Record<string, string[]> = {}): Constraint[] {
+  const { source } = compiler
+  const root = parseFormula(source)
+  return located(source, root, () => {
+    const [first] = root.children
+    const isSimplex = root.children.length === 1 && first.kind === 'Call' && first.text === 'simplex'
+    if (root.children.length === 1 && !isSimplex)
+      throw new Refusal('A constraint needs <=, >= or ==, or is simplex(x).')
+    const relations = isSimplex ? simplexRelations(compiler, first) : comparisons(compiler, root)
+    relations.forEach((relation) => check(compiler, relation))
+    const candidates = namesIn(root).flatMap((name) => (Object.hasOwn(labels, name) ? [labels[name]] : []))
+    return relations
+      .filter(({ expression }) => !isConstant(expression))
+      .map((relation) => ({
+        ...relation,
+        ...source,
+        labels: candidates.find((names) => names.length === relation.expression.size),
+      }))
+  })
+}

@@ -1,0 +1,56 @@
+import type { Intervals } from '../atoms/atom'
+import { forEachInRow, rowValues } from '../linalg/matrix'
+import type { Affine, AtomNode, Expression } from './expression'
+
+/** The range of an affine map on the whole space. */
+export function rangeOnWholeSpace({ matrix, offset }: Affine): Intervals {
+  const range = { lower: offset.slice(), upper: offset.slice() }
+  for (let i = 0; i < offset.length; i++) {
+    if (rowValues(matrix, i).every((value) => value === 0)) continue
+    range.lower[i] = -Infinity
+    range.upper[i] = Infinity
+  }
+  return range
+}
+
+/** Intervals that hold expressions on a region, which is given by the ranges of affine maps on it. */
+export class Enclosure {
+  private readonly ranges = new Map<Expression | AtomNode, Intervals>()
+
+  constructor(private readonly rangeOfAffine: (affine: Affine) => Intervals) {}
+
+  of(expression: Expression): Intervals {
+    let range = this.ranges.get(expression)
+    if (range) return range
+    const { lower, upper } = (range = this.rangeOfAffine(expression.affine))
+    for (const { weights, node } of expression.parts) {
+      const inner = this.ofNode(node)
+      for (let i = 0; i < expression.size; i++)
+        forEachInRow(weights, i, (j, weight) => {
+          lower[i] += weight * (weight > 0 ? inner.lower[j] : inner.upper[j])
+          upper[i] += weight * (weight > 0 ? inner.upper[j] : inner.lower[j])
+        })
+    }
+    // ∞ − ∞ says nothing.
+    for (let i = 0; i < expression.size; i++) {
+      if (Number.isNaN(lower[i])) lower[i] = -Infinity
+      if (Number.isNaN(upper[i])) upper[i] = Infinity
+    }
+    this.ranges.set(expression, range)
+    return range
+  }
+
+  ofNode(node: AtomNode): Intervals {
+    if (!this.ranges.has(node)) this.ranges.set(node, node.atom.range(this.argumentsOf(node), node.parameter))
+    return this.ranges.get(node)!
+  }
+
+  /** The atom's partial slopes, one array for each argument. */
+  slopesOf(node: AtomNode): Intervals[] {
+    return node.atom.slopes(this.argumentsOf(node), node.parameter)
+  }
+
+  private argumentsOf(node: AtomNode): Intervals[] {
+    return node.args.map((arg) => this.of(arg))
+  }
+}

@@ -1,0 +1,149 @@
+import { abs } from '../atoms/abs'
+import type { Atom } from '../atoms/atom'
+import { max } from '../atoms/max'
+import { maximum } from '../atoms/maximum'
+import { pos } from '../atoms/pos'
+import { power } from '../atoms/power'
+import { ATOMS } from '../atoms/table'
+import { identity, type Matrix } from '../linalg/matrix'
+import { scaleMatrix } from '../linalg/arithmetic'
+import { factorSemidefinite } from '../linalg/semidefinite'
+import { LIMITS } from '../limits'
+import { Refusal } from '../refusal'
+import { formatCount } from '../text'
+import { add, constant, isConstant, scale, selectEntries, total, transform } from './algebra'
+import type { Expression } from './expression'
+import type { Graph } from './graph'
+import { aligned, asVector, describeShape, isMatrix, numberOf, scalar, vector, type Value } from './value'
+
+export interface FunctionHelp {
+  name: string
+  signature: string
+  summary: string
+}
+
+/** A function of the language. Its signature gives the number of arguments; "…" allows any number. */
+export interface FormulaFunction extends FunctionHelp {
+  apply(graph: Graph, args: Value[]): Value
+}
+
+const define = (signature: string, summary: string, apply: FormulaFunction['apply']): FormulaFunction => ({
+  name: signature.slice(0, signature.indexOf('(')),
+  signature,
+  summary,
+  apply,
+})
+
+/** A function from one vector to a new one. */
+const ofVector = (
+  signature: string,
+  summary: string,
+  map: (e: Expression, graph: Graph) => Expression,
+): FormulaFunction => define(signature, summary, (graph, [arg]) => vector(map(asVector(arg).expression, graph)))
+
+function ofData(signature: string, summary: string, map: (value: number) => number, hint: string): FormulaFunction {
+  return define(signature, summary, (_, [arg]) => {
+    const { expression, isRow } = asVector(arg)
+    if (!isConstant(expression)) throw new Refusal(`${signature} takes data only, not variables. ${hint}`)
+    return vector(constant(expression.affine.offset.map(map)), isRow)
+  })
+}
+
+function ofAtom(atom: Atom): FormulaFunction[] {
+  if (!atom.help) return []
+  const apply: FormulaFunction['apply'] = (graph, [arg, second]) => {
+    const parameter = second ? numberOf(second) : 0
+    if (parameter === undefined || !Number.isFinite(parameter))
+      throw new Refusal(`The second argument of ${atom.help!.signature} must be one finite number.`)
+    const { expression, isRow } = asVector(arg)
+    return vector(graph.apply(atom, [expression], parameter), isRow)
+  }
+  return [define(atom.help.signature, atom.help.summary, apply)]
+}
+
+const isZero = (e: Expression): boolean => isConstant(e) && e.affine.offset.every((value) => value === 0)
+
+function largest(graph: Graph, args: Expression[]): Expression {
+  if (args.length === 1) return args[0].size === 1 ? args[0] : graph.apply(max, args)
+  if (args.length === 2 && args.some(isZero)) return graph.apply(pos, [isZero(args[0]) ? args[1] : args[0]])
+  return graph.apply(maximum, args)
+}
+
+/** min e = −max(−e) */
+const extremum =
+  (sign: number): FormulaFunction['apply'] =>
+  (graph, args) => {
+    const { expressions, isRow } = aligned(args)
+    const signed = expressions.map((e) => scale(e, sign))
+    return vector(scale(largest(graph, signed), sign), isRow)
+  }
+
+const sumSquares = (e: Expression, graph: Graph): Expression => total(graph.apply(power, [e], 2))
+
+function differences(e: Expression): Expression {
+  if (e.size < 2) throw new Refusal('diff needs a vector of at least 2 entries.')
+  const from = (first: number): Expression =>
+    selectEntries(
+      e,
+      new Int32Array(e.size - 1).map((_, i) => first + i),
+    )
+  return add(from(1), scale(from(0), -1))
+}
+
+function innerProduct(graph: Graph, args: Value[]): Value {
+  const [a, b] = args.map((arg) => asVector(arg).expression)
+  if (a.size !== b.size) throw new Refusal(`The sizes do not match: dot has ${a.size} entries, and then ${b.size}.`)
+  return vector(total(graph.multiply(a, b)))
+}
+
+/** eᵀQe = ±‖Fe‖² for ±Q = FᵀF. */
+function quadraticForm(graph: Graph, [arg, form]: Value[]): Value {
+  const { expression } = asVector(arg)
+  const number = numberOf(form)
+  const matrix: Value | Matrix = number === undefined ? form : scaleMatrix(identity(expression.size), number)
+  if (!isMatrix(matrix) || matrix.rows !== expression.size || matrix.columns !== expression.size)
+    throw new Refusal(`quadForm needs a ${expression.size}×${expression.size} matrix here, not ${describeShape(form)}.`)
+  if (isConstant(expression)) return innerProduct(graph, [arg, vector(transform(matrix, expression))])
+  for (const sign of [1, -1]) {
+    const factor = factorSemidefinite(scaleMatrix(matrix, sign))
+    if (factor?.rows === 0) return scalar(0)
+    if (factor) return vector(scale(sumSquares(transform(factor, expression), graph), sign))
+  }
+  throw new Refusal('The matrix of quadForm is not positive semidefinite, so the form is not convex.')
+}
+
+function ones(_: Graph, [length]: Value[]): Value {
+  const size = numberOf(length) ?? NaN
+  if (!Number.isInteger(size) || size < 1 || size > LIMITS.sparseSide)
+    throw new Refusal(`ones needs a whole number from 1 to ${formatCount(LIMITS.sparseSide)}.`)
+  return vector(constant(new Float64Array(size).fill(1)))
+}
+
+const ALL: FormulaFunction[] = [
+  ofVector('sum(e)', 'The sum of the entries.', total),
+  ofVector('mean(e)', 'The mean of the entries.', (e) => scale(total(e), 1 / e.size)),
+  define('dot(a, b)', 'The inner product. One side is data, or in a game each is one player’s.', innerProduct),
+  ofVector('diff(e)', 'The differences e[i+1] − e[i].', differences),
+  ...ATOMS.flatMap(ofAtom),
+  ofVector('norm1(e)', 'The sum of the sizes of the entries.', (e, graph) => total(graph.apply(abs, [e]))),
+  ofVector('normInf(e)', 'The largest size of an entry.', (e, graph) => largest(graph, [graph.apply(abs, [e])])),
+  ofVector('sumSquares(e)', 'The sum of the squares of the entries.', sumSquares),
+  define('quadForm(e, Q)', 'eᵀQe, for a semidefinite matrix Q.', quadraticForm),
+  define('max(e, …)', 'The largest entry of one argument; of several, the largest entry by entry.', extremum(1)),
+  define('min(e, …)', 'The least entry of one argument; of several, the least entry by entry.', extremum(-1)),
+  ofData('sqrt(a)', 'The square root of each entry of data.', Math.sqrt, 'Write norm2(e) for sqrt(sumSquares(e)).'),
+  ofData('log(a)', 'The natural logarithm of each entry of data.', Math.log, 'See logSumExp(e) and logistic(e).'),
+  define('ones(n)', 'A vector of n ones.', ones),
+]
+
+export const FUNCTIONS = new Map(ALL.map((each) => [each.name, each]))
+
+/** What the editor and the manual list. `simplex` is a whole constraint, and no part of a formula. */
+export const FUNCTION_HELP: FunctionHelp[] = [
+  ...ALL.map(({ name, signature, summary }) => ({ name, signature, summary })),
+  {
+    name: 'simplex',
+    signature: 'simplex(x, total)',
+    summary: 'A constraint: no entry is negative, and they add up to the total, or to 1 if it is left out.',
+  },
+]

@@ -1,0 +1,120 @@
+import type { Atom } from '../atoms/atom'
+import { valueAt } from '../atoms/intervals'
+import { identity } from '../linalg/matrix'
+import { Refusal } from '../refusal'
+import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
+import { linear, ofNode, scaleEntries } from './algebra'
+import { Enclosure, rangeOnWholeSpace } from './enclosure'
+import type { AtomNode, Expression } from './expression'
+import type { Span } from './source'
+
+/** (minimiser · x) .* (maximiser · y). In an expression its entries are extra columns, after those of the variables. */
+export interface Pairing {
+  firstColumn: number
+  minimiser: Expression
+  maximiser: Expression
+}
+
+const NOT_CONVEX_PRODUCT =
+  "A product of two expressions in the variables is not proved convex. Write e^2 for e*e, sumSquares(e) for e'*e, " +
+  "and quadForm(x, Q) for x'*Q*x."
+
+export function checkFinite({ affine, parts }: Expression, offsetsToo = true): void {
+  const numbers = [affine.matrix.values, ...parts.map(({ weights }) => weights.values)]
+  if (offsetsToo) numbers.push(affine.offset)
+  if (!numbers.every((values) => values.every(Number.isFinite)))
+    throw new Refusal('A number here is infinite or undefined. Infinity may stand only as one side of an inequality.')
+}
+
+const withoutOffset = (expression: Expression): Expression =>
+  linear(expression.affine.matrix, expression.affine.firstColumn)
+
+/** Makes the nodes of one formula: each only once, and only where the composition rules prove it convex. */
+export class Graph {
+  readonly enclosure = new Enclosure(rangeOnWholeSpace)
+  /** Where each node was first written. */
+  readonly spans = new Map<AtomNode, Span>()
+  readonly pairings: Pairing[] = []
+  /** The piece of the formula that is being compiled. */
+  span: Span = { from: 0, to: 0 }
+  private readonly nodes = new Map<Expression, AtomNode[]>()
+  private nextColumn: number
+
+  /** The minimiser has the columns before `split`, and the maximiser those from there up to `columns`. */
+  constructor(
+    private readonly split: number,
+    private readonly columns: number,
+  ) {
+    this.nextColumn = columns
+  }
+
+  /** 0 or 1 for an expression in one player's variables alone; a constant is the first player's. */
+  playerOf(expression: Expression): number | undefined {
+    const span = columnSpan(expression)
+    if (!span || span.to <= this.split) return 0
+    return span.from >= this.split && span.to <= this.columns ? 1 : undefined
+  }
+
+  apply(atom: Atom, args: Expression[], parameter = 0): Expression {
+    const fault = atom.checkParameter?.(parameter, args[0].size)
+    if (fault) throw new Refusal(`In ${atom.name}, ${fault}.`)
+    const size = atom.entrywise ? args[0].size : 1
+    if (args.every(isConstant)) {
+      const values = args.map((arg) => arg.affine.offset)
+      return constant(valueAt(atom.evaluate, values, parameter, size))
+    }
+    const siblings = this.nodes.get(args[0]) ?? []
+    const isSame = (other: AtomNode): boolean =>
+      other.atom === atom &&
+      other.parameter === parameter &&
+      other.args.length === args.length &&
+      other.args.every((arg, k) => arg === args[k])
+    let node = siblings.find(isSame)
+    if (!node) {
+      node = { atom, args, parameter, size }
+      this.check(node)
+      this.nodes.set(args[0], [...siblings, node])
+      this.spans.set(node, this.span)
+    }
+    return ofNode(node)
+  }
+
+  /** The entrywise product of two expressions of one size. */
+  multiply(a: Expression, b: Expression): Expression {
+    if (isConstant(a)) return scaleEntries(b, a.affine.offset)
+    if (isConstant(b)) return scaleEntries(a, b.affine.offset)
+    if (this.split === this.columns) throw new Refusal(NOT_CONVEX_PRODUCT)
+    const players = [a, b].map((factor) => this.playerOf(factor))
+    if (players[0] !== undefined && players[0] === players[1]) throw new Refusal(NOT_CONVEX_PRODUCT)
+    if (players.includes(undefined) || !isAffine(a) || !isAffine(b))
+      throw new Refusal("A product in a game must be of two affine expressions, one in each player's variables.")
+    const [minimiser, maximiser] = (players[0] === 0 ? [a, b] : [b, a]).map(withoutOffset)
+    const firstColumn = this.nextColumn
+    this.pairings.push({ firstColumn, minimiser, maximiser })
+    this.nextColumn += a.size
+    // (u + p)(v + q) = uv + q(u + p) + pv
+    const crossTerms = [scaleEntries(a, b.affine.offset), scaleEntries(withoutOffset(b), a.affine.offset)]
+    return add(linear(identity(a.size), firstColumn), ...crossTerms)
+  }
+
+  private check(node: AtomNode): void {
+    node.args.forEach((arg) => checkFinite(arg))
+    if (this.split < this.columns && this.playerOf(ofNode(node)) === undefined)
+      throw new Refusal(
+        "This function mixes both players' variables, so it is not proved convex in one and concave in the other. " +
+          'In a game they may meet only in a product of two affine expressions.',
+      )
+    if (node.args.every(isAffine)) return
+    const slopes = this.enclosure.slopesOf(node)
+    node.args.forEach((arg, k) =>
+      forEachWeight(arg, (i, _, weight) => {
+        if (weight > 0 ? slopes[k].lower[i] >= 0 : slopes[k].upper[i] <= 0) return
+        throw new Refusal(
+          'This is not proved convex or concave. A convex function may take an affine argument, a convex one where ' +
+            'it rises, or a concave one where it falls; for min it is the other way round. If the argument is ' +
+            'convex and only its excess over 0 matters, put pos(…) around it.',
+        )
+      }),
+    )
+  }
+}

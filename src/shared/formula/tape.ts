@@ -1,0 +1,170 @@
+import type { Atom, Operands } from '../atoms/atom'
+import type { NumberFormat } from '../inexact/number-formats'
+import { createProduct } from '../linalg/kernels'
+import { forEachInRow, type Matrix } from '../linalg/matrix'
+import type { Product } from '../linalg/operators'
+import { copy } from '../linalg/vector'
+import { isConstant, nodesOf } from './algebra'
+import type { AtomNode, Expression } from './expression'
+
+/** One node on the tape. `fresh` are the arguments that no earlier node has computed. */
+interface Cell {
+  atom: Atom
+  operands: Operands
+  adjoint: Float64Array
+  argumentAdjoints: Float64Array[]
+  fresh: Slot[]
+}
+
+/** The weights from a node into an expression, as a list of entries. */
+class Link {
+  private readonly rows: Int32Array
+  private readonly columns: Int32Array
+  private readonly weights: Float64Array
+
+  constructor(
+    matrix: Matrix,
+    private readonly cell: Cell,
+  ) {
+    const count = matrix.values.reduce((sum, value) => sum + Number(value !== 0), 0)
+    this.rows = new Int32Array(count)
+    this.columns = new Int32Array(count)
+    this.weights = new Float64Array(count)
+    for (let i = 0, k = 0; i < matrix.rows; i++)
+      forEachInRow(matrix, i, (j, weight) => {
+        this.rows[k] = i
+        this.columns[k] = j
+        this.weights[k++] = weight
+      })
+  }
+
+  addTo(values: Float64Array): void {
+    const { rows, columns, weights } = this
+    const { out } = this.cell.operands
+    for (let k = 0; k < weights.length; k++) values[rows[k]] += weights[k] * out[columns[k]]
+  }
+
+  passBack(adjoint: Float64Array): void {
+    const { rows, columns, weights } = this
+    const into = this.cell.adjoint
+    for (let k = 0; k < weights.length; k++) into[columns[k]] += weights[k] * adjoint[rows[k]]
+  }
+}
+
+/** One expression on the tape, with the derivative of the result by each of its entries. */
+class Slot {
+  readonly values: Float64Array
+  readonly adjoint: Float64Array
+  /** What rounding took off each entry. */
+  readonly lost: Float64Array
+  private readonly offset: Float64Array
+  private readonly product: Product | null
+  private readonly links: Link[]
+
+  constructor({ size, affine, parts }: Expression, cells: Map<AtomNode, Cell>, isRounded: boolean) {
+    this.values = new Float64Array(size)
+    this.adjoint = new Float64Array(size)
+    this.lost = new Float64Array(isRounded ? size : 0)
+    this.offset = affine.offset
+    this.product = affine.matrix.columns > 0 ? createProduct(affine.matrix, affine.firstColumn) : null
+    this.links = parts.map(({ weights, node }) => new Link(weights, cells.get(node)!))
+  }
+
+  forward(x: Float64Array): void {
+    const { values, offset, product, links } = this
+    if (product) {
+      product.multiply(x, values)
+      for (let i = 0; i < values.length; i++) values[i] += offset[i]
+    } else copy(values, offset)
+    for (let k = 0; k < links.length; k++) links[k].addTo(values)
+  }
+
+  round(format: NumberFormat): void {
+    const { values, lost } = this
+    for (let i = 0; i < values.length; i++) {
+      const rounded = format.round(values[i])
+      lost[i] = values[i] - rounded
+      values[i] = rounded
+    }
+  }
+
+  /** Passes the adjoint on and clears it. Returns ⟨adjoint, lost⟩. */
+  backward(into: Float64Array): number {
+    const { adjoint, lost, links } = this
+    this.product?.addTransposed(adjoint, into)
+    for (let k = 0; k < links.length; k++) links[k].passBack(adjoint)
+    let sum = 0
+    for (let i = 0; i < lost.length; i++) sum += adjoint[i] * lost[i]
+    clear(adjoint)
+    return sum
+  }
+}
+
+function clear(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = 0
+}
+
+/** Values and subgradients by a forward and a backward pass. With a format, every atom's argument is rounded to it. */
+export class Tape {
+  private readonly cells: Cell[]
+  private readonly root: Slot
+
+  constructor(
+    expression: Expression,
+    private readonly format: NumberFormat | null = null,
+  ) {
+    const cells = new Map<AtomNode, Cell>()
+    const slots = new Map<Expression, Slot>()
+    for (const node of nodesOf(expression)) {
+      const fresh = [...new Set(node.args)].filter((arg) => !slots.has(arg))
+      for (const arg of fresh) slots.set(arg, new Slot(arg, cells, format !== null))
+      const args = node.args.map((arg) => slots.get(arg)!)
+      cells.set(node, {
+        atom: node.atom,
+        operands: {
+          args: args.map((slot) => slot.values),
+          fixed: node.args.map(isConstant),
+          parameter: node.parameter,
+          out: new Float64Array(node.size),
+        },
+        adjoint: new Float64Array(node.size),
+        argumentAdjoints: args.map((slot) => slot.adjoint),
+        fresh: fresh.map((arg) => slots.get(arg)!),
+      })
+    }
+    this.cells = [...cells.values()]
+    this.root = new Slot(expression, cells, false)
+  }
+
+  /** The entries at x, in an array that the next call reuses. */
+  values(x: Float64Array): Float64Array {
+    const { cells, format } = this
+    for (let c = 0; c < cells.length; c++) {
+      const { atom, operands, fresh } = cells[c]
+      for (let k = 0; k < fresh.length; k++) {
+        fresh[k].forward(x)
+        if (format) fresh[k].round(format)
+      }
+      atom.evaluate(operands)
+    }
+    this.root.forward(x)
+    return this.root.values
+  }
+
+  /**
+   * After `values`: adds Σ weights_i · (a subgradient of entry i) to `into`. With rounding that is the slope of the
+   * minorant that the rounded arguments picked; the result is what to add to Σ weights_i · values_i for its height at x.
+   */
+  addSlope(weights: Float64Array, into: Float64Array): number {
+    const { cells, root } = this
+    copy(root.adjoint, weights)
+    let correction = root.backward(into)
+    for (let c = cells.length - 1; c >= 0; c--) {
+      const { atom, operands, adjoint, argumentAdjoints, fresh } = cells[c]
+      atom.addSlopes(operands, adjoint, argumentAdjoints)
+      clear(adjoint)
+      for (let k = 0; k < fresh.length; k++) correction += fresh[k].backward(into)
+    }
+    return correction
+  }
+}
