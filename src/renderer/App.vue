@@ -21,7 +21,7 @@ useEventListener(window, ['dragover', 'drop'], (event: DragEvent) => {
         <NoticeBox v-if="isDisconnected" tone="warning" class="disconnected">
           The connection to Subgrad is lost. If it was restarted, open the address that it printed.
         </NoticeBox>
-        <RouterView />
+        <RouterView :key="$route.path" />
       </main>
       <OpeningDialogs />
     </div>

@@ -1,5 +1,8 @@
-import type { BoundName, Setting, Status } from '@shared/experiment/result'
+import type { RunSummary, SweepSummary } from '@shared/api/contract'
+import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
+import { fieldLabel } from '@shared/figures/sweep-figures'
+import { formatBound } from '@shared/text'
 
 export const SETTING_LABELS: Record<Setting, string> = {
   bounded: 'Bounded',
@@ -15,18 +18,6 @@ export const STATUS_LABELS: Record<Status, string> = {
   failed: 'Failed',
 }
 
-export const BOUND_LABELS: Record<BoundName, string> = {
-  theorem1: 'Theorem 1',
-  theorem2: 'Theorem 2',
-  theorem3: 'Theorem 3',
-  theorem4: 'Theorem 4',
-  proposition1: 'Proposition 1',
-  theorem5: 'Theorem 5',
-  theorem6: 'Theorem 6',
-  sharp: 'Sharp bound',
-  sharpBest: 'Sharp bound on the best',
-}
-
 /** Each constant's symbol in LaTeX and its meaning. In a game L1 means something else: see `constantMeaning`. */
 export const CONSTANT_LABELS: Record<ConstantName, { latex: string; meaning: string }> = {
   M: { latex: 'M', meaning: 'Radius of the set' },
@@ -34,7 +25,9 @@ export const CONSTANT_LABELS: Record<ConstantName, { latex: string; meaning: str
   R: { latex: 'R', meaning: 'Distance from the start' },
   D: { latex: 'D', meaning: 'Diameter of the set' },
   G: { latex: 'G', meaning: 'Largest subgradient' },
-  Gbest: { latex: 'G_{\\text{best}}', meaning: 'Largest subgradient near the start' },
+  Lwide: { latex: 'L_{\\text{wide}}', meaning: 'Lipschitz constant with the margin' },
+  Lwide1: { latex: 'L_{\\text{wide},1}', meaning: "Minimiser's constant with the margin" },
+  Lwide2: { latex: 'L_{\\text{wide},2}', meaning: "Maximiser's constant with the margin" },
   r: { latex: 'r', meaning: 'Margin around the set' },
   Kbar: { latex: '\\bar K', meaning: 'Radius of the level set' },
   Lbar: { latex: '\\bar L', meaning: 'Lipschitz constant near the level set' },
@@ -81,4 +74,18 @@ export function formatShortDate(iso: string): string {
   const date = new Date(iso)
   const isToday = date.toDateString() === new Date().toDateString()
   return date.toLocaleString(undefined, isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' })
+}
+
+/** A list of options cannot set a subscript, so an error's symbol is left out. */
+export const fieldOption = (path: string): Option<string> => ({
+  value: path,
+  label: fieldLabel(path).replace(/ (δ_.|Δ)$/, ''),
+})
+
+export function formatGuarantee({ guarantee, asserted }: RunSummary): string {
+  return guarantee === null ? 'none' : `≤ ${formatBound(guarantee, 'up', 3)}${asserted ? ', conditional' : ''}`
+}
+
+export function sweepStatus({ running, done, total }: SweepSummary): Status {
+  return running ? 'running' : done < total ? 'stopped' : 'finished'
 }

@@ -1,5 +1,5 @@
 import type { Experiment } from '@shared/experiment/schema'
-import { gameExperiment } from '@shared/templates/game'
+import { matrixGame } from '@shared/templates/game'
 
 /** Small problems to type over, one for each kind of editor. */
 export const STARTERS: { label: string; experiment: Experiment }[] = [
@@ -34,6 +34,14 @@ export const STARTERS: { label: string; experiment: Experiment }[] = [
   },
   {
     label: 'Matrix game',
-    experiment: gameExperiment(),
+    experiment: matrixGame({
+      name: 'New matrix game',
+      payoffs: [
+        [0, -1, 2],
+        [1, 0, -1],
+        [-1, 1, 0],
+      ],
+      shape: [3, 3],
+    }),
   },
 ]

@@ -3,6 +3,7 @@ import { useThrottleFn } from '@vueuse/core'
 import { call } from '../api/client'
 import { useServerEvents } from '../api/events'
 import { useLoad } from '../composables/use-load'
+import ProgressBar from './ProgressBar.vue'
 
 const { data, reload } = useLoad(() => call('listRuns', { status: 'running', limit: 3 }))
 useServerEvents(useThrottleFn(reload, 1000, true))
@@ -13,7 +14,7 @@ useServerEvents(useThrottleFn(reload, 1000, true))
     <p class="muted">{{ data.total }} running</p>
     <RouterLink v-for="run in data.runs" :key="run.id" :to="`/runs/${run.id}`">
       <span class="truncate">{{ run.name }}</span>
-      <progress :value="run.iterations" :max="run.plannedIterations" aria-hidden="true" />
+      <ProgressBar :label="run.name" :done="run.iterations" :total="run.plannedIterations" aria-hidden="true" />
     </RouterLink>
   </section>
 </template>
@@ -27,12 +28,8 @@ useServerEvents(useThrottleFn(reload, 1000, true))
 }
 a {
   display: grid;
+  gap: 3px;
   color: var(--text);
   text-decoration: none;
-}
-progress {
-  width: 100%;
-  height: 10px;
-  accent-color: var(--accent);
 }
 </style>

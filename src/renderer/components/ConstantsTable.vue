@@ -28,7 +28,7 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <table class="table" aria-label="Constants">
+  <table class="table bare" aria-label="Constants">
     <tbody>
       <tr v-for="{ name, constant, reason } in rows" :key="name" :data-constant="name">
         <th scope="row">
@@ -52,6 +52,5 @@ const rows = computed(() =>
 }
 .table td:last-child {
   width: 1%;
-  padding-right: 0;
 }
 </style>

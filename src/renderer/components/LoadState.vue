@@ -5,7 +5,7 @@ import EmptyState from './EmptyState.vue'
 
 defineProps<{ data: T | undefined; error?: Error; loadingText?: string }>()
 defineEmits<{ retry: [] }>()
-defineSlots<{ default(props: { data: T }): unknown }>()
+defineSlots<{ default?(props: { data: T }): unknown }>()
 </script>
 
 <template>

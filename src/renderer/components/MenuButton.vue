@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { ChevronDown, Ellipsis } from '@lucide/vue'
+import { ChevronDown } from '@lucide/vue'
 import { NButton, NDropdown, type ButtonProps } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed, ref, type Component } from 'vue'
 import { notifyError } from '../composables/notify'
 import IconButton from './IconButton.vue'
 
@@ -11,7 +11,7 @@ export interface MenuItem {
   disabled?: boolean
 }
 
-const props = defineProps<{ label: string; items: MenuItem[]; size?: ButtonProps['size']; iconOnly?: boolean }>()
+const props = defineProps<{ label: string; items: MenuItem[]; size?: ButtonProps['size']; icon?: Component }>()
 const isOpen = ref(false)
 const options = computed(() => props.items.map(({ label, disabled }, key) => ({ key, label, disabled })))
 
@@ -34,7 +34,7 @@ async function choose(index: number): Promise<void> {
     :node-props="() => ({ role: 'menuitem' })"
     @select="choose"
   >
-    <IconButton v-if="iconOnly" :label :icon="Ellipsis" aria-haspopup="menu" :aria-expanded="isOpen" />
+    <IconButton v-if="icon" :label :icon aria-haspopup="menu" :aria-expanded="isOpen" />
     <NButton v-else :size icon-placement="right" aria-haspopup="menu" :aria-expanded="isOpen">
       {{ label }}<template #icon><ChevronDown :size="15" /></template>
     </NButton>

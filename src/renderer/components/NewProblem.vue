@@ -23,7 +23,12 @@ const opening = useOpeningStore()
       />
       <div class="row starters">
         <span class="muted small">Or type one:</span>
-        <NButton v-for="{ label, experiment } in STARTERS" :key="label" size="small" @click="drafts.edit({ experiment, files: {} })">
+        <NButton
+          v-for="{ label, experiment } in STARTERS"
+          :key="label"
+          size="small"
+          @click="drafts.edit({ experiment, files: {} })"
+        >
           <template #icon><Plus :size="14" /></template>{{ label }}
         </NButton>
       </div>

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import SymbolText from './SymbolText.vue'
+
 defineProps<{
   title?: string
   subtitle?: string
@@ -12,7 +14,7 @@ defineProps<{
     <header v-if="title">
       <div>
         <h2>{{ title }}</h2>
-        <p v-if="subtitle" class="muted small">{{ subtitle }}</p>
+        <p v-if="subtitle" class="muted small"><SymbolText :text="subtitle" /></p>
       </div>
       <div v-if="$slots.actions" class="actions"><slot name="actions" /></div>
     </header>
@@ -21,13 +23,6 @@ defineProps<{
 </template>
 
 <style scoped>
-.card {
-  min-width: 0;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-large);
-  background: var(--surface);
-  box-shadow: var(--shadow);
-}
 header {
   display: flex;
   align-items: flex-start;

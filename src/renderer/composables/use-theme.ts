@@ -10,10 +10,9 @@ export type ThemeChoice = 'system' | 'light' | 'dark'
 const systemIsDark = usePreferredDark()
 
 export const themeChoice = ref<ThemeChoice>('system')
-export const isDark = computed(() =>
-  themeChoice.value === 'system' ? systemIsDark.value : themeChoice.value === 'dark',
-)
-export const palette = computed(() => (isDark.value ? PALETTES.dark : PALETTES.light))
+const isDark = computed(() => (themeChoice.value === 'system' ? systemIsDark.value : themeChoice.value === 'dark'))
+export const themeName = computed(() => (isDark.value ? 'dark' : 'light'))
+const palette = computed(() => PALETTES[themeName.value])
 export const widgetTheme = computed(() => ({
   theme: isDark.value ? darkTheme : null,
   themeOverrides: widgetOverrides(palette.value),
@@ -21,7 +20,7 @@ export const widgetTheme = computed(() => ({
 
 watchEffect(() => {
   applyPalette(palette.value, document.documentElement)
-  document.documentElement.style.colorScheme = isDark.value ? 'dark' : 'light'
+  document.documentElement.style.colorScheme = themeName.value
 })
 
 export async function chooseTheme(choice: ThemeChoice): Promise<void> {

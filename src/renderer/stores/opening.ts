@@ -8,7 +8,7 @@ import { useAction } from '../composables/use-action'
 import { router } from '../router'
 import { useDraftStore } from './draft'
 
-const DATA_KINDS: FileKind[] = ['table', 'matrix', 'libsvm']
+export const DATA_KINDS: FileKind[] = ['table', 'matrix', 'libsvm']
 
 /** Turns the files that a user drops or picks into a draft, asking whatever the file leaves open. */
 export const useOpeningStore = defineStore('opening', () => {

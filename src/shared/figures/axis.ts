@@ -18,7 +18,8 @@ const decade = (exponent: number): number => Number(`1e${exponent}`)
 function linearRange(values: number[], tight: boolean): Range {
   const [least = 0, greatest = 1] = extent(values)
   const size = Math.max(Math.abs(least), Math.abs(greatest))
-  if (greatest - least <= 1e-12 * size) return [least - (size / 10 || 1), greatest + (size / 10 || 1)]
+  if (size < 1e20 / LARGEST) return [-1, 1]
+  if (greatest - least <= 1e-12 * size) return [least - size / 10, greatest + size / 10]
   if (tight) return [least, greatest]
   const margin = (greatest - least) / 50
   return nice(least === 0 ? 0 : least - margin, greatest + margin, 10)

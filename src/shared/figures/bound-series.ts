@@ -2,6 +2,7 @@ import { BOUND_NAMES, type BoundName, type Checkpoint, type Hypothesis, type Out
 import { formatCount } from '../text'
 import type { Datum, Series } from './figure'
 import { BOUNDS } from './labels'
+import { conditionOn } from './standing'
 
 /** Each theorem for Δ > 0, and the simpler one that it extends. */
 const EXTENDS: Partial<Record<BoundName, BoundName>> = {
@@ -57,7 +58,8 @@ export function boundSeries(
     const y = bounds[name]?.[part]
     return typeof y === 'number' ? [{ x: t, y, unproved: !bounds[name]?.applies }] : []
   })
-  return { ...BOUNDS[name], style: 'dashed', rounding: 'up', points, note: noteOn(name, outcome, points) }
+  const caveat = points.some((point) => !point.unproved) ? conditionOn(outcome.constants) : undefined
+  return { ...BOUNDS[name], style: 'dashed', rounding: 'up', points, caveat, note: noteOn(name, outcome, points) }
 }
 
 /** All of a run's bounds that have values, with only the leading ones shown at first. */

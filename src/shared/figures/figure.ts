@@ -39,6 +39,8 @@ export interface Series {
   backdrop?: boolean
   /** Shown under the figure while the series is. */
   note?: string
+  /** Why it is no plain guarantee. It goes wherever the label goes. */
+  caveat?: string
   /** Which way its values are rounded for display, so that a printed bound is still one. */
   rounding?: 'up' | 'down'
 }

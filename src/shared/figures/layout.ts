@@ -39,10 +39,11 @@ function placeAxes(figure: Figure, shown: Series[], { scales, zoom }: Adjustment
 function legendEntry(series: Series, shown: boolean, theme: Theme): LegendEntry {
   const neverApplies = series.points.every((point) => point.unproved || !isDrawable(point.y))
   const unproved = neverApplies && series.points.some((point) => point.unproved)
+  const caveat = series.caveat ?? (unproved && 'does not apply')
   const fillOpacity = { bars: 1, band: 2 * AREA_OPACITY, region: AREA_OPACITY }[series.style as string]
   return {
     key: series.label,
-    label: unproved ? `${series.label} (does not apply)` : series.label,
+    label: caveat ? `${series.label} (${caveat})` : series.label,
     color: colorOf(series.color, theme),
     shown,
     stroke: unproved ? UNPROVED_STROKE : STROKES[series.style],

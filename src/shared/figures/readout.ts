@@ -17,11 +17,12 @@ const along = (axis: PlacedAxis, value: number): number => fractionAlong(axis, r
 export const readablePoints = (series: Series): Datum[] =>
   series.backdrop ? [] : series.points.filter((point) => hasPosition(point) || hasBand(point))
 
-function describe(point: Datum, { rounding }: Series): string {
+function describe(point: Datum, { rounding, caveat }: Series): string {
   const band = `${formatBound(point.low, 'down')} to ${formatBound(point.high, 'up')}`
   if (!hasPosition(point)) return band
   const value = rounding ? formatBound(point.y, rounding) : formatNumber(point.y)
   if (point.unproved) return `${value} (does not apply)`
+  if (caveat) return `${value} (${caveat})`
   return hasBand(point) && point.low !== point.high ? `${value} (${band})` : value
 }
 

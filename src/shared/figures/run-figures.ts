@@ -3,6 +3,7 @@ import { allBoundSeries, boundSeries, leadingTheorem } from './bound-series'
 import type { Figure, Series } from './figure'
 import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
 import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './labels'
+import { certificateCondition } from './standing'
 
 const hasValues = (series: Series): boolean =>
   series.points.some(({ y, low }) => Number.isFinite(y) || Number.isFinite(low))
@@ -33,6 +34,7 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
     style: 'dashDot',
     rounding: 'up',
     hidden: isGame,
+    caveat: certificateCondition(outcome),
     points: curveOf(checkpoints, (checkpoint) => widthOf(checkpoint.certificate)),
   }
   return {
@@ -63,7 +65,13 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
     return { x: t, y: NaN, low: certificate.lower ?? NaN, high: certificate.upper ?? NaN }
   })
   const series: Series[] = [
-    { ...CERTIFICATE, label: `Interval for the ${optimumName(outcome)}`, style: 'band', points: interval },
+    {
+      ...CERTIFICATE,
+      label: `Interval for the ${optimumName(outcome)}`,
+      style: 'band',
+      caveat: certificateCondition(outcome),
+      points: interval,
+    },
     { ...singleSteps(checkpoints), hidden: isGame },
     ...observed,
     {

@@ -13,11 +13,11 @@ export function figureTable({ x, y, series, heatMap }: Figure): Cell[][] {
     )
     return [[x.label, y.label, heatMap.label], ...cells]
   }
-  const rows = series.flatMap(({ label, points }) =>
+  const rows = series.flatMap(({ label, points, caveat }) =>
     points
       .filter((point) => !Number.isNaN(point.x))
       .map((point) => {
-        const applies = point.unproved === undefined ? '' : String(!point.unproved)
+        const applies = point.unproved === undefined ? '' : point.unproved ? 'no' : (caveat ?? 'yes')
         return [label, nameOn(x, point.x), cell(point.y), cell(point.low), cell(point.high), applies]
       }),
   )

@@ -23,7 +23,9 @@ const reading = defineModel<ReadOptions>('reading', { required: true })
 
 const fault = computed(() => props.error ?? props.refusal)
 const columnsWithGaps = computed(() =>
-  (props.preview?.columns ?? []).filter(({ name, missing }) => missing > 0 && [...picked.value, props.target].includes(name)),
+  (props.preview?.columns ?? []).filter(
+    ({ name, missing }) => missing > 0 && [...picked.value, props.target].includes(name),
+  ),
 )
 const dropsRows = computed({
   get: () => reading.value.missing === 'drop',

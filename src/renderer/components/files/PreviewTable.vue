@@ -29,12 +29,16 @@ const classesOf = (name: string): object => ({ target: name === props.target, mu
               <ToneTag v-if="missing > 0" tone="warning">{{ formatCount(missing) }} missing</ToneTag>
             </label>
           </th>
-          <th v-if="preview.columns.length > MOST_COLUMNS">and {{ formatCount(preview.columns.length - MOST_COLUMNS) }} more</th>
+          <th v-if="preview.columns.length > MOST_COLUMNS">
+            and {{ formatCount(preview.columns.length - MOST_COLUMNS) }} more
+          </th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="(row, line) in preview.rows.slice(0, MOST_ROWS)" :key="line">
-          <td v-for="({ name }, index) in columns" :key="index" class="truncate" :class="classesOf(name)">{{ row[index] }}</td>
+          <td v-for="({ name }, index) in columns" :key="index" class="truncate" :class="classesOf(name)">
+            {{ row[index] }}
+          </td>
         </tr>
       </tbody>
     </table>

@@ -21,7 +21,11 @@ const CHOICES: Choice[] = [
       { value: false, label: 'Data' },
     ]),
   },
-  { key: 'decimal', label: 'Decimal mark', options: detected(optionsOf({ '.': 'Point: 1,234.5', ',': 'Comma: 1.234,5' })) },
+  {
+    key: 'decimal',
+    label: 'Decimal mark',
+    options: detected(optionsOf({ '.': 'Point: 1,234.5', ',': 'Comma: 1.234,5' })),
+  },
   {
     key: 'delimiter',
     label: 'Between cells',
@@ -30,7 +34,9 @@ const CHOICES: Choice[] = [
   {
     key: 'encoding',
     label: 'Encoding',
-    options: detected(plainOptions(['utf-8', 'utf-16le', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis', 'gb18030'])),
+    options: detected(
+      plainOptions(['utf-8', 'utf-16le', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis', 'gb18030']),
+    ),
   },
 ]
 
@@ -40,7 +46,10 @@ const reading = defineModel<ReadOptions>({ required: true })
 /** A workbook has sheets, and neither a delimiter nor an encoding. */
 const choices = computed<Choice[]>(() =>
   props.sheets
-    ? [{ key: 'sheet', label: 'Sheet', options: withDefault('The first', plainOptions(props.sheets)) }, ...CHOICES.slice(0, 2)]
+    ? [
+        { key: 'sheet', label: 'Sheet', options: withDefault('The first', plainOptions(props.sheets)) },
+        ...CHOICES.slice(0, 2),
+      ]
     : CHOICES,
 )
 </script>

@@ -31,7 +31,9 @@ const picked = ref<string[]>([])
 const parameters = reactive<Pick<OpenOptions, keyof typeof PARAMETERS>>({})
 const reading = shallowRef<ReadOptions>({})
 const refusal = shallowRef<Error>()
-const preview = useLoad(() => call('previewFile', { upload: props.upload, options: reading.value }), { watch: [reading] })
+const preview = useLoad(() => call('previewFile', { upload: props.upload, options: reading.value }), {
+  watch: [reading],
+})
 
 const template = computed(() => TEMPLATES[templateName.value])
 const columns = computed(() => preview.data.value?.columns ?? [])
@@ -55,7 +57,9 @@ watch(
 )
 watch(options, () => (refusal.value = undefined))
 
-const create = useAction(() => opening.openInEditor(props.upload, options.value).catch((thrown) => (refusal.value = asError(thrown))))
+const create = useAction(() =>
+  opening.openInEditor(props.upload, options.value).catch((thrown) => (refusal.value = asError(thrown))),
+)
 </script>
 
 <template>
@@ -71,8 +75,20 @@ const create = useAction(() => opening.openInEditor(props.upload, options.value)
     <div class="stack tight">
       <div class="fields">
         <SelectField v-model="templateName" label="Problem" :options="TEMPLATE_OPTIONS" />
-        <SelectField v-if="template.needsTarget" v-model="target" label="Column to predict" :options="plainOptions(columns.map(({ name }) => name))" />
-        <NumberField v-for="name in template.options" :key="name" v-model="parameters[name]" v-bind="PARAMETERS[name]" placeholder="automatic" positive />
+        <SelectField
+          v-if="template.needsTarget"
+          v-model="target"
+          label="Column to predict"
+          :options="plainOptions(columns.map(({ name }) => name))"
+        />
+        <NumberField
+          v-for="name in template.options"
+          :key="name"
+          v-model="parameters[name]"
+          v-bind="PARAMETERS[name]"
+          placeholder="automatic"
+          positive
+        />
       </div>
       <p class="muted small">{{ template.summary }}</p>
     </div>

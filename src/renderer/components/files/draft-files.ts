@@ -9,7 +9,8 @@ export function namedFiles({ experiment }: Draft): string[] {
   return [...new Set(specs.filter(isFileData).map(({ file }) => file))]
 }
 
-export const missingFiles = (draft: Draft): string[] => namedFiles(draft).filter((name) => !Object.hasOwn(draft.files, name))
+export const missingFiles = (draft: Draft): string[] =>
+  namedFiles(draft).filter((name) => !Object.hasOwn(draft.files, name))
 
 export const withFile = (draft: Draft, name: string, hash: string): Draft => ({
   ...draft,
@@ -25,4 +26,10 @@ export function attachFiles(draft: Draft, uploads: Upload[]): Draft {
     const fitting = missing.filter((path) => baseName(path) === baseName(name))
     return fitting.length === 1 ? withFile(attached, fitting[0], hash) : attached
   }, draft)
+}
+
+/** The upload's own name, unless the draft already reads other content under it. */
+export function unusedFileName({ files }: Draft, { name, hash }: Upload): string {
+  const isTaken = Object.hasOwn(files, name) && files[name] !== hash
+  return isTaken ? `${hash.slice(0, 6)}-${name}` : name
 }

@@ -12,7 +12,12 @@ const description = field<string>('description')
   <PanelCard title="Name and description">
     <div class="stack tight">
       <TextField :model-value="name" label="Name" @update:model-value="name = $event || undefined" />
-      <TextField :model-value="description" label="Description" :rows="3" @update:model-value="description = $event || undefined" />
+      <TextField
+        :model-value="description"
+        label="Description"
+        :rows="3"
+        @update:model-value="description = $event || undefined"
+      />
     </div>
   </PanelCard>
 </template>

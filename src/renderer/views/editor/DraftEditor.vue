@@ -53,7 +53,9 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
 <template>
   <PageFrame :title="draft.experiment.name || 'Untitled problem'">
     <template #badges>
-      <ToneTag v-if="check.data.value" tone="accent" data-testid="setting">{{ SETTING_LABELS[check.data.value.setting] }}</ToneTag>
+      <ToneTag v-if="check.data.value" tone="accent" data-testid="setting">{{
+        SETTING_LABELS[check.data.value.setting]
+      }}</ToneTag>
     </template>
     <template #actions>
       <EditorMenus />

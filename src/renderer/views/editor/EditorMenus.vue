@@ -27,16 +27,19 @@ function downloadExperiment(): void {
 }
 
 const fileItems: MenuItem[] = [
-  ...STARTERS.map(({ experiment }) => ({ label: experiment.name!, action: () => drafts.edit({ experiment, files: {} }) })),
+  ...STARTERS.map(({ experiment }) => ({
+    label: experiment.name!,
+    action: () => drafts.edit({ experiment, files: {} }),
+  })),
   { label: 'Open a file…', action: useFilePicker(useOpeningStore().open) },
   { label: 'Saved problems…', action: () => (showsSaved.value = true) },
   { label: 'Download as an experiment file', action: downloadExperiment },
 ]
 
 const studyItems: MenuItem[] = [
-  { label: 'Plan for an accuracy', action: () => router.push('/bounds?source=draft') },
-  { label: 'Sweep over its settings', action: () => router.push('/sweeps?source=draft') },
-  { label: "Audit another solver's log", action: () => router.push('/audit?source=draft') },
+  { label: 'Plan for an accuracy', action: () => router.push('/bounds?tab=planner') },
+  { label: 'Sweep over its settings', action: () => router.push('/sweeps') },
+  { label: "Audit another solver's log", action: () => router.push('/audit') },
 ]
 </script>
 

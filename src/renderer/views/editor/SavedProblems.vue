@@ -27,13 +27,20 @@ const remove = useAction(async ({ id, name }: SavedProblem) => {
 
 <template>
   <LoadState v-slot="{ data: problems }" :data :error @retry="reload">
-    <EmptyState v-if="problems.length === 0" title="No saved problems" text="Save keeps a problem in the library without running it." :icon="Save" />
+    <EmptyState
+      v-if="problems.length === 0"
+      title="No saved problems"
+      text="Save keeps a problem in the library without running it."
+      :icon="Save"
+    />
     <table v-else class="table" aria-label="Saved problems">
       <tbody>
         <tr v-for="problem in problems" :key="problem.id">
           <th scope="row" class="truncate">{{ problem.name }}</th>
           <td class="number muted">{{ formatDate(problem.savedAt) }}</td>
-          <td><NButton size="small" :aria-label="`Open ${problem.name}`" @click="open.run(problem.id)">Open</NButton></td>
+          <td>
+            <NButton size="small" :aria-label="`Open ${problem.name}`" @click="open.run(problem.id)">Open</NButton>
+          </td>
           <td><IconButton :label="`Delete ${problem.name}`" :icon="Trash2" @click="remove.run(problem)" /></td>
         </tr>
       </tbody>

@@ -22,7 +22,14 @@ const save = useAction(async () => {
 </script>
 
 <template>
-  <ModalDialog title="Name, tags and notes" confirm="Save" :disabled="!name.trim()" :busy="save.busy" @confirm="save.run" @close="emit('close')">
+  <ModalDialog
+    title="Name, tags and notes"
+    confirm="Save"
+    :disabled="!name.trim()"
+    :busy="save.busy"
+    @confirm="save.run"
+    @close="emit('close')"
+  >
     <TextField v-model="name" label="Name" />
     <TextField v-model="tagText" label="Tags" hint="Separate tags with commas." />
     <TextField v-model="notes" label="Notes" :rows="4" />

@@ -19,7 +19,12 @@ const tagOptions = computed(() => {
 
 <template>
   <div class="filters" role="search">
-    <TextField v-model="filters.search" label="Search" placeholder="Search names, notes, tags and formulas" hide-label />
+    <TextField
+      v-model="filters.search"
+      label="Search"
+      placeholder="Search names, notes, tags and formulas"
+      hide-label
+    />
     <SelectField v-model="filters.setting" label="Setting" :options="SETTINGS" hide-label />
     <SelectField v-model="filters.status" label="Status" :options="STATUSES" hide-label />
     <SelectField v-model="filters.tag" label="Tag" :options="tagOptions" hide-label />

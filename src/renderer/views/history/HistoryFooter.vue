@@ -28,7 +28,12 @@ const moves = computed(() => [
   <div class="footer row small">
     <template v-if="selected.length > 0">
       <strong>{{ formatCount(selected.length) }} selected</strong>
-      <NButton size="small" type="primary" :disabled="selected.length < 2" @click="$router.push(`/compare?runs=${selected.join(',')}`)">
+      <NButton
+        size="small"
+        type="primary"
+        :disabled="selected.length < 2"
+        @click="$router.push(`/compare?runs=${selected.join(',')}`)"
+      >
         Compare
       </NButton>
       <NButton size="small" @click="$emit('remove')">Delete</NButton>
@@ -39,7 +44,14 @@ const moves = computed(() => [
       {{ lastPage > 0 ? `${range} of ` : '' }}{{ countOf(total, 'run') }}
     </span>
     <span v-if="lastPage > 0" class="moves">
-      <IconButton v-for="{ label, icon, page } in moves" :key="label" :label :icon :disabled="page === history.page" @click="history.page = page" />
+      <IconButton
+        v-for="{ label, icon, page } in moves"
+        :key="label"
+        :label
+        :icon
+        :disabled="page === history.page"
+        @click="history.page = page"
+      />
     </span>
   </div>
 </template>

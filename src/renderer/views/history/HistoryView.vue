@@ -50,7 +50,12 @@ async function showLibrary(): Promise<void> {
         <EmptyState v-else-if="history.isFiltered" title="No run matches" :icon="SearchX">
           <NButton @click="history.clearFilters">Clear the filters</NButton>
         </EmptyState>
-        <EmptyState v-else title="No runs yet" text="Each run is kept here, with its data and its charts." :icon="History">
+        <EmptyState
+          v-else
+          title="No runs yet"
+          text="Each run is kept here, with its data and its charts."
+          :icon="History"
+        >
           <NButton type="primary" @click="$router.push('/')">Try an example</NButton>
         </EmptyState>
       </LoadState>

@@ -33,7 +33,10 @@ const merge = useAction(async (files: File[]) => {
 const actions: MenuItem[] = [
   { label: 'New library…', action: () => (newName.value = '') },
   { label: 'Import a library…', action: useFilePicker(merge.run) },
-  { label: 'Export this library', action: () => downloadExport('library', fileName(libraries.value?.current ?? '', 'sqlite')) },
+  {
+    label: 'Export this library',
+    action: () => downloadExport('library', fileName(libraries.value?.current ?? '', 'sqlite')),
+  },
 ]
 </script>
 

@@ -1,41 +1,35 @@
 <script setup lang="ts">
+import { Ellipsis } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
+import { formatDuration } from '@shared/figures/duration'
 import { formatBound, formatCount, formatNumber } from '@shared/text'
 import { computed } from 'vue'
 import { call } from '../../api/client'
-import { downloadExport, fileName } from '../../api/download'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import ToneTag from '../../components/ToneTag.vue'
 import { formatDate, formatShortDate, SETTING_LABELS } from '../../labels'
-import { useDraftStore } from '../../stores/draft'
+import { downloadsOf, editAgain } from './run-actions'
 
 const NONE = '–'
 
 const props = defineProps<{ run: RunSummary }>()
 const selected = defineModel<boolean>('selected', { required: true })
 const emit = defineEmits<{ annotate: []; remove: [] }>()
-const drafts = useDraftStore()
 
 const details = computed(() => {
   const { setting, kind, notes } = props.run
   return [setting && SETTING_LABELS[setting], kind === 'audit' && 'Audit', notes].filter(Boolean).join(' · ')
 })
 
-const actions = computed<MenuItem[]>(() => {
-  const { id, name, status } = props.run
-  const save = (form: string, extension: string) => () => downloadExport(`run/${id}/${form}`, fileName(name, extension))
-  return [
-    { label: 'Run again with changes', action: async () => drafts.edit((await call('getRun', { id })).draft) },
-    { label: 'Name, tags and notes…', action: () => emit('annotate') },
-    { label: 'Download the experiment', action: save('experiment', 'json') },
-    { label: 'Download the result as JSON', action: save('json', 'result.json') },
-    { label: 'Download the result as CSV', action: save('csv', 'csv') },
-    status === 'running'
-      ? { label: 'Stop', action: () => call('stopRun', { id }) }
-      : { label: 'Delete', action: () => emit('remove') },
-  ]
-})
+const actions = computed<MenuItem[]>(() => [
+  { label: 'Run again with changes', action: () => editAgain(props.run) },
+  { label: 'Name, tags and notes…', action: () => emit('annotate') },
+  ...downloadsOf(props.run),
+  props.run.status === 'running'
+    ? { label: 'Stop', action: () => call('stopRun', { id: props.run.id }) }
+    : { label: 'Delete', action: () => emit('remove') },
+])
 
 const shown = (value: number | null, digits: number): string => (value === null ? NONE : formatNumber(value, digits))
 </script>
@@ -56,13 +50,17 @@ const shown = (value: number | null, digits: number): string => (value === null 
     <td class="number">{{ shown(run.gap, 3) }}</td>
     <td class="number">
       {{ run.guarantee === null ? NONE : `≤ ${formatBound(run.guarantee, 'up', 3)}` }}
-      <div v-if="run.asserted && run.guarantee !== null" class="asserted" title="It holds if your asserted constants are true">
-        asserted
+      <div
+        v-if="run.asserted && run.guarantee !== null"
+        class="asserted"
+        title="It holds only if the asserted constants are true"
+      >
+        conditional
       </div>
     </td>
     <td class="number">{{ formatDuration(run.seconds) }}</td>
     <td class="number muted" :title="formatDate(run.createdAt)">{{ formatShortDate(run.createdAt) }}</td>
-    <td class="menu"><MenuButton :label="`Actions for ${run.name}`" :items="actions" icon-only /></td>
+    <td class="menu"><MenuButton :label="`Actions for ${run.name}`" :items="actions" :icon="Ellipsis" /></td>
   </tr>
 </template>
 

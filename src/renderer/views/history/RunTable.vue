@@ -10,7 +10,12 @@ const COLUMNS: { label: string; sort?: SortKey; title?: string; numeric?: boolea
   { label: 'Status' },
   { label: 'Iterations', sort: 'iterations', numeric: true },
   { label: 'Best', sort: 'best', numeric: true, title: 'The best value of the objective' },
-  { label: 'Gap', sort: 'gap', numeric: true, title: "The mean value's distance from the optimum, or a game's duality gap" },
+  {
+    label: 'Gap',
+    sort: 'gap',
+    numeric: true,
+    title: "The mean value's distance from the optimum, or a game's duality gap",
+  },
   { label: 'Guarantee', sort: 'guarantee', numeric: true, title: 'The least bound whose hypotheses all hold' },
   { label: 'Time', sort: 'seconds', numeric: true },
   { label: 'Started', sort: 'createdAt', numeric: true },

@@ -25,7 +25,7 @@ const run = useAction(async () => {
 </script>
 
 <template>
-  <article :aria-label="example.name">
+  <article class="card" :aria-label="example.name">
     <h3><SymbolText :text="example.name" /></h3>
     <div class="formula"><FormulaText :formula="example.formula" /></div>
     <p class="muted small" :title="example.description"><SymbolText :text="example.description" /></p>
@@ -45,10 +45,6 @@ article {
   flex-direction: column;
   gap: 8px;
   padding: 13px 14px 12px;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-large);
-  background: var(--surface);
-  box-shadow: var(--shadow);
 }
 .formula {
   position: relative;

@@ -22,7 +22,15 @@ const showsAll = ref(false)
     <header class="row">
       <h2>{{ SETTING_LABELS[setting] }}</h2>
       <p class="muted small">{{ SUMMARIES[setting] }}</p>
-      <NButton v-if="examples.length > FIRST_ROW" class="push" size="small" type="primary" quaternary :aria-expanded="showsAll" @click="showsAll = !showsAll">
+      <NButton
+        v-if="examples.length > FIRST_ROW"
+        class="push"
+        size="small"
+        type="primary"
+        quaternary
+        :aria-expanded="showsAll"
+        @click="showsAll = !showsAll"
+      >
         {{ showsAll ? 'Show fewer' : `Show all ${examples.length}` }}
       </NButton>
     </header>

@@ -12,7 +12,10 @@ const { data, error, reload } = useLoad(() => call('listExamples', {}))
 </script>
 
 <template>
-  <PageFrame title="Start" subtitle="Solve a convex problem or a game with inexact arithmetic, and see what is still guaranteed">
+  <PageFrame
+    title="Start"
+    subtitle="Solve a convex problem or a game with inexact arithmetic, and see what is still guaranteed"
+  >
     <div class="top">
       <NewProblem />
       <RecentRuns />

@@ -7,7 +7,13 @@ import { onBeforeUnmount, onMounted, useId, useTemplateRef, watch } from 'vue'
 import { formulaAppearance } from './appearance'
 import { formulaAssistance, type Vocabulary } from './assistance'
 
-const props = defineProps<{ label: string; vocabulary: Vocabulary; fault?: Refusal; placeholder?: string; autofocus?: boolean }>()
+const props = defineProps<{
+  label: string
+  vocabulary: Vocabulary
+  fault?: Refusal
+  placeholder?: string
+  autofocus?: boolean
+}>()
 const model = defineModel<string>({ required: true })
 const emit = defineEmits<{ enter: [] }>()
 
@@ -43,7 +49,8 @@ function underline(fault: Refusal): Diagnostic {
 }
 
 watch(model, (text) => {
-  if (text !== view.state.doc.toString()) view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } })
+  if (text !== view.state.doc.toString())
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } })
 })
 watch(
   () => props.fault,

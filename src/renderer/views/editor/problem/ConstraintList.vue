@@ -65,10 +65,17 @@ const faultOf = (row: Row): Refusal | undefined => faultAt(`problem.subjectTo.${
         @update:model-value="setRows(rows.with(index, { ...row, text: $event }))"
         @enter="row.text.trim() && appendBlank()"
       />
-      <IconButton class="remove" :label="`Remove constraint ${index + 1}`" :icon="X" @click="setRows(rows.toSpliced(index, 1))" />
+      <IconButton
+        class="remove"
+        :label="`Remove constraint ${index + 1}`"
+        :icon="X"
+        @click="setRows(rows.toSpliced(index, 1))"
+      />
     </div>
     <div>
-      <NButton v-if="rows.length > shownCount" size="small" quaternary @click="shownCount = Infinity">Show all {{ rows.length }}</NButton>
+      <NButton v-if="rows.length > shownCount" size="small" quaternary @click="shownCount = Infinity"
+        >Show all {{ rows.length }}</NButton
+      >
       <NButton size="small" type="primary" quaternary @click="appendBlank">
         <template #icon><Plus :size="14" /></template>Type a constraint
       </NButton>

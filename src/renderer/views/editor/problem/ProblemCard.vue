@@ -5,6 +5,7 @@ import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import SegmentedControl from '../../../components/form/SegmentedControl.vue'
 import PanelCard from '../../../components/PanelCard.vue'
+import ProblemPreview from '../../../components/ProblemPreview.vue'
 import { optionsOf } from '../../../labels'
 import DataDialog from '../data/DataDialog.vue'
 import { describeData, describeLength } from '../data/describe'
@@ -15,7 +16,6 @@ import { useEditor } from '../use-editor'
 import ConstraintList from './ConstraintList.vue'
 import { goalOf, setGoal, type Goal } from './edits'
 import NameChips from './NameChips.vue'
-import ProblemPreview from './ProblemPreview.vue'
 import VariableDialog from './VariableDialog.vue'
 
 const GOALS = optionsOf<Goal>({ minimize: 'Minimise', maximize: 'Maximise', game: 'Game' })
@@ -24,7 +24,10 @@ const { problem, faultAt } = useEditor()
 /** The open dialog, and the name that it edits unless it adds one. */
 const dialog = ref<{ kind: 'variable' | 'data' | 'help'; name?: string }>()
 
-const goal = computed({ get: () => goalOf(problem.value), set: (next) => (problem.value = setGoal(problem.value, next)) })
+const goal = computed({
+  get: () => goalOf(problem.value),
+  set: (next) => (problem.value = setGoal(problem.value, next)),
+})
 const objectiveKey = computed(() => (goal.value === 'maximize' ? 'maximize' : 'minimize'))
 const objective = computed({
   get: () => problem.value[objectiveKey.value] ?? '',
@@ -39,8 +42,13 @@ function describeVariable(name: string, length: number): string {
 const variables = computed(() =>
   Object.entries(problem.value.variables).map(([name, length]) => ({ name, detail: describeVariable(name, length) })),
 )
-const data = computed(() => Object.entries(problem.value.data ?? {}).map(([name, spec]) => ({ name, detail: describeData(spec) })))
-const vocabulary = computed<Vocabulary>(() => ({ names: [...variables.value, ...data.value], functions: FUNCTION_HELP }))
+const data = computed(() =>
+  Object.entries(problem.value.data ?? {}).map(([name, spec]) => ({ name, detail: describeData(spec) })),
+)
+const vocabulary = computed<Vocabulary>(() => ({
+  names: [...variables.value, ...data.value],
+  functions: FUNCTION_HELP,
+}))
 </script>
 
 <template>
@@ -54,11 +62,22 @@ const vocabulary = computed<Vocabulary>(() => ({ names: [...variables.value, ...
     <div class="parts">
       <ProblemPreview class="preview" :problem />
       <h3>Variables</h3>
-      <NameChips noun="variable" section="problem.variables" :items="variables" @open="dialog = { kind: 'variable', name: $event }" />
+      <NameChips
+        noun="variable"
+        section="problem.variables"
+        :items="variables"
+        @open="dialog = { kind: 'variable', name: $event }"
+      />
       <h3>Data</h3>
       <NameChips noun="data" section="problem.data" :items="data" @open="dialog = { kind: 'data', name: $event }" />
       <h3>Objective</h3>
-      <FormulaInput v-model="objective" label="Objective" placeholder="norm1(A*x - b)" :vocabulary :fault="faultAt(`problem.${objectiveKey}`)" />
+      <FormulaInput
+        v-model="objective"
+        label="Objective"
+        placeholder="norm1(A*x - b)"
+        :vocabulary
+        :fault="faultAt(`problem.${objectiveKey}`)"
+      />
       <h3>Subject to</h3>
       <ConstraintList :vocabulary />
     </div>

@@ -36,12 +36,20 @@ function remove(removed: string): void {
 </script>
 
 <template>
-  <ModalDialog :title="current ? `Variable ${current}` : 'New variable'" confirm="Apply" :disabled="Boolean(fault)" @confirm="apply" @close="emit('close')">
+  <ModalDialog
+    :title="current ? `Variable ${current}` : 'New variable'"
+    confirm="Apply"
+    :disabled="Boolean(fault)"
+    @confirm="apply"
+    @close="emit('close')"
+  >
     <div class="fields">
       <TextField v-model="name" label="Name" :error="fault" />
       <NumberField v-model="length" label="Number of entries" :max="LIMITS.variables" positive integer required />
       <SelectField v-if="isGame" v-model="maximises" label="Chosen by" :options="PLAYERS" />
     </div>
-    <template #footer><NButton v-if="current" type="error" quaternary @click="remove(current)">Remove</NButton></template>
+    <template #footer
+      ><NButton v-if="current" type="error" quaternary @click="remove(current)">Remove</NButton></template
+    >
   </ModalDialog>
 </template>

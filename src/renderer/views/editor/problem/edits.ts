@@ -60,13 +60,20 @@ export function rename(problem: ProblemSpec, from: string, to: string): ProblemS
 
 /** Forgets what described the old entries of a name. A template's coefficients would be in the wrong units. */
 function forgetEntries(problem: ProblemSpec, name: string): ProblemSpec {
-  return { ...problem, start: without(problem.start, name), labels: without(problem.labels, name), coefficients: undefined }
+  return {
+    ...problem,
+    start: without(problem.start, name),
+    labels: without(problem.labels, name),
+    coefficients: undefined,
+  }
 }
 
 export function setVariable(problem: ProblemSpec, name: string, length: number, maximises: boolean): ProblemSpec {
   const isResized = name in problem.variables && problem.variables[name] !== length
   const variables = { ...problem.variables, [name]: length }
-  const maximisers = Object.keys(variables).filter((other) => (other === name ? maximises : problem.maximizeOver?.includes(other)))
+  const maximisers = Object.keys(variables).filter((other) =>
+    other === name ? maximises : problem.maximizeOver?.includes(other),
+  )
   return { ...(isResized ? forgetEntries(problem, name) : problem), variables, maximizeOver: orUndefined(maximisers) }
 }
 

@@ -1,0 +1,122 @@
+<script setup lang="ts">
+import type { Range } from '@shared/figures/figure'
+import type { Layout } from '@shared/figures/layout'
+import type { Position } from '@shared/figures/marks'
+import { CANVAS, type Theme } from '@shared/figures/palette'
+import type { Readout } from '@shared/figures/readout'
+import { Chart, Filler, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController } from 'chart.js'
+import zoomPlugin from 'chartjs-plugin-zoom'
+import { computed, onBeforeUnmount, onMounted, shallowRef, triggerRef, useTemplateRef, watch } from 'vue'
+import ChartTooltip from './ChartTooltip.vue'
+import { datasetsOf } from './datasets'
+import { chartOptions } from './options'
+import { painters } from './painters'
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, zoomPlugin)
+
+/** An arrow key moves the pointer by this share of the plot. */
+const KEY_STEP = 0.025
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+}
+
+const props = defineProps<{
+  layout: Layout
+  theme: Theme
+  label: string
+  read: (pointer: Position) => Readout | null
+}>()
+/** Without ranges, the whole figure is wanted again. */
+const emit = defineEmits<{ zoom: [ranges?: { x: Range; y: Range }] }>()
+const canvas = useTemplateRef('canvas')
+const chart = shallowRef<Chart<'scatter', Position[]>>()
+/** From 0 to 1 along each axis. */
+const pointer = shallowRef<Position>()
+
+function draw(): void {
+  if (!chart.value) return
+  chart.value.data.datasets = datasetsOf(props.layout.marks)
+  chart.value.options = chartOptions(props.layout, props.theme, (ranges) => emit('zoom', ranges))
+  chart.value.update()
+  triggerRef(chart)
+}
+
+onMounted(() => {
+  const plugin = painters(() => ({ layout: props.layout, tickColor: CANVAS[props.theme].quiet }))
+  const options = chartOptions(props.layout, props.theme, (ranges) => emit('zoom', ranges))
+  chart.value = new Chart(canvas.value!, {
+    type: 'scatter',
+    data: { datasets: datasetsOf(props.layout.marks) },
+    options,
+    plugins: [plugin],
+  })
+})
+watch(() => props.layout, draw)
+onBeforeUnmount(() => chart.value?.destroy())
+
+function valueAt(axis: 'x' | 'y', fraction: number): number {
+  const { left, width, bottom, height } = chart.value!.chartArea
+  return chart.value!.scales[axis].getValueForPixel(
+    axis === 'x' ? left + fraction * width : bottom - fraction * height,
+  )!
+}
+
+const tooltip = computed(() => {
+  if (!pointer.value || !chart.value) return undefined
+  const readout = props.read({ x: valueAt('x', pointer.value.x), y: valueAt('y', pointer.value.y) })
+  if (!readout) return undefined
+  const { scales, chartArea } = chart.value
+  const x = Math.min(Math.max(scales.x.getPixelForValue(readout.at.x), chartArea.left), chartArea.right)
+  return { readout, x, area: chartArea }
+})
+
+function follow({ offsetX, offsetY, buttons }: MouseEvent): void {
+  const { left, width, bottom, height } = chart.value!.chartArea
+  const place = { x: (offsetX - left) / width, y: (bottom - offsetY) / height }
+  pointer.value = buttons === 0 && [place.x, place.y].every((part) => part >= 0 && part <= 1) ? place : undefined
+}
+
+function onKey(event: KeyboardEvent): void {
+  const { x, y } = pointer.value ?? { x: 1, y: 0.5 }
+  const halved = (axis: 'x' | 'y', at: number): Range => [valueAt(axis, at / 2), valueAt(axis, (at + 1) / 2)]
+  const moved = (at: number, by: number): number => Math.min(Math.max(at + KEY_STEP * by, 0), 1)
+  const arrow = ARROWS[event.key]
+  if (event.ctrlKey || event.metaKey || event.altKey) return
+  if (arrow) pointer.value = pointer.value ? { x: moved(x, arrow[0]), y: moved(y, arrow[1]) } : { x, y }
+  else if (event.key === '+' || event.key === '=') emit('zoom', { x: halved('x', x), y: halved('y', y) })
+  else if (event.key === '-' || event.key === '0') emit('zoom')
+  else return
+  event.preventDefault()
+}
+</script>
+
+<template>
+  <div class="plot">
+    <canvas
+      ref="canvas"
+      role="img"
+      tabindex="0"
+      :aria-label="`${label}. Arrow keys read the values, plus zooms in, and 0 shows all.`"
+      @mousemove="follow"
+      @mouseleave="pointer = undefined"
+      @blur="pointer = undefined"
+      @keydown="onKey"
+      @dblclick="emit('zoom')"
+    />
+    <div aria-live="polite"><ChartTooltip v-if="tooltip" v-bind="tooltip" :theme /></div>
+  </div>
+</template>
+
+<style scoped>
+.plot {
+  position: relative;
+  min-width: 0;
+}
+canvas {
+  position: absolute;
+  cursor: crosshair;
+}
+</style>

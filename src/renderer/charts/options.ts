@@ -1,0 +1,61 @@
+import type { PlacedAxis } from '@shared/figures/axis'
+import type { Range } from '@shared/figures/figure'
+import type { Layout } from '@shared/figures/layout'
+import { CANVAS, type Theme } from '@shared/figures/palette'
+import { ticksOf, type Tick } from '@shared/figures/ticks'
+import type { ChartOptions, Scale } from 'chart.js'
+import { FONT } from './painters'
+
+type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string]
+
+const PIXELS_PER_TICK = { x: 70, y: 42 }
+
+function scaleOptions(axis: PlacedAxis, side: 'x' | 'y', theme: Theme): ScaleOptions {
+  const colors = CANVAS[theme]
+  let ticks: Tick[] = []
+  return {
+    type: axis.scale === 'log' ? 'logarithmic' : 'linear',
+    min: axis.range[0],
+    max: axis.range[1],
+    afterBuildTicks(scale: Scale) {
+      const length = side === 'x' ? scale.chart.width : scale.chart.height
+      ticks = ticksOf(axis, Math.max(3, Math.floor(length / PIXELS_PER_TICK[side])))
+      scale.ticks = ticks.map(({ value }) => ({ value }))
+    },
+    // Chart.js makes room for the numbers, and `painters` writes them.
+    ticks: {
+      callback: (_, index) => ticks[index]?.label,
+      autoSkip: false,
+      maxRotation: axis.categories ? 50 : 0,
+      font: FONT,
+      color: axis.categories ? colors.quiet : 'transparent',
+    },
+    grid: { color: colors.grid, drawOnChartArea: !axis.categories, tickColor: colors.axis, tickLength: 4 },
+    border: { color: colors.axis },
+  }
+}
+
+export function chartOptions(
+  layout: Layout,
+  theme: Theme,
+  onZoom: (zoom: { x: Range; y: Range }) => void,
+): ChartOptions<'scatter'> {
+  const rangeOf = ({ min, max }: Scale): Range => [min, max]
+  return {
+    animation: false,
+    maintainAspectRatio: false,
+    events: [],
+    layout: { autoPadding: false, padding: { top: 6, right: 10, bottom: 4, left: 4 } },
+    scales: { x: scaleOptions(layout.x, 'x', theme), y: scaleOptions(layout.y, 'y', theme) },
+    plugins: {
+      filler: { drawTime: 'beforeDatasetDraw' },
+      zoom: {
+        zoom: {
+          drag: { enabled: true, threshold: 8, backgroundColor: '#7d879533' },
+          mode: 'xy',
+          onZoomComplete: ({ chart }) => onZoom({ x: rangeOf(chart.scales.x), y: rangeOf(chart.scales.y) }),
+        },
+      },
+    },
+  }
+}

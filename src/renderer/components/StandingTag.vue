@@ -1,0 +1,17 @@
+<script setup lang="ts">
+import type { Standing } from '@shared/figures/standing'
+import ToneTag, { type Tone } from './ToneTag.vue'
+
+const TONES: Record<Standing['kind'], Tone> = {
+  proved: 'good',
+  conditional: 'warning',
+  estimated: 'warning',
+  void: 'neutral',
+}
+
+defineProps<{ standing: Standing }>()
+</script>
+
+<template>
+  <ToneTag :tone="TONES[standing.kind]">{{ standing.label }}</ToneTag>
+</template>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import MathText from '../MathText.vue'
+import NumberField from './NumberField.vue'
+
+const STEP = 0.1
+
+const props = defineProps<{
+  label: string
+  /** LaTeX. */
+  symbol: string
+  /** The powers of ten at the slider's ends. The field beside it takes any value. */
+  decades: [number, number]
+  /** The slider's left end is then 0. */
+  allowsZero?: boolean
+  integer?: boolean
+  /** Only the symbol is shown. */
+  compact?: boolean
+}>()
+const model = defineModel<number>({ required: true })
+
+const leftEnd = computed(() => props.decades[0] - (props.allowsZero ? STEP : 0))
+const position = computed({
+  get: () => Math.max(Math.log10(model.value), leftEnd.value),
+  set(exponent) {
+    const value = Number((10 ** exponent).toPrecision(2))
+    model.value = exponent < props.decades[0] - STEP / 2 ? 0 : props.integer ? Math.round(value) : value
+  },
+})
+</script>
+
+<template>
+  <div class="slider" :class="{ compact }" :title="compact ? label : undefined">
+    <span class="caption small truncate" aria-hidden="true">
+      <span v-if="!compact">{{ label }}&nbsp;</span><MathText :latex="symbol" />
+    </span>
+    <input
+      v-model.number="position"
+      type="range"
+      :min="leftEnd"
+      :max="decades[1]"
+      :step="STEP"
+      :aria-label="`${label}, slider`"
+      :aria-valuetext="String(model)"
+    />
+    <NumberField
+      :model-value="model"
+      :label
+      :min="0"
+      :positive="!allowsZero"
+      :integer
+      hide-label
+      required
+      @update:model-value="model = $event!"
+    />
+  </div>
+</template>
+
+<style scoped>
+.slider {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 78px;
+  align-items: center;
+  gap: 2px 8px;
+}
+.caption {
+  grid-column: 1 / -1;
+}
+.caption > :first-child {
+  font-weight: 500;
+}
+.compact {
+  grid-template-columns: 26px minmax(0, 1fr) 78px;
+}
+.compact .caption {
+  grid-column: auto;
+}
+input {
+  width: 100%;
+  margin: 0;
+}
+.slider :deep(.control) {
+  min-height: 28px;
+  padding: 2px 7px;
+  font-size: 13px;
+}
+</style>

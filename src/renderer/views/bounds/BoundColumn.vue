@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import type { Setting } from '@shared/experiment/result'
+import { standingOf, theoremOf } from '@shared/figures/standing'
+import { evaluateScenario, scenarioFigure } from '@shared/figures/theory-figures'
+import { planBound } from '@shared/guarantees/planner'
+import { formatBound, formatCount, formatNumber } from '@shared/text'
+import { computed } from 'vue'
+import FigureChart from '../../charts/FigureChart.vue'
+import LogSlider from '../../components/form/LogSlider.vue'
+import HypothesisList from '../../components/HypothesisList.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import SymbolText from '../../components/SymbolText.vue'
+import ToneTag from '../../components/ToneTag.vue'
+import { SETTING_LABELS } from '../../labels'
+import { useExplorer } from './use-explorer'
+
+const { setting } = defineProps<{ setting: Setting }>()
+const explorer = useExplorer()
+
+const scenario = computed(() => explorer.scenarioOf(setting))
+const theorem = computed(() => theoremOf(scenario.value.name, setting === 'game'))
+const now = computed(() => evaluateScenario(scenario.value))
+const failures = computed(() => now.value.bound.hypotheses.filter(({ holds }) => !holds))
+const figure = computed(() => scenarioFigure(scenario.value, explorer.against, explorer.withPrinted))
+const plan = computed(() => planBound(scenario.value.name, scenario.value.values, { accuracy: explorer.accuracy }))
+const printed = computed(() =>
+  explorer.withPrinted && theorem.value.printed ? evaluateScenario({ ...scenario.value, asPrinted: true }) : undefined,
+)
+const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) => !error))
+</script>
+
+<template>
+  <section class="card column" :aria-label="SETTING_LABELS[setting]">
+    <div>
+      <h2>
+        {{ SETTING_LABELS[setting] }} <span class="muted small">{{ theorem.title }}</span>
+      </h2>
+      <p class="row" data-testid="value">
+        <strong v-if="now.bound.applies" class="value number">≤ {{ formatBound(now.bound.value, 'up', 3) }}</strong>
+        <ToneTag v-else tone="warning" class="value">{{ standingOf(now.bound, {}).label }}</ToneTag>
+        <span class="muted small">at step {{ formatNumber(now.alpha, 3) }}</span>
+      </p>
+    </div>
+    <FigureChart :figure :height="186" untitled class="chart" />
+    <div class="sliders">
+      <LogSlider
+        v-for="{ name, symbol, latex, meaning } in constantKeys"
+        :key="name"
+        v-model="explorer.constants[setting][name]"
+        :label="`${symbol}: ${meaning}`"
+        :symbol="latex"
+        :decades="[-2, 4]"
+        compact
+      />
+    </div>
+    <div class="stack tight small findings">
+      <HypothesisList v-if="failures.length > 0" :hypotheses="failures" />
+      <p v-if="plan.floor !== null" data-testid="floor">
+        No run length beats <strong>{{ formatBound(plan.floor, 'up', 3) }}</strong>.
+      </p>
+      <template v-if="explorer.accuracy !== undefined">
+        <p v-if="plan.reachable" data-testid="plan">
+          Accuracy {{ formatNumber(explorer.accuracy) }} takes
+          <strong>{{ formatCount(plan.iterations!) }}</strong> iterations at step {{ formatNumber(plan.alpha) }}.
+        </p>
+        <SymbolText
+          v-else-if="plan.obstacle && failures.length === 0"
+          :text="plan.obstacle"
+          class="caution"
+          data-testid="plan"
+        />
+      </template>
+      <NoticeBox v-if="printed" tone="warning" data-testid="printed">
+        As printed it claims {{ formatNumber(printed.bound.value, 3) }}, for steps up to
+        {{ formatNumber(printed.interval.upper, 3) }}. That statement is false:
+        <RouterLink :to="`/theory?bound=${scenario.name}`">see why</RouterLink>.
+      </NoticeBox>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.column {
+  display: grid;
+  grid-row: span 4;
+  grid-template: subgrid / minmax(0, 1fr);
+  gap: 10px;
+  padding: 12px 14px 14px;
+}
+h2 > span {
+  margin-left: 4px;
+  font-weight: 400;
+}
+.row {
+  min-height: 30px;
+}
+strong.value {
+  font-size: 20px;
+  letter-spacing: -0.02em;
+}
+.chart {
+  margin-top: -14px;
+}
+.sliders {
+  display: grid;
+  align-content: start;
+  gap: 4px;
+}
+.findings {
+  padding-top: 10px;
+  border-top: 1px solid var(--border);
+}
+</style>

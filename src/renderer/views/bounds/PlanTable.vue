@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import type { Plan, PlanReport } from '@shared/experiment/reports'
+import { BOUND_NAMES } from '@shared/experiment/result'
+import { formatDuration } from '@shared/figures/duration'
+import { BOUNDS } from '@shared/figures/labels'
+import { theoremOf } from '@shared/figures/standing'
+import { formatBound, formatCount, formatNumber } from '@shared/text'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import StandingTag from '../../components/StandingTag.vue'
+import SymbolText from '../../components/SymbolText.vue'
+import { isRunnable, planStanding } from './plans'
+
+const { report } = defineProps<{ report: PlanReport; disabled: boolean }>()
+defineEmits<{ run: [plan: Plan] }>()
+
+const rows = computed(() =>
+  BOUND_NAMES.flatMap((name) => (report.plans[name] ? [{ name, plan: report.plans[name] }] : [])),
+)
+</script>
+
+<template>
+  <table class="table bare" aria-label="Plans">
+    <thead>
+      <tr>
+        <th>Bound</th>
+        <th class="number">Floor</th>
+        <th class="number">Step</th>
+        <th class="number">Iterations</th>
+        <th class="number">Time</th>
+        <th colspan="2"><span class="visually-hidden">Standing and action</span></th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="{ name, plan } in rows" :key="name" :data-bound="name">
+        <th scope="row" class="name">
+          {{ BOUNDS[name].label }}
+          <span class="muted small">on {{ theoremOf(name, report.setting === 'game').quantity }}</span>
+        </th>
+        <td class="number">{{ plan.floor === null ? '–' : formatBound(plan.floor, 'up', 3) }}</td>
+        <template v-if="isRunnable(plan)">
+          <td class="number">{{ formatNumber(plan.alpha) }}</td>
+          <td class="number">{{ formatCount(plan.iterations!) }}</td>
+          <td class="number">{{ plan.seconds === undefined ? '–' : `about ${formatDuration(plan.seconds)}` }}</td>
+          <td class="number"><StandingTag :standing="planStanding(plan, report)" /></td>
+          <td class="number">
+            <NButton
+              size="small"
+              :aria-label="`Run the plan of ${BOUNDS[name].label}`"
+              :disabled
+              @click="$emit('run', plan)"
+              >Run</NButton
+            >
+          </td>
+        </template>
+        <td v-else colspan="5" class="muted small obstacle"><SymbolText :text="plan.obstacle ?? ''" /></td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.table .name {
+  font-weight: 500;
+  white-space: nowrap;
+}
+.name > span {
+  font-weight: 400;
+}
+.table .obstacle {
+  width: 58%;
+  padding-left: 32px;
+}
+</style>

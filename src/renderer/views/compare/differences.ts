@@ -1,0 +1,72 @@
+import type { Draft } from '@shared/api/contract'
+import { isRecord } from '@shared/experiment/fields'
+import type { DataSpec } from '@shared/experiment/schema'
+import { fieldLabel, formatValue } from '@shared/figures/sweep-figures'
+import { isFileData } from '../../components/files/draft-files'
+import { describeData } from '../editor/data/describe'
+
+/** `key` says whether two values are the same, which a short description cannot. */
+interface Entry {
+  key: string
+  text: string
+}
+
+const PROBLEM_LABELS: Record<string, string> = {
+  'problem.minimize': 'Minimise',
+  'problem.maximize': 'Maximise',
+  'problem.maximizeOver': 'Maximiser’s variables',
+  'problem.subjectTo': 'Subject to',
+  'method.accuracy': 'Stop at accuracy',
+}
+const PREFIXES = {
+  'problem.variables.': 'Length of ',
+  'problem.start.': 'Start of ',
+  'problem.data.': 'Data ',
+  'constants.': 'Asserted ',
+}
+
+function labelOf(path: string): string {
+  const prefix = Object.entries(PREFIXES).find(([start]) => path.startsWith(start))
+  return prefix ? path.replace(...prefix) : (PROBLEM_LABELS[path] ?? fieldLabel(path))
+}
+
+function leaves(node: unknown, path: string): [string, Entry][] {
+  if (isRecord(node))
+    return Object.entries(node).flatMap(([key, child]) => leaves(child, path ? `${path}.${key}` : key))
+  if (node === undefined) return []
+  return [[path, { key: JSON.stringify(node), text: [node].flat().map(formatValue).join(', ') }]]
+}
+
+function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
+  const { problem, method, errors, constants } = experiment
+  const dataEntry = (spec: DataSpec): Entry => ({
+    key: JSON.stringify(isFileData(spec) ? { ...spec, file: files[spec.file] } : spec),
+    text: describeData(spec).replace('= ', ''),
+  })
+  const stated = { ...problem, data: undefined, labels: undefined, coefficients: undefined }
+  return new Map([
+    ...leaves({ problem: stated }, ''),
+    ...Object.entries(problem.data ?? {}).map(([name, spec]): [string, Entry] => [
+      `problem.data.${name}`,
+      dataEntry(spec),
+    ]),
+    ...leaves({ method, errors, constants }, ''),
+  ])
+}
+
+/** The fields in which the runs' experiments are not all the same, with one cell for each run. */
+export function differences(drafts: Draft[]): { label: string; cells: string[] }[] {
+  const tables = drafts.map(entriesOf)
+  const paths = [...new Set(tables.flatMap((table) => [...table.keys()]))]
+  return paths.flatMap((path) => {
+    const entries = tables.map((table) => table.get(path))
+    const keys = [...new Set(entries.map((entry) => entry?.key))]
+    if (keys.length === 1) return []
+    const looksAlike = new Set(entries.map((entry) => entry?.text)).size < keys.length
+    const cells = entries.map((entry) => {
+      if (!entry) return /^(method|errors)/.test(path) ? 'default' : '–'
+      return looksAlike ? `${entry.text} (version ${keys.indexOf(entry.key) + 1})` : entry.text
+    })
+    return [{ label: labelOf(path), cells }]
+  })
+}

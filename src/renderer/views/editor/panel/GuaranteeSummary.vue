@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import type { CheckReport } from '@shared/experiment/reports'
+import { BOUND_NAMES } from '@shared/experiment/result'
+import { describeStep } from '@shared/figures/facts'
+import { BOUNDS } from '@shared/figures/labels'
+import { conditionOn, standingOf, theoremOf } from '@shared/figures/standing'
+import { countOf, formatBound } from '@shared/text'
+import { least } from 'd3-array'
+import { computed } from 'vue'
+import StandingTag from '../../../components/StandingTag.vue'
+import TermShares from '../../../components/TermShares.vue'
+
+const { report } = defineProps<{ report: CheckReport }>()
+
+/** The guarantee; failing that, the least bound that lacks nothing but proved errors. */
+const leading = computed(() => {
+  const estimates = BOUND_NAMES.filter(
+    (name) =>
+      report.estimated &&
+      report.bounds[name]?.terms &&
+      report.bounds[name].hypotheses.filter(({ holds }) => !holds).length === 1,
+  )
+  const name = report.guarantee?.bound ?? least(estimates, (each) => report.bounds[each]!.value!)
+  if (!name) return undefined
+  const bound = report.bounds[name]!
+  const { quantity } = theoremOf(name, report.setting === 'game')
+  return { name, bound, quantity, standing: standingOf(bound, report.constants, report.estimated) }
+})
+</script>
+
+<template>
+  <div v-if="leading" class="stack tight" data-testid="guarantee">
+    <div class="row">
+      <strong class="value number" :class="{ caution: leading.standing.kind !== 'proved' }">
+        {{ leading.bound.applies ? '≤' : '≈' }} {{ formatBound(leading.bound.value, 'up', 3) }}
+      </strong>
+      <StandingTag :standing="leading.standing" />
+    </div>
+    <p class="small">
+      {{ BOUNDS[leading.name].label }}, for {{ leading.quantity }} after
+      {{ countOf(report.iterations, 'iteration') }} at step {{ describeStep(report.step) }}.
+      <span v-if="!leading.bound.applies" class="caution"
+        >This is no guarantee: it is estimated from a short pilot run.</span
+      >
+      <span v-else-if="conditionOn(report.constants)" class="caution"
+        >It is a guarantee only {{ conditionOn(report.constants) }}.</span
+      >
+    </p>
+    <TermShares :terms="leading.bound.terms!" />
+  </div>
+  <div v-else data-testid="guarantee">
+    <strong class="value muted">No guarantee</strong>
+    <p class="small">No bound applies as things stand; open one below to see its remedy. You can still run it.</p>
+  </div>
+</template>
+
+<style scoped>
+.value {
+  font-size: 24px;
+  letter-spacing: -0.02em;
+  line-height: 1.2;
+}
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import type { RunDetail } from '@shared/api/contract'
+import { methodFacts } from '@shared/figures/facts'
+import BoundList from '../../components/BoundList.vue'
+import ConstantsTable from '../../components/ConstantsTable.vue'
+import FactTable from '../../components/FactTable.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ProblemPreview from '../../components/ProblemPreview.vue'
+import SymbolText from '../../components/SymbolText.vue'
+
+defineProps<{ detail: RunDetail }>()
+</script>
+
+<template>
+  <div :class="{ halves: detail.result }">
+    <div v-if="detail.result" class="stack">
+      <PanelCard title="Bounds" subtitle="Open one to see its hypotheses, and its conclusions beside what the run did.">
+        <BoundList
+          :bounds="detail.result.bounds"
+          :constants="detail.result.constants"
+          :setting="detail.result.setting"
+        />
+      </PanelCard>
+      <PanelCard title="Constants"
+        ><ConstantsTable :constants="detail.result.constants" :setting="detail.result.setting"
+      /></PanelCard>
+    </div>
+    <div class="stack">
+      <PanelCard v-if="detail.summary.notes" title="Notes"
+        ><p class="notes">{{ detail.summary.notes }}</p></PanelCard
+      >
+      <PanelCard title="Problem and method">
+        <div class="stack tight">
+          <p v-if="detail.draft.experiment.description" class="small">
+            <SymbolText :text="detail.draft.experiment.description" />
+          </p>
+          <ProblemPreview :problem="detail.draft.experiment.problem" />
+          <FactTable v-if="detail.result" label="Method" :facts="methodFacts(detail.result)" />
+        </div>
+      </PanelCard>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.notes {
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
+}
+</style>

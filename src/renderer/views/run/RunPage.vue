@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import type { RunDetail } from '@shared/api/contract'
+import type { BoundName } from '@shared/experiment/result'
+import { figuresOf } from '@shared/figures/figure-list'
+import { computed, ref } from 'vue'
+import LoadState from '../../components/LoadState.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import StatusTag from '../../components/StatusTag.vue'
+import SymbolText from '../../components/SymbolText.vue'
+import ToneTag from '../../components/ToneTag.vue'
+import { formatDate, SETTING_LABELS } from '../../labels'
+import AnswerCard from './AnswerCard.vue'
+import AuditFindings from './AuditFindings.vue'
+import RunActions from './RunActions.vue'
+import RunCharts from './RunCharts.vue'
+import RunDetails from './RunDetails.vue'
+import RunProgress from './RunProgress.vue'
+import { useScenery } from './use-run'
+
+const { detail } = defineProps<{ detail: RunDetail }>()
+defineEmits<{ changed: [] }>()
+const { scenery, load } = useScenery(() => detail)
+/** The bound that the user chose to split into terms. */
+const split = ref<BoundName>()
+
+const run = computed(() => detail.summary)
+const snapshot = computed(() => detail.result && { outcome: detail.result, checkpoints: detail.checkpoints })
+const figures = computed(() =>
+  snapshot.value?.checkpoints.length ? figuresOf(snapshot.value, scenery.value, split.value) : {},
+)
+const subtitle = computed(() => {
+  const { setting, kind, createdAt, id } = run.value
+  return [setting && SETTING_LABELS[setting], formatDate(createdAt), `${kind} ${id}`].filter(Boolean).join(' · ')
+})
+const message = computed(() => detail.result?.message ?? detail.message)
+</script>
+
+<template>
+  <PageFrame :title="run.name" :subtitle>
+    <template #badges>
+      <StatusTag :status="run.status" data-testid="status" />
+      <ToneTag v-for="tag in run.tags.slice(0, 3)" :key="tag" tone="accent">{{ tag }}</ToneTag>
+    </template>
+    <template #actions><RunActions :detail :figures @changed="$emit('changed')" /></template>
+
+    <NoticeBox v-for="fault in detail.result?.faults" :key="fault" tone="danger">
+      <strong>A guarantee was broken, which is a fault in Subgrad.</strong> <SymbolText :text="fault" />
+    </NoticeBox>
+    <NoticeBox
+      v-if="message && !detail.result?.summary.includes(message)"
+      :tone="run.status === 'failed' ? 'danger' : 'accent'"
+    >
+      <SymbolText :text="message" />
+    </NoticeBox>
+    <RunProgress v-if="run.status === 'running'" :run />
+    <template v-if="snapshot">
+      <AnswerCard :outcome="snapshot.outcome" />
+      <NoticeBox v-for="warning in snapshot.outcome.warnings" :key="warning" tone="warning"
+        ><SymbolText :text="warning"
+      /></NoticeBox>
+      <RunCharts v-model:split="split" :snapshot :figures :problem="scenery.problem" />
+      <NoticeBox v-if="load.error.value" tone="warning"
+        >The problem itself could not be drawn. {{ load.error.value.message }}</NoticeBox
+      >
+      <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
+    </template>
+    <PanelCard v-else-if="run.status === 'running'">
+      <LoadState :data="undefined" loading-text="Preparing the run, or waiting for a free worker…" />
+    </PanelCard>
+    <NoticeBox v-else-if="!message">This run ended before its first step.</NoticeBox>
+    <RunDetails :detail />
+  </PageFrame>
+</template>

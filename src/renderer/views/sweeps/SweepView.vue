@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { formatValue } from '@shared/figures/sweep-figures'
+import { countOf, formatCount } from '@shared/text'
+import { useThrottleFn } from '@vueuse/core'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { call } from '../../api/client'
+import { useServerEvents } from '../../api/events'
+import LoadState from '../../components/LoadState.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import ProgressBar from '../../components/ProgressBar.vue'
+import StatusTag from '../../components/StatusTag.vue'
+import { useAction } from '../../composables/use-action'
+import { useLoad } from '../../composables/use-load'
+import { formatDate, sweepStatus } from '../../labels'
+import { useDraftStore } from '../../stores/draft'
+import SweepCharts from './SweepCharts.vue'
+import SweepRuns from './SweepRuns.vue'
+
+const MOST_REFUSALS = 5
+
+const { id } = defineProps<{ id: string }>()
+const drafts = useDraftStore()
+const { data, error, reload } = useLoad(() => call('getSweep', { id }))
+const refresh = useThrottleFn(reload, 700, true)
+useServerEvents((event) => (event.type === 'library' || (event.type === 'sweep' && event.sweep.id === id)) && refresh())
+
+const status = computed(() => data.value && sweepStatus(data.value))
+const subtitle = computed(
+  () =>
+    data.value &&
+    `Sweep · ${formatCount(data.value.done)} of ${countOf(data.value.total, 'run')} · ${formatDate(data.value.createdAt)}`,
+)
+const stop = useAction(() => call('stopSweep', { id }).then(reload))
+const resume = useAction(() => call('startSweep', { draft: data.value!.draft }).then(reload))
+</script>
+
+<template>
+  <PageFrame :title="data?.name ?? 'Sweep'" :subtitle>
+    <template #badges><StatusTag v-if="status" :status data-testid="status" /></template>
+    <template v-if="data" #actions>
+      <NButton @click="drafts.edit(data.draft)">Edit the experiment</NButton>
+      <NButton v-if="status === 'running'" type="error" secondary :loading="stop.busy" @click="stop.run">Stop</NButton>
+      <NButton v-if="status === 'stopped'" type="primary" :loading="resume.busy" @click="resume.run"
+        >Run the rest</NButton
+      >
+    </template>
+    <LoadState v-slot="{ data: sweep }" :data :error @retry="reload">
+      <ProgressBar v-if="sweep.running" label="Progress of the sweep" :done="sweep.done" :total="sweep.total" />
+      <NoticeBox v-if="sweep.refused?.length" tone="warning">
+        <p>{{ countOf(sweep.refused.length, 'combination') }} could not be run.</p>
+        <p v-for="({ values, message }, index) in sweep.refused.slice(0, MOST_REFUSALS)" :key="index">
+          {{ values.map(formatValue).join(', ') }}: {{ message }}
+        </p>
+      </NoticeBox>
+      <SweepCharts :sweep />
+      <SweepRuns v-if="sweep.runs.length > 0" :sweep />
+    </LoadState>
+  </PageFrame>
+</template>

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { ChevronRight } from '@lucide/vue'
+import type { Theorem } from '@shared/guarantees/theorem'
+import { computed } from 'vue'
+import MathText from '../../components/MathText.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import SymbolText from '../../components/SymbolText.vue'
+import ToneTag from '../../components/ToneTag.vue'
+import FormulaLines from './FormulaLines.vue'
+
+const { theorem } = defineProps<{ title: string; theorem: Theorem }>()
+
+const linesOf = ({ latex }: Theorem): string[] => [...latex.hypotheses, ...latex.conclusions]
+const misprinted = computed(() =>
+  theorem.printed ? linesOf(theorem.printed).filter((line) => !linesOf(theorem).includes(line)) : [],
+)
+</script>
+
+<template>
+  <PanelCard :title :subtitle="theorem.summary">
+    <template v-if="theorem.printed" #actions><ToneTag tone="accent">Repaired</ToneTag></template>
+    <div class="stack">
+      <div class="statement">
+        <span class="muted small">If</span>
+        <FormulaLines :lines="theorem.latex.hypotheses" />
+      </div>
+      <div class="statement conclusion">
+        <span class="muted small">then</span>
+        <FormulaLines :lines="theorem.latex.conclusions" />
+      </div>
+      <NoticeBox v-if="theorem.printed" tone="warning">
+        <div class="stack tight">
+          <strong>As printed, the statement is false. It has:</strong>
+          <FormulaLines :lines="misprinted" />
+          <SymbolText :text="theorem.printed.flaw" />
+        </div>
+      </NoticeBox>
+      <details class="small">
+        <summary class="muted"><ChevronRight :size="14" class="chevron" />Symbols</summary>
+        <table class="table">
+          <tbody>
+            <tr v-for="{ name, latex, meaning } in theorem.keys" :key="name">
+              <th scope="row"><MathText :latex /></th>
+              <td><SymbolText :text="meaning" /></td>
+            </tr>
+          </tbody>
+        </table>
+      </details>
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+.statement {
+  display: grid;
+  grid-template-columns: 40px minmax(0, 1fr);
+  align-items: baseline;
+  padding-inline: 12px;
+}
+.conclusion {
+  padding-block: 12px;
+  border-radius: var(--radius);
+  background: var(--page);
+}
+.table th {
+  width: 70px;
+  padding-left: 22px;
+}
+</style>

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import type { BoundName } from '@shared/experiment/result'
+import { THEOREMS } from '@shared/guarantees/table'
+import { NButton } from 'naive-ui'
+import { onMounted } from 'vue'
+import { useRoute } from 'vue-router'
+import PageFrame from '../../components/PageFrame.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import SymbolText from '../../components/SymbolText.vue'
+import FormulaLines from './FormulaLines.vue'
+import TheoremCard from './TheoremCard.vue'
+
+const SECTIONS: { title: string; names: BoundName[] }[] = [
+  { title: 'Bounded', names: ['theorem1', 'theorem2'] },
+  { title: 'Unbounded', names: ['theorem3', 'theorem4'] },
+  { title: 'Saddle-point', names: ['proposition1', 'theorem5', 'theorem6'] },
+  { title: 'Sharp bounds', names: ['sharp', 'sharpBest'] },
+]
+const METHOD = [
+  String.raw`\|\xi_t - l_t\| \le \delta_f, \quad \text{where } f(y) - f(x_t) \ge \langle l_t, y - x_t \rangle - \Delta \text{ for all } y`,
+  String.raw`\|x_{t+1} - P_t(x_t - \alpha_t \xi_t)\| \le \delta_C, \quad t = 0, \dots, T - 1`,
+]
+const AVERAGES = [
+  String.raw`A = \sum \alpha_t, \quad S = \sum \alpha_t^2, \quad \hat x = \frac{1}{A} \sum \alpha_t x_t, \quad
+    \mathrm{mean} = \frac{1}{A} \sum \alpha_t f(x_t), \quad \mathrm{best} = \min_t f(x_t)`,
+]
+const CERTIFICATE = [
+  String.raw`\min_{z \in C} \frac{1}{A} \sum \alpha_t \bigl( f(x_t) - \Delta_t + \langle l_t, z - x_t \rangle \bigr)
+    \le f^* \le f(\bar x), \quad \bar x \in C`,
+]
+
+const route = useRoute()
+const scrollTo = (id: unknown): void => document.getElementById(String(id))?.scrollIntoView()
+// Formulas are typeset just after mounting, and move everything below them.
+onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
+</script>
+
+<template>
+  <PageFrame title="Theory" subtitle="Typeset from the same definitions that compute every bound">
+    <template #actions>
+      <NButton v-for="{ title, names } in SECTIONS" :key="title" size="small" quaternary @click="scrollTo(names[0])">{{
+        title
+      }}</NButton>
+    </template>
+    <PanelCard
+      title="The method"
+      subtitle="Minimise a convex f over a closed convex set C, when neither part of a step is exact."
+    >
+      <div class="stack">
+        <FormulaLines :lines="METHOD" class="indented" />
+        <SymbolText
+          text="Each step follows a subgradient that is wrong by up to δ_f, and returns to within δ_C of where the retraction P_t, such as the projection, would take it. Iterates may lie just outside the set, so a gap can be negative. In a game x descends and y ascends at once, each with errors of its own."
+        />
+        <FormulaLines :lines="AVERAGES" class="indented" />
+        <p class="muted small">
+          The numbered statements are from A. J. Zaslavski,
+          <cite>Subgradient Projection Algorithm with Computational Errors</cite> (talk, 2021). The repairs concern that
+          text. They, the sharp bounds and the certificate are Subgrad’s own.
+        </p>
+      </div>
+    </PanelCard>
+    <template v-for="name in SECTIONS.flatMap(({ names }) => names)" :key="name">
+      <TheoremCard :id="name" :title="THEOREMS[name].title" :theorem="THEOREMS[name]" class="target" />
+      <TheoremCard
+        v-if="THEOREMS[name].inGame"
+        :title="`${THEOREMS[name].title}, for a run of a game`"
+        :theorem="THEOREMS[name].inGame"
+      />
+    </template>
+    <PanelCard title="The certificate" subtitle="Every step yields a plane below f, and so does their average.">
+      <div class="stack">
+        <FormulaLines :lines="CERTIFICATE" class="indented" />
+        <p>
+          On a bounded set this interval needs no constant and no other solver. On an unbounded one the minimum is taken
+          within the distance R of the start.
+        </p>
+      </div>
+    </PanelCard>
+  </PageFrame>
+</template>
+
+<style scoped>
+.indented {
+  padding-left: 52px;
+}
+.target {
+  scroll-margin-top: 16px;
+}
+</style>
