@@ -40,8 +40,13 @@ export function isIdentity(matrix: Matrix): boolean {
 
 export const isZero = (matrix: Matrix): boolean => matrix.values.every((value) => value === 0)
 
-export const scaleMatrix = (matrix: Matrix, factor: number): Matrix =>
-  factor === 1 ? matrix : { ...matrix, values: matrix.values.map((value) => value * factor) }
+export function scaleMatrix(matrix: Matrix, factor: number): Matrix {
+  if (factor === 1) return matrix
+  const { rows, columns, values } = matrix
+  const result = matrix.kind === 'dense' ? dense(rows, columns) : { ...matrix, values: new Float64Array(values.length) }
+  for (let k = 0; k < values.length; k++) result.values[k] = values[k] * factor
+  return result
+}
 
 const rowLength = (matrix: Matrix, row: number): number =>
   matrix.kind === 'dense' ? matrix.columns : matrix.starts[row + 1] - matrix.starts[row]
@@ -151,7 +156,8 @@ export function transpose(matrix: Matrix): Matrix {
   if (isIdentity(matrix)) return matrix
   if (matrix.kind === 'dense') {
     const result = dense(columns, rows)
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result.values[j * rows + i] = values[i * columns + j]
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) result.values[j * rows + i] = values[i * columns + j]
     return result
   }
   const starts = new Int32Array(columns + 1)

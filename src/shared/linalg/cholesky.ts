@@ -57,7 +57,7 @@ export function pivotedCholesky(matrix: SparseMatrix, add: AddEntry, endRow: () 
 export function envelopeCholesky(matrix: SparseMatrix, add: AddEntry, endRow: () => void): boolean {
   const size = matrix.rows
   const firsts = new Int32Array(size).map((_, i) => matrix.indices[matrix.starts[i]])
-  // Entry (i, j) of the lower factor is at origins[i] + j, and column j is in the rows reaching[j].
+  // Entry (i, j) of the lower factor is at origins[i] + j.
   const origins = new Float64Array(size)
   const heights = new Float64Array(size + 1)
   let [stored, widest, work] = [0, 0, 0]
@@ -84,6 +84,14 @@ export function envelopeCholesky(matrix: SparseMatrix, add: AddEntry, endRow: ()
     const pivot = 1 + tolerance(widest) - partialDot(lower, start, start, i - firsts[i])
     if (!(pivot > 0)) return false
     lower[origins[i] + i] = Math.sqrt(pivot)
+  }
+  // F is the transpose: its row j is column j, which lies in the rows that reach back to j.
+  const joining = Map.groupBy(firsts.keys(), (i) => firsts[i])
+  let reaching: number[] = []
+  for (let j = 0; j < size; j++) {
+    reaching = reaching.filter((i) => i >= j).concat(joining.get(j) ?? [])
+    for (const i of reaching) add(i, lower[origins[i] + j])
+    endRow()
   }
   return true
 }

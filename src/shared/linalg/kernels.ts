@@ -1,24 +1,46 @@
 import type { Matrix } from './matrix'
 import type { Bilinear, FusedSum, HalfSpaces, Product } from './operators'
 import { PlainHalfSpaces, plainProduct, TwoPassBilinear } from './plain-operators'
+import { LOSSES } from './simd/losses'
+import { residentOf, type Resident } from './simd/resident'
+import { SimdBilinear, SimdFusedSum, SimdHalfSpaces, SimdProduct } from './simd/simd-operators'
 
-export function createProduct(matrix: Matrix, firstColumn = 0): Product {
-  return plainProduct(matrix, firstColumn)
+/** With fewer entries, a plain product is over before a kernel is called. */
+const FEWEST_ENTRIES = 32
+
+/** Vectors are copied to the kernels and back, which pays only if there are more entries than that takes. */
+function worthwhile(matrix: Matrix, copies: number): Resident | undefined {
+  return matrix.values.length >= copies ? residentOf(matrix) : undefined
 }
 
-export const createFusedSum: (
+const forProducts = (matrix: Matrix): Resident | undefined =>
+  worthwhile(matrix, Math.max(FEWEST_ENTRIES, matrix.rows + matrix.columns))
+
+export function createProduct(matrix: Matrix, firstColumn = 0): Product {
+  const resident = forProducts(matrix)
+  return resident ? new SimdProduct(resident, firstColumn) : plainProduct(matrix, firstColumn)
+}
+
+/** Null if the atom has no kernel, or if the matrix would not gain by one. */
+export function createFusedSum(
   atomName: string,
   parameter: number,
   matrix: Matrix,
   firstColumn: number,
   offset: Float64Array,
   weights: Float64Array,
-) => FusedSum | null = () => null
+): FusedSum | null {
+  const loss = LOSSES[atomName]?.(parameter)
+  const resident = loss && worthwhile(matrix, matrix.columns / 2)
+  return resident ? new SimdFusedSum(resident, firstColumn, loss, offset, weights) : null
+}
 
 export function createBilinear(matrix: Matrix): Bilinear {
-  return new TwoPassBilinear(createProduct(matrix))
+  const resident = forProducts(matrix)
+  return resident ? new SimdBilinear(resident) : new TwoPassBilinear(plainProduct(matrix))
 }
 
 export function createHalfSpaces(unitNormals: Matrix, bounds: Float64Array): HalfSpaces {
-  return new PlainHalfSpaces(unitNormals, bounds)
+  const resident = forProducts(unitNormals)
+  return resident ? new SimdHalfSpaces(resident, bounds) : new PlainHalfSpaces(unitNormals, bounds)
 }

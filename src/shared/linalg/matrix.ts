@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits'
 import { Refusal } from '../refusal'
 import { formatCount } from '../text'
+import { denseValues } from './simd/heap'
 
 /** Row by row. Matrices are never changed once built. */
 export interface DenseMatrix {
@@ -31,7 +32,7 @@ export function checkEntryCount(entries: number): void {
 
 export function dense(rows: number, columns: number, values?: Float64Array): DenseMatrix {
   checkEntryCount(rows * columns)
-  return { kind: 'dense', rows, columns, values: values ?? new Float64Array(rows * columns) }
+  return { kind: 'dense', rows, columns, values: values ?? denseValues(rows, columns) }
 }
 
 export function fromRows(rows: ArrayLike<number>[]): DenseMatrix {

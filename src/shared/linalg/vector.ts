@@ -36,3 +36,8 @@ export function addScaled(target: Float64Array, factor: number, a: Float64Array)
 export function copy(target: Float64Array, a: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] = a[i]
 }
+
+/** target = 0. On short vectors a loop is faster than `fill`. */
+export function clear(target: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = 0
+}

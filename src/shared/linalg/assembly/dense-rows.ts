@@ -1,0 +1,67 @@
+// Rows of `width` bytes, two numbers at a time and then the odd one. Four rows share each load of the vector.
+import { high, low, plus, totals } from './pairs'
+
+/** a·x, summed in the same order as in `dotFour`, so that both give the same bits. */
+export function dotOne(a: usize, width: usize, x: usize): f64 {
+  let sum = f64x2(0, 0)
+  const even = width & ~15
+  for (let j: usize = 0; j < even; j += 16) sum = plus(sum, v128.load(a + j), v128.load(x + j))
+  if (even < width) sum = plus(sum, v128.load64_zero(a + even), v128.load64_zero(x + even))
+  return low(sum) + high(sum)
+}
+
+/** into += factor · a */
+export function addOne(a: usize, width: usize, factor: f64, into: usize): void {
+  const factors = f64x2.splat(factor)
+  const even = width & ~15
+  for (let j: usize = 0; j < even; j += 16) v128.store(into + j, plus(v128.load(into + j), factors, v128.load(a + j)))
+  if (even < width) store<f64>(into + even, load<f64>(into + even) + factor * load<f64>(a + even))
+}
+
+/** out = (a·x, b·x, c·x, d·x) */
+export function dotFour(a: usize, b: usize, c: usize, d: usize, width: usize, x: usize, out: usize): void {
+  let sumA = f64x2(0, 0)
+  let sumB = sumA
+  let sumC = sumA
+  let sumD = sumA
+  const even = width & ~15
+  for (let j: usize = 0; j < even; j += 16) {
+    const pair = v128.load(x + j)
+    sumA = plus(sumA, v128.load(a + j), pair)
+    sumB = plus(sumB, v128.load(b + j), pair)
+    sumC = plus(sumC, v128.load(c + j), pair)
+    sumD = plus(sumD, v128.load(d + j), pair)
+  }
+  if (even < width) {
+    const last = v128.load64_zero(x + even)
+    sumA = plus(sumA, v128.load64_zero(a + even), last)
+    sumB = plus(sumB, v128.load64_zero(b + even), last)
+    sumC = plus(sumC, v128.load64_zero(c + even), last)
+    sumD = plus(sumD, v128.load64_zero(d + even), last)
+  }
+  v128.store(out, totals(sumA, sumB))
+  v128.store(out, totals(sumC, sumD), 16)
+}
+
+/** into += the four rows from `a` on, times the factors in `first` and `second`. */
+export function addFour(a: usize, width: usize, first: v128, second: v128, into: usize): void {
+  if (!v128.any_true(v128.or(first, second))) return
+  const b = a + width
+  const c = b + width
+  const d = c + width
+  const p = v128.shuffle<f64>(first, first, 0, 0)
+  const q = v128.shuffle<f64>(first, first, 1, 1)
+  const r = v128.shuffle<f64>(second, second, 0, 0)
+  const s = v128.shuffle<f64>(second, second, 1, 1)
+  const even = width & ~15
+  for (let j: usize = 0; j < even; j += 16) {
+    const upper = plus(f64x2.mul(p, v128.load(a + j)), q, v128.load(b + j))
+    const lower = plus(f64x2.mul(r, v128.load(c + j)), s, v128.load(d + j))
+    v128.store(into + j, f64x2.add(v128.load(into + j), f64x2.add(upper, lower)))
+  }
+  if (even < width) {
+    const upper = low(p) * load<f64>(a + even) + low(q) * load<f64>(b + even)
+    const lower = low(r) * load<f64>(c + even) + low(s) * load<f64>(d + even)
+    store<f64>(into + even, load<f64>(into + even) + (upper + lower))
+  }
+}
