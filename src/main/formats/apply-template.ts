@@ -63,11 +63,15 @@ function modelFrom(template: LinearTemplate, dataset: Dataset, options: OpenOpti
   if (template.classifies) {
     const [negative, positive] = twoClasses(dataset, target, [...Array(dataset.numbers.rows).keys()])
     y.positive = positive
-    if (positive !== '1') warnings.push(placed(dataset.place, `The class ${quote(positive)} is +1, and ${quote(negative)} is −1.`))
+    if (positive !== '1')
+      warnings.push(placed(dataset.place, `The class ${quote(positive)} is +1, and ${quote(negative)} is −1.`))
   } else {
     y.standardize = true
   }
-  const [features, response] = readEntries([X, y].map((spec) => ({ dataset, spec })), warnings)
+  const [features, response] = readEntries(
+    [X, y].map((spec) => ({ dataset, spec })),
+    warnings,
+  )
   const data = { source: stemOf(X.file), X, y, columns: features.scales, target: response.scales[0] }
   return linearModel(template, data, options)
 }
@@ -76,12 +80,16 @@ function modelFrom(template: LinearTemplate, dataset: Dataset, options: OpenOpti
 export function applyTemplate(dataset: Dataset, options: OpenOptions): Opened {
   const { template } = options
   if (!template || !Object.hasOwn(TEMPLATES, template)) {
-    const cause = template ? `There is no template ${quote(template)}.${suggestion(template, TEMPLATE_NAMES)}` : 'This is a table.'
+    const cause = template
+      ? `There is no template ${quote(template)}.${suggestion(template, TEMPLATE_NAMES)}`
+      : 'This is a table.'
     const choices = `Choose a --template (${TEMPLATE_NAMES.join(', ')}) and, but for a game, a --target`
     throw fileRefusal(dataset.place, `${cause} ${choices} (${columnList(dataset)}).`)
   }
   const warnings = [...dataset.warnings]
   const experiment =
-    template === 'game' ? gameFrom(dataset, options, warnings) : modelFrom(LINEAR_MODELS[template], dataset, options, warnings)
+    template === 'game'
+      ? gameFrom(dataset, options, warnings)
+      : modelFrom(LINEAR_MODELS[template], dataset, options, warnings)
   return { experiment, warnings }
 }

@@ -26,7 +26,14 @@ export function filesOf({ problem, sweep = {} }: Experiment): string[] {
 function datasetCache(readFile: (name: string) => Uint8Array): (spec: FileData) => Promise<Dataset> {
   const datasets = new Map<string, Dataset>()
   return async (spec) => {
-    const key = JSON.stringify([normalize(spec.file), spec.sheet, spec.header, spec.decimal, spec.delimiter, spec.encoding])
+    const key = JSON.stringify([
+      normalize(spec.file),
+      spec.sheet,
+      spec.header,
+      spec.decimal,
+      spec.delimiter,
+      spec.encoding,
+    ])
     if (!datasets.has(key)) datasets.set(key, await readDataset({ name: spec.file, bytes: readFile(spec.file) }, spec))
     return datasets.get(key)!
   }
@@ -54,6 +61,9 @@ export async function loadInput(experiment: Experiment, readFile: (name: string)
 export function inlineData({ experiment, data }: Input): Experiment {
   const { problem } = experiment
   if (!problem.data) return experiment
-  const specs = Object.entries(problem.data).map(([name, spec]) => [name, isFileData(spec) ? toInline(data[name]) : spec])
+  const specs = Object.entries(problem.data).map(([name, spec]) => [
+    name,
+    isFileData(spec) ? toInline(data[name]) : spec,
+  ])
   return { ...experiment, problem: { ...problem, data: Object.fromEntries(specs) } }
 }

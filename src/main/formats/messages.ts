@@ -39,16 +39,21 @@ export function fileRefusal(place: FilePlace, reason: string): Refusal {
 
 /** A read option, in both of the ways to give it. */
 export function optionHint(key: string, value: string | boolean): string {
-  const flag = typeof value === 'boolean' ? `--${value ? '' : 'no-'}${key}` : `--${key} ${value.replace(/^\W$/, '"$&"')}`
+  const flag =
+    typeof value === 'boolean' ? `--${value ? '' : 'no-'}${key}` : `--${key} ${value.replace(/^\W$/, '"$&"')}`
   return `"${key}": ${JSON.stringify(value)} (${flag})`
 }
 
 export function tooLarge(file: string): Refusal {
-  return fileRefusal({ file }, `Its contents are past the limit of ${LIMITS.fileBytes / 1e6} MB for one file, unpacked.`)
+  return fileRefusal(
+    { file },
+    `Its contents are past the limit of ${LIMITS.fileBytes / 1e6} MB for one file, unpacked.`,
+  )
 }
 
 export function checkLimit(place: FilePlace, count: number, things: string, limit: number): void {
-  if (count > limit) throw fileRefusal(place, `${formatCount(count)} ${things} are past the limit of ${formatCount(limit)}.`)
+  if (count > limit)
+    throw fileRefusal(place, `${formatCount(count)} ${things} are past the limit of ${formatCount(limit)}.`)
 }
 
 export const checkEntries = (place: FilePlace, count: number): void =>

@@ -15,6 +15,7 @@ export async function openFile(name: string, bytes: Uint8Array, options: OpenOpt
   const opened = format.readData
     ? applyTemplate(await format.readData(file, options), options)
     : await format.readProblem?.(file, options)
-  if (!opened) throw fileRefusal({ file: name }, `This is ${format.title}, not a problem. Import it, or open it with --library.`)
+  if (!opened)
+    throw fileRefusal({ file: name }, `This is ${format.title}, not a problem. Import it, or open it with --library.`)
   return { experiment: parseExperiment(opened.experiment), warnings: opened.warnings }
 }

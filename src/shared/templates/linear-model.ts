@@ -22,7 +22,10 @@ export interface ModelData {
 /** The options become data, so that `--set` and sweeps reach them. */
 export function linearModel(template: LinearTemplate, data: ModelData, options: TemplateOptions): Experiment {
   const { source, X, y, columns, target } = data
-  const settings = template.options.map((key) => [key, parseWith(OPTION_RANGES[key], options[key] ?? template.defaults[key], [key])])
+  const settings = template.options.map((key) => [
+    key,
+    parseWith(OPTION_RANGES[key], options[key] ?? template.defaults[key], [key]),
+  ])
   const units = template.classifies
     ? `The columns are standardised, and X*w + c > 0 predicts "${y.positive}".`
     : 'The columns and the target are standardised, so the objective is in deviations of the target.'

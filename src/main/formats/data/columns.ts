@@ -35,7 +35,10 @@ export function findColumns(dataset: Dataset, wanted: (string | number)[]): numb
     const matches = exact.length > 0 ? exact : near
     if (matches.length > 1) {
       const numbers = listOf(matches.map((j) => j + 1))
-      throw fileRefusal(dataset.place, `Columns ${numbers} are all named ${quote(String(column))}. Give the number of one.`)
+      throw fileRefusal(
+        dataset.place,
+        `Columns ${numbers} are all named ${quote(String(column))}. Give the number of one.`,
+      )
     }
     if (matches.length === 1) return matches[0]
     const number = Number(column)

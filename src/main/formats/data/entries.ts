@@ -27,16 +27,22 @@ function readEntry({ dataset, spec }: Entry, columns: number[], rows: number[], 
   const features = featuresOf(dataset, columns, rows, spec)
   if (features.length === 0) throw fileRefusal(place, 'Its "indicators" have one value each, which leaves no column.')
   const raw = extract(dataset, features, rows, features.length === 1 && !spec.standardize)
-  if (!spec.standardize) return { matrix: raw, rows, scales: features.map(({ name }) => ({ name, mean: 0, deviation: 1 })) }
+  if (!spec.standardize)
+    return { matrix: raw, rows, scales: features.map(({ name }) => ({ name, mean: 0, deviation: 1 })) }
 
   const center = spec.center ?? true
   if (center && raw.kind === 'sparse' && raw.columns > 1) {
     checkEntries(place, raw.rows * raw.columns)
-    warnings.push(placed(place, 'Mean 0 makes sparse data dense. With "center": false it is only scaled, and stays sparse.'))
+    warnings.push(
+      placed(place, 'Mean 0 makes sparse data dense. With "center": false it is only scaled, and stays sparse.'),
+    )
   }
   const { matrix, means, deviations, constant } = standardize(raw, center)
   if (constant.length > 0) {
-    const names = listOf(constant.map((k) => quote(features[k].name)), 5)
+    const names = listOf(
+      constant.map((k) => quote(features[k].name)),
+      5,
+    )
     warnings.push(placed(place, `Constant, and so not scaled to deviation 1: ${names}.`))
   }
   return { matrix, rows, scales: features.map(({ name }, k) => ({ name, mean: means[k], deviation: deviations[k] })) }
@@ -44,7 +50,11 @@ function readEntry({ dataset, spec }: Entry, columns: number[], rows: number[], 
 
 /** Reads entries that come from the same table, and keeps their rows aligned. */
 export function readEntries(entries: Entry[], warnings: string[]): EntryValue[] {
-  const selections = entries.map(({ dataset, spec }) => ({ dataset, columns: pickColumns(dataset, spec), missing: spec.missing }))
+  const selections = entries.map(({ dataset, spec }) => ({
+    dataset,
+    columns: pickColumns(dataset, spec),
+    missing: spec.missing,
+  }))
   const rows = completeRows(selections, warnings)
   return entries.map((entry, k) => readEntry(entry, selections[k].columns, rows[k], warnings))
 }

@@ -27,7 +27,10 @@ export function twoClasses(dataset: Dataset, column: number, rows: number[]): st
   const values = distinctValues(dataset, column, rows)
   if (values.length === 2) return values
   const found = `${countOf(values.length, 'value')}: ${listOf(values.map(quote), 6)}`
-  throw fileRefusal({ ...cellPlace(dataset, 0, column), line: undefined }, `Two classes are needed, but it has ${found}.`)
+  throw fileRefusal(
+    { ...cellPlace(dataset, 0, column), line: undefined },
+    `Two classes are needed, but it has ${found}.`,
+  )
 }
 
 export function featuresOf(dataset: Dataset, columns: number[], rows: number[], spec: FileData): Feature[] {
@@ -42,7 +45,11 @@ export function featuresOf(dataset: Dataset, columns: number[], rows: number[], 
     }
     if (!indicators.has(column)) return [{ name, column }]
     const others = distinctValues(dataset, column, rows).slice(1)
-    return others.map((value) => ({ name: `${name} = ${value}`, column, coding: { value: folded(value), otherwise: 0 } }))
+    return others.map((value) => ({
+      name: `${name} = ${value}`,
+      column,
+      coding: { value: folded(value), otherwise: 0 },
+    }))
   })
 }
 
@@ -74,7 +81,10 @@ export function extract(dataset: Dataset, features: Feature[], rows: number[], a
   if (fault) throw dataset.faults[fault.column]
   const isPlain = features.every(({ coding }) => !coding)
   const isWhole =
-    isPlain && rows.length === numbers.rows && features.length === numbers.columns && features.every(({ column }, k) => column === k)
+    isPlain &&
+    rows.length === numbers.rows &&
+    features.length === numbers.columns &&
+    features.every(({ column }, k) => column === k)
   if (numbers.kind === 'sparse' && isPlain) return isWhole ? numbers : extractSparse(numbers, features, rows)
 
   checkEntries(dataset.place, rows.length * features.length)

@@ -10,7 +10,9 @@ export const vectorOrMatrix = (matrix: Matrix): DataValue => (matrix.columns ===
 export function fromInline(spec: InlineData): DataValue {
   if (typeof spec !== 'object') return Number(spec)
   if (Array.isArray(spec))
-    return Array.isArray(spec[0]) ? vectorOrMatrix(fromRows(spec as number[][])) : Float64Array.from(spec as number[], Number)
+    return Array.isArray(spec[0])
+      ? vectorOrMatrix(fromRows(spec as number[][]))
+      : Float64Array.from(spec as number[], Number)
   const fromZero = (indices: number[]): number[] => indices.map((index) => index - 1)
   return vectorOrMatrix(fromTriplets(...spec.shape, fromZero(spec.row), fromZero(spec.column), spec.value))
 }

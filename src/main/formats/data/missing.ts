@@ -38,7 +38,10 @@ export function completeRows(selections: Selection[], warnings: string[]): numbe
   }
   const { place } = selections[0].dataset
   if (dropped.size > 0) {
-    const where = `${place.lineWord ?? 'line'} ${listOf([...dropped].sort((a, b) => a - b), 10)}`
+    const where = `${place.lineWord ?? 'line'} ${listOf(
+      [...dropped].sort((a, b) => a - b),
+      10,
+    )}`
     warnings.push(placed(place, `Dropped ${countOf(dropped.size, 'row')} with a missing value (${where}).`))
   }
   return selections.map(({ dataset }) => {

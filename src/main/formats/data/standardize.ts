@@ -14,7 +14,7 @@ function forEachStored(matrix: Matrix, visit: (column: number, value: number, at
   if (matrix.kind === 'sparse') {
     for (let at = 0; at < values.length; at++) visit(matrix.indices[at], values[at], at)
   } else {
-    for (let at = 0; at < values.length; ) for (let j = 0; j < columns; j++, at++) visit(j, values[at], at)
+    for (let at = 0; at < values.length;) for (let j = 0; j < columns; j++, at++) visit(j, values[at], at)
   }
 }
 

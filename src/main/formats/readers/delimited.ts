@@ -29,7 +29,10 @@ function blankLineWarnings({ numbers, lines = [], place }: Dataset): string[] {
 async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset> {
   const encoding = await detectEncoding(file, options.encoding)
   const content = linesOf(file, encoding.label).filter(({ text }) => text.trim() && !COMMENT.test(text))
-  const { delimiter, doubtful } = detectDialect(sampleOf(content, ({ text }) => text.length), options)
+  const { delimiter, doubtful } = detectDialect(
+    sampleOf(content, ({ text }) => text.length),
+    options,
+  )
 
   function* rows(): Generator<Row> {
     const splitter = new RowSplitter(file.name, delimiter)
@@ -40,7 +43,10 @@ async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset
     splitter.end()
   }
   const place = { file: file.name }
-  const table = readTable({ place, rows, delimiter, mostRows: mostLines(file.bytes), mostCells: file.bytes.length + 1 }, options)
+  const table = readTable(
+    { place, rows, delimiter, mostRows: mostLines(file.bytes), mostCells: file.bytes.length + 1 },
+    options,
+  )
   table.warnings.push(...encoding.warnings, ...blankLineWarnings(table))
   if (doubtful) {
     const remedy = `If a line holds several, name the character between them, as in ${optionHint('delimiter', ',')}.`

@@ -23,7 +23,8 @@ const SYNTAX_FAULTS: Record<string, string> = {
 /** `JSON.parse` does not always say where a fault lies, and of a repeated key it silently keeps the last. */
 async function checkSyntax(file: string, text: string): Promise<void> {
   const { visit, printParseErrorCode } = await import('jsonc-parser')
-  const refusal = (offset: number, reason: string): Refusal => fileRefusal({ file, ...positionIn(text, offset) }, reason)
+  const refusal = (offset: number, reason: string): Refusal =>
+    fileRefusal({ file, ...positionIn(text, offset) }, reason)
   const keys: (Set<string> | null)[] = []
   const enter = (offset: number, level: Set<string> | null): void => {
     if (keys.push(level) > LIMITS.nesting) throw refusal(offset, `The nesting is past the limit of ${LIMITS.nesting}.`)
@@ -38,7 +39,10 @@ async function checkSyntax(file: string, text: string): Promise<void> {
       keys.at(-1)?.add(key)
     },
     onError(code, offset) {
-      throw refusal(offset, `This is not valid JSON: ${SYNTAX_FAULTS[printParseErrorCode(code)] ?? 'this value is malformed'}.`)
+      throw refusal(
+        offset,
+        `This is not valid JSON: ${SYNTAX_FAULTS[printParseErrorCode(code)] ?? 'this value is malformed'}.`,
+      )
     },
   }
   visit(text, visitor, { disallowComments: true })
@@ -57,7 +61,8 @@ function parseIn(file: string, text: string): Experiment {
     return parseExperiment(JSON.parse(text))
   } catch (error) {
     if (error instanceof SyntaxError) throw fileRefusal({ file }, `This is not valid JSON: ${error.message}`)
-    if (error instanceof Refusal) throw new Refusal(placed({ file }, error.message), { ...error.place, file }, error.reason)
+    if (error instanceof Refusal)
+      throw new Refusal(placed({ file }, error.message), { ...error.place, file }, error.reason)
     throw error
   }
 }

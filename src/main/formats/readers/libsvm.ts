@@ -57,6 +57,7 @@ export const libsvm: Format = {
   kind: 'libsvm',
   extensions: ['libsvm', 'svm', 'svmlight'],
   // After any comments and bare labels, a label and nothing but pairs. A time of day, as in "1 10:30 2.5", is not that.
-  signature: /^(?:[ \t]*(?:#.*|[-+\d.]+[ \t]*)?(?:\r\n|\n|\r(?!\n)))*[ \t]*[-+\d.e]+(?:[ \t]+(?:qid|\d+):[-+\d.e]+)+[ \t]*(?:[#\r\n]|[\d:]*$)/i,
+  signature:
+    /^(?:[ \t]*(?:#.*|[-+\d.]+[ \t]*)?(?:\r\n|\n|\r(?!\n)))*[ \t]*[-+\d.e]+(?:[ \t]+(?:qid|\d+):[-+\d.e]+)+[ \t]*(?:[#\r\n]|[\d:]*$)/i,
   readData,
 }

@@ -10,7 +10,8 @@ import { linesOf } from '../text/lines'
 import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
 
 const SIGNATURE = /^\s*%%?MatrixMarket/i
-const BANNER = /^\s*%%?MatrixMarket\s+matrix\s+(array|coordinate)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)\s/i
+const BANNER =
+  /^\s*%%?MatrixMarket\s+matrix\s+(array|coordinate)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)\s/i
 /** The factor from an entry to its mirror image. */
 const MIRROR: Record<string, number> = { general: 0, symmetric: 1, 'skew-symmetric': -1 }
 
@@ -66,7 +67,8 @@ function readCoordinates(entries: Iterable<Words>, { file, rows, columns, mirror
     const value = words.length > 2 ? finiteNumber(words[2], { file, line, column: 3 }) : 1
     if (i < 1 || i > rows || j < 1 || j > columns)
       throw fileRefusal({ file, line }, `The entry (${i}, ${j}) lies outside ${rows} × ${columns}. Indices start at 1.`)
-    if (mirror < 0 && i === j && value !== 0) throw fileRefusal({ file, line }, 'A skew-symmetric matrix has a zero diagonal.')
+    if (mirror < 0 && i === j && value !== 0)
+      throw fileRefusal({ file, line }, 'A skew-symmetric matrix has a zero diagonal.')
     add(i, j, value)
     if (mirror === 0 || i === j) continue
     triangle ||= Math.sign(i - j)
@@ -87,7 +89,8 @@ function readHeader(file: string, size: Words | undefined, [layout, field, symme
   if (rows === 0 || columns === 0) throw fileRefusal(place, 'The matrix is empty.')
   if (mirror && rows !== columns) throw fileRefusal(place, `A ${symmetry} matrix must be square.`)
   checkEntries(place, isArray ? rows * columns : listed)
-  if (isArray) return { file, rows, columns, mirror, words: 1, count: mirror ? (rows * (rows + mirror)) / 2 : rows * columns }
+  if (isArray)
+    return { file, rows, columns, mirror, words: 1, count: mirror ? (rows * (rows + mirror)) / 2 : rows * columns }
   checkLimit(place, Math.max(rows, columns), 'rows or columns', LIMITS.sparseSide)
   return { file, rows, columns, mirror, words: field === 'pattern' ? 2 : 3, count: listed }
 }

@@ -39,7 +39,8 @@ function readCells(tokens: Tokens, rows: number, columns: number): Payoffs[] {
   const outcomes: Payoffs[] = [[0, 0], ...tokens.list(() => readOutcome(tokens))]
   const cells = tokens.rest(() => {
     const number = tokens.wholeNumber()
-    if (number >= outcomes.length) throw tokens.refusal(`There is no outcome ${number}; the last is ${outcomes.length - 1}.`)
+    if (number >= outcomes.length)
+      throw tokens.refusal(`There is no outcome ${number}; the last is ${outcomes.length - 1}.`)
     return outcomes[number]
   })
   checkCount(cells.length, rows * columns, 'outcome number')
@@ -51,11 +52,16 @@ function constantSum(file: string, cells: Payoffs[], rows: number): number {
   const sumOf = ([a, b]: Payoffs): number => a + b
   const sizeOf = ([a, b]: Payoffs): number => Math.abs(a) + Math.abs(b)
   const total = sumOf(cells[0])
-  const odd = cells.findIndex((cell) => Math.abs(sumOf(cell) - total) > 4 * Number.EPSILON * (sizeOf(cell) + sizeOf(cells[0])))
+  const odd = cells.findIndex(
+    (cell) => Math.abs(sumOf(cell) - total) > 4 * Number.EPSILON * (sizeOf(cell) + sizeOf(cells[0])),
+  )
   if (odd < 0) return total
   const where = `(${(odd % rows) + 1}, ${Math.floor(odd / rows) + 1})`
   const sums = `${formatNumber(total, 15)} at strategies (1, 1) but to ${formatNumber(sumOf(cells[odd]), 15)} at ${where}`
-  throw fileRefusal({ file }, `This game is not constant-sum, so it is no saddle-point problem: the payoffs add up to ${sums}.`)
+  throw fileRefusal(
+    { file },
+    `This game is not constant-sum, so it is no saddle-point problem: the payoffs add up to ${sums}.`,
+  )
 }
 
 async function readProblem(source: SourceFile, options: OpenOptions): Promise<Opened> {
@@ -67,7 +73,8 @@ async function readProblem(source: SourceFile, options: OpenOptions): Promise<Op
   tokens.expect('R', 'D')
   const title = tokens.text()
   const players = tokens.list(() => tokens.text())
-  if (players.length !== 2) throw tokens.refusal(`This game has ${countOf(players.length, 'player')}. Subgrad solves games of two.`)
+  if (players.length !== 2)
+    throw tokens.refusal(`This game has ${countOf(players.length, 'player')}. Subgrad solves games of two.`)
   const strategies = tokens.list(() => readStrategies(tokens))
   if (strategies.length !== 2 || strategies.some(({ count }) => count === 0))
     throw tokens.refusal('Each of the two players needs at least one strategy.')
@@ -78,7 +85,9 @@ async function readProblem(source: SourceFile, options: OpenOptions): Promise<Op
   const cells = readCells(tokens, rows, columns)
   const total = constantSum(file, cells, rows)
   if (total !== 0)
-    warnings.push(placed({ file }, `Values are the first player's payoffs; the second gets ${formatNumber(total)} minus them.`))
+    warnings.push(
+      placed({ file }, `Values are the first player's payoffs; the second gets ${formatNumber(total)} minus them.`),
+    )
   const experiment = matrixGame({
     name: title.trim() || stemOf(file),
     payoffs: Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => cells[j * rows + i][0])),
@@ -89,4 +98,10 @@ async function readProblem(source: SourceFile, options: OpenOptions): Promise<Op
   return { experiment, warnings }
 }
 
-export const nfg: Format = { title: 'a Gambit game', kind: 'game', extensions: ['nfg'], signature: /^\s*NFG\s+1\s/, readProblem }
+export const nfg: Format = {
+  title: 'a Gambit game',
+  kind: 'game',
+  extensions: ['nfg'],
+  signature: /^\s*NFG\s+1\s/,
+  readProblem,
+}

@@ -67,7 +67,10 @@ async function readData(source: SourceFile): Promise<Dataset> {
   const size = Number(type[1])
   const [needed, found] = [rows * columns * size, Math.max(0, bytes.length - start)]
   if (found !== needed)
-    throw fileRefusal({ file }, `Its shape needs ${formatCount(needed)} bytes of values, but it has ${formatCount(found)}.`)
+    throw fileRefusal(
+      { file },
+      `Its shape needs ${formatCount(needed)} bytes of values, but it has ${formatCount(found)}.`,
+    )
 
   const view = new DataView(bytes.buffer, bytes.byteOffset + start, needed)
   const [rowStride, columnStride] = byColumns ? [size, rows * size] : [columns * size, size]
@@ -78,4 +81,10 @@ async function readData(source: SourceFile): Promise<Dataset> {
   return matrixDataset(file, matrix)
 }
 
-export const npy: Format = { title: 'a NumPy array', kind: 'matrix', extensions: ['npy'], signature: /^\uFFFDNUMPY/, readData }
+export const npy: Format = {
+  title: 'a NumPy array',
+  kind: 'matrix',
+  extensions: ['npy'],
+  signature: /^\uFFFDNUMPY/,
+  readData,
+}

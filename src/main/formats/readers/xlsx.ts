@@ -21,7 +21,9 @@ const columnNumber = (letters: string): number =>
 /** The reader fills the whole rectangle up to the farthest cell, so one far cell could take all memory. */
 function extentOf(file: string, xml: string): number {
   let [rows, columns] = [0, 0]
-  for (const [, letters, digits] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r\s*=\s*["']([^\d"']*)([^"']*)["'][^<>]*(?<!\/)>/g)) {
+  for (const [, letters, digits] of xml.matchAll(
+    /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r\s*=\s*["']([^\d"']*)([^"']*)["'][^<>]*(?<!\/)>/g,
+  )) {
     rows = Math.max(rows, Number(digits) || 0)
     columns = Math.max(columns, columnNumber(letters))
   }
@@ -53,7 +55,10 @@ async function readSheets(file: SourceFile): Promise<Sheet[]> {
   } catch (error) {
     if (error instanceof Refusal) throw error
     const remedy = 'If it is .xls, .ods or protected by a password, save it as plain .xlsx or CSV.'
-    throw fileRefusal({ file: file.name }, `This is not a readable .xlsx workbook (${(error as Error).message}). ${remedy}`)
+    throw fileRefusal(
+      { file: file.name },
+      `This is not a readable .xlsx workbook (${(error as Error).message}). ${remedy}`,
+    )
   }
 }
 
@@ -61,7 +66,8 @@ function pickSheet(file: string, sheets: Sheet[], wanted: ReadOptions['sheet']):
   const found =
     wanted === undefined
       ? (sheets.find(({ data }) => data.length > 0) ?? sheets[0])
-      : (sheets.find(({ sheet }) => typeof wanted === 'string' && folded(sheet) === folded(wanted)) ?? sheets[Number(wanted) - 1])
+      : (sheets.find(({ sheet }) => typeof wanted === 'string' && folded(sheet) === folded(wanted)) ??
+        sheets[Number(wanted) - 1])
   if (found) return found
   const names = listOf(sheets.map(({ sheet }) => quote(sheet)))
   throw fileRefusal({ file }, `There is no sheet ${quote(String(wanted ?? 1))}. The sheets are: ${names}.`)
@@ -85,7 +91,10 @@ async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset
   const sheets = await readSheets(file)
   const sheet = pickSheet(file.name, sheets, options.sheet)
   const place = { file: file.name, sheet: sheet.sheet, lineWord: 'row' as const }
-  const table = readTable({ place, rows: () => rowsOf(sheet), mostRows: sheet.data.length, mostCells: Infinity }, options)
+  const table = readTable(
+    { place, rows: () => rowsOf(sheet), mostRows: sheet.data.length, mostCells: Infinity },
+    options,
+  )
   if (options.sheet === undefined && sheets.some((other) => other !== sheet && other.data.length > 0))
     table.warnings.push(placed(place, 'This first sheet was read. Choose another with "sheet" (--sheet).'))
   return { ...table, sheets: sheets.map(({ sheet }) => sheet) }

@@ -36,8 +36,11 @@ function oneColumn(texts: string[], { decimal }: ReadOptions): Dialect | null {
   const above = texts[first - 1]
   const delimiter = cut.some((text) => text.includes(',')) ? ',' : WHITESPACE
   if (delimiter === ',' && decimal === ',') return { delimiter: ONE_COLUMN }
-  if (above === undefined) return cut.some((text) => /[, ]0\d/.test(text)) ? { delimiter: ONE_COLUMN, doubtful: true } : null
-  return split(above, delimiter).length === split(cut[0], delimiter).length ? null : { delimiter: ONE_COLUMN, doubtful: true }
+  if (above === undefined)
+    return cut.some((text) => /[, ]0\d/.test(text)) ? { delimiter: ONE_COLUMN, doubtful: true } : null
+  return split(above, delimiter).length === split(cut[0], delimiter).length
+    ? null
+    : { delimiter: ONE_COLUMN, doubtful: true }
 }
 
 export function detectDialect(sample: Line[], options: ReadOptions): Dialect {
@@ -49,7 +52,10 @@ export function detectDialect(sample: Line[], options: ReadOptions): Dialect {
   // Commas and spaces also occur inside numbers, so they come last.
   const certain = ['\t', ';', '|'].find((delimiter) => cutsOutNumbers(body, delimiter))
   if (certain) return { delimiter: certain }
-  const single = oneColumn(texts.map((text) => text.trim()), options)
+  const single = oneColumn(
+    texts.map((text) => text.trim()),
+    options,
+  )
   if (single) return single
   const allNumbers = (delimiter: string): boolean => mostly(body, (text) => split(text, delimiter).every(isNumber))
   const hasInnerSpace = mostly(body, (text) => /[^\s,][ \t]+[-−\d]/.test(text))

@@ -17,7 +17,8 @@ export const isText = (cell: Cell = ''): boolean => typeof cell === 'string' && 
 export const filledCount = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length
 
 /** Text that is no mistyped number. */
-const isWord = (cell: Cell = ''): boolean => isText(cell) && !/^[-+−]?[\d.,]+\S?[\d.,]*$/.test(String(cell).slice(0, 40))
+const isWord = (cell: Cell = ''): boolean =>
+  isText(cell) && !/^[-+−]?[\d.,]+\S?[\d.,]*$/.test(String(cell).slice(0, 40))
 
 export function shapeOf(rows: Row[], spaced: boolean): Shape {
   const withNumbers = rows.filter(({ cells }) => cells.some(isNumeric))
@@ -26,7 +27,8 @@ export function shapeOf(rows: Row[], spaced: boolean): Shape {
   const lengths = data.map(({ cells }) => cells.length)
   const shared = rows.filter((row) => !data.includes(row) && lengths.includes(row.cells.length)).slice(-1)
   const width = usualCount([...shared.map(({ cells }) => cells.length), ...lengths])
-  const count = (j: number, holds: (cell: Cell) => boolean): number => data.filter(({ cells }) => holds(cells[j])).length
+  const count = (j: number, holds: (cell: Cell) => boolean): number =>
+    data.filter(({ cells }) => holds(cells[j])).length
   const columns = Array.from({ length: width }, (_, j) => j)
   const numeric = columns.filter((j) => count(j, isNumeric) >= Math.max(1, count(j, isText)))
   return { width, filled: usualCount(data.map(filledCount)), numeric, spaced }
@@ -84,7 +86,12 @@ export function findHeading(rows: Row[], shape: Shape): Row | undefined {
     if (isHeading(row, shape)) {
       if (heading && upperIsHeading(heading, row, shape)) break
       heading = row
-    } else if (heading && row.cells.length === shape.width && filledCount(heading) >= shape.filled && !isText(row.cells[0])) {
+    } else if (
+      heading &&
+      row.cells.length === shape.width &&
+      filledCount(heading) >= shape.filled &&
+      !isText(row.cells[0])
+    ) {
       break
     } else if (!heading && isNumberedHeading(row, rows.slice(k + 1))) {
       return row

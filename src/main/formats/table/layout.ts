@@ -13,7 +13,10 @@ export interface Layout {
 /** A title or a footnote: one piece of text in a wider table. */
 export function isNote(row: Row, { width, spaced }: Pick<Shape, 'width' | 'spaced'>): boolean {
   if (width === 1 || !isText(row.cells.find((cell) => cell !== ''))) return false
-  return filledCount(row) === 1 || (spaced && row.cells.length !== width && 2 * row.cells.filter(isText).length > row.cells.length)
+  return (
+    filledCount(row) === 1 ||
+    (spaced && row.cells.length !== width && 2 * row.cells.filter(isText).length > row.cells.length)
+  )
 }
 
 export const skipped = (place: FilePlace, row: Row, role: string): string =>

@@ -22,7 +22,10 @@ function settleMarks({ readers }: TableScan, delimiter?: string): (DecimalMark |
 
 function ambiguity(table: Dataset, column: number, { text, line }: { text: string; line: number }): Refusal {
   const choices = (['.', ','] as const).map((mark) => `${optionHint('decimal', mark)} for ${readNumber(text, mark)}`)
-  return fileRefusal({ ...cellPlace(table, 0, column), line }, `${quote(text)} is ambiguous. Give ${choices.join(', or ')}.`)
+  return fileRefusal(
+    { ...cellPlace(table, 0, column), line },
+    `${quote(text)} is ambiguous. Give ${choices.join(', or ')}.`,
+  )
 }
 
 /** A number that does not fit the decimal mark of its column. */
@@ -38,7 +41,8 @@ function markConflict(table: Dataset, column: number, mark: DecimalMark): Refusa
 function setAside(table: Dataset): void {
   const { names, numbers } = table
   for (let j = 0; j < numbers.columns; j++)
-    if (!names?.[j] && Number.isNaN(numbers.values[j]) && profileOf(table, j).missing === numbers.rows) table.aside.add(j)
+    if (!names?.[j] && Number.isNaN(numbers.values[j]) && profileOf(table, j).missing === numbers.rows)
+      table.aside.add(j)
   let first = 0
   while (table.aside.has(first)) first++
   if (numbers.columns - table.aside.size < 2) return
@@ -55,7 +59,9 @@ function warnOfTotals(table: Dataset): void {
   const row = table.numbers.rows - 1
   const label = table.texts[0]?.[row]
   if (label && TOTAL.test(label))
-    table.warnings.push(placed(cellPlace(table, row, 0), `The row ${quote(label)} is read as data. Delete it if it is not.`))
+    table.warnings.push(
+      placed(cellPlace(table, row, 0), `The row ${quote(label)} is read as data. Delete it if it is not.`),
+    )
 }
 
 export function readTable(source: RowSource, options: ReadOptions): Dataset {
@@ -71,7 +77,16 @@ export function readTable(source: RowSource, options: ReadOptions): Dataset {
 
   const { texts, lines } = scan
   const warnings = [...layout.warnings, ...scan.warnings]
-  const table: Dataset = { place, numbers: scan.numbers(), names: layout.names, texts, lines, warnings, aside: new Set(), faults: [] }
+  const table: Dataset = {
+    place,
+    numbers: scan.numbers(),
+    names: layout.names,
+    texts,
+    lines,
+    warnings,
+    aside: new Set(),
+    faults: [],
+  }
   table.faults = marks.map((mark, j) => {
     const doubt = first.readers[j].doubts[','] ?? first.readers[j].doubts['.']
     return mark ? markConflict(table, j, mark) : doubt && ambiguity(table, j, doubt)

@@ -26,7 +26,7 @@ function closingQuote(text: string, open: number): number {
 
 function splitQuoted(text: string, delimiter: string): string[] | null {
   const cells: string[] = []
-  for (let start = 0; start <= text.length; ) {
+  for (let start = 0; start <= text.length;) {
     while (text[start] === ' ') start++
     const close = text[start] === '"' ? closingQuote(text, start) : start
     if (close < 0) return null
@@ -77,7 +77,8 @@ export class RowSplitter {
   }
 
   end(): void {
-    if (this.open) throw fileRefusal({ file: this.file, line: this.open.line }, 'A quote opens here and is never closed.')
+    if (this.open)
+      throw fileRefusal({ file: this.file, line: this.open.line }, 'A quote opens here and is never closed.')
   }
 }
 

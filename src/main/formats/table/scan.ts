@@ -85,7 +85,9 @@ export class TableScan {
 
   private checkComment({ line, cells }: Row): void {
     if (this.width > 1 && cells.length === this.width && cells.slice(1).every(isNumeric))
-      this.warn(placed({ ...this.source.place, line }, 'This looks like data, but starts as a comment and was skipped.'))
+      this.warn(
+        placed({ ...this.source.place, line }, 'This looks like data, but starts as a comment and was skipped.'),
+      )
   }
 
   private warn(warning: string): void {

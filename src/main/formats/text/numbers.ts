@@ -5,7 +5,9 @@ const CURRENCY = /^([-+]?)[$€£¥]\s?|\s?[$€£¥]$/
 
 /** Digits in groups of three (or of two, the Indian way), the same separator throughout, then the fraction. */
 const grouped = (separators: string, mark: string): RegExp =>
-  new RegExp(`^([-+]?[1-9]\\d{0,2}([${separators}\\s'’])(?:(?:\\d{3}\\2){0,9}|(?:\\d\\d\\2){1,9})\\d{3})(?:[${mark}](\\d*))?$`)
+  new RegExp(
+    `^([-+]?[1-9]\\d{0,2}([${separators}\\s'’])(?:(?:\\d{3}\\2){0,9}|(?:\\d\\d\\2){1,9})\\d{3})(?:[${mark}](\\d*))?$`,
+  )
 const GROUPED = { '.': grouped(',', '.'), ',': grouped('.', ',') }
 
 export const isMissing = (text: string): boolean => MISSING.test(text)
