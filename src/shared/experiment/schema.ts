@@ -107,8 +107,8 @@ const errorsSchema = z.strictObject({
 
 // prettier-ignore
 export const CONSTANT_NAMES = [
-  'M', 'L', 'R', 'D', 'G', 'Gbest', 'r', 'Kbar', 'Lbar', 'K1', 'L1', 'r0',
-  'M1', 'M2', 'L2', 'R1', 'R2', 'D1', 'D2', 'G1', 'G2', 'r1', 'r2',
+  'M', 'L', 'Lwide', 'R', 'D', 'G', 'r', 'Kbar', 'Lbar', 'K1', 'L1', 'r0',
+  'M1', 'M2', 'L2', 'Lwide1', 'Lwide2', 'R1', 'R2', 'D1', 'D2', 'G1', 'G2', 'r1', 'r2',
 ] as const
 export type ConstantName = (typeof CONSTANT_NAMES)[number]
 

@@ -150,3 +150,7 @@ export function forEachWeight(
   for (const { weights, node } of expression.parts)
     for (let i = 0; i < expression.size; i++) forEachInRow(weights, i, (_, weight) => visit(i, node, weight))
 }
+
+/** How many numbers one evaluation reads: a measure of its cost that is the same on every machine. */
+export const workOf = (expression: Expression): number =>
+  expressionsOf(expression).reduce((sum, { size, affine }) => sum + size + affine.matrix.values.length, 0)

@@ -17,7 +17,11 @@ export function rangeOnWholeSpace({ matrix, offset }: Affine): Intervals {
 export class Enclosure {
   private readonly ranges = new Map<Expression | AtomNode, Intervals>()
 
-  constructor(private readonly rangeOfAffine: (affine: Affine) => Intervals) {}
+  /** `widen` makes room, in place, for whatever happens to an expression after it is computed, such as rounding. */
+  constructor(
+    private readonly rangeOfAffine: (affine: Affine) => Intervals,
+    private readonly widen?: (range: Intervals) => void,
+  ) {}
 
   of(expression: Expression): Intervals {
     let range = this.ranges.get(expression)
@@ -36,6 +40,7 @@ export class Enclosure {
       if (Number.isNaN(lower[i])) lower[i] = -Infinity
       if (Number.isNaN(upper[i])) upper[i] = Infinity
     }
+    this.widen?.(range)
     this.ranges.set(expression, range)
     return range
   }

@@ -3,7 +3,7 @@ import type { NumberFormat } from '../inexact/number-formats'
 import { createProduct } from '../linalg/kernels'
 import { forEachInRow, type Matrix } from '../linalg/matrix'
 import type { Product } from '../linalg/operators'
-import { copy } from '../linalg/vector'
+import { clear, copy } from '../linalg/vector'
 import { isConstant, nodesOf } from './algebra'
 import type { AtomNode, Expression } from './expression'
 
@@ -98,10 +98,6 @@ class Slot {
     clear(adjoint)
     return sum
   }
-}
-
-function clear(values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) values[i] = 0
 }
 
 /** Values and subgradients by a forward and a backward pass. With a format, every atom's argument is rounded to it. */

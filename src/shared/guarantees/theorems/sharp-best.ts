@@ -16,7 +16,7 @@ export const sharpBest: Theorem = {
   },
   keys: [
     constant('R', 'a bound on the distance from the start to one minimiser'),
-    constant('G', 'a bound on the subgradients within 2R of the start'),
+    constant('G', 'a bound on the subgradients within 2R of the start, or at every iterate'),
     ...ERROR_KEYS,
   ],
   conditions: () => [],

@@ -1,0 +1,131 @@
+import type { Operands } from '../atoms/atom'
+import { norm2 } from '../atoms/norm2'
+import { power } from '../atoms/power'
+import { addAll, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
+import { Enclosure, rangeOnWholeSpace } from '../formula/enclosure'
+import type { AtomNode, Expression, Part } from '../formula/expression'
+import { stackBlocks } from '../linalg/arithmetic'
+import { dense, toDense } from '../linalg/matrix'
+import { smallestSingularBound } from '../linalg/spectral'
+import { dot, largestMagnitude, norm } from '../linalg/vector'
+import { rowNorms } from './region'
+
+const MOST_NODES = 2000
+const MOST_SINGLE_TRIES = 4
+
+/** A term that is at least rate · ‖argument‖ − loss, for the pair that any reach gives. */
+interface Growth {
+  argument: Expression
+  /** Whether the norm may be taken as the ℓ1 norm. */
+  isSum: boolean
+  at(reach: number): { rate: number; loss: number }
+}
+
+/** The node's atom and its slopes where every entry of every argument is `touch`. */
+function touching(
+  node: AtomNode,
+  size: number,
+  touch: number,
+  weights: Float64Array,
+): { value: number; slopes: Float64Array[] } {
+  const args = node.args.map(() => new Float64Array(size).fill(touch))
+  const operands: Operands = { args, fixed: args.map(() => false), parameter: node.parameter, out: weights.slice() }
+  const slopes = args.map(() => new Float64Array(size))
+  node.atom.evaluate(operands)
+  node.atom.addSlopes(operands, weights, slopes)
+  return { value: dot(weights, operands.out), slopes }
+}
+
+/** A term's tangent there, as a function of its arguments: the mean for a maximum, and so on. */
+function tangent({ weights, node }: Part, touch: number): Expression {
+  const { size } = node.args[0]
+  const { value, slopes } = touching(node, size, touch, toDense(weights).values)
+  const height = slopes.reduce((sum, each) => sum - touch * each.reduce((a, b) => a + b, 0), value)
+  return addAll([constant([height]), ...node.args.map((arg, k) => transform(dense(1, size, slopes[k]), arg))])
+}
+
+/** A minorant of f whose atoms have one affine argument each, and positive weights; or null. */
+function flatten(f: Expression, touch: number): Expression | null {
+  const isFlat = ({ node }: Part): boolean => node.args.length === 1 && isAffine(node.args[0])
+  while (!f.parts.every(isFlat)) {
+    if (f.parts.some(({ weights }) => weights.values.some((weight) => weight < 0))) return null
+    const tangents = f.parts.filter((part) => !isFlat(part)).map((part) => tangent(part, touch))
+    f = addAll([{ ...f, parts: f.parts.filter(isFlat) }, ...tangents])
+  }
+  return f.parts.some(({ weights }) => weights.values.some((weight) => weight < 0)) ? null : f
+}
+
+function growthOf({ weights, node }: Part): Growth | null {
+  const w = toDense(weights).values
+  const [arg] = node.args
+  if (node.atom === norm2) {
+    const argument = scaleEntries(arg, new Float64Array(arg.size).fill(w[0]))
+    return { argument, isSum: false, at: () => ({ rate: 1, loss: 0 }) }
+  }
+  // s² ≥ 2ks − k²
+  if (node.atom === power && node.parameter === 2)
+    return { argument: scaleEntries(arg, w.map(Math.sqrt)), isSum: false, at: (k) => ({ rate: 2 * k, loss: k * k }) }
+  if (!node.atom.entrywise) return null
+  const totalWeight = w.reduce((a, b) => a + b, 0)
+  // φ lies above its tangents at k and at −k.
+  const at: Growth['at'] = (k) => {
+    const [right, left] = [k, -k].map((u) => {
+      const { value, slopes } = touching(node, 1, u, Float64Array.of(1))
+      return { rate: Math.sign(u) * slopes[0][0], loss: slopes[0][0] * u - value }
+    })
+    return { rate: Math.min(right.rate, left.rate), loss: totalWeight * Math.max(right.loss, left.loss) }
+  }
+  return at(1).rate > 0 ? { argument: scaleEntries(arg, w), isSum: true, at } : null
+}
+
+/** From rate · (σ‖x‖ − ‖b‖) − loss + (an affine minorant of the other terms) ≤ level. */
+function radiusBy(growths: Growth[], rest: Expression, dimension: number, level: number): number {
+  const { matrix } = stackBlocks(growths.map(({ argument }) => argument.affine))
+  if (matrix.columns < dimension) return Infinity
+  const offsets = Float64Array.from(growths.flatMap(({ argument }) => Array.from(argument.affine.offset)))
+  const sigma = smallestSingularBound(matrix)
+  if (sigma === 0) return Infinity
+  const bounds = [{ stretch: sigma, shift: norm(offsets) }]
+  // ‖Ax‖₁ ≥ ‖Ax‖₂² / ‖Ax‖∞, which is far better for a tall A.
+  if (growths.every(({ isSum }) => isSum))
+    bounds.push({
+      stretch: sigma ** 2 / largestMagnitude(rowNorms(matrix)),
+      shift: offsets.reduce((sum, b) => sum + Math.abs(b), 0),
+    })
+
+  const enclosure = new Enclosure(rangeOnWholeSpace)
+  const minorants = rest.parts.map((part) => {
+    const least = enclosure.of({ ...constant([0]), parts: [part] }).lower[0]
+    return least > -Infinity ? constant([least]) : tangent(part, 0)
+  })
+  const { affine } = addAll([{ ...rest, parts: [] }, ...minorants])
+  const tilt = norm(affine.matrix.values)
+  let radius = Infinity
+  for (let exponent = -30; exponent <= 60; exponent += 0.25) {
+    const pairs = growths.map((growth) => growth.at(2 ** exponent))
+    const rate = pairs.reduce((least, pair) => Math.min(least, pair.rate), Infinity)
+    const room = pairs.reduce((sum, pair) => sum + pair.loss, level - affine.offset[0])
+    for (const { stretch, shift } of bounds) {
+      const candidate = (room + rate * shift) / (rate * stretch - tilt)
+      if (rate * stretch > tilt * (1 + 1e-6) && candidate < radius) radius = candidate
+    }
+  }
+  return radius * (1 + 1e-9)
+}
+
+/** The radius of a ball about 0 that holds {f ≤ level}, from norms and regularisers in f; ∞ if they prove none. */
+export function radiusByGrowth(f: Expression, dimension: number, level: number): number {
+  if (nodesOf(f).length > MOST_NODES) return Infinity
+  let radius = Infinity
+  for (const flat of new Set([flatten(f, 0), flatten(f, 1)])) {
+    if (!flat) continue
+    const growths = flat.parts.map(growthOf)
+    const all = growths.filter((growth) => growth !== null)
+    const singles = all.length > 1 && all.length <= MOST_SINGLE_TRIES ? all.map((growth) => [growth]) : []
+    for (const used of all.length > 0 ? [all, ...singles] : []) {
+      const rest = { ...flat, parts: flat.parts.filter((_, k) => !used.includes(growths[k]!)) }
+      radius = Math.min(radius, radiusBy(used, rest, dimension, level))
+    }
+  }
+  return radius
+}

@@ -1,0 +1,35 @@
+import { magnitudes } from '../atoms/intervals'
+import { OuterApproximation } from '../cones/outer-approximation'
+import type { Solvers } from '../cones/program'
+import { add, constant, workOf } from '../formula/algebra'
+import type { Constraint } from '../formula/expression'
+import { norm } from '../linalg/vector'
+import type { Side } from '../method/model'
+import { radiusByGrowth } from './growth'
+
+/** Cuts are tried by size and not by the clock, so that a busy machine derives the same constants. */
+const MOST_VARIABLES = 60
+const MOST_WORK = 3e6
+const SECONDS = 20
+
+/** From subgradient cuts, and an LP for each end of each coordinate. */
+function radiusByCuts({ dimension, cost }: Side, level: number, others: Constraint[], solvers: Solvers): number {
+  const expression = add(cost, constant([-level]))
+  const constraints: Constraint[] = [...others, { relation: '<=', expression, text: 'the level set', field: 'problem' }]
+  const work = constraints.reduce((sum, each) => sum + workOf(each.expression), 0)
+  if (dimension > MOST_VARIABLES || work * dimension > MOST_WORK) return Infinity
+  const cuts = new OuterApproximation(dimension, constraints, solvers)
+  try {
+    return norm(magnitudes(cuts.ranges(SECONDS)))
+  } finally {
+    cuts.close()
+  }
+}
+
+/** The radius of a ball about 0 that holds {x : f(x) ≤ level}; ∞ if none is proved. */
+export const levelSetRadius = (side: Side, level: number, solvers: Solvers): number =>
+  Math.min(radiusByGrowth(side.cost, side.dimension, level), radiusByCuts(side, level, [], solvers))
+
+/** The same for the part of that set in C, which may be bounded when the whole is not. */
+export const feasibleLevelSetRadius = (side: Side, level: number, solvers: Solvers): number =>
+  side.constraints.length > 0 ? radiusByCuts(side, level, side.constraints, solvers) : Infinity

@@ -1,0 +1,76 @@
+import type { Intervals } from '../atoms/atom'
+import { magnitudes, times } from '../atoms/intervals'
+import { Enclosure } from '../formula/enclosure'
+import type { Expression } from '../formula/expression'
+import type { Errors } from '../inexact/errors'
+import type { NumberFormat } from '../inexact/number-formats'
+import { largestMagnitude } from '../linalg/vector'
+import type { Model } from '../method/model'
+import { encloseAdjoints } from './adjoints'
+import { nameFor } from './bounded'
+import type { Derivation } from './derivation'
+import { around, outerRadius, pointHull, rangeOn, type Region } from './region'
+
+/** Errors that no run in the format can exceed, if its range holds `largest`, which no value in the run exceeds. */
+export interface RoundingBound {
+  errors: Errors[]
+  largest: number
+}
+
+type Spacing = Pick<NumberFormat, 'relativeError' | 'absoluteError'>
+
+/** At least the length of what rounding takes off a vector of this length and dimension. */
+const lossOf = (format: Spacing, length: number, dimension = 1): number =>
+  times(format.relativeError, length) + format.absoluteError * Math.sqrt(dimension)
+
+/**
+ * Rounding an argument by ρ moves f by at most |∂f/∂u|·ρ, and moves the minorant from that value by as much again. So
+ * Δ ≤ 2 Σ |∂f/∂u|·ρ over all arguments.
+ */
+function inexactnessOn(cost: Expression, region: Region, format: Spacing): { inexactness: number; largest: number } {
+  const widen = ({ lower, upper }: Intervals): void =>
+    lower.forEach((low, i) => {
+      lower[i] -= lossOf(format, Math.abs(low))
+      upper[i] += lossOf(format, Math.abs(upper[i]))
+    })
+  const enclosure = new Enclosure((affine) => rangeOn(region, affine), widen)
+  let [inexactness, largest] = [0, 0]
+  for (const [argument, adjoint] of encloseAdjoints(cost, enclosure)) {
+    if (argument === cost) continue
+    const sizes = magnitudes(enclosure.of(argument))
+    magnitudes(adjoint).forEach((weight, i) => (inexactness += 2 * times(weight, lossOf(format, sizes[i]))))
+    largest = Math.max(largest, largestMagnitude(sizes))
+  }
+  return { inexactness, largest }
+}
+
+/** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is known. */
+export function boundRounding(
+  model: Model,
+  derivation: Derivation,
+  others: Errors[],
+  format: Spacing,
+): RoundingBound | null {
+  if (!model.sides.every(({ set }) => set.bounded)) return null
+  let largest = 0
+  const errors = model.sides.map(({ set, dimension, cost, start }, k): Errors => {
+    const own = others[k]
+    const projection = own.projection + lossOf(format, outerRadius(set.hull) + own.projection, dimension)
+    const regions = [around(set.hull, projection), around(pointHull(start), 0)]
+    const bounds = regions.map((region) => inexactnessOn(cost, region, format))
+    largest = Math.max(
+      largest,
+      largestMagnitude(magnitudes(set.hull)) + projection,
+      ...bounds.map((bound) => bound.largest),
+    )
+    return { ...own, projection, inexactness: Math.max(own.inexactness, ...bounds.map((bound) => bound.inexactness)) }
+  })
+  const { constants } = derivation.ledgerFor(errors)
+  for (const [k, own] of errors.entries()) {
+    const G = constants[nameFor(model, 'G', k)]
+    if (!G || !Number.isFinite(own.inexactness + largest)) return null
+    largest = Math.max(largest, G.value + own.subgradient)
+    own.subgradient += lossOf(format, G.value + own.subgradient, model.sides[k].dimension)
+  }
+  return { errors, largest }
+}

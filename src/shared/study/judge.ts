@@ -1,0 +1,142 @@
+import type { Ledger } from '../constants/ledger'
+import type { Bound, Bounds, Conclusion, Constants, Hypothesis } from '../experiment/result'
+import type { ConstantName } from '../experiment/schema'
+import { evaluateBound } from '../guarantees/evaluate'
+import { THEOREMS } from '../guarantees/table'
+import { largerErrors, type Errors } from '../inexact/errors'
+import type { Bracket } from '../method/certificate'
+import { atStart } from '../method/position'
+import type { Reading } from '../method/recorder'
+import { formatCount, formatNumber } from '../text'
+import { testAssertions } from './assertions'
+import { conclusionsOf, nearnessOfAverages, type Truth } from './conclusions'
+import { premisesOf, type Premises } from './premises'
+import type { Optimum } from './reference'
+import type { Study } from './study'
+
+/** What the theory says of a run in one state. */
+export interface Verdict {
+  constants: Constants
+  bounds: Bounds
+  bracket: Bracket
+  /** The reference, unless the certificate shows it to be wrong. */
+  optimum: Optimum | null
+  faults: string[]
+  warnings: string[]
+}
+
+const ROUNDING = 1e-9
+const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
+
+const describeExcess = ({ statement, observed, limit }: Conclusion, t: number): string =>
+  `after ${formatCount(t)} steps "${statement}" fails, with ${formatNumber(observed, 8)} against ${formatNumber(limit, 8)}`
+
+/** Evaluates every bound on a run's readings, and tests each conclusion against what the run did. */
+export class Judge {
+  /** The first excess of each bound at a checkpoint. It stands for the rest of the run. */
+  private readonly excesses = new Map<string, string>()
+  private covered: Errors[]
+  private ledger: Ledger
+  private readonly startValue: number
+
+  /** `common` are hypotheses that every bound of this run shares. */
+  constructor(
+    private readonly study: Study,
+    private readonly common: Hypothesis[],
+  ) {
+    const { model, stated, derivation } = study
+    this.covered = stated
+    this.ledger = derivation.ledgerFor(stated)
+    this.startValue = atStart(model).value
+  }
+
+  /** A `glance` leaves no trace. The `last` reading gets the tightest constants. */
+  judge(reading: Reading, kind: 'glance' | 'checkpoint' | 'last'): Verdict {
+    const { model, stated, derivation } = this.study
+    const errors = largerErrors(stated, reading.errors)
+    const ledger = this.ledgerFor(errors, kind)
+    const { truth, contradiction, ...verdict } = this.locateOptimum(reading)
+    const assertions = testAssertions(model, ledger, reading, errors, truth.lower)
+    const blamed = derivation.home?.asserted
+    if (contradiction && blamed) assertions.set(blamed, contradicted(assertions.get(blamed)!, blamed))
+
+    const nearness = model.bilinear && kind === 'last' ? nearnessOfAverages(model, reading, errors) : []
+    const bounds: Bounds = {}
+    const faults: string[] = []
+    for (const premises of premisesOf(model, ledger, errors, assertions, this.common)) {
+      const { name, values, extra } = premises
+      const bound = (bounds[name] = evaluateBound(name, values, reading.steps, { extra }))
+      bound.conclusions = [
+        ...conclusionsOf(model, name, bound, reading, truth),
+        ...(bound.saddle === undefined ? [] : nearness),
+      ]
+      const failed = bound.applies ? bound.conclusions.find(({ holds }) => !holds) : undefined
+      const excess = this.excesses.get(name) ?? (failed && describeExcess(failed, reading.steps.count))
+      if (excess && kind !== 'glance') this.excesses.set(name, excess)
+      if (excess) faults.push(...explainExcess(bound, premises, excess))
+    }
+    if (contradiction && !blamed)
+      faults.push("The certificate's ends have crossed. This is a fault in Subgrad; please report it.")
+    return { ...verdict, constants: ledger.constants, bounds, faults }
+  }
+
+  /** G is derived again when the errors outgrow it, with room to spare so that this is rare. */
+  private ledgerFor(errors: Errors[], kind: string): Ledger {
+    const fits = (own: Errors, k: number): boolean =>
+      own.projection <= this.covered[k].projection && own.inexactness <= this.covered[k].inexactness
+    if (errors.every(fits) && (kind !== 'last' || this.covered === this.study.stated)) return this.ledger
+    if (kind !== 'checkpoint') return this.study.derivation.ledgerFor(errors)
+    this.covered = errors.map((own) => ({
+      ...own,
+      projection: 1.5 * own.projection,
+      inexactness: 1.5 * own.inexactness,
+    }))
+    return (this.ledger = this.study.derivation.ledgerFor(this.covered))
+  }
+
+  private locateOptimum({
+    bracket,
+    mean,
+    slopes,
+    largestNorm,
+  }: Reading): Pick<Verdict, 'bracket' | 'optimum' | 'warnings'> & { truth: Truth; contradiction: boolean } {
+    let { optimum } = this.study
+    const warnings: string[] = []
+    const scale = Math.max(Math.abs(mean), Math.abs(this.startValue), Math.max(...slopes) * largestNorm)
+    const [rounding, solverSlack] = [ROUNDING * scale, optimum ? SOLVER_ACCURACY[optimum.solver] * scale + 1e-9 : 0]
+    const isDoubted = Boolean(this.study.derivation.home?.asserted)
+    const ceiling = Math.min(bracket.upper, isDoubted && optimum ? optimum.value + solverSlack : Infinity)
+    const contradiction = bracket.lower > ceiling + rounding + Number.EPSILON
+    bracket = { ...bracket, lower: contradiction ? -Infinity : Math.min(bracket.lower, bracket.upper) }
+    if (optimum && (optimum.value < bracket.lower - solverSlack || optimum.value > bracket.upper + solverSlack)) {
+      warnings.push(`The reference solver's optimum lies outside the certificate, so it was set aside.`)
+      optimum = null
+    }
+    const value = optimum && Math.min(Math.max(optimum.value, bracket.lower), bracket.upper)
+    const truth = value === null ? { ...bracket, slack: rounding } : { lower: value, upper: value, slack: solverSlack }
+    return { bracket, optimum, warnings, truth, contradiction }
+  }
+}
+
+const contradicted = (hypothesis: Hypothesis, name: ConstantName): Hypothesis => ({
+  ...hypothesis,
+  holds: false,
+  detail: 'no minimiser lies that near: points further out have better values',
+  remedy: `Raise constants.${name}, or leave it out to have it derived.`,
+})
+
+/** An excess refutes an unproved constant if the bound has one. Otherwise it is a fault, and is returned. */
+function explainExcess(bound: Bound, { name, unproved }: Premises, excess: string): string[] {
+  if (unproved.length === 0)
+    return [
+      `${THEOREMS[name].title} applies but was exceeded: ${excess}. This is a fault in Subgrad; please report it.`,
+    ]
+  bound.applies = false
+  bound.hypotheses.push({
+    statement: 'the run agrees with the constants that are not proved',
+    holds: false,
+    detail: excess,
+    remedy: `Raise ${unproved.join(' or ')} under "constants".`,
+  })
+  return []
+}

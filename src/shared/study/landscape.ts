@@ -1,0 +1,112 @@
+import type { Input } from '../experiment/input'
+import type { Landscape } from '../experiment/reports'
+import type { Constraint } from '../formula/expression'
+import { Oracle } from '../formula/oracle'
+import { compileProblem } from '../formula/problem'
+import { norm } from '../linalg/vector'
+import type { Model } from '../method/model'
+import { atStart, evaluateAt } from '../method/position'
+import { buildModel } from './build-model'
+import type { Host } from './host'
+import { mergeJoint, splitJoint } from './points'
+
+type Pair = [number, number]
+
+const MOST_CUTS = 300
+
+/** Shows the points, and the whole set unless that would leave them a speck. */
+function rangeFor(seen: number[], lower: number, upper: number): Pair {
+  let [from, to] = [Math.min(...seen), Math.max(...seen)]
+  const span = to - from || Math.max(1, Math.abs(from))
+  if (upper - lower <= 20 * span) [from, to] = [Math.min(from, lower), Math.max(to, upper)]
+  const pad = 0.12 * (to - from) || span
+  return [from - pad, to + pad]
+}
+
+/** The part of a convex polygon where an affine function is at most 0. */
+function clip(polygon: Pair[], height: (point: Pair) => number): Pair[] {
+  return polygon.flatMap((a, k): Pair[] => {
+    const b = polygon[(k + 1) % polygon.length]
+    const [ha, hb] = [height(a), height(b)]
+    const share = ha / (ha - hb)
+    const crossing: Pair[] = ha * hb < 0 ? [[a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]] : []
+    return ha <= 0 ? [a, ...crossing] : crossing
+  })
+}
+
+/** Cuts off every corner that lies outside the constraint, along the tangent there. */
+function cutBy(polygon: Pair[], { expression, relation }: Constraint, tolerance: number): Pair[] {
+  const oracle = new Oracle(expression)
+  for (let cuts = 0, k = 0; k < polygon.length && cuts < MOST_CUTS + expression.size; k++) {
+    const corner = polygon[k]
+    const values = oracle.values(Float64Array.from(corner))
+    const excesses = relation === '==' ? values.map(Math.abs) : values
+    const worst = excesses.reduce((at, excess, i) => (excess > excesses[at] ? i : at), 0)
+    const slope = new Float64Array(2)
+    oracle.addSlope(
+      values.map((value, i) => (i === worst ? Math.sign(value) : 0)),
+      slope,
+    )
+    const excess = excesses[worst] - (tolerance * norm(slope)) / 2
+    if (!(excess > (tolerance * norm(slope)) / 2 && excess < Infinity)) continue
+    polygon = clip(polygon, ([u, v]) => excess + slope[0] * (u - corner[0]) + slope[1] * (v - corner[1]))
+    cuts++
+    k = -1
+  }
+  return polygon
+}
+
+function sample(model: Model, [[left, right], [bottom, top]]: Pair[], size: number): number[] {
+  const { positions } = atStart(model)
+  const points = positions.map(({ x }) => x)
+  return Array.from({ length: size * size }, (_, k) => {
+    const [u, v] = [(k % size) / (size - 1), Math.floor(k / size) / (size - 1)]
+    splitJoint(model.problem, Float64Array.of(left + u * (right - left), bottom + v * (top - bottom)), points)
+    return model.problem.sign * evaluateAt(model, positions)
+  })
+}
+
+/** A problem in two scalar variables, sampled around these points for drawing; null for any other problem. */
+export async function landscapeOf(input: Input, host: Host, points: Pair[]): Promise<Landscape | null> {
+  const sizes = Object.entries(input.experiment.problem.variables)
+  if (sizes.reduce((sum, [, size]) => sum + size, 0) !== 2) return null
+  const problem = compileProblem(input)
+  const model = buildModel(problem, input, host.solvers)
+  const joint = (pick: (side: Model['sides'][number]) => Float64Array): Float64Array =>
+    mergeJoint(problem, model.sides.map(pick), new Float64Array(2))
+  const [lower, upper, start] = [
+    joint(({ set }) => set.hull.lower),
+    joint(({ set }) => set.hull.upper),
+    joint((side) => side.start),
+  ]
+  const seen = [start, ...points.filter((point) => point.every((value) => Math.abs(value) < 1e100))]
+  const ranges = [0, 1].map((axis) =>
+    rangeFor(
+      seen.map((point) => point[axis]),
+      lower[axis],
+      upper[axis],
+    ),
+  ) as [Pair, Pair]
+
+  const [[left, right], [bottom, top]] = ranges.map(([from, to], axis) => [
+    Math.max(from, lower[axis]),
+    Math.min(to, upper[axis]),
+  ])
+  const box: Pair[] = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ]
+  const tolerance = 5e-4 * Math.min(...ranges.map(([from, to]) => to - from))
+  // In a game each set is an interval, so the box is all there is.
+  const constraints = model.bilinear ? [] : model.sides[0].constraints
+  const size = model.work > 2e4 ? 41 : 121
+  return {
+    axes: sizes.flatMap(([name, length]) => (length === 1 ? [name] : [`${name}[1]`, `${name}[2]`])) as [string, string],
+    ranges,
+    size,
+    values: sample(model, ranges, size),
+    outline: constraints.reduce((polygon, constraint) => cutBy(polygon, constraint, tolerance), box),
+  }
+}

@@ -1,0 +1,83 @@
+import { largerErrors, type Errors } from '../inexact/errors'
+import { distance } from '../linalg/vector'
+import { Loop } from '../method/loop'
+import { nearestPoint } from '../method/model'
+import type { Player } from '../method/player'
+import { Position } from '../method/position'
+import { constantRule } from '../method/step-rules'
+import { Tally } from '../method/tally'
+import { autoStep } from './auto-step'
+import type { Study } from './study'
+import { createTeam, type Machinery } from './team'
+
+/** What a short run measured. Its figures are estimates, and prove nothing of another run. */
+export interface Pilot {
+  errors: Errors[]
+  /** The errors without the sweeps' share of δ_C, which shrinks with the step. */
+  withoutSweeps: Errors[]
+  missedTolerance: boolean
+  outOfRange: boolean
+  end: Float64Array[]
+  secondsPerStep: number
+}
+
+/** Where sweeps cannot bound their own distance from the set, an exact projection measures it. */
+export function measureByProjection({ model }: Study, players: Player[], measured: Errors[]): void {
+  players.forEach(({ retraction, position: { x } }, k) => {
+    if (retraction.measures || !x.every(Number.isFinite)) return
+    const outside = distance(x, nearestPoint(model.sides[k].set, x)) + players[k].largestDisplacement
+    measured[k].projection = Math.max(measured[k].projection, outside)
+  })
+}
+
+/** Its length goes by the problem's size, not by the clock, so that a step chosen from it can be repeated. */
+const lengthOf = ({ model }: Study, { retraction }: Machinery): number =>
+  Math.round(Math.min(2000, Math.max(20, 5e7 / (model.work * (retraction?.sweeps ?? 1)))))
+
+function fly(study: Study, machinery: Machinery, alpha: number, from: Float64Array[]): Pilot {
+  const positions = from.map((start) => new Position(start, from.length > 1))
+  const tally = new Tally(positions)
+  const { players, format } = createTeam(study, machinery, positions, tally.recentErrors)
+  const loop = new Loop(study.model, players, constantRule(alpha), tally)
+  // The first half is left untimed: the engine is still compiling.
+  const half = Math.ceil(lengthOf(study, machinery) / 2)
+  loop.advance(half)
+  const began = performance.now()
+  loop.advance(half)
+  const secondsPerStep = (performance.now() - began) / 1000 / half
+  measureByProjection(study, players, tally.recentErrors)
+  const errors = largerErrors(study.stated, tally.errors)
+  return {
+    errors,
+    withoutSweeps: errors.map((own, k) => ({
+      ...own,
+      projection: Math.max(study.stated[k].projection, players[k].largestDisplacement),
+    })),
+    missedTolerance: players.some(({ retraction }) => retraction.missedTolerance > 0),
+    outOfRange: Boolean(format?.outOfRange),
+    end: loop.failure ? from : positions.map(({ x }) => x),
+    secondsPerStep,
+  }
+}
+
+/** From the start, with the step that suits its own short length, so that it gets near the optimum. */
+export function scout(study: Study, machinery: Machinery): Pilot {
+  const alpha = autoStep(study, study.stated, lengthOf(study, machinery)).alpha
+  return fly(
+    study,
+    machinery,
+    alpha,
+    study.model.sides.map(({ start }) => start),
+  )
+}
+
+/** The errors to expect at step `alpha`: on from where a scout ended, with the rounding that the scout met. */
+export function rehearse(study: Study, machinery: Machinery, alpha: number, scouted = scout(study, machinery)): Pilot {
+  const from = scouted.end.map((point, k) => nearestPoint(study.model.sides[k].set, point))
+  const pilot = fly(study, machinery, alpha, from)
+  return {
+    ...pilot,
+    errors: largerErrors(pilot.errors, scouted.withoutSweeps),
+    outOfRange: pilot.outOfRange || scouted.outOfRange,
+  }
+}

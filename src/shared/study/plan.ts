@@ -1,0 +1,48 @@
+import type { Input } from '../experiment/input'
+import type { Plan, PlanReport } from '../experiment/reports'
+import type { BoundName } from '../experiment/result'
+import { compileProblem } from '../formula/problem'
+import { planBound } from '../guarantees/planner'
+import { toErrorSizes } from '../inexact/errors'
+import { adviseOnBits } from './advice/bits'
+import { adviseOnSweeps } from './advice/sweeps'
+import { foreseeErrors, premisesInAdvance } from './foresight'
+import type { Host } from './host'
+import { rehearse, scout } from './pilot'
+import { prepareStudy, requireOptimum } from './study'
+import { machineryOf } from './team'
+
+/** For each bound of the setting: the floor, and for a wanted accuracy the step, the length and the errors allowed. */
+export async function planExperiment(input: Input, host: Host, accuracy?: number): Promise<PlanReport> {
+  const study = await prepareStudy(compileProblem(input), input, host, { wantsReference: false })
+  requireOptimum(study)
+  const machinery = machineryOf(study)
+  const foresight = foreseeErrors(study, machinery)
+  const { ledger, premises } = premisesInAdvance(study, foresight)
+  const plans = premises.map(({ name, values, extra }): [BoundName, Plan] => [
+    name,
+    planBound(name, values, { accuracy }, { extra }),
+  ])
+  const cost = ({ iterations, floor }: Plan): number => iterations ?? floor ?? Infinity
+  const [best] = plans.filter(([, plan]) => plan.reachable).sort(([, a], [, b]) => cost(a) - cost(b))
+
+  if (best?.[1].iterations) {
+    const scouted = scout(study, machinery)
+    const secondsPerStep = Math.min(
+      scouted.secondsPerStep,
+      rehearse(study, machinery, best[1].alpha!, scouted).secondsPerStep,
+    )
+    for (const [, plan] of plans) if (plan.iterations) plan.seconds = plan.iterations * secondsPerStep
+  }
+  return {
+    setting: study.model.setting,
+    constants: ledger.constants,
+    errors: toErrorSizes(foresight.errors),
+    estimated: foresight.estimated,
+    accuracy,
+    plans: Object.fromEntries(plans),
+    recommended: best?.[0] ?? null,
+    ...(accuracy !== undefined && { bits: adviseOnBits(study, accuracy), sweeps: adviseOnSweeps(study, accuracy) }),
+    warnings: study.warnings,
+  }
+}

@@ -1,0 +1,50 @@
+import { programFor } from '../cones/problems'
+import type { Reference } from '../experiment/result'
+import type { Model } from '../method/model'
+import type { Host } from './host'
+import { toPoint, writePoint, zeroVectors } from './points'
+
+/** The reference solver's answer, in the sign of the first player's cost. */
+export interface Optimum {
+  value: number
+  solver: Reference['solver']
+  points?: Float64Array[]
+}
+
+export type ReferenceAnswer = { optimum: Optimum } | { optimum: null; isUnbounded: boolean; reason: string }
+
+/** A run that only compares itself with the reference waits less for it than one that cannot do without. */
+const PATIENCE = { wanted: { seconds: 5, work: 5e5 }, needed: { seconds: 30, work: 3e6 } }
+
+export function toReference({ problem }: Model, { value, solver, points }: Optimum): Reference {
+  return { value: problem.sign * value + 0, solver, ...(points && { solution: toPoint(problem, points) }) }
+}
+
+function fromReference({ problem }: Model, { value, solver, solution }: Reference): Optimum {
+  const points = solution && writePoint(problem, solution, zeroVectors(problem), 'The stored reference')
+  return { value: problem.sign * value, solver, points }
+}
+
+export async function solveReference(
+  model: Model,
+  host: Host,
+  urgency: keyof typeof PATIENCE,
+): Promise<ReferenceAnswer> {
+  if (host.knownReference) return { optimum: fromReference(model, host.knownReference) }
+  const { seconds, work } = PATIENCE[urgency]
+  if (model.work > work) return { optimum: null, isUnbounded: false, reason: 'the problem is too large for it' }
+  const points: Float64Array[] = []
+  let optimum: Optimum | undefined
+  for (const [player, { dimension }] of model.sides.entries()) {
+    const answer = await host.solvers.solveWithDeadline(programFor(model.problem, player), seconds / model.sides.length)
+    if (answer.status === 'optimal') {
+      optimum ??= { value: answer.value, solver: answer.solver }
+      points.push(answer.point.slice(0, dimension).map((value) => value + 0))
+    } else if (optimum) return { optimum }
+    else {
+      const reason = answer.status === 'unsolved' ? answer.reason : `the solver found the program ${answer.status}`
+      return { optimum: null, isUnbounded: answer.status === 'unbounded', reason }
+    }
+  }
+  return { optimum: { ...optimum!, points } }
+}

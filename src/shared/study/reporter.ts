@@ -1,0 +1,120 @@
+import type { Certificate, Checkpoint, Hypothesis, Observed, Outcome, Snapshot } from '../experiment/result'
+import { toErrorSizes } from '../inexact/errors'
+import type { Reading } from '../method/recorder'
+import type { Range } from '../method/tally'
+import { boxWarnings, originalCoefficients } from './coefficients'
+import { Judge, type Verdict } from './judge'
+import { mergeJoint, toPoint } from './points'
+import { toReference } from './reference'
+import type { Study } from './study'
+import { summarize } from './summary'
+
+/** The parts of an outcome that only the source of the steps knows. */
+export type Account = Pick<
+  Outcome,
+  'status' | 'message' | 'plannedIterations' | 'seconds' | 'step' | 'retraction' | 'arithmetic' | 'audit' | 'warnings'
+>
+
+const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null)
+
+/** Turns a recorder's readings into curves and an outcome, in the user's own sign and names. */
+export class Reporter {
+  private readonly checkpoints: Checkpoint[] = []
+  private readonly judge: Judge
+  private readonly sign: number
+
+  constructor(
+    private readonly study: Study,
+    common: Hypothesis[] = [],
+  ) {
+    this.judge = new Judge(study, common)
+    this.sign = study.model.problem.sign
+  }
+
+  /** Adds a point to the curves, and returns the width of the certificate. */
+  note(reading: Reading): number {
+    const verdict = this.judge.judge(reading, 'checkpoint')
+    this.checkpoints.push(this.checkpointOf(reading, verdict))
+    return verdict.bracket.upper - verdict.bracket.lower
+  }
+
+  snapshot(reading: Reading, account: Account): Snapshot {
+    const verdict = this.judge.judge(reading, account.status === 'running' ? 'glance' : 'last')
+    const checkpoints = [...this.checkpoints]
+    const latest = this.checkpointOf(reading, verdict)
+    if (latest.t === checkpoints.at(-1)?.t) {
+      const { value, norm, step, errors } = checkpoints.pop()!
+      checkpoints.push({ ...latest, value, norm, step, errors })
+    } else if (latest.t > 0) checkpoints.push(latest)
+    return { outcome: this.outcomeOf(reading, verdict, account), checkpoints }
+  }
+
+  private observedOf({ best, mean, atAverage, largestNorm, replies }: Reading): Observed {
+    const { sign } = this
+    const observed = { best: sign * best + 0, mean: sign * mean + 0, atAverage: sign * atAverage + 0, largestNorm }
+    return replies ? { ...observed, dualityGap: replies.upper - replies.lower } : observed
+  }
+
+  private certificateOf({ bracket: { lower, upper } }: Verdict): Certificate {
+    const [low, high] = this.sign > 0 ? [lower, upper] : [-upper, -lower]
+    return { lower: finiteOrNull(low), upper: finiteOrNull(high) }
+  }
+
+  private checkpointOf(reading: Reading, verdict: Verdict): Checkpoint {
+    const { problem, sides } = this.study.model
+    const { value, normSquares, step, errors } = reading.recent
+    const pair = ({ least, greatest }: Range): [number, number] => [least, greatest]
+    const inPlane = (vectors: Float64Array[]): [number, number] =>
+      [...mergeJoint(problem, vectors, new Float64Array(2))] as [number, number]
+    const isPlanar = sides.reduce((sum, { dimension }) => sum + dimension, 0) === 2
+    const curves = Object.entries(verdict.bounds).map(([name, { applies, value, terms, saddle, radius }]) => [
+      name,
+      { applies, value, terms, ...(saddle !== undefined && { saddle }), ...(radius !== undefined && { radius }) },
+    ])
+    return {
+      t: reading.steps.count,
+      observed: this.observedOf(reading),
+      certificate: this.certificateOf(verdict),
+      value: this.sign > 0 ? pair(value) : [0 - value.greatest, 0 - value.least],
+      norm: [Math.sqrt(normSquares.least), Math.sqrt(normSquares.greatest)],
+      step: pair(step),
+      errors: toErrorSizes(errors),
+      bounds: Object.fromEntries(curves),
+      ...(isPlanar && { iterate: inPlane(reading.iterates), average: inPlane(reading.averages) }),
+    }
+  }
+
+  private outcomeOf(reading: Reading, verdict: Verdict, account: Account): Outcome {
+    const { model, experiment, derivation, warnings } = this.study
+    const { optimum, bracket, constants, bounds, faults } = verdict
+    const kind = { setting: model.setting, sense: this.sign > 0 ? 'minimize' : 'maximize' } as const
+    const certificate = this.certificateOf(verdict)
+    const reference = optimum && toReference(model, optimum)
+    const farSide = this.sign > 0 ? certificate.lower : certificate.upper
+    const points = bracket.points.filter((point) => point !== null)
+    const solution = points.length === model.sides.length ? toPoint(model.problem, points) : null
+    const atEdge = solution && account.status !== 'running' ? boxWarnings(experiment.problem, solution) : []
+    return {
+      ...kind,
+      ...account,
+      summary: summarize(certificate, kind, derivation.home?.asserted),
+      iterations: reading.steps.count,
+      sets: model.sides.map(({ set }) => set.description),
+      constants,
+      errors: toErrorSizes(reading.errors),
+      observed: this.observedOf(reading),
+      baseline: reference
+        ? { value: reference.value, source: 'reference' }
+        : farSide === null
+          ? null
+          : { value: farSide, source: 'certificate' },
+      solution,
+      coefficients: (solution && originalCoefficients(experiment.problem, solution)) ?? undefined,
+      certificate,
+      reference,
+      bounds,
+      warnings: [...warnings, ...account.warnings, ...verdict.warnings, ...atEdge],
+      faults,
+    }
+  }
+}
