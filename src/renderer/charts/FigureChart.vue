@@ -15,7 +15,7 @@ import { exportFigure } from './export'
 
 const AXES = ['x', 'y'] as const
 
-const { figure, height = 240 } = defineProps<{ figure: Figure; height?: number; untitled?: boolean }>()
+const { figure, height = 240 } = defineProps<{ figure: Figure; height?: number }>()
 const adjustments = shallowRef<Adjustments>({})
 
 const layout = computed(() => layOut(figure, adjustments.value, theme.value))
@@ -50,7 +50,9 @@ const exports: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
 <template>
   <figure :aria-label="figure.title">
     <div class="head">
-      <h2 v-if="!untitled" class="truncate"><SymbolText :text="figure.title" /></h2>
+      <slot name="heading"
+        ><h2 class="truncate"><SymbolText :text="figure.title" /></h2
+      ></slot>
       <div class="tools push">
         <slot name="tools" />
         <IconButton v-if="adjustments.zoom" label="Show all" :icon="ZoomOut" @click="adjust({ zoom: undefined })" />

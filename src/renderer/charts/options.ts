@@ -45,7 +45,7 @@ export function chartOptions(
     animation: false,
     maintainAspectRatio: false,
     events: [],
-    layout: { autoPadding: false, padding: { top: 6, right: 10, bottom: 4, left: 4 } },
+    layout: { autoPadding: false, padding: { top: 6, right: 10, bottom: 0, left: 4 } },
     scales: { x: scaleOptions(layout.x, 'x', theme), y: scaleOptions(layout.y, 'y', theme) },
     plugins: {
       filler: { drawTime: 'beforeDatasetDraw' },

@@ -42,6 +42,9 @@ header {
   gap: var(--gap);
   height: 64px;
   padding: 0 24px;
+  /* The same gutter as the body's, so that their right edges line up. */
+  overflow: hidden;
+  scrollbar-gutter: stable;
   border-bottom: 1px solid var(--border);
   background: var(--surface);
 }

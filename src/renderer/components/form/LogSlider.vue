@@ -14,7 +14,7 @@ const props = defineProps<{
   /** The slider's left end is then 0. */
   allowsZero?: boolean
   integer?: boolean
-  /** Only the symbol is shown. */
+  /** The label stands beside the field, and not above it. */
   compact?: boolean
 }>()
 const model = defineModel<number>({ required: true })
@@ -30,13 +30,14 @@ const position = computed({
 </script>
 
 <template>
-  <div class="slider" :class="{ compact }" :title="compact ? label : undefined">
+  <div class="slider" :class="{ compact }">
     <span class="caption small truncate" aria-hidden="true">
-      <span v-if="!compact">{{ label }}&nbsp;</span><MathText :latex="symbol" />
+      <span>{{ label }}&nbsp;</span><MathText :latex="symbol" />
     </span>
     <input
       v-model.number="position"
       type="range"
+      :style="{ '--filled': `${(100 * (position - leftEnd)) / (decades[1] - leftEnd)}%` }"
       :min="leftEnd"
       :max="decades[1]"
       :step="STEP"
@@ -66,18 +67,35 @@ const position = computed({
 .caption {
   grid-column: 1 / -1;
 }
-.caption > :first-child {
+.slider:not(.compact) .caption > :first-child {
   font-weight: 500;
 }
 .compact {
-  grid-template-columns: 26px minmax(0, 1fr) 78px;
+  grid-template-columns: minmax(0, 1fr) 64px;
+  row-gap: 0;
+}
+.compact > :last-child {
+  grid-area: 1 / 2 / 3;
 }
 .compact .caption {
   grid-column: auto;
+  font-size: 12px;
 }
 input {
   width: 100%;
+  height: 16px;
   margin: 0;
+  appearance: none;
+  background: linear-gradient(to right, var(--accent) var(--filled), var(--border) 0) center / 100% 4px no-repeat;
+  cursor: pointer;
+}
+input::-webkit-slider-thumb {
+  width: 14px;
+  height: 14px;
+  border: 2px solid var(--accent);
+  border-radius: 50%;
+  appearance: none;
+  background: var(--surface);
 }
 .slider :deep(.control) {
   min-height: 28px;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Setting } from '@shared/experiment/result'
+import type { ConstantName } from '@shared/experiment/schema'
 import { standingOf, theoremOf } from '@shared/figures/standing'
 import { evaluateScenario, scenarioFigure } from '@shared/figures/theory-figures'
 import { planBound } from '@shared/guarantees/planner'
@@ -11,7 +12,7 @@ import HypothesisList from '../../components/HypothesisList.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
-import { SETTING_LABELS } from '../../labels'
+import { constantMeaning, SETTING_LABELS } from '../../labels'
 import { useExplorer } from './use-explorer'
 
 const { setting } = defineProps<{ setting: Setting }>()
@@ -41,13 +42,19 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
         <span class="muted small">at step {{ formatNumber(now.alpha, 3) }}</span>
       </p>
     </div>
-    <FigureChart :figure :height="186" untitled class="chart" />
+    <FigureChart :figure :height="180" class="chart">
+      <template #heading
+        ><p v-if="plan.floor !== null" class="muted small" data-testid="floor" title="No run length beats it">
+          Floor {{ formatBound(plan.floor, 'up', 3) }}
+        </p></template
+      >
+    </FigureChart>
     <div class="sliders">
       <LogSlider
-        v-for="{ name, symbol, latex, meaning } in constantKeys"
+        v-for="{ name, latex } in constantKeys"
         :key="name"
         v-model="explorer.constants[setting][name]"
-        :label="`${symbol}: ${meaning}`"
+        :label="constantMeaning(name as ConstantName, setting)"
         :symbol="latex"
         :decades="[-2, 4]"
         compact
@@ -55,9 +62,7 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
     </div>
     <div class="stack tight small findings">
       <HypothesisList v-if="failures.length > 0" :hypotheses="failures" />
-      <p v-if="plan.floor !== null" data-testid="floor">
-        No run length beats <strong>{{ formatBound(plan.floor, 'up', 3) }}</strong>.
-      </p>
+
       <template v-if="explorer.accuracy !== undefined">
         <p v-if="plan.reachable" data-testid="plan">
           Accuracy {{ formatNumber(explorer.accuracy) }} takes
@@ -99,7 +104,7 @@ strong.value {
   letter-spacing: -0.02em;
 }
 .chart {
-  margin-top: -14px;
+  margin-top: -12px;
 }
 .sliders {
   display: grid;

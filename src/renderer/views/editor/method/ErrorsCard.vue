@@ -42,7 +42,7 @@ function setBits(index: number, count: number | undefined): void {
 <template>
   <PanelCard
     title="Errors"
-    subtitle="How inexact each step is. Errors of these sizes are injected, and those of a narrow format are measured."
+    subtitle="Errors of these sizes are added to every step. Those of a narrow format are measured."
   >
     <div class="stack">
       <div class="fields" :class="{ pairs: isGame }">
