@@ -4,7 +4,7 @@ import envPaths from 'env-paths'
 import { version } from '../../package.json'
 
 // This module lies two folders below the package's root, both as src/main/paths.ts and built into out/main.
-const packageFolder = fileURLToPath(new URL('../..', import.meta.url))
+export const packageFolder = fileURLToPath(new URL('../..', import.meta.url))
 
 /** Workers cannot run from source, so tests of the source use those of a build. */
 export const buildFolder = import.meta.url.endsWith('.ts')

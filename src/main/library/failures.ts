@@ -1,9 +1,5 @@
 import { Refusal } from '@shared/refusal'
-
-/** The library could not be used, through no fault of the input. The message is for the user. */
-export class LibraryFailure extends Error {
-  override readonly name = 'LibraryFailure'
-}
+import { Failure } from '../failure'
 
 /** SQLite's primary code, such as BUSY for SQLITE_BUSY_RECOVERY; empty for any other error. */
 export function sqliteCode(error: unknown): string {
@@ -29,14 +25,25 @@ export function explain(error: unknown, label: string): unknown {
     case 'CANTOPEN':
       return new Refusal(`The library ${label} cannot be opened. It must be a file, in a folder that you may write to.`)
     case 'FULL':
-      return new LibraryFailure(`The disk is full, so the library ${label} could not be written. Free some space.`)
+      return new Failure(`The disk is full, so the library ${label} could not be written. Free some space.`)
     case 'IOERR':
-      return new LibraryFailure(`The library ${label} could not be read or written. The disk may be full, or gone.`)
+      return new Failure(`The library ${label} could not be read or written. The disk may be full, or gone.`)
     case 'READONLY':
-      return new LibraryFailure(`The library ${label} is read-only. Copy it, or import it into another library.`)
+      return new Failure(`The library ${label} is read-only. Copy it, or import it into another library.`)
     case 'BUSY':
-      return new LibraryFailure(`Another program has held the library ${label} for a minute. Close or resume it.`)
+      return new Failure(`Another program has held the library ${label} for a minute. Close or resume it.`)
     default:
       return error
+  }
+}
+
+/** Housekeeping must not keep anyone from reading a library that is read-only or on a full disk. */
+export function ifWritable(work: () => void): boolean {
+  try {
+    work()
+    return true
+  } catch (error) {
+    if (error instanceof Failure) return false
+    throw error
   }
 }

@@ -43,6 +43,7 @@ export function figuresOf(outcome: Outcome): Figures {
     gap: gapOf(observed.mean),
     bestGap: gapOf(observed.best),
     guarantee: guarantees.length > 0 ? Math.min(...guarantees) : null,
+    asserted: Object.values(outcome.constants).some(({ source }) => source === 'asserted'),
     certificate,
     errors,
   }

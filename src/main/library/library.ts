@@ -4,7 +4,7 @@ import type { Reference } from '@shared/experiment/result'
 import { Refusal } from '@shared/refusal'
 import { Connection, timestamp } from './connection'
 import { Dictionary } from './dictionary'
-import { LibraryFailure } from './failures'
+import { ifWritable } from './failures'
 import { Files } from './files'
 import { hasWords } from './history'
 import { openDatabase } from './open'
@@ -51,6 +51,7 @@ export class Library {
 
   /** Marks the runs of ended processes as interrupted. Tells whether that, or another process, changed anything. */
   refresh(): boolean {
+    this.runs.saveLateEndings()
     const owners = this.connection.column<string>(
       'SELECT owner FROM runs WHERE owner IS NOT NULL UNION SELECT owner FROM sweeps WHERE owner IS NOT NULL',
     )
@@ -90,16 +91,5 @@ function createFolderOf(path: string): void {
     mkdirSync(dirname(path), { recursive: true })
   } catch (error) {
     throw new Refusal(`The folder of the library ${path} cannot be created (${(error as NodeJS.ErrnoException).code}).`)
-  }
-}
-
-/** Housekeeping must not keep anyone from reading a library that is read-only or on a full disk. */
-function ifWritable(work: () => void): boolean {
-  try {
-    work()
-    return true
-  } catch (error) {
-    if (error instanceof LibraryFailure) return false
-    throw error
   }
 }

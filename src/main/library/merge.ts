@@ -67,5 +67,7 @@ function copyRun(from: Connection, into: Connection, id: string): boolean {
 
 /** A run that was imported while it ran arrived as interrupted. A later import brings the rest of it. */
 function hasGoneFurther(run: Row, held: Row): boolean {
-  return held.status === 'interrupted' && (run.status !== 'interrupted' || Number(run.iterations) > Number(held.iterations))
+  return (
+    held.status === 'interrupted' && (run.status !== 'interrupted' || Number(run.iterations) > Number(held.iterations))
+  )
 }

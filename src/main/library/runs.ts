@@ -5,6 +5,7 @@ import { decodeJson, encodeJson } from '@shared/json'
 import { Refusal } from '@shared/refusal'
 import { VERSION } from '../paths'
 import { timestamp, type Connection } from './connection'
+import { ifWritable } from './failures'
 import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, type RunRow } from './figures'
 import { queryHistory, type History } from './history'
 import { unpackCurves, type PackedSnapshot } from './snapshots'
@@ -33,16 +34,24 @@ export interface Ending {
   settled: boolean
 }
 
+type BareResult = Pick<RunResult, 'id' | 'name' | 'status' | 'message'>
+
+/** A run that has had no snapshot has only an id, a name, a status and perhaps a message. */
+export type StoredResult = RunResult | BareResult
+
 const tagsColumn = (tags: string[]): string =>
   JSON.stringify([...new Set(tags.map((tag) => tag.trim()).filter(Boolean))])
 
 /** The last snapshot of a run that was cut off still says `running`; the ending has the last word. */
-export function resultFrom(run: Pick<RunResult, 'id' | 'name' | 'status' | 'message'>, outcome: Outcome): RunResult {
+export function resultFrom(run: BareResult, outcome: Outcome): RunResult {
   const { id, name, status, message = outcome.message } = run
   return { id, name, ...outcome, status, ...(message === undefined ? {} : { message }) }
 }
 
 export class Runs {
+  /** Endings that a full disk kept out of the library. This process shows them all the same. */
+  private readonly unsaved = new Map<string, Ending>()
+
   constructor(private readonly connection: Connection) {}
 
   create({ id, kind, draft, fingerprint, owner, sweepId, tags = [], notes = '' }: NewRun): void {
@@ -78,6 +87,16 @@ export class Runs {
     })
   }
 
+  /** Ends a run whose snapshots could not be written. The ending itself is saved as soon as it can be. */
+  fail(id: string, ending: Ending): void {
+    this.unsaved.set(id, ending)
+    this.saveLateEndings()
+  }
+
+  saveLateEndings(): void {
+    for (const [id, ending] of this.unsaved) if (ifWritable(() => this.save(id, null, ending))) this.unsaved.delete(id)
+  }
+
   /** Whichever process has the run sees this at its next save. */
   requestStop(id: string): void {
     this.connection.run("UPDATE runs SET stop_requested = 1 WHERE id = ? AND status = 'running'", id)
@@ -88,7 +107,12 @@ export class Runs {
   }
 
   list(query: RunQuery = {}): History {
-    return queryHistory(this.connection, query)
+    const history = queryHistory(this.connection, query)
+    return { ...history, runs: history.runs.map((run) => (this.unsaved.has(run.id) ? this.summary(run.id) : run)) }
+  }
+
+  has(id: string): boolean {
+    return this.connection.value('SELECT 1 FROM runs WHERE id = ?', id) === 1
   }
 
   /** The id that `start` is, or is the beginning of. */
@@ -106,8 +130,7 @@ export class Runs {
     return readRunRow(this.row(id)).run
   }
 
-  /** A run without a snapshot has only an id, a name, a status and perhaps a message. */
-  result(id: string): RunResult | Pick<RunResult, 'id' | 'name' | 'status' | 'message'> {
+  result(id: string): StoredResult {
     const { name, status, message } = this.row(id)
     const run = { id, name, status, message: message ?? undefined }
     const outcome = this.connection.value<string | null>('SELECT outcome FROM run_details WHERE id = ?', id)
@@ -138,6 +161,7 @@ export class Runs {
 
   /** Hides the runs, and stops those that are running. `restore` undoes it until they are purged. */
   remove(ids: string[]): void {
+    if (ids.length === 0) return
     this.connection.run(
       'UPDATE runs SET deleted_at = ?, stop_requested = 1 WHERE id IN (SELECT value FROM json_each(?))',
       ...[timestamp(), JSON.stringify(ids)],
@@ -151,10 +175,15 @@ export class Runs {
     )
   }
 
+  /** For good, unlike `remove`. */
+  erase(id: string): void {
+    this.connection.run('DELETE FROM runs WHERE id = ?', id)
+  }
+
   private row(id: string): RunRow {
     const row = this.connection.get<RunRow>('SELECT * FROM runs WHERE id = ?', id)
     if (!row) throw this.unknown(id)
-    return row
+    return { ...row, ...this.unsaved.get(id) }
   }
 
   private unknown(id: string): Refusal {

@@ -1,4 +1,5 @@
 import type { Draft, SweepDetail, SweepSummary } from '@shared/api/contract'
+import type { Status } from '@shared/experiment/result'
 import { Refusal } from '@shared/refusal'
 import { timestamp, type Connection } from './connection'
 import { readRunRow, type RunRow } from './figures'
@@ -69,9 +70,9 @@ export class Sweeps {
   }
 
   /** The run that the library holds for this experiment, if any. */
-  settledRun(fingerprint: string): { id: string; status: string; message: string | null } | undefined {
+  settledRun(fingerprint: string): { runId: string; status: Status } | undefined {
     return this.connection.get(
-      'SELECT id, status, message FROM runs WHERE fingerprint = ? AND settled AND deleted_at IS NULL ORDER BY created_at',
+      'SELECT id AS runId, status FROM runs WHERE fingerprint = ? AND settled AND deleted_at IS NULL ORDER BY created_at',
       fingerprint,
     )
   }

@@ -1,0 +1,90 @@
+import { Hono, type Context } from 'hono'
+import type { z } from 'zod'
+import type { ApiError, Calls, Upload } from '@shared/api/contract'
+import { parseWith } from '@shared/experiment/schema-issues'
+import { decodeJson, encodeJson } from '@shared/json'
+import { Refusal } from '@shared/refusal'
+import { describeError } from '../failure'
+import { pageFolder } from '../paths'
+import { EXPORT_FORMS, exportRun } from '../services/exports'
+import { exportLibrary } from '../services/transfer'
+import type { Workbench } from '../services/workbench'
+import { ARGUMENTS } from './arguments'
+import { createCalls } from './calls'
+import { CONTENT_POLICY, servePage } from './page'
+import { eventStream, sendOnce } from './streams'
+
+export type Handler = (request: Request) => Response | Promise<Response>
+
+const JSON_TYPE = { 'Content-Type': 'application/json' }
+
+const HEADERS = {
+  'Content-Security-Policy': CONTENT_POLICY,
+  'X-Content-Type-Options': 'nosniff',
+  // Over HTTP the address holds the launch token.
+  'Referrer-Policy': 'same-origin',
+}
+
+function errorResponse(error: Error, context: Context): Response {
+  if (error instanceof Refusal) {
+    const { message, reason, place } = error
+    return context.json({ message, reason, place } satisfies ApiError, 422)
+  }
+  return context.json({ message: describeError(error) } satisfies ApiError, 500)
+}
+
+async function argumentOf(name: keyof Calls, context: Context): Promise<unknown> {
+  const text = await context.req.text()
+  try {
+    return parseWith(ARGUMENTS[name] as z.ZodType, decodeJson(text), [name])
+  } catch (error) {
+    throw error instanceof SyntaxError ? new Refusal(`The argument of ${name} is not JSON.`) : error
+  }
+}
+
+/** The whole app: the API and the built page. It trusts its caller; `browser.ts` guards the way in over HTTP. */
+export function createHandler(workbench: Workbench, page = pageFolder): Handler {
+  const { questionPool, shelf } = workbench
+  const calls = createCalls(workbench)
+  const app = new Hono()
+
+  app.use(async (context, next) => {
+    await next()
+    for (const [name, value] of Object.entries(HEADERS)) context.header(name, value)
+    if (!context.res.headers.has('Cache-Control')) context.header('Cache-Control', 'no-store')
+  })
+
+  app.post('/api/call/:name', async (context) => {
+    const name = context.req.param('name') as keyof Calls
+    if (!Object.hasOwn(calls, name)) return context.notFound()
+    const result = await calls[name]((await argumentOf(name, context)) as never)
+    return context.body(encodeJson(result ?? null), 200, JSON_TYPE)
+  })
+
+  app.post('/api/upload', async (context) => {
+    const name = context.req.query('name') || 'upload'
+    const hash = await shelf.put(name, (context.req.raw.body ?? []) as AsyncIterable<Uint8Array>)
+    const kind = await questionPool.run('kindOf', await shelf.fileOf({ name, hash }))
+    return context.json({ name, hash, kind } satisfies Upload)
+  })
+
+  app.get('/api/events', () => eventStream(workbench.events))
+
+  app.get('/api/export/library', async () => {
+    const path = await shelf.newPath()
+    await exportLibrary(workbench.library, path)
+    return sendOnce(path, 'application/vnd.sqlite3')
+  })
+
+  app.get('/api/export/run/:id/:form', async (context) => {
+    const form = EXPORT_FORMS.find((each) => each === context.req.param('form'))
+    if (!form) return context.notFound()
+    const text = await exportRun(workbench.library.runs.detail(context.req.param('id')), form, questionPool, shelf)
+    return context.body(text, 200, form === 'csv' ? { 'Content-Type': 'text/csv; charset=utf-8' } : JSON_TYPE)
+  })
+
+  app.get('*', servePage(page))
+  app.notFound((context) => context.json({ message: 'There is nothing at this address.' } satisfies ApiError, 404))
+  app.onError(errorResponse)
+  return (request) => app.fetch(request)
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod'
+import { TEMPLATE_NAMES, type Calls } from '@shared/api/contract'
+import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
+import { SETTINGS, SORT_KEYS, STATUSES } from '../library/vocabulary'
+import { HASH_PATTERN } from '../services/shelf'
+
+const nothing = z.object({})
+const id = z.string()
+const ids = z.array(id)
+const hash = z.string().regex(HASH_PATTERN, 'is not a SHA-256.')
+const count = z.number().int().min(0)
+const upload = z.object({ name: z.string(), hash })
+/** The experiment itself is checked in a worker, since its data may be large. */
+const draft = z.object({
+  experiment: z.looseObject({}).transform((experiment) => experiment as Experiment),
+  files: z.record(z.string(), hash),
+})
+
+const openOptions = readOptionsSchema.extend({
+  template: z.enum(TEMPLATE_NAMES).optional(),
+  target: z.string().optional(),
+  columns: z.array(z.string()).optional(),
+  quantile: z.number().optional(),
+  penalty: z.number().optional(),
+  radius: z.number().optional(),
+  relax: z.boolean().optional(),
+})
+
+const query = z.object({
+  search: z.string(),
+  setting: z.enum(SETTINGS),
+  status: z.enum(STATUSES),
+  tag: z.string(),
+  sort: z.enum(SORT_KEYS),
+  descending: z.boolean(),
+  offset: count,
+  limit: count,
+})
+
+const annotation = z.object({ name: z.string(), tags: z.array(z.string()), notes: z.string() })
+
+/** What each call takes. */
+export const ARGUMENTS = {
+  about: nothing,
+  listExamples: nothing,
+  openExample: z.object({ id }),
+  previewFile: z.object({ upload, options: readOptionsSchema.strip() }),
+  openFile: z.object({ upload, options: openOptions }),
+  check: z.object({ draft }),
+  plan: z.object({ draft, accuracy: z.number().positive().optional() }),
+  landscape: z.object({ draft, points: z.array(z.tuple([z.number(), z.number()])) }),
+  payoffs: z.object({ draft }),
+  startRun: z.object({ draft }),
+  startAudit: z.object({ draft, log: upload }),
+  stopRun: z.object({ id }),
+  listRuns: query.partial(),
+  getRun: z.object({ id }),
+  annotateRun: annotation.partial().extend({ id }),
+  deleteRuns: z.object({ ids }),
+  restoreRuns: z.object({ ids }),
+  startSweep: z.object({ draft }),
+  stopSweep: z.object({ id }),
+  listSweeps: nothing,
+  getSweep: z.object({ id }),
+  saveProblem: z.object({ id: id.optional(), draft }),
+  listProblems: nothing,
+  openProblem: z.object({ id }),
+  deleteProblem: z.object({ id }),
+  getPreference: z.object({ key: z.string() }),
+  setPreference: z.object({ key: z.string(), value: z.unknown().optional() }),
+  listLibraries: nothing,
+  switchLibrary: z.object({ name: z.string(), create: z.boolean().optional() }),
+  importLibrary: z.object({ upload }),
+} satisfies Record<keyof Calls, z.ZodType>
+
+export type ArgumentOf<Name extends keyof Calls> = z.infer<(typeof ARGUMENTS)[Name]>

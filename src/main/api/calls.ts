@@ -1,0 +1,118 @@
+import type { Calls, Draft } from '@shared/api/contract'
+import { encodeJson } from '@shared/json'
+import { Refusal } from '@shared/refusal'
+import { chunksOnDisk } from '../library/files'
+import { newId } from '../library/identity'
+import { VERSION } from '../paths'
+import type { Study } from '../runs/study-tasks'
+import { listExamples } from '../services/examples'
+import { keepFiles } from '../services/keep-files'
+import { importLibrary } from '../services/transfer'
+import type { Workbench } from '../services/workbench'
+import type { ArgumentOf } from './arguments'
+
+/** A call whose result is null need give nothing. */
+type Answer<Result> = [Result] extends [null] ? void : Result
+export type Handlers = {
+  [Name in keyof Calls]: (
+    argument: ArgumentOf<Name>,
+  ) => Answer<ReturnType<Calls[Name]>> | Promise<Answer<ReturnType<Calls[Name]>>>
+}
+
+function openingCalls({
+  questionPool,
+  shelf,
+}: Workbench): Pick<Handlers, 'listExamples' | 'openExample' | 'previewFile' | 'openFile'> {
+  return {
+    listExamples,
+    async openExample({ id }) {
+      const example = (await listExamples()).find((each) => each.id === id)
+      if (!example) throw new Refusal(`There is no example "${id}".`)
+      const { draft, paths } = await questionPool.run('openPath', { path: example.path, keepSweep: true })
+      for (const [name, path] of Object.entries(paths)) await shelf.put(name, chunksOnDisk(path))
+      return draft
+    },
+    previewFile: async ({ upload, options }) =>
+      questionPool.run('preview', { file: await shelf.fileOf(upload), options }),
+    async openFile({ upload, options }) {
+      const file = await shelf.fileOf(upload)
+      const { experiment, warnings, namesItself } = await questionPool.run('openUpload', { file, options })
+      return { draft: { experiment, files: namesItself ? { [upload.name]: upload.hash } : {} }, warnings }
+    },
+  }
+}
+
+export function createCalls(workbench: Workbench): Handlers {
+  const { activity, events, libraries, questionPool, shelf } = workbench
+  const studyOf = async (draft: Draft): Promise<Study> => workbench.studyOf(await workbench.sourceOf(draft))
+
+  return {
+    ...openingCalls(workbench),
+    about: () => ({ version: VERSION, workers: workbench.runPool.size }),
+
+    check: async ({ draft }) => questionPool.run('check', await studyOf(draft)),
+    plan: async ({ draft, accuracy }) => questionPool.run('plan', { ...(await studyOf(draft)), accuracy }),
+    landscape: async ({ draft, points }) => questionPool.run('landscape', { ...(await studyOf(draft)), points }),
+    payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
+
+    startRun: async ({ draft }) => activity.startRun(workbench.library, await studyOf(draft)),
+    startAudit: async ({ draft, log }) =>
+      activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await shelf.fileOf(log) }),
+    stopRun: ({ id }) => activity.stopRun(workbench.library, id),
+    listRuns: (query) => workbench.library.runs.list(query),
+    getRun: ({ id }) => workbench.library.runs.detail(id),
+    annotateRun({ id, ...annotation }) {
+      const run = workbench.library.runs.annotate(id, annotation)
+      events.note(workbench.library, 'run', id)
+      return run
+    },
+    deleteRuns({ ids }) {
+      workbench.library.runs.remove(ids)
+      activity.stopOwnRuns(ids)
+      events.noteAll()
+    },
+    restoreRuns({ ids }) {
+      workbench.library.runs.restore(ids)
+      events.noteAll()
+    },
+
+    startSweep: async ({ draft }) =>
+      activity.startSweep(workbench.library, await workbench.sourceOf(draft, { keepSweep: true })),
+    stopSweep: ({ id }) => activity.stopSweep(workbench.library, id),
+    listSweeps: () => workbench.library.sweeps.list(),
+    getSweep: ({ id }) => workbench.library.sweeps.detail(id),
+
+    async saveProblem({ id = newId(), draft }) {
+      const { library } = workbench
+      const source = await shelf.sourceOf(draft)
+      await keepFiles(library, source)
+      events.noteAll()
+      return library.problems.save(id, source.draft)
+    },
+    listProblems: () => workbench.library.problems.list(),
+    openProblem: ({ id }) => workbench.library.problems.open(id),
+    deleteProblem({ id }) {
+      workbench.library.problems.remove(id)
+      events.noteAll()
+    },
+
+    getPreference: ({ key }) => libraries.home.preferences.get(key),
+    async setPreference({ key, value }) {
+      libraries.home.preferences.set(key, value)
+      // A draft survives a restart only with its uploads.
+      for (const hash of new Set(encodeJson(value ?? null).match(/\b[0-9a-f]{64}\b/g))) {
+        const path = await shelf.find(hash)
+        if (path) await libraries.home.files.store(hash, 'An upload', () => chunksOnDisk(path))
+      }
+    },
+
+    listLibraries: () => libraries.describe(),
+    switchLibrary({ name, create }) {
+      libraries.switchTo(name, create)
+      events.noteAll()
+      return libraries.describe()
+    },
+    importLibrary: async ({ upload }) =>
+      importLibrary(await shelf.fileOf(upload), workbench.library).finally(() => events.noteAll()),
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync, writeFileSync } from 'node:fs'
+import { extname } from 'node:path'
+import { Refusal } from '@shared/refusal'
+import type { Library } from '../../library/library'
+import type { Pool } from '../../runs/pool'
+import { exportRun, type ExportForm } from '../../services/exports'
+import { inScratchFolder } from '../../services/scratch'
+import { Shelf } from '../../services/shelf'
+import { exportLibrary } from '../../services/transfer'
+import { checkDestination } from '../destination'
+import type { CommonFlags } from '../flags'
+import { paragraph, print, printJson } from '../print/output'
+import { withLibrary, withPool } from '../resources'
+
+const CONTENTS = {
+  experiment: 'the experiment, with its data,',
+  json: 'the result and its curves',
+  csv: 'the curves',
+  library: 'the library',
+}
+
+async function textOf(library: Library, id: string, form: ExportForm, pool: Pool, shelf: Shelf): Promise<string> {
+  if (!library.problems.has(id)) return exportRun(library.runs.detail(library.runs.find(id)), form, pool, shelf)
+  if (form !== 'experiment') throw new Refusal(`${id} is a saved problem, which has no result. Export it as FILE.json.`)
+  return pool.run('standAlone', await shelf.sourceOf(library.problems.open(id)))
+}
+
+async function writeLibrary(library: Library, file: string): Promise<void> {
+  if (existsSync(file)) throw new Refusal(`${file} exists, and a library is never written over. Choose another name.`)
+  await exportLibrary(library, file)
+}
+
+export default function exportCommand(
+  id: string,
+  file: string,
+  flags: CommonFlags & { result?: boolean },
+): Promise<void> {
+  const extension = extname(file).toLowerCase()
+  const form = id === 'library' ? 'library' : extension === '.csv' ? 'csv' : flags.result ? 'json' : 'experiment'
+  if (form !== 'library' && extension === '.sqlite')
+    throw new Refusal(`To write a library: subgrad export library ${file}`)
+  return withLibrary(flags, async (library) => {
+    checkDestination(file, [library.path])
+    if (form === 'library') await writeLibrary(library, file)
+    else {
+      const textIn = (folder: string): Promise<string> =>
+        withPool(1, (pool) => textOf(library, id, form, pool, new Shelf(folder, () => [library])))
+      writeFileSync(file, await inScratchFolder(textIn))
+    }
+    if (flags.json) printJson({ file, form })
+    else print(paragraph(`Wrote ${CONTENTS[form]} to ${file}.`))
+  })
+}

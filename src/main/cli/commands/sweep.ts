@@ -1,0 +1,118 @@
+import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
+import { formatDuration } from '@shared/figures/duration'
+import { countOf, formatCount } from '@shared/text'
+import type { Library } from '../../library/library'
+import type { StoredResult } from '../../library/runs'
+import type { Pool } from '../../runs/pool'
+import type { Source } from '../../runs/source'
+import { LiveSweep, pointText, type PointReport } from '../../services/live-sweep'
+import { inScratchFolder } from '../../services/scratch'
+import { EXIT, stopOnInterrupt } from '../exit'
+import type { SavingFlags } from '../flags'
+import {
+  alarm,
+  bold,
+  complain,
+  paragraph,
+  print,
+  printJsonList,
+  soundAlarm,
+  table,
+  warn,
+  type Text,
+} from '../print/output'
+import { assertedNote, FIGURE_HEADINGS, figureCells } from '../print/runs'
+import { Progress } from '../progress'
+import { openInput, withLibrary, withPool } from '../resources'
+
+interface SweepFlags extends SavingFlags {
+  jobs?: number
+  shard?: [number, number]
+}
+
+const MOST_COMPLAINTS = 10
+
+function showProgress(progress: Progress, sweep: LiveSweep): void {
+  const total = sweep.positions.length
+  const { done, computed } = sweep.progress()
+  const left = computed > 0 ? `, ${formatDuration((process.uptime() * (total - done)) / computed)} left` : ''
+  progress.update(done / total, `${formatCount(sweep.reports.length)} of ${countOf(total, 'run')}${left}`)
+}
+
+function* resultsOf({ runs }: Library, reports: PointReport[]): Generator<object> {
+  for (const { runId, name, status, message, point, skipped = false } of reports)
+    yield { ...(runId ? runs.result(runId) : { id: null, name, status, message }), point, skipped }
+}
+
+function printTable({ runs }: Library, reports: PointReport[], total: number): void {
+  const summaries = reports.map(({ runId }) => (runId ? runs.summary(runId) : undefined))
+  const rows = reports.map(({ point, status, refusal }, k): Text[] => {
+    const run = summaries[k]
+    const cells = run ? [run.id, ...figureCells(run)] : ['–', alarm(refusal ? 'refused' : status), '', '', '', '']
+    return [...cells, pointText(point)]
+  })
+  const held = reports.filter(({ skipped }) => skipped).length
+  const left = total - reports.filter(({ status }) => status !== 'stopped').length
+  const tally = [
+    `${countOf(total, 'run')} in all.`,
+    held > 0 && `The library held ${formatCount(held)} already.`,
+    left > 0 && `Stopped with ${formatCount(left)} to go: the same command picks the sweep up.`,
+  ]
+  print(
+    rows.length > 0 && [
+      table([['Id', ...FIGURE_HEADINGS, 'Point'].map(bold), ...rows], { indent: 0, wraps: false }),
+      '',
+    ],
+    assertedNote(summaries.filter((run) => run !== undefined)),
+    paragraph(tally.filter(Boolean).join(' ')),
+  )
+}
+
+function reportTrouble({ runs }: Library, reports: PointReport[]): void {
+  const warnings = new Set<string>()
+  const failures: string[] = []
+  for (const { runId, name, status, message } of reports) {
+    const result: StoredResult = runId ? runs.result(runId) : { id: '', name, status, message }
+    if (result.status === 'failed') failures.push(`${name} failed. ${result.message}`)
+    if (!('observed' in result)) continue
+    for (const warning of result.warnings) warnings.add(warning)
+    for (const fault of result.faults) soundAlarm(`${name}: ${fault}`)
+  }
+  for (const [messages, tell] of [
+    [[...warnings], warn],
+    [failures, complain],
+  ] as const) {
+    messages.slice(0, MOST_COMPLAINTS).forEach(tell)
+    if (messages.length > MOST_COMPLAINTS)
+      tell(`There are ${formatCount(messages.length - MOST_COMPLAINTS)} more, which --json prints.`)
+  }
+  if (failures.length > 0) process.exitCode = EXIT.failed
+}
+
+async function runSweep(pool: Pool, library: Library, source: Source, flags: SweepFlags): Promise<void> {
+  const progress = new Progress()
+  const request = { source, useReference: flags.reference, shard: flags.shard, tags: flags.tag, notes: flags.notes }
+  const sweep: LiveSweep = new LiveSweep(pool, library, request, () => showProgress(progress, sweep))
+  stopOnInterrupt(() => sweep.stop())
+  const reports = await sweep
+    .begin()
+    .then(() => sweep.finish())
+    .finally(() => progress.stop())
+  if (reports.length === sweep.total && reports.every(({ refusal }) => refusal)) {
+    library.sweeps.discardIfEmpty(sweep.id)
+    throw reports[0].refusal
+  }
+  if (flags.json) printJsonList(resultsOf(library, reports))
+  else printTable(library, reports, sweep.positions.length)
+  reportTrouble(library, reports)
+}
+
+export default function sweep(input: string, flags: SweepFlags): Promise<void> {
+  return withPool(flags.jobs ?? availableParallelism(), async (pool) => {
+    const source = await openInput(pool, input, flags, { keepSweep: true })
+    const runIn = (path?: string): Promise<void> =>
+      withLibrary({ library: path }, (library) => runSweep(pool, library, source, flags))
+    await (flags.save ? runIn(flags.library) : inScratchFolder((folder) => runIn(join(folder, 'library.sqlite'))))
+  })
+}

@@ -1,0 +1,43 @@
+import { accessSync, constants, statSync, writeFileSync, type BigIntStats } from 'node:fs'
+import { dirname, extname, resolve } from 'node:path'
+import type { Snapshot } from '@shared/experiment/result'
+import { Refusal } from '@shared/refusal'
+
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true })
+  } catch {
+    return undefined
+  }
+}
+
+function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [statOf(first), statOf(second)]
+  return a && b ? a.dev === b.dev && a.ino === b.ino : resolve(first) === resolve(second)
+}
+
+/** Refuses, before any work is done, a file that cannot be written or that is one of `inUse`. */
+export function checkDestination(path: string, inUse: (string | undefined)[]): void {
+  const refusal = (why: string): Refusal => new Refusal(`${path} cannot be written: ${why}.`, { file: path })
+  if (inUse.some((other) => other && isSameFile(path, other))) throw refusal('this command uses that file already')
+  if (statOf(path)?.isDirectory()) throw refusal('it is a folder')
+  if (!statOf(dirname(path))?.isDirectory()) throw refusal(`there is no folder ${dirname(path)}`)
+  try {
+    accessSync(statOf(path) ? path : dirname(path), constants.W_OK)
+  } catch {
+    throw refusal('you have no permission to')
+  }
+}
+
+export function checkPlotDestination(path: string, inUse: (string | undefined)[]): void {
+  if (extname(path).toLowerCase() !== '.svg') throw new Refusal(`--plot writes SVG, so end the name with .svg: ${path}`)
+  checkDestination(path, inUse)
+}
+
+export async function writePlot(path: string, { outcome, checkpoints }: Snapshot): Promise<void> {
+  const [{ gapFigure }, { figureToSvg }] = await Promise.all([
+    import('@shared/figures/run-figures'),
+    import('@shared/figures/svg'),
+  ])
+  writeFileSync(path, figureToSvg(gapFigure(outcome, checkpoints)))
+}

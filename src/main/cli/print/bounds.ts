@@ -1,0 +1,80 @@
+import {
+  TERM_NAMES,
+  type Bound,
+  type BoundName,
+  type Bounds,
+  type Constants,
+  type Hypothesis,
+} from '@shared/experiment/result'
+import { conditionOn, standingOf, theoremOf } from '@shared/figures/standing'
+import type { Theorem } from '@shared/guarantees/theorem'
+import { formatBound, formatNumber } from '@shared/text'
+import { alarm, caution, dim, good, paragraph, table, type Block, type Text } from './output'
+
+export const claimOf = (theorem: Theorem, value: number | null): string =>
+  `${theorem.quantity} ≤ ${formatBound(value, 'up')}`
+
+export function termsLine({ terms }: Bound, indent: number): Block {
+  const parts = terms
+    ? TERM_NAMES.filter((name) => terms[name] !== 0).map((name) => `${name} ${formatNumber(terms[name], 3)}`)
+    : []
+  return parts.length > 0 ? paragraph(dim(`= ${parts.join(' + ')}`), indent) : []
+}
+
+/** The conclusions that a theorem has besides its value. */
+export const furtherClaims = ({ saddle, radius }: Bound): string[] => [
+  ...(saddle === undefined ? [] : [`either player's gain by deviating ≤ ${formatBound(saddle, 'up')}`]),
+  ...(radius === undefined ? [] : [`‖x_t‖ ≤ ${formatBound(radius, 'up')}`]),
+]
+
+export function hypothesisLines(hypotheses: Hypothesis[], indent: number): Block {
+  const rows = hypotheses.flatMap(({ statement, holds, detail, remedy }): Text[][] => [
+    [holds ? good('✓') : alarm('✗'), `${statement}  (${detail})`],
+    ...(holds || !remedy ? [] : [['', caution(remedy)]]),
+  ])
+  return table(rows, { indent })
+}
+
+export interface BoundsContext {
+  setting: string
+  constants: Constants
+  estimated?: boolean
+}
+
+function verdictOf(theorem: Theorem, bound: Bound, { constants, estimated }: BoundsContext): Text {
+  const { kind, label } = standingOf(bound, constants, estimated)
+  const claims = [claimOf(theorem, bound.value), ...furtherClaims(bound)].join('; ')
+  if (kind === 'proved') return good(`${theorem.title} guarantees ${claims}`)
+  if (kind === 'conditional') return caution(`${theorem.title} gives ${claims}, ${conditionOn(constants)}`)
+  if (kind === 'estimated')
+    return caution(`${theorem.title}: ${label.toLowerCase()} ${formatNumber(bound.value)}, which is no guarantee`)
+  return `${theorem.title} does not apply`
+}
+
+/** Each bound with its verdict, and the hypotheses that fail or else all of them. */
+export function boundsBlock(bounds: Bounds, context: BoundsContext, hypotheses: 'all' | 'failed'): Block {
+  return (Object.entries(bounds) as [BoundName, Bound][]).map(([name, bound], index) => [
+    hypotheses === 'all' && index > 0 && '',
+    paragraph(verdictOf(theoremOf(name, context.setting === 'game'), bound, context), 2),
+    bound.applies && termsLine(bound, 4),
+    hypothesisLines(
+      bound.hypotheses.filter(({ holds }) => hypotheses === 'all' || !holds),
+      4,
+    ),
+  ])
+}
+
+const SOURCES = {
+  derived: 'Derived',
+  asserted: 'Asserted by you, not proved',
+  reference: 'From the reference solution',
+}
+
+export function constantsBlock(constants: Constants): Block {
+  const rows = Object.entries(SOURCES).flatMap(([source, label]): Text[][] => {
+    const own = Object.entries(constants).filter(([, constant]) => constant.source === source)
+    const list = own.map(([name, { value }]) => `${name}=${formatBound(value, 'up')}`).join('  ')
+    return list ? [[source === 'derived' ? label : caution(label), list]] : []
+  })
+  return table(rows)
+}

@@ -1,0 +1,155 @@
+import { Command } from 'commander'
+import { BOUND_NAMES } from '@shared/experiment/result'
+import { Refusal } from '@shared/refusal'
+import { suggestion } from '@shared/text'
+import { SETTINGS, SORT_KEYS, STATUSES } from '../library/vocabulary'
+import { VERSION } from '../paths'
+import { listenForInterrupts } from './exit'
+import { choice, positiveNumber, shard, wholeNumber, withInputFlags, withSavingFlags } from './flags'
+
+const INPUT = 'an experiment; an MPS, LP or .nfg file; or a table with --template'
+const ID = 'a run, by its id or the start of it'
+const PLOT = ['--plot <file.svg>', 'draw the gap against its bounds'] as const
+const AS_PRINTED = ['--as-printed', "the talk's own statement of Theorem 3, 4 or 6, which is false"] as const
+const MOST_JOBS = 1024
+
+const EPILOGUE = `
+Try:
+  subgrad run plant.csv --template median --target loss
+  subgrad plan sharpBest R=2 G=3 deltaC=1e-6 --accuracy 0.01
+
+Exit status: 0; 1 for a failed run; 2 for refused input; 130 after Ctrl-C.`
+
+/** Loads a command's code only when it is the one to run. It gets the operands, and then the flags. */
+function lazily(load: () => Promise<{ default: (...values: never[]) => unknown }>): (this: Command) => Promise<void> {
+  return async function (this: Command): Promise<void> {
+    const { default: action } = await load()
+    await action(...([...this.processedArgs, this.optsWithGlobals()] as never[]))
+  }
+}
+
+function addStudyCommands(program: Command): void {
+  const run = program
+    .command('run')
+    .description('run an experiment, save it and print the result')
+    .argument('<input>', INPUT)
+  withSavingFlags(withInputFlags(run))
+    .option('--iterates <file.csv>', 'write every step, in the format that audit reads')
+    .option(...PLOT)
+    .action(lazily(() => import('./commands/run')))
+
+  const check = program.command('check').description('the setting, constants and hypotheses, without running')
+  withInputFlags(check.argument('<input>', INPUT))
+    .option('--at <json>', 'add the value, a subgradient and the projection at a point, as in {"x":[1,2]}')
+    .action(lazily(() => import('./commands/check')))
+
+  program
+    .command('bound')
+    .description('one bound from bare constants')
+    .argument('<name>', BOUND_NAMES.join(', '))
+    .argument('[key=value...]', 'alpha, T, and the constants and errors of that bound')
+    .option(...AS_PRINTED)
+    .action(lazily(() => import('./commands/bound')))
+
+  const plan = program
+    .command('plan')
+    .description('the reachable accuracy, the step and the iterations')
+    .argument('<input|name>', `${INPUT}; or the name of a bound`)
+    .argument('[key=value...]', 'the constants and errors of a named bound')
+  withInputFlags(plan)
+    .option('--accuracy <ε>', 'the accuracy that you need', positiveNumber)
+    .option(...AS_PRINTED)
+    .action(lazily(() => import('./commands/plan')))
+
+  const audit = program
+    .command('audit')
+    .description("measure the errors in another solver's log, and give its guarantees")
+    .argument('<input>', INPUT)
+    .argument('<log.csv>', 'a row for each step: alpha, the iterate and the subgradient')
+  withSavingFlags(withInputFlags(audit))
+    .option(...PLOT)
+    .action(lazily(() => import('./commands/audit')))
+
+  const sweep = program.command('sweep').description("run the experiment's sweep, but for what the library holds")
+  withSavingFlags(withInputFlags(sweep.argument('<input>', INPUT)))
+    .option('--jobs <n>', 'runs at once (default: one for each core)', wholeNumber(MOST_JOBS))
+    .option('--shard <K/N>', 'run only the Kth of N shares, with K from 1', shard)
+    .action(lazily(() => import('./commands/sweep')))
+}
+
+function addLibraryCommands(program: Command): void {
+  program
+    .command('list')
+    .description('the runs in the library, newest first')
+    .option('--search <words>', 'in the id, name, notes, tags or formula')
+    .option('--tag <tag>', 'only runs with this tag')
+    .addOption(choice('--status <status>', 'only runs in this state', STATUSES))
+    .addOption(choice('--setting <setting>', 'only runs of this setting', SETTINGS))
+    .addOption(choice('--sort <key>', 'least first', SORT_KEYS))
+    .option('--limit <n>', 'at most this many', wholeNumber(1e9))
+    .option('--csv', 'print a table for a spreadsheet')
+    .option('--problems', 'list the saved problems in place of runs')
+    .action(lazily(() => import('./commands/list')))
+
+  program
+    .command('show')
+    .description("a run's result")
+    .argument('<id>', ID)
+    .option(...PLOT)
+    .action(lazily(() => import('./commands/show')))
+
+  program
+    .command('export')
+    .description('write a run, a saved problem or the whole library to a file')
+    .argument('<id>', `${ID}; a saved problem's id; or the word "library"`)
+    .argument('<file>', 'FILE.csv gets the curves; any other, an experiment that repeats the run')
+    .option('--result', 'write the result and its curves as JSON, in place of the experiment')
+    .action(lazily(() => import('./commands/export')))
+
+  program
+    .command('import')
+    .description('merge libraries into this one, and save experiments in it')
+    .argument('<file...>')
+    .action(lazily(() => import('./commands/import')))
+}
+
+const withOpenFlags = (command: Command): Command =>
+  command
+    .option('--browser', 'serve it on loopback, print the address and open a browser')
+    .option('--no-open', 'serve it on loopback and only print the address')
+    .option('--port <n>', 'the port to serve on (default: a free one)', wholeNumber(65_535))
+    .action(lazily(() => import('./commands/open')))
+
+export function createProgram(): Command {
+  const program = new Command('subgrad')
+    .description('A workbench for the projected subgradient method with computational errors.')
+    .version(VERSION)
+    .option('--json', 'print one JSON value and nothing else')
+    .option('--library <file>', 'the library (default: SUBGRAD_LIBRARY, or one in your data folder)')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'subgrad:')) })
+    .addHelpText('after', EPILOGUE)
+    .exitOverride()
+    // `bound` computes on this thread, where a listener would not be heard, and has nothing to save.
+    .hook('preAction', (_, command) => void (command.name() !== 'bound' && listenForInterrupts()))
+
+  const open = program.command('open', { isDefault: true }).description('open the workbench (the default)')
+  withOpenFlags(open.allowExcessArguments()).hook('preAction', () => refuseStrayWord(program, open.args[0]))
+  addStudyCommands(program)
+  addLibraryCommands(program)
+  program
+    .command('examples')
+    .description('the examples that come with Subgrad, and where they lie')
+    .action(lazily(() => import('./commands/examples')))
+  return program
+}
+
+/** A word that is no command would otherwise reach the default one. */
+function refuseStrayWord(program: Command, word?: string): void {
+  if (word === undefined) return
+  const names = program.commands.map((command) => command.name())
+  const hint = word.includes('.')
+    ? ` To run a file: subgrad run ${word}`
+    : suggestion(word, names) || ' See subgrad --help.'
+  throw new Refusal(`There is no command "${word}".${hint}`)
+}

@@ -1,0 +1,42 @@
+import type { SingleBar } from 'cli-progress'
+
+/** Work that ends sooner than this shows no bar. */
+const QUIET_MILLISECONDS = 1000
+/** Without a terminal, as in a scheduler's log, a line is added this often. */
+const LOG_MILLISECONDS = 10_000
+const STEPS = 1000
+
+/** A bar on standard error, for work that turns out to be long. */
+export class Progress {
+  private readonly timer = setTimeout(() => this.show(), QUIET_MILLISECONDS).unref()
+  private bar?: SingleBar
+  private isOver = false
+  private state = { fraction: 0, text: 'preparing' }
+
+  update(fraction: number, text: string): void {
+    this.state = { fraction, text }
+    this.bar?.update(STEPS * fraction, { text })
+  }
+
+  stop(): void {
+    this.isOver = true
+    clearTimeout(this.timer)
+    this.bar?.stop()
+  }
+
+  private async show(): Promise<void> {
+    const { default: bars } = await import('cli-progress')
+    if (this.isOver) return
+    this.bar = new bars.SingleBar({
+      format: '{bar} {percentage}%  {text}',
+      barsize: 24,
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+      linewrap: true,
+      clearOnComplete: true,
+      noTTYOutput: true,
+      notTTYSchedule: LOG_MILLISECONDS,
+    })
+    this.bar.start(STEPS, STEPS * this.state.fraction, this.state)
+  }
+}

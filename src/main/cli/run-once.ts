@@ -1,0 +1,93 @@
+import type { Outcome } from '@shared/experiment/result'
+import { formatDuration } from '@shared/figures/duration'
+import { formatCount } from '@shared/text'
+import type { Library } from '../library/library'
+import type { StoredResult } from '../library/runs'
+import { unpackCurves } from '../library/snapshots'
+import { libraryPath } from '../paths'
+import type { Pool } from '../runs/pool'
+import type { RunRequest } from '../services/live-run'
+import { checkDestination, checkPlotDestination, writePlot } from './destination'
+import { EXIT, stopOnInterrupt } from './exit'
+import type { SavingFlags } from './flags'
+import { complain, dim, paragraph, print, printJson, soundAlarm, warn } from './print/output'
+import { Progress } from './progress'
+import { openInput, withLibrary, withPool } from './resources'
+
+export interface RunFlags extends SavingFlags {
+  iterates?: string
+  plot?: string
+}
+
+function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit }: Outcome): void {
+  // The length of a log is not known until it ends.
+  if (audit || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
+  const left = formatDuration((seconds * (plannedIterations - iterations)) / iterations)
+  progress.update(
+    iterations / plannedIterations,
+    `${formatCount(iterations)} of ${formatCount(plannedIterations)}, ${left} left`,
+  )
+}
+
+/** What standard error has to say of a result, whatever standard output gets. */
+export function reportTrouble(result: StoredResult): void {
+  if (!('observed' in result)) return
+  result.warnings.forEach(warn)
+  result.faults.forEach(soundAlarm)
+}
+
+async function follow(
+  pool: Pool,
+  library: Library | null,
+  request: RunRequest,
+  flags: RunFlags,
+  progress: Progress,
+): Promise<void> {
+  const { LiveRun } = await import('../services/live-run')
+  const run = new LiveRun(
+    pool,
+    library,
+    request,
+    ({ snapshot }) => snapshot && showProgress(progress, snapshot.outcome),
+  )
+  stopOnInterrupt(() => run.stop())
+  const result = await run.ended
+  progress.stop()
+
+  if (flags.json) printJson(result)
+  else {
+    const { resultBlock } = await import('./print/result')
+    const isSaved = library?.runs.has(result.id)
+    print(
+      resultBlock(result, request.source.draft.experiment.problem),
+      isSaved && ['', paragraph(dim(`Saved as ${result.id}.`))],
+    )
+  }
+  reportTrouble(result)
+  if (result.status === 'failed') {
+    complain(`The ${request.log ? 'audit' : 'run'} failed. ${result.message}`)
+    process.exitCode = EXIT.failed
+  }
+  if (flags.plot && run.snapshot)
+    await writePlot(flags.plot, { ...run.snapshot, checkpoints: unpackCurves(run.snapshot.curves) })
+}
+
+/** Runs the input, or audits the log against it. */
+export async function runOnce(input: string, flags: RunFlags, log?: RunRequest['log']): Promise<void> {
+  const { iterates, plot, tag: tags, notes } = flags
+  const progress = new Progress()
+  await withPool(1, async (pool) => {
+    // This thread loads its code while the worker starts.
+    const [source] = await Promise.all([
+      openInput(pool, input, flags),
+      import('../services/live-run'),
+      import('../library/library'),
+    ])
+    const inUse = [input, log?.path, libraryPath(flags.library), ...Object.values(source.paths)]
+    if (iterates) checkDestination(iterates, inUse)
+    if (plot) checkPlotDestination(plot, [...inUse, iterates])
+    const request = { source, useReference: flags.reference, log, iterates, tags, notes }
+    const start = (library: Library | null): Promise<void> => follow(pool, library, request, flags, progress)
+    await (flags.save ? withLibrary(flags, start) : start(null))
+  }).finally(() => progress.stop())
+}

@@ -1,0 +1,68 @@
+import { dirname, isAbsolute, join } from 'node:path'
+import type { FileKind, FilePreview, OpenOptions } from '@shared/api/contract'
+import type { Experiment, ReadOptions } from '@shared/experiment/schema'
+import { parseExperiment } from '@shared/experiment/validate'
+import { readUserFile } from '../formats/disk'
+import type { Opened } from '../formats/format'
+import { filesOf, inlineData } from '../formats/load-data'
+import { detectKind, openFile } from '../formats/open'
+import { previewFile } from '../formats/preview'
+import { sha256 } from '../library/identity'
+import { applyChanges } from './changes'
+import { experimentText } from './experiment-text'
+import { readSource } from './read-source'
+import type { NamedFile, Source } from './source'
+
+export interface PathRequest {
+  path: string
+  options?: OpenOptions
+  /** As for `--set`. */
+  changes?: string[]
+  keepSweep: boolean
+}
+
+/** A file on the user's disk, with the data files that it names. */
+async function openPath({ path, options, changes = [], keepSweep }: PathRequest): Promise<Source> {
+  const bytes = readUserFile(path)
+  const opened = await openFile(path, bytes, options)
+  const experiment = applyChanges(opened.experiment, changes)
+  if (!keepSweep) delete experiment.sweep
+  // The experiment made from a table names the table as the user did, from the working folder.
+  const folder = detectKind(path, bytes) === 'experiment' ? dirname(path) : '.'
+  const places = filesOf(experiment).map((name) => [name, isAbsolute(name) ? name : join(folder, name)])
+  const files = Object.fromEntries(places.map(([name, place]) => [name, sha256(readUserFile(place))]))
+  return { draft: { experiment, files }, paths: Object.fromEntries(places), warnings: opened.warnings }
+}
+
+/** Never looks for the files that the upload names. */
+async function openUpload({
+  file,
+  options,
+}: {
+  file: NamedFile
+  options: OpenOptions
+}): Promise<Opened & { namesItself: boolean }> {
+  const opened = await openFile(file.name, readUserFile(file.path), options)
+  return { ...opened, namesItself: filesOf(opened.experiment).includes(file.name) }
+}
+
+/** The experiment if it is valid, and the names of its data files. */
+function validate({ experiment: given, keepSweep }: { experiment: Experiment; keepSweep: boolean }): {
+  experiment: Experiment
+  names: string[]
+} {
+  if (!keepSweep) delete given.sweep
+  const experiment = parseExperiment(given)
+  return { experiment, names: filesOf(experiment) }
+}
+
+export const FILE_TASKS = {
+  openPath,
+  openUpload,
+  kindOf: ({ name, path }: NamedFile): FileKind => detectKind(name, readUserFile(path)),
+  preview: ({ file, options }: { file: NamedFile; options: ReadOptions }): Promise<FilePreview> =>
+    previewFile(file.name, readUserFile(file.path), options),
+  validate,
+  /** The text of an experiment file that needs no other file. */
+  standAlone: async (source: Source): Promise<string> => experimentText(inlineData(await readSource(source))),
+}

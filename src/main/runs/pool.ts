@@ -1,0 +1,148 @@
+import { Worker } from 'node:worker_threads'
+import { Failure } from '../failure'
+import type { PackedSnapshot } from '../library/snapshots'
+import { workerUrl } from '../paths'
+import {
+  unpackError,
+  type FromWorker,
+  type TaskArgument,
+  type TaskName,
+  type TaskResult,
+  type ToWorker,
+} from './messages'
+
+/** An idle worker is ended after this long, which gives its data's memory back. */
+const IDLE_MILLISECONDS = 120_000
+/** A task that was asked to stop has this long to sum up. */
+const GRACE_MILLISECONDS = 30_000
+
+/** The task was stopped before it had anything to give. */
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled'
+}
+
+export interface TaskOptions {
+  onProgress?(snapshot: PackedSnapshot): void
+  /** A task that has reported progress is asked to stop, and still gives its result. Any other is `Cancelled`. */
+  signal?: AbortSignal
+}
+
+interface Job {
+  message: ToWorker
+  hasBegun: boolean
+  onProgress?(snapshot: PackedSnapshot): void
+  resolve(result: unknown): void
+  reject(error: Error): void
+}
+
+interface Slot {
+  worker: Worker
+  job?: Job
+  timer?: NodeJS.Timeout
+}
+
+/** Up to `size` worker threads, started as they are needed. One that fails is replaced, and takes only its own task. */
+export class Pool {
+  private readonly slots = new Set<Slot>()
+  private readonly waiting: Job[] = []
+
+  constructor(
+    readonly size: number,
+    private readonly script = workerUrl('run-worker'),
+  ) {}
+
+  run<Name extends TaskName>(
+    name: Name,
+    argument: TaskArgument<Name>,
+    { onProgress, signal }: TaskOptions = {},
+  ): Promise<TaskResult<Name>> {
+    if (signal?.aborted) return Promise.reject(new Cancelled())
+    const { promise, resolve, reject } = Promise.withResolvers<unknown>()
+    const message = { name, argument, stop: new Int32Array(new SharedArrayBuffer(4)) }
+    const job: Job = { message, hasBegun: false, onProgress, resolve, reject }
+    const stop = (): void => this.stop(job)
+    signal?.addEventListener('abort', stop)
+    this.waiting.push(job)
+    this.dispatch()
+    return promise.finally(() => signal?.removeEventListener('abort', stop)) as Promise<TaskResult<Name>>
+  }
+
+  /** Cancels every task. */
+  async close(): Promise<void> {
+    for (const job of this.waiting.splice(0)) job.reject(new Cancelled())
+    await Promise.all([...this.slots].map((slot) => this.retire(slot, new Cancelled())))
+  }
+
+  private dispatch(): void {
+    while (this.waiting.length > 0) {
+      const slot = [...this.slots].find(({ job }) => !job) ?? (this.slots.size < this.size && this.startWorker())
+      if (!slot) return
+      clearTimeout(slot.timer)
+      slot.job = this.waiting.shift()!
+      try {
+        slot.worker.postMessage(slot.job.message)
+      } catch (error) {
+        void this.retire(slot, error as Error)
+      }
+    }
+  }
+
+  private startWorker(): Slot {
+    const worker = new Worker(this.script, { stdout: true })
+    const slot: Slot = { worker }
+    // Standard output is for results alone, whatever a solver may print.
+    worker.stdout.on('data', (text: Buffer) => process.stderr.write(text))
+    worker.on('message', (message: FromWorker) => this.receive(slot, message))
+    worker.on('error', (error: Error) => this.retire(slot, crashOf(error)))
+    worker.on('exit', (code) => this.retire(slot, crashOf(new Error(`it ended with status ${code}`))))
+    this.slots.add(slot)
+    return slot
+  }
+
+  private receive(slot: Slot, message: FromWorker): void {
+    const { job } = slot
+    if (!job) return
+    if ('progress' in message) {
+      job.hasBegun = true
+      return job.onProgress?.(message.progress)
+    }
+    // After a fault of its own, a worker's state is not to be trusted.
+    if ('error' in message && !message.error.refusal) return void this.retire(slot, unpackError(message.error))
+    if ('error' in message) job.reject(unpackError(message.error))
+    else job.resolve(message.result)
+    slot.job = undefined
+    this.retireAfter(slot, IDLE_MILLISECONDS)
+    this.dispatch()
+  }
+
+  private stop(job: Job): void {
+    Atomics.store(job.message.stop, 0, 1)
+    const slot = [...this.slots].find((each) => each.job === job)
+    if (slot && job.hasBegun) this.retireAfter(slot, GRACE_MILLISECONDS)
+    else if (slot) void this.retire(slot, new Cancelled())
+    else if (this.waiting.includes(job)) this.waiting.splice(this.waiting.indexOf(job), 1)[0].reject(new Cancelled())
+  }
+
+  private retireAfter(slot: Slot, milliseconds: number): void {
+    clearTimeout(slot.timer)
+    slot.timer = setTimeout(() => this.retire(slot, new Cancelled()), milliseconds).unref()
+  }
+
+  /** Ends the worker. Its task, if it has one, fails with `cause`. */
+  private async retire(slot: Slot, cause: Error): Promise<void> {
+    if (!this.slots.delete(slot)) return
+    clearTimeout(slot.timer)
+    slot.job?.reject(cause)
+    slot.job = undefined
+    this.dispatch()
+    await slot.worker.terminate()
+  }
+}
+
+function crashOf(error: NodeJS.ErrnoException): Failure {
+  return new Failure(
+    error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? 'The worker ran out of memory. Try a smaller problem, or fewer runs at once.'
+      : `The worker crashed: ${error.message}.`,
+  )
+}

@@ -1,0 +1,34 @@
+import type { Input } from '@shared/experiment/input'
+import { parseExperiment } from '@shared/experiment/validate'
+import { Refusal } from '@shared/refusal'
+import { readUserFile } from '../formats/disk'
+import { loadInput } from '../formats/load-data'
+import { changedMeanwhile } from '../library/files'
+import { sha256 } from '../library/identity'
+import type { Source } from './source'
+
+/** The data that this worker read last. The runs of a sweep share theirs, and so do an editor's checks. */
+let latest: (Pick<Input, 'data' | 'warnings'> & { key: string }) | undefined
+
+function readNamedFile({ draft, paths }: Source, name: string): Uint8Array {
+  if (!Object.hasOwn(paths, name)) {
+    const reason = 'This file has not been added. The workbench reads only the files that you drop in or pick.'
+    throw new Refusal(`${name}: ${reason}`, { field: 'problem.data', file: name }, reason)
+  }
+  const bytes = readUserFile(paths[name])
+  if (sha256(bytes) !== draft.files[name]) throw changedMeanwhile(name)
+  return bytes
+}
+
+/** Checks the experiment and reads its data. */
+export async function readSource(source: Source): Promise<Input> {
+  const experiment = parseExperiment(source.draft.experiment)
+  const key = sha256(JSON.stringify([experiment.problem.data, source.draft.files, Object.keys(source.paths)]))
+  if (latest?.key !== key) {
+    // Let go of the old data before the new takes memory.
+    latest = undefined
+    const { data, warnings } = await loadInput(experiment, (name) => readNamedFile(source, name))
+    latest = { key, data, warnings }
+  }
+  return { experiment, data: latest.data, warnings: [...new Set([...(source.warnings ?? []), ...latest.warnings])] }
+}

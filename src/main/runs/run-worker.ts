@@ -1,0 +1,17 @@
+import { parentPort } from 'node:worker_threads'
+import { packError, type FromWorker, type TaskContext, type ToWorker } from './messages'
+import { TASKS } from './tasks'
+
+const send = (message: FromWorker): void => parentPort!.postMessage(message)
+
+parentPort!.on('message', async ({ name, argument, stop }: ToWorker) => {
+  const context: TaskContext = {
+    report: (progress) => send({ progress }),
+    shouldStop: () => Atomics.load(stop, 0) !== 0,
+  }
+  try {
+    send({ result: await TASKS[name](argument as never, context) })
+  } catch (error) {
+    send({ error: packError(error) })
+  }
+})

@@ -1,0 +1,70 @@
+import type { RunDetail, RunSummary } from '@shared/api/contract'
+import { toCsv, type CsvCell } from '@shared/experiment/csv'
+import { BOUND_NAMES, type Checkpoint, type ErrorSizes } from '@shared/experiment/result'
+import { publicJson } from '@shared/json'
+import type { Pool } from '../runs/pool'
+import type { Shelf } from './shelf'
+
+export const EXPORT_FORMS = ['experiment', 'json', 'csv'] as const
+export type ExportForm = (typeof EXPORT_FORMS)[number]
+
+type Cells = Record<string, CsvCell>
+
+/** Without the mark, a spreadsheet reads the text in a legacy code page. */
+const BYTE_ORDER_MARK = '\uFEFF'
+
+function csvOf(records: Cells[], leastColumns: string[]): string {
+  const columns = [...new Set([...leastColumns, ...records.flatMap(Object.keys)])]
+  return toCsv([columns, ...records.map((record) => columns.map((column) => record[column]))])
+}
+
+function errorCells(errors: ErrorSizes | null): Cells {
+  const cells = Object.entries(errors ?? {}).flatMap(([name, size]) =>
+    Array.isArray(size) ? size.map((each, player) => [`${name}_error_${player + 1}`, each]) : [[`${name}_error`, size]],
+  )
+  return Object.fromEntries(cells)
+}
+
+function checkpointCells({ t, observed, certificate, errors, bounds }: Checkpoint): Cells {
+  const { best, mean, atAverage, largestNorm, dualityGap } = observed
+  const boundCells = BOUND_NAMES.filter((name) => bounds[name]).flatMap((name) => [
+    [name, bounds[name]!.value],
+    [`${name}_applies`, bounds[name]!.applies],
+  ])
+  return {
+    t,
+    best,
+    mean,
+    at_average: atAverage,
+    largest_norm: largestNorm,
+    ...(dualityGap !== undefined && { duality_gap: dualityGap }),
+    ...certificate,
+    ...errorCells(errors),
+    ...Object.fromEntries(boundCells),
+  }
+}
+
+/** A row for each run. */
+export function historyCsv(runs: RunSummary[]): string {
+  const records = runs.map(({ createdAt, plannedIterations, certificate, errors, tags, sweepId, ...plain }) => ({
+    ...plain,
+    created_at: createdAt,
+    planned_iterations: plannedIterations,
+    ...certificate,
+    ...errorCells(errors),
+    tags: tags.join(' '),
+    sweep_id: sweepId,
+  }))
+  return csvOf(records, ['id', 'name', 'status'])
+}
+
+/** The experiment with its data written in, the result with its curves as JSON, or a row for each checkpoint. */
+export async function exportRun(detail: RunDetail, form: ExportForm, pool: Pool, shelf: Shelf): Promise<string> {
+  const { summary, result, message, checkpoints, madeBy } = detail
+  const { id, name, status, createdAt, tags, notes } = summary
+  if (form === 'experiment') return pool.run('standAlone', await shelf.sourceOf(detail.draft))
+  if (form === 'json')
+    return `${publicJson({ id, name, status, message, ...result, createdAt, madeBy, tags, notes, checkpoints })}\n`
+  const records = checkpoints.map((checkpoint) => ({ id, name, status, ...checkpointCells(checkpoint) }))
+  return BYTE_ORDER_MARK + csvOf(records, ['id', 'name', 'status', 't'])
+}

@@ -1,0 +1,144 @@
+import type { Draft } from '@shared/api/contract'
+import { Refusal } from '@shared/refusal'
+import { describeError } from '../failure'
+import { fingerprintOf, newId } from '../library/identity'
+import type { Library } from '../library/library'
+import { resultFrom, type Ending, type StoredResult } from '../library/runs'
+import type { PackedSnapshot } from '../library/snapshots'
+import { nameOf } from '../library/stored-draft'
+import { Cancelled, type Pool } from '../runs/pool'
+import type { RunTask } from '../runs/study-tasks'
+import { keepFiles } from './keep-files'
+import { keepReference, knownReference } from './references'
+
+export interface RunRequest extends Omit<RunTask, 'knownReference'> {
+  tags?: string[]
+  notes?: string
+  sweepId?: string
+}
+
+/** Equal for runs that give the same result. The adversary and Polyak's step use the reference, so that counts too. */
+export const runFingerprint = (draft: Draft, useReference: boolean): string => fingerprintOf(draft, useReference)
+
+const failure = (error: unknown): Ending => ({ status: 'failed', message: describeError(error), settled: false })
+
+/**
+ * A run or an audit, from the queue to its end. It enters the library with its first snapshot, so that refused input
+ * leaves nothing there, and every later snapshot is saved as it comes. With no library nothing is saved.
+ */
+export class LiveRun {
+  readonly id = newId()
+  /** Rejects only with a refusal, and only if the run was not announced. */
+  readonly ended: Promise<StoredResult>
+  snapshot: PackedSnapshot | null = null
+  private readonly stopper = new AbortController()
+  private storing?: Promise<void>
+  private owner?: string
+  private isAnnounced = false
+  private libraryFailure?: Ending
+
+  /** `onChange` is called after each snapshot has been saved, and after the ending. */
+  constructor(
+    pool: Pool,
+    private readonly library: Library | null,
+    private readonly request: RunRequest,
+    private readonly onChange: (run: LiveRun) => void = () => {},
+  ) {
+    this.ended = this.execute(pool)
+  }
+
+  stop(): void {
+    this.stopper.abort()
+  }
+
+  /** Stores the run now, though it may not have begun, so that its id can be given out. A refusal then fails it. */
+  announce(): Promise<void> {
+    this.isAnnounced = true
+    return this.store()
+  }
+
+  private async execute(pool: Pool): Promise<StoredResult> {
+    let ending: Ending
+    try {
+      this.snapshot = await this.compute(pool)
+      const { status, message } = this.snapshot.outcome
+      ending = { status, message, settled: status !== 'stopped' }
+    } catch (error) {
+      if (error instanceof Refusal && !this.isAnnounced) {
+        await this.withdraw()
+        throw error
+      }
+      ending = error instanceof Cancelled ? { status: 'stopped', settled: false } : failure(error)
+    }
+    if (this.storing || ending.status !== 'stopped') await this.save(ending)
+    if (this.owner && this.libraryFailure) this.library!.runs.fail(this.id, this.libraryFailure)
+    this.release()
+    this.onChange(this)
+    const { status, message } = this.libraryFailure ?? ending
+    const run = { id: this.id, name: nameOf(this.request.source.draft), status, message }
+    return this.snapshot ? resultFrom(run, this.snapshot.outcome) : run
+  }
+
+  private compute(pool: Pool): Promise<PackedSnapshot> {
+    const { source, useReference, log, iterates } = this.request
+    const known = useReference && this.library ? knownReference(this.library, source.draft) : undefined
+    const onProgress = (snapshot: PackedSnapshot): void => {
+      this.snapshot = snapshot
+      void this.save().then(() => this.onChange(this))
+    }
+    const task = { source, useReference, knownReference: known, log, iterates }
+    return pool.run('run', task, { onProgress, signal: this.stopper.signal })
+  }
+
+  /** Saves the latest snapshot. A library that cannot be written ends the run. */
+  private async save(ending?: Ending): Promise<void> {
+    const { library } = this
+    if (!library || this.libraryFailure) return
+    try {
+      await this.store()
+      library.runs.save(this.id, this.snapshot, ending)
+      const reference = ending && this.snapshot?.outcome.reference
+      if (reference) keepReference(library, this.request.source.draft, reference)
+      if (!ending && library.runs.isStopRequested(this.id)) this.stop()
+    } catch (error) {
+      this.libraryFailure ??= failure(error)
+      this.stop()
+    }
+  }
+
+  private store(): Promise<void> {
+    const create = async (library: Library): Promise<void> => {
+      const { source, useReference, log, tags, notes, sweepId } = this.request
+      await keepFiles(library, source)
+      this.owner = library.ownership.acquire()
+      // An audit's result depends on its log, so that it never stands in for a run.
+      const fingerprint = log ? this.id : runFingerprint(source.draft, useReference)
+      const kind = log ? 'audit' : 'run'
+      library.runs.create({
+        id: this.id,
+        kind,
+        draft: source.draft,
+        fingerprint,
+        owner: this.owner,
+        tags,
+        notes,
+        sweepId,
+      })
+    }
+    return (this.storing ??= this.library ? create(this.library) : Promise.resolve())
+  }
+
+  /** A log can be refused at its last line, long after the audit was stored. */
+  private async withdraw(): Promise<void> {
+    try {
+      await this.storing?.catch(() => {})
+      if (this.owner) this.library!.runs.erase(this.id)
+    } finally {
+      this.release()
+    }
+  }
+
+  private release(): void {
+    if (this.owner) this.library!.ownership.release()
+  }
+}

@@ -1,0 +1,182 @@
+import { setImmediate } from 'node:timers/promises'
+import type { Status } from '@shared/experiment/result'
+import { expandSweep, type Sweep } from '@shared/experiment/sweep'
+import { Refusal } from '@shared/refusal'
+import { fingerprintOf, idOf } from '../library/identity'
+import type { Library } from '../library/library'
+import { nameOf } from '../library/stored-draft'
+import type { Pool } from '../runs/pool'
+import type { Source } from '../runs/source'
+import { keepFiles } from './keep-files'
+import { LiveRun, runFingerprint } from './live-run'
+
+export interface SweepRequest {
+  source: Source
+  useReference: boolean
+  /** Shard K of N, with K from 1, has every Nth point from the Kth on. */
+  shard?: [number, number]
+  tags?: string[]
+  notes?: string
+}
+
+/** What became of one point of a sweep. */
+export interface PointReport {
+  position: number
+  /** Field path → value. */
+  point: Record<string, unknown>
+  name: string
+  status: Status
+  message?: string
+  /** Not given if nothing was stored. */
+  runId?: string
+  /** The library held the run already. */
+  skipped?: boolean
+  refusal?: Refusal
+}
+
+const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value)).slice(0, 40)
+
+export const pointText = (point: Record<string, unknown>): string =>
+  Object.entries(point)
+    .map(([field, value]) => `${field}=${valueText(value)}`)
+    .join(', ')
+
+/** The points of a sweep that the library does not hold yet, run on a pool. */
+export class LiveSweep {
+  /** The same on every machine, so that the shards of a sweep merge into one. */
+  readonly id: string
+  /** The points of this shard. */
+  readonly positions: number[]
+  readonly reports: PointReport[] = []
+  private readonly running = new Set<LiveRun>()
+  private computed = 0
+  private readonly sweep: Sweep
+  private owner = ''
+  private isStopped = false
+
+  /** `onChange` is called for each snapshot of a run, with the run, and for each point that is done. */
+  constructor(
+    private readonly pool: Pool,
+    private readonly library: Library,
+    private readonly request: SweepRequest,
+    private readonly onChange: (run?: LiveRun) => void = () => {},
+  ) {
+    const { source, useReference, shard: [index, count] = [1, 1] } = request
+    this.sweep = expandSweep(source.draft.experiment)
+    if (this.sweep.fields.length === 0) {
+      const example = '"sweep": {"errors.seed": [1, 2, 3]}, or --set sweep.errors.seed=[1,2,3]'
+      throw new Refusal(`The experiment has no sweep. Give it one, as in ${example}.`, { field: 'sweep' })
+    }
+    const { sweep } = source.draft.experiment
+    this.id = idOf(fingerprintOf(source.draft, useReference, Object.entries(sweep!)))
+    this.positions = [...Array(this.sweep.total).keys()].filter((position) => position % count === index - 1)
+  }
+
+  /** The points of all shards. */
+  get total(): number {
+    return this.sweep.total
+  }
+
+  /** The points that are done, and those of them that had to be run. One that is running counts in part. */
+  progress(): { done: number; computed: number } {
+    const outcomes = [...this.running].flatMap(({ snapshot }) => snapshot?.outcome ?? [])
+    const partial = outcomes.reduce((sum, { iterations, plannedIterations }) => sum + iterations / plannedIterations, 0)
+    return { done: this.reports.length + partial, computed: this.computed + partial }
+  }
+
+  firstSource(): Source {
+    const { source } = this.request
+    return { ...source, draft: { ...source.draft, experiment: this.sweep.at(0).experiment } }
+  }
+
+  /** Stores the sweep, as running. `finish` must follow. */
+  async begin(): Promise<void> {
+    const { library, sweep } = this
+    const { source } = this.request
+    await keepFiles(library, source)
+    this.owner = library.ownership.acquire()
+    try {
+      library.sweeps.begin({
+        id: this.id,
+        draft: source.draft,
+        fields: sweep.fields,
+        total: sweep.total,
+        owner: this.owner,
+      })
+    } catch (error) {
+      library.ownership.release()
+      throw error
+    }
+  }
+
+  /** Runs the points, and reports on those that it got to, in their order. */
+  async finish(): Promise<PointReport[]> {
+    const queue = this.positions.values()
+    try {
+      const lanes = await Promise.allSettled(Array.from({ length: this.pool.size }, () => this.workThrough(queue)))
+      for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason
+      this.library.sweeps.end(this.id, this.owner)
+    } finally {
+      this.library.ownership.release()
+    }
+    return this.reports.sort((a, b) => a.position - b.position)
+  }
+
+  stop(): void {
+    this.isStopped = true
+    for (const run of this.running) run.stop()
+  }
+
+  private async workThrough(queue: Iterable<number>): Promise<void> {
+    for (const position of queue) {
+      // Skipping points waits for nothing, and must still let signals and requests through.
+      await setImmediate()
+      if (this.isStopped) return
+      try {
+        this.reports.push(await this.visit(position))
+      } catch (error) {
+        this.stop()
+        throw error
+      }
+      this.onChange()
+    }
+  }
+
+  private async visit(position: number): Promise<PointReport> {
+    const { source, useReference } = this.request
+    let point = {}
+    let name = `${nameOf(source.draft)} (point ${position + 1})`
+    try {
+      const { values, experiment } = this.sweep.at(position)
+      point = Object.fromEntries(this.sweep.fields.map((field, k) => [field, values[k]]))
+      name = `${nameOf(source.draft)} (${pointText(point)})`
+      const draft = { ...source.draft, experiment: { ...experiment, name } }
+      const fingerprint = runFingerprint(draft, useReference)
+      this.library.sweeps.savePoint(this.id, { position, point, fingerprint })
+      const held = this.library.sweeps.settledRun(fingerprint)
+      if (held) return { position, point, name, ...held, skipped: true }
+      return { position, point, name, ...(await this.run({ ...source, draft }, fingerprint)) }
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal
+      const { message } = refusal
+      this.library.sweeps.savePoint(this.id, { position, point, fingerprint: null, refusal: message })
+      return { position, point, name, status: 'failed', message, refusal }
+    }
+  }
+
+  private async run(source: Source, fingerprint: string): Promise<Pick<PointReport, 'runId' | 'status' | 'message'>> {
+    const { runs, sweeps } = this.library
+    const { useReference, tags, notes } = this.request
+    const run = new LiveRun(
+      this.pool,
+      this.library,
+      { source, useReference, tags, notes, sweepId: this.id },
+      this.onChange,
+    )
+    this.running.add(run)
+    const { id, status, message } = await run.ended.finally(() => this.running.delete(run))
+    this.computed++
+    if (sweeps.settledRun(fingerprint)) runs.remove(sweeps.abandonedRuns(this.id, fingerprint))
+    return { runId: runs.has(id) ? id : undefined, status, message }
+  }
+}

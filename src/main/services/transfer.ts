@@ -1,0 +1,30 @@
+import { join } from 'node:path'
+import { Library } from '../library/library'
+import { mergeLibrary, type Merged } from '../library/merge'
+import { copyDatabase } from '../library/open'
+import type { NamedFile } from '../runs/source'
+import { inScratchFolder } from './scratch'
+
+/** Merges from a copy, so that the file is neither migrated nor otherwise touched, and may be in use. */
+export function importLibrary({ name, path }: NamedFile, target: Library): Promise<Merged> {
+  return inScratchFolder(async (folder) => {
+    const copy = join(folder, 'library.sqlite')
+    await copyDatabase(path, name, copy)
+    const source = new Library(copy, name)
+    try {
+      return await mergeLibrary(source, target)
+    } finally {
+      source.close()
+    }
+  })
+}
+
+/** Writes a new library at `path`, without deleted runs, preferences and unused files. */
+export async function exportLibrary(library: Library, path: string): Promise<void> {
+  const target = new Library(path)
+  try {
+    await importLibrary({ name: library.path, path: library.path }, target)
+  } finally {
+    target.close()
+  }
+}

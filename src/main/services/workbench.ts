@@ -1,0 +1,61 @@
+import { availableParallelism } from 'node:os'
+import type { Draft } from '@shared/api/contract'
+import type { Library } from '../library/library'
+import { Pool } from '../runs/pool'
+import type { Source } from '../runs/source'
+import type { Study } from '../runs/study-tasks'
+import { Activity } from './activity'
+import { Events } from './events'
+import { OpenLibraries } from './open-libraries'
+import { knownReference } from './references'
+import { ScratchFolder } from './scratch'
+import { Shelf } from './shelf'
+
+const QUESTION_WORKERS = 3
+
+/** All that lives for as long as the workbench is served. */
+export class Workbench {
+  readonly runPool = new Pool(availableParallelism())
+  /** For checks, plans and previews, which must not wait for runs. */
+  readonly questionPool = new Pool(QUESTION_WORKERS)
+  readonly shelf: Shelf
+  readonly events: Events
+  readonly activity: Activity
+  readonly libraries: OpenLibraries
+  private readonly scratch: ScratchFolder
+
+  /** `library` is the value of `--library`. */
+  constructor(library?: string) {
+    this.libraries = new OpenLibraries(library)
+    this.scratch = new ScratchFolder()
+    this.shelf = new Shelf(this.scratch.path, () => this.libraries.all())
+    this.events = new Events(this.libraries)
+    this.activity = new Activity(this.runPool, this.events, (source) =>
+      this.questionPool.run('check', this.studyOf(source)),
+    )
+  }
+
+  get library(): Library {
+    return this.libraries.current
+  }
+
+  /** A page's draft, checked, with only the files that it names. */
+  async sourceOf(draft: Draft, { keepSweep = false } = {}): Promise<Source> {
+    const { experiment, names } = await this.questionPool.run('validate', { experiment: draft.experiment, keepSweep })
+    const files = Object.fromEntries(Object.entries(draft.files).filter(([name]) => names.includes(name)))
+    return this.shelf.sourceOf({ experiment, files })
+  }
+
+  studyOf(source: Source): Study {
+    return { source, useReference: true, knownReference: knownReference(this.library, source.draft) }
+  }
+
+  /** Runs that are going end as stopped, with their results so far. */
+  async close(): Promise<void> {
+    this.events.close()
+    await this.activity.close()
+    await Promise.all([this.runPool.close(), this.questionPool.close()])
+    this.libraries.close()
+    this.scratch.remove()
+  }
+}
