@@ -71,7 +71,8 @@ function growthOf({ weights, node }: Part): Growth | null {
   const at: Growth['at'] = (k) => {
     const [right, left] = [k, -k].map((u) => {
       const { value, slopes } = touching(node, 1, u, Float64Array.of(1))
-      return { rate: Math.sign(u) * slopes[0][0], loss: slopes[0][0] * u - value }
+      // Far out the two terms cancel, and the margin covers what rounding then hides.
+      return { rate: Math.sign(u) * slopes[0][0], loss: slopes[0][0] * u * (1 + 1e-14) - value }
     })
     return { rate: Math.min(right.rate, left.rate), loss: totalWeight * Math.max(right.loss, left.loss) }
   }
