@@ -1,3 +1,6 @@
+import type { Pieces } from './intersection/pieces'
+import type { Factor, Selection } from './product'
+
 /** Simple sets that all contain some set: a box, a ball and an ℓ1 ball about 0. Any of them may be infinite. */
 export interface Hull {
   lower: Float64Array
@@ -10,6 +13,13 @@ export interface Hull {
 export interface Ball {
   center: Float64Array
   radius: number
+}
+
+/** C as pieces to sweep over, on some of the variables, times sets with closed forms on the others. */
+export interface Split {
+  selection: Selection
+  pieces: Pieces
+  others: Factor[]
 }
 
 /** One player's set C: nonempty, closed and convex. Every bound here is proved, up to float64 rounding. */
@@ -34,6 +44,8 @@ export interface FeasibleSet {
   linearMinimum(slope: Float64Array): number
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
+  /** Null if no part of C is an intersection. */
+  split(): Split | null
   /** Whatever the user should know, such as a search for bounds that ran out of time. */
   warnings: string[]
 }

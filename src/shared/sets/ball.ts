@@ -1,0 +1,58 @@
+import { distance, dot, norm } from '../linalg/vector'
+import { onlyCurve } from './conditions/conditions'
+import { alignedQuadric } from './conditions/quadric'
+import type { Hull } from './feasible-set'
+import { hullAround } from './hull'
+import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+
+/** ‖x − center‖ ≤ radius */
+export class BallSet implements SimpleSet {
+  readonly description = 'a Euclidean ball'
+  readonly dimension: number
+  readonly hull: Hull
+  readonly diameter: number
+
+  constructor(center: Float64Array, radius: number) {
+    this.dimension = center.length
+    this.hull = hullAround(center, new Float64Array(center.length).fill(radius), radius)
+    this.diameter = 2 * radius
+  }
+
+  project(x: Float64Array): void {
+    const { center, radius } = this.hull
+    let length = distance(x, center)
+    if (length <= radius) return
+    for (let j = 0; j < x.length; j++) x[j] -= center[j]
+    if (length === Infinity) length = norm(x)
+    const factor = radius / length
+    for (let j = 0; j < x.length; j++) x[j] = center[j] + factor * x[j]
+  }
+
+  linearMinimum(slope: Float64Array): number {
+    return dot(slope, this.hull.center) - this.hull.radius * norm(slope)
+  }
+
+  farthest(from: Float64Array): number {
+    return distance(from, this.hull.center) + this.hull.radius
+  }
+}
+
+export const ball: SetKind = {
+  name: 'Euclidean ball',
+  spellings: [
+    ['norm2(x - [1, 0, 2]) <= 2'],
+    ['sumSquares(x) <= 4'],
+    ['9 >= norm2(1 - 2*x)^2'],
+    ['x[1]^2 + x[2]^2 + (x[3] - 1)^2 <= 2*x[1] + 3'],
+    ['norm2(x[1:2])^2 + abs(x[3])^2 <= 1'],
+    ['norm2(x) <= 1', '-5 <= x <= 5', 'sum(x) <= 2'],
+  ],
+  recognise(conditions) {
+    const scalar = onlyCurve(conditions)
+    const quadric = scalar && alignedQuadric(scalar, conditions.dimension)
+    if (!quadric) return null
+    const [radius] = quadric.semiAxes
+    const isRound = quadric.semiAxes.every((semiAxis) => Math.abs(semiAxis - radius) <= ROUNDING * radius)
+    return isRound ? new BallSet(quadric.center, radius) : null
+  },
+}

@@ -1,0 +1,63 @@
+import { times } from '../atoms/intervals'
+import type { Box } from '../cones/program'
+import type { Hull } from './feasible-set'
+import { farthestInBox, hullOfBox, isOpenBox } from './hull'
+import type { SetKind, SimpleSet } from './simple-set'
+
+/** lower ≤ x ≤ upper, where a side may be infinite: also the whole space, an orthant and an ℓ∞ ball. */
+export class BoxSet implements SimpleSet {
+  readonly dimension: number
+  readonly description: string
+  readonly hull: Hull
+  readonly diameter: number
+  private readonly isOpen: boolean
+
+  constructor(box: Box) {
+    this.dimension = box.lower.length
+    this.hull = hullOfBox(box)
+    this.diameter = 2 * this.hull.radius
+    this.isOpen = isOpenBox(box)
+    this.description = this.isOpen ? 'the whole space' : describe(box)
+  }
+
+  project(x: Float64Array): void {
+    if (this.isOpen) return
+    const { lower, upper } = this.hull
+    for (let j = 0; j < x.length; j++)
+      if (x[j] < lower[j]) x[j] = lower[j]
+      else if (x[j] > upper[j]) x[j] = upper[j]
+  }
+
+  linearMinimum(slope: Float64Array): number {
+    const { lower, upper } = this.hull
+    let sum = 0
+    for (let j = 0; j < slope.length; j++) sum += times(slope[j], slope[j] > 0 ? lower[j] : upper[j])
+    return sum
+  }
+
+  farthest(from: Float64Array): number {
+    return farthestInBox(this.hull, from)
+  }
+}
+
+function describe({ lower, upper }: Box): string {
+  if (lower.every((low, j) => low === upper[j])) return 'a point'
+  if (lower.every((low, j) => Number.isFinite(low) !== Number.isFinite(upper[j])))
+    return lower.length === 1 ? 'a half-line' : 'an orthant'
+  if (lower.every((low, j) => Number.isFinite(upper[j] - low))) return lower.length === 1 ? 'an interval' : 'a box'
+  return 'a box with open sides'
+}
+
+export const box: SetKind = {
+  name: 'Box, orthant, ℓ∞ ball',
+  spellings: [
+    ['-1 <= x <= 2'],
+    [],
+    ['x >= 0'],
+    ['3*normInf(x - [1, 2, 3]) <= 2'],
+    ['x^2 <= [1, 4, 9]', 'x[2] == 1'],
+    ['max(x) <= 1', 'min(2*x) >= -1'],
+    ['exp(x) <= 2', 'huber(x - 1, 0.5) <= 3', 'logistic(-x) <= 1', 'pinball(x, 0.2) <= 1'],
+  ],
+  recognise: (conditions) => (conditions.rows.length + conditions.curves.length ? null : new BoxSet(conditions)),
+}

@@ -1,0 +1,109 @@
+import type { Solvers } from '../cones/program'
+import type { Constraint } from '../formula/expression'
+import { conditionsOf } from './conditions/collector'
+import { isEquality, type Conditions } from './conditions/conditions'
+import { refuseEmpty } from './conflict'
+import { CutBox } from './cut-box'
+import { factorise } from './factorise'
+import type { Ball, FeasibleSet, Hull, Split } from './feasible-set'
+import { copyBox, narrowBox } from './hull'
+import { Intersection } from './intersection/intersection'
+import { Pieces } from './intersection/pieces'
+import { factorOf, productOf, projectFactors, Selection, type Factor } from './product'
+import { EmptySet, type SimpleSet } from './simple-set'
+import { minimumWithinBall } from './within-ball'
+
+/** The set that the constraints describe. An empty one is refused, with the constraints in conflict. */
+export function buildSet(dimension: number, constraints: Constraint[], solvers: Solvers): FeasibleSet {
+  try {
+    return new FactoredSet(conditionsOf(dimension, constraints), solvers)
+  } catch (error) {
+    throw error instanceof EmptySet ? refuseEmpty(dimension, constraints, solvers) : error
+  }
+}
+
+/** A product of sets with closed forms and of at most one intersection. */
+class FactoredSet implements FeasibleSet {
+  readonly dimension: number
+  readonly description: string
+  readonly closedForm: boolean
+  readonly bounded: boolean
+  readonly hull: Hull
+  readonly diameter: number
+  readonly warnings: string[] = []
+  private readonly closed: Factor[]
+  private readonly tangled: Factor<Intersection> | null
+  private readonly whole: SimpleSet
+
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly solvers: Solvers,
+  ) {
+    const { factors, tangled } = factorise(conditions)
+    this.closed = factors
+    this.tangled = tangled && factorOf(tangled.columns, new Intersection(tangled.conditions, solvers, this.warnings))
+    this.whole = productOf(this.tangled ? [...factors, this.tangled] : factors)
+    this.dimension = conditions.dimension
+    this.description = this.whole.description
+    this.closedForm = !tangled
+    this.hull = this.whole.hull
+    this.diameter = this.whole.diameter
+    this.bounded = this.diameter < Infinity
+  }
+
+  farthest(from: Float64Array): number {
+    return this.whole.farthest(from)
+  }
+
+  project(x: Float64Array): void {
+    this.whole.project(x)
+  }
+
+  restore(x: Float64Array): boolean {
+    return this.moveBy(x, (set, own) => set.restore(own))
+  }
+
+  linearMinimum(slope: Float64Array): number {
+    return this.whole.linearMinimum(slope)
+  }
+
+  tightLinearMinimum(slope: Float64Array, within?: Ball): number {
+    const project = (x: Float64Array): boolean => this.moveBy(x, (set, own) => set.projectDirectly(own))
+    const inBall = within ? minimumWithinBall(project, slope, within) : null
+    const quick = Math.max(this.linearMinimum(slope), inBall ?? -Infinity)
+    if (!this.tangled) return quick
+
+    const { selection, set } = this.tangled
+    const box = copyBox(set.hull)
+    if (within) {
+      const center = selection.take(within.center)
+      const [lower, upper] = [-1, 1].map((sign) => center.map((value) => value + sign * within.radius))
+      narrowBox(box, { lower, upper })
+    }
+    const ofClosed = this.closed.reduce(
+      (sum, factor) => sum + factor.set.linearMinimum(factor.selection.take(slope)),
+      0,
+    )
+    return ofClosed > -Infinity ? Math.max(quick, ofClosed + set.provedMinimum(selection.take(slope), box)) : quick
+  }
+
+  /** A box cut by an inequality has a closed form, but whoever asks for sweeps means its two parts. */
+  split(): Split | null {
+    const isCut = (set: SimpleSet, { rows }: Conditions): boolean => set instanceof CutBox && !isEquality(rows[0])
+    if (this.tangled) return { selection: this.tangled.selection, pieces: this.tangled.set.pieces, others: this.closed }
+    if (!this.closed.some(({ set }) => set instanceof CutBox)) return null
+    const { factors: others, tangled } = factorise(this.conditions, (set, conditions) => !isCut(set, conditions))
+    if (!tangled) return null
+    return { selection: new Selection(tangled.columns), pieces: Pieces.of(tangled.conditions, this.solvers), others }
+  }
+
+  /** Projects onto the closed forms, and lets `move` deal with the intersection. */
+  private moveBy(x: Float64Array, move: (set: Intersection, own: Float64Array) => boolean): boolean {
+    projectFactors(this.closed, x)
+    if (!this.tangled) return true
+    const { selection, set } = this.tangled
+    const isInside = move(set, selection.take(x))
+    selection.give(x)
+    return isInside
+  }
+}

@@ -1,0 +1,67 @@
+import type { Box } from '../../cones/program'
+import type { Constraint, Expression } from '../../formula/expression'
+import { isOpenBox } from '../hull'
+import { entryOf, expressionOf, type Scalar } from './scalar'
+
+/** lower ≤ Σ values[k] · x[columns[k]] ≤ upper. The columns ascend, and the largest value has size 1. */
+export interface Row {
+  columns: Int32Array
+  values: Float64Array
+  lower: number
+  upper: number
+}
+
+/** g ≤ 0 for a convex g that is not affine. Its variable k is x[columns[k]]. */
+export interface Curve {
+  columns: Int32Array
+  expression: Expression
+}
+
+/** Constraints with their spelling taken away: limits on single variables, linear rows, and what is left. */
+export interface Conditions extends Box {
+  dimension: number
+  rows: Row[]
+  curves: Curve[]
+}
+
+export const isEquality = (row: Row): boolean => row.lower === row.upper
+
+/** The conditions of a curve alone, in its own variables. */
+export function curveAlone({ columns, expression }: Curve, box: Box): Conditions {
+  return { ...box, dimension: columns.length, rows: [], curves: [{ columns: columns.map((_, k) => k), expression }] }
+}
+
+/** The only row, if it has every variable and there is no curve. */
+export function onlyRow({ dimension, rows, curves }: Conditions): Row | null {
+  return rows.length === 1 && curves.length === 0 && rows[0].columns.length === dimension ? rows[0] : null
+}
+
+/** The only curve's g, if there is nothing else. */
+export function onlyCurve(conditions: Conditions): Scalar | null {
+  const { dimension, rows, curves } = conditions
+  const isAlone = curves.length === 1 && rows.length === 0 && curves[0].columns.length === dimension
+  return isAlone && isOpenBox(conditions) ? entryOf(curves[0].expression, 0) : null
+}
+
+/** The limits of one variable, as a row. */
+export const limitRow = ({ lower, upper }: Box, j: number): Row => ({
+  columns: Int32Array.of(j),
+  values: Float64Array.of(1),
+  lower: lower[j],
+  upper: upper[j],
+})
+
+/** Each variable that its limits fix, as a row. */
+export const fixedRows = (box: Box): Row[] =>
+  [...box.lower.keys()].filter((j) => box.lower[j] === box.upper[j]).map((j) => limitRow(box, j))
+
+/** The curve's g in all the variables. */
+export const curveExpression = ({ columns, expression }: Curve, dimension: number): Expression =>
+  expressionOf([entryOf(expression, 0)], dimension, (k) => columns[k])
+
+export const unnamedConstraint = (relation: Constraint['relation'], expression: Expression): Constraint => ({
+  relation,
+  expression,
+  text: '',
+  field: '',
+})

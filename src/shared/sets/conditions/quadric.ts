@@ -1,0 +1,103 @@
+import { Matrix as FullMatrix, SingularValueDecomposition } from 'ml-matrix'
+import type { Form } from '../../cones/program'
+import { applyTo, applyTransposed } from '../../linalg/arithmetic'
+import { fromRows, type DenseMatrix } from '../../linalg/matrix'
+import { distance, norm } from '../../linalg/vector'
+import { CROSSING, EmptySet } from '../simple-set'
+import { combine, constantScalar, operandsOf, valueOfForm, type Scalar, type Term } from './scalar'
+
+/** Past this many multiplications, the axes of an ellipsoid take too long to find. */
+const MOST_MULTIPLICATIONS = 1e8
+
+/** Σ squares_k² + rest ≤ 0 */
+interface SumOfSquares {
+  squares: Form[]
+  rest: Form
+}
+
+/** The points whose coordinates y along the axes, from the centre, have Σ (y_k / semiAxes_k)² ≤ 1. */
+export interface Quadric {
+  center: Float64Array
+  semiAxes: Float64Array
+  /** Orthonormal rows; null for the coordinate axes. With fewer rows than columns the set is a cylinder. */
+  axes: DenseMatrix | null
+}
+
+/** The affine operands of norm2 or abs, times the weight: the term is the length of that vector. */
+export function lengthOf(term: Term): Form[] | null {
+  if (term.node.atom.name !== 'norm2' && term.node.atom.name !== 'abs') return null
+  const operands = operandsOf(term).flatMap((operand) => (operand.terms.length ? [] : [combine(term.weight, operand)]))
+  return operands.length === (term.node.atom.entrywise ? 1 : term.node.args[0].size) ? operands : null
+}
+
+function sumOfSquares(scalar: Scalar): SumOfSquares | null {
+  const length = scalar.terms.length === 1 && scalar.indices.length === 0 && lengthOf(scalar.terms[0])
+  if (length) {
+    if (scalar.constant > 0) throw new EmptySet()
+    return { squares: length, rest: constantScalar(-(scalar.constant ** 2)) }
+  }
+  const squares: Form[][] = []
+  for (const term of scalar.terms) {
+    if (term.node.atom.name !== 'power' || term.node.parameter !== 2) return null
+    const base = combine(Math.sqrt(term.weight), operandsOf(term)[0])
+    const isLength = base.terms.length === 1 && base.indices.length === 0 && base.constant === 0
+    const forms = base.terms.length === 0 ? [base] : isLength && lengthOf(base.terms[0])
+    if (!forms) return null
+    squares.push(forms)
+  }
+  return { squares: squares.flat(), rest: scalar }
+}
+
+/** The square root of what is left for the squares about the centre. */
+function radiusAt({ squares, rest }: SumOfSquares, center: Float64Array): number {
+  const least = squares.reduce((sum, form) => sum + valueOfForm(form, center) ** 2, 0)
+  const room = -valueOfForm(rest, center) - least
+  const noise = squares.reduce((sum, form) => sum + (CROSSING * form.constant) ** 2, 0)
+  if (room < -CROSSING * (least + Math.abs(rest.constant)) - noise) throw new EmptySet()
+  return Math.sqrt(Math.max(room, 0))
+}
+
+/** g ≤ 0 as an ellipsoid along the coordinate axes, if every square holds one variable and every variable is in one. */
+export function alignedQuadric(scalar: Scalar, dimension: number): Quadric | null {
+  const sum = sumOfSquares(scalar)
+  if (!sum || sum.squares.some(({ indices }) => indices.length > 1)) return null
+  const curvatures = new Float64Array(dimension)
+  const pulls = new Float64Array(dimension)
+  for (const { indices, coefficients, constant } of sum.squares) {
+    if (indices.length === 0) continue
+    curvatures[indices[0]] += coefficients[0] ** 2
+    pulls[indices[0]] -= coefficients[0] * constant
+  }
+  if (curvatures.includes(0)) return null
+  sum.rest.indices.forEach((j, k) => (pulls[j] -= sum.rest.coefficients[k] / 2))
+  const center = pulls.map((pull, j) => pull / curvatures[j])
+  const radius = radiusAt(sum, center)
+  return { center, semiAxes: curvatures.map((curvature) => radius / Math.sqrt(curvature)), axes: null }
+}
+
+/** g = ‖A x + b‖² + c·x + d ≤ 0 in the axes of A = U Σ Vᵀ. Null for a paraboloid, where c has a part outside V. */
+export function rotatedQuadric(scalar: Scalar, dimension: number): Quadric | null {
+  const sum = sumOfSquares(scalar)
+  const count = sum?.squares.length ?? 0
+  if (!sum || count * dimension * Math.min(count, dimension) > MOST_MULTIPLICATIONS) return null
+  const spread = ({ indices, coefficients }: Form): Float64Array => {
+    const row = new Float64Array(dimension)
+    indices.forEach((j, k) => (row[j] = coefficients[k]))
+    return row
+  }
+  const svd = new SingularValueDecomposition(new FullMatrix(sum.squares.map(spread)), { autoTranspose: true })
+  const sigmas = Float64Array.from(svd.diagonal.slice(0, svd.rank))
+  const [left, right] = [svd.leftSingularVectors, svd.rightSingularVectors]
+  const axes = fromRows(Array.from(sigmas, (_, k) => right.getColumn(k)))
+
+  const slope = spread(sum.rest)
+  const along = applyTo(axes, slope)
+  if (distance(slope, applyTransposed(axes, along)) > CROSSING * norm(slope)) return null
+  const coordinates = sigmas.map((sigma, k) => {
+    const shift = sum.squares.reduce((total, form, i) => total + left.get(i, k) * form.constant, 0)
+    return -(shift + along[k] / (2 * sigma)) / sigma
+  })
+  const center = applyTransposed(axes, coordinates)
+  const radius = radiusAt(sum, center)
+  return { center, semiAxes: sigmas.map((sigma) => radius / sigma), axes }
+}

@@ -1,0 +1,47 @@
+import { SparseBuilder, type SparseMatrix } from '../../linalg/matrix'
+import { norm } from '../../linalg/vector'
+import { isEquality, type Row } from './conditions'
+
+/** normals · x = levels, or ≤ levels. Every row of `normals` has length 1. */
+export interface UnitRows {
+  normals: SparseMatrix
+  levels: Float64Array
+}
+
+/** sign · (a·x − level) ≤ 0: one finite side of a row. */
+export interface Side {
+  row: Row
+  sign: 1 | -1
+  level: number
+}
+
+export function sidesOf(row: Row): Side[] {
+  const sides: Side[] = [
+    { row, sign: 1, level: row.upper },
+    { row, sign: -1, level: row.lower },
+  ]
+  return sides.filter(({ level }) => Number.isFinite(level))
+}
+
+function unitRows(sides: Side[], dimension: number): UnitRows {
+  const builder = new SparseBuilder(dimension)
+  const levels = Float64Array.from(sides, ({ row, sign, level }) => {
+    const factor = sign / norm(row.values)
+    row.columns.forEach((j, k) => builder.add(j, factor * row.values[k]))
+    builder.endRow()
+    return factor * level
+  })
+  return { normals: builder.build(), levels }
+}
+
+export const hyperplanesOf = (rows: Row[], dimension: number): UnitRows =>
+  unitRows(
+    rows.filter(isEquality).map((row) => sidesOf(row)[0]),
+    dimension,
+  )
+
+export const halfSpacesOf = (rows: Row[], dimension: number): UnitRows =>
+  unitRows(
+    rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row))),
+    dimension,
+  )

@@ -1,0 +1,77 @@
+import { ConeBuilder } from '../cones/builder'
+import { Countdown } from '../cones/countdown'
+import { constantForm } from '../cones/forms'
+import type { Solvers } from '../cones/program'
+import { selectEntries } from '../formula/algebra'
+import type { Constraint } from '../formula/expression'
+import { Refusal } from '../refusal'
+import { formatCount } from '../text'
+import { conditionsOf } from './conditions/collector'
+import { factorise } from './factorise'
+import { unlessEmpty } from './simple-set'
+
+const SECONDS = 5
+const MOST_NAMED = 8
+const LONGEST_QUOTE = 80
+
+interface Entry {
+  constraint: Constraint
+  index: number
+}
+
+/** A part of `items` that conflicts, and from which nothing can be left out (Junker's QuickXplain). */
+function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean, isOver: () => boolean): Item[] {
+  const search = (kept: Item[], isNew: boolean, candidates: Item[]): Item[] => {
+    if (isOver()) return candidates
+    if (isNew && conflicts(kept)) return []
+    if (candidates.length <= 1) return candidates
+    const [first, second] = [candidates.slice(0, candidates.length >> 1), candidates.slice(candidates.length >> 1)]
+    const ofSecond = search([...kept, ...first], true, second)
+    return [...search([...kept, ...ofSecond], ofSecond.length > 0, first), ...ofSecond]
+  }
+  return search([], false, items)
+}
+
+function isEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
+  const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
+  if (!parts?.tangled) return parts === null
+  const builder = new ConeBuilder(dimension)
+  for (const constraint of constraints) builder.require(constraint)
+  return solvers.solve(builder.minimize(constantForm(0)), seconds).status === 'infeasible'
+}
+
+function constraintsOf(entries: Entry[]): Constraint[] {
+  return [...Map.groupBy(entries, ({ constraint }) => constraint)].map(([constraint, some]) => {
+    const indices = some.map(({ index }) => index)
+    return { ...constraint, expression: selectEntries(constraint.expression, indices) }
+  })
+}
+
+/** The refusal of an empty set. It names constraints, and entries of them, that no point meets together. */
+export function refuseEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): Refusal {
+  const countdown = new Countdown(SECONDS)
+  const isOver = (): boolean => countdown.isOver
+  const conflicts = (some: Constraint[]): boolean => isEmpty(dimension, some, solvers, Math.min(1, countdown.seconds))
+  const entries = leastConflict(constraints, conflicts, isOver).flatMap((constraint) =>
+    Array.from({ length: constraint.expression.size }, (_, index) => ({ constraint, index })),
+  )
+  const culprits = leastConflict(entries, (some) => conflicts(constraintsOf(some)), isOver)
+  const names = [...Map.groupBy(culprits, ({ constraint }) => constraint.field).values()].map(nameOf)
+  const reason = names.length > 1 ? `no point meets ${listed(names)} together` : `no point meets ${names[0]}`
+  return new Refusal(`The feasible set is empty: ${reason}.`, { field: culprits.at(-1)?.constraint.field })
+}
+
+function nameOf(entries: Entry[]): string {
+  const { text, labels, expression } = entries[0].constraint
+  const quote = `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`
+  const indices = [...new Set(entries.map(({ index }) => index))].sort((a, b) => a - b)
+  if (!labels && indices.length >= expression.size) return quote
+  const names = indices.map((index) => labels?.[index] ?? String(index + 1))
+  return `${quote} (${labels ? 'for' : names.length > 1 ? 'entries' : 'entry'} ${listed(names)})`
+}
+
+function listed(names: string[]): string {
+  const more = names.length - MOST_NAMED
+  const shown = more > 1 ? [...names.slice(0, MOST_NAMED), `${formatCount(more)} more`] : names
+  return new Intl.ListFormat('en-GB').format(shown)
+}

@@ -1,0 +1,165 @@
+import { times } from '../atoms/intervals'
+import type { Box } from '../cones/program'
+import { distance } from '../linalg/vector'
+import { onlyRow, type Row } from './conditions/conditions'
+import { narrowByRow, rangeOfRow } from './conditions/propagation'
+import type { Hull } from './feasible-set'
+import { copyBox, farthestInBox, hullOfBox, isFiniteBox } from './hull'
+import { CROSSING, EmptySet, type SetKind, type SimpleSet } from './simple-set'
+
+/** A box ∩ {lower ≤ a·x ≤ upper}, where no a_j is 0. In the shares y_j = a_j x_j it is a continuous knapsack. */
+export class CutBox implements SimpleSet {
+  readonly description: string
+  readonly dimension: number
+  readonly hull: Hull
+  readonly diameter: number
+  /** The limits of each share. */
+  private readonly least: Float64Array
+  private readonly most: Float64Array
+  private readonly listed: Int32Array
+  private readonly prices: Float64Array
+
+  constructor(
+    private readonly box: Box,
+    private readonly row: Row,
+  ) {
+    const { values } = row
+    const { least, most, below, above } = rangeOfRow(box, row)
+    if (least - row.upper > CROSSING * below || row.lower - most > CROSSING * above) throw new EmptySet()
+
+    this.dimension = values.length
+    this.description = describe(box, row)
+    this.least = values.map((a, j) => a * (a > 0 ? box.lower[j] : box.upper[j]))
+    this.most = values.map((a, j) => a * (a > 0 ? box.upper[j] : box.lower[j]))
+    this.listed = new Int32Array(values.length)
+    this.prices = new Float64Array(values.length + 1)
+
+    const ranges = copyBox(box)
+    narrowByRow(ranges, row)
+    this.hull = hullOfBox(ranges)
+    this.diameter = isFiniteBox(ranges) ? this.narrowHull() : Infinity
+  }
+
+  project(x: Float64Array): void {
+    // From far away the shift rounds off what matters, and a second pass from nearby mends it.
+    if (Math.abs(this.shift(x)) > 64 * this.hull.radius) this.shift(x)
+  }
+
+  /** The dual of the knapsack is concave in the row's price, and greatest at 0 or at some price slope_j / a_j. */
+  linearMinimum(slope: Float64Array): number {
+    const { least, most, prices } = this
+    const { values, lower, upper } = this.row
+    for (let j = 0; j < values.length; j++) prices[j] = slope[j] / values[j]
+    prices[values.length] = 0
+    prices.sort()
+
+    let first = 0
+    for (let last = values.length; first < last;) {
+      const middle = (first + last) >> 1
+      let rise = prices[middle] >= 0 ? lower : upper
+      for (let j = 0; j < values.length; j++) rise -= slope[j] / values[j] > prices[middle] ? least[j] : most[j]
+      if (rise > 0) first = middle + 1
+      else last = middle
+    }
+    const price = prices[first]
+    let sum = times(price, price > 0 ? lower : upper)
+    for (let j = 0; j < values.length; j++) {
+      const margin = slope[j] / values[j] - price
+      sum += times(margin, margin > 0 ? least[j] : most[j])
+    }
+    return sum
+  }
+
+  farthest(from: Float64Array): number {
+    if (this.hull.radius === Infinity) return Infinity
+    return Math.min(Math.sqrt(this.chordBound((z, j) => (z - from[j]) ** 2)), farthestInBox(this.hull, from))
+  }
+
+  /** At least max Σ φ(x_j, j) for a convex φ, which lies below its chord over each range. Exact on a simplex. */
+  private chordBound(phi: (z: number, j: number) => number): number {
+    const { lower, upper } = this.hull
+    const falls = lower.map((low, j) => (upper[j] > low ? (phi(low, j) - phi(upper[j], j)) / (upper[j] - low) : 0))
+    const terms = lower.map((low, j) => phi(low, j) + falls[j] * low)
+    const bound = terms.reduce((sum, term) => sum + term, 0) - this.linearMinimum(falls)
+    return Math.max(0, bound) + Number.EPSILON * terms.reduce((sum, term) => sum + Math.abs(term), 0)
+  }
+
+  /** Returns the diameter. Seen from a corner of the box, no two points are more than a right angle apart. */
+  private narrowHull(): number {
+    const { hull } = this
+    const corners = [1, -1].map((side) => this.row.values.map((a, j) => (side * a > 0 ? hull.lower : hull.upper)[j]))
+    const center = hull.center.slice()
+    this.shift(center)
+    const radius = this.farthest(center)
+    if (radius < hull.radius) Object.assign(hull, { center, radius })
+    hull.norm1 = Math.min(hull.norm1, this.chordBound(Math.abs))
+    const spans = corners.map((corner) => Math.SQRT2 * this.farthest(corner))
+    return Math.min(2 * hull.radius, distance(hull.lower, hull.upper), ...spans)
+  }
+
+  /** Moves x to clip(x − τ a), and returns τ. */
+  private shift(x: Float64Array): number {
+    const { least, most } = this
+    const { values, lower, upper } = this.row
+    let level = 0
+    for (let j = 0; j < x.length; j++) level += Math.min(Math.max(values[j] * x[j], least[j]), most[j])
+    const tau = level > upper ? this.multiplier(x, upper) : level < lower ? this.multiplier(x, lower) : 0
+    for (let j = 0; j < x.length; j++)
+      x[j] = Math.min(Math.max(x[j] - tau * values[j], this.box.lower[j]), this.box.upper[j])
+    return tau
+  }
+
+  /** Solves for τ without the limits, fixes the shares on the side that is overstepped more, and repeats. */
+  private multiplier(x: Float64Array, level: number): number {
+    const { least, most, listed } = this
+    const { values } = this.row
+    for (let j = 0; j < x.length; j++) listed[j] = j
+    for (let count = x.length; ;) {
+      let sum = 0
+      let squares = 0
+      for (let k = 0; k < count; k++) {
+        sum += values[listed[k]] * x[listed[k]]
+        squares += values[listed[k]] ** 2
+      }
+      const tau = (sum - level) / squares
+      let excess = 0
+      for (let k = 0; k < count; k++) {
+        const j = listed[k]
+        const share = values[j] * (x[j] - tau * values[j])
+        excess += share - Math.min(Math.max(share, least[j]), most[j])
+      }
+      let kept = 0
+      for (let k = 0; k < count; k++) {
+        const j = listed[k]
+        const share = values[j] * (x[j] - tau * values[j])
+        if (excess < 0 && share <= least[j]) level -= least[j]
+        else if (excess > 0 && share >= most[j]) level -= most[j]
+        else listed[kept++] = j
+      }
+      if (kept === count || kept === 0) return tau
+      count = kept
+    }
+  }
+}
+
+function describe(box: Box, row: Row): string {
+  const width = row.upper - row.lower
+  if (width === 0 && isFiniteBox(box) && row.values.every((a) => a === 1)) return 'a capped simplex'
+  return `a box cut by a ${width === 0 ? 'hyperplane' : width < Infinity ? 'slab' : 'half-space'}`
+}
+
+export const cutBox: SetKind = {
+  name: 'Capped simplex, box cut by one row',
+  spellings: [
+    ['0 <= x <= 0.6', 'sum(x) == 1'],
+    ['simplex(x, 2)', 'normInf(x) <= 0.9'],
+    ['0 <= x <= 1', 'sum(x) <= 1.5'],
+    ['x >= 0', 'norm1(x) <= 1'],
+    ['-1 <= x <= [1, 2, 3]', '0 <= dot([2, -1, 0.5], x) <= 1'],
+    ['x[1:2] >= 0', 'x[1] + 2*x[2] - x[3] <= 1'],
+  ],
+  recognise(conditions) {
+    const row = onlyRow(conditions)
+    return row && new CutBox(conditions, row)
+  },
+}

@@ -1,0 +1,30 @@
+import type { Conditions } from './conditions/conditions'
+import { linkVariables, splitByLabel, type Group } from './conditions/groups'
+import { factorOf, type Factor } from './product'
+import type { SimpleSet } from './simple-set'
+import { recognise } from './table'
+
+const TANGLED = -2
+
+/** Sets with closed forms over separate variables, and all that is left as one group. */
+export interface Factorisation {
+  factors: Factor[]
+  tangled: Group | null
+}
+
+/** Splits conditions by the variables that they link. A closed form that `accepts` turns down stays tangled. */
+export function factorise(
+  whole: Conditions,
+  accepts: (set: SimpleSet, conditions: Conditions) => boolean = () => true,
+): Factorisation {
+  const labels = linkVariables(whole)
+  const factors: Factor[] = []
+  for (const { columns, conditions } of splitByLabel(whole, labels)) {
+    const set = recognise(conditions)
+    if (set && accepts(set, conditions)) factors.push(factorOf(columns, set))
+    else for (const j of columns) labels[j] = TANGLED
+  }
+  const first = labels.indexOf(TANGLED)
+  const tangled = first < 0 ? null : splitByLabel(whole, labels).find(({ columns }) => columns[0] === first)!
+  return { factors, tangled }
+}

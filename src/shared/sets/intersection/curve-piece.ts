@@ -1,0 +1,66 @@
+import { workOf } from '../../formula/algebra'
+import { Oracle } from '../../formula/oracle'
+import { addScaled, copy, dot } from '../../linalg/vector'
+import type { Curve } from '../conditions/conditions'
+import { Selection } from '../product'
+import type { SimpleSet } from '../simple-set'
+import { recogniseCurve } from '../table'
+
+/** What a call of an oracle costs before any arithmetic, in multiplications. */
+const CALL_WORK = 200
+
+/** One inequality g ≤ 0 of an intersection. No method allocates. */
+export class CurvePiece {
+  readonly columns: Int32Array
+  /** After `value`: a subgradient of g, over `columns`. */
+  readonly slope: Float64Array
+  readonly work: number
+  private readonly selection: Selection
+  private readonly oracle: Oracle
+  private readonly set: SimpleSet | null
+  private readonly image: Float64Array
+
+  constructor(curve: Curve) {
+    this.columns = curve.columns
+    this.slope = new Float64Array(curve.columns.length)
+    this.image = new Float64Array(curve.columns.length)
+    this.work = CALL_WORK + workOf(curve.expression)
+    this.selection = new Selection(curve.columns)
+    this.oracle = new Oracle(curve.expression)
+    this.set = recogniseCurve(curve)
+  }
+
+  value(x: Float64Array): number {
+    return this.oracle.evaluate(this.selection.take(x), this.slope.fill(0))
+  }
+
+  /** g / ‖slope‖: the distance to the cut at x, which is at most that to the piece. ∞ if g overflows. */
+  depth(x: Float64Array): number {
+    const value = this.value(x)
+    if (value <= 0) return 0
+    const squares = dot(this.slope, this.slope)
+    return value < Infinity && squares < Infinity ? value / Math.sqrt(squares) : Infinity
+  }
+
+  /**
+   * into += factor · (P x − x), where P is the projection or, without a closed form, the subgradient projection
+   * x − pos(g) l / ‖l‖². `into` may be x. Returns whether P moves x.
+   */
+  addMove(x: Float64Array, factor: number, into: Float64Array): boolean {
+    const { image: move, columns } = this
+    if (this.set) {
+      const own = this.selection.take(x)
+      copy(move, own)
+      this.set.project(move)
+      addScaled(move, -1, own)
+    } else {
+      const value = this.value(x)
+      if (value <= 0) return false
+      const length = value / dot(this.slope, this.slope)
+      if (!(length > 0 && length < Infinity)) return true
+      addScaled(move.fill(0), -length, this.slope)
+    }
+    for (let k = 0; k < columns.length; k++) into[columns[k]] += factor * move[k]
+    return dot(move, move) > 0
+  }
+}

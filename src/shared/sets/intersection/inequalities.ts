@@ -1,0 +1,38 @@
+import { createHalfSpaces } from '../../linalg/kernels'
+import type { HalfSpaces } from '../../linalg/operators'
+import { plainProduct, type PlainProduct } from '../../linalg/plain-operators'
+import { BoxSet } from '../box'
+import type { Conditions } from '../conditions/conditions'
+import { compact } from '../conditions/scalar'
+import { halfSpacesOf } from '../conditions/unit-rows'
+import { CurvePiece } from './curve-piece'
+
+/** The inequalities of an intersection, ready to be evaluated. */
+export class Inequalities {
+  readonly box: BoxSet
+  readonly halfSpaces: HalfSpaces
+  readonly normals: PlainProduct
+  readonly levels: Float64Array
+  readonly curves: CurvePiece[]
+  /** The multiplications in one look at them all. */
+  readonly work: number
+  private readonly excesses: Float64Array
+
+  constructor(conditions: Conditions) {
+    const { normals, levels } = halfSpacesOf(conditions.rows, conditions.dimension)
+    const matrix = compact(normals)
+    this.box = new BoxSet(conditions)
+    this.halfSpaces = createHalfSpaces(matrix, levels)
+    this.normals = plainProduct(matrix)
+    this.levels = levels
+    this.curves = conditions.curves.map((curve) => new CurvePiece(curve))
+    this.work = this.curves.reduce((sum, { work }) => sum + work, matrix.values.length + 10 * conditions.dimension)
+    this.excesses = new Float64Array(levels.length)
+  }
+
+  /** a_i·x − b_i for each half-space, in an array that is reused. */
+  violations(x: Float64Array): Float64Array {
+    this.halfSpaces.violations(x, this.excesses)
+    return this.excesses
+  }
+}

@@ -1,0 +1,160 @@
+import { constantForm, sumForms, variableForm } from '../../cones/forms'
+import { OuterApproximation } from '../../cones/outer-approximation'
+import type { Box, ConeSolution, Solvers } from '../../cones/program'
+import { copy, distance, dot, norm } from '../../linalg/vector'
+import { Refusal } from '../../refusal'
+import { countOf } from '../../text'
+import { AffineSet } from '../affine'
+import { isEquality, type Conditions } from '../conditions/conditions'
+import type { Hull } from '../feasible-set'
+import { isOpenBox } from '../hull'
+import { CROSSING, EmptySet, type SimpleSet } from '../simple-set'
+import { recogniseCurve } from '../table'
+import { Enclosure } from './enclosure'
+import { Inequalities } from './inequalities'
+import { NearestPoint } from './nearest-point'
+import { Pieces } from './pieces'
+import { constraintsOf, formOfSlope, SetProgram } from './programs'
+
+/** Multiplications for a nearest point before a solver takes over, and for a nearby one before sweeps do. */
+const WORK = { project: 1e9, restore: 1e8 }
+const MOST_RESTORING_SWEEPS = 200
+const SECONDS = 10
+const INEXACT = 'A nearest point of the set could not be found in time, so a nearby point of the set was used.'
+
+/** Conditions that have no closed form together. */
+export class Intersection implements SimpleSet {
+  readonly dimension: number
+  readonly description: string
+  readonly hull: Hull
+  readonly diameter: number
+  private readonly inequalities: Inequalities
+  private readonly projector: NearestPoint
+  private readonly restorer: NearestPoint
+  private readonly enclosure: Enclosure
+  private readonly member: Float64Array
+  /** Whether even the origin took too long to project without a solver. */
+  private readonly isLarge: boolean
+  private sweepable?: Pieces
+
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly solvers: Solvers,
+    private readonly warnings: string[],
+  ) {
+    this.dimension = conditions.dimension
+    this.description = describe(conditions)
+    this.inequalities = new Inequalities(conditions)
+    const affine = conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
+    this.projector = new NearestPoint(this.inequalities, affine)
+    this.restorer = new NearestPoint(this.inequalities, affine)
+
+    this.member = new Float64Array(this.dimension)
+    const search = this.projector.find(this.member, WORK.project)
+    this.isLarge = search === 'gaveUp' && this.dimension ** 3 > WORK.restore
+    if (search !== 'found') this.askForMember(search === 'empty')
+
+    this.enclosure = new Enclosure(conditions, this.member, solvers)
+    this.hull = this.enclosure.hull
+    this.diameter = this.enclosure.diameter
+    warnings.push(...this.enclosure.warnings)
+  }
+
+  get pieces(): Pieces {
+    return (this.sweepable ??= Pieces.of(this.conditions, this.solvers, this.inequalities))
+  }
+
+  farthest(from: Float64Array): number {
+    return this.enclosure.farthest(from)
+  }
+
+  linearMinimum(slope: Float64Array): number {
+    return this.enclosure.linearMinimum(slope)
+  }
+
+  /** Moves x to its nearest point, if that can be found without a solver. */
+  projectDirectly(x: Float64Array): boolean {
+    return !this.isLarge && this.projector.find(x, WORK.project) === 'found'
+  }
+
+  project(x: Float64Array): void {
+    if (this.projectDirectly(x) || !x.every(Number.isFinite)) return
+    const program = new SetProgram(this.conditions).hold()
+    const squares = Array.from(x, (value, j) => program.square({ ...variableForm(j), constant: -value }))
+    const solution = this.solvers.solve(program.minimize(sumForms(squares)), SECONDS)
+    if (solution.status === 'optimal') {
+      copy(x, solution.point)
+      const restored = x.slice()
+      if (this.restore(restored)) copy(x, restored)
+      return
+    }
+    if (!this.restore(x)) copy(x, this.member)
+    if (!this.warnings.includes(INEXACT)) this.warnings.push(INEXACT)
+  }
+
+  restore(x: Float64Array): boolean {
+    this.restorer.forget()
+    if (!this.isLarge && this.restorer.find(x, WORK.restore) === 'found') return true
+    const { pieces } = this
+    const before = new Float64Array(x.length)
+    const sweeps = Math.min(MOST_RESTORING_SWEEPS, WORK.restore / this.inequalities.work / 10)
+    for (let sweep = 0; sweep === 0 || (sweep < sweeps && distance(before, x) > 0); sweep++) {
+      copy(before, x)
+      pieces.sweep(x)
+    }
+    if (pieces.measures) pieces.pullInside(x)
+    return pieces.largestViolation(x) <= CROSSING * norm(x)
+  }
+
+  /** At most min ⟨slope, z⟩ over the part of the set in a box, from the dual of a linear program. */
+  provedMinimum(slope: Float64Array, box: Box): number {
+    const outer = new OuterApproximation(this.dimension, constraintsOf(this.conditions), this.solvers, box)
+    try {
+      // Cuts made at a curved set's optimum close the gap at once, where others would take many rounds.
+      const optimum = this.conditions.curves.length > 0 ? this.solve(slope, box) : null
+      const point = optimum?.status === 'optimal' ? optimum.point.subarray(0, this.dimension) : null
+      outer.aimAt(point ?? this.member)
+      const enough = point ? dot(slope, point) - 1e-8 * norm(slope) * norm(point) : Infinity
+      return outer.minimum(slope, SECONDS / 4, { enough })
+    } finally {
+      outer.close()
+    }
+  }
+
+  private solve(slope: Float64Array | null, box: Box): ConeSolution {
+    const program = new SetProgram({ ...this.conditions, lower: box.lower, upper: box.upper }).hold()
+    return this.solvers.solve(program.minimize(slope ? formOfSlope(slope) : constantForm(0)), SECONDS)
+  }
+
+  /** A solver accepts a set that is empty by less than its tolerance, so against other evidence it must be right. */
+  private askForMember(seemsEmpty: boolean): void {
+    const solution = this.solve(null, this.conditions)
+    if (solution.status === 'optimal') {
+      copy(this.member, solution.point)
+      if (!seemsEmpty || this.restore(this.member)) return
+    }
+    if (seemsEmpty || solution.status !== 'unsolved') throw new EmptySet()
+    if (!this.restore(this.member))
+      throw new Refusal(
+        `No point that meets all the constraints was found: ${solution.reason}. The set may be empty, or badly scaled.`,
+        { field: 'problem.subjectTo' },
+      )
+  }
+}
+
+function describe(conditions: Conditions): string {
+  const { rows, curves } = conditions
+  const equalities = rows.filter(isEquality).length
+  const halfSpaces = rows.flatMap((row) => (isEquality(row) ? [] : [row.lower, row.upper].filter(Number.isFinite)))
+  const named = curves.length <= 3 ? curves.flatMap((curve) => recogniseCurve(curve)?.description ?? []) : []
+  const others = curves.length - named.length
+  const names = [
+    ...named,
+    others > 0 && countOf(others, 'convex inequality', 'convex inequalities'),
+    halfSpaces.length > 0 && countOf(halfSpaces.length, 'half-space'),
+    equalities > 0 && countOf(equalities, 'equality', 'equalities'),
+    !isOpenBox(conditions) && 'limits on the variables',
+  ].filter((name) => name !== false)
+  const list = new Intl.ListFormat('en-GB').format(names)
+  return `${curves.length > 0 ? 'a convex set' : 'a polyhedron'} given by ${list}`
+}

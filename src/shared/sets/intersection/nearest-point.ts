@@ -1,0 +1,117 @@
+import { copy, norm } from '../../linalg/vector'
+import type { AffineSet } from '../affine'
+import { ROUNDING } from '../simple-set'
+import { ActiveSet } from './active-set'
+import type { Inequalities } from './inequalities'
+
+/** A violation up to this share of the point's size that cannot be mended is rounding, not a sign of an empty set. */
+const NOISE = 1e-11
+/** The active half-spaces are forgotten this often, before rounding can build up in them. */
+const CALLS_BETWEEN_FRESH_STARTS = 500
+const SPARE_ROUNDS = 2000
+
+export type Search = 'found' | 'empty' | 'gaveUp'
+
+/**
+ * The true nearest point of an intersection. It enforces the worst violation again and again, within the equalities.
+ * A curved piece takes part through its cuts. Each call starts from the half-spaces that held the last answer.
+ */
+export class NearestPoint {
+  private readonly active: ActiveSet
+  private readonly normal: Float64Array
+  private readonly point: Float64Array
+  private readonly previous: Float64Array
+  private calls = 0
+
+  constructor(
+    private readonly inequalities: Inequalities,
+    private readonly affine: AffineSet | null,
+  ) {
+    const { dimension } = inequalities.box
+    this.active = new ActiveSet(dimension)
+    this.normal = new Float64Array(dimension)
+    this.point = new Float64Array(dimension)
+    this.previous = new Float64Array(dimension)
+  }
+
+  /** Makes the next answer independent of the calls before it. */
+  forget(): void {
+    this.calls = 0
+  }
+
+  /** Moves x only if it finds the point within so many multiplications. */
+  find(x: Float64Array, budget: number): Search {
+    const { point } = this
+    copy(point, x)
+    let search = this.descend(budget)
+    // From far away the answer is feasible only to the rounding of x, and a second search from nearby mends that.
+    if (search === 'found' && norm(x) > 1e3 * norm(point)) {
+      this.forget()
+      search = this.descend(budget)
+    }
+    if (search !== 'found') this.forget()
+    else {
+      copy(x, point)
+      this.inequalities.box.project(x)
+    }
+    return search
+  }
+
+  private descend(budget: number): Search {
+    const { active, normal, point, affine } = this
+    const start = norm(point)
+    affine?.project(point)
+    if (this.calls++ % CALLS_BETWEEN_FRESH_STARTS === 0) active.clear()
+    active.work = 0
+    active.resume(point, this.previous)
+
+    let floor = 0
+    for (let round = 0; round < SPARE_ROUNDS + 20 * point.length && active.work < budget; round++) {
+      const size = start + norm(point)
+      const violation = this.worstViolation()
+      if (!(violation < Infinity && size < Infinity)) break
+      if (violation <= Math.max(floor, ROUNDING * size)) {
+        copy(this.previous, point)
+        return 'found'
+      }
+      affine?.rowSpace.correct(normal, 0)
+      active.work += this.inequalities.work + (affine?.rowSpace.work ?? 0)
+      if (active.enforce(normal, violation, point)) continue
+      if (violation > NOISE * size) return 'empty'
+      floor = 2 * violation
+    }
+    return 'gaveUp'
+  }
+
+  /** Leaves the unit normal of the most violated half-space or cut in `normal`. */
+  private worstViolation(): number {
+    const { point, normal, inequalities } = this
+    const { lower, upper } = inequalities.box.hull
+    let worst = 0
+    let index = -1
+    normal.fill(0)
+
+    const violations = inequalities.violations(point)
+    for (let i = 0; i < violations.length; i++) if (violations[i] > worst) worst = violations[(index = i)]
+    if (index >= 0) inequalities.normals.addRow(index, 1, normal)
+
+    index = -1
+    for (let j = 0; j < point.length; j++) {
+      const violation = Math.max(lower[j] - point[j], point[j] - upper[j])
+      if (!(violation > worst)) continue
+      worst = violation
+      index = j
+    }
+    if (index >= 0) normal.fill(0)[index] = point[index] > upper[index] ? 1 : -1
+
+    for (const curve of inequalities.curves) {
+      const depth = curve.depth(point)
+      if (!(depth > worst)) continue
+      worst = depth
+      const length = norm(curve.slope)
+      normal.fill(0)
+      for (let k = 0; k < curve.columns.length; k++) normal[curve.columns[k]] = curve.slope[k] / length
+    }
+    return worst
+  }
+}

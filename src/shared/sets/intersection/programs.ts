@@ -1,0 +1,58 @@
+import { ConeBuilder } from '../../cones/builder'
+import { sumForms } from '../../cones/forms'
+import type { Form } from '../../cones/program'
+import type { Constraint } from '../../formula/expression'
+import { norm } from '../../linalg/vector'
+import { curveExpression, isEquality, limitRow, unnamedConstraint } from '../conditions/conditions'
+import type { Conditions } from '../conditions/conditions'
+import { halfSpacesOf, hyperplanesOf, sidesOf, type Side, type UnitRows } from '../conditions/unit-rows'
+
+/** The signed distance beyond a side. */
+export function formOfSide({ row, sign, level }: Side): Form {
+  const factor = sign / norm(row.values)
+  const coefficients = Array.from(row.values, (value) => factor * value)
+  return { indices: Array.from(row.columns), coefficients, constant: -factor * level }
+}
+
+export const formOfSlope = (slope: Float64Array): Form => ({
+  indices: [...slope.keys()],
+  coefficients: [...slope],
+  constant: 0,
+})
+
+/** A program over the points that meet some conditions. Each inequality may be made to hold with a margin. */
+export class SetProgram extends ConeBuilder {
+  /** The linear inequalities: the sides of the limits, which are rows of one variable, and of the other rows. */
+  readonly sides: Side[]
+  private readonly curves: Form[]
+
+  constructor(conditions: Conditions) {
+    const { dimension, lower, curves } = conditions
+    super(dimension)
+    const rows = [...Array.from(lower, (_, j) => limitRow(conditions, j)), ...conditions.rows]
+    for (const row of rows.filter(isEquality)) this.equalToZero(formOfSide(sidesOf(row)[0]))
+    this.sides = rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row)))
+    this.curves = curves.map((curve) => this.epigraph(curveExpression(curve, dimension))[0])
+  }
+
+  /** Requires the inequalities, once. */
+  hold(sideMargin?: (side: Side, index: number) => Form | undefined, curveMargin?: Form): this {
+    const require = (form: Form, margin?: Form): void => this.atMostZero(margin ? sumForms([form, margin]) : form)
+    this.sides.forEach((side, index) => require(formOfSide(side), sideMargin?.(side, index)))
+    for (const form of this.curves) require(form, curveMargin)
+    return this
+  }
+}
+
+/** The rows and curves as constraints. */
+export function constraintsOf({ dimension, rows, curves }: Conditions): Constraint[] {
+  const linear = (relation: Constraint['relation'], { normals, levels }: UnitRows): Constraint => {
+    const affine = { matrix: normals, firstColumn: 0, offset: levels.map((level) => -level) }
+    return unnamedConstraint(relation, { size: levels.length, affine, parts: [] })
+  }
+  return [
+    linear('==', hyperplanesOf(rows, dimension)),
+    linear('<=', halfSpacesOf(rows, dimension)),
+    ...curves.map((curve) => unnamedConstraint('<=', curveExpression(curve, dimension))),
+  ]
+}

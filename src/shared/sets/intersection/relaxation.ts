@@ -1,0 +1,47 @@
+import type { Box } from '../../cones/program'
+import { Collector } from '../conditions/collector'
+import type { Curve } from '../conditions/conditions'
+import { constantScalar, entryOf, type Scalar, type Term } from '../conditions/scalar'
+import { factorise } from '../factorise'
+import { factorOf, type Factor } from '../product'
+import { recogniseCurve } from '../table'
+
+/** The least value of a term, whatever its operands are. */
+function floorOf({ node, weight }: Term): number {
+  const size = node.atom.entrywise ? 1 : node.args[0].size
+  const line = { lower: new Float64Array(size).fill(-Infinity), upper: new Float64Array(size).fill(Infinity) }
+  const operands = node.args.map(() => line)
+  return weight * node.atom.range(operands, node.parameter).lower[0]
+}
+
+/**
+ * Sets with closed forms that hold the part of a curve's set in the box. The affine part of g is put at its least over
+ * the box; then all the terms are kept, or one is kept and the others are put at their least too.
+ */
+export function relaxationsOf(curve: Curve, box: Box): Factor[] {
+  const { columns } = curve
+  const own = recogniseCurve(curve)
+  if (own && own.diameter < Infinity) return [factorOf(columns, own)]
+
+  const { indices, coefficients, constant, terms } = entryOf(curve.expression, 0)
+  const least = coefficients.reduce(
+    (sum, a, k) => sum + a * (a > 0 ? box.lower : box.upper)[columns[indices[k]]],
+    constant,
+  )
+  const floors = terms.map(floorOf)
+  const floor = floors.reduce((sum, value) => sum + value, least)
+  const together = [{ ...constantScalar(least), terms }]
+  const apart =
+    floor > -Infinity ? terms.map((term, k) => ({ ...constantScalar(floor - floors[k]), terms: [term] })) : []
+
+  return [together, apart].flatMap((scalars: Scalar[]) => {
+    const collector = new Collector(columns.length)
+    for (const scalar of scalars) collector.addInequality(scalar, scalars.length)
+    return factorise(collector.finish()).factors.map(({ selection, set }) =>
+      factorOf(
+        selection.columns.map((k) => columns[k]),
+        set,
+      ),
+    )
+  })
+}

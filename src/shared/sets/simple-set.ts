@@ -1,0 +1,39 @@
+import type { Conditions } from './conditions/conditions'
+import type { FeasibleSet } from './feasible-set'
+
+/** What is known of a set without solving a program. */
+export type Outline = Pick<FeasibleSet, 'dimension' | 'hull' | 'diameter' | 'farthest' | 'linearMinimum'>
+
+/** A set in its own variables. In a closed form, `project` and `linearMinimum` are exact and allocate nothing. */
+export interface SimpleSet extends Outline {
+  description: string
+  project(x: Float64Array): void
+}
+
+/** A family of sets with closed forms. */
+export interface SetKind {
+  name: string
+  /** Ways to write such a set, for a variable x of length 3. The docs show the first, and the law tests run on all. */
+  spellings: string[][]
+  /** The set that the conditions describe, if it is of this kind. Throws `EmptySet` if it has no point. */
+  recognise(conditions: Conditions): SimpleSet | null
+}
+
+/** Raised where conditions contradict each other. `buildSet` turns it into a refusal that names them. */
+export class EmptySet extends Error {}
+
+/** Null in place of `EmptySet`, which rounding can raise even for a superset of a set that has a point. */
+export function unlessEmpty<Result>(make: () => Result): Result | null {
+  try {
+    return make()
+  } catch (error) {
+    if (error instanceof EmptySet) return null
+    throw error
+  }
+}
+
+/** Two numbers that differ by less than this share of their terms are equal but for rounding. */
+export const ROUNDING = 1e-14
+
+/** Limits that cross by less than this share of their size are taken to meet. */
+export const CROSSING = 1e-12

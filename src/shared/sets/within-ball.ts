@@ -1,0 +1,36 @@
+import { addScaled, copy, distance, dot, norm } from '../linalg/vector'
+import type { Ball } from './feasible-set'
+
+/** The steps tried, as multiples of the radius. Past the longest, rounding in the projection would count. */
+const SHORTEST = 1e-3
+const LONGEST = 1e7
+const BISECTIONS = 36
+
+/**
+ * At most min ⟨slope, z⟩ over C ∩ ball, from exact projections alone; null if `project` fails. For every t > 0 the least
+ * of ⟨slope, z⟩ + (‖z − c‖² − R²) / 2t over C is such a bound, and it is reached at z = P_C(c − t · slope).
+ */
+export function minimumWithinBall(
+  project: (x: Float64Array) => boolean,
+  slope: Float64Array,
+  { center, radius }: Ball,
+): number | null {
+  const steepness = norm(slope)
+  let best = dot(slope, center) - radius * steepness
+  if (!(radius * steepness > 0 && radius < Infinity)) return best
+  const z = new Float64Array(slope.length)
+  let [low, high] = [SHORTEST, LONGEST]
+  for (let round = 0; round < BISECTIONS; round++) {
+    const length = Math.sqrt(low * high)
+    const t = (length * radius) / steepness
+    copy(z, center)
+    addScaled(z, -t, slope)
+    if (!project(z)) return round > 0 ? best : null
+    const reach = distance(z, center)
+    const rounding = 4 * Number.EPSILON * length * radius * steepness
+    best = Math.max(best, dot(slope, z) + ((reach - radius) * (reach + radius)) / (2 * t) - rounding)
+    if (reach < radius) low = length
+    else high = length
+  }
+  return best
+}
