@@ -62,7 +62,7 @@ function combineRows(rows: number, columns: number, entries: number, fill: (row:
       fill(i, (source, row, factor, shift) => addRowTo(result.values, i * columns + shift, source, row, factor))
     return result
   }
-  const builder = new SparseBuilder(columns)
+  const builder = new SparseBuilder(columns, entries)
   const add: AddRow = (source, row, factor, shift) =>
     forEachInRow(source, row, (j, value) => builder.add(j + shift, factor * value))
   for (let i = 0; i < rows; i++) {

@@ -55,12 +55,19 @@ export function identity(size: number): SparseMatrix {
 /** Builds a sparse matrix row by row. Entries of a row may come in any order; repeats add up and zeros are left out. */
 export class SparseBuilder {
   private readonly starts = [0]
-  private indices = new Int32Array(16)
-  private values = new Float64Array(16)
+  private indices: Int32Array
+  private values: Float64Array
   private count = 0
   private ascending = true
 
-  constructor(private readonly columns: number) {}
+  /** With `expected` entries or fewer, it never has to grow. */
+  constructor(
+    private readonly columns: number,
+    expected = 0,
+  ) {
+    this.indices = new Int32Array(Math.max(16, expected))
+    this.values = new Float64Array(this.indices.length)
+  }
 
   add(column: number, value: number): void {
     if (value === 0) return
@@ -77,13 +84,14 @@ export class SparseBuilder {
   }
 
   build(): SparseMatrix {
+    const cut = this.count < 0.9 * this.values.length ? 'slice' : 'subarray'
     return {
       kind: 'sparse',
       rows: this.starts.length - 1,
       columns: this.columns,
       starts: Int32Array.from(this.starts),
-      indices: this.indices.slice(0, this.count),
-      values: this.values.slice(0, this.count),
+      indices: this.indices[cut](0, this.count),
+      values: this.values[cut](0, this.count),
     }
   }
 
@@ -121,7 +129,7 @@ export function fromTriplets(
   for (let i = 0; i < rows; i++) ends[i + 1] += ends[i]
   const order = new Int32Array(values.length)
   for (let k = 0; k < values.length; k++) order[ends[rowOf[k]]++] = k
-  const builder = new SparseBuilder(columns)
+  const builder = new SparseBuilder(columns, values.length)
   for (let i = 0, k = 0; i < rows; i++) {
     for (; k < ends[i]; k++) builder.add(columnOf[order[k]], values[order[k]])
     builder.endRow()

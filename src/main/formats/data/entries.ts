@@ -37,7 +37,7 @@ function readEntry({ dataset, spec }: Entry, columns: number[], rows: number[], 
       placed(place, 'Mean 0 makes sparse data dense. With "center": false it is only scaled, and stays sparse.'),
     )
   }
-  const { matrix, means, deviations, constant } = standardize(raw, center)
+  const { matrix, means, deviations, constant } = standardize(raw, center, raw === dataset.numbers)
   if (constant.length > 0) {
     const names = listOf(
       constant.map((k) => quote(features[k].name)),

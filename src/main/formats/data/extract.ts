@@ -66,7 +66,7 @@ function notANumber(dataset: Dataset, row: number, column: number): Refusal {
 
 function extractSparse(numbers: Matrix, features: Feature[], rows: number[]): Matrix {
   const positions = Map.groupBy(features.keys(), (k) => features[k].column)
-  const builder = new SparseBuilder(features.length)
+  const builder = new SparseBuilder(features.length, features.length > 1 ? numbers.values.length : rows.length)
   for (const i of rows) {
     forEachInRow(numbers, i, (j, value) => positions.get(j)?.forEach((k) => builder.add(k, value)))
     builder.endRow()
@@ -85,7 +85,8 @@ export function extract(dataset: Dataset, features: Feature[], rows: number[], a
     rows.length === numbers.rows &&
     features.length === numbers.columns &&
     features.every(({ column }, k) => column === k)
-  if (numbers.kind === 'sparse' && isPlain) return isWhole ? numbers : extractSparse(numbers, features, rows)
+  if (isWhole && ![NaN, Infinity, -Infinity].some((value) => numbers.values.includes(value))) return numbers
+  if (numbers.kind === 'sparse' && isPlain) return extractSparse(numbers, features, rows)
 
   checkEntries(dataset.place, rows.length * features.length)
   const result = isWhole ? numbers : dense(rows.length, features.length)

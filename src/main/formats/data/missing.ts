@@ -11,7 +11,7 @@ export interface Selection {
 
 /** The first missing cell of each row that has one. */
 function gapsIn({ dataset: { numbers, texts }, columns }: Selection): { row: number; column: number }[] {
-  if (numbers.kind === 'sparse') return []
+  if (!numbers.values.includes(NaN)) return []
   const gaps = []
   for (let row = 0, start = 0; row < numbers.rows; row++, start += numbers.columns) {
     const column = columns.find((j) => Number.isNaN(numbers.values[start + j]) && !texts[j]?.[row])

@@ -1,4 +1,5 @@
 import { toDense, type Matrix } from '@shared/linalg/matrix'
+import { denseValues } from '@shared/linalg/simd/heap'
 
 /** The original is mean + deviation · standardised. */
 export interface Standardized {
@@ -40,12 +41,17 @@ function moments(matrix: Matrix): Omit<Standardized, 'matrix'> {
   return { means, deviations, constant }
 }
 
-/** Population deviation 1 and, with `center`, mean 0, which makes a sparse matrix dense. */
-export function standardize(original: Matrix, center: boolean): Standardized {
+/**
+ * Population deviation 1 and, with `center`, mean 0, which makes a sparse matrix dense. Unless it `isShared`, the
+ * original is overwritten, to save memory.
+ */
+export function standardize(original: Matrix, center: boolean, isShared: boolean): Standardized {
   const { means, deviations, constant } = moments(original)
   if (!center) means.fill(0)
   const source = center ? toDense(original) : original
-  const values = new Float64Array(source.values.length)
+  let { values } = source
+  if (isShared && source === original)
+    values = source.kind === 'dense' ? denseValues(source.rows, source.columns) : new Float64Array(values.length)
   forEachStored(source, (j, value, at) => (values[at] = (value - means[j]) / deviations[j]))
   return { matrix: { ...source, values }, means, deviations, constant }
 }

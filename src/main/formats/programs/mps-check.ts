@@ -1,3 +1,4 @@
+import { suggestion } from '@shared/text'
 import { fileRefusal, placed, quote, type FilePlace } from '../messages'
 import { wordsOf } from '../text/lines'
 import { fortranNumber } from '../text/numbers'
@@ -37,10 +38,13 @@ function fixedFields(text: string): string[] {
   return fields.join('').replaceAll(' ', '') === text.replaceAll(' ', '') ? fields : []
 }
 
-function checkEntry(place: FilePlace, section: string, text: string): void {
+/** The fields of an entry, in the free format or else in the fixed one. */
+function fieldsOf(place: FilePlace, section: string, text: string): string[] {
   if (!section || section === 'NAME') throw fileRefusal(place, `${quote(text.trim())} is not a section of an MPS file.`)
   const fault = entryFault(section, wordsOf(text))
-  if (fault && entryFault(section, fixedFields(text))) throw fileRefusal(place, fault)
+  if (!fault) return wordsOf(text)
+  if (entryFault(section, fixedFields(text))) throw fileRefusal(place, fault)
+  return fixedFields(text)
 }
 
 /** The section that a line opens. In the free format an entry, too, may start in the first column. */
@@ -56,6 +60,7 @@ function sectionOf(text: string, [first, ...rest]: string[]): string | undefined
  */
 export function checkMps(file: string, lines: string[]): { maximize: boolean; warnings: string[] } {
   const warnings: string[] = []
+  const rows = new Set<string>()
   let [section, maximize, objectives] = ['', false, 0]
   for (const [k, text] of lines.entries()) {
     const [place, words] = [{ file, line: k + 1 }, wordsOf(text)]
@@ -69,7 +74,14 @@ export function checkMps(file: string, lines: string[]): { maximize: boolean; wa
         throw fileRefusal(place, `The sense must be MAX or MIN, not ${quote(text.trim())}.`)
       maximize = /^max/i.test(words.at(-1)!)
     } else if (!opened) {
-      checkEntry(place, section, text)
+      const fields = fieldsOf(place, section, text)
+      if (section === 'ROWS') rows.add(fields[1])
+      // HiGHS takes an unknown name that comes first for a sign of the fixed format, and loses its way.
+      if (section === 'COLUMNS' && fields[1] !== "'MARKER'" && !rows.has(fields[1]))
+        throw fileRefusal(
+          place,
+          `The row ${quote(fields[1])} is not in the ROWS section.${suggestion(fields[1], rows)}`,
+        )
       if (section === 'ROWS' && words[0] === 'N' && ++objectives === 2)
         warnings.push(placed(place, 'Only the first N row is the objective. The others were left out.'))
     }

@@ -1,12 +1,15 @@
 import type { ReadOptions } from '@shared/experiment/schema'
 import { LIMITS } from '@shared/limits'
-import { fromTriplets } from '@shared/linalg/matrix'
+import { SparseBuilder } from '@shared/linalg/matrix'
 import { matrixDataset, type Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'
 import { checkLimit, fileRefusal, placed, quote } from '../messages'
 import { detectEncoding } from '../text/decode'
 import { linesOf } from '../text/lines'
 import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
+
+/** Where the label stands until the number of features is known. */
+const LABEL = LIMITS.sparseSide + 1
 
 /** Visits the `index:value` pairs of a line. */
 function forEachFeature(file: string, { line, words }: Words, visit: (index: number, value: number) => void): void {
@@ -27,28 +30,23 @@ function forEachFeature(file: string, { line, words }: Words, visit: (index: num
 async function readData(source: SourceFile, options: ReadOptions): Promise<Dataset> {
   const file = source.name
   const encoding = await detectEncoding(source, options.encoding)
-  const [rowOf, indices, values, labels]: number[][] = [[], [], [], []]
+  const builder = new SparseBuilder(LABEL + 1)
   let [first, last] = [1, -1]
   for (const example of wordLines(linesOf(source, encoding.label), '#')) {
-    const row = labels.push(finiteNumber(example.words[0], { file, line: example.line, column: 1 })) - 1
+    const label = finiteNumber(example.words[0], { file, line: example.line, column: 1 })
     forEachFeature(file, example, (index, value) => {
-      rowOf.push(row)
-      indices.push(index)
-      values.push(value)
+      builder.add(index, value)
       first = Math.min(first, index)
       last = Math.max(last, index)
     })
+    builder.add(LABEL, label)
+    builder.endRow()
   }
   if (last < 0) throw fileRefusal({ file }, 'It has no features. A line is a label, then pairs such as 3:0.5.')
-  const columnOf = indices.map((index) => index - first)
   const target = last - first + 1
-  labels.forEach((label, row) => {
-    rowOf.push(row)
-    columnOf.push(target)
-    values.push(label)
-  })
+  const numbers = { ...builder.build(), columns: target + 1 }
+  numbers.indices.forEach((index, k, indices) => (indices[k] = Math.min(index - first, target)))
   const warnings = first === 0 ? [placed({ file }, 'Its features count from 0, so feature 0 is column 1.')] : []
-  const numbers = fromTriplets(labels.length, target + 1, rowOf, columnOf, values)
   return { ...matrixDataset(file, numbers, warnings), target, aside: new Set([target]) }
 }
 

@@ -53,12 +53,14 @@ function readArray(entries: Iterable<Words>, { file, rows, columns, mirror }: He
   return matrix
 }
 
-function readCoordinates(entries: Iterable<Words>, { file, rows, columns, mirror }: Header): Matrix {
-  const [rowOf, columnOf, values]: number[][] = [[], [], []]
+function readCoordinates(entries: Iterable<Words>, { file, rows, columns, mirror, count }: Header): Matrix {
+  const most = mirror ? 2 * count : count
+  const [rowOf, columnOf, values] = [new Int32Array(most), new Int32Array(most), new Float64Array(most)]
+  let stored = 0
   const add = (i: number, j: number, value: number): void => {
-    rowOf.push(i - 1)
-    columnOf.push(j - 1)
-    values.push(value)
+    rowOf[stored] = i - 1
+    columnOf[stored] = j - 1
+    values[stored++] = value
   }
   let triangle = 0
   for (const { line, words } of entries) {
@@ -76,7 +78,7 @@ function readCoordinates(entries: Iterable<Words>, { file, rows, columns, mirror
       throw fileRefusal({ file, line }, 'A matrix with a symmetry lists one triangle, and this entry is in the other.')
     add(j, i, mirror * value)
   }
-  return fromTriplets(rows, columns, rowOf, columnOf, values)
+  return fromTriplets(rows, columns, rowOf, columnOf, values.subarray(0, stored))
 }
 
 function readHeader(file: string, size: Words | undefined, [layout, field, symmetry]: string[]): Header {
@@ -104,6 +106,12 @@ async function readData(source: SourceFile, options: ReadOptions): Promise<Datas
   }
   const lines = wordLines(linesOf(source, (await detectEncoding(source, options.encoding)).label), '%')
   const header = readHeader(file, lines.next().value, banner)
+  // An entry takes two bytes at least.
+  if (2 * header.count > source.bytes.length)
+    throw fileRefusal(
+      { file },
+      `The header promises ${countOf(header.count, 'entry', 'entries')}, but the file is too short.`,
+    )
   const read = banner[0] === 'array' ? readArray : readCoordinates
   return matrixDataset(file, read(entriesOf(lines, header), header))
 }

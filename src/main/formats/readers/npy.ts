@@ -72,10 +72,14 @@ async function readData(source: SourceFile): Promise<Dataset> {
       `Its shape needs ${formatCount(needed)} bytes of values, but it has ${formatCount(found)}.`,
     )
 
+  const matrix = dense(rows, columns)
+  if (type === 'f8' && littleEndian && !byColumns) {
+    new Uint8Array(matrix.values.buffer, matrix.values.byteOffset, needed).set(bytes.subarray(start))
+    return matrixDataset(file, matrix)
+  }
   const view = new DataView(bytes.buffer, bytes.byteOffset + start, needed)
   const [rowStride, columnStride] = byColumns ? [size, rows * size] : [columns * size, size]
   const get = GETTERS[type]
-  const matrix = dense(rows, columns)
   for (let i = 0, k = 0; i < rows; i++)
     for (let j = 0; j < columns; j++) matrix.values[k++] = get(view, i * rowStride + j * columnStride, littleEndian)
   return matrixDataset(file, matrix)

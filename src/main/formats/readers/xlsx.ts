@@ -5,6 +5,7 @@ import { folded } from '../data/columns'
 import type { Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'
 import { checkEntries, checkLimit, fileRefusal, listOf, placed, quote, tooLarge } from '../messages'
+import { isNumeric } from '../table/heading'
 import { readTable } from '../table/read-table'
 import { COMMENT, type Cell, type Row } from '../table/rows'
 
@@ -62,10 +63,12 @@ async function readSheets(file: SourceFile): Promise<Sheet[]> {
   }
 }
 
+const hasNumbers = ({ data }: Sheet): boolean => data.some((row) => row.some((cell) => isNumeric(toCell(cell))))
+
 function pickSheet(file: string, sheets: Sheet[], wanted: ReadOptions['sheet']): Sheet {
   const found =
     wanted === undefined
-      ? (sheets.find(({ data }) => data.length > 0) ?? sheets[0])
+      ? (sheets.find(hasNumbers) ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0])
       : (sheets.find(({ sheet }) => typeof wanted === 'string' && folded(sheet) === folded(wanted)) ??
         sheets[Number(wanted) - 1])
   if (found) return found
@@ -96,7 +99,7 @@ async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset
     options,
   )
   if (options.sheet === undefined && sheets.some((other) => other !== sheet && other.data.length > 0))
-    table.warnings.push(placed(place, 'This first sheet was read. Choose another with "sheet" (--sheet).'))
+    table.warnings.push(placed(place, 'This is the first sheet with numbers. Choose another with "sheet" (--sheet).'))
   return { ...table, sheets: sheets.map(({ sheet }) => sheet) }
 }
 

@@ -67,12 +67,15 @@ function isHeading(row: Row, shape: Shape): boolean {
 const UNIT = /^([([].*[)\]]|[-%°µ$€£].{0,5}|[kmc]?[gmslVAWJN][23²³]?|\w{1,3}\/\w{1,3}|K|h|min|[kMh]?(Pa|Hz)|bar|ppm)$/
 
 export const isUnitsRow = ({ cells }: Row): boolean =>
-  cells.every((cell) => cell === '' || UNIT.test(String(cell))) && cells.some((cell) => /\W|../.test(String(cell)))
+  cells.every((cell) => cell === '' || (UNIT.test(String(cell)) && !isNumeric(cell))) &&
+  cells.some((cell) => /\W|../.test(String(cell)))
 
 /** Of two rows of words in a row, whether the upper names the columns, so that the lower is units or faulty data. */
 function upperIsHeading(upper: Row, lower: Row, shape: Shape): boolean {
   if (upper.cells.length !== lower.cells.length || filledCount(upper) < filledCount(lower)) return false
   if (isUnitsRow(lower)) return true
+  // A name that spans several columns leaves gaps.
+  if (shape.numeric.some((j) => upper.cells[j] === '' && isWord(lower.cells[j]))) return false
   const isProse = ({ cells }: Row): boolean => cells.some((cell) => String(cell).includes(' '))
   return shape.filled > 1 && !shape.spaced && lower.line === upper.line + 1 && (!isProse(upper) || isProse(lower))
 }

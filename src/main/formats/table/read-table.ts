@@ -7,8 +7,8 @@ import { isNumber, otherMark, readNumber, type DecimalMark } from '../text/numbe
 import { findLayout } from './layout'
 import { sampleOf, WHITESPACE } from './rows'
 import { TableScan, type RowSource } from './scan'
+import { dropTotals } from './totals'
 
-const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|mean|average):?$/i
 const INDEX_NAME = /^(|unnamed: 0)$/i
 
 /** Each column's decimal mark: by its own cells, else by the other columns' if they agree. */
@@ -55,15 +55,6 @@ function setAside(table: Dataset): void {
     table.warnings.push(placed({ ...table.place, column: first + 1 }, 'It has no name, and was taken for row labels.'))
 }
 
-function warnOfTotals(table: Dataset): void {
-  const row = table.numbers.rows - 1
-  const label = table.texts[0]?.[row]
-  if (label && TOTAL.test(label))
-    table.warnings.push(
-      placed(cellPlace(table, row, 0), `The row ${quote(label)} is read as data. Delete it if it is not.`),
-    )
-}
-
 export function readTable(source: RowSource, options: ReadOptions): Dataset {
   const { place } = source
   const sample = sampleOf(dataAndLastComments(source), ({ cells }) => 10 * cells.length)
@@ -97,8 +88,8 @@ export function readTable(source: RowSource, options: ReadOptions): Dataset {
     const reading = `${quote(text)} was read as ${readNumber(text, marks[inferred]!)}, by the other columns' decimal mark.`
     warnings.push(placed({ ...cellPlace(table, 0, inferred), line }, reading))
   }
+  dropTotals(table)
   setAside(table)
-  warnOfTotals(table)
   return table
 }
 

@@ -1,5 +1,6 @@
 import { LIMITS } from '@shared/limits'
 import { dense, type DenseMatrix } from '@shared/linalg/matrix'
+import { denseValues } from '@shared/linalg/simd/heap'
 import { countOf } from '@shared/text'
 import { checkEntries, fileRefusal, optionHint, placed, type FilePlace } from '../messages'
 import { isMissing, NumberReader, type DecimalMark } from '../text/numbers'
@@ -37,7 +38,9 @@ export class TableScan {
   ) {
     const width = (this.width = layout.width)
     this.readers = Array.from({ length: width }, (_, j) => new NumberReader(markOf(j)))
-    this.values = new Float64Array(Math.min(source.mostRows * width, source.mostCells, LIMITS.matrixEntries))
+    const mostCells = Math.min(source.mostRows * width, source.mostCells, LIMITS.matrixEntries)
+    // Pages that are never written take no memory.
+    this.values = denseValues(Math.ceil(mostCells / width), width)
     const shape = { width, spaced: source.delimiter === ' ' }
     // Notes are footnotes only if no data follows them.
     let notes: Row[] = []
@@ -56,9 +59,7 @@ export class TableScan {
   }
 
   numbers(): DenseMatrix {
-    const size = this.lines.length * this.width
-    const hasSlack = size < 0.9 * this.values.length
-    return dense(this.lines.length, this.width, hasSlack ? this.values.slice(0, size) : this.values.subarray(0, size))
+    return dense(this.lines.length, this.width, this.values.subarray(0, this.lines.length * this.width))
   }
 
   private add({ line, cells }: Row): void {

@@ -40,6 +40,12 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   return guess ?? 'windows-1252'
 }
 
+/** Text in a code page is hardly ever valid UTF-8 by chance, so here a few bytes went astray. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const unusual = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES)).match(/\P{ASCII}/gu) ?? []
+  return 3 * unusual.filter((character) => character === '\uFFFD').length < unusual.length
+}
+
 export async function detectEncoding({ name: file, bytes }: SourceFile, wanted?: string): Promise<Encoding> {
   const asked = wanted === undefined ? undefined : standardLabel(wanted)
   if (wanted !== undefined && !asked)
@@ -48,6 +54,8 @@ export async function detectEncoding({ name: file, bytes }: SourceFile, wanted?:
   if (new TextDecoder(known).decode(bytes.subarray(0, SAMPLE_BYTES)).includes('\0'))
     throw fileRefusal({ file }, 'This is not text in a known encoding. Save it as CSV in UTF-8, .xlsx or .npy.')
   if (known || isUtf8(bytes)) return { label: known ?? 'utf-8', warnings: [] }
+  if (isMostlyUtf8(bytes))
+    return { label: 'utf-8', warnings: [placed({ file }, 'Some bytes are not UTF-8, and were read as \uFFFD.')] }
   const label = await guessCodePage(bytes)
   const remedy = `If names look wrong, give the encoding, as in ${optionHint('encoding', 'windows-1250')}.`
   return { label, warnings: [placed({ file }, `It is not UTF-8, and was read as ${label}. ${remedy}`)] }
