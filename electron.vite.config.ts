@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type MainViteConfig, type RendererViteConfig } from 'electron-vite'
 import { alias, sourcePlugins } from './scripts/vite-shared.ts'
@@ -16,14 +15,14 @@ const main: MainViteConfig = {
   resolve: { alias },
   build: {
     rolldownOptions: {
-      input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+      input: entries,
       // Chunks lie beside the entries, since paths.ts finds the build from its own place.
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
 }
 
-const renderer: RendererViteConfig = {
+export const renderer: RendererViteConfig = {
   base: './',
   plugins: [vue(), ...sourcePlugins()],
   resolve: { alias },

@@ -21,6 +21,7 @@ const hash = sourceHash()
 const isCurrent = existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash
 if (!isCurrent || !existsSync(join(root, 'out', 'renderer', 'index.html'))) {
   console.error('Building Subgrad…')
-  if (!run(process.execPath, [toolPath('electron-vite'), 'build', '--logLevel', 'warn'])) process.exit(1)
+  if (!run(process.execPath, [toolPath('electron-vite'), 'build', '--ignoreConfigWarning', '--logLevel', 'warn']))
+    process.exit(1)
   writeFileSync(stampFile, hash)
 }
