@@ -44,7 +44,7 @@ function inexactnessOn(cost: Expression, region: Region, format: Spacing): { ine
   return { inexactness, largest }
 }
 
-/** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is known. */
+/** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is derived. */
 export function boundRounding(
   model: Model,
   derivation: Derivation,
@@ -68,7 +68,7 @@ export function boundRounding(
   const { constants } = derivation.ledgerFor(errors)
   for (const [k, own] of errors.entries()) {
     const G = constants[nameFor(model, 'G', k)]
-    if (!G || !Number.isFinite(own.inexactness + largest)) return null
+    if (G?.source !== 'derived' || !Number.isFinite(own.inexactness + largest)) return null
     largest = Math.max(largest, G.value + own.subgradient)
     own.subgradient += lossOf(format, G.value + own.subgradient, model.sides[k].dimension)
   }

@@ -1,8 +1,9 @@
 import { createFusedSum } from '../linalg/kernels'
 import { toDense } from '../linalg/matrix'
 import type { FusedSum } from '../linalg/operators'
-import { isAffine, isConstant, nodesOf } from './algebra'
+import { isConstant } from './algebra'
 import type { Expression, Part } from './expression'
+import { plainTermsOf } from './stacking'
 import { Tape } from './tape'
 
 const ONE = Float64Array.of(1)
@@ -15,9 +16,7 @@ interface Split {
 }
 
 function fuse({ weights, node }: Part): FusedSum | null {
-  const [arg] = node.args
-  if (!node.atom.entrywise || node.args.length > 1 || !isAffine(arg)) return null
-  const { matrix, firstColumn, offset } = arg.affine
+  const { matrix, firstColumn, offset } = node.args[0].affine
   return createFusedSum(node.atom.name, node.parameter, matrix, firstColumn, offset, toDense(weights).values)
 }
 
@@ -52,9 +51,8 @@ export class Oracle {
 
   private splitUp(): Split {
     const { expression } = this
-    const args = nodesOf(expression).flatMap((node) => node.args)
-    const inner = new Set(args.flatMap((arg) => arg.parts.map(({ node }) => node)))
-    const kernels = expression.parts.map((part) => (inner.has(part.node) ? null : fuse(part)))
+    const plain = plainTermsOf(expression)
+    const kernels = expression.parts.map((part) => (plain.has(part) ? fuse(part) : null))
     const rest = { ...expression, parts: expression.parts.filter((_, k) => !kernels[k]) }
     return {
       fused: kernels.filter((kernel) => kernel !== null),

@@ -8,6 +8,7 @@ import type { Constraint, Expression } from './expression'
 import { Graph } from './graph'
 import { compileCost, compileGame } from './objective'
 import { refusalAt } from './source'
+import { stackTerms } from './stacking'
 import { scalar, vector, type Value } from './value'
 
 export interface Variable {
@@ -62,7 +63,11 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
   const objective = compilerFor(problem[sense]!, `problem.${sense}`)
   const { costs, coupling } =
     end > split ? compileGame(objective, split, end) : { costs: [compileCost(objective, sign)], coupling: null }
-  const players = costs.map((cost, player): PlayerProblem => ({ dimension: dimensions[player], cost, constraints: [] }))
+  const players = costs.map((cost, player): PlayerProblem => ({
+    dimension: dimensions[player],
+    cost: stackTerms(cost),
+    constraints: [],
+  }))
 
   problem.subjectTo?.forEach((text, k) => {
     const compiler = compilerFor(text, `problem.subjectTo.${k}`)

@@ -18,6 +18,9 @@ export interface Effort {
   home: Ball | null
 }
 
+/** Bounds are moved outward by this share of their terms, for the rounding in long sums. */
+const ROUNDING = 32 * Number.EPSILON
+
 export const openBracket = ({ sides }: Model): Bracket => ({
   lower: -Infinity,
   upper: Infinity,
@@ -39,7 +42,8 @@ function leastOf(
   const bounds = [set.linearMinimum(slope)]
   if (home) bounds.push(dot(slope, home.center) - home.radius * norm(slope))
   if (tight && (home || !set.closedForm)) bounds.push(set.tightLinearMinimum(slope, home ?? undefined))
-  const least = minorant.intercept + Math.max(...bounds.filter((bound) => !Number.isNaN(bound)))
+  const linear = Math.max(...bounds.filter((bound) => !Number.isNaN(bound)))
+  const least = minorant.intercept + linear - ROUNDING * (minorant.magnitude + Math.abs(linear))
   return least < Infinity ? least : -Infinity
 }
 

@@ -1,11 +1,10 @@
 import type { StepSums } from '../guarantees/steps'
 import type { Errors } from '../inexact/errors'
-import { dot } from '../linalg/vector'
 import type { Ball } from '../sets/feasible-set'
 import { bestReplies, openBracket, withMinorant, withPoint, withStrategies, type Bracket } from './certificate'
 import type { Model } from './model'
 import { positionsAt, type Position } from './position'
-import type { Minorant, Sums } from './sums'
+import { tangentAt, type Sums } from './sums'
 import { Tally } from './tally'
 
 /** Above this work per step, an evaluation at a checkpoint is dear enough to be rationed. */
@@ -89,7 +88,7 @@ export class Recorder {
     const [whole] = windows as [Sums?]
     const averages = whole?.averagePoints() ?? model.sides.map(({ start }) => start)
     const { value: atAverage, positions } = positionsAt(model, averages)
-    const tangents = positions.map(({ x, slope, cost }): Minorant => ({ intercept: cost - dot(slope, x), slope }))
+    const tangents = positions.map(tangentAt)
     const minorants = whole?.averageMinorants() ?? tangents
 
     let { bracket } = this

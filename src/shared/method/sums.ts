@@ -1,15 +1,24 @@
-import { addScaled, clear } from '../linalg/vector'
+import { addScaled, clear, dot, norm } from '../linalg/vector'
 import type { Position } from './position'
 
-/** The affine function height + ⟨slope, z⟩, which lies below a player's cost. */
+/** The affine function intercept + ⟨slope, z⟩, which lies below a player's cost. */
 export interface Minorant {
   intercept: number
   slope: Float64Array
+  /** The size of the terms that cancelled in the intercept, and so the scale of its rounding error. */
+  magnitude: number
 }
+
+export const tangentAt = ({ x, slope, cost }: Position): Minorant => ({
+  intercept: cost - dot(slope, x),
+  slope,
+  magnitude: Math.abs(cost) + norm(slope) * norm(x),
+})
 
 /** One player's part of some steps, each weighted by α_t. */
 class PlayerSums implements Minorant {
   intercept = 0
+  magnitude = 0
   readonly slope: Float64Array
   readonly x: Float64Array
 
@@ -22,14 +31,17 @@ class PlayerSums implements Minorant {
   addStep(alpha: number, { x, slope, height }: Position): number {
     const { x: points, slope: slopes } = this
     let product = 0
+    let magnitude = Math.abs(height)
     let squares = 0
     for (let i = 0; i < x.length; i++) {
       points[i] += alpha * x[i]
       slopes[i] += alpha * slope[i]
       product += slope[i] * x[i]
+      magnitude += Math.abs(slope[i] * x[i])
       squares += x[i] * x[i]
     }
     this.intercept += alpha * (height - product)
+    this.magnitude += alpha * magnitude
     return squares
   }
 }
@@ -54,6 +66,7 @@ export class Sums {
     this.value += other.value
     this.players.forEach((own, k) => {
       own.intercept += other.players[k].intercept
+      own.magnitude += other.players[k].magnitude
       addScaled(own.slope, 1, other.players[k].slope)
       addScaled(own.x, 1, other.players[k].x)
     })
@@ -67,7 +80,7 @@ export class Sums {
   clear(): void {
     this.count = this.weight = this.squares = this.value = 0
     for (const own of this.players) {
-      own.intercept = 0
+      own.intercept = own.magnitude = 0
       clear(own.slope)
       clear(own.x)
     }
@@ -78,7 +91,8 @@ export class Sums {
   }
 
   averageMinorants(): Minorant[] {
-    return this.players.map(({ intercept, slope }) => ({
+    return this.players.map(({ intercept, slope, magnitude }) => ({
+      magnitude: magnitude / this.weight,
       intercept: intercept / this.weight,
       slope: this.averaged(slope),
     }))

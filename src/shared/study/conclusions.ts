@@ -3,13 +3,7 @@ import type { Errors } from '../inexact/errors'
 import { distance, norm } from '../linalg/vector'
 import { nearestPoint, type Model } from '../method/model'
 import type { Reading } from '../method/recorder'
-
-/** Where f* or the game's value lies, and by how much float64 or the reference solver may have missed it. */
-export interface Truth {
-  lower: number
-  upper: number
-  slack: number
-}
+import type { Truth } from './truth'
 
 const compare = (statement: string, observed: number, limit: number, slack: number): Conclusion => ({
   statement,

@@ -4,32 +4,28 @@ import type { ConstantName } from '../experiment/schema'
 import { evaluateBound } from '../guarantees/evaluate'
 import { THEOREMS } from '../guarantees/table'
 import { largerErrors, type Errors } from '../inexact/errors'
-import type { Bracket } from '../method/certificate'
 import { atStart } from '../method/position'
 import type { Reading } from '../method/recorder'
-import { formatCount, formatNumber } from '../text'
+import { countOf, formatNumber } from '../text'
 import { testAssertions } from './assertions'
-import { conclusionsOf, nearnessOfAverages, type Truth } from './conclusions'
+import { conclusionsOf, nearnessOfAverages } from './conclusions'
 import { premisesOf, type Premises } from './premises'
-import type { Optimum } from './reference'
 import type { Study } from './study'
+import { locateOptimum, type Truth } from './truth'
 
 /** What the theory says of a run in one state. */
 export interface Verdict {
   constants: Constants
   bounds: Bounds
-  bracket: Bracket
-  /** The reference, unless the certificate shows it to be wrong. */
-  optimum: Optimum | null
+  truth: Truth
   faults: string[]
-  warnings: string[]
 }
 
-const ROUNDING = 1e-9
-const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
+/** A `glance` leaves no trace. The `last` look gets the tightest constants. */
+type Look = 'glance' | 'checkpoint' | 'last'
 
 const describeExcess = ({ statement, observed, limit }: Conclusion, t: number): string =>
-  `after ${formatCount(t)} steps "${statement}" fails, with ${formatNumber(observed, 8)} against ${formatNumber(limit, 8)}`
+  `after ${countOf(t, 'step')} "${statement}" fails, with ${formatNumber(observed, 8)} against ${formatNumber(limit, 8)}`
 
 /** Evaluates every bound on a run's readings, and tests each conclusion against what the run did. */
 export class Judge {
@@ -37,7 +33,7 @@ export class Judge {
   private readonly excesses = new Map<string, string>()
   private covered: Errors[]
   private ledger: Ledger
-  private readonly startValue: number
+  readonly startValue: number
 
   /** `common` are hypotheses that every bound of this run shares. */
   constructor(
@@ -50,15 +46,14 @@ export class Judge {
     this.startValue = atStart(model).value
   }
 
-  /** A `glance` leaves no trace. The `last` reading gets the tightest constants. */
-  judge(reading: Reading, kind: 'glance' | 'checkpoint' | 'last'): Verdict {
+  judge(reading: Reading, kind: Look): Verdict {
     const { model, stated, derivation } = this.study
     const errors = largerErrors(stated, reading.errors)
     const ledger = this.ledgerFor(errors, kind)
-    const { truth, contradiction, ...verdict } = this.locateOptimum(reading)
+    const truth = locateOptimum(this.study, reading, this.startValue)
     const assertions = testAssertions(model, ledger, reading, errors, truth.lower)
     const blamed = derivation.home?.asserted
-    if (contradiction && blamed) assertions.set(blamed, contradicted(assertions.get(blamed)!, blamed))
+    if (truth.isContradicted && blamed) assertions.set(blamed, contradicted(assertions.get(blamed)!, blamed))
 
     const nearness = model.bilinear && kind === 'last' ? nearnessOfAverages(model, reading, errors) : []
     const bounds: Bounds = {}
@@ -75,13 +70,13 @@ export class Judge {
       if (excess && kind !== 'glance') this.excesses.set(name, excess)
       if (excess) faults.push(...explainExcess(bound, premises, excess))
     }
-    if (contradiction && !blamed)
+    if (truth.isContradicted && !blamed)
       faults.push("The certificate's ends have crossed. This is a fault in Subgrad; please report it.")
-    return { ...verdict, constants: ledger.constants, bounds, faults }
+    return { truth, constants: ledger.constants, bounds, faults }
   }
 
   /** G is derived again when the errors outgrow it, with room to spare so that this is rare. */
-  private ledgerFor(errors: Errors[], kind: string): Ledger {
+  private ledgerFor(errors: Errors[], kind: Look): Ledger {
     const fits = (own: Errors, k: number): boolean =>
       own.projection <= this.covered[k].projection && own.inexactness <= this.covered[k].inexactness
     if (errors.every(fits) && (kind !== 'last' || this.covered === this.study.stated)) return this.ledger
@@ -92,29 +87,6 @@ export class Judge {
       inexactness: 1.5 * own.inexactness,
     }))
     return (this.ledger = this.study.derivation.ledgerFor(this.covered))
-  }
-
-  private locateOptimum({
-    bracket,
-    mean,
-    slopes,
-    largestNorm,
-  }: Reading): Pick<Verdict, 'bracket' | 'optimum' | 'warnings'> & { truth: Truth; contradiction: boolean } {
-    let { optimum } = this.study
-    const warnings: string[] = []
-    const scale = Math.max(Math.abs(mean), Math.abs(this.startValue), Math.max(...slopes) * largestNorm)
-    const [rounding, solverSlack] = [ROUNDING * scale, optimum ? SOLVER_ACCURACY[optimum.solver] * scale + 1e-9 : 0]
-    const isDoubted = Boolean(this.study.derivation.home?.asserted)
-    const ceiling = Math.min(bracket.upper, isDoubted && optimum ? optimum.value + solverSlack : Infinity)
-    const contradiction = bracket.lower > ceiling + rounding + Number.EPSILON
-    bracket = { ...bracket, lower: contradiction ? -Infinity : Math.min(bracket.lower, bracket.upper) }
-    if (optimum && (optimum.value < bracket.lower - solverSlack || optimum.value > bracket.upper + solverSlack)) {
-      warnings.push(`The reference solver's optimum lies outside the certificate, so it was set aside.`)
-      optimum = null
-    }
-    const value = optimum && Math.min(Math.max(optimum.value, bracket.lower), bracket.upper)
-    const truth = value === null ? { ...bracket, slack: rounding } : { lower: value, upper: value, slack: solverSlack }
-    return { bracket, optimum, warnings, truth, contradiction }
   }
 }
 

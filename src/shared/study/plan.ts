@@ -11,6 +11,7 @@ import type { Host } from './host'
 import { rehearse, scout } from './pilot'
 import { prepareStudy, requireOptimum } from './study'
 import { machineryOf } from './team'
+import { sharpBoundOf } from './values'
 
 /** For each bound of the setting: the floor, and for a wanted accuracy the step, the length and the errors allowed. */
 export async function planExperiment(input: Input, host: Host, accuracy?: number): Promise<PlanReport> {
@@ -34,6 +35,9 @@ export async function planExperiment(input: Input, host: Host, accuracy?: number
     )
     for (const [, plan] of plans) if (plan.iterations) plan.seconds = plan.iterations * secondsPerStep
   }
+  const unproved = [...new Set(premises.flatMap((each) => each.unproved))]
+  const sharp = premises.find(({ name }) => name === sharpBoundOf(study.model))!
+  const isRefuted = sharp.extra.some((hypothesis) => !hypothesis.holds && !foresight.hypotheses.includes(hypothesis))
   return {
     setting: study.model.setting,
     constants: ledger.constants,
@@ -42,7 +46,13 @@ export async function planExperiment(input: Input, host: Host, accuracy?: number
     accuracy,
     plans: Object.fromEntries(plans),
     recommended: best?.[0] ?? null,
-    ...(accuracy !== undefined && { bits: adviseOnBits(study, accuracy), sweeps: adviseOnSweeps(study, accuracy) }),
-    warnings: study.warnings,
+    ...(accuracy !== undefined &&
+      !isRefuted && { bits: adviseOnBits(study, accuracy), sweeps: adviseOnSweeps(study, accuracy) }),
+    warnings: [
+      ...study.warnings,
+      ...(unproved.length > 0
+        ? [`What rests on ${unproved.join(', ')} holds only if that is right: it is not proved.`]
+        : []),
+    ],
   }
 }

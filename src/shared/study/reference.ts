@@ -42,8 +42,10 @@ export async function solveReference(
       points.push(answer.point.slice(0, dimension).map((value) => value + 0))
     } else if (optimum) return { optimum }
     else {
+      // The sets have points, so in a game an infeasible dual means that the maximiser gains without limit.
+      const isUnbounded = answer.status === 'unbounded' || (answer.status === 'infeasible' && model.setting === 'game')
       const reason = answer.status === 'unsolved' ? answer.reason : `the solver found the program ${answer.status}`
-      return { optimum: null, isUnbounded: answer.status === 'unbounded', reason }
+      return { optimum: null, isUnbounded, reason }
     }
   }
   return { optimum: { ...optimum!, points } }

@@ -8,12 +8,18 @@ import { mergeJoint, toPoint } from './points'
 import { toReference } from './reference'
 import type { Study } from './study'
 import { summarize } from './summary'
+import type { Truth } from './truth'
 
 /** The parts of an outcome that only the source of the steps knows. */
 export type Account = Pick<
   Outcome,
   'status' | 'message' | 'plannedIterations' | 'seconds' | 'step' | 'retraction' | 'arithmetic' | 'audit' | 'warnings'
 >
+
+const SET_ASIDE = "The reference solver's optimum lies outside the certificate, so it was set aside."
+const FAR_OFF =
+  'The run ended far from the optimum. The auto step suits the worst case that the constants allow: try the step ' +
+  '"adaptive" or "polyak", a tighter set, or standardised data.'
 
 const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null)
 
@@ -35,7 +41,7 @@ export class Reporter {
   note(reading: Reading): number {
     const verdict = this.judge.judge(reading, 'checkpoint')
     this.checkpoints.push(this.checkpointOf(reading, verdict))
-    return verdict.bracket.upper - verdict.bracket.lower
+    return verdict.truth.bracket.upper - verdict.truth.bracket.lower
   }
 
   snapshot(reading: Reading, account: Account): Snapshot {
@@ -55,9 +61,22 @@ export class Reporter {
     return replies ? { ...observed, dualityGap: replies.upper - replies.lower } : observed
   }
 
-  private certificateOf({ bracket: { lower, upper } }: Verdict): Certificate {
+  private certificateOf({ truth }: Verdict): Certificate {
+    const { lower, upper } = truth.bracket
     const [low, high] = this.sign > 0 ? [lower, upper] : [-upper, -lower]
     return { lower: finiteOrNull(low), upper: finiteOrNull(high) }
+  }
+
+  private baselineOf({ lower, optimum }: Truth): Outcome['baseline'] {
+    return lower > -Infinity ? { value: this.sign * lower + 0, source: optimum ? 'reference' : 'certificate' } : null
+  }
+
+  /** Whether a long run at the auto step, with nothing else to blame, left much of the gap that it began with. */
+  private isFarOff({ steps, errors }: Reading, { optimum, lower, slack, bracket }: Truth, { step }: Account): boolean {
+    const isExact = errors.every((own) => Object.values(own).every((size) => size === 0))
+    if (!optimum || !isExact || step.rule !== 'auto' || steps.count < 10_000 || this.study.model.bilinear) return false
+    const began = this.judge.startValue - lower
+    return began > slack && bracket.upper - lower > 0.05 * began + slack
   }
 
   private checkpointOf(reading: Reading, verdict: Verdict): Checkpoint {
@@ -86,14 +105,16 @@ export class Reporter {
 
   private outcomeOf(reading: Reading, verdict: Verdict, account: Account): Outcome {
     const { model, experiment, derivation, warnings } = this.study
-    const { optimum, bracket, constants, bounds, faults } = verdict
+    const { truth, constants, bounds, faults } = verdict
+    const { optimum, bracket } = truth
     const kind = { setting: model.setting, sense: this.sign > 0 ? 'minimize' : 'maximize' } as const
     const certificate = this.certificateOf(verdict)
     const reference = optimum && toReference(model, optimum)
-    const farSide = this.sign > 0 ? certificate.lower : certificate.upper
     const points = bracket.points.filter((point) => point !== null)
     const solution = points.length === model.sides.length ? toPoint(model.problem, points) : null
-    const atEdge = solution && account.status !== 'running' ? boxWarnings(experiment.problem, solution) : []
+    const remarks = this.study.optimum && !optimum ? [SET_ASIDE] : []
+    if (solution && account.status !== 'running') remarks.push(...boxWarnings(experiment.problem, solution))
+    if (account.status === 'finished' && this.isFarOff(reading, truth, account)) remarks.push(FAR_OFF)
     return {
       ...kind,
       ...account,
@@ -103,17 +124,13 @@ export class Reporter {
       constants,
       errors: toErrorSizes(reading.errors),
       observed: this.observedOf(reading),
-      baseline: reference
-        ? { value: reference.value, source: 'reference' }
-        : farSide === null
-          ? null
-          : { value: farSide, source: 'certificate' },
+      baseline: this.baselineOf(truth),
       solution,
       coefficients: (solution && originalCoefficients(experiment.problem, solution)) ?? undefined,
       certificate,
       reference,
       bounds,
-      warnings: [...warnings, ...account.warnings, ...verdict.warnings, ...atEdge],
+      warnings: [...warnings, ...account.warnings, ...remarks],
       faults,
     }
   }

@@ -126,6 +126,8 @@ export function chooseStepping(study: Study): Stepping {
   if (rule === 'polyak') return onTheFly(() => createPolyak(study))
   if (rule !== 'auto') return formulaStepping(step, study)
   const { alpha, guessed } = autoStep(study, errorsForStep(study), study.iterations)
-  const warning = `The auto step had to guess ${guessed.join(' and ')}, and may be a poor one. Assert a value, or give a step.`
+  if (!(alpha > 1e-150 && alpha < 1e150))
+    throw refuse('The auto step is past the range of float64, since the objective is so steep or so flat. Rescale it.')
+  const warning = `The auto step had to guess ${guessed.join(', ')}, and may be a poor one. Assert a value, or give a step.`
   return constantStepping(rule, alpha, study, guessed.length > 0 ? [warning] : [])
 }

@@ -64,6 +64,12 @@ test('a repeated subexpression is one node', () => {
   expect(nodesOf(cost).map(({ atom }) => atom.name)).toEqual(['abs', 'max'])
 })
 
+test('like terms are stacked into one', () => {
+  const { cost, at } = functionOf('abs(x[1]) + 2*abs(x[2]) + norm1(A*x) + x[3]^2 + x[1]^4', 3, data)
+  expect(cost.parts.map(({ node }) => node.size)).toEqual([4, 1, 1])
+  expect(at(x)).toEqual({ value: 29, slope: Float64Array.of(4, -5, 9) })
+})
+
 test('a game splits into two convex costs and one matrix', () => {
   const minimize = "(y + 1)'*(A*x - b) + 2*x[1]*y[2] + norm1(x) - sumSquares(y)"
   const problem = {

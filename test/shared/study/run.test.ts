@@ -99,6 +99,10 @@ test('a run that diverges fails at that step and keeps its curve', async () => {
 test.each([
   [{ minimize: 'x[1] + abs(x[2])' }, /no minimum: it is unbounded/],
   [{ maximize: 'sum(x)', subjectTo: ['x >= 0'] }, /no maximum/],
+  [
+    { variables: { x: 1, y: 1 }, minimize: 'x*y + y', maximizeOver: ['y'], subjectTo: ['0 <= x <= 1'] },
+    /no saddle point/,
+  ],
   [{ minimize: 'exp(x[1]) + x[2]^2' }, /no minimum: along some ray/],
   [{ minimize: 'sum(logistic([[1, 2], [2, -1]]*x))' }, /never reaches/],
 ])('%j has no optimum', (problem, reason) =>
@@ -194,6 +198,19 @@ describe('errors', () => {
       warnings: [expect.stringContaining('4 values')],
     })
   })
+})
+
+test('the certificate allows for rounding far from the origin', async () => {
+  const { certificate } = await run({
+    problem: { variables: { x: 2 }, minimize: 'norm2(x - 1e9)', subjectTo: ['1e9 - 1 <= x <= 1e9 + 2'] },
+  })
+  expect([certificate.lower <= 0, certificate.upper - certificate.lower < 1e-3]).toEqual([true, true])
+})
+
+test('a run that the auto step left far off says what to try', async () => {
+  const problem = { variables: { x: 1 }, minimize: 'exp(3*x) - x', subjectTo: ['-9 <= x <= 9'], start: { x: [1] } }
+  expect((await run({ problem })).warnings).toEqual([expect.stringContaining('"adaptive"')])
+  expect((await run({ problem, method: { step: 'adaptive' } })).warnings).toEqual([])
 })
 
 test('a stopped run has a valid result so far', async () => {

@@ -1,0 +1,40 @@
+import type { Bracket } from '../method/certificate'
+import type { Reading } from '../method/recorder'
+import type { Optimum } from './reference'
+import type { Study } from './study'
+
+/** Where f* or a game's value lies, by the certificate and the reference solver together. */
+export interface Truth {
+  lower: number
+  upper: number
+  /** By how much float64 or the solver may have missed it. */
+  slack: number
+  bracket: Bracket
+  /** The reference, unless the certificate shows it to be wrong. */
+  optimum: Optimum | null
+  /** Whether the certificate's lower end came out too high, and was dropped. */
+  isContradicted: boolean
+}
+
+const ROUNDING = 1e-9
+const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
+
+export function locateOptimum(study: Study, reading: Reading, startValue: number): Truth {
+  const { mean, slopes, largestNorm } = reading
+  let { optimum } = study
+  const steepest = Math.max(...slopes)
+  const valueScale = Math.max(Math.abs(mean), Math.abs(startValue))
+  const rounding = ROUNDING * (valueScale + steepest * largestNorm)
+  const reach = Math.min(largestNorm, Math.hypot(...study.model.sides.map(({ set }) => set.diameter)))
+  const solverSlack = optimum ? SOLVER_ACCURACY[optimum.solver] * (valueScale + steepest * reach) + ROUNDING : 0
+
+  // A lower end that rests on an assertion must give way to the solver. A proved one need not.
+  const ceiling = study.derivation.home?.asserted && optimum ? optimum.value + solverSlack : Infinity
+  const { lower, upper } = reading.bracket
+  const isContradicted = lower > Math.min(upper, ceiling) + rounding + Number.EPSILON
+  const bracket = { ...reading.bracket, lower: isContradicted ? -Infinity : Math.min(lower, upper) }
+  if (optimum && (optimum.value < bracket.lower - solverSlack || optimum.value > upper + solverSlack)) optimum = null
+  if (!optimum) return { lower: bracket.lower, upper, slack: rounding, bracket, optimum, isContradicted }
+  const value = Math.min(Math.max(optimum.value, bracket.lower), upper)
+  return { lower: value, upper: value, slack: rounding + solverSlack, bracket, optimum, isContradicted }
+}
