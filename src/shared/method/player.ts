@@ -104,6 +104,8 @@ export class Player {
       height = this.rounded.evaluate(x, slope)
     }
     position.height = Math.min(height, cost)
-    if (cost - height > measured.inexactness) measured.inexactness = cost - height
+    // Two ways to the same value differ in their last digits, which is no inexactness.
+    const gap = cost - height
+    if (gap > measured.inexactness && gap > 16 * Number.EPSILON * Math.abs(cost)) measured.inexactness = gap
   }
 }

@@ -8,7 +8,9 @@ import { constantRule } from '../method/step-rules'
 import { Tally } from '../method/tally'
 import { autoStep } from './auto-step'
 import type { Study } from './study'
-import { createTeam, type Machinery } from './team'
+import { createTeam, type Machinery, type Team } from './team'
+
+const TIMING_MILLISECONDS = 30
 
 /** What a short run measured. Its figures are estimates, and prove nothing of another run. */
 export interface Pilot {
@@ -18,7 +20,6 @@ export interface Pilot {
   missedTolerance: boolean
   outOfRange: boolean
   end: Float64Array[]
-  secondsPerStep: number
 }
 
 /** Where sweeps cannot bound their own distance from the set, an exact projection measures it. */
@@ -34,17 +35,21 @@ export function measureByProjection({ model }: Study, players: Player[], measure
 const lengthOf = ({ model }: Study, { retraction }: Machinery): number =>
   Math.round(Math.min(2000, Math.max(20, 5e7 / (model.work * (retraction?.sweeps ?? 1)))))
 
-function fly(study: Study, machinery: Machinery, alpha: number, from: Float64Array[]): Pilot {
+function assemble(
+  study: Study,
+  machinery: Machinery,
+  alpha: number,
+  from: Float64Array[],
+): Team & { tally: Tally; loop: Loop } {
   const positions = from.map((start) => new Position(start, from.length > 1))
   const tally = new Tally(positions)
-  const { players, format } = createTeam(study, machinery, positions, tally.recentErrors)
-  const loop = new Loop(study.model, players, constantRule(alpha), tally)
-  // The first half is left untimed: the engine is still compiling.
-  const half = Math.ceil(lengthOf(study, machinery) / 2)
-  loop.advance(half)
-  const began = performance.now()
-  loop.advance(half)
-  const secondsPerStep = (performance.now() - began) / 1000 / half
+  const team = createTeam(study, machinery, positions, tally.recentErrors)
+  return { ...team, tally, loop: new Loop(study.model, team.players, constantRule(alpha), tally) }
+}
+
+function fly(study: Study, machinery: Machinery, alpha: number, from: Float64Array[]): Pilot {
+  const { players, format, tally, loop } = assemble(study, machinery, alpha, from)
+  loop.advance(lengthOf(study, machinery))
   measureByProjection(study, players, tally.recentErrors)
   const errors = largerErrors(study.stated, tally.errors)
   return {
@@ -55,8 +60,7 @@ function fly(study: Study, machinery: Machinery, alpha: number, from: Float64Arr
     })),
     missedTolerance: players.some(({ retraction }) => retraction.missedTolerance > 0),
     outOfRange: Boolean(format?.outOfRange),
-    end: loop.failure ? from : positions.map(({ x }) => x),
-    secondsPerStep,
+    end: loop.failure ? from : players.map(({ position }) => position.x),
   }
 }
 
@@ -80,4 +84,17 @@ export function rehearse(study: Study, machinery: Machinery, alpha: number, scou
     errors: largerErrors(pilot.errors, scouted.withoutSweeps),
     outOfRange: pilot.outOfRange || scouted.outOfRange,
   }
+}
+
+/** The time of one step near the optimum: the best of batches that double, since the engine warms up as it goes. */
+export function secondsPerStep(study: Study, machinery: Machinery, alpha: number): number {
+  const { loop } = assemble(study, machinery, alpha, scout(study, machinery).end)
+  let best = Infinity
+  for (let steps = 4, elapsed = 0; elapsed < TIMING_MILLISECONDS && !loop.failure; steps *= 2) {
+    const began = performance.now()
+    loop.advance(steps)
+    elapsed = performance.now() - began
+    best = Math.min(best, elapsed / 1000 / steps)
+  }
+  return best
 }

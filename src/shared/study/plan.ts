@@ -8,7 +8,7 @@ import { adviseOnBits } from './advice/bits'
 import { adviseOnSweeps } from './advice/sweeps'
 import { foreseeErrors, premisesInAdvance } from './foresight'
 import type { Host } from './host'
-import { rehearse, scout } from './pilot'
+import { secondsPerStep } from './pilot'
 import { prepareStudy, requireOptimum } from './study'
 import { machineryOf } from './team'
 import { sharpBoundOf } from './values'
@@ -28,12 +28,8 @@ export async function planExperiment(input: Input, host: Host, accuracy?: number
   const [best] = plans.filter(([, plan]) => plan.reachable).sort(([, a], [, b]) => cost(a) - cost(b))
 
   if (best?.[1].iterations) {
-    const scouted = scout(study, machinery)
-    const secondsPerStep = Math.min(
-      scouted.secondsPerStep,
-      rehearse(study, machinery, best[1].alpha!, scouted).secondsPerStep,
-    )
-    for (const [, plan] of plans) if (plan.iterations) plan.seconds = plan.iterations * secondsPerStep
+    const pace = secondsPerStep(study, machinery, best[1].alpha!)
+    for (const [, plan] of plans) if (plan.iterations) plan.seconds = plan.iterations * pace
   }
   const unproved = [...new Set(premises.flatMap((each) => each.unproved))]
   const sharp = premises.find(({ name }) => name === sharpBoundOf(study.model))!
