@@ -20,7 +20,9 @@ export function formatBound(value: number | null | undefined, side: 'up' | 'down
   return formatNumber(rounded + sign * 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1), digits)
 }
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US')
+/** With commas between thousands. The first call of `toLocaleString` would add a tenth to a small run's time. */
+export const formatCount = (count: number): string =>
+  Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : formatNumber(count)
 
 /** "3 rows", "1 row". */
 export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>

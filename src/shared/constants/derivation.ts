@@ -17,3 +17,16 @@ export interface Derivation {
   laterNames: string[]
   ledgerFor(errors: Errors[]): Ledger
 }
+
+/** The step, the first reading and the last often ask for the same errors, and each derivation reads all the data. */
+export function rememberingLast(derivation: Derivation): Derivation {
+  let last: { key: string; ledger: Ledger } | undefined
+  return {
+    ...derivation,
+    ledgerFor(errors) {
+      const key = errors.flatMap(({ projection, inexactness }) => [projection, inexactness]).join()
+      if (last?.key !== key) last = { key, ledger: derivation.ledgerFor(errors) }
+      return last.ledger
+    },
+  }
+}

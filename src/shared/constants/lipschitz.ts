@@ -82,10 +82,11 @@ class ForwardPass {
     if (count < 2) return byEntries
     const ratio = node.atom.slopeRatio?.(node.parameter) ?? Infinity
     const spectral = node.args.reduce((sum, arg, k) => {
-      const weighted: number[] = []
-      forEachInRow(weights, row, (j, weight) => weighted.push(weight * slopes[k][j]))
+      const weighted = new Float64Array(count)
+      let at = 0
+      forEachInRow(weights, row, (j, weight) => (weighted[at++] = weight * slopes[k][j]))
       const bySize = ratio < Infinity ? heaviest * ratio * this.sizeOf(arg) : Infinity
-      return sum + times(leastOf(norm(Float64Array.from(weighted)), bySize), this.of(arg).whole())
+      return sum + times(leastOf(norm(weighted), bySize), this.of(arg).whole())
     }, 0)
     return leastOf(byEntries, spectral)
   }

@@ -1,5 +1,5 @@
 import { deriveOnBoundedSets } from '../constants/bounded'
-import type { Derivation, Home } from '../constants/derivation'
+import { rememberingLast, type Derivation, type Home } from '../constants/derivation'
 import { Ledger } from '../constants/ledger'
 import { deriveGrowth, deriveOnUnboundedSet } from '../constants/unbounded'
 import type { Input } from '../experiment/input'
@@ -85,7 +85,7 @@ export async function prepareStudy(problem: Problem, input: Input, host: Host, o
   if (model.bilinear && !model.sides.every(({ set }) => set.bounded))
     warnings.push("A game's guarantees need both players' sets to be bounded, and that is not proved here.")
   const iterations = experiment.method?.iterations ?? DEFAULT_ITERATIONS
-  return { experiment, model, iterations, stated, derivation, ...found, warnings }
+  return { experiment, model, iterations, stated, derivation: rememberingLast(derivation), ...found, warnings }
 }
 
 export function requireOptimum({ noOptimum, model }: Study): void {
