@@ -13,7 +13,7 @@ async function showWindow(): Promise<void> {
   const [open] = BrowserWindow.getAllWindows()
   if (open?.isMinimized()) open.restore()
   if (open) return open.focus()
-  const backgroundColor = nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9'
+  const backgroundColor = nativeTheme.shouldUseDarkColors ? '#13161c' : '#f5f6f8'
   const window = new BrowserWindow({ width: 1360, height: 860, minWidth: 900, minHeight: 600, backgroundColor })
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
   window.webContents.on('will-navigate', (event) => {
@@ -50,7 +50,6 @@ app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
 app.on('will-quit', (event) => {
   event.preventDefault()
   void Promise.resolve(workbench?.close()).finally(() => app.exit(0))
-  workbench = undefined
 })
 
 // A top-level await of whenReady would never return.

@@ -85,6 +85,10 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
 
   app.get('*', servePage(page))
   app.notFound((context) => context.json({ message: 'There is nothing at this address.' } satisfies ApiError, 404))
-  app.onError(errorResponse)
+  app.onError((error, context) =>
+    workbench.isClosing
+      ? context.json({ message: 'Subgrad is closing.' } satisfies ApiError, 503)
+      : errorResponse(error, context),
+  )
   return (request) => app.fetch(request)
 }

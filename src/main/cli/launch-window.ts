@@ -6,6 +6,7 @@ import { createInterface } from 'node:readline'
 import { packageFolder } from '../paths'
 import { WINDOW_IS_OPEN } from '../window-signal'
 import { EXIT, interruptStatus, stopOnInterrupt } from './exit'
+import { warn } from './print/output'
 
 /** What Electron says as it gives up, and the same in plain words. */
 const CAUSES: [RegExp, string][] = [
@@ -49,7 +50,7 @@ export async function runWindow(library?: string): Promise<string | undefined> {
   child.stderr.on('data', (text: Buffer) => (hasOpened ? process.stderr.write(text) : (complaints += text)))
   const [status] = (await once(child, 'close')) as [number | null]
 
-  // A second launch hands over to the open window and ends at once.
+  if (status === 0 && !hasOpened) warn('Subgrad is open already. Its window keeps the library that it has.')
   if (status === 0 || interruptStatus()) return undefined
   if (!hasOpened) return CAUSES.find(([words]) => words.test(complaints))?.[1] ?? `Electron ended with status ${status}`
   process.exitCode = EXIT.failed

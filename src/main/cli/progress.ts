@@ -1,19 +1,25 @@
 import type { SingleBar } from 'cli-progress'
 
 /** Work that ends sooner than this shows no bar. */
-const QUIET_MILLISECONDS = 1000
+const QUIET_MILLISECONDS = process.stderr.isTTY ? 700 : 10_000
 /** Without a terminal, as in a scheduler's log, a line is added this often. */
 const LOG_MILLISECONDS = 10_000
 const STEPS = 1000
 
 /** A bar on standard error, for work that turns out to be long. */
 export class Progress {
-  private readonly timer = setTimeout(() => this.show(), QUIET_MILLISECONDS).unref()
+  private timer?: NodeJS.Timeout
   private bar?: SingleBar
   private isOver = false
-  private state = { fraction: 0, text: 'preparing' }
+  private state = { fraction: 0, text: '' }
+
+  constructor() {
+    // A terminal can wipe this line before a refusal. A log cannot.
+    if (process.stderr.isTTY) this.update(0, 'preparing')
+  }
 
   update(fraction: number, text: string): void {
+    this.timer ??= setTimeout(() => this.show(), QUIET_MILLISECONDS).unref()
     this.state = { fraction, text }
     this.bar?.update(STEPS * fraction, { text })
   }
@@ -22,6 +28,7 @@ export class Progress {
     this.isOver = true
     clearTimeout(this.timer)
     this.bar?.stop()
+    this.bar = undefined
   }
 
   private async show(): Promise<void> {

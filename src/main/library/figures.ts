@@ -1,5 +1,6 @@
 import type { RunSummary } from '@shared/api/contract'
 import type { Outcome } from '@shared/experiment/result'
+import { conditionOn } from '@shared/figures/standing'
 import { decodeJson, encodeJson } from '@shared/json'
 import type { Row } from './connection'
 
@@ -43,7 +44,7 @@ export function figuresOf(outcome: Outcome): Figures {
     gap: gapOf(observed.mean),
     bestGap: gapOf(observed.best),
     guarantee: guarantees.length > 0 ? Math.min(...guarantees) : null,
-    asserted: Object.values(outcome.constants).some(({ source }) => source === 'asserted'),
+    asserted: conditionOn(outcome.constants) !== undefined,
     certificate,
     errors,
   }

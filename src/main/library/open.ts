@@ -30,13 +30,15 @@ export function openDatabase(path: string, label = path, migrations = MIGRATIONS
 
 /** Whether the file is meant as a database, by its first bytes or by its name. */
 export function isDatabase(path: string): boolean {
-  if (!existsSync(path) || !statSync(path).isFile()) return false
   const start = Buffer.alloc(SIGNATURE.length)
-  const file = openSync(path, 'r')
   try {
+    if (!statSync(path).isFile()) return false
+    const file = openSync(path, 'r')
     readSync(file, start)
-  } finally {
     closeSync(file)
+  } catch {
+    // Whoever reads it next says why it cannot be read.
+    return false
   }
   return start.toString() === SIGNATURE || /\.(sqlite3?|db)$/i.test(path)
 }

@@ -45,6 +45,7 @@ interface Slot {
 export class Pool {
   private readonly slots = new Set<Slot>()
   private readonly waiting: Job[] = []
+  private isClosed = false
 
   constructor(
     readonly size: number,
@@ -56,7 +57,7 @@ export class Pool {
     argument: TaskArgument<Name>,
     { onProgress, signal }: TaskOptions = {},
   ): Promise<TaskResult<Name>> {
-    if (signal?.aborted) return Promise.reject(new Cancelled())
+    if (this.isClosed || signal?.aborted) return Promise.reject(new Cancelled())
     const { promise, resolve, reject } = Promise.withResolvers<unknown>()
     const message = { name, argument, stop: new Int32Array(new SharedArrayBuffer(4)) }
     const job: Job = { message, hasBegun: false, onProgress, resolve, reject }
@@ -69,6 +70,7 @@ export class Pool {
 
   /** Cancels every task. */
   async close(): Promise<void> {
+    this.isClosed = true
     for (const job of this.waiting.splice(0)) job.reject(new Cancelled())
     await Promise.all([...this.slots].map((slot) => this.retire(slot, new Cancelled())))
   }

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import { basename, join } from 'node:path'
+import { join } from 'node:path'
 import type { Example } from '@shared/api/contract'
 import type { Experiment } from '@shared/experiment/schema'
 import { examplesFolder } from '../paths'
@@ -8,13 +8,12 @@ export interface ExampleFile extends Example {
   path: string
 }
 
-type IndexEntry = Pick<Example, 'setting' | 'kind'> & { file: string }
+type IndexEntry = Pick<Example, 'id' | 'setting' | 'kind'>
 
 const readJson = async <T>(path: string): Promise<T> => JSON.parse(await readFile(path, 'utf8')) as T
 
-async function describe({ file, setting, kind }: IndexEntry): Promise<ExampleFile> {
-  const path = join(examplesFolder, file)
-  const id = basename(file, '.json')
+async function describe({ id, setting, kind }: IndexEntry): Promise<ExampleFile> {
+  const path = join(examplesFolder, `${id}.json`)
   const { name = id, description = '', problem, sweep } = await readJson<Experiment>(path)
   const formula = problem.minimize ?? problem.maximize ?? ''
   return { id, setting, kind, name, description, formula, hasSweep: sweep !== undefined, path }

@@ -23,6 +23,7 @@ export class Workbench {
   readonly activity: Activity
   readonly libraries: OpenLibraries
   private readonly scratch: ScratchFolder
+  private closing?: Promise<void>
 
   /** `library` is the value of `--library`. */
   constructor(library?: string) {
@@ -51,10 +52,18 @@ export class Workbench {
   }
 
   /** Runs that are going end as stopped, with their results so far. */
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown())
+  }
+
+  get isClosing(): boolean {
+    return this.closing !== undefined
+  }
+
+  private async shutDown(): Promise<void> {
     this.events.close()
-    await this.activity.close()
-    await Promise.all([this.runPool.close(), this.questionPool.close()])
+    await Promise.all([this.activity.close(), this.questionPool.close()])
+    await this.runPool.close()
     this.libraries.close()
     this.scratch.remove()
   }

@@ -30,7 +30,7 @@ async function serve(flags: OpenFlags): Promise<void> {
     const interrupted = new Promise<void>(stopOnInterrupt)
     if (flags.json) printJson({ address, library: workbench.library.path })
     else print(`The workbench is at ${address}`, 'Ctrl-C stops it.')
-    if (flags.open && hasDisplay()) void openBrowser(address)
+    if (flags.open && hasDisplay() && process.env.BROWSER !== 'none') void openBrowser(address)
     await interrupted
     await close()
   } finally {

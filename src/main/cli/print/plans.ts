@@ -21,14 +21,17 @@ function stepText({ alpha, iterations }: Plan): string | false {
 function toleranceText({ tolerances }: Plan): string | undefined {
   const symbols = { subgradient: 'δ_f', projection: 'δ_C', inexactness: 'Δ' }
   const allowed = ERROR_NAMES.filter((name) => tolerances && tolerances[name] !== null)
-  const limits = allowed.map((name) => `${symbols[name]} ≤ ${formatBound(tolerances![name], 'down', 3)}`)
+  const limits = allowed.map((name) => {
+    const most = tolerances![name]
+    return `${symbols[name]} ${most === 0 ? '=' : '≤'} ${formatBound(most, 'down', 3)}`
+  })
   return limits.length > 0 ? `${limits.join(', or ')} (each with the others as they are)` : undefined
 }
 
 export function planBlock(theorem: Theorem, plan: Plan): Block {
   const { floor, iterations, value, seconds, obstacle } = plan
   const rows: [string, Text | false | undefined][] = [
-    ['Floor', floor !== null && `${formatBound(floor, 'up')}, which no run length beats`],
+    ['Floor', floor !== null && `${formatBound(floor, 'down')}, which no run length beats`],
     ['Step', stepText(plan)],
     [
       'Iterations',
@@ -44,18 +47,16 @@ export function planBlock(theorem: Theorem, plan: Plan): Block {
 function adviceBlock(title: string, advice: PlanReport['bits']): Block {
   if (!advice) return []
   const answers = Object.entries({ Proved: advice.proved, Estimated: advice.estimated })
-  const rows = answers.flatMap(([label, answer]): Text[][] => {
+  const blocks = answers.map(([label, answer]): Block => {
     if (!answer) return []
     const flags = Object.entries(answer.changes).map(([field, value]) => {
       const change = `${field}=${typeof value === 'string' ? value : JSON.stringify(value ?? null)}`
-      return /^[\w.=+-]+$/.test(change) ? `--set ${change}` : `--set '${change}'`
+      return /^[\w.=+-]+$/.test(change) ? `--set ${change}` : `--set "${change}"`
     })
-    return [
-      [label, answer.text],
-      ['', flags.join(' ')],
-    ]
+    // People paste the flags, so they stay on one line.
+    return [paragraph(`${label}: ${answer.text}`, 2), table([[flags.join(' ')]], { indent: 4, wraps: false })]
   })
-  return section(title, table(rows), paragraph(advice.note, 2))
+  return section(title, blocks, paragraph(advice.note, 2))
 }
 
 export function planReportBlock(report: PlanReport): Block {

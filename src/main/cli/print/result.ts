@@ -13,16 +13,46 @@ const factRow = ({ label, text, detail, condition }: Fact): Text[] => [
   [text, condition && ` ${condition}`, detail && `  (${detail})`].filter(Boolean).join(''),
 ]
 
-function solutionBlock(result: RunResult, problem: ProblemSpec): Block {
-  const rows = solutionRows(result, problem)
+function entriesBlock(title: string, rows: { name: string; value: number }[]): Block {
   const rest = rows.length - MOST_ENTRIES
   return section(
-    result.coefficients ? 'Coefficients, in the original units' : 'Solution',
+    title,
     table(
       rows.slice(0, MOST_ENTRIES).map(({ name, value }) => [name, (value < 0 ? '' : ' ') + formatNumber(value, 7)]),
     ),
     rest > 0 && paragraph(dim(`and ${formatCount(rest)} more, which --json prints`), 2),
   )
+}
+
+/** Labels may repeat from one variable to the next, so those of a game or with labels get a heading each. */
+function solutionBlock(result: RunResult, problem: ProblemSpec): Block {
+  if (result.coefficients) return entriesBlock('Coefficients, in the original units', result.coefficients)
+  const variables = Object.entries(result.solution ?? {})
+  const isGame = result.setting === 'game'
+  if (!isGame && (variables.length === 1 || !problem.labels))
+    return entriesBlock('Solution', solutionRows(result, problem))
+  return variables.map(([name, values]) => {
+    const title = !isGame
+      ? 'Solution'
+      : problem.maximizeOver?.includes(name)
+        ? "Maximiser's strategy"
+        : "Minimiser's strategy"
+    return entriesBlock(`${title}: ${name}`, solutionRows({ ...result, solution: { [name]: values } }, problem))
+  })
+}
+
+/** The summary has given the interval, so of that fact only the rest is shown. */
+function headlineBlock(result: RunResult): Block {
+  const [interval, ...others] = headlineFacts(result)
+  return [
+    interval.condition && paragraph(caution(`That interval is proved only ${interval.condition}.`)),
+    '',
+    table([
+      ['Setting', result.setting],
+      ['Reference', result.reference ? interval.detail! : 'none'],
+      ...others.map(factRow),
+    ]),
+  ]
 }
 
 function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings): Block {
@@ -58,8 +88,7 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     result.faults.map((fault) => paragraph(alarm(`FAULT IN SUBGRAD: ${fault}`))),
     '',
     paragraph(result.summary),
-    '',
-    table([['Setting', result.setting], ...headlineFacts(result).map(factRow)]),
+    headlineBlock(result),
     solutionBlock(result, problem),
     result.audit && auditBlock(result.audit),
     section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),

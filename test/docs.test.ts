@@ -1,0 +1,65 @@
+// Runs the `subgrad` lines of every ```sh block in the manual: page by page, in order, in a folder that holds examples/.
+// A block with title="NAME" is first written to that file. ID stands for the latest run, and `# exit 2` for a refusal.
+import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { examplesFolder } from '@main/paths'
+import { Sandbox } from './support/sandbox'
+
+type Step = { file: string; text: string } | { line: string; words: string[]; status: number }
+
+/** As a shell splits and unquotes them. */
+const wordsOf = (text: string) =>
+  (text.match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g) ?? []).map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'))
+
+function commandsIn(block: string): Step[] {
+  const lines = block.replaceAll('\\\n', ' ').split('\n')
+  return lines.flatMap((line) => {
+    const [, command, comment = ''] = /^(?:npx )?subgrad (?!open)(.*?)(\s+#.*)?$/.exec(line) ?? []
+    return command ? { line, words: wordsOf(command), status: Number(/exit (\d+)/.exec(comment)?.[1] ?? 0) } : []
+  })
+}
+
+function stepsOf(page: string): Step[] {
+  const blocks = readFileSync(page, 'utf8')
+    .replaceAll('\r\n', '\n')
+    .matchAll(/^```(\w*)(?: title="(.+)")?\n([^]*?)^```/gm)
+  return [...blocks].flatMap(([, language, file, text]) =>
+    file ? { file, text } : language === 'sh' ? commandsIn(text) : [],
+  )
+}
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) => name.endsWith('.md'))
+
+describe('the manual', () => {
+  it.each(pages.filter((page) => stepsOf(page).some((step) => 'line' in step)))(
+    'has working commands in %s',
+    async (page) => {
+      const box = new Sandbox()
+      cpSync(examplesFolder, box.path('examples'), { recursive: true })
+      for (const step of stepsOf(page)) {
+        if ('file' in step) {
+          box.write(step.file, step.text)
+          continue
+        }
+        const words = step.words.map((word) => (word === 'ID' ? box.open().runs.list({ limit: 1 }).runs[0].id : word))
+        const { status, stderr } = await box.run(...words)
+        expect(status, `${step.line}\n${stderr}`).toBe(step.status)
+        expect(stderr, step.line).not.toMatch(/fault in Subgrad/i)
+      }
+    },
+  )
+
+  it('names every command and flag that the help does', async () => {
+    const box = new Sandbox()
+    const manual = pages.map((page) => readFileSync(page, 'utf8')).join()
+    const help = await box.text('--help')
+    const commands = [...help.slice(help.indexOf('Commands:'), help.indexOf('Try:')).matchAll(/^ {2}(\w+)/gm)].map(
+      ([, name]) => name,
+    )
+    expect(commands).toContain('sweep')
+    for (const command of commands.filter((name) => name !== 'help')) {
+      const flags = (await box.text(command, '--help')).match(/--(?!version)[a-z-]+/g)!
+      for (const word of [`\`${command}`, ...flags]) expect(manual.includes(word), word).toBe(true)
+    }
+  })
+})
