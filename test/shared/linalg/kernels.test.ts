@@ -33,7 +33,9 @@ function plainSum({ atom, parameter }: Case, u: Float64Array, weights: Float64Ar
 }
 
 describe.each(Object.entries(LAYOUTS))('%s kernels', (_, sample) => {
-  const matrices = SIZES.map(([rows, columns]) => scaleMatrix(sample(rows, columns), 1 / Math.sqrt(columns)))
+  const matrices = [...SIZES, [4101, 5]].map(([rows, columns]) =>
+    scaleMatrix(sample(rows, columns), 1 / Math.sqrt(columns)),
+  )
 
   it.each([0, 3])('multiply both ways from column %i, and touch nothing else', (first) => {
     for (const matrix of matrices) {

@@ -43,12 +43,12 @@ export function dotFour(a: usize, b: usize, c: usize, d: usize, width: usize, x:
   v128.store(out, totals(sumC, sumD), 16)
 }
 
-/** into += the four rows from `a` on, times the factors in `first` and `second`. */
-export function addFour(a: usize, width: usize, first: v128, second: v128, into: usize): void {
+/** into += four rows, `stride` apart from `a` on, times the factors in `first` and `second`. */
+export function addFour(a: usize, stride: usize, width: usize, first: v128, second: v128, into: usize): void {
   if (!v128.any_true(v128.or(first, second))) return
-  const b = a + width
-  const c = b + width
-  const d = c + width
+  const b = a + stride
+  const c = b + stride
+  const d = c + stride
   const p = v128.shuffle<f64>(first, first, 0, 0)
   const q = v128.shuffle<f64>(first, first, 1, 1)
   const r = v128.shuffle<f64>(second, second, 0, 0)

@@ -1,40 +1,49 @@
 // A is `rows` rows of `width` bytes. `at` is a row's place in the vectors that have an entry for each row.
+//
+// Four rows are taken at a time, one from each quarter of A, and then the last few singly. That makes four long streams
+// through memory, which the processor fetches ahead far better than it does four neighbouring rows.
 import { addFour, addOne, dotFour, dotOne } from './dense-rows'
 import { slopes, values } from './losses'
-import { high, low, plus } from './pairs'
+import { gather, high, low, plus } from './pairs'
 
 /** Room for the products of four rows. */
 const DOTS = memory.data(32, 16)
 
-function dotNextFour(a: usize, width: usize, x: usize, out: usize): void {
-  inline.always(dotFour(a, a + width, a + 2 * width, a + 3 * width, width, x, out))
+function dotSpread(a: usize, stride: usize, width: usize, x: usize): void {
+  inline.always(dotFour(a, a + stride, a + 2 * stride, a + 3 * stride, width, x, DOTS))
 }
 
-/** out = A x */
-export function denseMultiply(a: usize, rows: usize, width: usize, x: usize, out: usize): void {
-  let at: usize = 0
-  for (; at + 32 <= 8 * rows; at += 32, a += 4 * width) inline.always(dotNextFour(a, width, x, out + at))
-  for (; at < 8 * rows; at += 8, a += width) store<f64>(out + at, dotOne(a, width, x))
+function storeDots(out: usize, quarter: usize): void {
+  store<f64>(out, load<f64>(DOTS))
+  store<f64>(out + quarter, load<f64>(DOTS, 8))
+  store<f64>(out + 2 * quarter, load<f64>(DOTS, 16))
+  store<f64>(out + 3 * quarter, load<f64>(DOTS, 24))
 }
 
-/** into += Aᵀ y */
-export function denseTransposed(a: usize, rows: usize, width: usize, y: usize, into: usize): void {
-  let at: usize = 0
-  for (; at + 32 <= 8 * rows; at += 32, a += 4 * width)
-    inline.always(addFour(a, width, v128.load(y + at), v128.load(y + at, 16), into))
-  for (; at < 8 * rows; at += 8, a += width) addOne(a, width, load<f64>(y + at), into)
+/** A vector's entries for the rows from the first two quarters, and for those from the last two. */
+function early(entry: usize, quarter: usize): v128 {
+  return inline.always(gather(entry, entry + quarter))
 }
 
-/** out = A x and into += Aᵀ y. Each four rows are used again while they are in the cache. */
-export function denseBilinear(a: usize, rows: usize, width: usize, x: usize, y: usize, out: usize, into: usize): void {
-  let at: usize = 0
-  for (; at + 32 <= 8 * rows; at += 32, a += 4 * width) {
-    inline.always(dotNextFour(a, width, x, out + at))
-    inline.always(addFour(a, width, v128.load(y + at), v128.load(y + at, 16), into))
+function late(entry: usize, quarter: usize): v128 {
+  return inline.always(early(entry + 2 * quarter, quarter))
+}
+
+/** out = A x unless `out` is 0, and into += Aᵀ y unless `y` is 0. Rows are used again while they are in the cache. */
+export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out: usize, y: usize, into: usize): void {
+  const quarter: usize = 8 * (rows >> 2)
+  const stride = width * (rows >> 2)
+  for (let at: usize = 0; at < quarter; at += 8, a += width) {
+    if (out) {
+      inline.always(dotSpread(a, stride, width, x))
+      inline.always(storeDots(out + at, quarter))
+    }
+    if (y) inline.always(addFour(a, stride, width, early(y + at, quarter), late(y + at, quarter), into))
   }
-  for (; at < 8 * rows; at += 8, a += width) {
-    store<f64>(out + at, dotOne(a, width, x))
-    addOne(a, width, load<f64>(y + at), into)
+  a += 3 * stride
+  for (let at: usize = 4 * quarter; at < 8 * rows; at += 8, a += width) {
+    if (out) store<f64>(out + at, dotOne(a, width, x))
+    if (y) addOne(a, width, load<f64>(y + at), into)
   }
 }
 
@@ -45,22 +54,24 @@ export function denseFused(
 ): f64 {
   const ps = f64x2.splat(p)
   const qs = f64x2.splat(q)
+  const quarter: usize = 8 * (rows >> 2)
+  const stride = width * (rows >> 2)
   let sums = f64x2(0, 0)
-  let at: usize = 0
-  for (; at + 32 <= 8 * rows; at += 32, a += 4 * width) {
-    inline.always(dotNextFour(a, width, x, DOTS))
-    const u = f64x2.add(v128.load(DOTS), v128.load(b + at))
-    const v = f64x2.add(v128.load(DOTS, 16), v128.load(b + at, 16))
-    const uWeights = v128.load(w + at)
-    const vWeights = v128.load(w + at, 16)
+  for (let at: usize = 0; at < quarter; at += 8, a += width) {
+    inline.always(dotSpread(a, stride, width, x))
+    const u = f64x2.add(v128.load(DOTS), inline.always(early(b + at, quarter)))
+    const v = f64x2.add(v128.load(DOTS, 16), inline.always(late(b + at, quarter)))
+    const uWeights = inline.always(early(w + at, quarter))
+    const vWeights = inline.always(late(w + at, quarter))
     const uSlopes = inline.always(slopes(family, ps, qs, u))
     const vSlopes = inline.always(slopes(family, ps, qs, v))
     sums = plus(sums, uWeights, inline.always(values(family, ps, u, uSlopes)))
     sums = plus(sums, vWeights, inline.always(values(family, ps, v, vSlopes)))
-    inline.always(addFour(a, width, f64x2.mul(uWeights, uSlopes), f64x2.mul(vWeights, vSlopes), into))
+    inline.always(addFour(a, stride, width, f64x2.mul(uWeights, uSlopes), f64x2.mul(vWeights, vSlopes), into))
   }
   let sum = low(sums) + high(sums)
-  for (; at < 8 * rows; at += 8, a += width) {
+  a += 3 * stride
+  for (let at: usize = 4 * quarter; at < 8 * rows; at += 8, a += width) {
     const u = f64x2.splat(dotOne(a, width, x) + load<f64>(b + at))
     const slope = slopes(family, ps, qs, u)
     sum += load<f64>(w + at) * low(values(family, ps, u, slope))

@@ -15,3 +15,7 @@ export function totals(a: v128, b: v128): v128 {
 export function plus(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b))
 }
+
+export function gather(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1)
+}

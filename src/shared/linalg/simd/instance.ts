@@ -1,7 +1,7 @@
 import base64 from '../assembly/index.ts?wasm'
 import { STATIC_BYTES, type Heap } from './heap'
 
-type Operation = 'Multiply' | 'Transposed' | 'Bilinear' | 'Fused' | 'Sweep'
+type Operation = 'Products' | 'Fused' | 'Sweep'
 
 /** The exports of ../assembly, which documents their arguments. */
 export type Kernels = Record<`${'dense' | 'sparse'}${Operation}`, (...args: number[]) => number>

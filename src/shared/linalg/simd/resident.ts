@@ -1,7 +1,8 @@
 import type { Matrix } from '../matrix'
-import { heapOf, heapWithRoom, padded, scratchBytes, type Heap } from './heap'
+import type { Heap } from './heap'
 import { kernelsOn, type Kernels } from './instance'
 import type { Loss } from './losses'
+import { heapFor, place, type Placement } from './placement'
 
 /** A matrix in WebAssembly memory, with the vectors through which all operators on it talk to the kernels. */
 export class Resident {
@@ -21,14 +22,10 @@ export class Resident {
   private readonly rows: number
   private readonly width: number
   // Addresses, since reading `byteOffset` at each call would cost as much as a small product.
-  private readonly at: Record<'a' | 'starts' | 'indices' | 'x' | 'into' | 'offsets' | 'weights' | 'out', number>
+  private readonly at: Placement & Record<'x' | 'into' | 'offsets' | 'weights' | 'out', number>
 
   constructor(matrix: Matrix, heap: Heap) {
-    const { rows, columns, values } = matrix
-    const copied = (target: Float64Array | Int32Array, source: ArrayLike<number>): number => {
-      target.set(source)
-      return target.byteOffset
-    }
+    const { rows, columns } = matrix
     this.kernels = kernelsOn(heap)
     this.isDense = matrix.kind === 'dense'
     this.rows = rows
@@ -40,9 +37,7 @@ export class Resident {
     this.out = heap.floats(rows)
     this.order = new Int32Array(this.out.buffer, this.out.byteOffset, rows)
     this.at = {
-      a: heapOf(values) === heap ? values.byteOffset : copied(heap.floats(values.length), values),
-      starts: matrix.kind === 'sparse' ? copied(heap.integers(rows + 1), matrix.starts) : 0,
-      indices: matrix.kind === 'sparse' ? copied(heap.integers(matrix.indices.length), matrix.indices) : 0,
+      ...place(matrix, heap),
       x: this.x.byteOffset,
       into: this.into.byteOffset,
       offsets: this.offsets.byteOffset,
@@ -53,23 +48,17 @@ export class Resident {
 
   /** out = A x */
   multiply(): void {
-    const { kernels, rows, at } = this
-    if (this.isDense) kernels.denseMultiply(at.a, rows, this.width, at.x, at.out)
-    else kernels.sparseMultiply(at.starts, at.indices, at.a, rows, at.x, at.out)
+    this.products(this.at.out, 0)
   }
 
   /** into += Aᵀ out */
   addTransposed(): void {
-    const { kernels, rows, at } = this
-    if (this.isDense) kernels.denseTransposed(at.a, rows, this.width, at.out, at.into)
-    else kernels.sparseTransposed(at.starts, at.indices, at.a, rows, at.out, at.into)
+    this.products(0, this.at.out)
   }
 
   /** out = A x and into += Aᵀ weights */
   bilinear(): void {
-    const { kernels, rows, at } = this
-    if (this.isDense) kernels.denseBilinear(at.a, rows, this.width, at.x, at.weights, at.out, at.into)
-    else kernels.sparseBilinear(at.starts, at.indices, at.a, rows, at.x, at.weights, at.out, at.into)
+    this.products(this.at.out, this.at.weights)
   }
 
   /** Σ weights_i φ(a_i·x + offsets_i), whose subgradient is added to `into`. */
@@ -77,7 +66,20 @@ export class Resident {
     const { kernels, rows, at } = this
     return this.isDense
       ? kernels.denseFused(at.a, rows, this.width, at.x, at.offsets, at.weights, at.into, family, p, q)
-      : kernels.sparseFused(at.starts, at.indices, at.a, rows, at.x, at.offsets, at.weights, at.into, family, p, q)
+      : kernels.sparseFused(
+          at.starts,
+          at.indices,
+          at.a,
+          at.ids,
+          rows,
+          at.x,
+          at.offsets,
+          at.weights,
+          at.into,
+          family,
+          p,
+          q,
+        )
   }
 
   /** Projects x onto a_i·x ≤ offsets_i for the first `count` rows in `order`, and returns how many moved it. */
@@ -85,19 +87,17 @@ export class Resident {
     const { kernels, at } = this
     return this.isDense
       ? kernels.denseSweep(at.a, count, this.width, at.x, at.offsets, at.out)
-      : kernels.sparseSweep(at.starts, at.indices, at.a, count, at.x, at.offsets, at.out)
+      : kernels.sparseSweep(at.starts, at.indices, at.a, at.places, count, at.x, at.offsets, at.out)
+  }
+
+  private products(out: number, y: number): void {
+    const { kernels, rows, at } = this
+    if (this.isDense) kernels.denseProducts(at.a, rows, this.width, at.x, out, y, at.into)
+    else kernels.sparseProducts(at.starts, at.indices, at.a, at.ids, rows, at.x, out, y, at.into)
   }
 }
 
 const residents = new WeakMap<Matrix, Resident>()
-
-function heapFor(matrix: Matrix): Heap | undefined {
-  const { rows, columns, values } = matrix
-  const pattern = matrix.kind === 'sparse' ? padded(4 * (rows + 1)) + padded(4 * matrix.indices.length) : 0
-  const bytes = scratchBytes(rows, columns) + pattern
-  const home = heapOf(values)
-  return home?.hasRoom(bytes) ? home : heapWithRoom(bytes + padded(8 * values.length))
-}
 
 /** The one resident of this matrix; undefined if there is no memory for it. */
 export function residentOf(matrix: Matrix): Resident | undefined {
