@@ -54,10 +54,56 @@ export async function expectAccessible(page: Page) {
     // Without motion, no colour is measured halfway through a transition.
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
     await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme)
-    const { violations } = await new AxeBuilder({ page }).analyze()
+    // A theme changes only colours, so the other rules are tested once.
+    const runOnly = colorScheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ runOnly, resultTypes: ['violations'] })
+    const { violations } = await axe.analyze()
     const findings = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`))
     expect(findings, `axe findings in the ${colorScheme} theme`).toEqual([])
   }
+}
+
+export const chartOf = (page: Page, title: string) => page.getByRole('figure', { name: title })
+
+/** One of the four numbers that head a run. */
+export const factOf = (page: Page, label: string) => page.locator(`[data-fact^="${label}"] .value`)
+
+export const rowOf = (scope: Page | Locator, heading: string) =>
+  scope
+    .getByRole('row')
+    .filter({ has: ('page' in scope ? scope.page() : scope).getByRole('rowheader', { name: heading, exact: true }) })
+
+export const expectStatus = (page: Page, status: string) =>
+  expect(page.getByTestId('status')).toHaveText(status, { timeout: 90_000 })
+
+/** The editor's Run button, and not an example's. */
+export const pressRun = (page: Page) => page.getByTitle('Ctrl+Enter').click()
+
+export async function runToTheEnd(page: Page) {
+  await pressRun(page)
+  await expectStatus(page, 'Finished')
+}
+
+export async function expectInterval(page: Page, holds: number, widest: number) {
+  const [lower, upper] = (await factOf(page, 'Interval').innerText()).replaceAll('−', '-').split(' to ').map(Number)
+  expect(lower).toBeLessThanOrEqual(holds)
+  expect(upper).toBeGreaterThanOrEqual(holds)
+  expect(upper - lower).toBeLessThan(widest)
+}
+
+export const dropFile = (page: Page, path: string | string[]) => page.getByLabel('Drop a file here').setInputFiles(path)
+
+/** Chooses an item of a menu, and gives the path of the file that it saves. */
+export async function downloadFrom(scope: Page | Locator, menu: string, item: string): Promise<string> {
+  const saved = ('page' in scope ? scope.page() : scope).waitForEvent('download')
+  await chooseFromMenu(scope, menu, item)
+  return (await saved).path()
+}
+
+/** The tooltip at a chart's right end, reached from the keyboard. */
+export async function readEnd(chart: Locator): Promise<Locator> {
+  await chart.getByRole('img', { name: 'Arrow keys' }).press('ArrowRight')
+  return chart.getByTestId('tooltip')
 }

@@ -15,9 +15,7 @@ export class Workbench {
   readonly env = {
     ...process.env,
     SUBGRAD_LIBRARY: this.library,
-    HOME: this.folder,
-    XDG_DATA_HOME: this.folder,
-    LOCALAPPDATA: this.folder,
+    SUBGRAD_DATA: this.folder,
   }
   private server?: ChildProcess
 

@@ -83,6 +83,8 @@ const exports: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
 
 <style scoped>
 figure {
+  display: flex;
+  flex-direction: column;
   min-width: 0;
 }
 .head,
@@ -112,11 +114,13 @@ figure {
 }
 .frame {
   display: grid;
-  grid-template: var(--height) auto / 18px minmax(0, 1fr);
+  flex: 1;
+  grid-template: minmax(var(--height), 1fr) auto / 18px minmax(0, 1fr);
   margin: 6px 0 4px;
 }
 .plane {
-  grid-template-columns: 18px minmax(0, calc(var(--height) + 20px));
+  grid-template: var(--height) auto / 18px minmax(0, calc(var(--height) + 36px));
+  align-content: center;
   justify-content: center;
 }
 .title {
@@ -126,6 +130,7 @@ figure {
 .upright {
   padding-top: 24px;
   rotate: 180deg;
+  text-orientation: sideways;
   writing-mode: vertical-rl;
 }
 .below {

@@ -9,8 +9,10 @@ import { FONT } from './painters'
 type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string]
 
 const PIXELS_PER_TICK = { x: 70, y: 42 }
+/** With these the plot is square in a canvas that is 36 pixels wider than high. */
+const SQUARE_MARGINS = { x: { height: 28 }, y: { width: 56 } }
 
-function scaleOptions(axis: PlacedAxis, side: 'x' | 'y', theme: Theme): ScaleOptions {
+function scaleOptions(axis: PlacedAxis, side: 'x' | 'y', theme: Theme, isSquare = false): ScaleOptions {
   const colors = CANVAS[theme]
   let ticks: Tick[] = []
   return {
@@ -21,6 +23,9 @@ function scaleOptions(axis: PlacedAxis, side: 'x' | 'y', theme: Theme): ScaleOpt
       const length = side === 'x' ? scale.chart.width : scale.chart.height
       ticks = ticksOf(axis, Math.max(3, Math.floor(length / PIXELS_PER_TICK[side])))
       scale.ticks = ticks.map(({ value }) => ({ value }))
+    },
+    afterFit(scale: Scale) {
+      if (isSquare) Object.assign(scale, SQUARE_MARGINS[side])
     },
     // Chart.js makes room for the numbers, and `painters` writes them.
     ticks: {
@@ -46,7 +51,10 @@ export function chartOptions(
     maintainAspectRatio: false,
     events: [],
     layout: { autoPadding: false, padding: { top: 6, right: 10, bottom: 0, left: 4 } },
-    scales: { x: scaleOptions(layout.x, 'x', theme), y: scaleOptions(layout.y, 'y', theme) },
+    scales: {
+      x: scaleOptions(layout.x, 'x', theme, layout.plane),
+      y: scaleOptions(layout.y, 'y', theme, layout.plane),
+    },
     plugins: {
       filler: { drawTime: 'beforeDatasetDraw' },
       zoom: {

@@ -2,7 +2,7 @@
 import { ChevronRight } from '@lucide/vue'
 import { BOUND_NAMES, type Bounds, type Constants, type Setting } from '@shared/experiment/result'
 import { BOUNDS } from '@shared/figures/labels'
-import { conditionOn, standingOf, theoremOf } from '@shared/figures/standing'
+import { conditionOn, quantityOf, standingOf } from '@shared/figures/standing'
 import { formatBound, formatNumber } from '@shared/text'
 import { computed } from 'vue'
 import HypothesisList from './HypothesisList.vue'
@@ -23,7 +23,7 @@ const rows = computed(() =>
       bound,
       conclusions,
       standing: standingOf(bound, props.constants, props.estimated),
-      quantity: theoremOf(name, props.setting === 'game').quantity,
+      quantity: quantityOf(name, props.setting),
       failure: bound.hypotheses.find(({ holds }) => !holds),
     }
   }),
@@ -37,7 +37,7 @@ const rows = computed(() =>
         <ChevronRight :size="14" class="chevron" />
         <span class="name">
           {{ BOUNDS[name].label }}
-          <SymbolText v-if="failure" :text="`needs: ${failure.statement}`" class="reason muted truncate" />
+          <SymbolText v-if="failure" :text="`Needs: ${failure.statement}`" class="reason muted truncate" />
         </span>
         <span v-if="bound.value !== null" class="number" :class="standing.kind" data-testid="value">
           {{ { proved: '≤', conditional: '≤', estimated: '≈', void: '' }[standing.kind] }}
@@ -48,7 +48,7 @@ const rows = computed(() =>
       <div class="inside stack tight">
         <p class="muted small">
           It bounds {{ quantity }}{{ standing.kind === 'conditional' ? `, ${conditionOn(constants)}` : '' }}.
-          <RouterLink :to="`/theory?bound=${name}`">Read the statement</RouterLink>
+          <RouterLink :to="`/theory?bound=${name}`">Statement</RouterLink>
         </p>
         <HypothesisList :hypotheses="bound.hypotheses" />
         <template v-if="conclusions.length > 0">

@@ -22,7 +22,6 @@ defineProps<{ label: string; facts: Fact[] }>()
   white-space: nowrap;
 }
 .table td {
-  font-variant-numeric: tabular-nums;
   overflow-wrap: anywhere;
   text-align: right;
 }

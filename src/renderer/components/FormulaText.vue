@@ -20,6 +20,6 @@ const latex = computed(() => {
 </script>
 
 <template>
-  <MathText v-if="latex" :latex />
+  <MathText v-if="latex" :latex="`\\displaystyle ${latex}`" />
   <code v-else class="muted">{{ formula.length > LONGEST ? `${formula.slice(0, 200)}…` : formula }}</code>
 </template>

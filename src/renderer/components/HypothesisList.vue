@@ -1,19 +1,21 @@
 <script setup lang="ts">
 import { Check, X } from '@lucide/vue'
 import type { Hypothesis } from '@shared/experiment/result'
+import { computed } from 'vue'
 import SymbolText from './SymbolText.vue'
 
-defineProps<{ hypotheses: Hypothesis[] }>()
+const { hypotheses } = defineProps<{ hypotheses: Hypothesis[] }>()
+const failuresFirst = computed(() => hypotheses.toSorted((a, b) => Number(a.holds) - Number(b.holds)))
 </script>
 
 <template>
   <ul class="plain-list hypotheses">
-    <li v-for="(hypothesis, index) in hypotheses" :key="index">
+    <li v-for="(hypothesis, index) in failuresFirst" :key="index">
       <Check v-if="hypothesis.holds" :size="15" class="holds" />
       <X v-else :size="15" class="fails" />
-      <div>
+      <div class="words">
         <span class="visually-hidden">{{ hypothesis.holds ? 'Holds:' : 'Fails:' }}</span>
-        <SymbolText :text="hypothesis.statement" class="statement" />
+        <SymbolText :text="hypothesis.statement" />
         <SymbolText :text="hypothesis.detail" class="muted small" />
         <p v-if="!hypothesis.holds && hypothesis.remedy" class="remedy small">
           <SymbolText :text="hypothesis.remedy" />
@@ -37,8 +39,16 @@ li {
 svg {
   margin-top: 2px;
 }
-.statement {
-  margin-right: 8px;
+.words {
+  display: flex;
+  flex: 1;
+  flex-wrap: wrap;
+  align-items: baseline;
+  justify-content: space-between;
+  column-gap: 16px;
+}
+.remedy {
+  width: 100%;
 }
 .holds {
   color: var(--good);

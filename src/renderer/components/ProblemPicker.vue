@@ -11,24 +11,26 @@ const props = defineProps<{ prefersSweep?: boolean }>()
 const model = defineModel<Draft | undefined>()
 const drafts = useDraftStore()
 
-const sources = useLoad(async () => {
+const { draft } = drafts
+const inEditor = draft
+  ? [{ label: `In the editor: ${draft.experiment.name || 'Untitled problem'}`, open: async () => draft }]
+  : []
+const stored = useLoad(async () => {
   const [problems, examples] = await Promise.all([call('listProblems', {}), call('listExamples', {})])
-  const { draft } = drafts
   const ordered = props.prefersSweep ? examples.toSorted((a, b) => Number(b.hasSweep) - Number(a.hasSweep)) : examples
   return [
-    ...(draft
-      ? [{ label: `In the editor: ${draft.experiment.name || 'Untitled problem'}`, open: async () => draft }]
-      : []),
     ...problems.map(({ id, name }) => ({ label: `Saved: ${name}`, open: () => call('openProblem', { id }) })),
     ...ordered.map(({ id, name }) => ({ label: `Example: ${name}`, open: () => call('openExample', { id }) })),
   ]
 })
+const sources = computed(() => [...inEditor, ...(stored.data.value ?? [])])
 const chosen = ref(0)
-const options = computed(() => (sources.data.value ?? []).map(({ label }, value) => ({ label, value })))
-const opened = useLoad(async () => sources.data.value?.[chosen.value]?.open(), { watch: [sources.data, chosen] })
-const error = computed(() => sources.error.value ?? opened.error.value)
+const options = computed(() => sources.value.map(({ label }, value) => ({ label, value })))
+const source = computed(() => sources.value.at(chosen.value))
+const opened = useLoad(async () => source.value?.open(), { watch: [source] })
+const error = computed(() => opened.error.value ?? stored.error.value)
 
-watchEffect(() => (model.value = opened.loading.value || error.value ? undefined : opened.data.value))
+watchEffect(() => (model.value = opened.loading.value || opened.error.value ? undefined : opened.data.value))
 </script>
 
 <template>

@@ -2,7 +2,7 @@ import { BOUND_NAMES, type BoundName, type Checkpoint, type Hypothesis, type Out
 import { formatCount } from '../text'
 import type { Datum, Series } from './figure'
 import { BOUNDS } from './labels'
-import { conditionOn } from './standing'
+import { conditionOn, strongestBound } from './standing'
 
 /** Each theorem for Δ > 0, and the simpler one that it extends. */
 const EXTENDS: Partial<Record<BoundName, BoundName>> = {
@@ -64,7 +64,7 @@ export function boundSeries(
 
 /** All of a run's bounds that have values, with only the leading ones shown at first. */
 export function allBoundSeries(outcome: Outcome, checkpoints: Checkpoint[]): Series[] {
-  const leading = [leadingTheorem(outcome), leadingSharpBound(outcome)]
+  const leading = [leadingTheorem(outcome), leadingSharpBound(outcome), strongestBound(outcome.bounds)]
   return boundsIn(outcome)
     .map((name) => ({ ...boundSeries(name, outcome, checkpoints), hidden: !leading.includes(name) }))
     .filter((series) => series.points.length > 0)

@@ -9,7 +9,6 @@ import { DISTINCT_COLORS, nthColor } from './palette'
 export const MOST_COMPARED = 2 * DISTINCT_COLORS
 
 export interface ComparedRun extends Snapshot {
-  /** No two runs may share one. */
   label: string
 }
 
@@ -31,14 +30,14 @@ function seriesOf({ label, outcome, checkpoints }: ComparedRun, index: number, c
     isUnknown && 'has no known optimum, so its gap cannot be drawn',
     !isGame && isMeasuredFromCertificate(outcome) && 'is measured from its certificate, which overstates the gap',
   ].filter(Boolean)
-  const note = remarks.length > 0 ? `${label} ${remarks.join('; it ')}.` : undefined
+  const note = remarks.length > 0 ? `Run ${index + 1} ${remarks.join('; it ')}.` : undefined
   const run: Series = { label, color, style: index < DISTINCT_COLORS ? 'line' : 'thin', points, note }
 
   const name = { sharp: leadingSharpBound(outcome), theorem: leadingTheorem(outcome), none: undefined }[choices.bound]
   if (!name) return [run]
   const bound = boundSeries(name, outcome, checkpoints)
-  const boundNote = bound.note && `${label}: ${bound.note}`
-  return [run, { ...bound, label: `${label}: ${BOUNDS[name].label}`, color, note: boundNote }]
+  const boundNote = bound.note && `Run ${index + 1}: ${bound.note}`
+  return [run, { ...bound, label: `${index + 1}. ${BOUNDS[name].label}`, color, note: boundNote }]
 }
 
 /** Runs of any settings on one pair of axes, each with one of its bounds in its own colour. */

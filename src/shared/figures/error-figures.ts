@@ -8,7 +8,7 @@ import { BOUNDS, ERROR_LABELS, ERROR_NAMES, ITERATION_AXIS, TERMS, playerName } 
 const REMEDIES: Record<TermName, string> = {
   start: 'more iterations, or a longer step, would lower it',
   step: 'a shorter step would lower it',
-  projection: 'more exact projections, or a longer step, would lower it; more iterations would not',
+  projection: 'more exact projections would lower it, and more iterations would not',
   subgradient: 'only more exact subgradients would lower it',
   inexactness: 'only a smaller Δ would lower it',
 }
@@ -22,12 +22,16 @@ function withoutZeros(all: Series[]): Pick<Figure, 'series' | 'notes'> {
   return { series: all.filter((series) => !isZero(series)), notes }
 }
 
-function obstacleOf(outcome: Outcome, name: BoundName): string | undefined {
+/** At the best step, the step term equals the start and projection terms together, and only mirrors them. */
+export function obstacleOf(outcome: Outcome, name: BoundName): string | undefined {
   const { terms, value } = outcome.bounds[name] ?? {}
   if (!terms || !value || !Number.isFinite(value)) return undefined
-  const largest = greatest(TERM_NAMES, (term) => terms[term])!
-  const share = Math.round((100 * terms[largest]) / value)
-  return `The ${largest} term is the largest at the end (${share}%): ${REMEDIES[largest]}.`
+  const { start, step, projection } = terms
+  const isBalanced = step < 2 * (start + projection) && start + projection < 2 * step
+  const weights = isBalanced ? { ...terms, step: 0, start: 2 * start, projection: 2 * projection } : terms
+  const largest = greatest(TERM_NAMES, (term) => weights[term])!
+  if (isBalanced && largest === 'start') return 'Start and step are in balance: more iterations would lower both.'
+  return `The ${largest} term sets the limit: ${REMEDIES[largest]}.`
 }
 
 /** The five terms of one bound, which show what is in the way. */
@@ -41,11 +45,14 @@ export function termsFigure(outcome: Outcome, checkpoints: Checkpoint[], name: B
   })
   const { series, notes } = withoutZeros(terms)
   return {
-    title: `${BOUNDS[name].label}, term by term`,
+    title: 'The five terms',
     caption: obstacleOf(outcome, name),
     x: ITERATION_AXIS,
     y: { label: 'Size of the term', scale: 'log' },
-    series: [...series, { ...boundSeries(name, outcome, checkpoints), label: 'Their sum', color: 'ink' }],
+    series: [
+      ...series,
+      { ...boundSeries(name, outcome, checkpoints), label: `Their sum: ${BOUNDS[name].label}`, color: 'ink' },
+    ],
     notes,
   }
 }

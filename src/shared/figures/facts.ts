@@ -5,7 +5,7 @@ import { formatDuration } from './duration'
 import { entryNames } from './game-figures'
 import { gapOf, isMeasuredFromCertificate } from './gaps'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES, optimumName } from './labels'
-import { certificateCondition, conditionOn, strongestBound, theoremOf } from './standing'
+import { certificateCondition, conditionOn, strongestBound } from './standing'
 
 /** A labelled number, as the page and the report both show it. */
 export interface Fact {
@@ -33,14 +33,14 @@ export function formatInterval(lower: number | null, upper: number | null): stri
   return `${formatBound(lower, 'down', digits)} to ${formatBound(upper, 'up', digits)}`
 }
 
-function guaranteeFact({ bounds, constants, setting }: Outcome): Fact {
+function guaranteeFact({ bounds, constants }: Outcome): Fact {
   const name = strongestBound(bounds)
   if (!name) return { label: 'Guarantee', text: 'None', detail: 'No bound applies to this run' }
   const condition = conditionOn(constants)
   return {
-    label: condition ? 'Conditional bound' : 'Guarantee',
+    label: condition ? 'Conditional bound on that gap' : 'Guarantee on that gap',
     text: `≤ ${formatBound(bounds[name]!.value, 'up', 3)}`,
-    detail: `${BOUNDS[name].label}: ${theoremOf(name, setting === 'game').quantity}`,
+    detail: BOUNDS[name].label,
     condition,
   }
 }
@@ -58,7 +58,11 @@ function gapFact(outcome: Outcome): Fact {
   const label = `Gap of the ${measure} value`
   if (Number.isNaN(gap)) return { label, text: 'unknown', detail: 'There is nothing to measure it from' }
   const from = isMeasuredFromCertificate(outcome) ? 'certificate' : 'reference optimum'
-  return { label, text: formatNumber(gap, 3), detail: `Measured from the ${from}` }
+  return {
+    label,
+    text: formatNumber(gap, 3),
+    detail: gap < 0 ? 'Below 0: iterates may leave the set' : `Measured from the ${from}`,
+  }
 }
 
 /** The four numbers that head a run. */

@@ -12,6 +12,8 @@ export interface Axis {
   range?: Range
   /** Smaller values are rounding noise, and a logarithmic axis does not reach for them. */
   resolution?: number
+  /** It counts something, so it has ticks only at whole numbers. */
+  whole?: boolean
   /** The other scale would make no sense. */
   fixedScale?: boolean
 }

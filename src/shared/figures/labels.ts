@@ -44,7 +44,7 @@ export const ERROR_LABELS: Record<keyof ErrorSizes, string> = {
   inexactness: 'Inexactness Δ',
 }
 
-export const ITERATION_AXIS: Axis = { label: 'Iterations t', scale: 'log' }
+export const ITERATION_AXIS: Axis = { label: 'Iterations t', scale: 'log', whole: true }
 
 export const playerName = (player: number): string => (player === 0 ? 'minimiser' : 'maximiser')
 

@@ -35,7 +35,9 @@ export const visitedPoints = (checkpoints: Checkpoint[]): [number, number][] =>
 
 /** A problem in two variables from above: level lines, the set, the path and its average. */
 export function landscapeFigure(landscape: Landscape, outcome: Outcome, checkpoints: Checkpoint[]): Figure {
-  const outline = landscape.outline.map(toDatum)
+  const isCorner = (point: number[]): boolean => point.every((place, axis) => landscape.ranges[axis].includes(place))
+  const fillsPicture = landscape.outline.length === 4 && landscape.outline.every(isCorner)
+  const outline = fillsPicture ? [] : landscape.outline.map(toDatum)
   const path = visitedPoints(checkpoints).map(toDatum)
   const averages = checkpoints.flatMap(({ average }) => (average ? [toDatum(average)] : []))
   const solution = outcome.solution ? [toDatum(Object.values(outcome.solution).flat())] : []
@@ -48,7 +50,7 @@ export function landscapeFigure(landscape: Landscape, outcome: Outcome, checkpoi
       points: [...outline, ...outline.slice(0, 1)],
     },
     { label: 'Level lines', color: 'grey', style: 'thin', backdrop: true, points: levelLines(landscape) },
-    { label: 'Path', color: 'blue', style: 'thin', points: path },
+    { label: 'Path', color: 'indigo', style: 'thin', points: path },
     { ...OBSERVED.atAverage, label: 'Average', style: 'line', points: averages },
     { label: 'Start', color: 'ink', style: 'dots', points: path.slice(0, 1) },
     { label: 'Solution', color: 'vermilion', style: 'diamonds', points: solution },
@@ -62,6 +64,7 @@ export function landscapeFigure(landscape: Landscape, outcome: Outcome, checkpoi
     x,
     y,
     plane: true,
+    notes: fillsPicture ? ['The feasible set covers the whole picture.'] : [],
     series: series.filter(({ points }) => points.length > 0),
   }
 }

@@ -23,6 +23,8 @@ export interface Layout extends Axes {
   legend: LegendEntry[]
   colorBar?: ColorBar
   notes: string[]
+  /** The plot is a square. */
+  plane?: boolean
 }
 
 function placeAxes(figure: Figure, shown: Series[], { scales, zoom }: Adjustments): Axes {
@@ -87,5 +89,5 @@ export function layOut(figure: Figure, adjustments: Adjustments = {}, theme: The
     ...spans.map(({ label }) => ({ label, color: spanColor, shown: true, fillOpacity: 2 * AREA_OPACITY })),
   ]
   const notes = [...(figure.notes ?? []), ...shown.flatMap((series) => series.note ?? []), ...floorNotes(axes, marks)]
-  return { ...axes, marks, legend, colorBar: heat?.colorBar, notes: [...new Set(notes)] }
+  return { ...axes, marks, legend, plane: figure.plane, colorBar: heat?.colorBar, notes: [...new Set(notes)] }
 }

@@ -8,7 +8,7 @@ import type { Figure } from './figure'
 import { BOUNDS } from './labels'
 import { Markup, tag, type Content } from './markup'
 import { splitScripts } from './scripts'
-import { conditionOn, standingOf, theoremOf } from './standing'
+import { conditionOn, quantityOf, standingOf } from './standing'
 import { figureElement } from './svg'
 
 const MOST_ROWS = 1000
@@ -64,7 +64,7 @@ const hypothesisRow = ({ statement, holds, detail, remedy }: Hypothesis): Conten
 function boundSection(name: BoundName, result: RunResult): Content {
   const bound = result.bounds[name]!
   const { kind, label } = standingOf(bound, result.constants)
-  const claim = `${theoremOf(name, result.setting === 'game').quantity} ≤ ${formatBound(bound.value, 'up')}`
+  const claim = `${quantityOf(name, result.setting)} is at most ${formatBound(bound.value, 'up')}`
   const verdicts = {
     proved: `${label}: ${claim}.`,
     conditional: caution(`${label}: ${claim}, ${conditionOn(result.constants)}.`),

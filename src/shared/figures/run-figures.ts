@@ -1,6 +1,8 @@
+import { extent } from 'd3-array'
 import type { Checkpoint, Outcome } from '../experiment/result'
+import { isDrawable } from './axis'
 import { allBoundSeries, boundSeries, leadingTheorem } from './bound-series'
-import type { Figure, Series } from './figure'
+import type { Figure, Range, Series } from './figure'
 import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
 import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './labels'
 import { certificateCondition } from './standing'
@@ -23,7 +25,7 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
   if (!isGame && !outcome.baseline) {
     return { ...valueFigure(outcome, checkpoints), notes: ['Gaps cannot be drawn: the optimum is not known.'] }
   }
-  const measures: Measure[] = isGame ? ['dualityGap', 'mean'] : ['mean', 'atAverage', 'best']
+  const measures: Measure[] = isGame ? ['dualityGap', 'mean'] : ['best', 'atAverage', 'mean']
   const observed = measures.map((measure): Series => {
     const points = curveOf(checkpoints, (checkpoint) => gapOf(outcome, checkpoint.observed, measure))
     const label = isGame && measure === 'mean' ? 'Mean payoff from the value' : OBSERVED[measure].label
@@ -54,10 +56,20 @@ function singleSteps(checkpoints: Checkpoint[]): Series {
   return { label: 'Range of single steps', color: 'grey', style: 'band', points }
 }
 
+/** The first certificates are so wide that they would flatten the curves, so the axis follows the run. */
+function rangeOfValues(checkpoints: Checkpoint[]): Range | undefined {
+  const { lower, upper } = checkpoints.at(-1)?.certificate ?? {}
+  const [least = 0, greatest = 0] = extent(
+    [...checkpoints.flatMap(({ value }) => value), lower ?? NaN, upper ?? NaN].filter(isDrawable),
+  )
+  const span = greatest - least
+  return span > 1e-9 * Math.abs(greatest) + 1e-100 ? [least - 0.3 * span, greatest + 0.1 * span] : undefined
+}
+
 /** The values of f, inside the interval that the certificate proves. */
 export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
   const isGame = outcome.setting === 'game'
-  const measures = isGame ? (['mean', 'atAverage'] as const) : (['mean', 'atAverage', 'best'] as const)
+  const measures = isGame ? (['atAverage', 'mean'] as const) : (['best', 'atAverage', 'mean'] as const)
   const observed = measures.map((measure): Series => {
     return { ...OBSERVED[measure], style: 'line', points: curveOf(checkpoints, ({ observed }) => observed[measure]) }
   })
@@ -85,7 +97,11 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
     title: isGame ? 'Value of the game' : 'Values of the objective',
     caption: `The run itself proves that the ${optimumName(outcome)} lies in the orange band.`,
     x: ITERATION_AXIS,
-    y: { label: isGame ? 'Payoff to the maximiser' : 'Objective f', scale: 'linear' },
+    y: {
+      label: isGame ? 'Payoff to the maximiser' : 'Objective f',
+      scale: 'linear',
+      range: isGame ? undefined : rangeOfValues(checkpoints),
+    },
     series: series.filter(hasValues),
   }
 }
@@ -101,11 +117,12 @@ export function normFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure 
       label: `Radius of ${BOUNDS[theorem].label}`,
     })
   }
+  const [least = 0, greatest = 0] = extent(series, ({ points }) => points.at(-1)?.y)
   return {
     title: 'Size of the iterates',
     caption: 'The set is unbounded, yet where the theorem applies no iterate leaves a ball of radius 2K̄ + K1.',
     x: ITERATION_AXIS,
-    y: { label: 'Norm ‖x_t‖', scale: 'linear' },
+    y: { label: 'Norm ‖x_t‖', scale: greatest > 100 * least ? 'log' : 'linear' },
     series: series.filter(hasValues),
   }
 }

@@ -1,6 +1,6 @@
 import { least } from 'd3-array'
 import { BOUND_NAMES, type Bound, type BoundName, type Bounds, type Constant } from '../experiment/result'
-import type { Constants, Outcome } from '../experiment/result'
+import type { Constants, Outcome, Setting } from '../experiment/result'
 import { THEOREMS } from '../guarantees/table'
 import type { Theorem } from '../guarantees/theorem'
 
@@ -29,13 +29,21 @@ export function conditionOn(constants: Constants): string | undefined {
 export const certificateCondition = ({ setting, constants }: Outcome): string | undefined =>
   setting === 'unbounded' ? conditionOn(constants) : undefined
 
-export function standingOf(bound: Pick<Bound, 'applies' | 'value'>, constants: Constants, estimated = false): Standing {
+/** With `estimated` errors one hypothesis always fails. A bound that fails another is not even an estimate. */
+export function standingOf(
+  bound: Pick<Bound, 'applies' | 'value'> & Partial<Bound>,
+  constants: Constants,
+  estimated = false,
+): Standing {
   if (bound.value === null) return { kind: 'void', label: 'Unknown' }
-  if (!bound.applies)
-    return estimated ? { kind: 'estimated', label: 'Estimate' } : { kind: 'void', label: 'Does not apply' }
-  return conditionOn(constants)
-    ? { kind: 'conditional', label: 'Conditional' }
-    : { kind: 'proved', label: 'Guaranteed' }
+  if (bound.applies)
+    return conditionOn(constants)
+      ? { kind: 'conditional', label: 'Conditional' }
+      : { kind: 'proved', label: 'Guaranteed' }
+  const failures = bound.hypotheses?.filter(({ holds }) => !holds) ?? []
+  return estimated && failures.length <= 1
+    ? { kind: 'estimated', label: 'Estimate' }
+    : { kind: 'void', label: 'Does not apply' }
 }
 
 /** The least bound that applies. */
@@ -47,3 +55,9 @@ export function strongestBound(bounds: Bounds): BoundName | undefined {
 /** The form of a bound that a run uses. */
 export const theoremOf = (name: BoundName, isGame: boolean): Theorem =>
   (isGame && THEOREMS[name].inGame) || THEOREMS[name]
+
+/** What a bound limits, in plain words. */
+export function quantityOf(name: BoundName, setting: Setting): string {
+  if (setting === 'game') return name === 'sharp' ? 'the duality gap' : 'the mean payoff’s distance from the value'
+  return `the gap of the ${name === 'sharpBest' ? 'best' : 'mean'} value`
+}

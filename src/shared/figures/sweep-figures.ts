@@ -35,7 +35,8 @@ export const FIELD_LABELS: Record<string, string> = {
 export const fieldLabel = (path: string): string => FIELD_LABELS[path] ?? path.replace(/^problem\.data\./, '')
 
 export function formatValue(value: unknown): string {
-  if (typeof value === 'number') return Number.isSafeInteger(value) ? formatCount(value) : formatNumber(value, 12)
+  if (typeof value === 'number')
+    return Number.isSafeInteger(value) && value > 0 ? formatCount(value) : formatNumber(value, 12)
   return typeof value === 'string' ? value : value === null ? 'default' : JSON.stringify(value)
 }
 

@@ -116,6 +116,6 @@ export function scenarioFigure(scenario: Scenario, against: Against, withPrinted
     y: { label: `Bound on ${theoremFor(scenario.name, scenario.values).quantity}`, scale: 'log' },
     series,
     spans: hasSteps ? [{ label: 'Allowed steps', range: [interval.lower, interval.upper] }] : [],
-    notes: points.some((point) => point.unproved) ? ['Dotted where a hypothesis fails.'] : [],
+    notes: !hasSteps && points.some((point) => point.unproved) ? ['Dotted where a hypothesis fails.'] : [],
   }
 }

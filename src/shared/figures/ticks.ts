@@ -1,6 +1,6 @@
 import { range as integers, ticks } from 'd3-array'
 import { formatNumber } from '../text'
-import type { Range, Scale } from './figure'
+import type { Axis, Range } from './figure'
 import { powerOfTen } from './scripts'
 
 export interface Tick {
@@ -39,7 +39,8 @@ function logTicks(range: Range, count: number): Tick[] {
     .flatMap((exponent) => multiples.map((multiple) => Number(`${multiple}e${exponent}`)))
     .filter((value) => value >= range[0] * (1 - 1e-9) && value <= range[1] * (1 + 1e-9))
   if (values.length < 3 && high - low < 1) return linearTicks(range, count)
-  return values.map((value) => ({ value, label: scientific(value) }))
+  const isPlain = multiples.length > 1 && low >= -3 && high <= 5
+  return values.map((value) => ({ value, label: isPlain ? formatNumber(value) : scientific(value) }))
 }
 
 function categoryTicks(categories: string[], [least, greatest]: Range, count: number): Tick[] {
@@ -50,7 +51,8 @@ function categoryTicks(categories: string[], [least, greatest]: Range, count: nu
 }
 
 /** About `count` ticks in the axis's range. */
-export function ticksOf(axis: { scale: Scale; range: Range; categories?: string[] }, count: number): Tick[] {
+export function ticksOf(axis: Omit<Axis, 'label'> & { range: Range }, count: number): Tick[] {
   if (axis.categories) return categoryTicks(axis.categories, axis.range, count)
-  return axis.scale === 'log' ? logTicks(axis.range, count) : linearTicks(axis.range, count)
+  const found = axis.scale === 'log' ? logTicks(axis.range, count) : linearTicks(axis.range, count)
+  return axis.whole ? found.filter(({ value }) => Number.isInteger(value)) : found
 }

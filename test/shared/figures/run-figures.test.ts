@@ -2,7 +2,7 @@ import type { RunDetail } from '@shared/api/contract'
 import type { Snapshot } from '@shared/experiment/result'
 import { compareFigure } from '@shared/figures/compare-figure'
 import { formatDuration } from '@shared/figures/duration'
-import { termsFigure } from '@shared/figures/error-figures'
+import { obstacleOf, termsFigure } from '@shared/figures/error-figures'
 import { formatInterval, headlineFacts } from '@shared/figures/facts'
 import { figuresOf } from '@shared/figures/figure-list'
 import { levelLines } from '@shared/figures/landscape-figure'
@@ -70,7 +70,7 @@ describe('a bound that is no plain guarantee', () => {
     expect(figureTable(gaps(run)).at(-1)!.at(-1)).toBe('no')
     expect(headlineFacts(run.outcome)[2].text).toBe('None')
     expect(reportOf(run)).not.toContain('Guaranteed')
-    expect(reportOf(sampleRun())).toContain('Guaranteed: mean − f* ≤ 1.009')
+    expect(reportOf(sampleRun())).toContain('Guaranteed: the gap of the mean value is at most 1.009')
   })
 
   it('carries its asserted constant wherever it goes', () => {
@@ -78,14 +78,16 @@ describe('a bound that is no plain guarantee', () => {
     const condition = 'if the asserted L holds'
     expect(figureToSvg(gaps(run))).toContain(`Theorem 1 (${condition})`)
     expect(figureTable(gaps(run)).at(-1)!.at(-1)).toBe(condition)
-    expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound', condition })
+    expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound on that gap', condition })
     expect(reportOf(run)).not.toContain('Guaranteed')
     const compared = compareFigure([{ ...run, label: 'A' }], { measure: 'mean', bound: 'theorem' })
-    expect(layOut(compared).legend[1].label).toBe(`A: Theorem 1 (${condition})`)
+    expect(layOut(compared).legend[1].label).toBe(`1. Theorem 1 (${condition})`)
   })
 
   it('is an estimate when its errors come from a pilot run', () => {
     expect(standingOf({ applies: false, value: 1 }, {}, true).kind).toBe('estimated')
+    const failure = { statement: '', holds: false, detail: '' }
+    expect(standingOf({ applies: false, value: 1, hypotheses: [failure, failure] }, {}, true).kind).toBe('void')
   })
 
   it('is conditional on the reference solution, but not on a chosen margin', () => {
@@ -97,8 +99,14 @@ describe('a bound that is no plain guarantee', () => {
 it('names the largest term, and leaves out those that are zero', () => {
   const { outcome, checkpoints } = sampleRun()
   const figure = termsFigure(outcome, checkpoints, 'theorem1')
-  expect(figure.caption).toContain('step term is the largest at the end (74%)')
-  expect(figure.series.map(({ label }) => label)).toEqual(['Start', 'Step', 'Subgradient', 'Their sum'])
+  expect(figure.caption).toContain('The step term sets the limit')
+  expect(figure.series.map(({ label }) => label)).toEqual(['Start', 'Step', 'Subgradient', 'Their sum: Theorem 1'])
+})
+
+it('does not blame a step that is the best for its length', () => {
+  const { outcome } = sampleRun()
+  outcome.bounds.theorem1!.terms = { start: 0.3, step: 0.31, projection: 0, subgradient: 0.39, inexactness: 0 }
+  expect(obstacleOf(outcome, 'theorem1')).toContain('more iterations')
 })
 
 it('chooses the figures by the setting', () => {

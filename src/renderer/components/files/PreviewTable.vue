@@ -64,6 +64,9 @@ const classesOf = (name: string): object => ({ target: name === props.target, mu
 .table tr > .target {
   background: var(--accent-soft);
 }
+.check {
+  display: flex;
+}
 input {
   margin: 0;
 }

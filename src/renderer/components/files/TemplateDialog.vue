@@ -86,7 +86,7 @@ const create = useAction(() =>
           :key="name"
           v-model="parameters[name]"
           v-bind="PARAMETERS[name]"
-          placeholder="automatic"
+          :placeholder="String(template.defaults[name])"
           positive
         />
       </div>

@@ -27,15 +27,23 @@ const plan = computed(() => planBound(scenario.value.name, scenario.value.values
 const printed = computed(() =>
   explorer.withPrinted && theorem.value.printed ? evaluateScenario({ ...scenario.value, asPrinted: true }) : undefined,
 )
+const verdict = computed(() => {
+  if (explorer.accuracy === undefined) return ''
+  const accuracy = `ε = ${formatNumber(explorer.accuracy)}`
+  return plan.value.reachable
+    ? `${accuracy} at T = ${formatCount(plan.value.iterations!)}`
+    : `${accuracy} is out of reach`
+})
 const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) => !error))
 </script>
 
 <template>
   <section class="card column" :aria-label="SETTING_LABELS[setting]">
     <div>
-      <h2>
-        {{ SETTING_LABELS[setting] }} <span class="muted small">{{ theorem.title }}</span>
-      </h2>
+      <div class="row">
+        <h2>{{ SETTING_LABELS[setting] }}</h2>
+        <span class="muted small">{{ theorem.title }}</span>
+      </div>
       <p class="row" data-testid="value">
         <strong v-if="now.bound.applies" class="value number">≤ {{ formatBound(now.bound.value, 'up', 3) }}</strong>
         <ToneTag v-else tone="warning" class="value">{{ standingOf(now.bound, {}).label }}</ToneTag>
@@ -44,9 +52,7 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
     </div>
     <FigureChart :figure :height="180" class="chart">
       <template #heading
-        ><p v-if="plan.floor !== null" class="muted small" data-testid="floor" title="No run length beats it">
-          Floor {{ formatBound(plan.floor, 'up', 3) }}
-        </p></template
+        ><p class="small truncate">{{ verdict }}</p></template
       >
     </FigureChart>
     <div class="sliders">
@@ -63,6 +69,9 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
     <div class="stack tight small findings">
       <HypothesisList v-if="failures.length > 0" :hypotheses="failures" />
 
+      <p v-if="plan.floor !== null" data-testid="floor">
+        No run length gets below <strong>{{ formatBound(plan.floor, 'up', 3) }}</strong>.
+      </p>
       <template v-if="explorer.accuracy !== undefined">
         <p v-if="plan.reachable" data-testid="plan">
           Accuracy {{ formatNumber(explorer.accuracy) }} takes
@@ -92,12 +101,11 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
   gap: 10px;
   padding: 12px 14px 14px;
 }
-h2 > span {
-  margin-left: 4px;
-  font-weight: 400;
-}
 .row {
-  min-height: 30px;
+  align-items: baseline;
+}
+p.row {
+  height: 30px;
 }
 strong.value {
   font-size: 20px;

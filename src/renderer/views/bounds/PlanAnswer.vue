@@ -3,7 +3,7 @@ import { Play } from '@lucide/vue'
 import type { Plan, PlanReport } from '@shared/experiment/reports'
 import { formatDuration } from '@shared/figures/duration'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES } from '@shared/figures/labels'
-import { conditionOn, theoremOf } from '@shared/figures/standing'
+import { conditionOn, quantityOf } from '@shared/figures/standing'
 import { countOf, formatBound, formatNumber } from '@shared/text'
 import { least } from 'd3-array'
 import { NButton } from 'naive-ui'
@@ -42,9 +42,10 @@ const tolerances = computed(() =>
           <StandingTag :standing="planStanding(plan, report)" />
         </p>
         <p>
-          {{ BOUNDS[report.recommended].label }}:
-          {{ theoremOf(report.recommended, report.setting === 'game').quantity }}
-          {{ plan.applies === false ? '≈' : '≤' }} {{ formatBound(plan.value, 'up', 3) }}.
+          Then {{ quantityOf(report.recommended, report.setting) }} is
+          {{ plan.applies === false ? 'estimated to be' : '' }} at most {{ formatBound(plan.value, 'up', 3) }} ({{
+            BOUNDS[report.recommended].label
+          }}).
           <template v-if="plan.seconds !== undefined"
             >It should take about {{ formatDuration(plan.seconds) }}.</template
           >

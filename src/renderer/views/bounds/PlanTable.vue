@@ -3,7 +3,7 @@ import type { Plan, PlanReport } from '@shared/experiment/reports'
 import { BOUND_NAMES } from '@shared/experiment/result'
 import { formatDuration } from '@shared/figures/duration'
 import { BOUNDS } from '@shared/figures/labels'
-import { theoremOf } from '@shared/figures/standing'
+import { quantityOf } from '@shared/figures/standing'
 import { formatBound, formatCount, formatNumber } from '@shared/text'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
@@ -35,7 +35,7 @@ const rows = computed(() =>
       <tr v-for="{ name, plan } in rows" :key="name" :data-bound="name">
         <th scope="row" class="name">
           {{ BOUNDS[name].label }}
-          <span class="muted small">on {{ theoremOf(name, report.setting === 'game').quantity }}</span>
+          <span class="muted small">on {{ quantityOf(name, report.setting) }}</span>
         </th>
         <td class="number">{{ plan.floor === null ? '–' : formatBound(plan.floor, 'up', 3) }}</td>
         <template v-if="isRunnable(plan)">
@@ -65,6 +65,7 @@ const rows = computed(() =>
   white-space: nowrap;
 }
 .name > span {
+  display: block;
   font-weight: 400;
 }
 .table .obstacle {

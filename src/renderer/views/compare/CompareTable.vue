@@ -74,7 +74,6 @@ const sections = computed(() => {
 }
 .table {
   table-layout: fixed;
-  font-variant-numeric: tabular-nums;
 }
 .table tr > :first-child {
   width: 230px;

@@ -1,6 +1,6 @@
 import type { Draft } from '@shared/api/contract'
 import { isRecord } from '@shared/experiment/fields'
-import type { DataSpec } from '@shared/experiment/schema'
+import { DEFAULT_ITERATIONS, type DataSpec } from '@shared/experiment/schema'
 import { fieldLabel, formatValue } from '@shared/figures/sweep-figures'
 import { isFileData } from '../../components/files/draft-files'
 import { describeData } from '../editor/data/describe'
@@ -9,6 +9,12 @@ import { describeData } from '../editor/data/describe'
 interface Entry {
   key: string
   text: string
+}
+
+/** A field that is left out is the same as one that states its default. */
+const DEFAULTS = {
+  method: { iterations: DEFAULT_ITERATIONS, step: 'auto' },
+  errors: { subgradient: 0, projection: 0, inexactness: 0, model: 'random', seed: 1, arithmetic: 'float64' },
 }
 
 const PROBLEM_LABELS: Record<string, string> = {
@@ -50,7 +56,7 @@ function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
       `problem.data.${name}`,
       dataEntry(spec),
     ]),
-    ...leaves({ method, errors, constants }, ''),
+    ...leaves({ method: { ...DEFAULTS.method, ...method }, errors: { ...DEFAULTS.errors, ...errors }, constants }, ''),
   ])
 }
 
@@ -58,15 +64,18 @@ function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
 export function differences(drafts: Draft[]): { label: string; cells: string[] }[] {
   const tables = drafts.map(entriesOf)
   const paths = [...new Set(tables.flatMap((table) => [...table.keys()]))]
-  return paths.flatMap((path) => {
-    const entries = tables.map((table) => table.get(path))
-    const keys = [...new Set(entries.map((entry) => entry?.key))]
-    if (keys.length === 1) return []
-    const looksAlike = new Set(entries.map((entry) => entry?.text)).size < keys.length
-    const cells = entries.map((entry) => {
-      if (!entry) return /^(method|errors)/.test(path) ? 'default' : '–'
-      return looksAlike ? `${entry.text} (version ${keys.indexOf(entry.key) + 1})` : entry.text
+  const isOfProblem = (path: string): number => Number(path.startsWith('problem.'))
+  return paths
+    .toSorted((a, b) => isOfProblem(b) - isOfProblem(a))
+    .flatMap((path) => {
+      const entries = tables.map((table) => table.get(path))
+      const keys = [...new Set(entries.map((entry) => entry?.key))]
+      if (keys.length === 1) return []
+      const looksAlike = new Set(entries.map((entry) => entry?.text)).size < keys.length
+      const cells = entries.map((entry) => {
+        if (!entry) return path.startsWith('method.') ? 'default' : '–'
+        return looksAlike ? `${entry.text} (version ${keys.indexOf(entry.key) + 1})` : entry.text
+      })
+      return [{ label: labelOf(path), cells }]
     })
-    return [{ label: labelOf(path), cells }]
-  })
 }

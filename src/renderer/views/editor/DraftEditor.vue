@@ -84,7 +84,7 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) clamp(340px, 36%, 460px);
+  grid-template-columns: minmax(0, 1fr) clamp(340px, 37.5%, 460px);
   align-items: start;
   gap: var(--gap);
 }

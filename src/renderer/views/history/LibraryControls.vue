@@ -41,17 +41,18 @@ const actions: MenuItem[] = [
 </script>
 
 <template>
+  <span v-if="libraries" class="muted small" aria-hidden="true">Library</span>
   <SelectField
     v-if="libraries"
     :model-value="libraries.current"
-    label="Open library"
+    label="Library"
     class="library"
     :title="libraries.path"
     :options
     hide-label
     @update:model-value="open.run($event!)"
   />
-  <MenuButton label="Library" :items="actions" />
+  <MenuButton label="Manage" :items="actions" />
   <ModalDialog
     v-if="newName !== undefined"
     title="New library"

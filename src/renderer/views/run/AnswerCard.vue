@@ -3,12 +3,15 @@ import type { Outcome } from '@shared/experiment/result'
 import { headlineFacts } from '@shared/figures/facts'
 import SymbolText from '../../components/SymbolText.vue'
 
-defineProps<{ outcome: Outcome }>()
+defineProps<{ outcome: Outcome; description?: string }>()
 </script>
 
 <template>
   <section class="card" aria-label="Answer">
-    <p class="sentence" data-testid="summary"><SymbolText :text="outcome.summary" /></p>
+    <div class="words">
+      <p class="sentence"><SymbolText :text="outcome.summary" /></p>
+      <p v-if="description" class="muted small"><SymbolText :text="description" /></p>
+    </div>
     <dl>
       <div
         v-for="({ label, text, detail, condition }, index) in headlineFacts(outcome)"
@@ -25,8 +28,11 @@ defineProps<{ outcome: Outcome }>()
 </template>
 
 <style scoped>
+.words {
+  padding: 10px 16px;
+}
 .sentence {
-  padding: 12px 16px;
+  font-weight: 500;
   font-size: 14.5px;
 }
 dl {

@@ -2,13 +2,16 @@
 import type { BoundName, Snapshot } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
 import { boundsIn } from '@shared/figures/bound-series'
+import { obstacleOf } from '@shared/figures/error-figures'
 import type { Figure } from '@shared/figures/figure'
 import { boundToSplit } from '@shared/figures/figure-list'
 import { BOUNDS } from '@shared/figures/labels'
+import { strongestBound } from '@shared/figures/standing'
 import { computed } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import TermShares from '../../components/TermShares.vue'
 import SolutionCard from './SolutionCard.vue'
 
 const { snapshot, figures } = defineProps<{
@@ -18,13 +21,15 @@ const { snapshot, figures } = defineProps<{
 }>()
 const split = defineModel<BoundName | undefined>('split')
 
+const splitBound = computed(() => split.value ?? boundToSplit(snapshot)!)
+const strongest = computed(() => strongestBound(snapshot.outcome.bounds))
 const others = computed(() => Object.entries(figures).filter(([name]) => name !== 'gap'))
 const bounds = computed<MenuItem[]>(() =>
   boundsIn(snapshot.outcome)
     .filter((name) => snapshot.outcome.bounds[name]!.terms)
     .map((name) => ({
       label: BOUNDS[name].label,
-      disabled: name === (split.value ?? boundToSplit(snapshot)),
+      disabled: name === splitBound.value,
       action: () => (split.value = name),
     })),
 )
@@ -32,15 +37,26 @@ const bounds = computed<MenuItem[]>(() =>
 
 <template>
   <div class="lead">
-    <PanelCard v-if="figures.gap"><FigureChart :figure="figures.gap" :height="272" /></PanelCard>
-    <SolutionCard :outcome="snapshot.outcome" :problem />
+    <FigureChart v-if="figures.gap" :figure="figures.gap" :height="240" class="card padded" />
+    <div class="stack">
+      <SolutionCard :outcome="snapshot.outcome" :problem class="solution" />
+      <PanelCard v-if="strongest" title="Inside the bound" :subtitle="obstacleOf(snapshot.outcome, strongest)">
+        <TermShares :terms="snapshot.outcome.bounds[strongest]!.terms!" />
+      </PanelCard>
+    </div>
   </div>
   <div v-if="others.length > 0" class="halves">
-    <PanelCard v-for="[name, figure] in others" :key="name" class="chart">
-      <FigureChart :figure :height="figure.plane ? 300 : 250">
-        <template v-if="name === 'terms'" #tools><MenuButton label="Bound" size="tiny" :items="bounds" /></template>
-      </FigureChart>
-    </PanelCard>
+    <FigureChart
+      v-for="[name, figure] in others"
+      :key="name"
+      :figure
+      :height="figure.plane ? 330 : 250"
+      class="card padded chart"
+    >
+      <template v-if="name === 'terms'" #tools
+        ><MenuButton :label="BOUNDS[splitBound].label" size="tiny" :items="bounds"
+      /></template>
+    </FigureChart>
   </div>
 </template>
 
@@ -49,6 +65,9 @@ const bounds = computed<MenuItem[]>(() =>
   display: grid;
   grid-template-columns: minmax(0, 1fr) clamp(260px, 26%, 380px);
   gap: var(--gap);
+}
+.solution {
+  flex: 1;
 }
 .lead > :only-child,
 .chart:last-child:nth-child(odd) {

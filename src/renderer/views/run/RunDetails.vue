@@ -6,7 +6,6 @@ import ConstantsTable from '../../components/ConstantsTable.vue'
 import FactTable from '../../components/FactTable.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProblemPreview from '../../components/ProblemPreview.vue'
-import SymbolText from '../../components/SymbolText.vue'
 
 defineProps<{ detail: RunDetail }>()
 </script>
@@ -31,9 +30,6 @@ defineProps<{ detail: RunDetail }>()
       >
       <PanelCard title="Problem and method">
         <div class="stack tight">
-          <p v-if="detail.draft.experiment.description" class="small">
-            <SymbolText :text="detail.draft.experiment.description" />
-          </p>
           <ProblemPreview :problem="detail.draft.experiment.problem" />
           <FactTable v-if="detail.result" label="Method" :facts="methodFacts(detail.result)" />
         </div>

@@ -56,7 +56,7 @@ const message = computed(() => detail.result?.message ?? detail.message)
     </NoticeBox>
     <RunProgress v-if="run.status === 'running'" :run />
     <template v-if="snapshot">
-      <AnswerCard :outcome="snapshot.outcome" />
+      <AnswerCard :outcome="snapshot.outcome" :description="detail.draft.experiment.description" />
       <NoticeBox v-for="warning in snapshot.outcome.warnings" :key="warning" tone="warning"
         ><SymbolText :text="warning"
       /></NoticeBox>

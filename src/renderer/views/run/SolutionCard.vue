@@ -11,7 +11,7 @@ const MOST_ROWS = 200
 const { outcome, problem } = defineProps<{ outcome: Outcome; problem: ProblemSpec }>()
 const rows = computed(() => solutionRows(outcome, problem))
 const subtitle = computed(() =>
-  outcome.coefficients ? 'Coefficients, in the original units' : 'A point of the set, behind the certificate',
+  outcome.coefficients ? 'Coefficients, in the original units' : 'A point of the feasible set',
 )
 </script>
 
@@ -38,7 +38,7 @@ const subtitle = computed(() =>
 
 <style scoped>
 .scroller {
-  max-height: 320px;
+  max-height: 192px;
   overflow-y: auto;
 }
 .table th {

@@ -27,7 +27,9 @@ const run = useAction(async () => {
 <template>
   <article class="card" :aria-label="example.name">
     <h3><SymbolText :text="example.name" /></h3>
-    <div class="formula"><FormulaText :formula="example.formula" /></div>
+    <div class="formula">
+      <div><FormulaText :formula="example.formula" /></div>
+    </div>
     <p class="muted small" :title="example.description"><SymbolText :text="example.description" /></p>
     <div class="row buttons">
       <NButton size="small" type="primary" secondary :loading="run.busy" @click="run.run">
@@ -48,20 +50,26 @@ article {
 }
 .formula {
   position: relative;
-  padding: 7px 10px;
-  overflow: hidden;
-  border-right: 10px solid transparent;
+  height: 46px;
   border-radius: var(--radius);
   background: var(--page);
-  font-size: 13px;
-  text-overflow: ellipsis;
+  font-size: 12.5px;
+}
+.formula > div {
+  position: absolute;
+  inset: 0;
+  display: flex;
+  align-items: center;
+  padding-left: 10px;
+  overflow: hidden;
+  mask-image: linear-gradient(to left, transparent, black 28px);
   white-space: nowrap;
 }
 p {
   display: -webkit-box;
   overflow: hidden;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 4;
+  -webkit-line-clamp: 3;
 }
 .buttons {
   margin-top: auto;

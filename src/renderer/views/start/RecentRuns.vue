@@ -8,7 +8,7 @@ import StatusTag from '../../components/StatusTag.vue'
 import { useLoad } from '../../composables/use-load'
 import { formatShortDate } from '../../labels'
 
-const { data, error, reload } = useLoad(() => call('listRuns', { sort: 'createdAt', descending: true, limit: 4 }))
+const { data, error, reload } = useLoad(() => call('listRuns', { sort: 'createdAt', descending: true, limit: 5 }))
 useServerEvents(useThrottleFn(reload, 1000, true))
 </script>
 

@@ -45,7 +45,7 @@ const formatSlope = (slope: number | undefined): string => slope?.toFixed(2).rep
     <EmptyState title="No run has finished yet" text="The charts grow as runs finish." />
   </PanelCard>
   <div v-else class="layout">
-    <PanelCard><FigureChart :figure="sweepFigure(sweep, across, measure)" :height="320" /></PanelCard>
+    <FigureChart :figure="sweepFigure(sweep, across, measure)" :height="320" class="card padded" />
     <div class="stack">
       <PanelCard>
         <div class="stack tight">

@@ -106,7 +106,7 @@ const start = useAction(async () => {
       >
         <template #icon><Plus :size="14" /></template>Vary another field
       </NButton>
-      <span class="muted small">Part values with commas; 1..5 is a range.</span>
+      <span class="muted small">Separate values with commas; 1..5 is a range.</span>
       <NButton class="push" type="primary" attr-type="submit" :disabled="!total.value" :loading="start.busy">
         <template #icon><Play :size="15" /></template
         >{{ total.value ? `Start ${countOf(total.value, 'run')}` : 'Start' }}

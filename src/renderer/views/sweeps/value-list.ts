@@ -40,7 +40,7 @@ export function parseValueList(text: string): unknown[] {
   const items = splitItems(text)
   // Read as a list, 0,05 or 1,000 would silently become two values.
   const split = items.find((item, index) => index > 0 && /^0\d/.test(item))
-  if (split) throw new Refusal('Commas part the values. Write each number without one, as 0.05 or 1e3.')
+  if (split) throw new Refusal('Commas separate the values. Write each number without one, as 0.05 or 1e3.')
   if (items.length === 0) throw new Refusal('Enter the values to try.')
   return items.flatMap(readItem)
 }

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import type { CheckReport } from '@shared/experiment/reports'
-import { BOUND_NAMES } from '@shared/experiment/result'
+import { BOUND_NAMES, type BoundName } from '@shared/experiment/result'
 import { describeStep } from '@shared/figures/facts'
-import { BOUNDS } from '@shared/figures/labels'
-import { conditionOn, standingOf, theoremOf } from '@shared/figures/standing'
+import { conditionOn, quantityOf, standingOf, type Standing } from '@shared/figures/standing'
 import { countOf, formatBound } from '@shared/text'
 import { least } from 'd3-array'
 import { computed } from 'vue'
@@ -12,19 +11,13 @@ import TermShares from '../../../components/TermShares.vue'
 
 const { report } = defineProps<{ report: CheckReport }>()
 
+const standing = (name: BoundName): Standing => standingOf(report.bounds[name]!, report.constants, report.estimated)
+
 /** The guarantee; failing that, the least bound that lacks nothing but proved errors. */
 const leading = computed(() => {
-  const estimates = BOUND_NAMES.filter(
-    (name) =>
-      report.estimated &&
-      report.bounds[name]?.terms &&
-      report.bounds[name].hypotheses.filter(({ holds }) => !holds).length === 1,
-  )
+  const estimates = BOUND_NAMES.filter((name) => report.bounds[name] && standing(name).kind === 'estimated')
   const name = report.guarantee?.bound ?? least(estimates, (each) => report.bounds[each]!.value!)
-  if (!name) return undefined
-  const bound = report.bounds[name]!
-  const { quantity } = theoremOf(name, report.setting === 'game')
-  return { name, bound, quantity, standing: standingOf(bound, report.constants, report.estimated) }
+  return name && { name, bound: report.bounds[name]!, standing: standing(name) }
 })
 </script>
 
@@ -37,8 +30,8 @@ const leading = computed(() => {
       <StandingTag :standing="leading.standing" />
     </div>
     <p class="small">
-      {{ BOUNDS[leading.name].label }}, for {{ leading.quantity }} after
-      {{ countOf(report.iterations, 'iteration') }} at step {{ describeStep(report.step) }}.
+      For {{ quantityOf(leading.name, report.setting) }}, after {{ countOf(report.iterations, 'iteration') }} at step
+      {{ describeStep(report.step) }}.
       <span v-if="!leading.bound.applies" class="caution"
         >This is no guarantee: it is estimated from a short pilot run.</span
       >
@@ -49,8 +42,8 @@ const leading = computed(() => {
     <TermShares :terms="leading.bound.terms!" />
   </div>
   <div v-else data-testid="guarantee">
-    <strong class="value muted">No guarantee</strong>
-    <p class="small">No bound applies as things stand; open one below to see its remedy. You can still run it.</p>
+    <strong class="value muted">No guarantee in advance</strong>
+    <p class="small">Open a bound below to see what it needs. The run itself may still prove one.</p>
   </div>
 </template>
 

@@ -1,0 +1,119 @@
+import {
+  chartOf,
+  chooseFromMenu,
+  dropFile,
+  expect,
+  expectAccessible,
+  expectStatus,
+  factOf,
+  goTo,
+  numberIn,
+  readEnd,
+  rowOf,
+  test,
+} from './fixtures'
+import { segment } from './problems'
+
+test('the bounds follow their sliders, with no run', async ({ page }) => {
+  await goTo(page, 'Bounds and planner')
+  const [bounded, unbounded, game] = ['Bounded', 'Unbounded', 'Saddle-point'].map((name) =>
+    page.getByRole('region', { name, exact: true }),
+  )
+  await page.getByLabel('Subgradient error', { exact: true }).fill('0')
+  await page.getByLabel('Projection error, slider').fill('-4')
+  // Theorem 1 with M = 1 and L = 2 is 4.5/(αT) + 2α + 7δ_C/α.
+  const floor = 2 * Math.sqrt(2 * 7e-4)
+  await expect.poll(() => numberIn(bounded.getByTestId('floor'))).toBeCloseTo(floor, 3)
+  await expect(bounded.getByTestId('plan')).toContainText('8,182 iterations at step 0.025')
+
+  await page.getByRole('radio', { name: 'Step' }).check()
+  await expect(bounded).toContainText('Allowed steps')
+  await page.getByRole('textbox', { name: 'Projection error' }).fill('0.05')
+  await expect(unbounded.getByTestId('value')).toContainText('Does not apply')
+  await expect(unbounded).toContainText('No step will do')
+  await expect(bounded.getByTestId('plan')).toContainText('Bring the projection error')
+
+  await page.getByRole('textbox', { name: 'Projection error' }).fill('0')
+  await page.getByRole('combobox', { name: 'Bounds' }).selectOption('Theorems 2, 4, 6')
+  await page.getByLabel('Show the printed statements').check()
+  await page.getByRole('textbox', { name: 'Iterations' }).fill('1e4')
+  await page.getByRole('textbox', { name: 'Step' }).fill('0.01')
+  await game.getByRole('textbox', { name: "Minimiser's Lipschitz constant" }).fill('100')
+  await expect(game.getByTestId('value')).toContainText('≤ 50.1')
+  await expect(game.getByTestId('printed')).toContainText('0.545')
+  await expectAccessible(page)
+
+  await game.getByRole('link', { name: 'see why' }).click()
+  await expect(page.getByRole('region', { name: 'Theorem 6' })).toBeInViewport()
+  await expect(page.locator('.katex-error')).toHaveCount(0)
+  await expectAccessible(page)
+})
+
+test('a plan for an accuracy is run in one click, and reaches it', async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('a.json', segment({ errors: { projection: 1e-4 } })))
+  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
+  await page.getByLabel('I need accuracy').fill('1e-4')
+  await expect(page.getByRole('region', { name: 'The plan' })).toContainText('Bring the projection error')
+  await page.getByLabel('I need accuracy').fill('0.04')
+  await expect(page.getByTestId('plan')).toContainText('at step 0.04')
+  const iterations = await numberIn(page.getByTestId('plan'))
+  await expectAccessible(page)
+
+  await page.getByRole('button', { name: 'Run this plan' }).click()
+  await expectStatus(page, 'Finished')
+  expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
+  expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
+  expect(await numberIn(factOf(page, 'Gap'))).toBeLessThanOrEqual(0.04)
+})
+
+test('a sweep shows bands over seeds, a heat map and its slope beside the theory', async ({ page, workbench }) => {
+  const problem = { variables: { x: 1 }, minimize: 'abs(x)', subjectTo: ['-1 <= x <= 1'], start: { x: 0.001 } }
+  await dropFile(page, workbench.file('a.json', { problem, method: { iterations: 200_000 } }))
+  await chooseFromMenu(page, 'Study', 'Sweep over its settings')
+  await page.getByLabel('Values of field 1').fill('0,01')
+  await expect(page.getByRole('button', { name: 'Start' })).toBeDisabled()
+  await page.getByLabel('Values of field 1').fill('1e-2, 1e-3, 1e-4')
+  await page.getByLabel('Values of field 2').fill('1..2')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Start 6 runs' }).click()
+  await expectStatus(page, 'Finished')
+
+  // The iterates hop around the kink by about one step, and the best step grows as √δ_C.
+  expect(await numberIn(page.getByTestId('slope'))).toBeCloseTo(0.5, 1)
+  await expect(page.getByTestId('theory-slope')).toHaveText('0.50')
+  await expect(await readEnd(chartOf(page, 'Results by'))).toContainText(/= 0\.01.*Observed[\d.]+ \([\d.]+ to [\d.]+\)/)
+  await expect(chartOf(page, 'Two fields at once')).toContainText('Seed')
+  await expectAccessible(page)
+  await page.getByRole('link', { name: 'Run 6' }).click()
+  await expect(page.getByRole('row', { name: 'Projection error' })).toContainText('1e-4')
+})
+
+test("an audit finds the faulty step in a solver's log", async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('a.json', segment()))
+  await chooseFromMenu(page, 'Study', "Audit another solver's log")
+  await expect(page.getByRole('table', { name: 'Columns of the log' })).toContainText('g_x[1]')
+  await expectAccessible(page)
+  // Exact steps of 1/8 toward 1, but for one that lands 1/16 short.
+  const points = [0, 0.125, 0.25, 0.3125, 0.4375]
+  const rows = points.map((x, t) => (t < 4 ? `${t},0.125,${x},-1` : `${t},,${x},`))
+  await page
+    .getByLabel('Drop the log here')
+    .setInputFiles(workbench.file('log.csv', ['t,alpha,x[1],g_x[1]', ...rows].join('\n')))
+  await expectStatus(page, 'Finished')
+  await expect(
+    page.getByRole('region', { name: 'Worst projections' }).getByRole('row').nth(1).getByRole('cell'),
+  ).toHaveText(['2', /[45]/, '0.0625'])
+  expect(await numberIn(rowOf(page, 'Mean value'))).toBeCloseTo(2 - (0.125 + 0.25 + 0.3125) / 4, 5)
+})
+
+test('every view fits the window when empty, and a missing run says so', async ({ page }) => {
+  for (const view of ['Editor', 'History', 'Compare', 'Bounds and planner', 'Sweeps', 'Audit', 'Theory', 'Start']) {
+    await page.getByRole('navigation').getByRole('link', { name: view }).press('Enter')
+    await expect(page.getByRole('heading', { level: 1, name: view })).toBeFocused()
+    const body = page.getByRole('region', { name: `${view} page` })
+    expect(await body.evaluate((element) => element.scrollWidth - element.clientWidth), view).toBe(0)
+  }
+  await page.evaluate(() => (location.hash = '#/runs/nothing'))
+  await expect(page.getByRole('alert')).toContainText('nothing')
+  await expectAccessible(page)
+})
