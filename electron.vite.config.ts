@@ -9,6 +9,9 @@ const entries = {
   'solver-worker': 'src/main/reference/solver-worker.ts',
 }
 
+/** The first build spends most of its time on the kernels, which is no fault to warn of. */
+const checks = { pluginTimings: false }
+
 // Packages in `dependencies` load files of their own and stay outside. All others are bundled, which starts faster.
 const main: MainViteConfig = {
   plugins: sourcePlugins(),
@@ -16,6 +19,7 @@ const main: MainViteConfig = {
   build: {
     rolldownOptions: {
       input: entries,
+      checks,
       // Chunks lie beside the entries, since paths.ts finds the build from its own place.
       output: { chunkFileNames: '[name]-[hash].js' },
     },
@@ -26,7 +30,7 @@ export const renderer: RendererViteConfig = {
   base: './',
   plugins: [vue(), ...sourcePlugins()],
   resolve: { alias },
-  build: { minify: true, chunkSizeWarningLimit: 2000 },
+  build: { minify: true, chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
 }
 
 /** `--mode cli` leaves the page out, for a quick build of the command line and the workers. */

@@ -16,5 +16,7 @@ if (!isInstalled()) {
   console.error('Installing the dependencies…')
   // `npm ci` deletes node_modules, and with it the Node that may be running this script.
   const command = existsSync('node_modules') ? 'npm install --no-save' : 'npm ci'
-  process.exitCode = spawnSync(`${command} --include=dev`, { shell: true, stdio: 'inherit' }).status ?? 1
+  // During a global install from git, npm passes its own settings down to this script.
+  const settings = '--include=dev --global=false --loglevel=error'
+  process.exitCode = spawnSync(`${command} ${settings}`, { shell: true, stdio: 'inherit' }).status ?? 1
 }
