@@ -1,0 +1,72 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { root } from '../scripts/tools.ts'
+
+export interface Timing {
+  seconds: number
+  best: number
+}
+
+export const REPEATS = 5
+
+const folder = mkdtempSync(join(tmpdir(), 'subgrad-bench-'))
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+
+// One thread, and OpenBLAS left to choose its own kernels.
+const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined }
+
+function output<Json>(program: string, args: (string | number)[]): Json {
+  return JSON.parse(
+    execFileSync(program, args.map(String), { cwd: folder, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e9 }),
+  )
+}
+
+function findPython(): string {
+  const candidates = process.env.SUBGRAD_PYTHON
+    ? [process.env.SUBGRAD_PYTHON]
+    : ['/usr/bin/python3', 'python3', 'python']
+  const python = candidates.find((name) => spawnSync(name, ['-c', 'import numpy, scipy']).status === 0)
+  if (python) return python
+  console.error(
+    'The peer needs NumPy and SciPy. On Debian: apt install python3-numpy python3-scipy libopenblas0-pthread',
+  )
+  process.exit(1)
+}
+
+const python = findPython()
+export const peer = <Json = Timing>(...args: (string | number)[]): Json =>
+  output(python, [join(root, 'bench', 'peer.py'), ...args])
+
+const limitPath = join(folder, 'limit')
+const C_FLAGS = ['-O3', '-march=native', '-ffast-math']
+const hasCompiler = spawnSync('cc', [...C_FLAGS, join(root, 'bench', 'limit.c'), '-o', limitPath, '-lm']).status === 0
+
+/** The C loop on a median regression; undefined without a C compiler. */
+export function limit(data: string, iterations: number, alpha: number): Timing | undefined {
+  if (!hasCompiler) return undefined
+  return output(limitPath, [`${data}-A.npy`, `${data}-b.npy`, ...data.split('x'), iterations, alpha])
+}
+
+/** Loaded before Subgrad, to note its peak memory in kilobytes. */
+const MEMORY_PROBE = `import { writeFileSync } from 'node:fs'
+  process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS)))`
+
+let commands = 0
+
+/** Runs a command on an experiment, with a new library. `wall` is from start to exit. */
+export function subgrad<Json>(
+  command: string,
+  experiment: object,
+  ...flags: string[]
+): { json: Json; wall: number; megabytes: number } {
+  writeFileSync(join(folder, 'experiment.json'), JSON.stringify(experiment))
+  const node = ['--import', `data:text/javascript,${encodeURIComponent(MEMORY_PROBE)}`, join(root, 'bin', 'subgrad.js')]
+  const library = command === 'check' ? [] : ['--library', `library-${++commands}.sqlite`]
+  const started = performance.now()
+  const json = output<Json>(process.execPath, [...node, command, 'experiment.json', '--json', ...library, ...flags])
+  const wall = (performance.now() - started) / 1000
+  rmSync(join(folder, `library-${commands}.sqlite`), { force: true })
+  return { json, wall, megabytes: (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6 }
+}

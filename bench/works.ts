@@ -1,0 +1,101 @@
+/** A problem that Subgrad and its peers run for the same steps. peer.py writes the data. */
+export interface Work {
+  title: string
+  /** The least speed-up over the peer that is wanted. */
+  target: number
+  /** The peer's loop, and the stem of its files. */
+  loop: string
+  data: string
+  alpha: number
+  /** Enough for about a second, for Subgrad and for the peer. */
+  iterations: [number, number]
+  experiment: { problem: object; method?: object; errors?: object }
+}
+
+export function medianProblem(rows: number, columns: number): object {
+  const data = { A: { file: `${rows}x${columns}-A.npy` }, b: { file: `${rows}x${columns}-b.npy` } }
+  return { variables: { x: columns }, data, minimize: 'norm1(A*x - b)', subjectTo: ['-1 <= x <= 1'] }
+}
+
+const size = (rows: number, columns: number): string => [rows, columns].map((n) => n.toLocaleString('en-US')).join('×')
+
+const median = (rows: number, columns: number, target: number, iterations: [number, number]): Work => ({
+  title: `median regression ${size(rows, columns)}`,
+  target,
+  loop: 'median',
+  data: `${rows}x${columns}`,
+  alpha: 0.02 / rows,
+  iterations,
+  experiment: { problem: medianProblem(rows, columns) },
+})
+
+function inexact(how: string, loop: string, target: number, errors: object): Work {
+  const exact = median(200, 20, target, [500_000, 40_000])
+  return { ...exact, title: `200×20 ${how}`, loop, experiment: { ...exact.experiment, errors } }
+}
+
+const game = (n: number, target: number, iterations: [number, number]): Work => ({
+  title: `matrix game ${size(n, n)}`,
+  target,
+  loop: 'game',
+  data: `game${n}`,
+  alpha: 0.01 / n,
+  iterations,
+  experiment: {
+    problem: {
+      variables: { row: n, column: n },
+      data: { A: { file: `game${n}-A.npy` } },
+      minimize: 'dot(row, A*column)',
+      maximizeOver: ['row'],
+      subjectTo: ['simplex(row)', 'simplex(column)'],
+    },
+  },
+})
+
+const hinge: Work = {
+  title: 'hinge loss, sparse 100,000×10,000',
+  target: 1.2,
+  loop: 'hinge',
+  data: 'hinge',
+  alpha: 50,
+  iterations: [400, 400],
+  experiment: {
+    problem: {
+      variables: { w: 10_000 },
+      data: { X: { file: 'hinge-A.mtx' }, y: { file: 'hinge-b.npy' } },
+      minimize: 'mean(pos(1 - y .* (X*w)))',
+      subjectTo: ['-1 <= w <= 1'],
+    },
+  },
+}
+
+const cuts: Work = {
+  title: 'a sweep over 1,000 half-spaces in ℝ¹⁰⁰',
+  target: 10,
+  loop: 'cuts',
+  data: 'cuts',
+  alpha: 0.005,
+  iterations: [20_000, 1000],
+  experiment: {
+    problem: {
+      variables: { x: 100 },
+      data: { G: { file: 'cuts-A.npy' }, c: { file: 'cuts-b.npy' } },
+      minimize: 'dot(c, x)',
+      subjectTo: ['G*x <= 1'],
+    },
+    method: { retraction: { kind: 'cyclic', sweeps: 1 } },
+  },
+}
+
+export const WORKS: Work[] = [
+  median(20, 4, 30, [5_000_000, 80_000]),
+  median(200, 20, 6, [800_000, 70_000]),
+  median(2000, 200, 1, [10_000, 10_000]),
+  median(20_000, 500, 1, [300, 300]),
+  game(10, 20, [3_000_000, 50_000]),
+  game(1000, 1.1, [4000, 4000]),
+  hinge,
+  cuts,
+  inexact('with random errors', 'noisy', 4, { model: 'random', subgradient: 1e-3, projection: 1e-3 }),
+  inexact('in float16', 'half', 2, { arithmetic: 'float16' }),
+]
