@@ -1,4 +1,5 @@
 import type { Highs, Model, OptionValue } from 'highs'
+import { Countdown } from '@shared/cones/countdown'
 import type { Box, LinearAnswer, LinearModel, LinearRows } from '@shared/cones/program'
 import { withHighs } from './highs'
 
@@ -50,13 +51,22 @@ export function openLinear(box: Box): LinearModel {
       isIntact &&= use((model) => addRows(model, rows)) !== null
     },
     minimize(cost, seconds) {
-      const answer = isIntact && use((model, highs) => answerOf(highs, model, runModel(model, cost, seconds)))
+      const answer = isIntact && use((model, highs) => answerWithRetry(highs, model, cost, seconds))
       return answer || { status: 'unsolved', pivots: 0 }
     },
     close() {
       use((model) => model.dispose())
     },
   }
+}
+
+/** An old basis can be too ill-conditioned to go on from, so a solve that fails is tried once without it. */
+function answerWithRetry(highs: Highs, model: Model, cost: Float64Array, seconds: number): LinearAnswer {
+  const countdown = new Countdown(seconds)
+  const answer = answerOf(highs, model, runModel(model, cost, seconds))
+  if (answer.status !== 'unsolved' || countdown.isOver) return answer
+  model.clearSolver()
+  return answerOf(highs, model, runModel(model, cost, countdown.seconds))
 }
 
 function answerOf(highs: Highs, model: Model, status: number): LinearAnswer {

@@ -1,3 +1,4 @@
+import { lowerMedian, powerOfTwo, typicalLimit } from '@shared/cones/sizes'
 import { forEachInRow } from '@shared/linalg/matrix'
 import { largestMagnitude } from '@shared/linalg/vector'
 import type { StandardForm } from './standard-form'
@@ -71,22 +72,12 @@ function equilibrate({ matrix, cones, limits }: StandardForm): Record<'rowFactor
 
 /** A guess at the size of the solution. Bounds count only where they are smaller, since many stand for "no bound". */
 function typicalSize(form: StandardForm, rowFactors: Float64Array, columnFactors: Float64Array): number {
-  const ofLimits = lowerMedian(form.limits.map((limit, i) => limit * rowFactors[i]))
+  const ofLimits = typicalLimit(form.limits.map((limit, i) => limit * rowFactors[i]))
   const reach = columnFactors.map((factor, j) => Math.max(-form.lower[j], form.upper[j]) / factor)
   const ofSquares = lowerMedian(columnFactors.map((factor, j) => form.cost[j] / (form.squares[j] * factor)))
-  const ofBounds = lowerMedian(
+  const ofBounds = typicalLimit(
     [...form.lower, ...form.upper].map((bound, k) => bound / columnFactors[k % reach.length]),
   )
   const guess = ofLimits || ofSquares || ofBounds
   return powerOfTwo(Math.min(guess, largestMagnitude(reach) || guess))
-}
-
-/** Of the finite, nonzero magnitudes; 0 if there are none. */
-function lowerMedian(values: ArrayLike<number>): number {
-  const sizes = Float64Array.from(values, Math.abs).filter((size) => size > 0 && size < Infinity)
-  return sizes.sort()[(sizes.length - 1) >> 1] ?? 0
-}
-
-function powerOfTwo(size: number): number {
-  return size > 0 ? 2 ** Math.round(Math.log2(size)) : 1
 }

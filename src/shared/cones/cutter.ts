@@ -8,6 +8,12 @@ const MOST_HALVINGS = 40
 const BISECTIONS = 5
 /** A ray is followed for this many steps, each four times as long as the last. */
 const RAY_STEPS = 28
+/** From an anchor on the boundary, ever closer cuts remove ever less. One must keep this share of the deepest. */
+const KEPT_DEPTH = 0.6
+
+/** How far the point lies beyond the plane. */
+const depthOf = ({ indices, values, limit }: Plane, point: Float64Array): number =>
+  values.reduce((sum, value, k) => sum + value * point[indices[k]], -limit) / norm(values)
 
 /** Cuts for g = the largest entry of a convex expression: g(p) + ⟨l, x − p⟩ ≤ 0 holds wherever g(x) ≤ 0. */
 export class Cutter {
@@ -39,15 +45,19 @@ export class Cutter {
   separate(point: Float64Array, anchor: Float64Array, depth: number): Plane | null {
     if (this.value(point) <= 0) return null
     const level = Math.max(0, this.value(anchor))
-    let cut = this.cutAt(point, point, depth)
+    const first = this.cutAt(point)
+    let deepest = first ? depthOf(first, point) : 0
+    let cut = deepest > depth ? first : null
     let [inside, outside] = [0, 1]
     for (let halvings = 0, bisections = 0; halvings < MOST_HALVINGS && bisections < BISECTIONS; halvings++) {
       const share = (inside + outside) / 2
       const trial = anchor.map((value, j) => value + share * (point[j] - value))
       if (this.value(trial) > level) {
-        const closer = this.cutAt(trial, point, depth)
-        if (cut && !closer) break
-        cut = closer
+        const closer = this.cutAt(trial)
+        const reach = closer ? depthOf(closer, point) : -Infinity
+        if (cut && !(reach > KEPT_DEPTH * deepest)) break
+        if (reach > depth) cut = closer
+        deepest = Math.max(deepest, reach)
         outside = share
       } else inside = share
       if (inside > 0) bisections++
@@ -67,10 +77,17 @@ export class Cutter {
     return null
   }
 
-  private cutAt(at: Float64Array, point: Float64Array, depth: number): Plane | null {
+  /** Whether the point is on the boundary, to the accuracy of a solver. */
+  touches(point: Float64Array): boolean {
+    const slope = new Float64Array(point.length)
+    return this.value(point, slope) >= -1e-6 * norm(slope) * norm(point)
+  }
+
+  /** Null where g overflows or is level. */
+  cutAt(at: Float64Array): Plane | null {
     const slope = new Float64Array(at.length)
     const limit = -this.value(at, slope) + dot(slope, at)
-    if (!Number.isFinite(limit) || !(dot(slope, point) - limit > depth * norm(slope)) || norm(slope) === 0) return null
+    if (!Number.isFinite(limit) || norm(slope) === 0) return null
     const indices = Int32Array.from(slope.keys()).filter((j) => slope[j] !== 0)
     return { indices, values: slope.filter((value) => value !== 0), limit }
   }

@@ -7,6 +7,7 @@ import { Countdown } from './countdown'
 import { Cutter } from './cutter'
 import type { Box, Solvers } from './program'
 import { ProvedProgram, type DualBound, type Plane } from './proved-program'
+import { powerOfTwo, typicalLimit } from './sizes'
 
 /** Time is allotted as work, so that results repeat. The clock only guards against a much slower machine. */
 const WORK_PER_SECOND = 5e8
@@ -17,6 +18,8 @@ const LARGEST_LEAK = 1e-6
 const RANGE_ACCURACY = 1e-3
 /** Rounds of cuts for each side, in each pass over the coordinates. */
 const RANGE_ROUNDS = [1, 4, 16]
+/** After this many sides of a polyhedron, the work for all of them can be foreseen. */
+const TRIAL_SIDES = 4
 const MINIMUM_ROUNDS = 1000
 const ANCHOR_STEPS = 100
 
@@ -34,8 +37,8 @@ interface Attempt {
 
 /** A polyhedron around a convex set, which subgradient cuts draw closer. Every bound is proved. It must be closed. */
 export class OuterApproximation {
-  /** Whether a search met a direction in which the set seems to go on forever. */
-  foundRay = false
+  /** Whether `ranges` met a side that it cannot bound. */
+  private seemsOpen = false
   private readonly program: ProvedProgram
   private readonly cutters: Cutter[]
   private anchor: Float64Array | null = null
@@ -58,7 +61,9 @@ export class OuterApproximation {
         if (indices.length === 1) narrowByPlane(limits, plane, relation === '==')
         else planes[relation].push(plane)
       }
-    this.program = new ProvedProgram(limits, solvers)
+    const ofRows = typicalLimit([...planes['=='], ...planes['<=']].map(({ limit, values }) => limit / norm(values)))
+    const unit = powerOfTwo(ofRows || Math.min(1, typicalLimit([...limits.lower, ...limits.upper])))
+    this.program = new ProvedProgram(limits, solvers, unit)
     this.program.add(planes['=='], true)
     this.program.add(planes['<='])
     this.cutters = constraints.flatMap(({ expression }) => (isAffine(expression) ? [] : [new Cutter(expression)]))
@@ -66,9 +71,10 @@ export class OuterApproximation {
     this.reached = { lower: upper, upper: lower }
   }
 
-  /** Makes later cuts where the way from this point of the set leaves it. */
+  /** Cuts at this point of the set, if it is on the boundary, and later where the way from it leaves the set. */
   aimAt(point: Float64Array): void {
     this.anchor = point.slice()
+    this.program.add(this.cutters.flatMap((cutter) => (cutter.touches(point) ? (cutter.cutAt(point) ?? []) : [])))
   }
 
   /** A box around the set. The search ends at the first side that seems unbounded. */
@@ -79,14 +85,17 @@ export class OuterApproximation {
     const leaks = { lower: new Float64Array(this.dimension), upper: new Float64Array(this.dimension) }
     let sides = (['lower', 'upper'] as const).flatMap((side) => Array.from(box[side], (_, j) => ({ side, j })))
     sides.sort((a, b) => Number(Number.isFinite(box[a.side][a.j])) - Number(Number.isFinite(box[b.side][b.j])))
-    this.foundRay = false
+    this.seemsOpen = false
+    const before = this.work
 
     for (const rounds of RANGE_ROUNDS)
-      sides = sides.filter(({ side, j }) => {
+      sides = sides.filter(({ side, j }, done) => {
+        if (this.cutters.length === 0 && done === TRIAL_SIDES) this.giveUpUnlessAffordable(before, sides.length / done)
         const sign = side === 'lower' ? 1 : -1
-        if (this.foundRay || this.isSpent || sign * this.reached[side][j] <= sign * found[side][j]) return false
+        if (this.seemsOpen || this.isSpent || sign * this.reached[side][j] <= sign * found[side][j]) return false
         const cost = new Float64Array(this.dimension).fill(sign, j, j + 1)
         const { bound, isSettled } = this.descend(cost, rounds, LARGEST_LEAK, { accuracy: RANGE_ACCURACY })
+        if (!bound && isSettled && !Number.isFinite(found[side][j])) this.seemsOpen = true
         if (bound && bound.value > sign * found[side][j]) {
           found[side][j] = sign * bound.value
           leaks[side][j] = bound.leak
@@ -122,8 +131,14 @@ export class OuterApproximation {
     return this.cutters.reduce((sum, { work }) => sum + work, this.program.work)
   }
 
-  private get isSpent(): boolean {
+  /** Whether the last search used up its time. */
+  get isSpent(): boolean {
     return this.work > this.allowance.work || this.allowance.countdown.isOver
+  }
+
+  /** Ranges for a few of many coordinates hardly shrink a box, and prove no set bounded. */
+  private giveUpUnlessAffordable(workBefore: number, multiple: number): void {
+    if ((this.work - workBefore) * multiple > 3 * (this.allowance.work - workBefore)) this.allowance.work = 0
   }
 
   private allow(seconds: number): void {
@@ -156,8 +171,7 @@ export class OuterApproximation {
       }
       this.program.add(cuts.filter((cut) => cut !== null))
       if (cuts.some((cut) => cut !== null)) continue
-      if (answer.status === 'unbounded') this.foundRay = true
-      else this.note(answer.point)
+      if (answer.status === 'optimal') this.note(answer.point)
       return { bound, isSettled: true }
     }
     return { bound, isSettled: false }

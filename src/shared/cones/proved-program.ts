@@ -37,11 +37,13 @@ export class ProvedProgram {
   private entries = 0
   private rows = 0
 
+  /** The solver's tolerances are absolute, so it is given the variables as multiples of `unit`. */
   constructor(
     readonly box: Box,
     solvers: Solvers,
+    private readonly unit = 1,
   ) {
-    this.model = solvers.openLinear(box)
+    this.model = solvers.openLinear({ lower: this.inUnits(box.lower), upper: this.inUnits(box.upper) })
   }
 
   add(planes: Plane[], areEqualities = false): void {
@@ -54,17 +56,18 @@ export class ProvedProgram {
       return limit / length
     })
     const rows = { matrix: builder.build(), limits, equalities: areEqualities ? planes.length : 0 }
-    this.model.addRows(rows)
+    this.model.addRows({ ...rows, limits: this.inUnits(limits) })
     this.blocks.push(rows)
     this.entries += rows.matrix.values.length
     this.rows += planes.length
   }
 
   minimize(cost: Float64Array, seconds: number): LinearAnswer {
-    const answer = this.rows > 0 ? this.model.minimize(cost, seconds) : minimizeOverBox(cost, this.box)
+    if (this.rows === 0) return minimizeOverBox(cost, this.box)
+    const answer = this.model.minimize(cost, seconds)
     const size = this.entries + 10 * (this.rows + cost.length)
     this.work += CALL_WORK + 30 * size + answer.pivots * (PIVOT_WORK + 2 * size)
-    return answer
+    return answer.status === 'optimal' ? { ...answer, point: answer.point.map((value) => value * this.unit) } : answer
   }
 
   /** For y ≥ 0, cost·x ≥ (cost + Aᵀy)·x − y·b, and the first term is at least its minimum over the box. */
@@ -89,5 +92,9 @@ export class ProvedProgram {
 
   close(): void {
     this.model.close()
+  }
+
+  private inUnits(values: Float64Array): Float64Array {
+    return values.map((value) => value / this.unit)
   }
 }

@@ -152,7 +152,7 @@ export const cutBox: SetKind = {
   name: 'Capped simplex, box cut by one row',
   spellings: [
     ['0 <= x <= 0.6', 'sum(x) == 1'],
-    ['simplex(x, 2)', 'normInf(x) <= 0.9'],
+    ['simplex(x, 2)', 'normInf(x) <= 1.2'],
     ['0 <= x <= 1', 'sum(x) <= 1.5'],
     ['x >= 0', 'norm1(x) <= 1'],
     ['-1 <= x <= [1, 2, 3]', '0 <= dot([2, -1, 0.5], x) <= 1'],

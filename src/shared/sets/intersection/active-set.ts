@@ -1,7 +1,29 @@
-import { addScaled, copy, dot, largestMagnitude, norm } from '../../linalg/vector'
+import { addScaled, copy, largestMagnitude, norm } from '../../linalg/vector'
 
 /** A unit normal with less than this outside the span of the active ones depends on them. */
 const DEPENDENT = 1e-9
+
+/** Takes from v its share along a unit vector, and returns the share. The time goes here, so it takes four at once. */
+function takeOut(unit: Float64Array, v: Float64Array): number {
+  const odd = v.length % 4
+  let share = 0
+  let second = 0
+  for (let j = 0; j < odd; j++) share += unit[j] * v[j]
+  for (let j = odd; j < v.length; j += 4) {
+    share += unit[j] * v[j] + unit[j + 1] * v[j + 1]
+    second += unit[j + 2] * v[j + 2] + unit[j + 3] * v[j + 3]
+  }
+  share += second
+  if (share === 0) return 0
+  for (let j = 0; j < odd; j++) v[j] -= share * unit[j]
+  for (let j = odd; j < v.length; j += 4) {
+    v[j] -= share * unit[j]
+    v[j + 1] -= share * unit[j + 1]
+    v[j + 2] -= share * unit[j + 2]
+    v[j + 3] -= share * unit[j + 3]
+  }
+  return share
+}
 
 /**
  * The half-spaces that hold a projection in place, in Goldfarb and Idnani's dual method. Their normals are N = Qᵀ R,
@@ -87,11 +109,7 @@ export class ActiveSet {
     inside.fill(0, 0, count)
     let length = norm(outside)
     for (let pass = 0; pass < 2; pass++) {
-      for (let k = 0; k < count; k++) {
-        const share = dot(q[k], outside)
-        inside[k] += share
-        if (share !== 0) addScaled(outside, -share, q[k])
-      }
+      for (let k = 0; k < count; k++) inside[k] += takeOut(q[k], outside)
       this.work += 2 * (count + 2) * this.dimension
       const before = length
       length = norm(outside)

@@ -1,20 +1,20 @@
-import { OuterApproximation } from '../../cones/outer-approximation'
 import type { Box, Solvers } from '../../cones/program'
 import { countOf } from '../../text'
+import { BallSet } from '../ball'
 import { BoxSet } from '../box'
-import { isEquality, type Conditions, type Row } from '../conditions/conditions'
+import { isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
 import { narrowByRow } from '../conditions/propagation'
+import { halfSpacesOf, type UnitRows } from '../conditions/unit-rows'
 import { CutBox } from '../cut-box'
 import type { Hull } from '../feasible-set'
 import { copyBox, isFiniteBox, narrowBox } from '../hull'
 import { factorOf, productOf, type Factor } from '../product'
 import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
-import { constraintsOf } from './programs'
+import { analyticBall } from './analytic-ball'
+import { narrowBySearch, type Access } from './ranges'
 import { relaxationsOf } from './relaxation'
 
 const PROPAGATION_PASSES = 8
-/** The time for coordinate ranges when they must prove the set bounded, and when they can only improve a bound. */
-const SECONDS = { open: 4, bounded: 0.5 }
 const MOST_SUPERSETS = 4
 
 /** Bounds for an intersection: the best that any of a few simple supersets gives. */
@@ -25,8 +25,7 @@ export class Enclosure implements Outline {
   readonly warnings: string[] = []
   private readonly supersets: SimpleSet[]
 
-  /** `member` is a point of the set. */
-  constructor(conditions: Conditions, member: Float64Array, solvers: Solvers) {
+  constructor(conditions: Conditions, solvers: Solvers, access: Access) {
     this.dimension = conditions.dimension
     const box = copyBox(conditions)
     propagate(box, conditions.rows)
@@ -35,7 +34,20 @@ export class Enclosure implements Outline {
     if (parts.length > 0) propagate(box, conditions.rows)
 
     const rows = conditions.rows.toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, MOST_SUPERSETS)
-    rows.push(...this.narrowByPrograms(conditions, box, member, solvers))
+    const { totals, ranOut } = narrowBySearch(conditions, box, solvers, access)
+    rows.push(...totals)
+    const inner = ranOut && !isFiniteBox(box) && access.inner()
+    const ball = inner && analyticBall(halfSpacesAround(conditions, inner), inner)
+    if (ball) {
+      const set = new BallSet(ball.center, ball.radius)
+      parts.push(factorOf(Int32Array.from(box.lower.keys()), set))
+      narrowBox(box, set.hull)
+    }
+    if (ranOut && !isFiniteBox(box))
+      this.warnings.push(
+        `The search for bounds on ${countOf(this.dimension, 'variable')} ran out of time, so the set is treated as ` +
+          'unbounded. If it is bounded, add limits on the variables, such as -100 <= x <= 100.',
+      )
     const cutBoxes = rows.flatMap(
       (row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(box, row.columns), row))) ?? [],
     )
@@ -57,36 +69,18 @@ export class Enclosure implements Outline {
   private least(bound: (set: SimpleSet) => number): number {
     return Math.min(...this.supersets.map(bound))
   }
-
-  /** Narrows the box by linear programs. Returns a bound on the total distance from the limits, if it finds one. */
-  private narrowByPrograms(conditions: Conditions, box: Box, member: Float64Array, solvers: Solvers): Row[] {
-    const outward = conditions.lower.map((low, j) => (low > -Infinity ? 1 : conditions.upper[j] < Infinity ? -1 : 0))
-    const outer = new OuterApproximation(this.dimension, constraintsOf(conditions), solvers, box)
-    try {
-      outer.aimAt(member)
-      const totals: Row[] = []
-      const inward = outward.map((sign) => -sign)
-      const total = outward.includes(0) ? Infinity : -outer.minimum(inward, SECONDS.bounded, { accuracy: 1e-3 })
-      if (total < Infinity) {
-        totals.push({ columns: Int32Array.from(outward.keys()), values: outward, lower: -Infinity, upper: total })
-        narrowByRow(box, totals[0])
-      }
-      narrowBox(box, outer.ranges(isFiniteBox(box) ? SECONDS.bounded : SECONDS.open))
-      if (!isFiniteBox(box) && !outer.foundRay)
-        this.warnings.push(
-          `The search for bounds on ${countOf(this.dimension, 'variable')} ran out of time, so the set is treated as ` +
-            'unbounded. If it is bounded, add limits on the variables, such as -100 <= x <= 100.',
-        )
-      return totals
-    } finally {
-      outer.close()
-    }
-  }
 }
 
 function propagate(box: Box, rows: Row[]): void {
   for (let pass = 0; pass < PROPAGATION_PASSES; pass++)
     if (rows.filter((row) => narrowByRow(box, row)).length === 0) break
+}
+
+/** The half-spaces, with the limits that the point is strictly inside. */
+function halfSpacesAround(conditions: Conditions, inner: Float64Array): UnitRows {
+  const limits = Array.from(inner, (_, j) => limitRow(conditions, j))
+  const cleared = limits.filter(({ lower, upper }, j) => lower < inner[j] && inner[j] < upper)
+  return halfSpacesOf([...conditions.rows, ...cleared], conditions.dimension)
 }
 
 /** Long rows cut the most from a box, and equalities more than inequalities. */

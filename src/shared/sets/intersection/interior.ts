@@ -1,7 +1,8 @@
 import { Countdown } from '../../cones/countdown'
 import { constantForm, scaleForm, subtractForms, sumForms } from '../../cones/forms'
 import type { Form, Solvers } from '../../cones/program'
-import { largestMagnitude, norm } from '../../linalg/vector'
+import { sizesOf, typicalLimit } from '../../cones/sizes'
+import { norm } from '../../linalg/vector'
 import type { Conditions, Row } from '../conditions/conditions'
 import { valueOfForm } from '../conditions/scalar'
 import { sidesOf, type Side } from '../conditions/unit-rows'
@@ -11,23 +12,49 @@ import { formOfSide, SetProgram } from './programs'
 const SECONDS = 20
 /** A side that no point clears by this share of the point's size holds with equality. */
 const FLAT = 1e-12
+/** The room sought for each side, as a share of the set's scale. It is small, so that many can have it at once. */
+const ROOM = 1e-3
 /** In an unbounded set, the point is sought up to this many times the set's scale inside. */
-const REACH = 4
+export const REACH = 4
 
 const isLimit = ({ row }: Side): boolean => row.columns.length === 1
 
-/** The typical distance of a side from the origin. */
-function scaleOf({ lower, upper, rows }: Conditions): number {
-  const levels = rows.flatMap(sidesOf).map(({ row, level }) => level / norm(row.values))
-  const sizes = Float64Array.from([...levels, ...lower, ...upper], Math.abs).filter(
-    (size) => size > 0 && size < Infinity,
-  )
-  return sizes.sort()[(sizes.length - 1) >> 1] ?? 1
-}
+/** The signed distances of the sides from the origin. */
+const levelsOf = ({ lower, upper, rows }: Conditions): number[] => [
+  ...rows.flatMap(sidesOf).map(({ row, level }) => level / norm(row.values)),
+  ...lower,
+  ...upper,
+]
+
+export const scaleOf = (conditions: Conditions): number => typicalLimit(levelsOf(conditions)) || 1
 
 function maximise(program: SetProgram, gain: Form, solvers: Solvers, seconds: number): Float64Array | null {
   const solution = solvers.solve(program.minimize(scaleForm(gain, -1)), seconds)
   return solution.status === 'optimal' ? solution.point : null
+}
+
+function deepInRows(conditions: Conditions, clearsLimits: boolean, solvers: Solvers): Float64Array | null {
+  const program = new SetProgram(conditions)
+  const depth = program.variable()
+  const reach = REACH * (sizesOf(levelsOf(conditions)).at(-1) ?? 1)
+  program.atMostZero(subtractForms(depth, constantForm(reach)))
+  program.hold((side) => (clearsLimits || !isLimit(side) ? depth : undefined))
+  return maximise(program, depth, solvers, SECONDS)
+}
+
+/** A curve may fall forever. The search then keeps to a box, which grows until it holds an inner point. */
+function deepInCurves(conditions: Conditions, solvers: Solvers): Float64Array | null {
+  for (const share of [Infinity, REACH, 1e2, 1e4, 1e6]) {
+    const width = share * scaleOf(conditions)
+    const lower = conditions.lower.map((low, j) => (low > -Infinity ? low : Math.min(0, conditions.upper[j]) - width))
+    const upper = conditions.upper.map((high, j) => (high < Infinity ? high : Math.max(0, lower[j]) + width))
+    const program = new SetProgram({ ...conditions, lower, upper })
+    const depth = program.variable()
+    const point = maximise(program.hold(undefined, depth), depth, solvers, SECONDS / 4)
+    if (point && valueOfForm(depth, point) > 0) return point
+    if (point && width === Infinity) break
+  }
+  return null
 }
 
 /**
@@ -36,30 +63,13 @@ function maximise(program: SetProgram, gain: Form, solvers: Solvers, seconds: nu
  */
 export function deepPoint(conditions: Conditions, clearsLimits: boolean, solvers: Solvers): Float64Array | null {
   const { dimension, rows, curves } = conditions
-  const reach = REACH * scaleOf(conditions)
-  const points: (Float64Array | null)[] = []
-
-  if (clearsLimits || rows.some((row) => row.lower < row.upper)) {
-    const program = new SetProgram(conditions)
-    const depth = program.variable()
-    program.atMostZero(subtractForms(depth, constantForm(reach)))
-    program.hold((side) => (clearsLimits || !isLimit(side) ? depth : undefined))
-    points.push(maximise(program, depth, solvers, SECONDS))
-  }
-  // A curve may fall forever, so its search keeps to a box, which grows until it holds an inner point.
-  for (let width = reach + largestMagnitude(points[0] ?? new Float64Array()), tries = 4; curves.length; width *= 100) {
-    const lower = conditions.lower.map((low, j) => (low > -Infinity ? low : Math.min(0, conditions.upper[j]) - width))
-    const upper = conditions.upper.map((high, j) => (high < Infinity ? high : Math.max(0, lower[j]) + width))
-    const program = new SetProgram({ ...conditions, lower, upper })
-    const depth = program.variable()
-    const point = maximise(program.hold(undefined, depth), depth, solvers, SECONDS / 4)
-    if (!(point && valueOfForm(depth, point) > 0) && --tries > 0) continue
-    points.push(point)
-    break
-  }
-  const found = points.filter((point) => point !== null)
-  if (found.length === 0) return null
-  return new Float64Array(dimension).map((_, j) => found.reduce((sum, point) => sum + point[j], 0) / found.length)
+  const hasSides = clearsLimits || rows.some((row) => row.lower < row.upper)
+  const points = [
+    hasSides ? deepInRows(conditions, clearsLimits, solvers) : null,
+    curves.length > 0 ? deepInCurves(conditions, solvers) : null,
+  ].filter((point) => point !== null)
+  if (points.length === 0) return null
+  return new Float64Array(dimension).map((_, j) => points.reduce((sum, point) => sum + point[j], 0) / points.length)
 }
 
 /**
@@ -68,7 +78,7 @@ export function deepPoint(conditions: Conditions, clearsLimits: boolean, solvers
  */
 export function withHiddenEqualities(conditions: Conditions, solvers: Solvers): Conditions | null {
   const countdown = new Countdown(SECONDS)
-  const room = constantForm(1e-3 * scaleOf(conditions))
+  let room = ROOM * scaleOf(conditions)
   const cleared = new Set<number>()
   for (;;) {
     const program = new SetProgram({ ...conditions, curves: [] })
@@ -77,16 +87,18 @@ export function withHiddenEqualities(conditions: Conditions, solvers: Solvers): 
       if (cleared.has(index)) return undefined
       const margin = program.variable()
       program.atMostZero(scaleForm(margin, -1))
-      program.atMostZero(subtractForms(margin, room))
+      program.atMostZero(subtractForms(margin, constantForm(room)))
       margins.push(margin)
       return margin
     })
     const point = margins.length > 0 && maximise(program, sumForms(margins), solvers, countdown.seconds)
     if (!point) return null
     const before = cleared.size
-    const noise = FLAT * norm(point.subarray(0, conditions.dimension))
-    program.sides.forEach((side, index) => valueOfForm(formOfSide(side), point) < -noise && cleared.add(index))
-    if (cleared.size > before) continue
+    const size = norm(point.subarray(0, conditions.dimension))
+    program.sides.forEach((side, index) => valueOfForm(formOfSide(side), point) < -FLAT * size && cleared.add(index))
+    const wasCramped = ROOM * size > 100 * room
+    if (wasCramped) room = ROOM * size
+    if (cleared.size > before || wasCramped) continue
     const flat = program.sides.filter((_, index) => !cleared.has(index))
     return flattened(conditions, flat)
   }

@@ -54,7 +54,11 @@ export class Intersection implements SimpleSet {
     this.isLarge = search === 'gaveUp' && this.dimension ** 3 > WORK.restore
     if (search !== 'found') this.askForMember(search === 'empty')
 
-    this.enclosure = new Enclosure(conditions, this.member, solvers)
+    this.enclosure = new Enclosure(conditions, solvers, {
+      member: this.member,
+      project: (x) => this.projectDirectly(x),
+      inner: () => this.pieces.inner?.point,
+    })
     this.hull = this.enclosure.hull
     this.diameter = this.enclosure.diameter
     warnings.push(...this.enclosure.warnings)

@@ -5,8 +5,12 @@ import { isEquality, type Conditions } from '../conditions/conditions'
 import { factorise } from '../factorise'
 import { productOf } from '../product'
 import { CROSSING, unlessEmpty, type SimpleSet } from '../simple-set'
+import { climbInside } from './climb'
 import { Inequalities } from './inequalities'
-import { deepPoint, withHiddenEqualities } from './interior'
+import { deepPoint, REACH, scaleOf, withHiddenEqualities } from './interior'
+
+/** Past this many multiplications a sweep, an inner point is sought by sweeps first, and only then by a solver. */
+const LARGE = 3e4
 
 /** A point s of C, and how far it is inside each inequality. */
 interface Inner {
@@ -31,7 +35,7 @@ export class Pieces {
   private readonly last: SimpleSet
   /** Whether the limits are a piece of their own. */
   private readonly sweepsBox: boolean
-  private readonly inner: Inner | null
+  readonly inner: Inner | null
   private readonly moves: Float64Array
   private readonly clipped: Float64Array
 
@@ -50,9 +54,10 @@ export class Pieces {
     this.last = parts && !parts.tangled ? productOf(parts.factors) : new AffineSet(conditions)
     this.moves = new Float64Array(conditions.dimension)
     this.clipped = new Float64Array(conditions.dimension)
-    const isAlone = !this.sweepsBox && inequalities.levels.length + inequalities.curves.length === 0
-    const point = isAlone ? new Float64Array(conditions.dimension) : deepPoint(conditions, this.sweepsBox, solvers)
-    this.inner = point && this.innerAt(point)
+    const count = inequalities.levels.length + inequalities.curves.length + Number(this.sweepsBox)
+    const climbs = count === 0 || inequalities.work > LARGE
+    const climbed = climbs ? climbInside(inequalities, this.last, this.sweepsBox, REACH * scaleOf(conditions)) : null
+    this.inner = this.innerAt(climbed) ?? this.innerAt(deepPoint(conditions, this.sweepsBox, solvers))
   }
 
   /** Whether there is an inner point, which `distanceBound` and `pullInside` need. */
@@ -158,8 +163,9 @@ export class Pieces {
     return moved
   }
 
-  /** A solver's point counts only if it is clearly inside once it lies in `last`. */
-  private innerAt(point: Float64Array): Inner | null {
+  /** A point counts only if it is clearly inside once it lies in `last`. */
+  private innerAt(point: Float64Array | null): Inner | null {
+    if (!point) return null
     const { curves, box } = this.inequalities
     const { lower, upper } = box.hull
     this.last.project(point)

@@ -1,4 +1,6 @@
 import type { Box } from '../../cones/program'
+import { radiusByGrowth } from '../../constants/growth'
+import { BallSet } from '../ball'
 import { Collector } from '../conditions/collector'
 import type { Curve } from '../conditions/conditions'
 import { constantScalar, entryOf, type Scalar, type Term } from '../conditions/scalar'
@@ -16,7 +18,8 @@ function floorOf({ node, weight }: Term): number {
 
 /**
  * Sets with closed forms that hold the part of a curve's set in the box. The affine part of g is put at its least over
- * the box; then all the terms are kept, or one is kept and the others are put at their least too.
+ * the box; then all the terms are kept, or one is kept and the others are put at their least too. The growth of
+ * g may give a ball as well.
  */
 export function relaxationsOf(curve: Curve, box: Box): Factor[] {
   const { columns } = curve
@@ -34,7 +37,10 @@ export function relaxationsOf(curve: Curve, box: Box): Factor[] {
   const apart =
     floor > -Infinity ? terms.map((term, k) => ({ ...constantScalar(floor - floors[k]), terms: [term] })) : []
 
-  return [together, apart].flatMap((scalars: Scalar[]) => {
+  const radius = own ? Infinity : radiusByGrowth(curve.expression, columns.length, 0)
+  const balls = radius < Infinity ? [factorOf(columns, new BallSet(new Float64Array(columns.length), radius))] : []
+
+  const relaxed = [together, apart].flatMap((scalars: Scalar[]) => {
     const collector = new Collector(columns.length)
     for (const scalar of scalars) collector.addInequality(scalar, scalars.length)
     return factorise(collector.finish()).factors.map(({ selection, set }) =>
@@ -44,4 +50,5 @@ export function relaxationsOf(curve: Curve, box: Box): Factor[] {
       ),
     )
   })
+  return [...balls, ...relaxed]
 }

@@ -1,0 +1,39 @@
+import type { Box } from '../../cones/program'
+import { distance, norm } from '../../linalg/vector'
+import { openBox } from '../hull'
+
+/** A point is far when its distance is this many times that of its projection. */
+const FAR = 1e3
+const MOST_WIDENINGS = 3
+const ROUNDING_SHARE = 1e-12
+
+/**
+ * A box around a set, from the projections of far points: for many dense rows this is much quicker than an LP for each
+ * side. Null if the set seems unbounded. With z = P(c ± t e_j), every x of the set has
+ * ±x_j ≤ ±z_j + ‖z − c‖ ‖x − c‖ / t, and these inequalities together bound ‖x − c‖.
+ */
+export function rangesFromAfar(project: (x: Float64Array) => boolean, center: Float64Array, scale: number): Box | null {
+  const box = openBox(center.length)
+  const leaks = new Float64Array(center.length)
+  let t = 30 * FAR * scale
+  let widenings = 0
+  for (let j = 0; j < center.length; j++)
+    for (const [side, sign] of [['lower', -1] as const, ['upper', 1] as const])
+      while (!Number.isFinite(box[side][j])) {
+        const z = center.slice()
+        z[j] += sign * t
+        if (!project(z)) return null
+        const leak = distance(z, center) / t
+        if (leak * FAR <= 1) {
+          box[side][j] = z[j] + sign * ROUNDING_SHARE * t
+          leaks[j] = Math.max(leaks[j], leak)
+        } else if (++widenings > MOST_WIDENINGS) return null
+        else t *= 30
+      }
+  const reach = center.map((value, j) => Math.max(value - box.lower[j], box.upper[j] - value))
+  const radius = norm(reach) / (1 - norm(leaks))
+  return {
+    lower: box.lower.map((low, j) => low - leaks[j] * radius),
+    upper: box.upper.map((high, j) => high + leaks[j] * radius),
+  }
+}

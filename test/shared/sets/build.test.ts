@@ -1,0 +1,128 @@
+import { describe, expect, test } from 'vitest'
+import { Random } from '@shared/inexact/random'
+import { applyTo } from '@shared/linalg/arithmetic'
+import { fromRows } from '@shared/linalg/matrix'
+import { distance } from '@shared/linalg/vector'
+import { Refusal } from '@shared/refusal'
+import { buildSet } from '@shared/sets/build'
+import { constraintsOf, expectAtMost, gaussian, gaussianMatrix, moved, solvers, study } from './support'
+
+const project = (subjectTo: string[], x: number[]) => [
+  ...moved(Float64Array.from(x), (y) => study(x.length, subjectTo).set.project(y)),
+]
+const near = (values: number[]) => values.map((value) => expect.closeTo(value, 12))
+
+test.each<[string[], string]>([
+  [[], 'the whole space'],
+  [['x >= 0'], 'an orthant'],
+  [['0 <= x <= 1', 'sum(x) <= 9'], 'a box'],
+  [['x >= 0', 'norm1(x) <= 1', 'sum(x) >= 1'], 'a simplex'],
+  [['simplex(x)', 'x <= 0.4'], 'a capped simplex'],
+  [['simplex(x[1:2])', 'norm2(x[3:4]) <= 1'], 'a simplex × a Euclidean ball'],
+  [['x[1:2]^2 + x[3:4]^2 <= 1'], 'a Euclidean ball (2 times)'],
+  [['max(norm1(x[1:2]), sumSquares(x[3:4])) <= 1'], 'an ℓ1 ball × a Euclidean ball'],
+  [['diff(x) >= 0', 'sum(x) == 0'], 'a polyhedron given by 3 half-spaces and 1 equality'],
+  [['norm2(x) <= 1', 'x >= 0'], 'a convex set given by a Euclidean ball and limits on the variables'],
+])('%j is %s', (subjectTo, description) => expect(study(4, subjectTo).set.description).toBe(description))
+
+test('nearest points that are known by hand', () => {
+  expect(project(['simplex(x)'], [0.9, 0.5, -0.2])).toEqual(near([0.7, 0.3, 0]))
+  expect(project(['norm1(x) <= 1'], [0.9, -0.5, 0.2])).toEqual(near([0.7, -0.3, 0]))
+  expect(project(['0 <= x <= 1', 'x[1] + x[2] <= 1'], [10, 4])).toEqual(near([1, 0]))
+  expect(project(['norm2(x[1:2]) <= x[3]'], [3, 4, 1])).toEqual(near([1.8, 2.4, 3]))
+  expect(project(['diff(x) >= 0'], [1, 3, 2, 0, 5])).toEqual(near([1, 5 / 3, 5 / 3, 5 / 3, 5]))
+  expect(project(['norm2(x - 2) <= 0'], [0, 7])).toEqual([2, 2])
+})
+
+test('the constants of a simplex and of an ellipsoid are exact', () => {
+  const origin = new Float64Array(5)
+  const { set: simplex } = study(5, ['simplex(x, 3)'])
+  expect([simplex.farthest(origin), simplex.diameter, simplex.hull.norm1]).toEqual(near([3, 3 * Math.SQRT2, 3]))
+  // From (0, 1) the farthest point of x²/9 + y² ≤ 1 has y = −1/8.
+  const { set: ellipse } = study(2, ['x[1]^2/9 + x[2]^2 <= 1'])
+  expect(ellipse.farthest(Float64Array.of(0, 1))).toBeCloseTo(Math.sqrt(81 / 8), 12)
+})
+
+test.each([['simplex(x)'], ['norm1(x) <= 3'], ['0 <= x <= 0.01', 'sum(x) == 1'], ['norm2(x .* w) <= 1']])(
+  '%s in 300 variables, against the solver',
+  (...subjectTo) => {
+    const random = new Random(4)
+    const { set, solveNearest } = study(300, subjectTo, { w: gaussian(random, 300, 5) })
+    const x = gaussian(random, 300, 0.1)
+    const nearest = moved(x, (y) => set.project(y))
+    expect(set.closedForm).toBe(true)
+    expectAtMost(distance(nearest, solveNearest(x)), 0, 1e-5)
+  },
+)
+
+describe('equalities', () => {
+  test('sparse rows that depend on each other: the margins of a table', () => {
+    const cells = Array.from({ length: 144 }, (_, k) => [k % 12, 12 + Math.floor(k / 12)])
+    const A = fromRows(Array.from({ length: 24 }, (_, i) => cells.map((lines) => Number(lines.includes(i)))))
+    const { set, solveNearest } = study(144, ['A*x == 1'], { A })
+    const x = gaussian(new Random(5), 144)
+    const nearest = moved(x, (y) => set.project(y))
+    expectAtMost(distance(nearest, solveNearest(x)), 0, 1e-7)
+    expect(set.linearMinimum(new Float64Array(144).fill(2))).toBeCloseTo(24, 10)
+  })
+
+  test('rows that are nearly parallel are both kept', () => {
+    const subjectTo = ['sum(x) == 1', 'sum(x) + 1e-8*x[1] == 1 + 1e-8']
+    expect(project(subjectTo, [0, 1, 1])).toEqual([1, 0, 0].map((value) => expect.closeTo(value, 6)))
+  })
+
+  test('dense rows of low rank', () => {
+    const random = new Random(6)
+    const [B, C] = [gaussianMatrix(random, 9, 4), gaussianMatrix(random, 4, 7)]
+    const b = applyTo(B, gaussian(random, 4))
+    const { set, violation } = study(7, ['B*C*x == b'], { B, C, b })
+    expectAtMost(violation(moved(gaussian(random, 7), (x) => set.project(x))), 0, 1e-12)
+    expect(() => study(7, ['B*C*x == b + 1e-6'], { B, C, b })).toThrow(/empty/)
+  })
+})
+
+describe('an empty set is refused with the constraints in conflict', () => {
+  function refusal(subjectTo: string[], data = {}, labels = {}) {
+    try {
+      buildSet(3, constraintsOf(3, subjectTo, data, labels), solvers)
+    } catch (error) {
+      if (error instanceof Refusal) return error
+      throw error
+    }
+    throw new Error('The set was accepted.')
+  }
+
+  test.each<[string[], string]>([
+    [
+      ['norm2(x) <= 9', '0 <= x <= 1', 'x[1] + x[2] >= 3'],
+      '"0 <= x <= 1" (entries 1 and 2) and "x[1] + x[2] >= 3" together',
+    ],
+    [['x >= 0', 'norm2(x) <= -1'], '"norm2(x) <= -1"'],
+    [['exp(x) <= 0'], '"exp(x) <= 0" (entry 1)'],
+    [['[0, 2, 0] <= x <= 1'], '"[0, 2, 0] <= x <= 1" (entry 2)'],
+    [['sum(x) == 1', 'x[1] == x[2]', 'mean(x) == 1'], '"sum(x) == 1" and "mean(x) == 1" together'],
+    [['norm2(x) <= 1', 'x <= 5', 'norm1(x - 3) <= 2'], '"norm2(x) <= 1" and "norm1(x - 3) <= 2" together'],
+    [['sum(exp(x)) <= 1', 'sum(x) >= 0'], '"sum(exp(x)) <= 1" and "sum(x) >= 0" together'],
+    [['diff(x) >= 1e-9', 'x[3] <= x[1]'], '"diff(x) >= 1e-9" and "x[3] <= x[1]" together'],
+  ])('%j', (subjectTo, names) => {
+    expect(refusal(subjectTo).message).toBe(`The feasible set is empty: no point meets ${names}.`)
+  })
+
+  test("rows go by the user's names, and the place is the last constraint", () => {
+    const A = fromRows([
+      [1, 1, 0],
+      [1, 0, 5],
+      [0, -1, 1],
+      [-1, 0, -1],
+    ])
+    const labels = { A: ['steel', 'labour', 'paint', 'demand'] }
+    const { message, place } = refusal(['x <= 100', 'A*x <= [1, 50, 1, -3]'], { A }, labels)
+    expect(message).toContain('(for steel, paint and demand)')
+    expect(place.field).toBe('problem.subjectTo.1')
+  })
+
+  test('a set that only rounding would empty is kept', () => {
+    expect(project(['x >= 0.1', 'sum(x) <= 0.3'], [1, 2, 3])).toEqual(near([0.1, 0.1, 0.1]))
+    expect(project(['x >= 0.1 + 0.2', 'x <= 0.3'], [1])).toEqual([0.3])
+  })
+})
