@@ -12,24 +12,36 @@ const MOST_VARIABLES = 60
 const MOST_WORK = 3e6
 const SECONDS = 20
 
+/** {x : f(x) ≤ level}, with a point of it that is also in C. */
+export interface LevelSet {
+  level: number
+  anchor: Float64Array
+}
+
 /** From subgradient cuts, and an LP for each end of each coordinate. */
-function radiusByCuts({ dimension, cost }: Side, level: number, others: Constraint[], solvers: Solvers): number {
+function radiusByCuts(
+  { dimension, cost }: Side,
+  { level, anchor }: LevelSet,
+  others: Constraint[],
+  solvers: Solvers,
+): number {
   const expression = add(cost, constant([-level]))
   const constraints: Constraint[] = [...others, { relation: '<=', expression, text: 'the level set', field: 'problem' }]
   const work = constraints.reduce((sum, each) => sum + workOf(each.expression), 0)
   if (dimension > MOST_VARIABLES || work * dimension > MOST_WORK) return Infinity
   const cuts = new OuterApproximation(dimension, constraints, solvers)
   try {
+    cuts.aimAt(anchor)
     return norm(magnitudes(cuts.ranges(SECONDS)))
   } finally {
     cuts.close()
   }
 }
 
-/** The radius of a ball about 0 that holds {x : f(x) ≤ level}; ∞ if none is proved. */
-export const levelSetRadius = (side: Side, level: number, solvers: Solvers): number =>
-  Math.min(radiusByGrowth(side.cost, side.dimension, level), radiusByCuts(side, level, [], solvers))
+/** The radius of a ball about 0 that holds the level set; ∞ if none is proved. */
+export const levelSetRadius = (side: Side, set: LevelSet, solvers: Solvers): number =>
+  Math.min(radiusByGrowth(side.cost, side.dimension, set.level), radiusByCuts(side, set, [], solvers))
 
 /** The same for the part of that set in C, which may be bounded when the whole is not. */
-export const feasibleLevelSetRadius = (side: Side, level: number, solvers: Solvers): number =>
-  side.constraints.length > 0 ? radiusByCuts(side, level, side.constraints, solvers) : Infinity
+export const feasibleLevelSetRadius = (side: Side, set: LevelSet, solvers: Solvers): number =>
+  side.constraints.length > 0 ? radiusByCuts(side, set, side.constraints, solvers) : Infinity

@@ -3,17 +3,20 @@ import { distance, norm } from '../linalg/vector'
 import { costAt, nearestPoint, type Model, type Side } from '../method/model'
 import type { Derivation, Home } from './derivation'
 import { TOO_STEEP, type Ledger } from './ledger'
-import { feasibleLevelSetRadius, levelSetRadius } from './level-set'
+import { feasibleLevelSetRadius, levelSetRadius, type LevelSet } from './level-set'
 import { around, pointHull } from './region'
 import { SlopeBound } from './slopes'
 
 const NO_GROWTH = 'The objective is not proved to grow without limit in every direction.'
 const NO_MINIMISER = 'Neither K̄ nor a reference solution says how far away a minimiser is.'
 
-/** f(θ_0), for the better of the points of C nearest the origin and nearest the start. */
-function anchorLevel(side: Side): number {
-  const anchors = [new Float64Array(side.dimension), side.start].map((point) => nearestPoint(side.set, point))
-  return Math.min(...anchors.map((anchor) => costAt(side, anchor)))
+/** θ_0 and f there: the better of the points of C nearest the origin and nearest the start. */
+function chooseAnchor(side: Side): LevelSet {
+  const [first, second] = [new Float64Array(side.dimension), side.start].map((point) => {
+    const anchor = nearestPoint(side.set, point)
+    return { anchor, level: costAt(side, anchor) }
+  })
+  return first.level <= second.level ? first : second
 }
 
 /** What needs no reference solution: the constants of Theorems 3 and 4, and a ball that holds the minimisers. */
@@ -21,8 +24,9 @@ export function deriveGrowth(model: Model, ledger: Ledger, solvers: Solvers): Ho
   const [side] = model.sides
   const origin = pointHull(new Float64Array(side.dimension))
   const slope = new SlopeBound(model, 0)
-  const level = anchorLevel(side)
-  const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(side, level + 4, solvers)) : Infinity)
+  const { anchor, level } = chooseAnchor(side)
+  const raisedBy = (height: number): LevelSet => ({ anchor, level: level + height })
+  const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(side, raisedBy(4), solvers)) : Infinity)
   const Kbar = ledger.enter('Kbar', radius, NO_GROWTH)
   const whyMissing = Kbar < Infinity ? TOO_STEEP : 'It rests on K̄.'
   const onBall = (size: number, least: number): number =>
@@ -37,7 +41,7 @@ export function deriveGrowth(model: Model, ledger: Ledger, solvers: Solvers): Ho
     return { center: origin.center, radius: Kbar, asserted: ledger.asserted.Kbar === undefined ? null : 'Kbar' }
   // A little above the level, the cuts meet a set with an interior.
   const inSet =
-    level < Infinity ? feasibleLevelSetRadius(side, level + 1e-6 * (1 + Math.abs(level)), solvers) : Infinity
+    level < Infinity ? feasibleLevelSetRadius(side, raisedBy(1e-6 * (1 + Math.abs(level))), solvers) : Infinity
   return inSet < Infinity ? { center: origin.center, radius: inSet, asserted: null, withinSet: true } : null
 }
 

@@ -71,6 +71,8 @@ export interface Advice {
 /** A problem in two scalar variables, sampled for drawing. */
 export interface Landscape {
   axes: [string, string]
+  /** x_0. */
+  start: [number, number]
   /** [least, greatest] on each axis. */
   ranges: [[number, number], [number, number]]
   /** f on a size × size grid that includes both ends; the first axis runs fastest. */

@@ -36,13 +36,24 @@ function numberOf(text: string): string {
 
 const bare = (syntax: Syntax): string => latexOf(syntax.kind === 'Group' ? syntax.children[0] : syntax)
 
+const isWord = ({ kind, text, children }: Syntax): boolean =>
+  kind === 'Name'
+    ? text.length > 1 && !GREEK.has(text)
+    : ['Index', 'Transpose', 'Power'].includes(kind) && isWord(children[0])
+
+/** A longer dividend is set beside its fraction, where it can wrap. */
+const LONGEST_NUMERATOR = 30
+
 function productOf({ children, operators }: Syntax): string {
   return operators.reduce((left, operator, k) => {
     const factor = children[k + 1]
+    if (operator === '/' && children[k].to - children[0].from > LONGEST_NUMERATOR)
+      return `\\frac{1}{${bare(factor)}} ${left}`
     if (operator === '/') return `\\frac{${k === 0 ? bare(children[0]) : left}}{${bare(factor)}}`
     const right = latexOf(factor)
-    // Side by side, 2·3 would read as 23 and a·−b as a difference.
-    return `${left} ${OPERATORS[operator] ?? (/^[{]*[\d.+-]/.test(right) ? '\\cdot' : '\\,')} ${right}`
+    // Side by side, 2·3 would read as 23, a·−b as a difference, and two words as one.
+    const runsTogether = /^{*[\d.+-]/.test(right) || isWord(children[k]) || isWord(factor)
+    return `${left} ${OPERATORS[operator] ?? (runsTogether ? '\\cdot' : '\\,')} ${right}`
   }, latexOf(children[0]))
 }
 

@@ -17,7 +17,7 @@ import type { Host } from './host'
 import { toPoint, writePoint, zeroVectors } from './points'
 import type { Premises } from './premises'
 import { chooseStepping } from './stepping'
-import { prepareStudy } from './study'
+import { prepareStudy, warningsOf } from './study'
 import { machineryOf } from './team'
 
 const STEPS_UNKNOWN: Hypothesis = {
@@ -73,6 +73,6 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
     bounds: Object.fromEntries(bounds),
     guarantee: least ? { bound: least[0], value: least[1].value! } : null,
     ...(at && { at: inspectPoint(model, at) }),
-    warnings: [...(noOptimum ? [noOptimum] : stepping.warnings), ...study.warnings],
+    warnings: [...(noOptimum ? [noOptimum] : stepping.warnings), ...warningsOf(study)],
   }
 }

@@ -14,13 +14,17 @@ type Pair = [number, number]
 
 const MOST_CUTS = 300
 
-/** Shows the points, and the whole set unless that would leave them a speck. */
-function rangeFor(seen: number[], lower: number, upper: number): Pair {
-  let [from, to] = [Math.min(...seen), Math.max(...seen)]
-  const span = to - from || Math.max(1, Math.abs(from))
-  if (upper - lower <= 20 * span) [from, to] = [Math.min(from, lower), Math.max(to, upper)]
-  const pad = 0.12 * (to - from) || span
-  return [from - pad, to + pad]
+const extentOf = (values: number[]): Pair => [Math.min(...values), Math.max(...values)]
+const widthOf = (ranges: Pair[]): number => Math.max(...ranges.map(([from, to]) => to - from))
+
+/** A square around the points, and around the whole set unless that would leave them a speck. */
+function viewOf(points: ArrayLike<number>[], lower: Float64Array, upper: Float64Array): [Pair, Pair] {
+  const extents = (all: ArrayLike<number>[]): Pair[] => [0, 1].map((axis) => extentOf(all.map((point) => point[axis])))
+  const [path, whole] = [extents(points), extents([...points, lower, upper])]
+  const span = widthOf(path) || Math.max(1, ...path.flat().map(Math.abs))
+  const shown = widthOf(whole) <= 20 * span ? whole : path
+  const half = 0.62 * (widthOf(shown) || 2 * span)
+  return shown.map(([from, to]) => [(from + to) / 2 - half, (from + to) / 2 + half]) as [Pair, Pair]
 }
 
 /** The part of a convex polygon where an affine function is at most 0. */
@@ -80,13 +84,7 @@ export async function landscapeOf(input: Input, host: Host, points: Pair[]): Pro
     joint((side) => side.start),
   ]
   const seen = [start, ...points.filter((point) => point.every((value) => Math.abs(value) < 1e100))]
-  const ranges = [0, 1].map((axis) =>
-    rangeFor(
-      seen.map((point) => point[axis]),
-      lower[axis],
-      upper[axis],
-    ),
-  ) as [Pair, Pair]
+  const ranges = viewOf(seen, lower, upper)
 
   const [[left, right], [bottom, top]] = ranges.map(([from, to], axis) => [
     Math.max(from, lower[axis]),
@@ -98,12 +96,13 @@ export async function landscapeOf(input: Input, host: Host, points: Pair[]): Pro
     [right, top],
     [left, top],
   ]
-  const tolerance = 5e-4 * Math.min(...ranges.map(([from, to]) => to - from))
+  const tolerance = 5e-4 * widthOf(ranges)
   // In a game each set is an interval, so the box is all there is.
   const constraints = model.bilinear ? [] : model.sides[0].constraints
   const size = model.work > 2e4 ? 41 : 121
   return {
     axes: sizes.flatMap(([name, length]) => (length === 1 ? [name] : [`${name}[1]`, `${name}[2]`])) as [string, string],
+    start: [start[0], start[1]],
     ranges,
     size,
     values: sample(model, ranges, size),

@@ -9,7 +9,7 @@ import { adviseOnSweeps } from './advice/sweeps'
 import { foreseeErrors, premisesInAdvance } from './foresight'
 import type { Host } from './host'
 import { secondsPerStep } from './pilot'
-import { prepareStudy, requireOptimum } from './study'
+import { prepareStudy, requireOptimum, warningsOf } from './study'
 import { machineryOf } from './team'
 import { sharpBoundOf } from './values'
 
@@ -45,7 +45,7 @@ export async function planExperiment(input: Input, host: Host, accuracy?: number
     ...(accuracy !== undefined &&
       !isRefuted && { bits: adviseOnBits(study, accuracy), sweeps: adviseOnSweeps(study, accuracy) }),
     warnings: [
-      ...study.warnings,
+      ...warningsOf(study),
       ...(unproved.length > 0
         ? [`What rests on ${unproved.join(', ')} holds only if that is right: it is not proved.`]
         : []),

@@ -6,7 +6,7 @@ import { boxWarnings, originalCoefficients } from './coefficients'
 import { Judge, type Verdict } from './judge'
 import { mergeJoint, toPoint } from './points'
 import { toReference } from './reference'
-import type { Study } from './study'
+import { warningsOf, type Study } from './study'
 import { summarize } from './summary'
 import type { Truth } from './truth'
 
@@ -104,7 +104,7 @@ export class Reporter {
   }
 
   private outcomeOf(reading: Reading, verdict: Verdict, account: Account): Outcome {
-    const { model, experiment, derivation, warnings } = this.study
+    const { model, experiment, derivation } = this.study
     const { truth, constants, bounds, faults } = verdict
     const { optimum, bracket } = truth
     const kind = { setting: model.setting, sense: this.sign > 0 ? 'minimize' : 'maximize' } as const
@@ -130,7 +130,7 @@ export class Reporter {
       certificate,
       reference,
       bounds,
-      warnings: [...warnings, ...account.warnings, ...remarks],
+      warnings: [...warningsOf(this.study), ...account.warnings, ...remarks],
       faults,
     }
   }

@@ -77,7 +77,7 @@ export async function prepareStudy(problem: Problem, input: Input, host: Host, o
     ? deriveOnUnboundedSet(model, ledger, home, found.optimum?.points?.[0])
     : deriveOnBoundedSets(model, ledger)
 
-  const warnings = [...input.warnings, ...model.sides.flatMap(({ set }) => set.warnings), ...found.warnings]
+  const warnings = [...input.warnings, ...found.warnings]
   const unused = Object.keys(ledger.asserted).filter(
     (name) => !(name in ledger.constants) && !derivation.laterNames.includes(name),
   )
@@ -92,3 +92,9 @@ export function requireOptimum({ noOptimum, model }: Study): void {
   if (noOptimum)
     throw new Refusal(noOptimum, { field: model.problem.sign > 0 ? 'problem.minimize' : 'problem.maximize' })
 }
+
+/** Read these last: a set adds to its warnings when a projection gives trouble. */
+export const warningsOf = ({ warnings, model }: Study): string[] => [
+  ...warnings,
+  ...model.sides.flatMap(({ set }) => set.warnings),
+]

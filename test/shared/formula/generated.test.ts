@@ -81,5 +81,5 @@ test('formulas are typeset as on paper', () => {
   expect(typeset("norm1(A'*x - b)/2 <= 1e-3")).toBe(
     String.raw`\frac{\left\lVert {A}^{\top} \, x - b\right\rVert_1}{2} \le 10^{-3}`,
   )
-  expect(typeset('2*3*lambda*my_w[1:2]^2')).toBe(String.raw`2 \cdot 3 \, \lambda \, {{\textit{my\_w}}_{1{:}2}}^{2}`)
+  expect(typeset('2*3*lambda*my_w[1:2]^2')).toBe(String.raw`2 \cdot 3 \, \lambda \cdot {{\textit{my\_w}}_{1{:}2}}^{2}`)
 })
