@@ -5,7 +5,7 @@ import { knownValues, type Theorem, type Values } from '@shared/guarantees/theor
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { suggestion } from '@shared/text'
-import { numberFrom } from './flags'
+import { numberFrom } from '../number-from'
 import { alarm, paragraph, warn, type Block } from './print/output'
 
 /** What `subgrad bound NAME KEY=VALUE…` and `subgrad plan NAME KEY=VALUE…` were given. */

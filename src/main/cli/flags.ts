@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { TEMPLATE_NAMES, type OpenOptions } from '@shared/api/contract'
+import { numberFrom } from '../number-from'
 
 export interface CommonFlags {
   json?: boolean
@@ -17,10 +18,6 @@ export interface SavingFlags extends InputFlags {
   tag?: string[]
   notes?: string
 }
-
-/** Unlike `Number`, it takes neither empty text nor hexadecimal. */
-export const numberFrom = (text: string): number =>
-  /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN
 
 function numberThat(wanted: string, accepts: (value: number) => boolean): (text: string) => number {
   return (text) => {

@@ -32,8 +32,8 @@ export function figuresOf(outcome: Outcome): Figures {
     if (setting === 'game') return observed.dualityGap ?? null
     return baseline ? sign * (value - baseline.value) : null
   }
-  const guarantees = Object.values(outcome.bounds).flatMap(({ applies, value }) =>
-    applies && value !== null && Number.isFinite(value) ? [value] : [],
+  const applying = Object.entries(outcome.bounds).flatMap(([name, { applies, value }]) =>
+    applies && value !== null && Number.isFinite(value) ? [[name, value] as const] : [],
   )
   return {
     setting,
@@ -43,7 +43,8 @@ export function figuresOf(outcome: Outcome): Figures {
     best: observed.best,
     gap: gapOf(observed.mean),
     bestGap: gapOf(observed.best),
-    guarantee: guarantees.length > 0 ? Math.min(...guarantees) : null,
+    guarantee: applying.length > 0 ? Math.min(...applying.map(([, value]) => value)) : null,
+    applying: Object.fromEntries(applying),
     asserted: conditionOn(outcome.constants) !== undefined,
     certificate,
     errors,

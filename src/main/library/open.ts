@@ -1,10 +1,9 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import Database from 'better-sqlite3'
 import { Refusal } from '@shared/refusal'
 import { damaged, explain, notALibrary, sqliteCode } from './failures'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
 
-const SIGNATURE = 'SQLite format 3'
 const BUSY_MILLISECONDS = 60_000
 /** A larger library is not read through at every start; damage in it is refused when it is met. */
 const CHECKED_BYTES = 32e6
@@ -28,44 +27,13 @@ export function openDatabase(path: string, label = path, migrations = MIGRATIONS
   }
 }
 
-/** Whether the file is meant as a database, by its first bytes or by its name. */
-export function isDatabase(path: string): boolean {
-  const start = Buffer.alloc(SIGNATURE.length)
-  try {
-    if (!statSync(path).isFile()) return false
-    const file = openSync(path, 'r')
-    readSync(file, start)
-    closeSync(file)
-  } catch {
-    // Whoever reads it next says why it cannot be read.
-    return false
-  }
-  return start.toString() === SIGNATURE || /\.(sqlite3?|db)$/i.test(path)
-}
-
-/** Copies a library as it is at one moment, with whatever its log holds. Refuses what `openDatabase` refuses. */
-export async function copyDatabase(path: string, label: string, destination: string): Promise<void> {
-  let database: Database.Database | undefined
-  try {
-    if (inspect(path, label, MIGRATIONS.length) === 0) throw notALibrary(label)
-    database = openToRead(path)
-    // Outside a transaction, the copy would start again at each write of another process.
-    database.exec('BEGIN; SELECT count(*) FROM sqlite_schema')
-    await database.backup(destination)
-  } catch (error) {
-    throw explain(error, label)
-  } finally {
-    database?.close()
-  }
-}
-
 /** A writable connection would move an unfinished log into the file; a read-only one would leave a new log behind. */
-function openToRead(path: string): Database.Database {
+export function openToRead(path: string): Database.Database {
   return new Database(path, { readonly: existsSync(`${path}-wal`), fileMustExist: true, timeout: BUSY_MILLISECONDS })
 }
 
 /** The library's format; 0 for an empty file. */
-function inspect(path: string, label: string, newest: number): number {
+export function inspect(path: string, label: string, newest = MIGRATIONS.length): number {
   const database = openToRead(path)
   try {
     const [application, format, tables] = database

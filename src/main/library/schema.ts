@@ -96,6 +96,7 @@ FROM sweep_points p;
 -- The two public views. Later formats may add columns to them, and change nothing else.
 CREATE VIEW results AS
 SELECT id, name, kind, created_at, made_by, status, message, setting, iterations, seconds, best, gap, guarantee,
+  (SELECT key FROM json_each(figures, '$.applying') ORDER BY value LIMIT 1) AS bound,
   coalesce(json_extract(figures, '$.asserted'), 0) AS asserted,
   ${finite('$.bestGap')} AS best_gap,
   ${finite('$.certificate.lower')} AS lower,

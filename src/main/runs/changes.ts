@@ -2,13 +2,14 @@ import { schemaAt, withField } from '@shared/experiment/fields'
 import type { Experiment } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
 import { Refusal } from '@shared/refusal'
+import { numberFrom } from '../number-from'
 
 function looseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {
     // JSON has no .5 and no +5.
-    return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text
+    return Number.isNaN(numberFrom(text)) ? text : numberFrom(text)
   }
 }
 

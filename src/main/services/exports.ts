@@ -46,15 +46,18 @@ function checkpointCells({ t, observed, certificate, errors, bounds }: Checkpoin
 
 /** A row for each run. */
 export function historyCsv(runs: RunSummary[]): string {
-  const records = runs.map(({ createdAt, plannedIterations, certificate, errors, tags, sweepId, ...plain }) => ({
-    ...plain,
-    created_at: createdAt,
-    planned_iterations: plannedIterations,
-    ...certificate,
-    ...errorCells(errors),
-    tags: tags.join(' '),
-    sweep_id: sweepId,
-  }))
+  const records = runs.map(
+    ({ createdAt, plannedIterations, certificate, errors, tags, sweepId, applying, ...plain }) => ({
+      ...plain,
+      created_at: createdAt,
+      planned_iterations: plannedIterations,
+      ...certificate,
+      ...errorCells(errors),
+      ...applying,
+      tags: tags.join(' '),
+      sweep_id: sweepId,
+    }),
+  )
   return csvOf(records, ['id', 'name', 'status'])
 }
 

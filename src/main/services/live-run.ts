@@ -20,11 +20,15 @@ export interface RunRequest extends Omit<RunTask, 'knownReference'> {
 /** Equal for runs that give the same result. The adversary and Polyak's step use the reference, so that counts too. */
 export const runFingerprint = (draft: Draft, useReference: boolean): string => fingerprintOf(draft, useReference)
 
+/** A snapshot of a million variables is slow to write, and this thread must stay free for most of the time. */
+const REST_FACTOR = 4
+const LONGEST_SAVE_MILLISECONDS = 500
+
 const failure = (error: unknown): Ending => ({ status: 'failed', message: describeError(error), settled: false })
 
 /**
  * A run or an audit, from the queue to its end. It enters the library with its first snapshot, so that refused input
- * leaves nothing there, and every later snapshot is saved as it comes. With no library nothing is saved.
+ * leaves nothing there, and later snapshots are saved as they come. With no library nothing is saved.
  */
 export class LiveRun {
   readonly id = newId()
@@ -34,6 +38,7 @@ export class LiveRun {
   private readonly stopper = new AbortController()
   private storing?: Promise<void>
   private owner?: string
+  private restUntil = 0
   private isAnnounced = false
   private libraryFailure?: Ending
 
@@ -84,7 +89,7 @@ export class LiveRun {
     const known = useReference && this.library ? knownReference(this.library, source.draft) : undefined
     const onProgress = (snapshot: PackedSnapshot): void => {
       this.snapshot = snapshot
-      void this.save().then(() => this.onChange(this))
+      if (performance.now() >= this.restUntil) void this.save().then(() => this.onChange(this))
     }
     const task = { source, useReference, knownReference: known, log, iterates }
     return pool.run('run', task, { onProgress, signal: this.stopper.signal })
@@ -96,7 +101,9 @@ export class LiveRun {
     if (!library || this.libraryFailure) return
     try {
       await this.store()
+      const before = performance.now()
       library.runs.save(this.id, this.snapshot, ending)
+      this.restUntil = before + REST_FACTOR * Math.min(performance.now() - before, LONGEST_SAVE_MILLISECONDS)
       const reference = ending && this.snapshot?.outcome.reference
       if (reference) keepReference(library, this.request.source.draft, reference)
       if (!ending && library.runs.isStopRequested(this.id)) this.stop()

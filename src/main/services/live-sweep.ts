@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Status } from '@shared/experiment/result'
 import { expandSweep, type Sweep } from '@shared/experiment/sweep'
 import { Refusal } from '@shared/refusal'
+import { ifWritable } from '../library/failures'
 import { fingerprintOf, idOf } from '../library/identity'
 import type { Library } from '../library/library'
 import { nameOf } from '../library/stored-draft'
@@ -115,8 +116,8 @@ export class LiveSweep {
     try {
       const lanes = await Promise.allSettled(Array.from({ length: this.pool.size }, () => this.workThrough(queue)))
       for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason
-      this.library.sweeps.end(this.id, this.owner)
     } finally {
+      ifWritable(() => this.library.sweeps.end(this.id, this.owner))
       this.library.ownership.release()
     }
     return this.reports.sort((a, b) => a.position - b.position)

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Library } from '../library/library'
 import { mergeLibrary, type Merged } from '../library/merge'
-import { copyDatabase } from '../library/open'
+import { copyDatabase } from '../library/copy'
 import type { NamedFile } from '../runs/source'
 import { inScratchFolder } from './scratch'
 

@@ -1,5 +1,5 @@
 import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
-import type { Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
+import type { BoundName, Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
 import type { Experiment, ReadOptions } from '../experiment/schema'
 import type { Place } from '../refusal'
 
@@ -73,7 +73,9 @@ export interface RunSummary {
   gap: number | null
   /** The least bound that applies. */
   guarantee: number | null
-  /** Whether some constant was asserted, so that `guarantee` holds only if the user's value is true. */
+  /** The value of each bound that applies. They bound different gaps: `sharpBest` bounds best − f*, and not `gap`. */
+  applying?: Partial<Record<BoundName, number>>
+  /** Whether `guarantee` rests on an asserted constant or on the reference solution. */
   asserted?: boolean
   certificate: Certificate
   errors: ErrorSizes | null

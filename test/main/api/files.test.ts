@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { sha256 } from '@main/library/identity'
+import { Sandbox } from '../../support/sandbox'
 import { ON_TABLE, SMALL, TABLE } from '../samples'
 import { draftOf, Served } from './served'
 
@@ -96,6 +97,17 @@ describe('libraries', () => {
     expect(await served.call('importLibrary', { upload })).toEqual({ added: 1, skipped: 0 })
     expect(await served.box.json('list', '--library', libraries.path)).toMatchObject([{ id }])
     expect((await served.call('switchLibrary', { name: 'library' })).path).toBe(served.box.libraryPath)
+  })
+
+  it('reopen as they were left, unless one is named', async () => {
+    const box = new Sandbox()
+    box.ownEnv.SUBGRAD_LIBRARY = ''
+    const first = new Served(box)
+    await first.call('switchLibrary', { name: 'Thesis', create: true })
+    await first.workbench.close()
+    expect((await new Served(box).call('listLibraries', {})).current).toBe('Thesis')
+    box.ownEnv.SUBGRAD_LIBRARY = box.path('data/library.sqlite')
+    expect((await new Served(box).call('listLibraries', {})).current).toBe('library')
   })
 
   it.each(['../up', 'a\\b', 'NUL', 'LIBRARY', ''])('cannot be named %j', async (name) => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { describe, expect, it } from 'vitest'
 import type { Library } from '@main/library/library'
@@ -77,6 +77,13 @@ describe('subgrad import', () => {
     expect(await box.json('show', result.id)).toEqual(result)
     expect(library.connection.value('SELECT count(*) FROM file_chunks')).toBe(1)
     expect(readFileSync(box.path('theirs.sqlite')).equals(theirs)).toBe(true)
+  })
+
+  it('takes a read-only library, and leaves nothing beside it', async () => {
+    const { box } = await withRunOnTable('--library', 'share/theirs.sqlite')
+    chmodSync(box.path('share/theirs.sqlite'), 0o444)
+    expect(await box.json('import', 'share/theirs.sqlite')).toMatchObject([{ added: 1 }])
+    expect(readdirSync(box.path('share'))).toEqual(['theirs.sqlite'])
   })
 
   it('takes a library that is being written, with its live run as interrupted', async () => {

@@ -42,7 +42,7 @@ describe('a library of format 1', () => {
   it('has the public views, which a new library has too', () => {
     const box = withFixture()
     const columns =
-      'id name kind created_at made_by status message setting iterations seconds best gap guarantee asserted best_gap lower upper tags notes experiment result'
+      'id name kind created_at made_by status message setting iterations seconds best gap guarantee bound asserted best_gap lower upper tags notes experiment result'
     for (const { connection } of [box.open(), box.open('new.sqlite')]) {
       const columnsOf = (view: string) => connection.column('SELECT name FROM pragma_table_info(?)', view).join(' ')
       expect(columnsOf('results')).toMatch(new RegExp(`^${columns}`))

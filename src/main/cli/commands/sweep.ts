@@ -36,7 +36,8 @@ const MOST_COMPLAINTS = 10
 function showProgress(progress: Progress, sweep: LiveSweep): void {
   const total = sweep.positions.length
   const { done, computed } = sweep.progress()
-  const left = computed > 0 ? `, ${formatDuration((process.uptime() * (total - done)) / computed)} left` : ''
+  const left =
+    computed > 0 && done < total ? `, ${formatDuration((process.uptime() * (total - done)) / computed)} left` : ''
   progress.update(done / total, `${formatCount(sweep.reports.length)} of ${countOf(total, 'run')}${left}`)
 }
 

@@ -1,4 +1,5 @@
 import type { RunSummary } from '@shared/api/contract'
+import { BOUND_NAMES } from '@shared/experiment/result'
 import { formatBound, formatCount, formatNumber } from '@shared/text'
 import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
@@ -7,13 +8,27 @@ export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Gap', 'Guarante
 const orDash = (value: number | null, format: (value: number) => string): string =>
   value === null ? '–' : format(value)
 
-export function figureCells({ status, iterations, best, gap, guarantee, asserted }: RunSummary): Text[] {
+/** The least bound may be on another gap than the one beside it, and then says so. */
+function guaranteeCell({ guarantee, applying = {}, asserted, setting }: RunSummary): string {
+  if (guarantee === null) return '–'
+  const names = BOUND_NAMES.filter((name) => applying[name] === guarantee)
+  const isGame = setting === 'game'
+  const boundsTheGap = names.some((name) => (isGame ? name === 'sharp' : name !== 'sharpBest'))
+  return (
+    formatBound(guarantee, 'up', 3) +
+    (asserted ? '*' : '') +
+    (boundsTheGap ? '' : isGame ? ' on the value' : ' on the best')
+  )
+}
+
+export function figureCells(run: RunSummary): Text[] {
+  const { status, iterations, best, gap } = run
   return [
     status === 'finished' ? status : status === 'failed' ? alarm(status) : caution(status),
     formatCount(iterations),
     orDash(best, (value) => formatNumber(value, 6)),
     orDash(gap, (value) => formatNumber(value, 3)),
-    orDash(guarantee, (value) => formatBound(value, 'up', 3) + (asserted ? '*' : '')),
+    guaranteeCell(run),
   ]
 }
 
