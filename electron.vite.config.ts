@@ -12,7 +12,8 @@ const entries = {
 /** The first build spends most of its time on the kernels, which is no fault to warn of. */
 const checks = { pluginTimings: false }
 
-// Packages in `dependencies` load files of their own and stay outside. All others are bundled, which starts faster.
+// Packages in `dependencies` stay outside: they load files of their own or, like fflate, declare a `require` that
+// clashes with the bundler's. All others are bundled, which starts faster.
 const main: MainViteConfig = {
   plugins: sourcePlugins(),
   resolve: { alias },

@@ -59,6 +59,7 @@ describe('MPS files', () => {
     ['room 12', 'room twelve', /line 16: "twelve"/],
     ['band 2\n', 'band\n', /line 12.*not an entry of the COLUMNS/],
     ['rye need', 'rye nead', /line 14: The row "nead".*Did you mean "need"/],
+    ['ENDATA', 'SOS\nENDATA', /line 23.*section SOS/],
     ['ENDATA', '', /without ENDATA/],
     ['MAX', 'MOST', /line 3.*MAX or MIN/],
     ['UP b', 'XX b', /HiGHS cannot read.*"XX"/],

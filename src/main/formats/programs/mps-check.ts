@@ -8,6 +8,7 @@ const SENSE = /^(max|min)(imi[sz]e)?$/i
 const SENSE_COMMENT = /^\*\s*SENSE:\s*Max/i
 const QUADRATIC = ['QUADOBJ', 'QMATRIX', 'QSECTION']
 const SECTIONS = ['NAME', 'OBJSENSE', 'ROWS', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', ...QUADRATIC, 'ENDATA']
+const UNSUPPORTED = /^(SOS|SETS|QCMATRIX|CSECTION|INDICATORS|LAZYCONS|USERCUTS|OBJNAME)(\s+\S+)?\s*$/
 const BARE_BOUND = /^(FR|MI|PL|BV)$/
 /** Where the six fields of the fixed format lie. Its names may hold spaces. */
 const FIXED_FIELDS = [1, 4, 14, 24, 39, 49].map((start, k) => [start, start + [2, 8, 8, 12, 8, 12][k]])
@@ -66,6 +67,7 @@ export function checkMps(file: string, lines: string[]): { maximize: boolean; wa
     const [place, words] = [{ file, line: k + 1 }, wordsOf(text)]
     maximize ||= SENSE_COMMENT.test(text)
     if (words.length === 0 || text.startsWith('*')) continue
+    if (UNSUPPORTED.test(text)) throw fileRefusal(place, `Subgrad does not read the section ${words[0]}.`)
     const opened = sectionOf(text, words)
     section = opened ?? section
     if (section === 'ENDATA') return { maximize, warnings }

@@ -33,8 +33,7 @@ function extentOf(file: string, xml: string): number {
 }
 
 /** Refuses a workbook that unpacks past the limits, by its directory first. Parts are cut at their declared size. */
-async function checkSize({ name, bytes }: SourceFile): Promise<void> {
-  const { unzipSync } = await import('fflate')
+function checkSize({ name, bytes }: SourceFile, { unzipSync }: typeof import('fflate')): void {
   let total = 0
   unzipSync(bytes, {
     filter({ originalSize }) {
@@ -49,9 +48,9 @@ async function checkSize({ name, bytes }: SourceFile): Promise<void> {
 }
 
 async function readSheets(file: SourceFile): Promise<Sheet[]> {
+  const [zip, { default: readWorkbook }] = await Promise.all([import('fflate'), import('read-excel-file/universal')])
   try {
-    await checkSize(file)
-    const { default: readWorkbook } = await import('read-excel-file/universal')
+    checkSize(file, zip)
     return await readWorkbook(new Uint8Array(file.bytes).buffer)
   } catch (error) {
     if (error instanceof Refusal) throw error

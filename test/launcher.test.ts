@@ -1,0 +1,40 @@
+import { resolve } from 'node:path'
+import { expect, it } from 'vitest'
+import { HAS_SIGNALS, Sandbox, until } from './support/sandbox'
+
+const AS_OLD_NODE = `data:text/javascript,Object.defineProperty(process.versions, 'node', { value: '20.0.0' })`
+
+/** Starts the launcher as if on Node 20, in front of a command line with this source. */
+function launch(source: string, ...args: string[]) {
+  const sandbox = new Sandbox()
+  sandbox.write('build/main/cli.js', source)
+  sandbox.env.SUBGRAD_BUILD = sandbox.path('build')
+  return sandbox.spawn(process.execPath, ['--import', AS_OLD_NODE, resolve('bin/subgrad.js'), ...args])
+}
+
+const WAITING = `
+  process.on('SIGINT', () => process.exit(130))
+  setTimeout(() => console.log('outlived'), 60_000)
+  console.log('ready')`
+
+it('restarts on the bundled Node, with the same arguments and status', async () => {
+  const source =
+    'console.log(JSON.stringify([parseInt(process.versions.node), ...process.argv.slice(2)])); process.exitCode = 2'
+  expect(await launch(source, 'run', 'a b.json').ended).toEqual({
+    status: 2,
+    stdout: '[24,"run","a b.json"]\n',
+    stderr: '',
+  })
+})
+
+it.runIf(HAS_SIGNALS).each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+  ['SIGKILL', null],
+] as const)('takes the restarted process with it on %s', async (signal, status) => {
+  const { child, output, ended } = launch(WAITING)
+  await until(() => output.stdout)
+  child.kill(signal)
+  // The output ends only when both processes have.
+  expect(await ended).toMatchObject({ status, stdout: 'ready\n' })
+})
