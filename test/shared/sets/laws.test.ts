@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { constantForm, variableForm } from '@shared/cones/forms'
 import { Random } from '@shared/inexact/random'
@@ -94,4 +95,9 @@ describe.each(ALL.map((subjectTo) => [subjectTo]))('%j', (subjectTo) => {
     expectAtMost(span, set.diameter)
     if (set.bounded) expectAtMost(set.diameter, 3 * span)
   })
+})
+
+test.each(SETS)('the manual lists: $name', ({ name, spellings }) => {
+  const manual = readFileSync(new URL('../../../docs/sets.md', import.meta.url), 'utf8')
+  for (const text of [name, ...spellings[0]]) expect(manual).toContain(text)
 })
