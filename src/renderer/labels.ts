@@ -1,6 +1,7 @@
 import type { RunSummary, SweepSummary } from '@shared/api/contract'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
+import { boundOnGap } from '@shared/figures/standing'
 import { fieldLabel } from '@shared/figures/sweep-figures'
 import { formatBound } from '@shared/text'
 
@@ -21,31 +22,34 @@ export const STATUS_LABELS: Record<Status, string> = {
 /** Each constant's symbol in LaTeX and its meaning. In a game L1 means something else: see `constantMeaning`. */
 export const CONSTANT_LABELS: Record<ConstantName, { latex: string; meaning: string }> = {
   M: { latex: 'M', meaning: 'Radius of the set' },
+  M1: { latex: 'M_1', meaning: "Radius of the minimiser's set" },
+  M2: { latex: 'M_2', meaning: "Radius of the maximiser's set" },
   L: { latex: 'L', meaning: 'Lipschitz constant' },
   R: { latex: 'R', meaning: 'Distance from the start' },
   D: { latex: 'D', meaning: 'Diameter of the set' },
   G: { latex: 'G', meaning: 'Largest subgradient' },
   Lwide: { latex: 'L_{\\text{wide}}', meaning: 'Lipschitz constant with the margin' },
-  Lwide1: { latex: 'L_{\\text{wide},1}', meaning: "Minimiser's constant with the margin" },
-  Lwide2: { latex: 'L_{\\text{wide},2}', meaning: "Maximiser's constant with the margin" },
   r: { latex: 'r', meaning: 'Margin around the set' },
   Kbar: { latex: '\\bar K', meaning: 'Radius of the level set' },
   Lbar: { latex: '\\bar L', meaning: 'Lipschitz constant near the level set' },
   K1: { latex: 'K_1', meaning: 'Radius that holds the start' },
   L1: { latex: 'L_1', meaning: 'Lipschitz constant on the large ball' },
   r0: { latex: 'r_0', meaning: 'Margin for inexactness' },
-  M1: { latex: 'M_1', meaning: "Radius of the minimiser's set" },
-  M2: { latex: 'M_2', meaning: "Radius of the maximiser's set" },
   L2: { latex: 'L_2', meaning: "Maximiser's Lipschitz constant" },
+  Lwide1: { latex: 'L_{\\text{wide},1}', meaning: "Minimiser's slope within its margin" },
+  Lwide2: { latex: 'L_{\\text{wide},2}', meaning: "Maximiser's slope within its margin" },
   R1: { latex: 'R_1', meaning: "Distance from the minimiser's start" },
   R2: { latex: 'R_2', meaning: "Distance from the maximiser's start" },
   D1: { latex: 'D_1', meaning: "Diameter of the minimiser's set" },
   D2: { latex: 'D_2', meaning: "Diameter of the maximiser's set" },
   G1: { latex: 'G_1', meaning: "Minimiser's largest subgradient" },
   G2: { latex: 'G_2', meaning: "Maximiser's largest supergradient" },
-  r1: { latex: 'r_1', meaning: "Margin around the minimiser's set" },
-  r2: { latex: 'r_2', meaning: "Margin around the maximiser's set" },
+  r1: { latex: 'r_1', meaning: "Minimiser's margin" },
+  r2: { latex: 'r_2', meaning: "Maximiser's margin" },
 }
+
+/** In the order of reading, with the two players' constants in pairs. */
+export const LISTED_CONSTANTS = Object.keys(CONSTANT_LABELS) as ConstantName[]
 
 export const constantMeaning = (name: ConstantName, setting: Setting): string =>
   name === 'L1' && setting === 'game' ? "Minimiser's Lipschitz constant" : CONSTANT_LABELS[name].meaning
@@ -82,8 +86,16 @@ export const fieldOption = (path: string): Option<string> => ({
   label: fieldLabel(path).replace(/ (δ_.|Δ)$/, ''),
 })
 
-export function formatGuarantee({ guarantee, asserted }: RunSummary): string {
-  return guarantee === null ? 'none' : `≤ ${formatBound(guarantee, 'up', 3)}${asserted ? ', conditional' : ''}`
+/** What must be said beside a run's guarantee, lest it be read as a plain bound on its gap. */
+export function guaranteeCaveats(run: RunSummary): string[] {
+  if (run.guarantee === null) return []
+  const subject = run.setting === 'game' ? 'on the payoff' : 'on the best'
+  return [...(boundOnGap(run) === run.guarantee ? [] : [subject]), ...(run.asserted ? ['conditional'] : [])]
+}
+
+export function formatGuarantee(run: RunSummary): string {
+  if (run.guarantee === null) return 'none'
+  return `≤ ${formatBound(run.guarantee, 'up', 3)} ${guaranteeCaveats(run).join(', ')}`.trim()
 }
 
 export function sweepStatus({ running, done, total }: SweepSummary): Status {

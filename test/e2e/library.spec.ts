@@ -24,10 +24,12 @@ test('the history follows the terminal, and searches, sorts, tags, deletes and u
   await workbench.command('run', workbench.file('b.json', pennies))
   const names = page.getByRole('table', { name: 'Runs' }).getByRole('link')
   await expect(names).toHaveText(['Pennies', '<b>Segment</b>'])
-  await page.getByRole('button', { name: 'Iterations' }).click()
+  await page.getByRole('button', { name: 'Iterations', exact: true }).click()
   await expect(names).toHaveText(['<b>Segment</b>', 'Pennies'])
 
-  await chooseFromMenu(page, 'Actions for Pennies', 'Name, tags and notes')
+  await page.getByRole('button', { name: 'Actions for Pennies' }).press('Enter')
+  await expect(page.getByRole('menu')).toBeVisible()
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key)
   await page.getByRole('dialog').getByLabel('Tags').fill('paper, draft')
   await page.getByRole('dialog').getByLabel('Notes').fill('Figure three')
   await page.getByRole('button', { name: 'Save' }).click()
@@ -44,6 +46,18 @@ test('the history follows the terminal, and searches, sorts, tags, deletes and u
   await expect(names).toHaveCount(0)
   await page.getByRole('button', { name: 'Undo' }).click()
   await expect(names).toHaveText(['Pennies'])
+})
+
+test('a long history comes a page at a time', async ({ page, workbench }) => {
+  const sweep = { 'method.iterations': Array.from({ length: 60 }, (_, k) => k + 1) }
+  await workbench.command('sweep', workbench.file('a.json', segment({ sweep })))
+  await goTo(page, 'History')
+  await page.getByRole('button', { name: 'Iterations', exact: true }).click()
+  await page.getByRole('button', { name: 'Next page' }).click()
+  await expect(page.getByTestId('run-count')).toHaveText('51–60 of 60 runs')
+  const names = page.getByRole('table', { name: 'Runs' }).getByRole('link')
+  await expect(names).toHaveCount(10)
+  await expect(names.first()).toContainText('51')
 })
 
 test('runs of different settings are compared, with what differs', async ({ page, workbench }) => {

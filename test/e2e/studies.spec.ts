@@ -102,7 +102,7 @@ test("an audit finds the faulty step in a solver's log", async ({ page, workbenc
   await expectStatus(page, 'Finished')
   await expect(
     page.getByRole('region', { name: 'Worst projections' }).getByRole('row').nth(1).getByRole('cell'),
-  ).toHaveText(['2', /[45]/, '0.0625'])
+  ).toHaveText(['2', '4', '0.0625'])
   expect(await numberIn(rowOf(page, 'Mean value'))).toBeCloseTo(2 - (0.125 + 0.25 + 0.3125) / 4, 5)
 })
 
@@ -116,4 +116,25 @@ test('every view fits the window when empty, and a missing run says so', async (
   await page.evaluate(() => (location.hash = '#/runs/nothing'))
   await expect(page.getByRole('alert')).toContainText('nothing')
   await expectAccessible(page)
+})
+
+test('the editor answers while a sweep holds every worker, and the sweep can be stopped', async ({
+  page,
+  workbench,
+}) => {
+  const sweep = { 'errors.seed': Array.from({ length: 256 }, (_, k) => k) }
+  await dropFile(page, workbench.file('a.json', segment({ method: { iterations: 1e12 }, sweep })))
+  await chooseFromMenu(page, 'Study', 'Sweep over its settings')
+  await page.getByRole('button', { name: 'Start 256 runs' }).press('Enter')
+  await expect(page.getByRole('region', { name: 'Runs in progress' })).toBeVisible()
+
+  await goTo(page, 'Editor')
+  await page.getByLabel('Iterations').fill('400')
+  // R·G/√T, with R = G = 1.
+  await expect(page.getByTestId('guarantee')).toContainText('≤ 0.05Guaranteed')
+  await goTo(page, 'Sweeps')
+  await page.getByRole('table', { name: 'Sweeps' }).getByRole('link').click()
+  await page.getByRole('button', { name: 'Stop' }).click()
+  await expectStatus(page, 'Stopped')
+  await expect(page.getByRole('button', { name: 'Run the rest' })).toBeVisible()
 })

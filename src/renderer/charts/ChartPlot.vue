@@ -70,7 +70,8 @@ const tooltip = computed(() => {
   if (!readout) return undefined
   const { scales, chartArea } = chart.value
   const x = Math.min(Math.max(scales.x.getPixelForValue(readout.at.x), chartArea.left), chartArea.right)
-  return { readout, x, area: chartArea }
+  const hasRoomOnRight = canvas.value!.getBoundingClientRect().left + x < 0.55 * window.innerWidth
+  return { readout, x, area: chartArea, side: hasRoomOnRight ? ('right' as const) : ('left' as const) }
 })
 
 function follow({ offsetX, offsetY, buttons }: MouseEvent): void {

@@ -2,13 +2,9 @@
 import { colorOf, type Theme } from '@shared/figures/palette'
 import type { Readout } from '@shared/figures/readout'
 import type { ChartArea } from 'chart.js'
-import { computed } from 'vue'
 import SymbolText from '../components/SymbolText.vue'
 
-const props = defineProps<{ readout: Readout; x: number; area: ChartArea; theme: Theme }>()
-
-/** On the side of the line that has more room. */
-const side = computed(() => (props.x > props.area.left + props.area.width / 2 ? 'left' : 'right'))
+defineProps<{ readout: Readout; x: number; side: 'left' | 'right'; area: ChartArea; theme: Theme }>()
 </script>
 
 <template>

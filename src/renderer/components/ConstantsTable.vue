@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { Constant, Constants, Setting } from '@shared/experiment/result'
-import { CONSTANT_NAMES, type ConstantName } from '@shared/experiment/schema'
+import type { ConstantName } from '@shared/experiment/schema'
 import { formatBound } from '@shared/text'
 import { computed } from 'vue'
-import { CONSTANT_LABELS, constantMeaning } from '../labels'
+import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../labels'
 import MathText from './MathText.vue'
 import ToneTag, { type Tone } from './ToneTag.vue'
 
@@ -21,7 +21,7 @@ const props = defineProps<{
 }>()
 
 const rows = computed(() =>
-  CONSTANT_NAMES.map((name) => ({ name, constant: props.constants[name], reason: props.missing?.[name] })).filter(
+  LISTED_CONSTANTS.map((name) => ({ name, constant: props.constants[name], reason: props.missing?.[name] })).filter(
     ({ constant, reason }) => constant ?? reason,
   ),
 )
@@ -31,8 +31,8 @@ const rows = computed(() =>
   <table class="table bare" aria-label="Constants">
     <tbody>
       <tr v-for="{ name, constant, reason } in rows" :key="name" :data-constant="name">
-        <th scope="row">
-          {{ constantMeaning(name, setting) }} <MathText :latex="CONSTANT_LABELS[name].latex" />
+        <th scope="row" class="small">
+          {{ constantMeaning(name, setting) }}&nbsp;<MathText :latex="CONSTANT_LABELS[name].latex" />
           <p v-if="!constant" class="muted small">{{ reason }}</p>
         </th>
         <td class="number">{{ constant ? formatBound(constant.value, 'up') : '' }}</td>

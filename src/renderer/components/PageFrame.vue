@@ -41,7 +41,7 @@ header {
   justify-content: space-between;
   gap: var(--gap);
   height: 64px;
-  padding: 0 24px;
+  padding: 0 max(24px, 50% - 756px - 8px);
   /* The same gutter as the body's, so that their right edges line up. */
   overflow: hidden;
   scrollbar-gutter: stable;

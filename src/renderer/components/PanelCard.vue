@@ -25,10 +25,14 @@ defineProps<{
 <style scoped>
 header {
   display: flex;
+  flex-wrap: wrap;
   align-items: flex-start;
   justify-content: space-between;
-  gap: 12px;
+  gap: 6px 12px;
   padding: 14px 16px 12px;
+}
+header > :first-child {
+  flex: 1 1 110px;
 }
 .actions {
   display: flex;

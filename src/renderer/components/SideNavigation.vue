@@ -35,15 +35,15 @@ function isCurrent(to: string): boolean {
 
 <template>
   <nav aria-label="Main">
-    <div class="brand"><img :src="logo" alt="" width="26" height="26" />Subgrad</div>
+    <div class="brand"><img :src="logo" alt="" width="26" height="26" /><span class="word">Subgrad</span></div>
     <ul class="plain-list">
       <li v-for="{ to, label, icon } in LINKS" :key="to">
-        <RouterLink :to="to" :aria-current="isCurrent(to) ? 'page' : undefined">
-          <component :is="icon" :size="17" />{{ label }}
+        <RouterLink :to="to" :title="label" :aria-label="label" :aria-current="isCurrent(to) ? 'page' : undefined">
+          <component :is="icon" :size="17" /><span class="word">{{ label }}</span>
         </RouterLink>
       </li>
     </ul>
-    <ActiveRuns />
+    <ActiveRuns class="runs" />
     <ThemeSwitch class="theme" />
   </nav>
 </template>
@@ -91,5 +91,25 @@ li > a[aria-current] {
 }
 .theme {
   margin-top: auto;
+}
+@media (width < 1140px) {
+  nav {
+    width: 64px;
+    padding-inline: 6px;
+  }
+  .brand,
+  li > a {
+    justify-content: center;
+  }
+  nav .word,
+  nav .runs {
+    display: none;
+  }
+  nav .theme {
+    flex-direction: column;
+  }
+  .theme :deep(label) {
+    padding-inline: 0;
+  }
 }
 </style>

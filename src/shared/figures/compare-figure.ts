@@ -36,7 +36,9 @@ function seriesOf({ label, outcome, checkpoints }: ComparedRun, index: number, c
   const name = { sharp: leadingSharpBound(outcome), theorem: leadingTheorem(outcome), none: undefined }[choices.bound]
   if (!name) return [run]
   const bound = boundSeries(name, outcome, checkpoints)
-  const boundNote = bound.note && `Run ${index + 1}: ${bound.note}`
+  const isOfAnother = name === 'sharpBest' && measure !== 'best'
+  const caution = bound.note ?? (isOfAnother && 'its bound limits the best value only.')
+  const boundNote = caution ? `Run ${index + 1}: ${caution}` : undefined
   return [run, { ...bound, label: `${index + 1}. ${BOUNDS[name].label}`, color, note: boundNote }]
 }
 

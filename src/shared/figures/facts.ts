@@ -51,7 +51,7 @@ function gapFact(outcome: Outcome): Fact {
   const isGame = outcome.setting === 'game'
   if (isGame && (!name || name === 'sharp')) {
     const text = formatBound(outcome.observed.dualityGap, 'up', 3)
-    return { label: 'Duality gap', text, detail: 'What the players could still gain' }
+    return { label: 'Duality gap', text, detail: 'Of the two players’ averages' }
   }
   const measure = name === 'sharpBest' ? 'best' : 'mean'
   const gap = gapOf(outcome, outcome.observed, measure)
@@ -120,7 +120,10 @@ export function methodFacts(outcome: Outcome): Fact[] {
 /** The solution by name: a template's coefficients in the original units, else the entries of each variable. */
 export function solutionRows(outcome: Outcome, problem: ProblemSpec): { name: string; value: number }[] {
   if (outcome.coefficients) return outcome.coefficients
-  return Object.entries(outcome.solution ?? {}).flatMap(([variable, values]) =>
-    entryNames(problem, variable).map((name, index) => ({ name, value: values[index] })),
-  )
+  const variables = Object.entries(outcome.solution ?? {})
+  return variables.flatMap(([variable, values]) => {
+    // Two players may well give their choices the same labels.
+    const prefix = variables.length > 1 && problem.labels?.[variable] ? `${variable}: ` : ''
+    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: values[index] }))
+  })
 }

@@ -45,7 +45,7 @@ function legendEntry(series: Series, shown: boolean, theme: Theme): LegendEntry 
   const fillOpacity = { bars: 1, band: 2 * AREA_OPACITY, region: AREA_OPACITY }[series.style as string]
   return {
     key: series.label,
-    label: caveat ? `${series.label} (${caveat})` : series.label,
+    label: caveat && shown ? `${series.label} (${caveat})` : series.label,
     color: colorOf(series.color, theme),
     shown,
     stroke: unproved ? UNPROVED_STROKE : STROKES[series.style],

@@ -1,4 +1,5 @@
-import { least } from 'd3-array'
+import { least, min } from 'd3-array'
+import type { RunSummary } from '../api/contract'
 import { BOUND_NAMES, type Bound, type BoundName, type Bounds, type Constant } from '../experiment/result'
 import type { Constants, Outcome, Setting } from '../experiment/result'
 import { THEOREMS } from '../guarantees/table'
@@ -60,4 +61,10 @@ export const theoremOf = (name: BoundName, isGame: boolean): Theorem =>
 export function quantityOf(name: BoundName, setting: Setting): string {
   if (setting === 'game') return name === 'sharp' ? 'the duality gap' : 'the mean payoff’s distance from the value'
   return `the gap of the ${name === 'sharpBest' ? 'best' : 'mean'} value`
+}
+
+/** The least bound on a summary's `gap`. Its `guarantee` may be less, and speak of something else. */
+export function boundOnGap({ applying = {}, setting }: RunSummary): number | undefined {
+  const limitsGap = (name: BoundName): boolean => (setting === 'game' ? name === 'sharp' : name !== 'sharpBest')
+  return min(BOUND_NAMES.filter(limitsGap), (name) => applying[name])
 }

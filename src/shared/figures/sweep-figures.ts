@@ -5,17 +5,29 @@ import type { Axis, Datum, Figure, Series } from './figure'
 import { ERROR_LABELS } from './labels'
 import { DISTINCT_COLORS, nthColor } from './palette'
 import { logSlope } from './slope'
+import { boundOnGap } from './standing'
 
 type Row = SweepDetail['runs'][number]
-export type SweepMeasure = keyof typeof MEASURES
+export type SweepMeasure = 'gap' | 'bestGap' | 'best' | 'seconds'
 
 const SEED = 'errors.seed'
 
-export const MEASURES = {
-  gap: { label: 'Gap of the mean, or duality gap', of: ({ run }: Row) => run.gap },
-  bestGap: { label: 'Gap of the best value', of: ({ bestGap }: Row) => bestGap },
-  best: { label: 'Best value', of: ({ run }: Row) => run.best },
-  seconds: { label: 'Seconds', of: ({ run }: Row) => run.seconds },
+interface Measure {
+  label: string
+  of: (row: Row) => number | null
+  /** For a gap, the least bound that applies to it. */
+  bound?: (row: Row) => number | undefined
+}
+
+export const MEASURES: Record<SweepMeasure, Measure> = {
+  gap: { label: 'Gap of the mean, or duality gap', of: ({ run }) => run.gap, bound: ({ run }) => boundOnGap(run) },
+  bestGap: {
+    label: 'Gap of the best value',
+    of: ({ bestGap }) => bestGap,
+    bound: ({ run }) => (run.setting === 'game' ? boundOnGap(run) : (run.guarantee ?? undefined)),
+  },
+  best: { label: 'Best value', of: ({ run }) => run.best },
+  seconds: { label: 'Seconds', of: ({ run }) => run.seconds },
 }
 
 export const FIELD_LABELS: Record<string, string> = {
@@ -34,9 +46,12 @@ export const FIELD_LABELS: Record<string, string> = {
 
 export const fieldLabel = (path: string): string => FIELD_LABELS[path] ?? path.replace(/^problem\.data\./, '')
 
+/** An error's symbol alone, since a legend repeats it for each line. */
+const shortLabel = (path: string): string => / (δ_.|Δ)$/.exec(fieldLabel(path))?.[1] ?? fieldLabel(path)
+
 export function formatValue(value: unknown): string {
   if (typeof value === 'number')
-    return Number.isSafeInteger(value) && value > 0 ? formatCount(value) : formatNumber(value, 12)
+    return Number.isSafeInteger(value) && value >= 1000 ? formatCount(value) : formatNumber(value, 12)
   return typeof value === 'string' ? value : value === null ? 'default' : JSON.stringify(value)
 }
 
@@ -49,9 +64,12 @@ export function axisFields({ fields }: SweepDetail): string[] {
 const textIn = (sweep: SweepDetail, row: Row, field: string): string =>
   formatValue(row.values[sweep.fields.indexOf(field)])
 const valuesOf = (sweep: SweepDetail, field: string): unknown[] => sweep.draft.experiment.sweep?.[field] ?? []
-const categoriesOf = (sweep: SweepDetail, field: string): string[] => [
-  ...new Set(valuesOf(sweep, field).map(formatValue)),
-]
+
+function categoriesOf(sweep: SweepDetail, field: string): string[] {
+  const values = valuesOf(sweep, field)
+  const ordered = values.every((value) => typeof value === 'number') ? values.toSorted((a, b) => a - b) : values
+  return [...new Set(ordered.map(formatValue))]
+}
 
 /** A run that was cut short would pass for a bad result. */
 const finishedRows = (sweep: SweepDetail): Row[] => sweep.runs.filter(({ run }) => run.status === 'finished')
@@ -80,7 +98,7 @@ export function sweepLines(sweep: SweepDetail, field: string, measure: SweepMeas
   const { categories } = axisOf(sweep, field)
   const others = sweep.fields.filter((other) => other !== field && other !== SEED)
   const labelOf = (row: Row): string =>
-    others.map((other) => `${fieldLabel(other)} = ${textIn(sweep, row, other)}`).join(', ')
+    others.map((other) => `${shortLabel(other)} = ${textIn(sweep, row, other)}`).join(', ')
   const placeOf = (row: Row): number =>
     categories?.indexOf(textIn(sweep, row, field)) ?? (row.values[sweep.fields.indexOf(field)] as number)
 
@@ -92,8 +110,8 @@ export function sweepLines(sweep: SweepDetail, field: string, measure: SweepMeas
       return { x, y: mean(values) ?? NaN, ...(values.length > 1 && { low, high }) }
     })
     const guarantee = places.map(([x, rows]) => {
-      const isComplete = rows.every(({ run }) => run.guarantee !== null)
-      return { x, y: isComplete ? max(rows, ({ run }) => run.guarantee)! : NaN }
+      const bounds = rows.map((row) => MEASURES[measure].bound?.(row))
+      return { x, y: bounds.includes(undefined) ? NaN : max(bounds, (bound) => bound)! }
     })
     const asserted = places.some(([, rows]) => rows.some(({ run }) => run.asserted))
     const slopes = categories ? {} : { observed: logSlope(observed), guarantee: logSlope(guarantee) }
@@ -103,13 +121,12 @@ export function sweepLines(sweep: SweepDetail, field: string, measure: SweepMeas
 
 export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMeasure): Figure {
   const lines = sweepLines(sweep, field, measure)
-  const isGap = measure === 'gap' || measure === 'bestGap'
   const series = lines
     .slice(0, DISTINCT_COLORS)
     .flatMap(({ label, observed, guarantee, asserted }, index): Series[] => {
       const color = nthColor(index)
       const line: Series = { label, color, style: 'marked', points: observed }
-      if (!isGap || guarantee.every(({ y }) => Number.isNaN(y))) return [line]
+      if (guarantee.every(({ y }) => Number.isNaN(y))) return [line]
       const name = asserted ? 'Bound' : 'Guarantee'
       const bound: Series = {
         label: lines.length > 1 ? `${name}, ${label}` : name,
@@ -119,7 +136,7 @@ export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMea
         rounding: 'up',
         hidden: lines.length > 3,
         points: guarantee,
-        note: 'A dashed line is the least bound that applies to each run. It may speak of the best value only.',
+        note: 'A dashed line is the least bound on this gap, wherever one applies.',
       }
       return [line, bound]
     })
@@ -131,7 +148,7 @@ export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMea
       : 'Each point is one finished run.',
     x: axisOf(sweep, field),
     y: { label: MEASURES[measure].label, scale: measure === 'best' ? 'linear' : 'log', resolution: 1e-16 },
-    series,
+    series: series.toSorted((a, b) => Number(a.style === 'dashed') - Number(b.style === 'dashed')),
     notes:
       lines.length > DISTINCT_COLORS
         ? [`The first ${DISTINCT_COLORS} of ${formatCount(lines.length)} lines are drawn.`]

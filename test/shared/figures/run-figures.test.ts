@@ -127,6 +127,7 @@ it('draws the level lines of a plane where that plane is level', () => {
     size,
     values,
     outline: [],
+    start: [0, 0],
   })
   const steps = points
     .slice(1)

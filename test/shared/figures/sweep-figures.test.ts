@@ -14,7 +14,11 @@ function sampleSweep(): SweepDetail {
     sweep['errors.model'].flatMap((model) =>
       sweep['errors.seed'].map((seed) => {
         const gap = seed * Math.sqrt(size) * (model === 'bias' ? 10 : 1)
-        return { values: [size, model, seed], run: sampleSummary({ gap, guarantee: 1e4 * size }), bestGap: null }
+        return {
+          values: [size, model, seed],
+          run: sampleSummary({ gap, guarantee: size, applying: { sharp: 1e4 * size, sharpBest: size } }),
+          bestGap: null,
+        }
       }),
     ),
   )
@@ -48,29 +52,34 @@ it('draws a line for each other setting, with a band over the seeds', () => {
 it('leaves out unfinished runs, and a guarantee that some seed lacks', () => {
   const sweep = sampleSweep()
   sweep.runs[0].run.status = 'stopped'
-  sweep.runs[4].run.guarantee = null
+  sweep.runs[4].run.applying = { sharpBest: 1 }
   const line = sweepLines(sweep, FIELD, 'gap').find(({ label }) => label.endsWith('random'))!
   expect(line.observed.at(-1)!.y).toBeCloseTo(0.3)
   expect(line.guarantee.map(({ y }) => y)).toEqual([expect.closeTo(0.01), NaN, 100])
+})
+
+it('draws the bound on the best value only beside the best value', () => {
+  const lastBound = (measure: 'gap' | 'bestGap') => sweepLines(sampleSweep(), FIELD, measure)[0].guarantee.at(-1)!.y
+  expect([lastBound('gap'), lastBound('bestGap')]).toEqual([100, 0.01])
 })
 
 it('does not call a bound on asserted constants a guarantee', () => {
   const sweep = sampleSweep()
   for (const { run } of sweep.runs) run.asserted = true
   const labels = layOut(sweepFigure(sweep, FIELD, 'gap')).legend.map(({ label }) => label)
-  expect(labels[1]).toBe('Bound, Error model = random (if the asserted constants hold)')
+  expect(labels[2]).toBe('Bound, Error model = random (if the asserted constants hold)')
 })
 
 it('averages the other fields in a heat map', () => {
   const { heatMap, x, y } = sweepHeatMap(sampleSweep(), FIELD, 'errors.model', 'gap')
   expect([x.categories, y.categories]).toEqual([
-    ['0.01', '1e-4', '1e-6'],
+    ['1e-6', '1e-4', '0.01'],
     ['random', 'bias'],
   ])
   expect(heatMap!.values).toEqual(
     [
-      [0.2, 0.02, 0.002],
-      [2, 0.2, 0.02],
+      [0.002, 0.02, 0.2],
+      [0.02, 0.2, 2],
     ].map((row) => row.map((value) => expect.closeTo(value, 9))),
   )
 })

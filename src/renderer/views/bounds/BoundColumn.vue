@@ -47,7 +47,7 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
       <p class="row" data-testid="value">
         <strong v-if="now.bound.applies" class="value number">≤ {{ formatBound(now.bound.value, 'up', 3) }}</strong>
         <ToneTag v-else tone="warning" class="value">{{ standingOf(now.bound, {}).label }}</ToneTag>
-        <span class="muted small">at step {{ formatNumber(now.alpha, 3) }}</span>
+        <span class="muted small truncate">at step {{ formatNumber(now.alpha, 3) }}</span>
       </p>
     </div>
     <FigureChart :figure :height="180" class="chart">
@@ -105,6 +105,7 @@ const constantKeys = computed(() => explorer.keysOf(setting).filter(({ error }) 
   align-items: baseline;
 }
 p.row {
+  flex-wrap: nowrap;
   height: 30px;
 }
 strong.value {

@@ -76,4 +76,10 @@ const explorer = useExplorer()
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 0 12px;
 }
+@media (width < 1000px) {
+  .controls {
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    row-gap: 8px;
+  }
+}
 </style>

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue'
 import { compareFigure, MOST_COMPARED, type CompareChoices } from '@shared/figures/compare-figure'
-import { shorten } from '@shared/figures/ticks'
 import { useThrottleFn } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref } from 'vue'
@@ -38,6 +37,9 @@ useServerEvents(
   (event) => (event.type === 'library' || (event.type === 'run' && ids.value.includes(event.run.id))) && refresh(),
 )
 
+/** The runs of a sweep differ at the end of their names, so the middle goes. */
+const abridged = (name: string): string => name.replace(/^(.{20}).{4,}(.{26})$/u, '$1…$2')
+
 const failures = computed(
   () => new Set(data.value?.flatMap((answer) => (answer.status === 'rejected' ? asError(answer.reason).message : []))),
 )
@@ -46,7 +48,7 @@ const runs = computed(() =>
     .flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []))
     // Those that can be drawn come first, so that the table's colours are the chart's.
     .toSorted((a, b) => Number(!a.result) - Number(!b.result))
-    .map((detail, index) => ({ detail, label: `${index + 1}. ${shorten(detail.summary.name, 36)}` })),
+    .map((detail, index) => ({ detail, label: `${index + 1}. ${abridged(detail.summary.name)}` })),
 )
 const figure = computed(() => {
   const drawn = runs.value.flatMap(({ label, detail: { result, checkpoints } }) =>

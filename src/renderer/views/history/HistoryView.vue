@@ -3,7 +3,7 @@ import { History, SearchX } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
 import { countOf } from '@shared/text'
 import { NButton } from 'naive-ui'
-import { ref, shallowRef } from 'vue'
+import { ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { call } from '../../api/client'
 import EmptyState from '../../components/EmptyState.vue'
 import LoadState from '../../components/LoadState.vue'
@@ -22,6 +22,12 @@ const history = useHistoryQuery()
 const { data, error, reload } = useHistory()
 const selected = ref<string[]>([])
 const annotating = shallowRef<RunSummary>()
+const filters = useTemplateRef('filters')
+
+watch(
+  () => history.page,
+  () => filters.value?.$el.scrollIntoView({ block: 'end' }),
+)
 
 const remove = useAction(async (ids: string[]) => {
   await call('deleteRuns', { ids })
@@ -40,7 +46,7 @@ async function showLibrary(): Promise<void> {
 <template>
   <PageFrame title="History" subtitle="Every run and audit in the open library">
     <template #actions><LibraryControls @changed="showLibrary" /></template>
-    <HistoryFilters :tags="data?.tags ?? []" />
+    <HistoryFilters ref="filters" :tags="data?.tags ?? []" />
     <PanelCard flush>
       <LoadState v-slot="{ data: { runs, total } }" :data :error @retry="reload">
         <template v-if="total > 0">

@@ -8,7 +8,7 @@ import { call } from '../../api/client'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import ToneTag from '../../components/ToneTag.vue'
-import { formatDate, formatShortDate, SETTING_LABELS } from '../../labels'
+import { formatDate, formatShortDate, guaranteeCaveats, SETTING_LABELS } from '../../labels'
 import { downloadsOf, editAgain } from './run-actions'
 
 const NONE = '–'
@@ -50,13 +50,7 @@ const shown = (value: number | null, digits: number): string => (value === null 
     <td class="number">{{ shown(run.gap, 3) }}</td>
     <td class="number">
       {{ run.guarantee === null ? NONE : `≤ ${formatBound(run.guarantee, 'up', 3)}` }}
-      <div
-        v-if="run.asserted && run.guarantee !== null"
-        class="asserted"
-        title="It holds only if the asserted constants are true"
-      >
-        conditional
-      </div>
+      <div class="caveats" :class="run.asserted ? 'caution' : 'muted'">{{ guaranteeCaveats(run).join(', ') }}</div>
     </td>
     <td class="number">{{ formatDuration(run.seconds) }}</td>
     <td class="number muted" :title="formatDate(run.createdAt)">{{ formatShortDate(run.createdAt) }}</td>
@@ -89,8 +83,7 @@ a:hover {
   overflow: hidden;
   font-size: 12px;
 }
-.asserted {
-  color: var(--warning);
+.caveats {
   font-size: 12px;
 }
 tr > td.menu {

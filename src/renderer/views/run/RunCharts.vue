@@ -7,6 +7,7 @@ import type { Figure } from '@shared/figures/figure'
 import { boundToSplit } from '@shared/figures/figure-list'
 import { BOUNDS } from '@shared/figures/labels'
 import { strongestBound } from '@shared/figures/standing'
+import { useWindowSize } from '@vueuse/core'
 import { computed } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
@@ -21,6 +22,7 @@ const { snapshot, figures } = defineProps<{
 }>()
 const split = defineModel<BoundName | undefined>('split')
 
+const { height: windowHeight } = useWindowSize()
 const splitBound = computed(() => split.value ?? boundToSplit(snapshot)!)
 const strongest = computed(() => strongestBound(snapshot.outcome.bounds))
 const others = computed(() => Object.entries(figures).filter(([name]) => name !== 'gap'))
@@ -37,7 +39,12 @@ const bounds = computed<MenuItem[]>(() =>
 
 <template>
   <div class="lead">
-    <FigureChart v-if="figures.gap" :figure="figures.gap" :height="240" class="card padded" />
+    <FigureChart
+      v-if="figures.gap"
+      :figure="figures.gap"
+      :height="Math.max(240, Math.min(windowHeight - 500, 440))"
+      class="card padded"
+    />
     <div class="stack">
       <SolutionCard :outcome="snapshot.outcome" :problem class="solution" />
       <PanelCard v-if="strongest" title="Inside the bound" :subtitle="obstacleOf(snapshot.outcome, strongest)">

@@ -11,7 +11,9 @@ const MOST_ROWS = 200
 const { outcome, problem } = defineProps<{ outcome: Outcome; problem: ProblemSpec }>()
 const rows = computed(() => solutionRows(outcome, problem))
 const subtitle = computed(() =>
-  outcome.coefficients ? 'Coefficients, in the original units' : 'A point of the feasible set',
+  outcome.coefficients
+    ? 'Coefficients, in the original units'
+    : `A feasible point${rows.value.length > 5 ? `, with ${formatCount(rows.value.length)} entries` : ''}`,
 )
 </script>
 
@@ -38,7 +40,7 @@ const subtitle = computed(() =>
 
 <style scoped>
 .scroller {
-  max-height: 192px;
+  max-height: clamp(178px, 100vh - 590px, 340px);
   overflow-y: auto;
 }
 .table th {

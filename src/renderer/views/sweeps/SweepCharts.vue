@@ -34,7 +34,7 @@ const slopes = computed(() =>
     .slice(0, DISTINCT_COLORS)
     .filter(({ slopes }) => slopes.observed !== undefined),
 )
-const isGap = computed(() => measure.value === 'gap' || measure.value === 'bestGap')
+const isGap = computed(() => Boolean(MEASURES[measure.value].bound))
 const theory = computed(() => (isGap.value ? THEORY_SLOPES[across.value] : undefined))
 
 const formatSlope = (slope: number | undefined): string => slope?.toFixed(2).replace('-', '−') ?? '–'

@@ -23,7 +23,8 @@ const MOST_REFUSALS = 5
 const { id } = defineProps<{ id: string }>()
 const drafts = useDraftStore()
 const { data, error, reload } = useLoad(() => call('getSweep', { id }))
-const refresh = useThrottleFn(reload, 700, true)
+// A large sweep takes a while to fetch and draw, so it is refreshed less often.
+const refresh = useThrottleFn(reload, () => 700 + (data.value?.runs.length ?? 0) / 2, true)
 useServerEvents((event) => (event.type === 'library' || (event.type === 'sweep' && event.sweep.id === id)) && refresh())
 
 const status = computed(() => data.value && sweepStatus(data.value))

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { CONSTANT_NAMES, type ConstantName } from '@shared/experiment/schema'
+import type { ConstantName } from '@shared/experiment/schema'
 import { formatBound } from '@shared/text'
 import { computed, reactive, watchEffect } from 'vue'
 import FoldingCard from '../../../components/FoldingCard.vue'
 import NumberField from '../../../components/form/NumberField.vue'
-import { CONSTANT_LABELS, constantMeaning } from '../../../labels'
+import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../../../labels'
 import { useEditor } from '../use-editor'
 
 const { draft, check, field, faultAt } = useEditor()
@@ -17,7 +17,7 @@ watchEffect(() => Object.keys(asserted.value).forEach((name) => touched.add(name
 
 const names = computed(() => {
   const { constants = {}, missingConstants = {} } = check.data.value ?? {}
-  return CONSTANT_NAMES.filter((name) => name in constants || name in missingConstants || touched.has(name))
+  return LISTED_CONSTANTS.filter((name) => name in constants || name in missingConstants || touched.has(name))
 })
 
 function placeholderOf(name: ConstantName): string {
