@@ -14,12 +14,19 @@ export const maximum: Atom = {
   name: 'maximum',
   entrywise: true,
   evaluate,
-  // Tied arguments share the slope equally, unless one is a constant: its slope 0 is the least.
+  // Tied arguments share the weight equally, unless one is a constant: its slope 0 is the least, so it takes it all.
+  // The weight on a constant moves nothing, but it tells the tape what rounding that constant did to the value.
   addSlopes({ args, fixed, out }, weights, into) {
     for (let i = 0; i < out.length; i++) {
       let ties = 0
-      for (let k = 0; k < args.length; k++) if (args[k][i] === out[i]) ties += fixed[k] ? Infinity : 1
-      for (let k = 0; k < args.length; k++) if (args[k][i] === out[i]) into[k][i] += weights[i] / ties
+      let constant = -1
+      for (let k = 0; k < args.length; k++) {
+        if (args[k][i] !== out[i]) continue
+        ties++
+        if (fixed[k]) constant = k
+      }
+      if (constant >= 0) into[constant][i] += weights[i]
+      else for (let k = 0; k < args.length; k++) if (args[k][i] === out[i]) into[k][i] += weights[i] / ties
     }
   },
   range: (args) => increasingRange(evaluate, args, 0, args[0].lower.length),
