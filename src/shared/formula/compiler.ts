@@ -19,6 +19,15 @@ const REWRITES = new Map([
   ['simplex', ' simplex(x) is a constraint of its own, under subjectTo.'],
 ])
 
+/** The user's own variables and data come before these. */
+const NUMBERS = new Map([
+  ['Inf', Infinity],
+  ['inf', Infinity],
+  ['Infinity', Infinity],
+  ['pi', Math.PI],
+  ['π', Math.PI],
+])
+
 /** Turns the syntax of one formula into values. Equal pieces of text become one object, and are computed once. */
 export class Compiler {
   private readonly ids = new Map<string, number>()
@@ -97,9 +106,11 @@ export class Compiler {
   private lookUp(name: string): Value {
     const value = this.names.get(name)
     if (value) return value
+    if (NUMBERS.has(name)) return scalar(NUMBERS.get(name)!)
     const indexed = /^(.*?)_?(\d+)$/.exec(name)
     let hint = suggestion(name, this.names.keys())
     if (indexed && this.names.has(indexed[1])) hint = ` An entry is written ${indexed[1]}[${indexed[2]}].`
+    if (name === 'e') hint = ' A power of Euler’s number is written exp(…).'
     if (FUNCTIONS.has(name)) hint = ` The function is written ${FUNCTIONS.get(name)!.signature}.`
     throw new Refusal(`"${name.slice(0, 60)}" is neither a variable nor data.${hint}`)
   }

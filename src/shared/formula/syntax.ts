@@ -89,6 +89,7 @@ function hint(before: string, token: string): string {
   if ('|‖'.includes(token)) return ' Write abs(e) or norm2(e).'
   if ((token === '*' && before.endsWith('*')) || /[²³]/.test(token)) return ' A power is written e^2.'
   if (token === ';') return ' A list is written [1, 2], and a matrix [[1, 2], [3, 4]].'
+  if (/\[[^,\][()]*[\d.]$/.test(before) && /^\d/.test(token)) return ' Put commas between the entries of a list.'
   if (token === ',') return ' The decimal mark is a point, and each constraint is an entry of its own.'
   if (/[\p{L}\p{N})\]']$/u.test(before) && /^[\p{L}\p{N}(]/u.test(token)) return ' Write * for a product.'
   return ''
@@ -105,5 +106,19 @@ function convert(source: Source, node: SyntaxNode, depth: number): Syntax {
     else if (child.name.endsWith('Op')) syntax.operators.push(SPELLINGS[textOf(child)] ?? textOf(child))
     else syntax.children.push(convert(source, child, depth + 1))
   }
+  if (syntax.kind === 'List' && syntax.children.length === 1) checkSigns(source, syntax.children[0])
   return syntax
+}
+
+/** In MATLAB and Julia [1 -2] has two entries. Read as a sum it would be one, which then fits a vector of any size. */
+function checkSigns(source: Source, { kind, children }: Syntax): void {
+  for (let k = 1; kind === 'Sum' && k < children.length; k++) {
+    const { from } = children[k]
+    if (/^\s+\S$/.test(source.text.slice(children[k - 1].to, from)))
+      throw refusalAt(
+        source,
+        { from: from - 1, to: from },
+        'This sign could begin a new entry. Put commas between entries, or spaces on both sides of an operator.',
+      )
+  }
 }

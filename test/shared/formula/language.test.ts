@@ -52,11 +52,22 @@ describe('values and subgradients, by hand', () => {
     ['abs(x[1] - 1) + norm2(x - [1, -2, 3])', 0, [0, 0, 0]],
     ['logSumExp(400*x) + logistic(-900*x[1])', 1200, [0, 0, 400]],
     ['−x[1]·2', -2, [-2, 0, 0]],
+    ['[x[1] - x[2]] + [x[1]-1] + sum([x[1] -1, 2])', 5, [3, -1, 0]],
+    ['pi*x[1]', Math.PI, [Math.PI, 0, 0]],
   ])('%s', (formula, value, slope) => {
     const found = functionOf(formula, 3, data).at(x)
     expect(found.value).toBeCloseTo(value, 10)
     expect([...found.slope]).toEqual(slope.map((entry) => expect.closeTo(entry, 10)))
   })
+})
+
+test('Inf leaves a side open, unless it names data', () => {
+  const offsetsOf = (data) => {
+    const problem = { variables: { x: 2 }, minimize: 'sum(x)', data, subjectTo: ['[0, -Inf] <= x'] }
+    return [...compileProblem(inputOf({ problem })).players[0].constraints[0].expression.affine.offset]
+  }
+  expect(offsetsOf({})).toEqual([0, -Infinity])
+  expect(offsetsOf({ Inf: 5 })).toEqual([0, -5])
 })
 
 test('a repeated subexpression is one node', () => {
@@ -119,6 +130,9 @@ describe('refusals name the rule and mark the place', () => {
     ['1 + x[1]/0', /zero/, 'x[1]/0'],
     ['x[1] + log(-1)', /not a number/, 'log(-1)'],
     ['abs(x[1] - 1e999)', /infinite/, 'abs(x[1] - 1e999)'],
+    ['norm1(x - [1 -2 +3])', /commas between entries/, '-'],
+    ['norm1(x - [1 2 3])', /commas between the entries/, '2'],
+    ['e^x[1]', /exp/, 'e'],
     ['2 x[1]', /Write \*/, 'x'],
     ['abs(x[1]', /never closed/, '('],
   ])('%s', (minimize, reason, marked) => {
