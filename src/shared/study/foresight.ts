@@ -28,7 +28,7 @@ const estimatedHypothesis = (cause: string, remedy: string): Hypothesis => ({
 })
 
 /** The stated errors with the sweeps' tolerance; null if the sweeps may stop short of one. */
-export function errorsWithoutRounding(study: Study, machinery: Machinery): Errors[] | null {
+function errorsWithoutRounding(study: Study, machinery: Machinery): Errors[] | null {
   const { tolerance, sweeps } = machinery.retraction ?? {}
   const retractions = retractionsFor(study, machinery)
   const isHeld = tolerance !== undefined && sweeps === undefined
@@ -85,6 +85,6 @@ export function premisesInAdvance(
     best: value,
     bestPoint: positions[0].x,
   }
-  const assertions = testAssertions(model, ledger, seen, errors, optimum?.value ?? -Infinity)
+  const assertions = testAssertions(study, ledger, seen, errors, optimum?.value ?? -Infinity)
   return { ledger, premises: premisesOf(model, ledger, errors, assertions, hypotheses) }
 }

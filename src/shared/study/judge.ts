@@ -11,7 +11,7 @@ import { testAssertions } from './assertions'
 import { conclusionsOf, nearnessOfAverages } from './conclusions'
 import { premisesOf, type Premises } from './premises'
 import type { Study } from './study'
-import { locateOptimum, type Truth } from './truth'
+import { locateOptimum, sizeNearStart, type Truth } from './truth'
 
 /** What the theory says of a run in one state. */
 export interface Verdict {
@@ -24,6 +24,13 @@ export interface Verdict {
 /** A `glance` leaves no trace. The `last` look gets the tightest constants. */
 type Look = 'glance' | 'checkpoint' | 'last'
 
+const REFERENCE_REFUTED: Hypothesis = {
+  statement: 'the reference solution, which gives R, is a minimiser',
+  holds: false,
+  detail: "its value lies outside the run's certificate",
+  remedy: 'The problem may have no minimum. Bound the variables, or assert R if you can prove a value.',
+}
+
 const describeExcess = ({ statement, observed, limit }: Conclusion, t: number): string =>
   `after ${countOf(t, 'step')} "${statement}" fails, with ${formatNumber(observed, 8)} against ${formatNumber(limit, 8)}`
 
@@ -34,6 +41,7 @@ export class Judge {
   private covered: Errors[]
   private ledger: Ledger
   readonly startValue: number
+  private readonly nearbySize: number
 
   /** `common` are hypotheses that every bound of this run shares. */
   constructor(
@@ -44,17 +52,19 @@ export class Judge {
     this.covered = stated
     this.ledger = derivation.ledgerFor(stated)
     this.startValue = atStart(model).value
+    this.nearbySize = study.optimum ? sizeNearStart(model) : 0
   }
 
   judge(reading: Reading, kind: Look): Verdict {
     const { model, stated, derivation } = this.study
     const errors = largerErrors(stated, reading.errors)
     const ledger = this.ledgerFor(errors, kind)
-    const truth = locateOptimum(this.study, reading, this.startValue)
-    const assertions = testAssertions(model, ledger, reading, errors, truth.lower)
+    const truth = locateOptimum(this.study, reading, this.startValue, this.nearbySize)
+    const assertions = testAssertions(this.study, ledger, reading, errors, truth.lower)
     const blamed = derivation.home?.asserted
     if (truth.isContradicted && blamed) assertions.set(blamed, contradicted(assertions.get(blamed)!, blamed))
 
+    if (ledger.constants.R?.source === 'reference' && !truth.optimum) assertions.set('R', REFERENCE_REFUTED)
     const nearness = model.bilinear && kind === 'last' ? nearnessOfAverages(model, reading, errors) : []
     const bounds: Bounds = {}
     const faults: string[] = []

@@ -1,4 +1,6 @@
 import type { Bracket } from '../method/certificate'
+import type { Model } from '../method/model'
+import { positionsAt } from '../method/position'
 import type { Reading } from '../method/recorder'
 import type { Optimum } from './reference'
 import type { Study } from './study'
@@ -19,14 +21,27 @@ export interface Truth {
 const ROUNDING = 1e-9
 const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
 
-export function locateOptimum(study: Study, reading: Reading, startValue: number): Truth {
+/** |f| a unit away from the start, or less on a smaller set; 0 if it overflows. */
+export function sizeNearStart(model: Model): number {
+  const points = model.sides.map(({ start, set, dimension }) =>
+    start.map((entry) => entry + Math.min(1, set.diameter) / Math.sqrt(dimension)),
+  )
+  const { value } = positionsAt(model, points)
+  return Number.isFinite(value) ? Math.abs(value) : 0
+}
+
+export function locateOptimum(study: Study, reading: Reading, startValue: number, nearbySize: number): Truth {
   const { mean, slopes, largestNorm } = reading
   let { optimum } = study
   const steepest = Math.max(...slopes)
   const valueScale = Math.max(Math.abs(mean), Math.abs(startValue))
   const rounding = ROUNDING * (valueScale + steepest * largestNorm)
   const reach = Math.min(largestNorm, Math.hypot(...study.model.sides.map(({ set }) => set.diameter)))
-  const solverSlack = optimum ? SOLVER_ACCURACY[optimum.solver] * (valueScale + steepest * reach) + ROUNDING : 0
+  // A run that starts at the optimum may never see how large f is, though the solver's error goes by that.
+  const unseen = startValue <= reading.bracket.upper + rounding ? nearbySize : 0
+  const solverSlack = optimum
+    ? SOLVER_ACCURACY[optimum.solver] * (valueScale + steepest * reach + unseen) + ROUNDING
+    : 0
 
   // A lower end that rests on an assertion must give way to the solver. A proved one need not.
   const ceiling = study.derivation.home?.asserted && optimum ? optimum.value + solverSlack : Infinity

@@ -1,7 +1,7 @@
 import { boundRounding } from '../../constants/rounding'
 import type { Advice, PlanReport } from '../../experiment/reports'
 import type { Errors } from '../../inexact/errors'
-import { errorsWithoutRounding } from '../foresight'
+import { foreseeErrors } from '../foresight'
 import { scout } from '../pilot'
 import type { Study } from '../study'
 import { machineryOf } from '../team'
@@ -55,11 +55,12 @@ export function adviseOnBits(study: Study, accuracy: number): PlanReport['bits']
       estimated: null,
       note: 'No number of bits will do: even float64 is not guaranteed this accuracy.',
     }
-  const others = errorsWithoutRounding(study, machineryOf(study))
-  const proved = others && provedBits(study, others, accuracy)
+  const others = foreseeErrors(study, { retraction: machineryOf(study).retraction })
+  const proved = others.estimated ? null : provedBits(study, others.errors, accuracy)
   const notes = ['The estimate rests on the rounding that short pilot runs met, and is no guarantee.']
   if (proved) notes.unshift('The proved answer allows for the worst rounding at every step.')
-  else if (!others) notes.push('It leaves out the error of the sweeps. A proof needs a tolerance for them.')
+  else if (others.estimated)
+    notes.push('It leaves out the error of the sweeps. A proof needs a tolerance that they reach.')
   else if (study.model.setting === 'unbounded')
     notes.push('A proof needs a bounded set, which limits the values that are rounded.')
   else notes.push(`No proof was found with up to ${MOST_BITS} bits.`)

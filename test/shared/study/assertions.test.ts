@@ -1,0 +1,46 @@
+import { describe, expect, test } from 'vitest'
+import { check, run } from '../../support/experiments'
+
+const INTERVAL = ['-1 <= x <= 1']
+const experimentOf = (minimize, subjectTo, start, constants) => ({
+  problem: { variables: { x: 1 }, minimize, subjectTo, start: { x: [start] } },
+  method: { iterations: 500, step: 1e-3 },
+  constants,
+})
+
+describe.each([
+  ['a run', run],
+  ['a check', check],
+])('%s', (_, study) => {
+  test.each([
+    ['L', 4.9, 5, 'theorem1', '5*abs(x)', INTERVAL, 0],
+    ['G', 1.9, 2, 'sharp', 'x^2', INTERVAL, 0.1],
+    ['M', 0.9, 1, 'theorem1', 'abs(x)', INTERVAL, 0],
+    ['D', 1.9, 2, 'sharp', 'abs(x)', INTERVAL, 0],
+    ['Lbar', 4.9, 5, 'theorem3', '5*abs(x)', [], 1],
+    ['L1', 4.9, 5, 'theorem4', '5*abs(x)', [], 1],
+    ['Kbar', 3.9, 4, 'theorem3', 'abs(x)', [], 0],
+    ['Kbar', 1, 14, 'sharpBest', 'abs(x - 10)', [], 0],
+    ['R', 9.9, 10, 'sharpBest', 'abs(x - 10)', [], 0],
+  ])('refutes %s = %d, and accepts %d', async (name, tooSmall, least, bound, formula, subjectTo, start) => {
+    const applies = async (value) =>
+      (await study(experimentOf(formula, subjectTo, start, { [name]: value }))).bounds[bound].applies
+    expect([await applies(tooSmall), await applies(least)]).toEqual([false, true])
+  })
+})
+
+test('R falls with a reference solution that the run refutes', async () => {
+  // The slope is below the solver's tolerance, so it takes the origin for a minimiser.
+  const { constants, reference, bounds } = await run({
+    problem: { variables: { x: 2 }, minimize: '1e-9*x[1] + abs(x[2])' },
+  })
+  expect([constants.R.source, reference, bounds.sharpBest.applies]).toEqual(['reference', null, false])
+})
+
+test.each(['1e3*norm2(x)', '1e4*sum(x^4)', 'sum(exp(x) - x) - 2'])(
+  'a start at the optimum of %s keeps the reference',
+  async (minimize) => {
+    const { reference, warnings } = await run({ problem: { variables: { x: 2 }, minimize }, method: { iterations: 9 } })
+    expect([reference?.value, warnings]).toEqual([expect.closeTo(0, 4), []])
+  },
+)
