@@ -6,12 +6,16 @@ import { planBound } from '../guarantees/planner'
 import { toErrorSizes } from '../inexact/errors'
 import { adviseOnBits } from './advice/bits'
 import { adviseOnSweeps } from './advice/sweeps'
+import { underOwnSlopes } from './advice/tolerances'
 import { foreseeErrors, premisesInAdvance } from './foresight'
 import type { Host } from './host'
 import { secondsPerStep } from './pilot'
 import { prepareStudy, requireOptimum, warningsOf } from './study'
 import { machineryOf } from './team'
 import { sharpBoundOf } from './values'
+
+/** The bounds whose constants depend on the errors. */
+const USE_G: BoundName[] = ['sharp', 'sharpBest', 'proposition1']
 
 /** For each bound of the setting: the floor, and for a wanted accuracy the step, the length and the errors allowed. */
 export async function planExperiment(input: Input, host: Host, accuracy?: number): Promise<PlanReport> {
@@ -24,6 +28,9 @@ export async function planExperiment(input: Input, host: Host, accuracy?: number
     name,
     planBound(name, values, { accuracy }, { extra }),
   ])
+  for (const [name, plan] of plans)
+    if (plan.tolerances && USE_G.includes(name))
+      plan.tolerances = underOwnSlopes(study, name, foresight.errors, accuracy!, plan.tolerances)
   const cost = ({ iterations, floor }: Plan): number => iterations ?? floor ?? Infinity
   const [best] = plans.filter(([, plan]) => plan.reachable).sort(([, a], [, b]) => cost(a) - cost(b))
 

@@ -95,3 +95,22 @@ test('the advice on sweeps reaches the accuracy', async () => {
   }
   expect((await plan({ problem: fit }, 0.05)).sweeps).toBeUndefined()
 })
+
+test.each([
+  ['projection', 'max(-x, 100*x - 101.05)', {}],
+  ['projection', 'x^4', {}],
+  ['inexactness', 'max(-x, 100*x - 101.05)', { projection: 1e-4 }],
+  ['inexactness', 'exp(x)', { projection: 1e-4 }],
+])('the largest %s error for %s allows for the steeper slopes that it brings', async (name, minimize, errors) => {
+  const problem = { variables: { x: 1 }, minimize, subjectTo: ['-1 <= x <= 1'] }
+  const sharpAt = async (size) => (await plan({ problem, errors: { ...errors, [name]: size } }, 2.5)).plans.sharp
+  const largest = (await sharpAt(0)).tolerances[name]
+  expect([(await sharpAt(0.999 * largest)).reachable, (await sharpAt(1.02 * largest)).reachable]).toEqual([true, false])
+})
+
+test('no number of bits is proved with a tolerance that the sweeps miss', async () => {
+  const subjectTo = ['x[2] <= 1e-4*x[1]', '-x[2] <= 1e-4*x[1]', 'x[1] <= 1']
+  const problem = { variables: { x: 2 }, minimize: 'x[1]', subjectTo }
+  const { estimated, bits } = await plan({ problem, method: { retraction: { tolerance: 1e-9 } } }, 0.1)
+  expect([estimated, bits.proved]).toEqual([true, null])
+})
