@@ -1,6 +1,7 @@
 import { lowerMedian, powerOfTwo, typicalLimit } from '@shared/cones/sizes'
 import { forEachInRow } from '@shared/linalg/matrix'
 import { largestMagnitude } from '@shared/linalg/vector'
+import { balanceColumns } from './balance'
 import type { StandardForm } from './standard-form'
 
 /** The original variables are `units` times those of `form`, entry by entry. */
@@ -44,10 +45,11 @@ export function scaleForm(form: StandardForm): ScaledForm {
   return { form: scaled, units }
 }
 
-/** Ruiz's iteration, rows first. The rows of one cone share a factor. */
-function equilibrate({ matrix, cones, limits }: StandardForm): Record<'rowFactors' | 'columnFactors', Float64Array> {
+/** Ruiz's iteration, rows first, from balanced columns. The rows of one cone share a factor. */
+function equilibrate(form: StandardForm): Record<'rowFactors' | 'columnFactors', Float64Array> {
+  const { matrix, cones, limits } = form
   const rowFactors = new Float64Array(matrix.rows).fill(1)
-  const columnFactors = new Float64Array(matrix.columns).fill(1)
+  const columnFactors = balanceColumns(form)
   for (let pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
     const rowSizes = new Float64Array(matrix.rows)
     const columnSizes = new Float64Array(matrix.columns)

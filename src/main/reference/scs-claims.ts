@@ -12,6 +12,9 @@ const STAGES = [
   { maxIters: 200_000, tolerance: 1e-12 },
 ]
 
+/** In a scaled program, a bound this far out is unlikely to bind. */
+const FAR = 1e3
+
 /** SCS's statuses for unbounded and for nearly so. */
 const UNBOUNDED = [-1, -6]
 
@@ -19,6 +22,8 @@ type Optimum = Extract<Claim, { status: 'optimal' }>
 
 /** SCS's answers, each more accurate than the one before. Its binding drops rays, so they are sought separately. */
 export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {
+  const near = withoutFarBounds(form)
+  if (near) yield* optima(near, countdown, 1)
   const status = yield* optima(form, countdown)
   if (UNBOUNDED.includes(status))
     for (const { point } of optima(recessionProgram(form), countdown)) yield { status: 'unbounded', ray: point }
@@ -26,13 +31,21 @@ export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<
     for (const { multipliers } of optima(elasticProgram(form), countdown)) yield { status: 'infeasible', multipliers }
 }
 
+/** SCS measures its errors against the largest limit, so bounds that stand for "no bound" spoil its accuracy. */
+function withoutFarBounds(form: StandardForm): StandardForm | null {
+  const isFar = (bound: number): boolean => bound > FAR && bound < Infinity
+  if (!form.upper.some(isFar) && !form.lower.some((bound) => isFar(-bound))) return null
+  const lower = form.lower.map((bound) => (isFar(-bound) ? -Infinity : bound))
+  return { ...form, lower, upper: form.upper.map((bound) => (isFar(bound) ? Infinity : bound)) }
+}
+
 /** Yields each stage's point, and returns SCS's status if it finds none. */
-function* optima(form: StandardForm, countdown: Countdown): Generator<Optimum, number> {
+function* optima(form: StandardForm, countdown: Countdown, stages = STAGES.length): Generator<Optimum, number> {
   const data = dataOf(form)
   const boundRows = data.m - form.matrix.rows
   const cones = conesOf(form, boundRows)
   let last: ScsSolution | undefined
-  for (const { maxIters, tolerance } of STAGES) {
+  for (const { maxIters, tolerance } of STAGES.slice(0, stages)) {
     const accuracy = { epsAbs: tolerance, epsRel: tolerance, epsInfeas: tolerance }
     // To SCS a limit of 0 means none.
     const limits = { maxIters, timeLimitSecs: Math.max(countdown.seconds, 1e-3) }

@@ -31,6 +31,13 @@ export function solveForm(original: StandardForm, seconds: number): ConeSolution
   return { status: 'optimal', solver: verdict.solver, value, point }
 }
 
+export function estimateForm(original: StandardForm, seconds: number): Float64Array | null {
+  if (hasInvalidNumber(original)) return null
+  const { form, units } = scaleForm(original)
+  const [first] = verdicts(form, new Countdown(seconds))
+  return first?.status === 'optimal' ? first.point.map((value, j) => clampToBox(form, value, j) * units[j]) : null
+}
+
 function firstSupported(form: StandardForm, countdown: Countdown): Verdict | null {
   for (const verdict of verdicts(form, countdown)) {
     if (verdict.status === 'optimal') verdict.point = verdict.point.map((value, j) => clampToBox(form, value, j))

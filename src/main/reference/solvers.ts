@@ -3,7 +3,7 @@ import type { ConeProgram, ConeSolution, Solvers } from '@shared/cones/program'
 import { workerUrl } from '../paths'
 import { loadHighs } from './highs'
 import { openLinear } from './highs-model'
-import { OUT_OF_TIME, solveForm } from './solve'
+import { estimateForm, OUT_OF_TIME, solveForm } from './solve'
 import { toStandardForm, type StandardForm } from './standard-form'
 
 /** Up to this many entries and variables, the steps that a solver cannot interrupt are shorter than a worker's start. */
@@ -13,11 +13,15 @@ const LONGEST_TIMER = 2 ** 31 - 1
 
 export async function loadSolvers(): Promise<Solvers> {
   await loadHighs()
-  return { solve, solveWithDeadline, openLinear }
+  return { solve, solveWithDeadline, estimate, openLinear }
 }
 
 function solve(program: ConeProgram, seconds: number): ConeSolution {
   return withConstant(program, solveForm(toStandardForm(program), seconds))
+}
+
+function estimate(program: ConeProgram, seconds: number): Float64Array | null {
+  return estimateForm(toStandardForm(program), seconds)
 }
 
 async function solveWithDeadline(program: ConeProgram, seconds: number): Promise<ConeSolution> {

@@ -66,5 +66,7 @@ export interface Solvers {
   solve(program: ConeProgram, seconds: number): ConeSolution
   /** The same for a program of any size: it is given up when the time is over, whatever the solver is doing. */
   solveWithDeadline(program: ConeProgram, seconds: number): Promise<ConeSolution>
+  /** The solver's first try at an optimal point, unchecked, for a caller who checks it; null if it has none. */
+  estimate(program: ConeProgram, seconds: number): Float64Array | null
   openLinear(box: Box): LinearModel
 }

@@ -3,8 +3,10 @@ import type { Ball } from './feasible-set'
 
 /** The steps tried, as multiples of the radius. Past the longest, rounding in the projection would count. */
 const SHORTEST = 1e-3
-const LONGEST = 1e7
+const LONGEST = 1e6
 const BISECTIONS = 36
+/** A projection may be off by this share of the size of the point projected. */
+const PROJECTION_ERROR = 1e-12
 
 /**
  * At most min ⟨slope, z⟩ over C ∩ ball, from exact projections alone; null if `project` fails. For every t > 0 the least
@@ -27,7 +29,7 @@ export function minimumWithinBall(
     addScaled(z, -t, slope)
     if (!project(z)) return round > 0 ? best : null
     const reach = distance(z, center)
-    const rounding = 4 * Number.EPSILON * length * radius * steepness
+    const rounding = PROJECTION_ERROR * (length * radius + norm(center)) * steepness
     best = Math.max(best, dot(slope, z) + ((reach - radius) * (reach + radius)) / (2 * t) - rounding)
     if (reach < radius) low = length
     else high = length

@@ -122,3 +122,22 @@ describe('failures', () => {
     expect(await loadHighs()).not.toBe(aborted)
   })
 })
+
+describe('units', () => {
+  /** The distance from (3, 4) to the half-plane v₀ + v₁ ≤ 1, with v in some unit and within ±far. */
+  const distanceProgram = (unit: number, far: number) =>
+    program([0, 0, 1], {
+      inequalities: [form([1 / unit, 1 / unit], -1), form([1], -far * unit), form([0, -1], -far * unit)],
+      cones: [{ kind: 'secondOrder', forms: [form([0, 0, 1]), form([1 / unit], -3), form([0, 1 / unit], -4)] }],
+    })
+
+  test.each([1e-8, 1e-4, 1e4, 1e8].flatMap((unit) => [10, 1e7].map((far) => [unit, far])))(
+    'variables in units of %d, with bounds %d away',
+    (unit, far) => expect(optimum(distanceProgram(unit, far)).value).toBeCloseTo(6 / Math.SQRT2, 7),
+  )
+
+  test('an estimate is near the optimum, and there is none without one', () => {
+    expect(solvers.estimate(distanceProgram(100, 10), 20)![1]).toBeCloseTo(100, 3)
+    expect(solvers.estimate(program([1]), 20)).toBeNull()
+  })
+})

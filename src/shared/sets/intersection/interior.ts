@@ -1,6 +1,6 @@
 import { Countdown } from '../../cones/countdown'
 import { constantForm, scaleForm, subtractForms, sumForms } from '../../cones/forms'
-import type { Form, Solvers } from '../../cones/program'
+import type { ConeProgram, Form, Solvers } from '../../cones/program'
 import { sizesOf, typicalLimit } from '../../cones/sizes'
 import { norm } from '../../linalg/vector'
 import type { Conditions, Row } from '../conditions/conditions'
@@ -28,10 +28,7 @@ const levelsOf = ({ lower, upper, rows }: Conditions): number[] => [
 
 export const scaleOf = (conditions: Conditions): number => typicalLimit(levelsOf(conditions)) || 1
 
-function maximise(program: SetProgram, gain: Form, solvers: Solvers, seconds: number): Float64Array | null {
-  const solution = solvers.solve(program.minimize(scaleForm(gain, -1)), seconds)
-  return solution.status === 'optimal' ? solution.point : null
-}
+const maximising = (program: SetProgram, gain: Form): ConeProgram => program.minimize(scaleForm(gain, -1))
 
 function deepInRows(conditions: Conditions, clearsLimits: boolean, solvers: Solvers): Float64Array | null {
   const program = new SetProgram(conditions)
@@ -39,7 +36,7 @@ function deepInRows(conditions: Conditions, clearsLimits: boolean, solvers: Solv
   const reach = REACH * (sizesOf(levelsOf(conditions)).at(-1) ?? 1)
   program.atMostZero(subtractForms(depth, constantForm(reach)))
   program.hold((side) => (clearsLimits || !isLimit(side) ? depth : undefined))
-  return maximise(program, depth, solvers, SECONDS)
+  return solvers.estimate(maximising(program, depth), SECONDS)
 }
 
 /** A curve may fall forever. The search then keeps to a box, which grows until it holds an inner point. */
@@ -50,7 +47,7 @@ function deepInCurves(conditions: Conditions, solvers: Solvers): Float64Array | 
     const upper = conditions.upper.map((high, j) => (high < Infinity ? high : Math.max(0, lower[j]) + width))
     const program = new SetProgram({ ...conditions, lower, upper })
     const depth = program.variable()
-    const point = maximise(program.hold(undefined, depth), depth, solvers, SECONDS / 4)
+    const point = solvers.estimate(maximising(program.hold(undefined, depth), depth), SECONDS / 4)
     if (point && valueOfForm(depth, point) > 0) return point
     if (point && width === Infinity) break
   }
@@ -91,8 +88,10 @@ export function withHiddenEqualities(conditions: Conditions, solvers: Solvers): 
       margins.push(margin)
       return margin
     })
-    const point = margins.length > 0 && maximise(program, sumForms(margins), solvers, countdown.seconds)
-    if (!point) return null
+    if (margins.length === 0) return null
+    const solution = solvers.solve(maximising(program, sumForms(margins)), countdown.seconds)
+    if (solution.status !== 'optimal') return null
+    const { point } = solution
     const before = cleared.size
     const size = norm(point.subarray(0, conditions.dimension))
     program.sides.forEach((side, index) => valueOfForm(formOfSide(side), point) < -FLAT * size && cleared.add(index))

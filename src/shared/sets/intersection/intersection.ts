@@ -1,6 +1,6 @@
 import { constantForm, sumForms, variableForm } from '../../cones/forms'
 import { OuterApproximation } from '../../cones/outer-approximation'
-import type { Box, ConeSolution, Solvers } from '../../cones/program'
+import type { Box, Solvers } from '../../cones/program'
 import { copy, distance, dot, norm } from '../../linalg/vector'
 import { Refusal } from '../../refusal'
 import { countOf } from '../../text'
@@ -83,7 +83,7 @@ export class Intersection implements SimpleSet {
 
   project(x: Float64Array): void {
     if (this.projectDirectly(x) || !x.every(Number.isFinite)) return
-    const program = new SetProgram(this.conditions).hold()
+    const program = this.programIn(this.conditions)
     const squares = Array.from(x, (value, j) => program.square({ ...variableForm(j), constant: -value }))
     const solution = this.solvers.solve(program.minimize(sumForms(squares)), SECONDS)
     if (solution.status === 'optimal') {
@@ -115,8 +115,9 @@ export class Intersection implements SimpleSet {
     const outer = new OuterApproximation(this.dimension, constraintsOf(this.conditions), this.solvers, box)
     try {
       // Cuts made at a curved set's optimum close the gap at once, where others would take many rounds.
-      const optimum = this.conditions.curves.length > 0 ? this.solve(slope, box) : null
-      const point = optimum?.status === 'optimal' ? optimum.point.subarray(0, this.dimension) : null
+      const program = this.conditions.curves.length > 0 && this.programIn(box).minimize(formOfSlope(slope))
+      const estimate = program && this.solvers.estimate(program, SECONDS)?.slice(0, this.dimension)
+      const point = estimate && this.restore(estimate) ? estimate : null
       outer.aimAt(point ?? this.member)
       const enough = point ? dot(slope, point) - 1e-8 * norm(slope) * norm(point) : Infinity
       return outer.minimum(slope, SECONDS / 4, { enough })
@@ -125,14 +126,13 @@ export class Intersection implements SimpleSet {
     }
   }
 
-  private solve(slope: Float64Array | null, box: Box): ConeSolution {
-    const program = new SetProgram({ ...this.conditions, lower: box.lower, upper: box.upper }).hold()
-    return this.solvers.solve(program.minimize(slope ? formOfSlope(slope) : constantForm(0)), SECONDS)
+  private programIn({ lower, upper }: Box): SetProgram {
+    return new SetProgram({ ...this.conditions, lower, upper }).hold()
   }
 
   /** A solver accepts a set that is empty by less than its tolerance, so against other evidence it must be right. */
   private askForMember(seemsEmpty: boolean): void {
-    const solution = this.solve(null, this.conditions)
+    const solution = this.solvers.solve(this.programIn(this.conditions).minimize(constantForm(0)), SECONDS)
     if (solution.status === 'optimal') {
       copy(this.member, solution.point)
       if (!seemsEmpty || this.restore(this.member)) return

@@ -55,9 +55,10 @@ export class Pieces {
     this.moves = new Float64Array(conditions.dimension)
     this.clipped = new Float64Array(conditions.dimension)
     const count = inequalities.levels.length + inequalities.curves.length + Number(this.sweepsBox)
-    const climbs = count === 0 || inequalities.work > LARGE
-    const climbed = climbs ? climbInside(inequalities, this.last, this.sweepsBox, REACH * scaleOf(conditions)) : null
-    this.inner = this.innerAt(climbed) ?? this.innerAt(deepPoint(conditions, this.sweepsBox, solvers))
+    const bySweeps = (): Inner | null =>
+      this.innerAt(climbInside(inequalities, this.last, this.sweepsBox, REACH * scaleOf(conditions)))
+    const bySolver = (): Inner | null => this.innerAt(deepPoint(conditions, this.sweepsBox, solvers))
+    this.inner = count === 0 || inequalities.work > LARGE ? (bySweeps() ?? bySolver()) : (bySolver() ?? bySweeps())
   }
 
   /** Whether there is an inner point, which `distanceBound` and `pullInside` need. */
