@@ -1,6 +1,7 @@
 import { BOUND_NAMES, type BoundName, type Checkpoint, type Hypothesis, type Outcome } from '../experiment/result'
 import { formatCount } from '../text'
 import type { Datum, Series } from './figure'
+import { gapOf } from './gaps'
 import { BOUNDS } from './labels'
 import { conditionOn, strongestBound } from './standing'
 
@@ -30,7 +31,7 @@ export function leadingSharpBound({ bounds }: Outcome): BoundName | undefined {
   return known.find((name) => bounds[name]?.applies) ?? known[0]
 }
 
-export function describeFailures(hypotheses: Hypothesis[]): string {
+function describeFailures(hypotheses: Hypothesis[]): string {
   const [first, ...others] = hypotheses.filter((hypothesis) => !hypothesis.holds)
   if (!first) return 'a hypothesis fails'
   const more = others.length === 1 ? 'one more hypothesis fails' : `${others.length} more hypotheses fail`
@@ -41,7 +42,9 @@ function noteOn(name: BoundName, outcome: Outcome, points: Datum[]): string | un
   const { label } = BOUNDS[name]
   const bound = outcome.bounds[name]!
   const proved = points.filter((point) => !point.unproved)
-  if (proved.length === points.length) return undefined
+  const isBelowMean = name === 'sharpBest' && gapOf(outcome, outcome.observed, 'mean') > (bound.value ?? Infinity)
+  if (proved.length === points.length)
+    return isBelowMean ? `${label} limits the best value only, not the mean.` : undefined
   if (bound.applies) return `${label} applies from t = ${formatCount(proved[0]?.x ?? outcome.iterations)} on.`
   const when = proved.length > 0 ? ` after t = ${formatCount(proved.at(-1)!.x)}` : ''
   return `${label} (dotted) is no guarantee${when}: ${describeFailures(bound.hypotheses)}.`

@@ -13,7 +13,7 @@ export function entryNames(problem: ProblemSpec, variable: string): string[] {
   return length === 1 ? [variable] : Array.from({ length }, (_, index) => `${variable}[${index + 1}]`)
 }
 
-export function variablesOf(problem: ProblemSpec, maximises: boolean): string[] {
+function variablesOf(problem: ProblemSpec, maximises: boolean): string[] {
   return Object.keys(problem.variables).filter((name) => Boolean(problem.maximizeOver?.includes(name)) === maximises)
 }
 

@@ -38,7 +38,9 @@ export function landscapeFigure(landscape: Landscape, outcome: Outcome, checkpoi
   const isCorner = (point: number[]): boolean => point.every((place, axis) => landscape.ranges[axis].includes(place))
   const fillsPicture = landscape.outline.length === 4 && landscape.outline.every(isCorner)
   const outline = fillsPicture ? [] : landscape.outline.map(toDatum)
-  const path = [landscape.start, ...visitedPoints(checkpoints)].map(toDatum)
+  // A log may start anywhere, and the average of its first point is that point.
+  const start = (outcome.audit && checkpoints[0]?.average) || landscape.start
+  const path = [start, ...visitedPoints(checkpoints)].map(toDatum)
   const averages = checkpoints.flatMap(({ average }) => (average ? [toDatum(average)] : []))
   const solution = outcome.solution ? [toDatum(Object.values(outcome.solution).flat())] : []
   const series: Series[] = [

@@ -14,7 +14,7 @@ export interface Readout {
 
 const along = (axis: PlacedAxis, value: number): number => fractionAlong(axis, raiseToFloor(axis, value))
 
-export const readablePoints = (series: Series): Datum[] =>
+const readablePoints = (series: Series): Datum[] =>
   series.backdrop ? [] : series.points.filter((point) => hasPosition(point) || hasBand(point))
 
 function describe(point: Datum, { rounding, caveat }: Series): string {

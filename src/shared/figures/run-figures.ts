@@ -10,10 +10,9 @@ import { certificateCondition } from './standing'
 const hasValues = (series: Series): boolean =>
   series.points.some(({ y, low }) => Number.isFinite(y) || Number.isFinite(low))
 
-export const CERTIFICATE_NOTE =
-  'With no reference optimum, gaps are measured from the certificate, which overstates them.'
+const CERTIFICATE_NOTE = 'With no reference optimum, gaps are measured from the certificate, which overstates them.'
 
-export function gapAxisLabel(outcome: Outcome): string {
+function gapAxisLabel(outcome: Outcome): string {
   if (outcome.setting === 'game') return 'Gap'
   if (isMeasuredFromCertificate(outcome)) return 'Gap, measured from the certificate'
   return outcome.sense === 'maximize' ? 'Gap  f* − f' : 'Gap  f − f*'
@@ -73,6 +72,7 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
   const observed = measures.map((measure): Series => {
     return { ...OBSERVED[measure], style: 'line', points: curveOf(checkpoints, ({ observed }) => observed[measure]) }
   })
+  const condition = certificateCondition(outcome)
   const interval = checkpoints.map(({ t, certificate }) => {
     return { x: t, y: NaN, low: certificate.lower ?? NaN, high: certificate.upper ?? NaN }
   })
@@ -81,7 +81,7 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
       ...CERTIFICATE,
       label: `Interval for the ${optimumName(outcome)}`,
       style: 'band',
-      caveat: certificateCondition(outcome),
+      caveat: condition,
       points: interval,
     },
     { ...singleSteps(checkpoints), hidden: isGame },
@@ -95,7 +95,9 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
   ]
   return {
     title: isGame ? 'Value of the game' : 'Values of the objective',
-    caption: `The run itself proves that the ${optimumName(outcome)} lies in the orange band.`,
+    caption: condition
+      ? `The optimum lies in the orange band, ${condition}.`
+      : `The run itself proves that the ${optimumName(outcome)} lies in the orange band.`,
     x: ITERATION_AXIS,
     y: {
       label: isGame ? 'Payoff to the maximiser' : 'Objective f',

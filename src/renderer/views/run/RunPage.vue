@@ -41,6 +41,7 @@ const message = computed(() => detail.result?.message ?? detail.message)
   <PageFrame :title="run.name" :subtitle>
     <template #badges>
       <StatusTag :status="run.status" data-testid="status" />
+      <ToneTag v-if="run.kind === 'audit'">Audit</ToneTag>
       <ToneTag v-for="tag in run.tags.slice(0, 3)" :key="tag" tone="accent">{{ tag }}</ToneTag>
     </template>
     <template #actions><RunActions :detail :figures @changed="$emit('changed')" /></template>
@@ -60,11 +61,11 @@ const message = computed(() => detail.result?.message ?? detail.message)
       <NoticeBox v-for="warning in snapshot.outcome.warnings" :key="warning" tone="warning"
         ><SymbolText :text="warning"
       /></NoticeBox>
+      <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
       <RunCharts v-model:split="split" :snapshot :figures :problem="scenery.problem" />
       <NoticeBox v-if="load.error.value" tone="warning"
         >The problem itself could not be drawn. {{ load.error.value.message }}</NoticeBox
       >
-      <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
     </template>
     <PanelCard v-else-if="run.status === 'running'">
       <LoadState :data="undefined" loading-text="Preparing the run, or waiting for a free worker…" />
