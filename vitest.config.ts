@@ -4,5 +4,5 @@ import { alias, sourcePlugins } from './scripts/vite-shared.ts'
 export default defineConfig({
   plugins: sourcePlugins(),
   resolve: { alias },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ['test/**/*.test.ts'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
 })

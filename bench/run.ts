@@ -1,6 +1,6 @@
 // npm run bench [-- WORD…] measures everything, or what matches a word. With --write it updates docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs'
-import { availableParallelism, cpus } from 'node:os'
+import { availableParallelism, cpus, loadavg } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { format, resolveConfig } from 'prettier'
@@ -21,7 +21,8 @@ const isWanted = (name: string): boolean =>
 
 const { numpy, scipy } = peer<Record<string, string>>('data')
 const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`
-const machine = `Measured on ${hardware}, with Node ${process.versions.node}, NumPy ${numpy} and SciPy ${scipy}.`
+const versions = `Node ${process.versions.node}, NumPy ${numpy} and SciPy ${scipy}`
+const machine = `Measured on ${hardware}, with ${versions}. The load average beforehand was ${loadavg()[0].toFixed(1)}.`
 console.log(`${machine}\n`)
 const steps = table(
   STEP_COLUMNS,
