@@ -34,9 +34,16 @@ export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<
 /** SCS measures its errors against the largest limit, so bounds that stand for "no bound" spoil its accuracy. */
 function withoutFarBounds(form: StandardForm): StandardForm | null {
   const isFar = (bound: number): boolean => bound > FAR && bound < Infinity
-  if (!form.upper.some(isFar) && !form.lower.some((bound) => isFar(-bound))) return null
+  const { matrix, limits, equalities, inequalities } = form
+  const isFarRow = (i: number): boolean => i >= equalities && i < equalities + inequalities && isFar(limits[i])
   const lower = form.lower.map((bound) => (isFar(-bound) ? -Infinity : bound))
-  return { ...form, lower, upper: form.upper.map((bound) => (isFar(bound) ? Infinity : bound)) }
+  const upper = form.upper.map((bound) => (isFar(bound) ? Infinity : bound))
+  const hasFarBound = lower.some((bound, j) => bound !== form.lower[j] || upper[j] !== form.upper[j])
+  if (!hasFarBound && !limits.some((_, i) => isFarRow(i))) return null
+  // A far row becomes 0 ≤ 1, so that the others keep their places.
+  const values = matrix.values.slice()
+  limits.forEach((_, i) => isFarRow(i) && values.fill(0, matrix.starts[i], matrix.starts[i + 1]))
+  return { ...form, lower, upper, matrix: { ...matrix, values }, limits: limits.map((b, i) => (isFarRow(i) ? 1 : b)) }
 }
 
 /** Yields each stage's point, and returns SCS's status if it finds none. */

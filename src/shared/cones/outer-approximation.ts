@@ -20,7 +20,6 @@ const RANGE_ACCURACY = 1e-3
 const RANGE_ROUNDS = [1, 4, 16]
 /** After this many sides of a polyhedron, the work for all of them can be foreseen. */
 const TRIAL_SIDES = 4
-const MINIMUM_ROUNDS = 1000
 const ANCHOR_STEPS = 100
 
 interface Goal {
@@ -119,7 +118,7 @@ export class OuterApproximation {
     if (!(length > 0 && length < Infinity)) return length === 0 ? 0 : -Infinity
     this.allow(seconds)
     const cost = slope.map((value) => value / length)
-    const { bound } = this.descend(cost, MINIMUM_ROUNDS, ROUNDING_LEAK, { accuracy, enough: enough / length })
+    const { bound } = this.descend(cost, 30 + 6 * this.dimension, ROUNDING_LEAK, { accuracy, enough: enough / length })
     return bound ? bound.value * length : -Infinity
   }
 

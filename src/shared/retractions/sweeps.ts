@@ -70,7 +70,7 @@ export class Sweeps implements Retraction {
       const isLast = count >= most || !(moved > STILL * norm(x))
       if (!isLast && tolerance === undefined) continue
       const outside = this.measures ? pieces.distanceBound(x) : pieces.largestViolation(x)
-      if (isLast || outside <= tolerance!) return outside
+      if (isLast || outside <= tolerance!) return this.measures ? pieces.tightened(x, outside) : outside
     }
   }
 

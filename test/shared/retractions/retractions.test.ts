@@ -67,7 +67,7 @@ test('in a thin wedge the bound is the distance, not the tiny violations', () =>
   const x = Float64Array.of(-1, 0)
   const bound = retract(study(2, WEDGE).set, { sweeps: 1 }).apply(x)
   expect(bound).toBeGreaterThan(0.99)
-  expect(bound).toBeLessThan(3)
+  expect(bound).toBeLessThanOrEqual(1)
 })
 
 test('sweeps are counted, stop inside the set, and say when they miss a tolerance', () => {
@@ -83,7 +83,7 @@ test('sweeps are counted, stop inside the set, and say when they miss a toleranc
   expect(totals({ sweeps: 20, tolerance: 1e-6 }, [-1, 0])).toMatchObject({ sweeps: 20, missed: 1 })
   const reached = totals({ sweeps: 1e6, tolerance: 1e-6 }, [-1, 0])
   expect(reached.missed).toBe(0)
-  expect(reached.bound).toBeGreaterThan(0.99e-6)
+  expect(reached.bound).toBeGreaterThan(0.5e-6)
   expect(reached.bound).toBeLessThanOrEqual(1e-6)
 })
 

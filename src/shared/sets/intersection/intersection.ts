@@ -119,7 +119,7 @@ export class Intersection implements SimpleSet {
       const estimate = program && this.solvers.estimate(program, SECONDS)?.slice(0, this.dimension)
       const point = estimate && this.restore(estimate) ? estimate : null
       outer.aimAt(point ?? this.member)
-      const enough = point ? dot(slope, point) - 1e-8 * norm(slope) * norm(point) : Infinity
+      const enough = point ? dot(slope, point) - 1e-7 * norm(slope) * norm(point) : Infinity
       return outer.minimum(slope, SECONDS / 4, { enough })
     } finally {
       outer.close()

@@ -8,9 +8,11 @@ import { CROSSING, unlessEmpty, type SimpleSet } from '../simple-set'
 import { climbInside } from './climb'
 import { Inequalities } from './inequalities'
 import { deepPoint, REACH, scaleOf, withHiddenEqualities } from './interior'
+import { NearestPoint } from './nearest-point'
 
 /** Past this many multiplications a sweep, an inner point is sought by sweeps first, and only then by a solver. */
 const LARGE = 3e4
+const SMALL = 2e4
 
 /** A point s of C, and how far it is inside each inequality. */
 interface Inner {
@@ -36,8 +38,10 @@ export class Pieces {
   /** Whether the limits are a piece of their own. */
   private readonly sweepsBox: boolean
   readonly inner: Inner | null
+  /** Only for a small polyhedron, where a nearest point costs about as much as a few sweeps. */
+  private readonly nearest: NearestPoint | null
   private readonly moves: Float64Array
-  private readonly clipped: Float64Array
+  private readonly scratch: Float64Array
 
   /** Where there is no inner point, inequalities that act as equalities are made so, and there may then be one. */
   static of(conditions: Conditions, solvers: Solvers, inequalities = new Inequalities(conditions)): Pieces {
@@ -52,8 +56,11 @@ export class Pieces {
     this.inequalities = inequalities
     this.sweepsBox = parts?.tangled !== null
     this.last = parts && !parts.tangled ? productOf(parts.factors) : new AffineSet(conditions)
+    const isSmall = inequalities.curves.length === 0 && inequalities.work + 4 * conditions.dimension ** 2 <= SMALL
+    const affine = isSmall && conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
+    this.nearest = isSmall ? new NearestPoint(inequalities, affine) : null
     this.moves = new Float64Array(conditions.dimension)
-    this.clipped = new Float64Array(conditions.dimension)
+    this.scratch = new Float64Array(conditions.dimension)
     const count = inequalities.levels.length + inequalities.curves.length + Number(this.sweepsBox)
     const bySweeps = (): Inner | null =>
       this.innerAt(climbInside(inequalities, this.last, this.sweepsBox, REACH * scaleOf(conditions)))
@@ -111,6 +118,15 @@ export class Pieces {
     return share > 0 ? share * distance(x, this.inner!.point) : 0
   }
 
+  /** The distance itself in place of a `distanceBound`, where it is cheap. On a long, thin set it is far smaller. */
+  tightened(x: Float64Array, bound: number): number {
+    const { nearest, scratch: point } = this
+    if (!nearest || bound <= CROSSING * norm(x)) return bound
+    copy(point, x)
+    if (nearest.find(point, 1e3 * SMALL) !== 'found') return bound
+    return Math.min(bound, distance(x, point) + this.distanceBound(point))
+  }
+
   /** After a sweep: moves x into C, toward the inner point. */
   pullInside(x: Float64Array): void {
     const share = this.shareToInner(x)
@@ -121,9 +137,9 @@ export class Pieces {
   largestViolation(x: Float64Array): number {
     const { curves, box } = this.inequalities
     const violations = this.inequalities.violations(x)
-    copy(this.clipped, x)
-    box.project(this.clipped)
-    let largest = distance(this.clipped, x)
+    copy(this.scratch, x)
+    box.project(this.scratch)
+    let largest = distance(this.scratch, x)
     for (let i = 0; i < violations.length; i++) largest = Math.max(largest, violations[i])
     for (let k = 0; k < curves.length; k++) largest = Math.max(largest, curves[k].depth(x))
     return largest
