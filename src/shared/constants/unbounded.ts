@@ -45,6 +45,13 @@ export function deriveGrowth(model: Model, ledger: Ledger, solvers: Solvers): Ho
   return inSet < Infinity ? { center: origin.center, radius: inSet, asserted: null, withinSet: true } : null
 }
 
+/** A feasible start that does as well as the solver's point is a minimiser too, and their distance is only noise. */
+function distanceToReference(side: Side, minimiser: Float64Array): number {
+  const isAsGood =
+    side.startDistance === 0 && costAt(side, side.start) <= costAt(side, nearestPoint(side.set, minimiser))
+  return isAsGood ? 0 : distance(side.start, minimiser)
+}
+
 /** Adds the constants of `sharpBest`. */
 export function deriveOnUnboundedSet(
   model: Model,
@@ -56,7 +63,7 @@ export function deriveOnUnboundedSet(
   const { Kbar } = ledger.constants
   const R =
     minimiser && !Kbar
-      ? ledger.enter('R', () => distance(start, minimiser), NO_MINIMISER, 'reference')
+      ? ledger.enter('R', () => distanceToReference(model.sides[0], minimiser), NO_MINIMISER, 'reference')
       : ledger.enter('R', () => norm(start) + (Kbar?.value ?? home?.radius ?? Infinity), NO_MINIMISER, Kbar?.source)
   const r = ledger.choose('r')
   const slope = new SlopeBound(model, 0)

@@ -30,5 +30,7 @@ export function autoStep(
       guessed.push(key)
     }
   })
+  // With R = 0 the region is the start alone, and G differs from its slope only by the allowance for rounding.
+  if (bound === 'sharpBest' && values.R === 0 && slopeAtStart(0) === 0) values.G = 0
   return { alpha: planBound(bound, values, { iterations }).alpha ?? 1 / Math.sqrt(iterations), guessed }
 }

@@ -44,3 +44,12 @@ test.each(['1e3*norm2(x)', '1e4*sum(x^4)', 'sum(exp(x) - x) - 2'])(
     expect([reference?.value, warnings]).toEqual([expect.closeTo(0, 4), []])
   },
 )
+
+test('a start as good as the reference solution has R = 0, so the auto step is not chosen from noise', async () => {
+  const { status, constants } = await run({
+    problem: { variables: { x: 2 }, minimize: '(x[1] - x[2])^4', subjectTo: ['sum(x) >= 1'] },
+    method: { iterations: 100 },
+    errors: { projection: 1e-3 },
+  })
+  expect([status, constants.R]).toEqual(['finished', { value: 0, source: 'reference' }])
+})
