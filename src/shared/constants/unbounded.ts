@@ -65,14 +65,14 @@ export function deriveOnUnboundedSet(
     minimiser && !Kbar
       ? ledger.enter('R', () => distanceToReference(model.sides[0], minimiser), NO_MINIMISER, 'reference')
       : ledger.enter('R', () => norm(start) + (Kbar?.value ?? home?.radius ?? Infinity), NO_MINIMISER, Kbar?.source)
-  const r = ledger.choose('r')
   const slope = new SlopeBound(model, 0)
   const region = around(pointHull(start), 2 * R)
   return {
     home,
-    laterNames: ['G'],
+    laterNames: ['G', 'r'],
     ledgerFor([{ inexactness }]): Ledger {
       const complete = ledger.copy()
+      const r = inexactness > 0 ? complete.choose('r') : 0
       complete.enter('G', () => slope.inexactOn([region], inexactness, r), R < Infinity ? TOO_STEEP : 'It rests on R.')
       return complete
     },

@@ -124,6 +124,9 @@ export function solutionRows(outcome: Outcome, problem: ProblemSpec): { name: st
   return variables.flatMap(([variable, values]) => {
     // Two players may well give their choices the same labels.
     const prefix = variables.length > 1 && problem.labels?.[variable] ? `${variable}: ` : ''
-    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: values[index] }))
+    // A projection leaves entries such as 2e-16 where 0 is meant.
+    const noise = 1e-14 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+    const shown = values.map((value) => (Math.abs(value) < noise ? 0 : value))
+    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: shown[index] }))
   })
 }

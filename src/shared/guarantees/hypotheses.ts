@@ -37,7 +37,8 @@ function limitConditions(theorem: Theorem, known: Known, steps: StepSums): Condi
   if (!limits) return []
   const interval = stepInterval(theorem, known)
   const remedy = (): string => {
-    if (isEmpty(interval)) return `${describeEmptyInterval(interval)} Use sharpBest, which takes any constant step.`
+    if (isEmpty(interval))
+      return `${describeEmptyInterval(interval)} The sharp bound on the best (sharpBest) takes any constant step.`
     const most = formatBound(interval.upper, 'down')
     if (!interval.lower) return `Take steps of at most ${most}.`
     return `Take a step between ${formatBound(interval.lower, 'up')} and ${most}.`
@@ -60,7 +61,7 @@ function stepConditions(theorem: Theorem, known: Known, steps: StepSums): Condit
     positive(['Σ α_t', steps.sum], 'Take at least one positive step.'),
   ]
   if (theorem.needsConstantStep) {
-    const remedy = (): string => 'Set method.step to a number, to auto or to theorem.'
+    const remedy = (): string => 'Take a constant step: a number, auto or theorem.'
     conditions.push({ statement: 'the step is constant', left: ['max α_t', steps.greatest], right: least, remedy })
   }
   const fewest = theorem.leastIterations

@@ -74,7 +74,7 @@ function standingObstacle({ theorem, known }: Question, accuracy = Infinity): st
   const interval = stepInterval(theorem, known)
   if (!isEmpty(interval)) return undefined
   const remedy = describeErrorsInTheWay(theorem, known, accuracy)
-  return `${describeEmptyInterval(interval)} ${remedy} Or use sharpBest, which takes any constant step.`
+  return `${describeEmptyInterval(interval)} ${remedy} The sharp bound on the best (sharpBest) takes any constant step.`
 }
 
 /** What one bound can promise at a constant step. Failed `options.extra` leave the plan, with `applies` false. */

@@ -3,7 +3,7 @@ import type { Snapshot } from '@shared/experiment/result'
 import { compareFigure } from '@shared/figures/compare-figure'
 import { formatDuration } from '@shared/figures/duration'
 import { obstacleOf, termsFigure } from '@shared/figures/error-figures'
-import { formatInterval, headlineFacts } from '@shared/figures/facts'
+import { formatInterval, headlineFacts, solutionRows } from '@shared/figures/facts'
 import { figuresOf } from '@shared/figures/figure-list'
 import { levelLines } from '@shared/figures/landscape-figure'
 import { layOut } from '@shared/figures/layout'
@@ -162,4 +162,12 @@ it("writes a report that fetches nothing and keeps users' text as text", () => {
   expect(report).not.toMatch(/<(script|link|img)|href=/)
   expect(report.match(/<svg /g)).toHaveLength(4)
   expect(report).toContain('x[2]</th><td>−0.5')
+})
+
+it('shows rounding noise in a solution as 0, but not a small solution', () => {
+  const shown = (x: number[]) => solutionRows(sampleRun({ solution: { x } }).outcome, problem).map(({ value }) => value)
+  expect([shown([1, 2e-16]), shown([1e-16, 2e-16])]).toEqual([
+    [1, 0],
+    [1e-16, 2e-16],
+  ])
 })
