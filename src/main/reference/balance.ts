@@ -1,11 +1,11 @@
-import type { StandardForm } from './standard-form'
+import type { ConeBlock, StandardForm } from './standard-form'
 
-const MOST_PASSES = 200
+const MOST_PASSES = 1000
 const FEWEST_PASSES = 4
 /** The entries that all passes together may visit. */
 const MOST_VISITS = 2e7
-/** The passes end when no logarithm to base 2 moves by more than this. */
-const SETTLED = 0.02
+/** The passes end when no logarithm to base 2 moves by more than this. Power cones settle slowly. */
+const SETTLED = { plain: 0.02, withPowers: 0.002 }
 /** An entry that is this many powers of two from the rest, such as a rounded 0, counts less the further it is. */
 const OUTLYING = 4
 
@@ -25,30 +25,43 @@ class Means {
     this.weights[group] += weight
   }
 
-  /** Takes each mean from its entry of `logs`, starts afresh, and returns the largest in size. */
-  takeFrom(logs: Float64Array): number {
-    let largest = 0
-    this.weights.forEach((weight, group) => {
-      const mean = weight > 0 ? this.sums[group] / weight : 0
-      logs[group] -= mean
-      largest = Math.max(largest, Math.abs(mean))
-    })
+  /** Takes each mean from its entry of `logs`, and starts afresh. */
+  takeFrom(logs: Float64Array): void {
+    this.weights.forEach((weight, group) => (logs[group] -= weight > 0 ? this.sums[group] / weight : 0))
     this.sums.fill(0)
     this.weights.fill(0)
-    return largest
   }
 }
 
+/** Base-2 logarithms of factors. The last column is that of the limits. */
+export interface Balance {
+  rowLogs: Float64Array
+  columnLogs: Float64Array
+}
+
 /**
- * Column factors that bring the geometric mean of each row and column near 1, with the limits as one more column. Unlike
+ * x^a · y^(1 − a) ≥ |z| stays true when its rows get factors with a · log f₁ + (1 − a) · log f₂ = log f₃. The row y is
+ * mostly the constant 1, so the other two give way.
+ */
+function keepPowerCone({ first, exponent: a }: ConeBlock, rowLogs: Float64Array): void {
+  const miss = (a * rowLogs[first] + (1 - a) * rowLogs[first + 1] - rowLogs[first + 2]) / (1 + a)
+  rowLogs[first] -= miss
+  rowLogs[first + 2] += miss
+}
+
+/**
+ * Factors that bring the geometric mean of each row and column near 1, with the limits as one more column. Unlike
  * scaling by largest entries, this gives the same program whatever units the user chose for the variables.
  */
-export function balanceColumns({ matrix, cones, limits }: StandardForm): Float64Array {
+export function balance({ matrix, cones, limits, lower, upper }: StandardForm): Balance {
   const { rows, columns, starts, indices } = matrix
   const logSize = (value: number): number => Math.log2(Math.abs(value))
   const [entries, limitLogs] = [matrix.values.map(logSize), limits.map(logSize)]
+  const leastLogs = lower.map((low, j) => logSize(Math.max(low, -upper[j], 0)))
+  const mostLogs = lower.map((low, j) => logSize(Math.max(-low, upper[j]) || Infinity))
+  const powers = cones.filter(({ kind }) => kind === 'power')
   const leaders = Int32Array.from(limits.keys())
-  for (const { first, size } of cones) leaders.fill(first, first, first + size)
+  for (const { kind, first, size } of cones) if (kind !== 'power') leaders.fill(first, first, first + size)
   const [rowLogs, columnLogs] = [new Float64Array(rows), new Float64Array(columns + 1)]
   const [rowMeans, columnMeans] = [new Means(rows), new Means(columns + 1)]
 
@@ -62,11 +75,25 @@ export function balanceColumns({ matrix, cones, limits }: StandardForm): Float64
     }
     return means
   }
+  const settled = powers.length > 0 ? SETTLED.withPowers : SETTLED.plain
   const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, MOST_VISITS / entries.length))
-  for (let pass = 0; pass < passes; pass++)
-    if (Math.max(gather(rowMeans).takeFrom(rowLogs), gather(columnMeans).takeFrom(columnLogs)) < SETTLED) break
+  for (let pass = 0; pass < passes; pass++) {
+    gather(rowMeans).takeFrom(rowLogs)
+    for (const cone of powers) keepPowerCone(cone, rowLogs)
+    const before = columnLogs.slice()
+    gather(columnMeans).takeFrom(columnLogs)
+    // A variable is no smaller and no larger than its bounds allow.
+    for (let j = 0, base = columnLogs[columns]; j < columns; j++)
+      columnLogs[j] = Math.min(Math.max(columnLogs[j], base + leastLogs[j]), base + mostLogs[j])
+    if (columnLogs.every((value, j) => Math.abs(value - before[j]) < settled)) break
+  }
+  return { rowLogs, columnLogs }
+}
 
-  const isUsed = new Uint8Array(columns)
-  for (const j of indices) isUsed[j] = 1
-  return Float64Array.from(isUsed, (used, j) => (used ? 2 ** Math.round(columnLogs[j] - columnLogs[columns]) : 1))
+/** The balanced size of each variable, as a power of two; 1 for a variable that is in no row. */
+export function columnFactorsOf({ matrix }: StandardForm, { columnLogs }: Balance): Float64Array {
+  const factors = new Float64Array(matrix.columns).fill(1)
+  const ofLimits = columnLogs[matrix.columns]
+  for (const j of new Set(matrix.indices)) factors[j] = 2 ** Math.round(columnLogs[j] - ofLimits)
+  return factors
 }

@@ -1,7 +1,8 @@
 import { lowerMedian, powerOfTwo, typicalLimit } from '@shared/cones/sizes'
 import { forEachInRow } from '@shared/linalg/matrix'
 import { largestMagnitude } from '@shared/linalg/vector'
-import { balanceColumns } from './balance'
+import { balance, columnFactorsOf } from './balance'
+import { withEvenPowerCones } from './power-cones'
 import type { StandardForm } from './standard-form'
 
 /** The original variables are `units` times those of `form`, entry by entry. */
@@ -18,8 +19,11 @@ const LARGEST_COST = 1e6
  * Solvers' tolerances are absolute, so the matrix, the limits and the objective are each brought near 1. Every factor
  * is a power of two, which rounds nothing.
  */
-export function scaleForm(form: StandardForm): ScaledForm {
-  const { rowFactors, columnFactors } = equilibrate(form)
+export function scaleForm(original: StandardForm): ScaledForm {
+  const balanced = balance(original)
+  const form = withEvenPowerCones(original, balanced.rowLogs)
+  const columnFactors = columnFactorsOf(form, balanced)
+  const rowFactors = equilibrate(form, columnFactors)
   const size = typicalSize(form, rowFactors, columnFactors)
   const units = columnFactors.map((factor) => factor * size)
 
@@ -45,11 +49,9 @@ export function scaleForm(form: StandardForm): ScaledForm {
   return { form: scaled, units }
 }
 
-/** Ruiz's iteration, rows first, from balanced columns. The rows of one cone share a factor. */
-function equilibrate(form: StandardForm): Record<'rowFactors' | 'columnFactors', Float64Array> {
-  const { matrix, cones, limits } = form
+/** Ruiz's iteration, rows first. It adjusts the column factors, and returns the rows'; those of a cone share one. */
+function equilibrate({ matrix, cones, limits }: StandardForm, columnFactors: Float64Array): Float64Array {
   const rowFactors = new Float64Array(matrix.rows).fill(1)
-  const columnFactors = balanceColumns(form)
   for (let pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
     const rowSizes = new Float64Array(matrix.rows)
     const columnSizes = new Float64Array(matrix.columns)
@@ -69,7 +71,7 @@ function equilibrate(form: StandardForm): Record<'rowFactors' | 'columnFactors',
     rowSizes.forEach((size, i) => (rowFactors[i] /= powerOfTwo(Math.sqrt(size))))
     columnSizes.forEach((size, j) => (columnFactors[j] /= powerOfTwo(Math.sqrt(size))))
   }
-  return { rowFactors, columnFactors }
+  return rowFactors
 }
 
 /** A guess at the size of the solution. Bounds count only where they are smaller, since many stand for "no bound". */

@@ -23,7 +23,7 @@ type Optimum = Extract<Claim, { status: 'optimal' }>
 /** SCS's answers, each more accurate than the one before. Its binding drops rays, so they are sought separately. */
 export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {
   const near = withoutFarBounds(form)
-  if (near) yield* optima(near, countdown, 1)
+  if (near) yield* optima(near, countdown, 2)
   const status = yield* optima(form, countdown)
   if (UNBOUNDED.includes(status))
     for (const { point } of optima(recessionProgram(form), countdown)) yield { status: 'unbounded', ray: point }

@@ -1,3 +1,4 @@
+import { constantForm, sumForms } from '@shared/cones/forms'
 import type { Box, Cone, ConeProgram, Form, LinearRows } from '@shared/cones/program'
 import { SparseBuilder } from '@shared/linalg/matrix'
 
@@ -23,8 +24,22 @@ export type Claim =
   | { status: 'infeasible'; multipliers: Float64Array }
   | { status: 'unbounded'; ray: Float64Array }
 
+/** A power cone that is a second-order cone, rotated. */
+export const isSquare = (cone: Cone | ConeBlock): boolean => cone.kind === 'power' && cone.exponent === 1 / 2
+
+/** ‖(z, s + b)‖ ≤ s + a says z² ≤ (2s + a + b)(a − b). As a power cone, it can be scaled to the size of z. */
+function asPowerIfSquare(cone: Cone): Cone {
+  if (cone.kind !== 'secondOrder' || cone.forms.length !== 3) return cone
+  const [first, z, last] = cone.forms
+  const isOfOneVariable = first.indices.length === 1 && last.indices.length === 1
+  if (!isOfOneVariable || first.indices[0] !== last.indices[0] || first.coefficients[0] !== last.coefficients[0])
+    return cone
+  const forms: [Form, Form, Form] = [sumForms([first, last]), constantForm(first.constant - last.constant), z]
+  return { kind: 'power', forms, exponent: 1 / 2 }
+}
+
 /** The order in which SCS takes its cones. */
-const CONE_ORDER = ['secondOrder', 'exponential', 'power'] as const
+const rankOf = (cone: Cone): number => (isSquare(cone) ? 0 : ['secondOrder', 'exponential', 'power'].indexOf(cone.kind))
 
 /** Bounds that cross by less than this, relative to their size, differ only by rounding. */
 const CROSSING = 1e-12
@@ -46,7 +61,7 @@ export function toStandardForm(program: ConeProgram): StandardForm {
   const inequalities = limits.length - equalities
 
   const cones: ConeBlock[] = []
-  for (const cone of CONE_ORDER.flatMap((kind) => program.cones.filter((cone) => cone.kind === kind))) {
+  for (const cone of program.cones.map(asPowerIfSquare).sort((a, b) => rankOf(a) - rankOf(b))) {
     const exponent = cone.kind === 'power' ? cone.exponent : 0
     cones.push({ kind: cone.kind, first: limits.length, size: cone.forms.length, exponent })
     for (const form of cone.forms) addRow(form, -1)

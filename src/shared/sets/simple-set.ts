@@ -4,7 +4,7 @@ import type { FeasibleSet } from './feasible-set'
 /** What is known of a set without solving a program. */
 export type Outline = Pick<FeasibleSet, 'dimension' | 'hull' | 'diameter' | 'farthest' | 'linearMinimum'>
 
-/** A set in its own variables. In a closed form, `project` and `linearMinimum` are exact and allocate nothing. */
+/** A set in its own variables. In a closed form `linearMinimum` is exact, and `project` allocates nothing. */
 export interface SimpleSet extends Outline {
   description: string
   project(x: Float64Array): void

@@ -136,6 +136,13 @@ describe('units', () => {
     (unit, far) => expect(optimum(distanceProgram(unit, far)).value).toBeCloseTo(6 / Math.SQRT2, 7),
   )
 
+  test.each([1.5, 2, 3].flatMap((p) => [1e-4, 1e4].map((size) => [p, size])))('power %d of a size %d', (p, size) => {
+    const { value } = optimum(
+      program([0, 1], { cones: [power(p)], inequalities: [form([-1], size), form([1], -2 * size)] }),
+    )
+    expect(value / size ** p).toBeCloseTo(1, 6)
+  })
+
   test('an estimate is near the optimum, and there is none without one', () => {
     expect(solvers.estimate(distanceProgram(100, 10), 20)![1]).toBeCloseTo(100, 3)
     expect(solvers.estimate(program([1]), 20)).toBeNull()
