@@ -1,5 +1,6 @@
 import type { Solvers } from '../cones/program'
 import type { Constraint } from '../formula/expression'
+import { norm } from '../linalg/vector'
 import { conditionsOf } from './conditions/collector'
 import { isEquality, type Conditions } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
@@ -84,7 +85,8 @@ class FactoredSet implements FeasibleSet {
       (sum, factor) => sum + factor.set.linearMinimum(factor.selection.take(slope)),
       0,
     )
-    return ofClosed > -Infinity ? Math.max(quick, ofClosed + set.provedMinimum(selection.take(slope), box)) : quick
+    const proved = ofClosed > -Infinity ? ofClosed + set.provedMinimum(selection.take(slope), box) : -Infinity
+    return Math.max(quick, proved) - set.blur * norm(slope)
   }
 
   /** A box cut by an inequality has a closed form, but whoever asks for sweeps means its two parts. */

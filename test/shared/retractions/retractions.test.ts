@@ -90,6 +90,7 @@ test('sweeps are counted, stop inside the set, and say when they miss a toleranc
 test('with no inner point at all, the sweeps say that they measure nothing', () => {
   const { set } = study(2, ['norm2(x) <= 1', 'x[1] >= 1'])
   expect(retract(set).measures).toBe(false)
+  expect(set.warnings).toEqual([expect.stringContaining('No point lies strictly inside')])
 })
 
 test('a thousand half-spaces: the bound holds, and more sweeps come closer', () => {

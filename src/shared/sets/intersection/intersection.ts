@@ -12,6 +12,7 @@ import { CROSSING, EmptySet, type SimpleSet } from '../simple-set'
 import { recogniseCurve } from '../table'
 import { Enclosure } from './enclosure'
 import { Inequalities } from './inequalities'
+import { scaleOf } from './interior'
 import { NearestPoint } from './nearest-point'
 import { Pieces } from './pieces'
 import { constraintsOf, formOfSlope, SetProgram } from './programs'
@@ -21,6 +22,9 @@ const WORK = { project: 1e9, restore: 1e8 }
 const MOST_RESTORING_SWEEPS = 200
 const SECONDS = 10
 const INEXACT = 'A nearest point of the set could not be found in time, so a nearby point of the set was used.'
+const BLURRED =
+  'No point lies strictly inside the curved constraints. Rounding then decides what is feasible, so the solution and ' +
+  'its value are reliable to about 6 digits only.'
 
 /** Conditions that have no closed form together. */
 export class Intersection implements SimpleSet {
@@ -65,7 +69,16 @@ export class Intersection implements SimpleSet {
   }
 
   get pieces(): Pieces {
-    return (this.sweepable ??= Pieces.of(this.conditions, this.solvers, this.inequalities))
+    if (this.sweepable) return this.sweepable
+    this.sweepable = Pieces.of(this.conditions, this.solvers, this.inequalities)
+    if (this.blur > 0) this.warnings.push(BLURRED)
+    return this.sweepable
+  }
+
+  /** How far outside a point can be and still pass as inside. Where curves only touch, it is the root of rounding. */
+  get blur(): number {
+    if (this.conditions.curves.length === 0 || this.pieces.measures) return 0
+    return Math.sqrt(CROSSING) * Math.max(norm(this.member), scaleOf(this.conditions))
   }
 
   farthest(from: Float64Array): number {
