@@ -1,5 +1,5 @@
 // Rows of `width` bytes, two numbers at a time and then the odd one. Four rows share each load of the vector.
-import { high, low, plus, totals } from './pairs'
+import { gather, high, low, plus, totals } from './pairs'
 
 /** a·x, summed in the same order as in `dotFour`, so that both give the same bits. */
 export function dotOne(a: usize, width: usize, x: usize): f64 {
@@ -64,4 +64,49 @@ export function addFour(a: usize, stride: usize, width: usize, first: v128, seco
     const lower = low(r) * load<f64>(c + even) + low(s) * load<f64>(d + even)
     store<f64>(into + even, load<f64>(into + even) + (upper + lower))
   }
+}
+
+/** `dotFour` and `addFour` in one loop, which loads each entry once. The factors are `gap` apart from `y` on. */
+// prettier-ignore
+export function dotAndAddFour(
+  a: usize, stride: usize, width: usize, x: usize, out: usize, y: usize, gap: usize, into: usize,
+): void {
+  const b = a + stride
+  const c = b + stride
+  const d = c + stride
+  const p = v128.load64_splat(y)
+  const q = v128.load64_splat(y + gap)
+  const r = v128.load64_splat(y + 2 * gap)
+  const s = v128.load64_splat(y + 3 * gap)
+  let sumA = f64x2(0, 0)
+  let sumB = sumA
+  let sumC = sumA
+  let sumD = sumA
+  const even = width & ~15
+  for (let j: usize = 0; j < even; j += 16) {
+    const pair = v128.load(x + j)
+    const fromA = v128.load(a + j)
+    const fromB = v128.load(b + j)
+    sumA = plus(sumA, fromA, pair)
+    sumB = plus(sumB, fromB, pair)
+    const upper = plus(f64x2.mul(p, fromA), q, fromB)
+    const fromC = v128.load(c + j)
+    const fromD = v128.load(d + j)
+    sumC = plus(sumC, fromC, pair)
+    sumD = plus(sumD, fromD, pair)
+    v128.store(into + j, f64x2.add(v128.load(into + j), f64x2.add(upper, plus(f64x2.mul(r, fromC), s, fromD))))
+  }
+  let first = totals(sumA, sumB)
+  let second = totals(sumC, sumD)
+  if (even < width) {
+    const last = v128.load64_splat(x + even)
+    const upper = gather(a + even, b + even)
+    const lower = gather(c + even, d + even)
+    first = plus(first, upper, last)
+    second = plus(second, lower, last)
+    const shares = plus(f64x2.mul(upper, v128.shuffle<f64>(p, q, 0, 2)), lower, v128.shuffle<f64>(r, s, 0, 2))
+    store<f64>(into + even, load<f64>(into + even) + low(shares) + high(shares))
+  }
+  v128.store(out, first)
+  v128.store(out, second, 16)
 }

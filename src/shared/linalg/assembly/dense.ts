@@ -2,7 +2,7 @@
 //
 // Four rows are taken at a time, one from each quarter of A, and then the last few singly. That makes four long streams
 // through memory, which the processor fetches ahead far better than it does four neighbouring rows.
-import { addFour, addOne, dotFour, dotOne } from './dense-rows'
+import { addFour, addOne, dotAndAddFour, dotFour, dotOne } from './dense-rows'
 import { slopes, values } from './losses'
 import { gather, high, low, plus } from './pairs'
 
@@ -29,16 +29,15 @@ function late(entry: usize, quarter: usize): v128 {
   return inline.always(early(entry + 2 * quarter, quarter))
 }
 
-/** out = A x unless `out` is 0, and into += Aᵀ y unless `y` is 0. Rows are used again while they are in the cache. */
+/** out = A x unless `out` is 0, and into += Aᵀ y unless `y` is 0. Either way A is read once. */
 export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out: usize, y: usize, into: usize): void {
   const quarter: usize = 8 * (rows >> 2)
   const stride = width * (rows >> 2)
   for (let at: usize = 0; at < quarter; at += 8, a += width) {
-    if (out) {
-      inline.always(dotSpread(a, stride, width, x))
-      inline.always(storeDots(out + at, quarter))
-    }
-    if (y) inline.always(addFour(a, stride, width, early(y + at, quarter), late(y + at, quarter), into))
+    if (out && y) inline.always(dotAndAddFour(a, stride, width, x, DOTS, y + at, quarter, into))
+    else if (out) inline.always(dotSpread(a, stride, width, x))
+    else inline.always(addFour(a, stride, width, early(y + at, quarter), late(y + at, quarter), into))
+    if (out) inline.always(storeDots(out + at, quarter))
   }
   a += 3 * stride
   for (let at: usize = 4 * quarter; at < 8 * rows; at += 8, a += width) {
