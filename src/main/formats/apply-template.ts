@@ -10,7 +10,7 @@ import { allColumns, columnList, defaultColumns, findColumns, referencesTo } fro
 import { textAt, type Dataset } from './data/dataset'
 import { readEntries } from './data/entries'
 import { twoClasses } from './data/extract'
-import { choosePredictors } from './data/predictors'
+import { choosePredictors, isCandidate } from './data/predictors'
 import { stemOf, type Opened } from './format'
 import { fileRefusal, placed, quote } from './messages'
 
@@ -40,8 +40,7 @@ function targetOf(dataset: Dataset, { target }: OpenOptions): number {
 }
 
 function featureSpec(dataset: Dataset, target: number, options: OpenOptions, warnings: string[]): FileData {
-  // A first column of text may be a category; only the template can tell.
-  const usual = allColumns(dataset).filter((j) => !dataset.aside.has(j) || dataset.texts[j])
+  const usual = allColumns(dataset).filter((j) => isCandidate(dataset, j))
   const candidates = (options.columns ? findColumns(dataset, options.columns) : usual).filter((j) => j !== target)
   const { columns, indicators } = choosePredictors(dataset, candidates, options.columns !== undefined, warnings)
   const isAll = target === dataset.target && columns.join() === defaultColumns(dataset).join()

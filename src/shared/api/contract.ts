@@ -31,7 +31,8 @@ export interface Upload {
 
 export interface FilePreview {
   sheets?: string[]
-  columns: { name: string; numeric: boolean; missing: number }[]
+  /** `predicts` says whether a template takes the column when none are named. */
+  columns: { name: string; numeric: boolean; predicts: boolean; missing: number }[]
   rowCount: number
   /** The first rows, as text. */
   rows: string[][]

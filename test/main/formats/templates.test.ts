@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { loadInput } from '@main/formats/load-data'
+import { previewFile } from '@main/formats/preview'
 import type { OpenOptions } from '@shared/api/contract'
 import { Oracle } from '@shared/formula/oracle'
 import { compileProblem } from '@shared/formula/problem'
@@ -26,6 +27,11 @@ it('turns text into indicators, and says which columns it leaves out', async () 
   const { problem, warnings } = await model('h.csv', HOUSES, { template: 'median', target: ' Price' })
   expect(problem.labels).toEqual({ w: ['area', 'side = south'] })
   expect(warnings).toMatch(/"id" was left out[^]*"street" was left out[^]*"side" is text[^]*"sold" was left out/)
+})
+
+it('marks the same columns in the preview', async () => {
+  const { columns } = await previewFile('h.csv', bytesOf(HOUSES))
+  expect(columns.filter(({ predicts }) => predicts).map(({ name }) => name)).toEqual(['area', 'side', 'price'])
 })
 
 it('reports the exact fit in the original units', async () => {

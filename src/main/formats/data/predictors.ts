@@ -30,6 +30,18 @@ function roleOf(dataset: Dataset, column: number, rows: number[]): Role {
   return isFew ? 'category' : { unusable: `it is text with ${countOf(count, 'different value')}` }
 }
 
+/** A first column of text is set aside as labels, but may be a category. */
+export const isCandidate = ({ aside, texts }: Dataset, column: number): boolean => !aside.has(column) || column in texts
+
+const defaultRole = (dataset: Dataset, column: number, rows: number[]): Role =>
+  isIdentifier(dataset, column, rows) ? { unusable: 'it numbers the rows' } : roleOf(dataset, column, rows)
+
+/** Which of these columns a linear model takes when none are named. */
+export function defaultPredictors(dataset: Dataset, columns: number[]): Set<number> {
+  const rows = [...Array(dataset.numbers.rows).keys()]
+  return new Set(columns.filter((j) => isCandidate(dataset, j) && typeof defaultRole(dataset, j, rows) === 'string'))
+}
+
 /**
  * The columns that a linear model can use, and those among them that become indicators. An unusable column is left
  * out with a warning, unless the user `asked` for it.
@@ -44,8 +56,7 @@ export function choosePredictors(
   const indicators: number[] = []
   const columns = candidates.filter((column) => {
     const name = quote(columnName(dataset, column))
-    const isId = !asked && isIdentifier(dataset, column, rows)
-    const role = isId ? { unusable: 'it numbers the rows' } : roleOf(dataset, column, rows)
+    const role = (asked ? roleOf : defaultRole)(dataset, column, rows)
     if (role === 'category') {
       indicators.push(column)
       const baseline = quote(distinctValues(dataset, column, rows)[0])

@@ -38,21 +38,28 @@ const preview = useLoad(() => call('previewFile', { upload: props.upload, option
 const template = computed(() => TEMPLATES[templateName.value])
 const columns = computed(() => preview.data.value?.columns ?? [])
 const predictors = computed(() => picked.value.filter((name) => name !== target.value))
+const usual = computed(() => columns.value.filter(({ predicts }) => predicts).map(({ name }) => name))
+/** The usual columns need no naming, and then those past the preview's last are used too. */
+const named = computed(() => {
+  const expected = usual.value.filter((name) => name !== target.value)
+  const isUsual = expected.length === predictors.value.length && expected.every((name) => picked.value.includes(name))
+  return isUsual ? undefined : predictors.value
+})
 const isReady = computed(() => !preview.error.value && (!template.value.needsTarget || predictors.value.length > 0))
 
 const options = computed<OpenOptions>(() => ({
   ...reading.value,
   ...Object.fromEntries(template.value.options.map((name) => [name, parameters[name]])),
-  ...(template.value.needsTarget && { target: target.value, columns: predictors.value }),
+  ...(template.value.needsTarget && { target: target.value, columns: named.value }),
   template: templateName.value,
 }))
 
 // The user's choices stand for as long as the columns do.
 watch(
-  () => JSON.stringify(columns.value.map(({ name, numeric }) => [name, numeric])),
+  () => JSON.stringify(columns.value.map(({ name, numeric, predicts }) => [name, numeric, predicts])),
   () => {
-    picked.value = columns.value.filter(({ numeric }) => numeric).map(({ name }) => name)
-    target.value = picked.value.at(isLibsvm ? 0 : -1)
+    picked.value = usual.value
+    target.value = columns.value.filter(({ numeric }) => numeric).at(isLibsvm ? 0 : -1)?.name
   },
 )
 watch(options, () => (refusal.value = undefined))
