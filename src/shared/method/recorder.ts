@@ -2,7 +2,7 @@ import type { StepSums } from '../guarantees/steps'
 import type { Errors } from '../inexact/errors'
 import type { Ball } from '../sets/feasible-set'
 import { bestReplies, openBracket, withMinorant, withPoint, withStrategies, type Bracket } from './certificate'
-import type { Model } from './model'
+import { nearestPoint, type Model } from './model'
 import { positionsAt, type Position } from './position'
 import { tangentAt, type Sums } from './sums'
 import { Tally } from './tally'
@@ -74,8 +74,17 @@ export class Recorder {
     return reading
   }
 
-  /** The state at the end, with the narrowest certificate that the windows give. */
-  conclude(): Reading {
+  /** The state at the end, with the narrowest certificate that the windows give, unless that would keep a user waiting. */
+  conclude(isHurried: boolean): Reading {
+    const { model, tally } = this
+    if (isHurried && model.work > HEAVY_WORK) return this.read(true, false)
+    // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.
+    const [{ set }] = model.sides
+    const late = tally.windows
+      .findLast(({ count, weight }) => weight > 0 && 4 * count >= tally.count)
+      ?.averagePoints()[0]
+    if (!model.bilinear && !set.closedForm && late?.every(Number.isFinite))
+      this.bracket = withPoint(model, this.bracket, nearestPoint(set, late))
     return this.read(true, true)
   }
 

@@ -56,7 +56,7 @@ class Audit {
     const account = this.account(status)
     if (status === 'finished' && this.previous.alpha !== null)
       account.warnings.push('The step in the last row was left out, since the log does not say where it led.')
-    return this.reporter.snapshot(this.recorder.conclude(), account)
+    return this.reporter.snapshot(this.recorder.conclude(status !== 'finished'), account)
   }
 
   private showProgress(): void {

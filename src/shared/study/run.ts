@@ -118,7 +118,7 @@ function runStudy(study: Study, hooks: RunHooks): Snapshot {
   const { seconds } = pace
   log?.(null)
   if (status !== 'failed') measureByProjection(study, team.players, tally.recentErrors)
-  return reporter.snapshot(recorder.conclude(), account(status, seconds, message))
+  return reporter.snapshot(recorder.conclude(status !== 'finished'), account(status, seconds, message))
 }
 
 /** Runs the method, and says what the theory guarantees of the run and what it achieved. */
