@@ -1,7 +1,7 @@
 import { lowerMedian, powerOfTwo, typicalLimit } from '@shared/cones/sizes'
 import { forEachInRow } from '@shared/linalg/matrix'
 import { largestMagnitude } from '@shared/linalg/vector'
-import { balance, columnFactorsOf } from './balance'
+import { balance, columnFactorsOf, type Balance } from './balance'
 import { withEvenPowerCones } from './power-cones'
 import type { StandardForm } from './standard-form'
 
@@ -15,12 +15,33 @@ const EQUILIBRATION_PASSES = 8
 /** The largest scaled cost, when the costs are too far apart for the typical one to be 1. */
 const LARGEST_COST = 1e6
 
+/** Numbers within this factor of 1 need no new units. */
+const MODERATE = 32
+
+function isModerate({ matrix, limits, lower, upper }: StandardForm): boolean {
+  return [matrix.values, limits, lower, upper].every((numbers) => {
+    const sizes = numbers.filter((value) => value !== 0 && Number.isFinite(value)).map(Math.abs)
+    const odd = sizes.filter((size) => size > MODERATE || size < 1 / MODERATE)
+    return odd.length <= 0.1 * sizes.length
+  })
+}
+
+/**
+ * The scalings to try, in order. Balancing finds good units for most programs, but nested power cones leave it room to
+ * drift far from them. So a program with such cones is first tried in its own units, if they look sound.
+ */
+export function* scalingsOf(original: StandardForm): Generator<ScaledForm> {
+  const { rows, columns } = original.matrix
+  if (original.cones.some(({ kind }) => kind === 'power') && isModerate(original))
+    yield scaleForm(original, { rowLogs: new Float64Array(rows), columnLogs: new Float64Array(columns + 1) })
+  yield scaleForm(original, balance(original))
+}
+
 /**
  * Solvers' tolerances are absolute, so the matrix, the limits and the objective are each brought near 1. Every factor
  * is a power of two, which rounds nothing.
  */
-export function scaleForm(original: StandardForm): ScaledForm {
-  const balanced = balance(original)
+function scaleForm(original: StandardForm, balanced: Balance): ScaledForm {
   const form = withEvenPowerCones(original, balanced.rowLogs)
   const columnFactors = columnFactorsOf(form, balanced)
   const rowFactors = equilibrate(form, columnFactors)

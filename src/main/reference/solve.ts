@@ -3,7 +3,7 @@ import type { ConeSolution } from '@shared/cones/program'
 import { withoutObjective } from './diagnosis'
 import { isSupported } from './evidence'
 import { highsClaims } from './highs-claims'
-import { scaleForm } from './scaling'
+import { scalingsOf, type ScaledForm } from './scaling'
 import { scsClaims } from './scs-claims'
 import { hasInvalidNumber, type Claim, type StandardForm } from './standard-form'
 
@@ -16,7 +16,14 @@ type Verdict = Claim & { solver: 'highs' | 'scs' }
 export function solveForm(original: StandardForm, seconds: number): ConeSolution {
   if (hasInvalidNumber(original)) return { status: 'unsolved', reason: 'the program holds a number that is not finite' }
   const countdown = new Countdown(seconds)
-  const { form, units } = scaleForm(original)
+  for (const scaled of scalingsOf(original)) {
+    const solution = solveScaled(original, scaled, countdown)
+    if (solution !== INACCURATE) return solution
+  }
+  return INACCURATE
+}
+
+function solveScaled(original: StandardForm, { form, units }: ScaledForm, countdown: Countdown): ConeSolution {
   let verdict = firstSupported(form, countdown)
 
   if (verdict?.status === 'unbounded') {
@@ -33,7 +40,7 @@ export function solveForm(original: StandardForm, seconds: number): ConeSolution
 
 export function estimateForm(original: StandardForm, seconds: number): Float64Array | null {
   if (hasInvalidNumber(original)) return null
-  const { form, units } = scaleForm(original)
+  const [{ form, units }] = scalingsOf(original)
   const [first] = verdicts(form, new Countdown(seconds))
   return first?.status === 'optimal' ? first.point.map((value, j) => clampToBox(form, value, j) * units[j]) : null
 }

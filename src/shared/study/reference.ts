@@ -1,8 +1,9 @@
 import { programFor } from '../cones/problems'
 import type { Reference } from '../experiment/result'
-import type { Model } from '../method/model'
+import { costAt, type Model } from '../method/model'
 import type { Host } from './host'
 import { toPoint, writePoint, zeroVectors } from './points'
+import { sizeNearStart } from './truth'
 
 /** The reference solver's answer, in the sign of the first player's cost. */
 export interface Optimum {
@@ -23,6 +24,13 @@ export function toReference({ problem }: Model, { value, solver, points }: Optim
 function fromReference({ problem }: Model, { value, solver, solution }: Reference): Optimum {
   const points = solution && writePoint(problem, solution, zeroVectors(problem), 'The stored reference')
   return { value: problem.sign * value, solver, points }
+}
+
+/** A solver checks its answer in its own units, and a bad choice of those can let a wrong one through. */
+function agreesWithOracle(model: Model, value: number, point: Float64Array): boolean {
+  const [side] = model.sides
+  const scale = Math.abs(value) + Math.abs(costAt(side, side.start)) + sizeNearStart(model)
+  return Math.abs(value - costAt(side, point)) <= 1e-4 * scale + 1e-12
 }
 
 export async function solveReference(
@@ -48,5 +56,7 @@ export async function solveReference(
       return { optimum: null, isUnbounded, reason }
     }
   }
+  if (!model.bilinear && !agreesWithOracle(model, optimum!.value, points[0]))
+    return { optimum: null, isUnbounded: false, reason: "the solver's value is not that of f at its own point" }
   return { optimum: { ...optimum!, points } }
 }

@@ -21,10 +21,10 @@ export interface Truth {
 const ROUNDING = 1e-9
 const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
 
-/** |f| a unit away from the start, or less on a smaller set; 0 if it overflows. */
+/** |f| about a unit from the start, less on a smaller set, in a direction without symmetry; 0 if it overflows. */
 export function sizeNearStart(model: Model): number {
   const points = model.sides.map(({ start, set, dimension }) =>
-    start.map((entry) => entry + Math.min(1, set.diameter) / Math.sqrt(dimension)),
+    start.map((entry, i) => entry + (Math.min(1, set.diameter) * Math.cos(2 * i)) / Math.sqrt(dimension)),
   )
   const { value } = positionsAt(model, points)
   return Number.isFinite(value) ? Math.abs(value) : 0

@@ -43,7 +43,7 @@ test('generated formulas obey the subgradient inequality and their Lipschitz con
 })
 
 test('their cone programs agree with their values', () => {
-  for (const seed of seeds(40)) {
+  for (const seed of seeds(120)) {
     const { make, formula, at } = generated(seed)
     const x = make.list(3)
     const problem = { variables: { x: 3 }, minimize: formula, data: make.data, subjectTo: [`x == [${x}]`] }

@@ -250,3 +250,10 @@ test('a template’s coefficients come back in the original units', async () => 
     { name: '(intercept)', value: 82 },
   ])
 })
+
+test('a reference whose value is not f at its point is not used', async () => {
+  const solveWithDeadline = async () => ({ status: 'optimal', solver: 'scs', value: 0.5, point: Float64Array.of(0) })
+  const input = inputOf(onInterval('abs(x)', 1, { method: { iterations: 2 } }))
+  const { outcome } = await runExperiment(input, { ...host, solvers: { ...host.solvers, solveWithDeadline } })
+  expect([outcome.reference, outcome.warnings]).toEqual([null, [expect.stringContaining('its own point')]])
+})
