@@ -39,7 +39,7 @@ export function measureSteps(work: Work): string[] {
   const rounds = Array.from({ length: REPEATS }, () => [
     ours(work, many).seconds / many,
     peer(loop, data, few, alpha).seconds / few,
-    loop === 'median' ? (limit(data, many, alpha)?.seconds ?? NaN) / many : NaN,
+    loop === 'median' ? (limit(data, few, alpha)?.seconds ?? NaN) / few : NaN,
   ])
   const [own, numpy, c] = [0, 1, 2].map((k) => 1e6 * Math.min(...rounds.map((round) => round[k])))
   return [

@@ -7,7 +7,7 @@ export interface Work {
   loop: string
   data: string
   alpha: number
-  /** Enough for about a second, for Subgrad and for the peer. */
+  /** For Subgrad and for the peer: enough for a second or more. */
   iterations: [number, number]
   experiment: { problem: object; method?: object; errors?: object }
 }
@@ -91,7 +91,7 @@ export const WORKS: Work[] = [
   median(20, 4, 30, [5_000_000, 80_000]),
   median(200, 20, 6, [800_000, 70_000]),
   median(2000, 200, 1, [10_000, 10_000]),
-  median(20_000, 500, 1, [300, 300]),
+  median(20_000, 500, 1, [2000, 300]),
   game(10, 20, [3_000_000, 50_000]),
   game(1000, 1.1, [4000, 4000]),
   hinge,
