@@ -18,7 +18,7 @@ const SIZES = [1, 2, 3, 4, 5, 7, 8, 63, 64, 65, 130].flatMap((rows) =>
   [1, 2, 3, 4, 9, 32, 33].map((columns) => [rows, columns]),
 )
 const PARAMETERS: Record<string, number[]> = { huber: [0.7], pinball: [0, 0.3, 1], power: [1.5, 2, 4] }
-const SCALAR_ATOMS = ATOMS.filter(({ entrywise, name }) => entrywise && name !== 'maximum')
+const SCALAR_ATOMS = Object.keys(LOSSES).map((name) => ATOMS.find((atom) => atom.name === name)!)
 const CASES = SCALAR_ATOMS.flatMap((atom) => (PARAMETERS[atom.name] ?? [0]).map((parameter) => ({ atom, parameter })))
 
 type Case = (typeof CASES)[number]
