@@ -90,7 +90,8 @@ export class Pool {
   }
 
   private startWorker(): Slot {
-    const worker = new Worker(this.script, { stdout: true })
+    // Left alone, the engine keeps enlarging its space for new objects during a long run.
+    const worker = new Worker(this.script, { stdout: true, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
     const slot: Slot = { worker }
     // Standard output is for results alone, whatever a solver may print.
     worker.stdout.on('data', (text: Buffer) => process.stderr.write(text))
