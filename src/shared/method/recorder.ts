@@ -9,6 +9,8 @@ import { Tally } from './tally'
 
 /** Above this work per step, an evaluation at a checkpoint is dear enough to be rationed. */
 const HEAVY_WORK = 1e5
+/** Before this many steps, work at a checkpoint would be a large share of a short run. */
+const EARLY_STEPS = 256
 /** Up to this work per step, a linear program at each power of two goes unnoticed. */
 const LIGHT_WORK = 2e3
 
@@ -65,11 +67,11 @@ export class Recorder {
   checkpoint(): Reading {
     const { tally, model, isAtPowerOfTwo } = this
     tally.flush()
-    const searches = this.isCheap || this.eager || (isAtPowerOfTwo && tally.count >= 256)
+    const searches = this.isCheap || this.eager || (isAtPowerOfTwo && tally.count >= EARLY_STEPS)
     const reading = this.read(searches, searches && (this.eager || (isAtPowerOfTwo && model.work <= LIGHT_WORK)))
     this.bracket = reading.bracket
     tally.restart(isAtPowerOfTwo)
-    const perOctave = model.work > HEAVY_WORK ? 2 : 6
+    const perOctave = model.work <= HEAVY_WORK ? 6 : tally.count < EARLY_STEPS ? 1 : 2
     for (let k = 0; this.due <= tally.count; k++) this.due = Math.round(2 ** (k / perOctave))
     return reading
   }
