@@ -33,8 +33,12 @@ export async function restart(page: Page, workbench: Workbench) {
   await page.goto(await workbench.start())
 }
 
-export const goTo = (page: Page, view: string) =>
-  page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: view, exact: true }).click()
+/** Views load lazily, so the one before can outlast the click, with links of the same names. */
+export async function goTo(page: Page, view: string) {
+  const link = page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: view, exact: true })
+  await link.click()
+  await expect(link).toHaveAttribute('aria-current', 'page')
+}
 
 export async function chooseFromMenu(scope: Page | Locator, menu: string, item: string) {
   await scope.getByRole('button', { name: menu, exact: true }).click()
