@@ -10,7 +10,7 @@ import { autoStep } from './auto-step'
 import { rehearse } from './pilot'
 import { premisesOf, type Premises } from './premises'
 import type { Study } from './study'
-import { retractionsFor, type Machinery } from './team'
+import { retractionsFor, withTolerance, type Machinery } from './team'
 
 /** The errors of a run that has not been made. Those of rounding and of sweeps are unknown, not zero. */
 export interface Foresight {
@@ -33,10 +33,7 @@ function errorsWithoutRounding(study: Study, machinery: Machinery): Errors[] | n
   const retractions = retractionsFor(study, machinery)
   const isHeld = tolerance !== undefined && sweeps === undefined
   if (!retractions.every(({ exact, measures }) => exact || (measures && isHeld))) return null
-  return study.stated.map((own, k) => ({
-    ...own,
-    projection: own.projection + (retractions[k].exact ? 0 : tolerance!),
-  }))
+  return withTolerance(study.stated, retractions, tolerance)
 }
 
 /** Proved bounds on the errors where there are any, and else a pilot run's figures at about this step. */

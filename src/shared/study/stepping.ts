@@ -12,7 +12,7 @@ import { formatCount, formatNumber } from '../text'
 import { autoStep } from './auto-step'
 import { scout } from './pilot'
 import type { Study } from './study'
-import { machineryOf, retractionsFor } from './team'
+import { machineryOf, retractionsFor, withTolerance } from './team'
 import { valuesFor } from './values'
 
 const FIELD = 'method.step'
@@ -56,11 +56,7 @@ function errorsForStep(study: Study): Errors[] {
   const machinery = machineryOf(study)
   const errors = parseNumberFormat(machinery.arithmetic) ? scout(study, machinery).withoutSweeps : study.stated
   const tolerance = machinery.retraction?.tolerance
-  if (!tolerance) return errors
-  return retractionsFor(study, machinery).map(({ exact }, k) => ({
-    ...errors[k],
-    projection: errors[k].projection + (exact ? 0 : tolerance),
-  }))
+  return tolerance ? withTolerance(errors, retractionsFor(study, machinery), tolerance) : errors
 }
 
 function theoremStep(study: Study): number {

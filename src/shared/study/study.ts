@@ -32,10 +32,10 @@ export interface StudyOptions {
   start?: Float64Array[]
 }
 
-function describeNoOptimum({ problem, setting }: Model, isAttained: boolean): string {
+function describeNoOptimum({ problem, setting }: Model, isUnbounded: boolean): string {
   if (setting === 'game') return 'The game has no saddle point: on an unbounded set, one player gains without limit.'
   const [optimum, moves] = problem.sign > 0 ? ['minimum', 'falls'] : ['maximum', 'rises']
-  const cause = isAttained
+  const cause = isUnbounded
     ? `it is unbounded, since the objective ${moves} without limit on the set`
     : `along some ray the objective ${moves} for ever, and never reaches its limit`
   return `The problem has no ${optimum}: ${cause}. Bound the variables, or add a regulariser.`

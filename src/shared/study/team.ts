@@ -23,6 +23,10 @@ const seedOf = ({ experiment }: Study): number => experiment.errors?.seed ?? 1
 export const retractionsFor = (study: Study, { retraction }: Machinery): Retraction[] =>
   study.model.sides.map(({ set }, k) => createRetraction(set, retraction, streamFor(seedOf(study), k, 'retraction')))
 
+/** Adds the sweeps' tolerance to the δ_C of each player whose retraction is not exact. */
+export const withTolerance = (errors: Errors[], retractions: Retraction[], tolerance = 0): Errors[] =>
+  errors.map((own, k) => ({ ...own, projection: own.projection + (retractions[k].exact ? 0 : tolerance) }))
+
 export interface Team {
   players: Player[]
   format: NumberFormat | null

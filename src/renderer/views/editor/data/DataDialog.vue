@@ -13,7 +13,8 @@ import { useAction } from '../../../composables/use-action'
 import { optionsOf } from '../../../labels'
 import { useDraftStore } from '../../../stores/draft'
 import { DATA_KINDS } from '../../../stores/opening'
-import { freeName, nameFault, removeName, rename, setData } from '../problem/edits'
+import { setData } from '../problem/edits'
+import { useNamedEntry } from '../problem/use-named-entry'
 import { useEditor } from '../use-editor'
 import FileData from './FileData.vue'
 import TypedData from './TypedData.vue'
@@ -27,11 +28,10 @@ const { draft, problem, faultAt } = useEditor()
 
 const initial = current ? problem.value.data?.[current] : undefined
 const initialFile = isFileData(initial) ? initial : undefined
-const name = ref(current ?? freeName(problem.value, 'AbcdBCQ'))
+const { name, fault, save, remove } = useNamedEntry(current, 'AbcdBCQ', () => emit('close'))
 const source = ref<'typed' | 'file'>(initialFile ? 'file' : 'typed')
 const specs = { typed: shallowRef<DataSpec>(), file: shallowRef<DataSpec>() }
 const spec = computed(() => specs[source.value].value)
-const fault = computed(() => nameFault(problem.value, name.value, current))
 
 function attachedFile(): Upload | undefined {
   const hash = initialFile && draft.value.files[initialFile.file]
@@ -50,13 +50,7 @@ const choose = useAction(async ([chosen]: File[]) => {
 
 function apply(): void {
   if (source.value === 'file') drafts.change(withFile(draft.value, file.value!.name, file.value!.hash))
-  problem.value = setData(current ? rename(problem.value, current, name.value) : problem.value, name.value, spec.value!)
-  emit('close')
-}
-
-function remove(removed: string): void {
-  problem.value = removeName(problem.value, removed)
-  emit('close')
+  save((renamed, key) => setData(renamed, key, spec.value!))
 }
 </script>
 

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { LIMITS } from '@shared/limits'
 import { NButton } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { ref } from 'vue'
 import NumberField from '../../../components/form/NumberField.vue'
 import SelectField from '../../../components/form/SelectField.vue'
 import TextField from '../../../components/form/TextField.vue'
 import ModalDialog from '../../../components/ModalDialog.vue'
 import { useEditor } from '../use-editor'
-import { freeName, nameFault, removeName, rename, setVariable } from './edits'
+import { setVariable } from './edits'
+import { useNamedEntry } from './use-named-entry'
 
 const PLAYERS = [
   { value: false, label: 'The minimiser' },
@@ -18,21 +19,11 @@ const { current } = defineProps<{ current?: string }>()
 const emit = defineEmits<{ close: [] }>()
 const { problem, isGame } = useEditor()
 
-const name = ref(current ?? freeName(problem.value, 'xyzuvw'))
+const { name, fault, save, remove } = useNamedEntry(current, 'xyzuvw', () => emit('close'))
 const length = ref(current ? problem.value.variables[current] : 1)
 const maximises = ref(problem.value.maximizeOver?.some((other) => other === current) ?? false)
-const fault = computed(() => nameFault(problem.value, name.value, current))
 
-function apply(): void {
-  const renamed = current ? rename(problem.value, current, name.value) : problem.value
-  problem.value = setVariable(renamed, name.value, length.value, maximises.value)
-  emit('close')
-}
-
-function remove(removed: string): void {
-  problem.value = removeName(problem.value, removed)
-  emit('close')
-}
+const apply = (): void => save((renamed, key) => setVariable(renamed, key, length.value, maximises.value))
 </script>
 
 <template>

@@ -1,0 +1,30 @@
+import type { ProblemSpec } from '@shared/experiment/schema'
+import { computed, ref, type ComputedRef, type Ref } from 'vue'
+import { useEditor } from '../use-editor'
+import { freeName, nameFault, removeName, rename } from './edits'
+
+interface NamedEntry {
+  name: Ref<string>
+  fault: ComputedRef<ReturnType<typeof nameFault>>
+  /** Renames the entry, has `write` store it under its name, and closes the dialog. */
+  save(write: (problem: ProblemSpec, name: string) => ProblemSpec): void
+  remove(removed: string): void
+}
+
+/** The dialog of a variable or of data. A new entry has no `current` name, and starts with a free one of `letters`. */
+export function useNamedEntry(current: string | undefined, letters: string, close: () => void): NamedEntry {
+  const { problem } = useEditor()
+  const name = ref(current ?? freeName(problem.value, letters))
+  return {
+    name,
+    fault: computed(() => nameFault(problem.value, name.value, current)),
+    save(write) {
+      problem.value = write(current ? rename(problem.value, current, name.value) : problem.value, name.value)
+      close()
+    },
+    remove(removed) {
+      problem.value = removeName(problem.value, removed)
+      close()
+    },
+  }
+}
