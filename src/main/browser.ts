@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import type { Handler } from './api/app'
 
 const LOOPBACK = '127.0.0.1'

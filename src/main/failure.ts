@@ -1,4 +1,4 @@
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 
 /** Something went wrong through no fault of the input or of Subgrad. The message is for the user. */
 export class Failure extends Error {

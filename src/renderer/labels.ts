@@ -1,9 +1,9 @@
 import type { RunSummary, SweepSummary } from '@shared/api/contract'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
-import { boundOnGap } from '@shared/figures/standing'
-import { fieldLabel } from '@shared/figures/sweep-figures'
-import { formatBound } from '@shared/text'
+import { boundOnGap } from '@shared/evidence/standing'
+import { fieldLabel } from '@shared/report/figures/sweep-figures'
+import { formatBound } from '@shared/base/text'
 
 export const SETTING_LABELS: Record<Setting, string> = {
   bounded: 'Bounded',

@@ -7,8 +7,10 @@ import { createApp } from 'vue'
 import App from './App.vue'
 import { restoreTheme } from './composables/use-theme'
 import { router } from './router'
+import { ROUTES } from './routes'
 import { useDraftStore } from './stores/draft'
 
+for (const route of ROUTES) router.addRoute(route)
 const app = createApp(App).use(createPinia()).use(router)
 
 // Without its preferences the page still opens, and each view reports what is wrong with the server.

@@ -1,18 +1,4 @@
 import { createRouter, createWebHashHistory } from 'vue-router'
 
-export const router = createRouter({
-  history: createWebHashHistory(),
-  routes: [
-    { path: '/', component: () => import('./views/start/StartView.vue') },
-    { path: '/editor', component: () => import('./views/editor/EditorView.vue') },
-    { path: '/history', component: () => import('./views/history/HistoryView.vue') },
-    { path: '/runs/:id', component: () => import('./views/run/RunView.vue'), props: true },
-    { path: '/compare', component: () => import('./views/compare/CompareView.vue') },
-    { path: '/bounds', component: () => import('./views/bounds/BoundsView.vue') },
-    { path: '/sweeps', component: () => import('./views/sweeps/SweepsView.vue') },
-    { path: '/sweeps/:id', component: () => import('./views/sweeps/SweepView.vue'), props: true },
-    { path: '/audit', component: () => import('./views/audit/AuditView.vue') },
-    { path: '/theory', component: () => import('./views/theory/TheoryView.vue') },
-    { path: '/:unknown(.*)*', redirect: '/' },
-  ],
-})
+/** `main.ts` adds the routes, so that a store can navigate without importing every view. */
+export const router = createRouter({ history: createWebHashHistory(), routes: [] })

@@ -1,5 +1,5 @@
 import type { Experiment } from '@shared/experiment/schema'
-import { matrixGame } from '@shared/templates/game'
+import { matrixGame } from '@shared/report/templates/game'
 
 /** Small problems to type over, one for each kind of editor. */
 export const STARTERS: { label: string; experiment: Experiment }[] = [

@@ -1,10 +1,10 @@
 import { fromInline } from '@main/formats/data/inline'
 import { loadSolvers } from '@main/reference/solvers'
 import { parseExperiment } from '@shared/experiment/validate'
-import { Oracle } from '@shared/formula/oracle'
-import { compileProblem } from '@shared/formula/problem'
-import { checkExperiment } from '@shared/study/check'
-import { runExperiment } from '@shared/study/run'
+import { Evaluator } from '@shared/formula/evaluator'
+import { compileProblem } from '@shared/formula/compile'
+import { checkExperiment } from '@shared/tasks/check'
+import { runExperiment } from '@shared/tasks/run'
 
 export const solvers = await loadSolvers()
 export const host = { solvers, useReference: true }
@@ -22,7 +22,7 @@ export const check = (json, at?) => checkExperiment(inputOf(json), host, at)
 /** The formula as a function of x, which gives the value and a subgradient. */
 export function functionOf(minimize, size, data = {}) {
   const { cost } = compileProblem(inputOf({ problem: { variables: { x: size }, minimize, data } })).players[0]
-  const oracle = new Oracle(cost)
+  const oracle = new Evaluator(cost)
   const at = (x) => {
     const slope = new Float64Array(size)
     return { value: oracle.evaluate(Float64Array.from(x), slope), slope }

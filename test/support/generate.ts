@@ -1,4 +1,4 @@
-import { Random } from '@shared/inexact/random'
+import { Random } from '@shared/numeric/random'
 
 /** Seeded problems, written as a user would write them. */
 export class Generator {

@@ -2,8 +2,8 @@ import { Hono, type Context } from 'hono'
 import type { z } from 'zod'
 import type { ApiError, Calls, Upload } from '@shared/api/contract'
 import { parseWith } from '@shared/experiment/schema-issues'
-import { decodeJson, encodeJson } from '@shared/json'
-import { Refusal } from '@shared/refusal'
+import { decodeJson, encodeJson } from '@shared/base/json'
+import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
 import { pageFolder } from '../paths'
 import { EXPORT_FORMS, exportRun } from '../services/exports'
@@ -44,7 +44,7 @@ async function argumentOf(name: keyof Calls, context: Context): Promise<unknown>
 
 /** The whole app: the API and the built page. It trusts its caller; `browser.ts` guards the way in over HTTP. */
 export function createHandler(workbench: Workbench, page = pageFolder): Handler {
-  const { questionPool, shelf } = workbench
+  const { questionPool, blobs } = workbench
   const calls = createCalls(workbench)
   const app = new Hono()
 
@@ -63,15 +63,15 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
 
   app.post('/api/upload', async (context) => {
     const name = context.req.query('name') || 'upload'
-    const hash = await shelf.put(name, (context.req.raw.body ?? []) as AsyncIterable<Uint8Array>)
-    const kind = await questionPool.run('kindOf', await shelf.fileOf({ name, hash }))
+    const hash = await blobs.put(name, (context.req.raw.body ?? []) as AsyncIterable<Uint8Array>)
+    const kind = await questionPool.run('kindOf', await blobs.fileOf({ name, hash }))
     return context.json({ name, hash, kind } satisfies Upload)
   })
 
   app.get('/api/events', () => eventStream(workbench.events))
 
   app.get('/api/export/library', async () => {
-    const path = await shelf.newPath()
+    const path = await blobs.newPath()
     await exportLibrary(workbench.library, path)
     return sendOnce(path, 'application/vnd.sqlite3')
   })
@@ -79,7 +79,7 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
   app.get('/api/export/run/:id/:form', async (context) => {
     const form = EXPORT_FORMS.find((each) => each === context.req.param('form'))
     if (!form) return context.notFound()
-    const text = await exportRun(workbench.library.runs.detail(context.req.param('id')), form, questionPool, shelf)
+    const text = await exportRun(workbench.library.runs.detail(context.req.param('id')), form, questionPool, blobs)
     return context.body(text, 200, form === 'csv' ? { 'Content-Type': 'text/csv; charset=utf-8' } : JSON_TYPE)
   })
 

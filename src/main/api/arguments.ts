@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { TEMPLATE_NAMES, type Calls } from '@shared/api/contract'
 import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
 import { SETTINGS, SORT_KEYS, STATUSES } from '../library/vocabulary'
-import { HASH_PATTERN } from '../services/shelf'
+import { HASH_PATTERN } from '../services/blob-store'
 
 const nothing = z.object({})
 const id = z.string()

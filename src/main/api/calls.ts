@@ -1,6 +1,6 @@
 import type { Calls, Draft } from '@shared/api/contract'
-import { encodeJson } from '@shared/json'
-import { Refusal } from '@shared/refusal'
+import { encodeJson } from '@shared/base/json'
+import { Refusal } from '@shared/base/refusal'
 import { chunksOnDisk } from '../library/files'
 import { newId } from '../library/identity'
 import { VERSION } from '../paths'
@@ -21,7 +21,7 @@ export type Handlers = {
 
 function openingCalls({
   questionPool,
-  shelf,
+  blobs,
 }: Workbench): Pick<Handlers, 'listExamples' | 'openExample' | 'previewFile' | 'openFile'> {
   return {
     listExamples,
@@ -29,13 +29,13 @@ function openingCalls({
       const example = (await listExamples()).find((each) => each.id === id)
       if (!example) throw new Refusal(`There is no example "${id}".`)
       const { draft, paths } = await questionPool.run('openPath', { path: example.path, keepSweep: true })
-      for (const [name, path] of Object.entries(paths)) await shelf.put(name, chunksOnDisk(path))
+      for (const [name, path] of Object.entries(paths)) await blobs.put(name, chunksOnDisk(path))
       return draft
     },
     previewFile: async ({ upload, options }) =>
-      questionPool.run('preview', { file: await shelf.fileOf(upload), options }),
+      questionPool.run('preview', { file: await blobs.fileOf(upload), options }),
     async openFile({ upload, options }) {
-      const file = await shelf.fileOf(upload)
+      const file = await blobs.fileOf(upload)
       const { experiment, warnings, namesItself } = await questionPool.run('openUpload', { file, options })
       return { draft: { experiment, files: namesItself ? { [upload.name]: upload.hash } : {} }, warnings }
     },
@@ -43,7 +43,7 @@ function openingCalls({
 }
 
 export function createCalls(workbench: Workbench): Handlers {
-  const { activity, events, libraries, questionPool, shelf } = workbench
+  const { activity, events, libraries, questionPool, blobs } = workbench
   const studyOf = async (draft: Draft): Promise<Study> => workbench.studyOf(await workbench.sourceOf(draft))
 
   return {
@@ -57,7 +57,7 @@ export function createCalls(workbench: Workbench): Handlers {
 
     startRun: async ({ draft }) => activity.startRun(workbench.library, await studyOf(draft)),
     startAudit: async ({ draft, log }) =>
-      activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await shelf.fileOf(log) }),
+      activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await blobs.fileOf(log) }),
     stopRun: ({ id }) => activity.stopRun(workbench.library, id),
     listRuns: (query) => workbench.library.runs.list(query),
     getRun: ({ id }) => workbench.library.runs.detail(id),
@@ -84,7 +84,7 @@ export function createCalls(workbench: Workbench): Handlers {
 
     async saveProblem({ id = newId(), draft }) {
       const { library } = workbench
-      const source = await shelf.sourceOf(draft)
+      const source = await blobs.sourceOf(draft)
       await keepFiles(library, source)
       events.noteAll()
       return library.problems.save(id, source.draft)
@@ -101,7 +101,7 @@ export function createCalls(workbench: Workbench): Handlers {
       libraries.home.preferences.set(key, value)
       // A draft survives a restart only with its uploads.
       for (const hash of new Set(encodeJson(value ?? null).match(/\b[0-9a-f]{64}\b/g))) {
-        const path = await shelf.find(hash)
+        const path = await blobs.find(hash)
         if (path) await libraries.home.files.store(hash, 'An upload', () => chunksOnDisk(path))
       }
     },
@@ -113,6 +113,6 @@ export function createCalls(workbench: Workbench): Handlers {
       return libraries.describe()
     },
     importLibrary: async ({ upload }) =>
-      importLibrary(await shelf.fileOf(upload), workbench.library).finally(() => events.noteAll()),
+      importLibrary(await blobs.fileOf(upload), workbench.library).finally(() => events.noteAll()),
   }
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { Readable } from 'node:stream'
-import { encodeJson } from '@shared/json'
+import { encodeJson } from '@shared/base/json'
 import type { Events } from '../services/events'
 
 /** Under Electron a request's signal never fires, so the stream's own cancellation is what unsubscribes. */

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync, writeFileSync, type BigIntStats } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
 import type { Snapshot } from '@shared/experiment/result'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 
 function statOf(path: string): BigIntStats | undefined {
   try {
@@ -36,8 +36,8 @@ export function checkPlotDestination(path: string, inUse: (string | undefined)[]
 
 export async function writePlot(path: string, { outcome, checkpoints }: Snapshot): Promise<void> {
   const [{ gapFigure }, { figureToSvg }] = await Promise.all([
-    import('@shared/figures/run-figures'),
-    import('@shared/figures/svg'),
+    import('@shared/report/figures/run-figures'),
+    import('@shared/report/figures/svg'),
   ])
   writeFileSync(path, figureToSvg(gapFigure(outcome, checkpoints)))
 }

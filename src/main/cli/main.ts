@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
 import { EXIT, interruptStatus } from './exit'
 import { complain } from './print/output'

@@ -1,6 +1,6 @@
 import type { Outcome } from '@shared/experiment/result'
-import { formatDuration } from '@shared/figures/duration'
-import { formatCount } from '@shared/text'
+import { formatDuration } from '@shared/report/figures/duration'
+import { formatCount } from '@shared/base/text'
 import type { Library } from '../library/library'
 import type { StoredResult } from '../library/runs'
 import { unpackCurves } from '../library/snapshots'

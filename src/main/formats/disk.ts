@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs'
-import { LIMITS } from '@shared/limits'
-import { Refusal } from '@shared/refusal'
+import { LIMITS } from '@shared/base/limits'
+import { Refusal } from '@shared/base/refusal'
 import { fileRefusal, tooLarge } from './messages'
 
 const CAUSES: Record<string, string> = {

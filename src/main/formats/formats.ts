@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
+import { LIMITS } from '@shared/base/limits'
 import type { Dataset } from './data/dataset'
 import type { Format, SourceFile } from './format'
 import { fileRefusal, tooLarge } from './messages'

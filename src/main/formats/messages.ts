@@ -1,6 +1,6 @@
-import { LIMITS } from '@shared/limits'
-import { Refusal } from '@shared/refusal'
-import { formatCount } from '@shared/text'
+import { LIMITS } from '@shared/base/limits'
+import { Refusal } from '@shared/base/refusal'
+import { formatCount } from '@shared/base/text'
 
 export interface FilePlace {
   file: string

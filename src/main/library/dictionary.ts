@@ -1,4 +1,4 @@
-import { decodeJson, encodeJson } from '@shared/json'
+import { decodeJson, encodeJson } from '@shared/base/json'
 import type { Connection } from './connection'
 
 /** A table of JSON values by key. */

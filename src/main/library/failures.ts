@@ -1,4 +1,4 @@
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { Failure } from '../failure'
 
 /** SQLite's primary code, such as BUSY for SQLITE_BUSY_RECOVERY; empty for any other error. */

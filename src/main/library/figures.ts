@@ -1,7 +1,7 @@
 import type { RunSummary } from '@shared/api/contract'
 import type { Outcome } from '@shared/experiment/result'
-import { conditionOn } from '@shared/figures/standing'
-import { decodeJson, encodeJson } from '@shared/json'
+import { conditionOn } from '@shared/evidence/standing'
+import { decodeJson, encodeJson } from '@shared/base/json'
 import type { Row } from './connection'
 
 /** What the history shows of an outcome. */

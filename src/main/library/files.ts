@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { closeSync, openSync, readSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { timestamp, type Connection } from './connection'
 
 /** Each chunk is a transaction of its own, so that a large file keeps no other writer waiting. */

@@ -1,7 +1,7 @@
 import { mkdirSync, realpathSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Reference } from '@shared/experiment/result'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { Connection, timestamp } from './connection'
 import { Dictionary } from './dictionary'
 import { ifWritable } from './failures'

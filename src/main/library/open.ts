@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
 import Database from 'better-sqlite3'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { damaged, explain, notALibrary, sqliteCode } from './failures'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
 

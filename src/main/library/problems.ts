@@ -1,5 +1,5 @@
 import type { Draft, SavedProblem } from '@shared/api/contract'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { timestamp, type Connection } from './connection'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
 

@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import type { Checkpoint, Outcome, Snapshot } from '@shared/experiment/result'
-import { decodeJson, encodeJson } from '@shared/json'
+import { decodeJson, encodeJson } from '@shared/base/json'
 
 /** A snapshot as it is stored. Workers compress the checkpoints, which keeps that work off the main thread. */
 export interface PackedSnapshot {

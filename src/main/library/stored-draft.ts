@@ -1,5 +1,5 @@
 import type { Draft } from '@shared/api/contract'
-import { decodeJson, encodeJson } from '@shared/json'
+import { decodeJson, encodeJson } from '@shared/base/json'
 
 /** The two columns in which runs, sweeps and problems keep their drafts. */
 export interface DraftColumns {

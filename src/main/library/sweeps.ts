@@ -1,6 +1,6 @@
 import type { Draft, SweepDetail, SweepSummary } from '@shared/api/contract'
 import type { Status } from '@shared/experiment/result'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { timestamp, type Connection } from './connection'
 import { readRunRow, type RunRow } from './figures'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'

@@ -1,4 +1,4 @@
-import { forEachInRow, SparseBuilder } from '@shared/linalg/matrix'
+import { forEachInRow, SparseBuilder } from '@shared/numeric/matrix'
 import type { StandardForm } from './standard-form'
 
 // Programs whose optima are the evidence that another program has none.

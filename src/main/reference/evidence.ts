@@ -1,5 +1,5 @@
-import { columnSums, rowSums } from '@shared/cones/sums'
-import { dot, largestMagnitude } from '@shared/linalg/vector'
+import { columnSums, rowSums } from '@shared/conic/sums'
+import { dot, largestMagnitude } from '@shared/numeric/vector'
 import { inCones, inDualCones } from './membership'
 import type { Claim, StandardForm } from './standard-form'
 

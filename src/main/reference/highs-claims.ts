@@ -1,6 +1,6 @@
 import type { Model, OptionValue } from 'highs'
-import type { Countdown } from '@shared/cones/countdown'
-import { identity } from '@shared/linalg/matrix'
+import type { Countdown } from '@shared/conic/countdown'
+import { identity } from '@shared/numeric/matrix'
 import { recessionProgram, withoutObjective } from './diagnosis'
 import { withHighs } from './highs'
 import { addRows, createModel, multipliersOf, runModel } from './highs-model'

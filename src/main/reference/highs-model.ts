@@ -1,6 +1,6 @@
 import type { Highs, Model, OptionValue } from 'highs'
-import { Countdown } from '@shared/cones/countdown'
-import type { Box, LinearAnswer, LinearModel, LinearRows } from '@shared/cones/program'
+import { Countdown } from '@shared/conic/countdown'
+import type { Box, LinearAnswer, LinearModel, LinearRows } from '@shared/conic/program'
 import { withHighs } from './highs'
 
 const OPTIONS = {

@@ -1,4 +1,4 @@
-import { norm } from '@shared/linalg/vector'
+import { norm } from '@shared/numeric/vector'
 import type { ConeBlock, StandardForm } from './standard-form'
 
 /** Whether the rows' slacks are 0, ≥ 0 or in their cone, as each must be, once each may move by its allowance. */

@@ -1,4 +1,4 @@
-import { forEachInRow, SparseBuilder } from '@shared/linalg/matrix'
+import { forEachInRow, SparseBuilder } from '@shared/numeric/matrix'
 import { isSquare, type ConeBlock, type StandardForm } from './standard-form'
 
 /**

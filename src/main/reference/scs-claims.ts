@@ -1,5 +1,5 @@
-import type { Countdown } from '@shared/cones/countdown'
-import { forEachInRow, fromTriplets, identity } from '@shared/linalg/matrix'
+import type { Countdown } from '@shared/conic/countdown'
+import { forEachInRow, fromTriplets, identity } from '@shared/numeric/matrix'
 import { elasticProgram, recessionProgram } from './diagnosis'
 import { runScs, type ScsCones, type ScsData, type ScsSolution } from './scs'
 import type { Claim, ConeBlock, StandardForm } from './standard-form'

@@ -1,5 +1,5 @@
-import { Countdown } from '@shared/cones/countdown'
-import type { ConeSolution } from '@shared/cones/program'
+import { Countdown } from '@shared/conic/countdown'
+import type { ConeSolution } from '@shared/conic/program'
 import { withoutObjective } from './diagnosis'
 import { isSupported } from './evidence'
 import { highsClaims } from './highs-claims'

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads'
-import type { ConeProgram, ConeSolution, Solvers } from '@shared/cones/program'
+import type { ConeProgram, ConeSolution, Solvers } from '@shared/conic/program'
 import { workerUrl } from '../paths'
 import { loadHighs } from './highs'
 import { openLinear } from './highs-model'

@@ -1,6 +1,6 @@
-import { constantForm, sumForms } from '@shared/cones/forms'
-import type { Box, Cone, ConeProgram, Form, LinearRows } from '@shared/cones/program'
-import { SparseBuilder } from '@shared/linalg/matrix'
+import { constantForm, sumForms } from '@shared/conic/forms'
+import type { Box, Cone, ConeProgram, Form, LinearRows } from '@shared/conic/program'
+import { SparseBuilder } from '@shared/numeric/matrix'
 
 /** The rows of one cone, from `first` on: limits − matrix · v lies in it. */
 export interface ConeBlock {

@@ -1,7 +1,7 @@
 import { schemaAt, withField } from '@shared/experiment/fields'
 import type { Experiment } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { numberFrom } from '../number-from'
 
 function looseJson(text: string): unknown {

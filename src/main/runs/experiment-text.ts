@@ -1,6 +1,6 @@
 import type { Experiment } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
-import { Refusal } from '@shared/refusal'
+import { LIMITS } from '@shared/base/limits'
+import { Refusal } from '@shared/base/refusal'
 
 function layOut(value: unknown, indent: string): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)

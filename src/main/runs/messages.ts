@@ -1,4 +1,4 @@
-import { Refusal, type Place } from '@shared/refusal'
+import { Refusal, type Place } from '@shared/base/refusal'
 import { explainFailure, Failure } from '../failure'
 import type { PackedSnapshot } from '../library/snapshots'
 import type { TASKS } from './tasks'
@@ -6,12 +6,6 @@ import type { TASKS } from './tasks'
 export type TaskName = keyof typeof TASKS
 export type TaskArgument<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0]
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>
-
-/** What a long task has of the thread that gave it. */
-export interface TaskContext {
-  report(snapshot: PackedSnapshot): void
-  shouldStop(): boolean
-}
 
 export interface ToWorker {
   name: TaskName

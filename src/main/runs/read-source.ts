@@ -1,6 +1,6 @@
 import type { Input } from '@shared/experiment/input'
 import { parseExperiment } from '@shared/experiment/validate'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { readUserFile } from '../formats/disk'
 import { loadInput } from '../formats/load-data'
 import { changedMeanwhile } from '../library/files'

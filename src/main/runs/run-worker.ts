@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads'
-import { packError, type FromWorker, type TaskContext, type ToWorker } from './messages'
+import { packError, type FromWorker, type ToWorker } from './messages'
+import type { TaskContext } from './task-context'
 import { TASKS } from './tasks'
 
 const send = (message: FromWorker): void => parentPort!.postMessage(message)

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import type { RunSummary, SweepSummary } from '@shared/api/contract'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../library/library'
 import type { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'

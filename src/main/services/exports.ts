@@ -1,9 +1,10 @@
 import type { RunDetail, RunSummary } from '@shared/api/contract'
 import { toCsv, type CsvCell } from '@shared/experiment/csv'
-import { BOUND_NAMES, type Checkpoint, type ErrorSizes } from '@shared/experiment/result'
-import { publicJson } from '@shared/json'
+import { BOUND_NAMES } from '@shared/experiment/bounds'
+import type { Checkpoint, ErrorSizes } from '@shared/experiment/result'
+import { publicJson } from '@shared/base/json'
 import type { Pool } from '../runs/pool'
-import type { Shelf } from './shelf'
+import type { BlobStore } from './blob-store'
 
 export const EXPORT_FORMS = ['experiment', 'json', 'csv'] as const
 export type ExportForm = (typeof EXPORT_FORMS)[number]
@@ -62,10 +63,10 @@ export function historyCsv(runs: RunSummary[]): string {
 }
 
 /** The experiment with its data written in, the result with its curves as JSON, or a row for each checkpoint. */
-export async function exportRun(detail: RunDetail, form: ExportForm, pool: Pool, shelf: Shelf): Promise<string> {
+export async function exportRun(detail: RunDetail, form: ExportForm, pool: Pool, blobs: BlobStore): Promise<string> {
   const { summary, result, message, checkpoints, madeBy } = detail
   const { id, name, status, createdAt, tags, notes } = summary
-  if (form === 'experiment') return pool.run('standAlone', await shelf.sourceOf(detail.draft))
+  if (form === 'experiment') return pool.run('standAlone', await blobs.sourceOf(detail.draft))
   if (form === 'json')
     return `${publicJson({ id, name, status, message, ...result, createdAt, madeBy, tags, notes, checkpoints })}\n`
   const records = checkpoints.map((checkpoint) => ({ id, name, status, ...checkpointCells(checkpoint) }))

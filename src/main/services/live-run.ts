@@ -1,5 +1,5 @@
 import type { Draft } from '@shared/api/contract'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
 import { fingerprintOf, newId } from '../library/identity'
 import type { Library } from '../library/library'

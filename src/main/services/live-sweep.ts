@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import type { Status } from '@shared/experiment/result'
 import { expandSweep, type Sweep } from '@shared/experiment/sweep'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { ifWritable } from '../library/failures'
 import { fingerprintOf, idOf } from '../library/identity'
 import type { Library } from '../library/library'

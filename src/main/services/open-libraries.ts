@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import type { Libraries } from '@shared/api/contract'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { ifWritable } from '../library/failures'
 import { Library } from '../library/library'
 import { dataFolder, libraryPath, namedLibrary } from '../paths'

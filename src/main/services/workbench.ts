@@ -9,7 +9,7 @@ import { Events } from './events'
 import { OpenLibraries } from './open-libraries'
 import { knownReference } from './references'
 import { ScratchFolder } from './scratch'
-import { Shelf } from './shelf'
+import { BlobStore } from './blob-store'
 
 const QUESTION_WORKERS = 3
 
@@ -18,7 +18,7 @@ export class Workbench {
   readonly runPool = new Pool(availableParallelism())
   /** For checks, plans and previews, which must not wait for runs. */
   readonly questionPool = new Pool(QUESTION_WORKERS)
-  readonly shelf: Shelf
+  readonly blobs: BlobStore
   readonly events: Events
   readonly activity: Activity
   readonly libraries: OpenLibraries
@@ -29,7 +29,7 @@ export class Workbench {
   constructor(library?: string) {
     this.libraries = new OpenLibraries(library)
     this.scratch = new ScratchFolder()
-    this.shelf = new Shelf(this.scratch.path, () => this.libraries.all())
+    this.blobs = new BlobStore(this.scratch.path, () => this.libraries.all())
     this.events = new Events(this.libraries)
     this.activity = new Activity(this.runPool, this.events, (source) =>
       this.questionPool.run('check', this.studyOf(source)),
@@ -44,7 +44,7 @@ export class Workbench {
   async sourceOf(draft: Draft, { keepSweep = false } = {}): Promise<Source> {
     const { experiment, names } = await this.questionPool.run('validate', { experiment: draft.experiment, keepSweep })
     const files = Object.fromEntries(Object.entries(draft.files).filter(([name]) => names.includes(name)))
-    return this.shelf.sourceOf({ experiment, files })
+    return this.blobs.sourceOf({ experiment, files })
   }
 
   studyOf(source: Source): Study {

@@ -1,7 +1,7 @@
 import type { ApiError, Calls, Upload } from '@shared/api/contract'
-import { decodeJson, encodeJson } from '@shared/json'
-import { LIMITS } from '@shared/limits'
-import { Refusal } from '@shared/refusal'
+import { decodeJson, encodeJson } from '@shared/base/json'
+import { LIMITS } from '@shared/base/limits'
+import { Refusal } from '@shared/base/refusal'
 
 const REFUSED = 422
 

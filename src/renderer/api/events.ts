@@ -1,5 +1,5 @@
 import type { ServerEvent } from '@shared/api/contract'
-import { decodeJson } from '@shared/json'
+import { decodeJson } from '@shared/base/json'
 import { onScopeDispose, ref } from 'vue'
 
 type Listener = (event: ServerEvent) => void

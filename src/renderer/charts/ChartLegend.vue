@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Layout } from '@shared/figures/layout'
-import { tag } from '@shared/figures/markup'
-import { svgSwatch, SWATCH_WIDTH } from '@shared/figures/svg-marks'
+import type { Layout } from '@shared/report/figures/layout'
+import { tag } from '@shared/report/figures/markup'
+import { svgSwatch, SWATCH_WIDTH } from '@shared/report/figures/svg-marks'
 import { computed } from 'vue'
 import SymbolText from '../components/SymbolText.vue'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { colorOf, type Theme } from '@shared/figures/palette'
-import type { Readout } from '@shared/figures/readout'
+import { colorOf, type Theme } from '@shared/report/figures/palette'
+import type { Readout } from '@shared/report/figures/readout'
 import type { ChartArea } from 'chart.js'
 import SymbolText from '../components/SymbolText.vue'
 

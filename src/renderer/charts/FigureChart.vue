@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download, ZoomOut } from '@lucide/vue'
-import { isShown, type Adjustments, type Figure } from '@shared/figures/figure'
-import { layOut } from '@shared/figures/layout'
-import type { Position } from '@shared/figures/marks'
-import { readAt, type Readout } from '@shared/figures/readout'
+import { isShown, type Adjustments, type Figure } from '@shared/report/figures/figure'
+import { layOut } from '@shared/report/figures/layout'
+import type { Position } from '@shared/report/figures/marks'
+import { readAt, type Readout } from '@shared/report/figures/readout'
 import { computed, shallowRef, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue'

@@ -1,4 +1,4 @@
-import { SHAPE_RADII, type Mark, type Position, type Shape } from '@shared/figures/marks'
+import { SHAPE_RADII, type Mark, type Position, type Shape } from '@shared/report/figures/marks'
 import type { ChartDataset } from 'chart.js'
 
 type Dataset = ChartDataset<'scatter', Position[]>

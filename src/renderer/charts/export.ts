@@ -1,7 +1,7 @@
 import { toCsv } from '@shared/experiment/csv'
-import type { Adjustments, Figure } from '@shared/figures/figure'
-import { figureToSvg } from '@shared/figures/svg'
-import { figureTable } from '@shared/figures/table'
+import type { Adjustments, Figure } from '@shared/report/figures/figure'
+import { figureToSvg } from '@shared/report/figures/svg'
+import { figureTable } from '@shared/report/figures/table'
 import { download, fileName } from '../api/download'
 
 /** About 300 dots an inch at the width of a page. */

@@ -1,8 +1,8 @@
-import type { PlacedAxis } from '@shared/figures/axis'
-import type { Range } from '@shared/figures/figure'
-import type { Layout } from '@shared/figures/layout'
-import { CANVAS, type Theme } from '@shared/figures/palette'
-import { ticksOf, type Tick } from '@shared/figures/ticks'
+import type { PlacedAxis } from '@shared/report/figures/axis'
+import type { Range } from '@shared/report/figures/figure'
+import type { Layout } from '@shared/report/figures/layout'
+import { CANVAS, type Theme } from '@shared/report/figures/palette'
+import { ticksOf, type Tick } from '@shared/report/figures/ticks'
 import type { ChartOptions, Scale } from 'chart.js'
 import { FONT } from './painters'
 

@@ -1,6 +1,6 @@
-import type { Layout } from '@shared/figures/layout'
-import type { Box } from '@shared/figures/marks'
-import { splitScripts, type TextRun } from '@shared/figures/scripts'
+import type { Layout } from '@shared/report/figures/layout'
+import type { Box } from '@shared/report/figures/marks'
+import { splitScripts, type TextRun } from '@shared/report/figures/scripts'
 import type { Chart, Plugin, Scale } from 'chart.js'
 import { clipArea, unclipArea } from 'chart.js/helpers'
 

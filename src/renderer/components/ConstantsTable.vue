@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Constant, Constants, Setting } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
-import { formatBound } from '@shared/text'
+import { formatBound } from '@shared/base/text'
 import { computed } from 'vue'
 import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../labels'
 import MathText from './MathText.vue'

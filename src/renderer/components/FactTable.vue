@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Fact } from '@shared/figures/facts'
+import type { Fact } from '@shared/report/figures/facts'
 import SymbolText from './SymbolText.vue'
 
 defineProps<{ label: string; facts: Fact[] }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { typeset } from '@shared/formula/typeset'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { computed } from 'vue'
 import MathText from './MathText.vue'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Check, X } from '@lucide/vue'
-import type { Hypothesis } from '@shared/experiment/result'
+import type { Hypothesis } from '@shared/experiment/bounds'
 import { computed } from 'vue'
 import SymbolText from './SymbolText.vue'
 

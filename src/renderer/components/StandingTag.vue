@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Standing } from '@shared/figures/standing'
+import type { Standing } from '@shared/evidence/standing'
 import ToneTag, { type Tone } from './ToneTag.vue'
 
 const TONES: Record<Standing['kind'], Tone> = {

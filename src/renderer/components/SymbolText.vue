@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { splitScripts } from '@shared/figures/scripts'
+import { splitScripts } from '@shared/report/figures/scripts'
 
 const TAGS = { none: 'span', sub: 'sub', super: 'sup' }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { TERM_NAMES, type Terms } from '@shared/experiment/result'
-import { TERMS } from '@shared/figures/labels'
-import { colorOf } from '@shared/figures/palette'
+import { TERM_NAMES, type Terms } from '@shared/experiment/bounds'
+import { TERMS } from '@shared/report/figures/labels'
+import { colorOf } from '@shared/report/figures/palette'
 import { sum } from 'd3-array'
 import { computed } from 'vue'
 import { themeName } from '../composables/use-theme'

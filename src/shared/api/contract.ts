@@ -1,7 +1,8 @@
 import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
-import type { BoundName, Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
+import type { BoundName } from '../experiment/bounds'
+import type { Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
 import type { Experiment, ReadOptions } from '../experiment/schema'
-import type { Place } from '../refusal'
+import type { Place } from '../base/refusal'
 
 /** An experiment as the page holds it. It can name only the files in `files`: name → SHA-256 of an upload. */
 export interface Draft {

@@ -1,9 +1,9 @@
-import type { Errors } from '../inexact/errors'
+import type { Errors } from '../problem/errors'
 import type { Ball } from '../sets/feasible-set'
-import type { Ledger } from './ledger'
+import type { ConstantTable } from './constant-table'
 
 /** A ball that holds a minimiser: by proof, or if the named constant is as the user asserted. */
-export interface Home extends Ball {
+export interface MinimizerBall extends Ball {
   asserted: 'R' | 'Kbar' | null
   /** Set when it comes from the level set's part in C alone, and so gives no K̄. */
   withinSet?: boolean
@@ -12,21 +12,21 @@ export interface Home extends Ball {
 /** The constants of a problem. G depends on the errors, since they decide where the iterates can be. */
 export interface Derivation {
   /** Only for an unbounded set. */
-  home: Home | null
+  minimizerBall: MinimizerBall | null
   /** The constants that `ledgerFor` adds. */
   laterNames: string[]
-  ledgerFor(errors: Errors[]): Ledger
+  constantsFor(errors: Errors[]): ConstantTable
 }
 
 /** The step, the first reading and the last often ask for the same errors, and each derivation reads all the data. */
 export function rememberingLast(derivation: Derivation): Derivation {
-  let last: { key: string; ledger: Ledger } | undefined
+  let last: { key: string; table: ConstantTable } | undefined
   return {
     ...derivation,
-    ledgerFor(errors) {
+    constantsFor(errors) {
       const key = errors.flatMap(({ projection, inexactness }) => [projection, inexactness]).join()
-      if (last?.key !== key) last = { key, ledger: derivation.ledgerFor(errors) }
-      return last.ledger
+      if (last?.key !== key) last = { key, table: derivation.constantsFor(errors) }
+      return last.table
     },
   }
 }

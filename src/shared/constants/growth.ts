@@ -1,13 +1,13 @@
-import type { Operands } from '../atoms/atom'
-import { norm2 } from '../atoms/norm2'
-import { power } from '../atoms/power'
+import type { Operands } from '../formula/atoms/atom'
+import { norm2 } from '../formula/atoms/norm2'
+import { power } from '../formula/atoms/power'
 import { addAll, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
 import { Enclosure, rangeOnWholeSpace } from '../formula/enclosure'
 import type { AtomNode, Expression, Part } from '../formula/expression'
-import { stackBlocks } from '../linalg/arithmetic'
-import { dense, toDense } from '../linalg/matrix'
-import { smallestSingularBound } from '../linalg/spectral'
-import { dot, largestMagnitude, norm } from '../linalg/vector'
+import { stackBlocks } from '../numeric/arithmetic'
+import { dense, toDense } from '../numeric/matrix'
+import { smallestSingularBound } from '../numeric/spectral'
+import { dot, largestMagnitude, norm } from '../numeric/vector'
 import { rowNorms } from './region'
 
 const MOST_NODES = 2000
@@ -32,7 +32,7 @@ function touching(
   const operands: Operands = { args, fixed: args.map(() => false), parameter: node.parameter, out: weights.slice() }
   const slopes = args.map(() => new Float64Array(size))
   node.atom.evaluate(operands)
-  node.atom.addSlopes(operands, weights, slopes)
+  node.atom.addSubgradients(operands, weights, slopes)
   return { value: dot(weights, operands.out), slopes }
 }
 

@@ -1,10 +1,10 @@
-import { magnitudes } from '../atoms/intervals'
-import { OuterApproximation } from '../cones/outer-approximation'
-import type { Solvers } from '../cones/program'
+import { magnitudes } from '../numeric/intervals'
+import { OuterApproximation } from '../sets/outer-approximation'
+import type { Solvers } from '../conic/program'
 import { add, constant, workOf } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
-import { norm } from '../linalg/vector'
-import type { Side } from '../method/model'
+import { norm } from '../numeric/vector'
+import type { Player } from '../problem/problem'
 import { radiusByGrowth } from './growth'
 
 /** Cuts are tried by size and not by the clock, so that a busy machine derives the same constants. */
@@ -21,12 +21,13 @@ export interface LevelSet {
 
 /** From subgradient cuts, and an LP for each end of each coordinate. */
 function radiusByCuts(
-  { dimension, cost }: Side,
+  { dimension, cost }: Player,
   { level, anchor }: LevelSet,
   others: Constraint[],
   solvers: Solvers,
   seconds: number,
 ): number {
+  if (!cost) return Infinity
   const expression = add(cost, constant([-level]))
   const constraints: Constraint[] = [...others, { relation: '<=', expression, text: 'the level set', field: 'problem' }]
   const work = constraints.reduce((sum, each) => sum + workOf(each.expression), 0)
@@ -41,11 +42,14 @@ function radiusByCuts(
 }
 
 /** The radius of a ball about 0 that holds the level set; ∞ if none is proved. */
-export function levelSetRadius(side: Side, set: LevelSet, solvers: Solvers): number {
-  const byGrowth = radiusByGrowth(side.cost, side.dimension, set.level)
-  return Math.min(byGrowth, radiusByCuts(side, set, [], solvers, byGrowth < Infinity ? SECONDS.wanted : SECONDS.needed))
+export function levelSetRadius(player: Player, set: LevelSet, solvers: Solvers): number {
+  const byGrowth = player.cost ? radiusByGrowth(player.cost, player.dimension, set.level) : Infinity
+  return Math.min(
+    byGrowth,
+    radiusByCuts(player, set, [], solvers, byGrowth < Infinity ? SECONDS.wanted : SECONDS.needed),
+  )
 }
 
 /** The same for the part of that set in C, which may be bounded when the whole is not. */
-export const feasibleLevelSetRadius = (side: Side, set: LevelSet, solvers: Solvers): number =>
-  side.constraints.length > 0 ? radiusByCuts(side, set, side.constraints, solvers, SECONDS.wanted) : Infinity
+export const feasibleLevelSetRadius = (player: Player, set: LevelSet, solvers: Solvers): number =>
+  player.constraints.length > 0 ? radiusByCuts(player, set, player.constraints, solvers, SECONDS.wanted) : Infinity

@@ -1,18 +1,18 @@
-import type { Steepness } from '../atoms/atom'
-import { magnitudes, times, uniformIntervals } from '../atoms/intervals'
+import type { Lipschitz } from '../formula/atoms/atom'
+import { magnitudes, times, uniformIntervals } from '../numeric/intervals'
 import { isAffine, workOf } from '../formula/algebra'
 import { Enclosure } from '../formula/enclosure'
 import type { AtomNode, Expression, Part } from '../formula/expression'
-import { forEachInRow } from '../linalg/matrix'
-import { spectralNormBound } from '../linalg/spectral'
-import { largestMagnitude, norm } from '../linalg/vector'
-import { addTransposedIntervals, encloseAdjoints } from './adjoints'
+import { forEachInRow } from '../numeric/matrix'
+import { spectralNormBound } from '../numeric/spectral'
+import { largestMagnitude, norm } from '../numeric/vector'
+import { addTransposedIntervals, encloseAdjoints } from '../formula/adjoints'
 import { normOn, rangeOn, rowNorms, type Region } from './region'
 
 /** Past this many entries the backward pass costs more than it is likely to gain. */
 const BACKWARD_PASS_ENTRIES = 2e6
 
-interface NodeSteepness extends Steepness {
+interface NodeSteepness extends Lipschitz {
   /** The largest size of each partial slope, one array for each argument. */
   slopes: Float64Array[]
 }
@@ -27,7 +27,7 @@ const leastOf = (...bounds: number[]): number => Math.min(...bounds.filter((boun
 
 /** Carries Lipschitz constants from the variables up through a formula. */
 class ForwardPass {
-  private readonly expressions = new Map<Expression, Steepness>()
+  private readonly expressions = new Map<Expression, Lipschitz>()
   private readonly nodes = new Map<AtomNode, NodeSteepness>()
   private readonly sizes = new Map<Expression, number>()
 
@@ -36,7 +36,7 @@ class ForwardPass {
     private readonly enclosure: Enclosure,
   ) {}
 
-  of(expression: Expression): Steepness {
+  of(expression: Expression): Lipschitz {
     if (this.expressions.has(expression)) return this.expressions.get(expression)!
     const { affine, parts } = expression
     const entries = rowNorms(affine.matrix).slice()
@@ -58,7 +58,7 @@ class ForwardPass {
     const args = node.args.map((arg) => this.of(arg))
     const intervals = this.enclosure.slopesOf(node)
     const slopes = intervals.map(magnitudes)
-    const entries = node.atom.steepness(args, intervals, node.parameter)
+    const entries = node.atom.lipschitz(args, intervals, node.parameter)
     const whole = once(() => {
       if (entries.length === 1) return entries[0]
       return leastOf(
@@ -116,5 +116,5 @@ export function lipschitzOn(f: Expression, region: Region): number {
   const enclosure = new Enclosure((affine) => rangeOn(region, affine))
   const forward = new ForwardPass(region, enclosure).of(f).entries[0]
   if (workOf(f) > BACKWARD_PASS_ENTRIES) return leastOf(forward)
-  return leastOf(forward, backwardBound(f, region.hull.center.length, enclosure))
+  return leastOf(forward, backwardBound(f, region.outerBounds.center.length, enclosure))
 }

@@ -1,18 +1,18 @@
-import type { Intervals } from '../atoms/atom'
-import { magnitudes, times } from '../atoms/intervals'
+import type { Intervals } from '../numeric/intervals'
+import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
-import { applyTo } from '../linalg/arithmetic'
-import { forEachInRow, rowValues, type Matrix } from '../linalg/matrix'
-import { addScaled, largestMagnitude, norm } from '../linalg/vector'
-import type { Hull } from '../sets/feasible-set'
+import { applyTo } from '../numeric/arithmetic'
+import { forEachInRow, rowValues, type Matrix } from '../numeric/matrix'
+import { addScaled, largestMagnitude, norm } from '../numeric/vector'
+import type { OuterBounds } from '../sets/feasible-set'
 
 /** All points within `margin` of a hull. */
 export interface Region {
-  hull: Hull
+  outerBounds: OuterBounds
   margin: number
 }
 
-export const pointHull = (point: Float64Array): Hull => ({
+export const pointBounds = (point: Float64Array): OuterBounds => ({
   lower: point,
   upper: point,
   center: point,
@@ -21,9 +21,9 @@ export const pointHull = (point: Float64Array): Hull => ({
 })
 
 /** The margin is a hair wider than asked, so that float64's rounding takes no iterate out of the region. */
-export function around(hull: Hull, margin: number): Region {
-  const size = norm(hull.center) + (Number.isFinite(hull.radius) ? hull.radius : 0)
-  return { hull, margin: margin + 1e-12 * (size + margin) }
+export function around(outerBounds: OuterBounds, margin: number): Region {
+  const size = norm(outerBounds.center) + (Number.isFinite(outerBounds.radius) ? outerBounds.radius : 0)
+  return { outerBounds, margin: margin + 1e-12 * (size + margin) }
 }
 
 const knownRowNorms = new WeakMap<Matrix, Float64Array>()
@@ -38,7 +38,7 @@ export function rowNorms(matrix: Matrix): Float64Array {
 }
 
 /** Each row's range on the box, on the ball and on the ℓ1 ball; all three hold, so the tightest ends are kept. */
-function rangeOnHull(hull: Hull, { matrix, firstColumn, offset }: Affine): Intervals {
+function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset }: Affine): Intervals {
   const { values, columns } = matrix
   const range = { lower: offset.slice(), upper: offset.slice() }
   const lengths = rowNorms(matrix)
@@ -50,26 +50,26 @@ function rangeOnHull(hull: Hull, { matrix, firstColumn, offset }: Affine): Inter
       const a = values[k]
       if (a === 0) continue
       const j = firstColumn + (indices ? indices[k] : k - from)
-      low += a * (a > 0 ? hull.lower[j] : hull.upper[j])
-      high += a * (a > 0 ? hull.upper[j] : hull.lower[j])
-      atCenter += a * hull.center[j]
-      const mirrored = hull.lower[j] < 0 ? -a : a
+      low += a * (a > 0 ? outerBounds.lower[j] : outerBounds.upper[j])
+      high += a * (a > 0 ? outerBounds.upper[j] : outerBounds.lower[j])
+      atCenter += a * outerBounds.center[j]
+      const mirrored = outerBounds.lower[j] < 0 ? -a : a
       least = Math.min(least, a, mirrored)
       most = Math.max(most, a, mirrored)
     }
-    const spread = times(hull.radius, lengths[i])
-    range.lower[i] += Math.max(low, atCenter - spread, times(least, hull.norm1))
-    range.upper[i] += Math.min(high, atCenter + spread, times(most, hull.norm1))
+    const spread = times(outerBounds.radius, lengths[i])
+    range.lower[i] += Math.max(low, atCenter - spread, times(least, outerBounds.norm1))
+    range.upper[i] += Math.min(high, atCenter + spread, times(most, outerBounds.norm1))
   }
   return range
 }
 
-const knownRanges = new WeakMap<Hull, WeakMap<Affine, Intervals>>()
+const knownRanges = new WeakMap<OuterBounds, WeakMap<Affine, Intervals>>()
 
-export function rangeOn({ hull, margin }: Region, affine: Affine): Intervals {
-  if (!knownRanges.has(hull)) knownRanges.set(hull, new WeakMap())
-  const known = knownRanges.get(hull)!
-  if (!known.has(affine)) known.set(affine, rangeOnHull(hull, affine))
+export function rangeOn({ outerBounds, margin }: Region, affine: Affine): Intervals {
+  if (!knownRanges.has(outerBounds)) knownRanges.set(outerBounds, new WeakMap())
+  const known = knownRanges.get(outerBounds)!
+  if (!known.has(affine)) known.set(affine, rangeWithin(outerBounds, affine))
   const { lower, upper } = known.get(affine)!
   const lengths = rowNorms(affine.matrix)
   return {
@@ -86,15 +86,15 @@ function longestColumn(matrix: Matrix): number {
 
 /** At least ‖Ax + b‖ on the region, given a bound on ‖A‖₂. */
 export function normOn(region: Region, affine: Affine, spectralNorm: number): number {
-  const { hull, margin } = region
+  const { outerBounds, margin } = region
   const { matrix, firstColumn, offset } = affine
-  const atCenter = applyTo(matrix, hull.center.subarray(firstColumn))
+  const atCenter = applyTo(matrix, outerBounds.center.subarray(firstColumn))
   addScaled(atCenter, 1, offset)
-  const onBall = norm(atCenter) + times(spectralNorm, hull.radius)
-  const onDiamond = hull.norm1 < Infinity ? norm(offset) + hull.norm1 * longestColumn(matrix) : Infinity
+  const onBall = norm(atCenter) + times(spectralNorm, outerBounds.radius)
+  const onDiamond = outerBounds.norm1 < Infinity ? norm(offset) + outerBounds.norm1 * longestColumn(matrix) : Infinity
   return Math.min(norm(magnitudes(rangeOn(region, affine))), Math.min(onBall, onDiamond) + times(spectralNorm, margin))
 }
 
 /** At least ‖z‖ for every z in the hull. */
-export const outerRadius = (hull: Hull): number =>
-  Math.min(norm(magnitudes(hull)), norm(hull.center) + hull.radius, hull.norm1)
+export const outerRadius = (outerBounds: OuterBounds): number =>
+  Math.min(norm(magnitudes(outerBounds)), norm(outerBounds.center) + outerBounds.radius, outerBounds.norm1)

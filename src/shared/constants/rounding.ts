@@ -1,15 +1,15 @@
-import type { Intervals } from '../atoms/atom'
-import { magnitudes, times } from '../atoms/intervals'
+import type { Intervals } from '../numeric/intervals'
+import { magnitudes, times } from '../numeric/intervals'
 import { Enclosure } from '../formula/enclosure'
 import type { Expression } from '../formula/expression'
-import type { Errors } from '../inexact/errors'
+import type { Errors } from '../problem/errors'
 import type { NumberFormat } from '../inexact/number-formats'
-import { largestMagnitude } from '../linalg/vector'
-import type { Model } from '../method/model'
-import { encloseAdjoints } from './adjoints'
+import { largestMagnitude } from '../numeric/vector'
+import type { Problem } from '../problem/problem'
+import { encloseAdjoints } from '../formula/adjoints'
 import { nameFor } from './bounded'
 import type { Derivation } from './derivation'
-import { around, outerRadius, pointHull, rangeOn, type Region } from './region'
+import { around, outerRadius, pointBounds, rangeOn, type Region } from './region'
 
 /** Errors that no run in the format can exceed, if its range holds `largest`, which no value in the run exceeds. */
 export interface RoundingBound {
@@ -46,31 +46,31 @@ function inexactnessOn(cost: Expression, region: Region, format: Spacing): { ine
 
 /** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is derived. */
 export function boundRounding(
-  model: Model,
+  problem: Problem,
   derivation: Derivation,
   others: Errors[],
   format: Spacing,
 ): RoundingBound | null {
-  if (!model.sides.every(({ set }) => set.bounded)) return null
+  if (!problem.players.every(({ set, cost }) => set.bounded && cost)) return null
   let largest = 0
-  const errors = model.sides.map(({ set, dimension, cost, start }, k): Errors => {
+  const errors = problem.players.map(({ set, dimension, cost, start }, k): Errors => {
     const own = others[k]
-    const projection = own.projection + lossOf(format, outerRadius(set.hull) + own.projection, dimension)
-    const regions = [around(set.hull, projection), around(pointHull(start), 0)]
-    const bounds = regions.map((region) => inexactnessOn(cost, region, format))
+    const projection = own.projection + lossOf(format, outerRadius(set.outerBounds) + own.projection, dimension)
+    const regions = [around(set.outerBounds, projection), around(pointBounds(start), 0)]
+    const bounds = regions.map((region) => inexactnessOn(cost!, region, format))
     largest = Math.max(
       largest,
-      largestMagnitude(magnitudes(set.hull)) + projection,
+      largestMagnitude(magnitudes(set.outerBounds)) + projection,
       ...bounds.map((bound) => bound.largest),
     )
     return { ...own, projection, inexactness: Math.max(own.inexactness, ...bounds.map((bound) => bound.inexactness)) }
   })
-  const { constants } = derivation.ledgerFor(errors)
+  const { constants } = derivation.constantsFor(errors)
   for (const [k, own] of errors.entries()) {
-    const G = constants[nameFor(model, 'G', k)]
+    const G = constants[nameFor(problem, 'G', k)]
     if (G?.source !== 'derived' || !Number.isFinite(own.inexactness + largest)) return null
     largest = Math.max(largest, G.value + own.subgradient)
-    own.subgradient += lossOf(format, G.value + own.subgradient, model.sides[k].dimension)
+    own.subgradient += lossOf(format, G.value + own.subgradient, problem.players[k].dimension)
   }
   return { errors, largest }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { Refusal } from '../refusal'
-import { countOf, suggestion } from '../text'
+import { Refusal } from '../base/refusal'
+import { countOf, suggestion } from '../base/text'
 import { experimentSchema, NAME_PATTERN, type Experiment } from './schema'
 import { hintFor } from './schema-issues'
 

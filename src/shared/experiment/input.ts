@@ -1,4 +1,4 @@
-import type { Matrix } from '../linalg/matrix'
+import type { Matrix } from '../numeric/matrix'
 import type { Experiment } from './schema'
 
 export type DataValue = number | Float64Array | Matrix

@@ -1,4 +1,5 @@
-import type { Bounds, BoundName, Constants, ErrorSizes, Point, Setting } from './result'
+import type { Bounds, BoundName } from './bounds'
+import type { Constants, ErrorSizes, Point, Setting } from './result'
 import type { ConstantName } from './schema'
 
 /** What is known of an experiment before it runs. */

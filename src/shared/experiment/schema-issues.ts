@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { Refusal } from '../refusal'
-import { formatCount, suggestion } from '../text'
+import { Refusal } from '../base/refusal'
+import { formatCount, suggestion } from '../base/text'
 import { CONSTANT_NAMES } from './schema'
 
 type Issue = z.core.$ZodIssue

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { LIMITS } from '../limits'
+import { LIMITS } from '../base/limits'
 
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{N}_]*$/u
 

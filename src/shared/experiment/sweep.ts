@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits'
-import { formatCount } from '../text'
+import { LIMITS } from '../base/limits'
+import { formatCount } from '../base/text'
 import { schemaAt, withField } from './fields'
 import type { Experiment } from './schema'
 import { fieldRefusal, parseWith } from './schema-issues'

@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits'
-import { countOf, formatCount, suggestion } from '../text'
+import { LIMITS } from '../base/limits'
+import { countOf, formatCount, suggestion } from '../base/text'
 import { isRecord } from './fields'
 import { experimentSchema, type DataSpec, type Experiment, type ProblemSpec, type SparseData } from './schema'
 import { fieldRefusal, parseWith } from './schema-issues'

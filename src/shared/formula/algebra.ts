@@ -1,7 +1,7 @@
-import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../linalg/arithmetic'
-import { scaleMatrix, selection, stackBlocks, trimBlock } from '../linalg/arithmetic'
-import { forEachInRow, identity, zeros, type Matrix } from '../linalg/matrix'
-import { addScaled } from '../linalg/vector'
+import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../numeric/arithmetic'
+import { scaleMatrix, selection, stackBlocks, trimBlock } from '../numeric/arithmetic'
+import { forEachInRow, identity, zeros, type Matrix } from '../numeric/matrix'
+import { addScaled } from '../numeric/vector'
 import type { AtomNode, Expression, Part } from './expression'
 
 export function constant(values: ArrayLike<number>): Expression {

@@ -1,4 +1,4 @@
-import { Refusal } from '../refusal'
+import { Refusal } from '../base/refusal'
 import { add, isConstant, scale, total } from './algebra'
 import type { Compiler } from './compiler'
 import { requireConvex } from './curvature'

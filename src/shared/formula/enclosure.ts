@@ -1,5 +1,5 @@
-import type { Intervals } from '../atoms/atom'
-import { forEachInRow, rowValues } from '../linalg/matrix'
+import type { Intervals } from '../numeric/intervals'
+import { forEachInRow, rowValues } from '../numeric/matrix'
 import type { Affine, AtomNode, Expression } from './expression'
 
 /** The range of an affine map on the whole space. */

@@ -1,5 +1,5 @@
-import type { Atom } from '../atoms/atom'
-import type { Matrix } from '../linalg/matrix'
+import type { Atom } from './atoms/atom'
+import type { Matrix } from '../numeric/matrix'
 
 /** matrix · x[firstColumn …] + offset. The matrix spans only the variables that it needs, and may have no columns. */
 export interface Affine {

@@ -1,6 +1,6 @@
-import { multiply, selection, transpose } from '../linalg/arithmetic'
-import { Refusal } from '../refusal'
-import { formatCount, formatNumber } from '../text'
+import { multiply, selection, transpose } from '../numeric/arithmetic'
+import { Refusal } from '../base/refusal'
+import { formatCount, formatNumber } from '../base/text'
 import { isConstant, selectEntries } from './algebra'
 import { asVector, describeShape, isMatrix, vector, type Value } from './value'
 

@@ -1,4 +1,4 @@
-import { dense, toDense } from '../linalg/matrix'
+import { dense, toDense } from '../numeric/matrix'
 import { concatenate, isAffine, nodesOf, workOf } from './algebra'
 import type { Expression, Part } from './expression'
 

@@ -1,5 +1,5 @@
 import { STEP_RULES } from '../experiment/schema'
-import { suggestion } from '../text'
+import { suggestion } from '../base/text'
 import { refusalAt, type Source } from './source'
 import { parseExpression, type Syntax } from './syntax'
 

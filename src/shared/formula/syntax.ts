@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
-import { LIMITS } from '../limits'
-import { Refusal } from '../refusal'
-import { formatCount } from '../text'
+import { LIMITS } from '../base/limits'
+import { Refusal } from '../base/refusal'
+import { formatCount } from '../base/text'
 import { formulaParser } from './parser'
 import { refusalAt, type Source, type Span } from './source'
 

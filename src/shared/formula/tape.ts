@@ -1,11 +1,15 @@
-import type { Atom, Operands } from '../atoms/atom'
-import type { NumberFormat } from '../inexact/number-formats'
-import { createProduct } from '../linalg/kernels'
-import { forEachInRow, type Matrix } from '../linalg/matrix'
-import type { Product } from '../linalg/operators'
-import { clear, copy } from '../linalg/vector'
+import type { Atom, Operands } from './atoms/atom'
+import { createProduct } from '../numeric/kernels'
+import { forEachInRow, type Matrix } from '../numeric/matrix'
+import type { Product } from '../numeric/operators'
+import { clear, copy } from '../numeric/vector'
 import { isConstant, nodesOf } from './algebra'
 import type { AtomNode, Expression } from './expression'
+
+/** A number format, as far as the tape needs one. */
+export interface Rounder {
+  round(value: number): number
+}
 
 /** One node on the tape. `fresh` are the arguments that no earlier node has computed. */
 interface Cell {
@@ -79,7 +83,7 @@ class Slot {
     for (let k = 0; k < links.length; k++) links[k].addTo(values)
   }
 
-  round(format: NumberFormat): void {
+  round(format: Rounder): void {
     const { values, lost } = this
     for (let i = 0; i < values.length; i++) {
       const rounded = format.round(values[i])
@@ -107,7 +111,7 @@ export class Tape {
 
   constructor(
     expression: Expression,
-    private readonly format: NumberFormat | null = null,
+    private readonly format: Rounder | null = null,
   ) {
     const cells = new Map<AtomNode, Cell>()
     const slots = new Map<Expression, Slot>()
@@ -151,13 +155,13 @@ export class Tape {
    * After `values`: adds Σ weights_i · (a subgradient of entry i) to `into`. With rounding that is the slope of the
    * minorant that the rounded arguments picked; the result is what to add to Σ weights_i · values_i for its height at x.
    */
-  addSlope(weights: Float64Array, into: Float64Array): number {
+  addSubgradient(weights: Float64Array, into: Float64Array): number {
     const { cells, root } = this
     copy(root.adjoint, weights)
     let correction = root.backward(into)
     for (let c = cells.length - 1; c >= 0; c--) {
       const { atom, operands, adjoint, argumentAdjoints, fresh } = cells[c]
-      atom.addSlopes(operands, adjoint, argumentAdjoints)
+      atom.addSubgradients(operands, adjoint, argumentAdjoints)
       clear(adjoint)
       for (let k = 0; k < fresh.length; k++) correction += fresh[k].backward(into)
     }

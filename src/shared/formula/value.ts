@@ -1,7 +1,7 @@
-import { transpose } from '../linalg/arithmetic'
-import { toDense, type Matrix } from '../linalg/matrix'
-import { Refusal } from '../refusal'
-import { countOf } from '../text'
+import { transpose } from '../numeric/arithmetic'
+import { toDense, type Matrix } from '../numeric/matrix'
+import { Refusal } from '../base/refusal'
+import { countOf } from '../base/text'
 import { broadcast, constant, isConstant } from './algebra'
 import type { Expression } from './expression'
 

@@ -1,5 +1,5 @@
-import type { Hypothesis } from '../experiment/result'
-import { formatBound, formatNumber } from '../text'
+import type { Hypothesis } from '../experiment/bounds'
+import { formatBound, formatNumber } from '../base/text'
 import type { Key, Known } from './theorem'
 
 /** Hypotheses are tested to this share of their scale, so that float64's own rounding fails none. */

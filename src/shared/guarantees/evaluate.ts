@@ -1,4 +1,4 @@
-import type { Bound, BoundName, Hypothesis, Terms } from '../experiment/result'
+import type { Bound, BoundName, Hypothesis, Terms } from '../experiment/bounds'
 import { testHypotheses } from './hypotheses'
 import type { StepSums } from './steps'
 import { theoremFor } from './table'

@@ -1,5 +1,5 @@
-import type { Hypothesis } from '../experiment/result'
-import { formatBound, formatNumber } from '../text'
+import type { Hypothesis } from '../experiment/bounds'
+import { formatBound, formatNumber } from '../base/text'
 import { type Condition, holds, isAtMost, isTestable, positive, statementOf, toHypothesis } from './conditions'
 import type { StepSums } from './steps'
 import { type Key, type Known, type StepLimit, type Theorem, unknownKeys } from './theorem'

@@ -27,7 +27,7 @@ export const M = constant('M', 'the radius of a ball around the origin that hold
 export const MARGIN = { ...constant('r', 'a margin around the set, within which L holds'), default: 1 }
 
 /** One side of a game, which has its own copy of each key. */
-export interface Player {
+export interface PlayerKeys {
   /** d(x_0, C) or d(y_0, D). */
   startDistance: string
   key(single: Key): Key
@@ -37,7 +37,7 @@ export interface Player {
 
 const PLAYER_VALUES = ['M', 'L', 'r', 'R', 'D', 'G', 'deltaF', 'deltaC', 'Delta', 'startDistance']
 
-function createPlayer(index: number, role: string, startDistance: string, projection: Key): Player {
+function createPlayer(index: number, role: string, startDistance: string, projection: Key): PlayerKeys {
   const nameOf = (name: string): string => (name === DELTA_C.name ? projection.name : `${name}${index}`)
   const numbered = (key: Key): Key => ({
     ...key,

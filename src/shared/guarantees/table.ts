@@ -1,4 +1,5 @@
-import type { BoundName, Setting } from '../experiment/result'
+import type { BoundName } from '../experiment/bounds'
+import type { Setting } from '../experiment/result'
 import type { Theorem, Values } from './theorem'
 import { proposition1 } from './theorems/proposition1'
 import { sharp } from './theorems/sharp'

@@ -1,5 +1,5 @@
-import type { BoundName } from '../experiment/result'
-import { Refusal } from '../refusal'
+import type { BoundName } from '../experiment/bounds'
+import { Refusal } from '../base/refusal'
 import { bestStep, clampStep, curvesOf } from './curves'
 import { stepInterval } from './hypotheses'
 import { theoremFor } from './table'

@@ -1,5 +1,5 @@
 import type { Plan } from '../experiment/reports'
-import { formatBound, formatNumber } from '../text'
+import { formatBound, formatNumber } from '../base/text'
 import { holds, isTestable } from './conditions'
 import { bestStep, curvesOf, heightAt } from './curves'
 import { isEmpty, stepInterval } from './hypotheses'

@@ -1,6 +1,6 @@
 import type { ErrorModel } from '../experiment/schema'
-import { copy, norm } from '../linalg/vector'
-import type { Random } from './random'
+import { copy, norm } from '../numeric/vector'
+import type { Random } from '../numeric/random'
 
 /** Where an injected error points. */
 export interface Aim {

@@ -1,7 +1,7 @@
 import type { Expression } from '../formula/expression'
-import type { Oracle } from '../formula/oracle'
+import type { Evaluator } from '../formula/evaluator'
 import { Tape } from '../formula/tape'
-import { clear, copy } from '../linalg/vector'
+import { clear, copy } from '../numeric/vector'
 import type { Aim } from './aim'
 import type { NumberFormat } from './number-formats'
 
@@ -9,7 +9,7 @@ const ONE = Float64Array.of(1)
 const MOST_HALVINGS = 60
 
 /** Gives affine minorants of a convex function: adds the slope of one to `into`, and returns its height at x. */
-export type Minorants = Pick<Oracle, 'evaluate'>
+export type Minorants = Pick<Evaluator, 'evaluate'>
 
 /** The minorant that the atoms pick when their arguments are rounded. */
 export class RoundedMinorants implements Minorants {
@@ -21,7 +21,7 @@ export class RoundedMinorants implements Minorants {
 
   evaluate(x: Float64Array, into: Float64Array): number {
     const value = this.tape.values(x)[0]
-    return value + this.tape.addSlope(ONE, into)
+    return value + this.tape.addSubgradient(ONE, into)
   }
 }
 

@@ -1,5 +1,5 @@
-import { Refusal } from '../refusal'
-import { suggestion } from '../text'
+import { Refusal } from '../base/refusal'
+import { suggestion } from '../base/text'
 
 const FLOATS = new Map([
   ['float32', { significantBits: 24, largestExponent: 127 }],

@@ -1,5 +1,5 @@
-import { rowSums } from '../cones/sums'
-import { copy, dot, norm } from '../linalg/vector'
+import { rowSums } from '../conic/sums'
+import { copy, dot, norm } from '../numeric/vector'
 import { BoxSet } from './box'
 import { fixedRows, isEquality, type Conditions } from './conditions/conditions'
 import { hyperplanesOf } from './conditions/unit-rows'

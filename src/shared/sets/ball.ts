@@ -1,25 +1,25 @@
-import { distance, dot, norm } from '../linalg/vector'
+import { distance, dot, norm } from '../numeric/vector'
 import { onlyCurve } from './conditions/conditions'
 import { alignedQuadric } from './conditions/quadric'
-import type { Hull } from './feasible-set'
-import { hullAround } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { boundsAround } from './outer-bounds'
 import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
 
 /** ‖x − center‖ ≤ radius */
 export class BallSet implements SimpleSet {
   readonly description = 'a Euclidean ball'
   readonly dimension: number
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
 
   constructor(center: Float64Array, radius: number) {
     this.dimension = center.length
-    this.hull = hullAround(center, new Float64Array(center.length).fill(radius), radius)
+    this.outerBounds = boundsAround(center, new Float64Array(center.length).fill(radius), radius)
     this.diameter = 2 * radius
   }
 
   project(x: Float64Array): void {
-    const { center, radius } = this.hull
+    const { center, radius } = this.outerBounds
     let length = distance(x, center)
     if (length <= radius) return
     for (let j = 0; j < x.length; j++) x[j] -= center[j]
@@ -29,11 +29,11 @@ export class BallSet implements SimpleSet {
   }
 
   linearMinimum(slope: Float64Array): number {
-    return dot(slope, this.hull.center) - this.hull.radius * norm(slope)
+    return dot(slope, this.outerBounds.center) - this.outerBounds.radius * norm(slope)
   }
 
   farthest(from: Float64Array): number {
-    return distance(from, this.hull.center) + this.hull.radius
+    return distance(from, this.outerBounds.center) + this.outerBounds.radius
   }
 }
 

@@ -1,42 +1,42 @@
-import { times } from '../atoms/intervals'
-import type { Box } from '../cones/program'
-import type { Hull } from './feasible-set'
-import { farthestInBox, hullOfBox, isOpenBox } from './hull'
+import { times } from '../numeric/intervals'
+import type { Box } from '../conic/program'
+import type { OuterBounds } from './feasible-set'
+import { farthestInBox, boundsOfBox, isOpenBox } from './outer-bounds'
 import type { SetKind, SimpleSet } from './simple-set'
 
 /** lower ≤ x ≤ upper, where a side may be infinite: also the whole space, an orthant and an ℓ∞ ball. */
 export class BoxSet implements SimpleSet {
   readonly dimension: number
   readonly description: string
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   private readonly isOpen: boolean
 
   constructor(box: Box) {
     this.dimension = box.lower.length
-    this.hull = hullOfBox(box)
-    this.diameter = 2 * this.hull.radius
+    this.outerBounds = boundsOfBox(box)
+    this.diameter = 2 * this.outerBounds.radius
     this.isOpen = isOpenBox(box)
     this.description = this.isOpen ? 'the whole space' : describe(box)
   }
 
   project(x: Float64Array): void {
     if (this.isOpen) return
-    const { lower, upper } = this.hull
+    const { lower, upper } = this.outerBounds
     for (let j = 0; j < x.length; j++)
       if (x[j] < lower[j]) x[j] = lower[j]
       else if (x[j] > upper[j]) x[j] = upper[j]
   }
 
   linearMinimum(slope: Float64Array): number {
-    const { lower, upper } = this.hull
+    const { lower, upper } = this.outerBounds
     let sum = 0
     for (let j = 0; j < slope.length; j++) sum += times(slope[j], slope[j] > 0 ? lower[j] : upper[j])
     return sum
   }
 
   farthest(from: Float64Array): number {
-    return farthestInBox(this.hull, from)
+    return farthestInBox(this.outerBounds, from)
   }
 }
 

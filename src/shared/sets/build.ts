@@ -1,13 +1,13 @@
-import type { Solvers } from '../cones/program'
+import type { Solvers } from '../conic/program'
 import type { Constraint } from '../formula/expression'
-import { norm } from '../linalg/vector'
+import { norm } from '../numeric/vector'
 import { conditionsOf } from './conditions/collector'
 import { isEquality, type Conditions } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
 import { CutBox } from './cut-box'
 import { factorise } from './factorise'
-import type { Ball, FeasibleSet, Hull, Split } from './feasible-set'
-import { copyBox, narrowBox } from './hull'
+import type { Ball, FeasibleSet, OuterBounds, Split } from './feasible-set'
+import { copyBox, narrowBox } from './outer-bounds'
 import { Intersection } from './intersection/intersection'
 import { Pieces } from './intersection/pieces'
 import { factorOf, productOf, projectFactors, Selection, type Factor } from './product'
@@ -29,7 +29,7 @@ class FactoredSet implements FeasibleSet {
   readonly description: string
   readonly closedForm: boolean
   readonly bounded: boolean
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   readonly warnings: string[] = []
   private readonly closed: Factor[]
@@ -47,7 +47,7 @@ class FactoredSet implements FeasibleSet {
     this.dimension = conditions.dimension
     this.description = this.whole.description
     this.closedForm = !tangled
-    this.hull = this.whole.hull
+    this.outerBounds = this.whole.outerBounds
     this.diameter = this.whole.diameter
     this.bounded = this.diameter < Infinity
   }
@@ -75,7 +75,7 @@ class FactoredSet implements FeasibleSet {
     if (!this.tangled) return quick
 
     const { selection, set } = this.tangled
-    const box = copyBox(set.hull)
+    const box = copyBox(set.outerBounds)
     if (within) {
       const center = selection.take(within.center)
       const [lower, upper] = [-1, 1].map((sign) => center.map((value) => value + sign * within.radius))

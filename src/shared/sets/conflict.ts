@@ -1,11 +1,11 @@
-import { ConeBuilder } from '../cones/builder'
-import { Countdown } from '../cones/countdown'
-import { constantForm } from '../cones/forms'
-import type { Solvers } from '../cones/program'
+import { EpigraphBuilder } from '../formula/epigraph'
+import { Countdown } from '../conic/countdown'
+import { constantForm } from '../conic/forms'
+import type { Solvers } from '../conic/program'
 import { selectEntries } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
-import { Refusal } from '../refusal'
-import { formatCount } from '../text'
+import { Refusal } from '../base/refusal'
+import { formatCount } from '../base/text'
 import { conditionsOf } from './conditions/collector'
 import { factorise } from './factorise'
 import { unlessEmpty } from './simple-set'
@@ -35,7 +35,7 @@ function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean
 function isEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
   const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
   if (!parts?.tangled) return parts === null
-  const builder = new ConeBuilder(dimension)
+  const builder = new EpigraphBuilder(dimension)
   for (const constraint of constraints) builder.require(constraint)
   return solvers.solve(builder.minimize(constantForm(0)), seconds).status === 'infeasible'
 }

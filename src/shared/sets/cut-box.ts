@@ -1,17 +1,17 @@
-import { times } from '../atoms/intervals'
-import type { Box } from '../cones/program'
-import { distance } from '../linalg/vector'
+import { times } from '../numeric/intervals'
+import type { Box } from '../conic/program'
+import { distance } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { narrowByRow, rangeOfRow } from './conditions/propagation'
-import type { Hull } from './feasible-set'
-import { copyBox, farthestInBox, hullOfBox, isFiniteBox } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { copyBox, farthestInBox, boundsOfBox, isFiniteBox } from './outer-bounds'
 import { CROSSING, EmptySet, type SetKind, type SimpleSet } from './simple-set'
 
 /** A box ∩ {lower ≤ a·x ≤ upper}, where no a_j is 0. In the shares y_j = a_j x_j it is a continuous knapsack. */
 export class CutBox implements SimpleSet {
   readonly description: string
   readonly dimension: number
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   /** The limits of each share. */
   private readonly least: Float64Array
@@ -36,13 +36,13 @@ export class CutBox implements SimpleSet {
 
     const ranges = copyBox(box)
     narrowByRow(ranges, row)
-    this.hull = hullOfBox(ranges)
+    this.outerBounds = boundsOfBox(ranges)
     this.diameter = isFiniteBox(ranges) ? this.narrowHull() : Infinity
   }
 
   project(x: Float64Array): void {
     // From far away the shift rounds off what matters, and a second pass from nearby mends it.
-    if (Math.abs(this.shift(x)) > 64 * this.hull.radius) this.shift(x)
+    if (Math.abs(this.shift(x)) > 64 * this.outerBounds.radius) this.shift(x)
   }
 
   /** The dual of the knapsack is concave in the row's price, and greatest at 0 or at some price slope_j / a_j. */
@@ -71,13 +71,13 @@ export class CutBox implements SimpleSet {
   }
 
   farthest(from: Float64Array): number {
-    if (this.hull.radius === Infinity) return Infinity
-    return Math.min(Math.sqrt(this.chordBound((z, j) => (z - from[j]) ** 2)), farthestInBox(this.hull, from))
+    if (this.outerBounds.radius === Infinity) return Infinity
+    return Math.min(Math.sqrt(this.chordBound((z, j) => (z - from[j]) ** 2)), farthestInBox(this.outerBounds, from))
   }
 
   /** At least max Σ φ(x_j, j) for a convex φ, which lies below its chord over each range. Exact on a simplex. */
   private chordBound(phi: (z: number, j: number) => number): number {
-    const { lower, upper } = this.hull
+    const { lower, upper } = this.outerBounds
     const falls = lower.map((low, j) => (upper[j] > low ? (phi(low, j) - phi(upper[j], j)) / (upper[j] - low) : 0))
     const terms = lower.map((low, j) => phi(low, j) + falls[j] * low)
     const bound = terms.reduce((sum, term) => sum + term, 0) - this.linearMinimum(falls)
@@ -86,15 +86,17 @@ export class CutBox implements SimpleSet {
 
   /** Returns the diameter. Seen from a corner of the box, no two points are more than a right angle apart. */
   private narrowHull(): number {
-    const { hull } = this
-    const corners = [1, -1].map((side) => this.row.values.map((a, j) => (side * a > 0 ? hull.lower : hull.upper)[j]))
-    const center = hull.center.slice()
+    const { outerBounds } = this
+    const corners = [1, -1].map((side) =>
+      this.row.values.map((a, j) => (side * a > 0 ? outerBounds.lower : outerBounds.upper)[j]),
+    )
+    const center = outerBounds.center.slice()
     this.shift(center)
     const radius = this.farthest(center)
-    if (radius < hull.radius) Object.assign(hull, { center, radius })
-    hull.norm1 = Math.min(hull.norm1, this.chordBound(Math.abs))
+    if (radius < outerBounds.radius) Object.assign(outerBounds, { center, radius })
+    outerBounds.norm1 = Math.min(outerBounds.norm1, this.chordBound(Math.abs))
     const spans = corners.map((corner) => Math.SQRT2 * this.farthest(corner))
-    return Math.min(2 * hull.radius, distance(hull.lower, hull.upper), ...spans)
+    return Math.min(2 * outerBounds.radius, distance(outerBounds.lower, outerBounds.upper), ...spans)
   }
 
   /** Moves x to clip(x − τ a), and returns τ. */

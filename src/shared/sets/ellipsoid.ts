@@ -1,11 +1,11 @@
-import { createProduct } from '../linalg/kernels'
-import { forEachInRow, identity } from '../linalg/matrix'
-import type { Product } from '../linalg/operators'
-import { copy, dot, largestMagnitude, norm } from '../linalg/vector'
+import { createProduct } from '../numeric/kernels'
+import { forEachInRow, identity } from '../numeric/matrix'
+import type { Product } from '../numeric/operators'
+import { copy, dot, largestMagnitude, norm } from '../numeric/vector'
 import { onlyCurve } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
-import type { Hull } from './feasible-set'
-import { hullAround } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { boundsAround } from './outer-bounds'
 import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
 
 const MOST_NEWTON_STEPS = 100
@@ -15,7 +15,7 @@ const BISECTIONS = 60
 class Ellipsoid implements SimpleSet {
   readonly description: string
   readonly dimension: number
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   private readonly semiAxes: Float64Array
   private readonly axes: Product
@@ -36,7 +36,7 @@ class Ellipsoid implements SimpleSet {
     const radius = this.isCylinder ? Infinity : largestMagnitude(semiAxes)
     const squares = new Float64Array(center.length).fill(this.isCylinder ? Infinity : 0)
     semiAxes.forEach((e, k) => forEachInRow(matrix, k, (j, value) => (squares[j] += (e * value) ** 2)))
-    this.hull = hullAround(center, squares.map(Math.sqrt), radius)
+    this.outerBounds = boundsAround(center, squares.map(Math.sqrt), radius)
     this.diameter = 2 * radius
   }
 
@@ -50,7 +50,7 @@ class Ellipsoid implements SimpleSet {
       const kept = semiAxes[k] ** 2 / (semiAxes[k] ** 2 + lambda)
       y[k] *= this.isCylinder ? kept - 1 : kept
     }
-    if (!this.isCylinder) copy(x, this.hull.center)
+    if (!this.isCylinder) copy(x, this.outerBounds.center)
     this.axes.addTransposed(y, x)
   }
 
@@ -63,13 +63,13 @@ class Ellipsoid implements SimpleSet {
       if (norm(scratch) > ROUNDING * norm(slope)) return -Infinity
     }
     for (let k = 0; k < y.length; k++) y[k] *= this.semiAxes[k]
-    return dot(slope, this.hull.center) - norm(y)
+    return dot(slope, this.outerBounds.center) - norm(y)
   }
 
   /** By duality the square is at most μ + Σ μ y_k² / (μ − e_k²) for every μ above all e_k², and equal at the best. */
   farthest(from: Float64Array): number {
     if (this.isCylinder) return Infinity
-    const { radius } = this.hull
+    const { radius } = this.outerBounds
     const y = this.coordinatesOf(from)
     let [low, high] = [0, radius * norm(y)]
     if (high === 0) return radius + norm(y)
@@ -84,7 +84,7 @@ class Ellipsoid implements SimpleSet {
   }
 
   private coordinatesOf(x: Float64Array): Float64Array {
-    for (let j = 0; j < x.length; j++) this.scratch[j] = x[j] - this.hull.center[j]
+    for (let j = 0; j < x.length; j++) this.scratch[j] = x[j] - this.outerBounds.center[j]
     this.axes.multiply(this.scratch, this.coordinates)
     return this.coordinates
   }

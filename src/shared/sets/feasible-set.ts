@@ -2,7 +2,7 @@ import type { Pieces } from './intersection/pieces'
 import type { Factor, Selection } from './product'
 
 /** Simple sets that all contain some set: a box, a ball and an ℓ1 ball about 0. Any of them may be infinite. */
-export interface Hull {
+export interface OuterBounds {
   lower: Float64Array
   upper: Float64Array
   center: Float64Array
@@ -31,7 +31,7 @@ export interface FeasibleSet {
   closedForm: boolean
   /** Whether C is proved bounded. */
   bounded: boolean
-  hull: Hull
+  outerBounds: OuterBounds
   /** At least the diameter; ∞ unless bounded. */
   diameter: number
   /** At least ‖from − z‖ for every z in C; ∞ unless bounded. */

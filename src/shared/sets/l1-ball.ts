@@ -1,8 +1,8 @@
-import { distance, dot, largestMagnitude } from '../linalg/vector'
+import { distance, dot, largestMagnitude } from '../numeric/vector'
 import { onlyCurve } from './conditions/conditions'
 import { operandsOf } from './conditions/scalar'
-import type { Hull } from './feasible-set'
-import { hullAround, sumOfSizes } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { boundsAround, sumOfSizes } from './outer-bounds'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 import { Threshold } from './threshold'
 
@@ -10,7 +10,7 @@ import { Threshold } from './threshold'
 class L1Ball implements SimpleSet {
   readonly description = 'an ℓ1 ball'
   readonly dimension: number
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   /** How far each vertex is from the centre. */
   private readonly reach: Float64Array
@@ -25,7 +25,7 @@ class L1Ball implements SimpleSet {
     this.dimension = center.length
     this.reach = weights.map((weight) => total / weight)
     const radius = largestMagnitude(this.reach)
-    this.hull = { ...hullAround(center, this.reach, radius), norm1: sumOfSizes(center) + radius }
+    this.outerBounds = { ...boundsAround(center, this.reach, radius), norm1: sumOfSizes(center) + radius }
     this.diameter = 2 * radius
     this.threshold = new Threshold(weights, total)
     this.sizes = new Float64Array(center.length)
@@ -33,7 +33,7 @@ class L1Ball implements SimpleSet {
 
   project(x: Float64Array): void {
     const { sizes } = this
-    const { center } = this.hull
+    const { center } = this.outerBounds
     for (let j = 0; j < x.length; j++) sizes[j] = Math.abs(x[j] - center[j])
     if (dot(sizes, this.weights) <= this.total) return
     this.threshold.shrink(sizes)
@@ -43,11 +43,11 @@ class L1Ball implements SimpleSet {
   linearMinimum(slope: Float64Array): number {
     let steepest = 0
     for (let j = 0; j < slope.length; j++) steepest = Math.max(steepest, Math.abs(slope[j]) * this.reach[j])
-    return dot(slope, this.hull.center) - steepest
+    return dot(slope, this.outerBounds.center) - steepest
   }
 
   farthest(from: Float64Array): number {
-    const { center } = this.hull
+    const { center } = this.outerBounds
     const gains = this.reach.map((reach, j) => reach * (reach + 2 * Math.abs(from[j] - center[j])))
     return Math.sqrt(distance(from, center) ** 2 + largestMagnitude(gains))
   }

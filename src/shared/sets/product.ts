@@ -1,7 +1,7 @@
-import type { Hull } from './feasible-set'
-import { openBox } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { openBox } from './outer-bounds'
 import type { Outline, SimpleSet } from './simple-set'
-import { formatCount } from '../text'
+import { formatCount } from '../base/text'
 
 /** Some of the variables of a longer vector, with room for a copy of them. */
 export class Selection {
@@ -48,22 +48,22 @@ export function projectFactors(factors: Factor[], x: Float64Array): void {
 export class ProductSet implements SimpleSet {
   readonly dimension: number
   readonly description: string
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
 
   constructor(readonly factors: Factor[]) {
     this.dimension = this.sum(({ set }) => set.dimension)
     this.description = describe(factors.map(({ set }) => set.description))
     this.diameter = Math.sqrt(this.sum(({ set }) => set.diameter ** 2))
-    this.hull = {
+    this.outerBounds = {
       ...openBox(this.dimension),
       center: new Float64Array(this.dimension),
-      radius: Math.sqrt(this.sum(({ set }) => set.hull.radius ** 2)),
-      norm1: this.sum(({ set }) => set.hull.norm1),
+      radius: Math.sqrt(this.sum(({ set }) => set.outerBounds.radius ** 2)),
+      norm1: this.sum(({ set }) => set.outerBounds.norm1),
     }
     for (const { selection, set } of factors)
       for (const part of ['lower', 'upper', 'center'] as const)
-        selection.columns.forEach((j, k) => (this.hull[part][j] = set.hull[part][k]))
+        selection.columns.forEach((j, k) => (this.outerBounds[part][j] = set.outerBounds[part][k]))
   }
 
   project(x: Float64Array): void {

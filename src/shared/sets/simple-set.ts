@@ -2,7 +2,7 @@ import type { Conditions } from './conditions/conditions'
 import type { FeasibleSet } from './feasible-set'
 
 /** What is known of a set without solving a program. */
-export type Outline = Pick<FeasibleSet, 'dimension' | 'hull' | 'diameter' | 'farthest' | 'linearMinimum'>
+export type Outline = Pick<FeasibleSet, 'dimension' | 'outerBounds' | 'diameter' | 'farthest' | 'linearMinimum'>
 
 /** A set in its own variables. In a closed form `linearMinimum` is exact, and `project` allocates nothing. */
 export interface SimpleSet extends Outline {

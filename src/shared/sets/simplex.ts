@@ -1,4 +1,4 @@
-import { dot } from '../linalg/vector'
+import { dot } from '../numeric/vector'
 import { onlyRow, type Conditions, type Row } from './conditions/conditions'
 import { CutBox } from './cut-box'
 import type { SetKind } from './simple-set'

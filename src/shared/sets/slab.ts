@@ -1,7 +1,7 @@
-import { times } from '../atoms/intervals'
-import { addScaled, dot, norm } from '../linalg/vector'
+import { times } from '../numeric/intervals'
+import { addScaled, dot, norm } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
-import { isOpenBox } from './hull'
+import { isOpenBox } from './outer-bounds'
 import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 

@@ -4,7 +4,7 @@ import { box } from './box'
 import { curveAlone, type Conditions, type Curve, type Row } from './conditions/conditions'
 import { cutBox } from './cut-box'
 import { ellipsoid } from './ellipsoid'
-import { openBox } from './hull'
+import { openBox } from './outer-bounds'
 import { l1Ball } from './l1-ball'
 import { secondOrderCone } from './second-order-cone'
 import type { SetKind, SimpleSet } from './simple-set'
@@ -36,7 +36,7 @@ export function recognise(conditions: Conditions): SimpleSet | null {
   const { dimension, lower, upper, rows, curves } = conditions
   if (curves.length !== 1) return firstFit(conditions)
   const set = curves[0].columns.length === dimension ? recogniseCurve(curves[0]) : null
-  const fitsLimits = set?.hull.lower.every((low, j) => low >= lower[j] && set.hull.upper[j] <= upper[j])
+  const fitsLimits = set?.outerBounds.lower.every((low, j) => low >= lower[j] && set.outerBounds.upper[j] <= upper[j])
   return set && fitsLimits && rows.every((row) => liesWithin(set, row)) ? set : null
 }
 

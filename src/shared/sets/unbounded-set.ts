@@ -1,16 +1,16 @@
-import type { Hull } from './feasible-set'
-import { hullOfBox, openBox } from './hull'
+import type { OuterBounds } from './feasible-set'
+import { boundsOfBox, openBox } from './outer-bounds'
 
 /** What every set that goes on forever has in common. */
 export abstract class UnboundedSet {
   readonly diameter = Infinity
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
 
   constructor(
     readonly dimension: number,
     box = openBox(dimension),
   ) {
-    this.hull = hullOfBox(box)
+    this.outerBounds = boundsOfBox(box)
   }
 
   farthest(): number {

@@ -1,4 +1,4 @@
-import { addScaled, copy, distance, dot, norm } from '../linalg/vector'
+import { addScaled, copy, distance, dot, norm } from '../numeric/vector'
 import type { Ball } from './feasible-set'
 
 /** The steps tried, as multiples of the radius. Past the longest, rounding in the projection would count. */

@@ -77,7 +77,7 @@ describe('files from the page', () => {
     for (const { id, name } of examples) {
       const draft = await served.call('openExample', { id })
       expect(draft.experiment.name).toBe(name)
-      expect((await served.workbench.shelf.sourceOf(draft)).draft).toEqual(draft)
+      expect((await served.workbench.blobs.sourceOf(draft)).draft).toEqual(draft)
     }
     expect((await served.box.json('examples')).map(({ id }) => id)).toEqual(examples.map(({ id }) => id))
   })

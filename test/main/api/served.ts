@@ -3,7 +3,7 @@ import { createHandler } from '@main/api/app'
 import { Workbench } from '@main/services/workbench'
 import type { Calls, ServerEvent, Upload } from '@shared/api/contract'
 import type { Experiment } from '@shared/experiment/schema'
-import { decodeJson, encodeJson } from '@shared/json'
+import { decodeJson, encodeJson } from '@shared/base/json'
 import { Sandbox, until } from '../../support/sandbox'
 
 export const draftOf = (experiment: Experiment, files = {}) => ({ experiment, files })

@@ -4,7 +4,7 @@ import { openFile } from '@main/formats/open'
 import type { OpenOptions } from '@shared/api/contract'
 import type { DataValue } from '@shared/experiment/input'
 import type { FileData } from '@shared/experiment/schema'
-import { toRows } from '@shared/linalg/matrix'
+import { toRows } from '@shared/numeric/matrix'
 
 export type Content = string | Uint8Array
 

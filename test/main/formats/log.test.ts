@@ -7,7 +7,7 @@ import { streamUserFile } from '@main/formats/disk'
 import { LogWriter } from '@main/formats/log-writer'
 import { readLog } from '@main/formats/readers/log'
 import type { Chunks } from '@main/formats/text/stream'
-import { Random } from '@shared/inexact/random'
+import { Random } from '@shared/numeric/random'
 import { bytesOf } from './files'
 
 const VARIABLES = { w: 2, c: 1 }

@@ -6,7 +6,7 @@ import { loadInput } from '@main/formats/load-data'
 import { detectKind, openFile } from '@main/formats/open'
 import { previewFile } from '@main/formats/preview'
 import { readLog } from '@main/formats/readers/log'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { bytesOf, LP, MPS, NFG, npy, open, read, workbook, type Content } from './files'
 
 const SAMPLES: Record<string, Content> = {

@@ -2,9 +2,9 @@ import { expect, it } from 'vitest'
 import { loadInput } from '@main/formats/load-data'
 import { previewFile } from '@main/formats/preview'
 import type { OpenOptions } from '@shared/api/contract'
-import { Oracle } from '@shared/formula/oracle'
-import { compileProblem } from '@shared/formula/problem'
-import { originalCoefficients } from '@shared/study/coefficients'
+import { Evaluator } from '@shared/formula/evaluator'
+import { compileProblem } from '@shared/formula/compile'
+import { originalCoefficients } from '@shared/tasks/coefficients'
 import { bytesOf, open, plain } from './files'
 
 // price = 100 + 0.5·area + 30 in the south, exactly.
@@ -19,7 +19,10 @@ async function model(name: string, text: string, options: OpenOptions) {
   const { experiment, warnings } = await open(name, text, options)
   const input = await loadInput(experiment, () => bytesOf(text))
   const objective = (point: number[]) =>
-    new Oracle(compileProblem(input).players[0].cost).evaluate(Float64Array.from(point), new Float64Array(point.length))
+    new Evaluator(compileProblem(input).players[0].cost).evaluate(
+      Float64Array.from(point),
+      new Float64Array(point.length),
+    )
   return { problem: experiment.problem, data: input.data, objective, warnings: warnings.join('\n') }
 }
 

@@ -1,4 +1,4 @@
-import type { ConeProgram, Form } from '@shared/cones/program'
+import type { ConeProgram, Form } from '@shared/conic/program'
 
 /** coefficients · v + constant */
 export const form = (coefficients: number[], constant = 0): Form => ({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { loadHighs, withHighs } from '@main/reference/highs'
 import { loadSolvers } from '@main/reference/solvers'
-import type { Cone, ConeProgram } from '@shared/cones/program'
+import type { Cone, ConeProgram } from '@shared/conic/program'
 import { form, program } from './programs'
 
 const solvers = await loadSolvers()

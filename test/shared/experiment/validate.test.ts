@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { experimentSchema } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 
 const problem = { variables: { x: 2 }, minimize: 'norm1(x)' }
 const withProblem = (changes: object) => ({ problem: { ...problem, ...changes } })

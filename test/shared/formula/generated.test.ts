@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import katex from 'katex'
 import { expect, test } from 'vitest'
-import { programFor } from '@shared/cones/problems'
+import { programFor } from '@shared/problem/programs'
 import { lipschitzOn } from '@shared/constants/lipschitz'
-import { around, pointHull } from '@shared/constants/region'
-import { compileProblem } from '@shared/formula/problem'
+import { around, pointBounds } from '@shared/constants/region'
+import { compileProblem } from '@shared/formula/compile'
 import { typeset } from '@shared/formula/typeset'
-import { dot, norm } from '@shared/linalg/vector'
-import { Refusal } from '@shared/refusal'
+import { dot, norm } from '@shared/numeric/vector'
+import { Refusal } from '@shared/base/refusal'
 import { functionOf, inputOf, solvers } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
 
@@ -32,7 +32,7 @@ test('generated formulas obey the subgradient inequality and their Lipschitz con
     const { make, formula, cost, at } = generated(seed)
     expectSubgradientInequality(at, make)
     const [center, radius] = [Float64Array.from(make.list(3)), make.pick([0, 0.1, 1, 3])]
-    const L = lipschitzOn(cost, around(pointHull(center), radius))
+    const L = lipschitzOn(cost, around(pointBounds(center), radius))
     expect(L, formula).toBeLessThan(Infinity)
     for (let k = 0; k < 30; k++) {
       const direction = make.list(3)

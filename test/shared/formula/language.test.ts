@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { nodesOf } from '@shared/formula/algebra'
-import { compileProblem } from '@shared/formula/problem'
-import { toRows } from '@shared/linalg/matrix'
+import { compileProblem } from '@shared/formula/compile'
+import { toRows } from '@shared/numeric/matrix'
 import { functionOf, inputOf } from '../../support/experiments'
 
 const data = {

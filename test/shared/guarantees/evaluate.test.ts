@@ -1,6 +1,6 @@
 import katex from 'katex'
 import { describe, expect, test } from 'vitest'
-import { BOUND_NAMES, type Bound, type BoundName } from '@shared/experiment/result'
+import { BOUND_NAMES, type Bound, type BoundName } from '@shared/experiment/bounds'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { constantSteps, sumSteps } from '@shared/guarantees/steps'
 import { THEOREMS } from '@shared/guarantees/table'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BOUND_NAMES, type BoundName } from '@shared/experiment/result'
+import { BOUND_NAMES, type BoundName } from '@shared/experiment/bounds'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { planBound } from '@shared/guarantees/planner'
 import { constantSteps } from '@shared/guarantees/steps'

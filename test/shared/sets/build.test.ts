@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { Random } from '@shared/inexact/random'
-import { applyTo } from '@shared/linalg/arithmetic'
-import { fromRows } from '@shared/linalg/matrix'
-import { distance } from '@shared/linalg/vector'
-import { Refusal } from '@shared/refusal'
+import { Random } from '@shared/numeric/random'
+import { applyTo } from '@shared/numeric/arithmetic'
+import { fromRows } from '@shared/numeric/matrix'
+import { distance } from '@shared/numeric/vector'
+import { Refusal } from '@shared/base/refusal'
 import { buildSet } from '@shared/sets/build'
 import { constraintsOf, expectAtMost, gaussian, gaussianMatrix, moved, solvers, study } from './support'
 
@@ -37,7 +37,7 @@ test('nearest points that are known by hand', () => {
 test('the constants of a simplex and of an ellipsoid are exact', () => {
   const origin = new Float64Array(5)
   const { set: simplex } = study(5, ['simplex(x, 3)'])
-  expect([simplex.farthest(origin), simplex.diameter, simplex.hull.norm1]).toEqual(near([3, 3 * Math.SQRT2, 3]))
+  expect([simplex.farthest(origin), simplex.diameter, simplex.outerBounds.norm1]).toEqual(near([3, 3 * Math.SQRT2, 3]))
   // From (0, 1) the farthest point of x²/9 + y² ≤ 1 has y = −1/8.
   const { set: ellipse } = study(2, ['x[1]^2/9 + x[2]^2 <= 1'])
   expect(ellipse.farthest(Float64Array.of(0, 1))).toBeCloseTo(Math.sqrt(81 / 8), 12)

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { constantForm, variableForm } from '@shared/cones/forms'
-import { Random } from '@shared/inexact/random'
-import { distance, dot, norm } from '@shared/linalg/vector'
+import { constantForm, variableForm } from '@shared/conic/forms'
+import { Random } from '@shared/numeric/random'
+import { distance, dot, norm } from '@shared/numeric/vector'
 import { conditionsOf } from '@shared/sets/conditions/collector'
 import { SETS, recognise } from '@shared/sets/table'
 import { constraintsOf, expectAtMost, gaussian, INTERSECTIONS, moved, study } from './support'
@@ -82,8 +82,8 @@ describe.each(ALL.map((subjectTo) => [subjectTo]))('%j', (subjectTo) => {
     }
   })
 
-  test('the hull, the diameter and the farthest distance hold every point, without much to spare', () => {
-    const { lower, upper, center, radius, norm1 } = set.hull
+  test('the outerBounds, the diameter and the farthest distance hold every point, without much to spare', () => {
+    const { lower, upper, center, radius, norm1 } = set.outerBounds
     for (const z of images) {
       z.forEach((value, j) => expectAtMost(Math.max(lower[j] - value, value - upper[j]), 0))
       expectAtMost(distance(z, center), radius)

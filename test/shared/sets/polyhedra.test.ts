@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { Random } from '@shared/inexact/random'
-import { applyTo } from '@shared/linalg/arithmetic'
-import { distance, dot, norm } from '@shared/linalg/vector'
+import { Random } from '@shared/numeric/random'
+import { applyTo } from '@shared/numeric/arithmetic'
+import { distance, dot, norm } from '@shared/numeric/vector'
 import { conditionsOf } from '@shared/sets/conditions/collector'
 import { halfSpacesOf } from '@shared/sets/conditions/unit-rows'
 import { analyticBall } from '@shared/sets/intersection/analytic-ball'
@@ -40,8 +40,8 @@ test('the ranges of 2,000 dense half-spaces are those of linear programs', () =>
   const { set, solveLinear } = study(20, ['A*(x - 3) <= 1'], { A: gaussianMatrix(new Random(8), 2000, 20) })
   for (const j of [0, 11]) {
     const [least, most] = [solveLinear(axis(20, j, 1))!, -solveLinear(axis(20, j, -1))!]
-    expect(least - set.hull.lower[j]).toSatisfy((spare: number) => spare >= 0 && spare < 0.01)
-    expect(set.hull.upper[j] - most).toSatisfy((spare: number) => spare >= 0 && spare < 0.01)
+    expect(least - set.outerBounds.lower[j]).toSatisfy((spare: number) => spare >= 0 && spare < 0.01)
+    expect(set.outerBounds.upper[j] - most).toSatisfy((spare: number) => spare >= 0 && spare < 0.01)
   }
 })
 

@@ -1,12 +1,12 @@
 import { expect } from 'vitest'
 import { loadSolvers } from '@main/reference/solvers'
-import { ConeBuilder } from '@shared/cones/builder'
-import { sumForms } from '@shared/cones/forms'
+import { EpigraphBuilder } from '@shared/formula/epigraph'
+import { sumForms } from '@shared/conic/forms'
 import type { DataValue } from '@shared/experiment/input'
-import { Oracle } from '@shared/formula/oracle'
-import { compileProblem } from '@shared/formula/problem'
-import type { Random } from '@shared/inexact/random'
-import { dense } from '@shared/linalg/matrix'
+import { Evaluator } from '@shared/formula/evaluator'
+import { compileProblem } from '@shared/formula/compile'
+import type { Random } from '@shared/numeric/random'
+import { dense } from '@shared/numeric/matrix'
 import { buildSet } from '@shared/sets/build'
 
 export const solvers = await loadSolvers()
@@ -21,9 +21,9 @@ export function constraintsOf(dimension: number, subjectTo: string[], data: Data
 /** A set, with answers about it that come from the formulas and the outside solvers alone. */
 export function study(dimension: number, subjectTo: string[], data: Data = {}) {
   const constraints = constraintsOf(dimension, subjectTo, data)
-  const oracles = constraints.map(({ expression }) => new Oracle(expression))
+  const oracles = constraints.map(({ expression }) => new Evaluator(expression))
   const program = () => {
-    const builder = new ConeBuilder(dimension)
+    const builder = new EpigraphBuilder(dimension)
     for (const constraint of constraints) builder.require(constraint)
     return builder
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { Random } from '@shared/inexact/random'
-import { distance } from '@shared/linalg/vector'
+import { Random } from '@shared/numeric/random'
+import { distance } from '@shared/numeric/vector'
 import { expectAtMost, gaussian, moved, study } from './support'
 
 test.each([

@@ -1,11 +1,11 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { extname } from 'node:path'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../../library/library'
 import type { Pool } from '../../runs/pool'
 import { exportRun, type ExportForm } from '../../services/exports'
 import { inScratchFolder } from '../../services/scratch'
-import { Shelf } from '../../services/shelf'
+import { BlobStore } from '../../services/blob-store'
 import { exportLibrary } from '../../services/transfer'
 import { checkDestination } from '../destination'
 import type { CommonFlags } from '../flags'
@@ -19,10 +19,10 @@ const CONTENTS = {
   library: 'the library',
 }
 
-async function textOf(library: Library, id: string, form: ExportForm, pool: Pool, shelf: Shelf): Promise<string> {
-  if (!library.problems.has(id)) return exportRun(library.runs.detail(library.runs.find(id)), form, pool, shelf)
+async function textOf(library: Library, id: string, form: ExportForm, pool: Pool, blobs: BlobStore): Promise<string> {
+  if (!library.problems.has(id)) return exportRun(library.runs.detail(library.runs.find(id)), form, pool, blobs)
   if (form !== 'experiment') throw new Refusal(`${id} is a saved problem, which has no result. Export it as FILE.json.`)
-  return pool.run('standAlone', await shelf.sourceOf(library.problems.open(id)))
+  return pool.run('standAlone', await blobs.sourceOf(library.problems.open(id)))
 }
 
 async function writeLibrary(library: Library, file: string): Promise<void> {
@@ -44,7 +44,7 @@ export default function exportCommand(
     if (form === 'library') await writeLibrary(library, file)
     else {
       const textIn = (folder: string): Promise<string> =>
-        withPool(1, (pool) => textOf(library, id, form, pool, new Shelf(folder, () => [library])))
+        withPool(1, (pool) => textOf(library, id, form, pool, new BlobStore(folder, () => [library])))
       writeFileSync(file, await inScratchFolder(textIn))
     }
     if (flags.json) printJson({ file, form })

@@ -1,5 +1,5 @@
-import { Refusal } from '@shared/refusal'
-import { countOf, formatCount } from '@shared/text'
+import { Refusal } from '@shared/base/refusal'
+import { countOf, formatCount } from '@shared/base/text'
 import { fingerprintOf, idOf } from '../../library/identity'
 import type { Library } from '../../library/library'
 import type { Merged } from '../../library/merge'

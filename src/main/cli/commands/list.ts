@@ -1,6 +1,6 @@
 import type { RunQuery, RunSummary, SavedProblem } from '@shared/api/contract'
-import { Refusal } from '@shared/refusal'
-import { formatCount } from '@shared/text'
+import { Refusal } from '@shared/base/refusal'
+import { formatCount } from '@shared/base/text'
 import type { History } from '../../library/history'
 import { historyCsv } from '../../services/exports'
 import type { CommonFlags } from '../flags'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { planBound } from '@shared/guarantees/planner'
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { flawBlock, isBoundName, printedFields, readBareConstants } from '../bare-constants'
 import type { InputFlags } from '../flags'
 import { bold, paragraph, print, printJson, warn } from '../print/output'

@@ -1,4 +1,4 @@
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { checkPlotDestination, writePlot } from '../destination'
 import type { CommonFlags } from '../flags'
 import { print, printJson, section, table } from '../print/output'

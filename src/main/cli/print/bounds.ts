@@ -1,14 +1,8 @@
-import {
-  TERM_NAMES,
-  type Bound,
-  type BoundName,
-  type Bounds,
-  type Constants,
-  type Hypothesis,
-} from '@shared/experiment/result'
-import { conditionOn, standingOf, theoremOf } from '@shared/figures/standing'
+import { TERM_NAMES, type Bound, type BoundName, type Bounds, type Hypothesis } from '@shared/experiment/bounds'
+import type { Constants } from '@shared/experiment/result'
+import { conditionOn, standingOf, theoremOf } from '@shared/evidence/standing'
 import type { Theorem } from '@shared/guarantees/theorem'
-import { formatBound, formatNumber } from '@shared/text'
+import { formatBound, formatNumber } from '@shared/base/text'
 import { alarm, caution, dim, good, paragraph, table, type Block, type Text } from './output'
 
 export const claimOf = (theorem: Theorem, value: number | null): string =>

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters, styleText } from 'node:util'
-import { publicJson } from '@shared/json'
+import { publicJson } from '@shared/base/json'
 
 const WIDEST = 110
 const NARROWEST_COLUMN = 30

@@ -1,6 +1,6 @@
 import type { RunSummary } from '@shared/api/contract'
-import { BOUND_NAMES } from '@shared/experiment/result'
-import { formatBound, formatCount, formatNumber } from '@shared/text'
+import { BOUND_NAMES } from '@shared/experiment/bounds'
+import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
 export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Gap', 'Guarantee']

@@ -1,6 +1,6 @@
 import type { FileData } from '@shared/experiment/schema'
-import type { Refusal } from '@shared/refusal'
-import { countOf, suggestion } from '@shared/text'
+import type { Refusal } from '@shared/base/refusal'
+import { countOf, suggestion } from '@shared/base/text'
 import { fileRefusal, listOf, optionHint, quote } from '../messages'
 import { columnName, type Dataset } from './dataset'
 

@@ -1,5 +1,5 @@
-import type { Matrix } from '@shared/linalg/matrix'
-import type { Refusal } from '@shared/refusal'
+import type { Matrix } from '@shared/numeric/matrix'
+import type { Refusal } from '@shared/base/refusal'
 import type { FilePlace } from '../messages'
 
 /** What any data file holds, before columns are picked. Rows and columns count from 0. */

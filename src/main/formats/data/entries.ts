@@ -1,6 +1,6 @@
 import type { FileData } from '@shared/experiment/schema'
-import type { Matrix } from '@shared/linalg/matrix'
-import type { Scale } from '@shared/templates/template'
+import type { Matrix } from '@shared/numeric/matrix'
+import type { Scale } from '@shared/report/templates/template'
 import { checkEntries, fileRefusal, listOf, placed, quote } from '../messages'
 import { pickColumns } from './columns'
 import type { Dataset } from './dataset'

@@ -1,6 +1,6 @@
 import type { DataValue } from '@shared/experiment/input'
 import type { DataSpec, FileData } from '@shared/experiment/schema'
-import { forEachInRow, fromRows, fromTriplets, toDense, toRows, type Matrix } from '@shared/linalg/matrix'
+import { forEachInRow, fromRows, fromTriplets, toDense, toRows, type Matrix } from '@shared/numeric/matrix'
 
 export type InlineData = Exclude<DataSpec, FileData>
 

@@ -1,4 +1,4 @@
-import { countOf } from '@shared/text'
+import { countOf } from '@shared/base/text'
 import { fileRefusal, listOf, optionHint, placed } from '../messages'
 import { cellPlace, lineOf, type Dataset } from './dataset'
 

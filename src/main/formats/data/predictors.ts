@@ -1,4 +1,4 @@
-import { countOf } from '@shared/text'
+import { countOf } from '@shared/base/text'
 import { fileRefusal, placed, quote } from '../messages'
 import { columnName, numberAt, profileOf, type Dataset } from './dataset'
 import { distinctValues } from './extract'

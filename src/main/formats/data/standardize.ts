@@ -1,5 +1,5 @@
-import { toDense, type Matrix } from '@shared/linalg/matrix'
-import { denseValues } from '@shared/linalg/simd/heap'
+import { toDense, type Matrix } from '@shared/numeric/matrix'
+import { denseValues } from '@shared/numeric/simd/heap'
 
 /** The original is mean + deviation · standardised. */
 export interface Standardized {

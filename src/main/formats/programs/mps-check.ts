@@ -1,4 +1,4 @@
-import { suggestion } from '@shared/text'
+import { suggestion } from '@shared/base/text'
 import { fileRefusal, placed, quote, type FilePlace } from '../messages'
 import { wordsOf } from '../text/lines'
 import { fortranNumber } from '../text/numbers'

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
-import { SparseBuilder } from '@shared/linalg/matrix'
+import { LIMITS } from '@shared/base/limits'
+import { SparseBuilder } from '@shared/numeric/matrix'
 import { matrixDataset, type Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'
 import { checkLimit, fileRefusal, placed, quote } from '../messages'

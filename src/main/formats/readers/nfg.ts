@@ -1,6 +1,6 @@
 import type { OpenOptions } from '@shared/api/contract'
-import { matrixGame } from '@shared/templates/game'
-import { countOf, formatNumber } from '@shared/text'
+import { matrixGame } from '@shared/report/templates/game'
+import { countOf, formatNumber } from '@shared/base/text'
 import { stemOf, type Format, type Opened, type SourceFile } from '../format'
 import { checkEntries, fileRefusal, placed } from '../messages'
 import { readText } from '../text/decode'

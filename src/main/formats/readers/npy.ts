@@ -1,5 +1,5 @@
-import { dense } from '@shared/linalg/matrix'
-import { formatCount } from '@shared/text'
+import { dense } from '@shared/numeric/matrix'
+import { formatCount } from '@shared/base/text'
 import { matrixDataset, type Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'
 import { checkEntries, fileRefusal, quote } from '../messages'

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
-import { Refusal } from '@shared/refusal'
+import { LIMITS } from '@shared/base/limits'
+import { Refusal } from '@shared/base/refusal'
 import { folded } from '../data/columns'
 import type { Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'

@@ -1,6 +1,6 @@
 import type { LogRow } from '@shared/experiment/reports'
-import type { Refusal } from '@shared/refusal'
-import { countOf } from '@shared/text'
+import type { Refusal } from '@shared/base/refusal'
+import { countOf } from '@shared/base/text'
 import { folded } from '../data/columns'
 import { entryNames } from '../log-columns'
 import { fileRefusal, listOf, optionHint, quote } from '../messages'

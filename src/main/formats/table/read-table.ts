@@ -1,6 +1,6 @@
 import type { ReadOptions } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
-import type { Refusal } from '@shared/refusal'
+import { LIMITS } from '@shared/base/limits'
+import type { Refusal } from '@shared/base/refusal'
 import { cellPlace, profileOf, type Dataset } from '../data/dataset'
 import { checkLimit, fileRefusal, optionHint, placed, quote } from '../messages'
 import { isNumber, otherMark, readNumber, type DecimalMark } from '../text/numbers'

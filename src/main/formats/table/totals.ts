@@ -1,4 +1,4 @@
-import { dense } from '@shared/linalg/matrix'
+import { dense } from '@shared/numeric/matrix'
 import { cellPlace, numberAt, type Dataset } from '../data/dataset'
 import { placed, quote } from '../messages'
 

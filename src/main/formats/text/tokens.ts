@@ -1,4 +1,4 @@
-import type { Refusal } from '@shared/refusal'
+import type { Refusal } from '@shared/base/refusal'
 import { fileRefusal, quote } from '../messages'
 import { positionIn } from './decode'
 import { plainNumber } from './numbers'

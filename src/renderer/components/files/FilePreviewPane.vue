@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { FileKind, FilePreview } from '@shared/api/contract'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { countOf } from '@shared/text'
+import { countOf } from '@shared/base/text'
 import { computed } from 'vue'
 import LoadState from '../LoadState.vue'
 import NoticeBox from '../NoticeBox.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FilePreview } from '@shared/api/contract'
-import { formatCount } from '@shared/text'
+import { formatCount } from '@shared/base/text'
 import { computed } from 'vue'
 import ToneTag from '../ToneTag.vue'
 

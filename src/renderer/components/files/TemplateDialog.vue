@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TEMPLATE_NAMES, type OpenOptions, type TemplateName, type Upload } from '@shared/api/contract'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { TEMPLATES } from '@shared/templates/table'
+import { TEMPLATES } from '@shared/report/templates/table'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { asError, call } from '../../api/client'
 import { useAction } from '../../composables/use-action'

@@ -1,5 +1,5 @@
 import type { Upload } from '@shared/api/contract'
-import { countOf, formatCount } from '@shared/text'
+import { countOf, formatCount } from '@shared/base/text'
 import { call } from '../../api/client'
 import { notify } from '../../composables/notify'
 

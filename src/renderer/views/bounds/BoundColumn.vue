@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { Setting } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
-import { standingOf, theoremOf } from '@shared/figures/standing'
-import { evaluateScenario, scenarioFigure } from '@shared/figures/theory-figures'
+import { standingOf, theoremOf } from '@shared/evidence/standing'
+import { evaluateScenario, scenarioFigure } from '@shared/report/figures/theory-figures'
 import { planBound } from '@shared/guarantees/planner'
-import { formatBound, formatCount, formatNumber } from '@shared/text'
+import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import LogSlider from '../../components/form/LogSlider.vue'

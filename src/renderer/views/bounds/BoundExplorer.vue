@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Against } from '@shared/figures/theory-figures'
+import type { Against } from '@shared/report/figures/theory-figures'
 import LogSlider from '../../components/form/LogSlider.vue'
 import NumberField from '../../components/form/NumberField.vue'
 import SegmentedControl from '../../components/form/SegmentedControl.vue'

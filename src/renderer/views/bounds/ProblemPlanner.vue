@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Draft } from '@shared/api/contract'
-import { conditionOn } from '@shared/figures/standing'
+import { conditionOn } from '@shared/evidence/standing'
 import { computed, ref, shallowRef } from 'vue'
 import { call } from '../../api/client'
 import NumberField from '../../components/form/NumberField.vue'

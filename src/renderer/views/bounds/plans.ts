@@ -1,8 +1,8 @@
 import type { Draft } from '@shared/api/contract'
 import { withField } from '@shared/experiment/fields'
 import type { Plan, PlanReport } from '@shared/experiment/reports'
-import { standingOf, type Standing } from '@shared/figures/standing'
-import { LIMITS } from '@shared/limits'
+import { standingOf, type Standing } from '@shared/evidence/standing'
+import { LIMITS } from '@shared/base/limits'
 
 export const isRunnable = ({ reachable, alpha, iterations }: Plan): boolean =>
   reachable && Boolean(alpha) && iterations !== null && iterations <= LIMITS.iterations

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue'
-import { compareFigure, MOST_COMPARED, type CompareChoices } from '@shared/figures/compare-figure'
+import { compareFigure, MOST_COMPARED, type CompareChoices } from '@shared/report/figures/compare-figure'
 import { useThrottleFn } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref } from 'vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MOST_COMPARED } from '@shared/figures/compare-figure'
-import { formatCount } from '@shared/text'
+import { MOST_COMPARED } from '@shared/report/figures/compare-figure'
+import { formatCount } from '@shared/base/text'
 import { ref } from 'vue'
 import { call } from '../../api/client'
 import TextField from '../../components/form/TextField.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { publicJson } from '@shared/json'
+import { publicJson } from '@shared/base/json'
 import { ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { download, fileName } from '../../api/download'

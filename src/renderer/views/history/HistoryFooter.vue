@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
-import { countOf, formatCount } from '@shared/text'
+import { countOf, formatCount } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { History, SearchX } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
-import { countOf } from '@shared/text'
+import { countOf } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { call } from '../../api/client'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
-import { formatDuration } from '@shared/figures/duration'
-import { formatBound, formatCount, formatNumber } from '@shared/text'
+import { formatDuration } from '@shared/report/figures/duration'
+import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import { call } from '../../api/client'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'

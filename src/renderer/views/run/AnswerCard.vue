@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Outcome } from '@shared/experiment/result'
-import { headlineFacts } from '@shared/figures/facts'
+import { headlineFacts } from '@shared/report/figures/facts'
 import SymbolText from '../../components/SymbolText.vue'
 
 defineProps<{ outcome: Outcome; description?: string }>()

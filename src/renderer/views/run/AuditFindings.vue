@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { AuditFindings } from '@shared/experiment/result'
-import { countOf, formatCount, formatNumber } from '@shared/text'
+import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ToneTag from '../../components/ToneTag.vue'

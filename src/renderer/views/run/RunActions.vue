@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Ellipsis, Square } from '@lucide/vue'
 import type { RunDetail } from '@shared/api/contract'
-import type { Figure } from '@shared/figures/figure'
-import { runReport } from '@shared/figures/report'
+import type { Figure } from '@shared/report/figures/figure'
+import { runReport } from '@shared/report/figures/report'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { RunDetail } from '@shared/api/contract'
-import { methodFacts } from '@shared/figures/facts'
+import { methodFacts } from '@shared/report/figures/facts'
 import BoundList from '../../components/BoundList.vue'
 import ConstantsTable from '../../components/ConstantsTable.vue'
 import FactTable from '../../components/FactTable.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { RunDetail } from '@shared/api/contract'
-import type { BoundName } from '@shared/experiment/result'
-import { figuresOf } from '@shared/figures/figure-list'
+import type { BoundName } from '@shared/experiment/bounds'
+import { figuresOf } from '@shared/report/figures/figure-list'
 import { computed, ref } from 'vue'
 import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'

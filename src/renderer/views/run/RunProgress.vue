@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { RunSummary } from '@shared/api/contract'
-import { formatDuration } from '@shared/figures/duration'
-import { formatCount } from '@shared/text'
+import { formatDuration } from '@shared/report/figures/duration'
+import { formatCount } from '@shared/base/text'
 import { computed } from 'vue'
 import ProgressBar from '../../components/ProgressBar.vue'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { Outcome } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
-import { solutionRows } from '@shared/figures/facts'
-import { formatCount, formatNumber } from '@shared/text'
+import { solutionRows } from '@shared/report/figures/facts'
+import { formatCount, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 

@@ -1,6 +1,6 @@
 import type { RunDetail } from '@shared/api/contract'
-import type { Scenery } from '@shared/figures/figure-list'
-import { visitedPoints } from '@shared/figures/landscape-figure'
+import type { Scenery } from '@shared/report/figures/figure-list'
+import { visitedPoints } from '@shared/report/figures/landscape-figure'
 import { useThrottleFn } from '@vueuse/core'
 import { computed, type ComputedRef } from 'vue'
 import { call } from '../../api/client'

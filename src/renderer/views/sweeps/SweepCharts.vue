@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { SweepDetail } from '@shared/api/contract'
-import { DISTINCT_COLORS } from '@shared/figures/palette'
-import { THEORY_SLOPES } from '@shared/figures/slope'
+import { DISTINCT_COLORS } from '@shared/report/figures/palette'
+import { THEORY_SLOPES } from '@shared/report/figures/slope'
 import {
   axisFields,
   fieldLabel,
@@ -10,7 +10,7 @@ import {
   sweepHeatMap,
   sweepLines,
   type SweepMeasure,
-} from '@shared/figures/sweep-figures'
+} from '@shared/report/figures/sweep-figures'
 import { computed, ref } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import EmptyState from '../../components/EmptyState.vue'

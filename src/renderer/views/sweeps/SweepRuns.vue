@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { SweepDetail } from '@shared/api/contract'
-import { formatDuration } from '@shared/figures/duration'
-import { fieldLabel, formatValue } from '@shared/figures/sweep-figures'
-import { formatCount, formatNumber } from '@shared/text'
+import { formatDuration } from '@shared/report/figures/duration'
+import { fieldLabel, formatValue } from '@shared/report/figures/sweep-figures'
+import { formatCount, formatNumber } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { formatValue } from '@shared/figures/sweep-figures'
-import { countOf, formatCount } from '@shared/text'
+import { formatValue } from '@shared/report/figures/sweep-figures'
+import { countOf, formatCount } from '@shared/base/text'
 import { useThrottleFn } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Grid3x3 } from '@lucide/vue'
 import type { Draft } from '@shared/api/contract'
-import { fieldLabel } from '@shared/figures/sweep-figures'
-import { formatCount } from '@shared/text'
+import { fieldLabel } from '@shared/report/figures/sweep-figures'
+import { formatCount } from '@shared/base/text'
 import { useThrottleFn } from '@vueuse/core'
 import { shallowRef } from 'vue'
 import { call } from '../../api/client'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { BoundName } from '@shared/experiment/result'
+import type { BoundName } from '@shared/experiment/bounds'
 import { THEOREMS } from '@shared/guarantees/table'
 import { NButton } from 'naive-ui'
 import { onMounted } from 'vue'

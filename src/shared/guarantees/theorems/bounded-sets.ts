@@ -1,4 +1,4 @@
-import { formatBound } from '../../text'
+import { formatBound } from '../../base/text'
 import { type Condition, errorAtMost } from '../conditions'
 import { DELTA_C, DELTA_F } from '../keys'
 import type { Coefficients, Known, StepLimit } from '../theorem'

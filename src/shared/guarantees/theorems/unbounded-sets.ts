@@ -1,4 +1,4 @@
-import { formatBound } from '../../text'
+import { formatBound } from '../../base/text'
 import { type Condition, type Side, startNearSet } from '../conditions'
 import { constant, DELTA_C } from '../keys'
 import type { Known, Theorem } from '../theorem'

@@ -1,6 +1,6 @@
-import type { Box } from '../../cones/program'
+import type { Box } from '../../conic/program'
 import type { Constraint, Expression } from '../../formula/expression'
-import { isOpenBox } from '../hull'
+import { isOpenBox } from '../outer-bounds'
 import { entryOf, expressionOf, type Scalar } from './scalar'
 
 /** lower ≤ Σ values[k] · x[columns[k]] ≤ upper. The columns ascend, and the largest value has size 1. */

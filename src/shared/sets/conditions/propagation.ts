@@ -1,4 +1,4 @@
-import type { Box } from '../../cones/program'
+import type { Box } from '../../conic/program'
 import type { Row } from './conditions'
 
 /** A sum whose terms may be infinite, all with one sign. One term can be taken out again. */

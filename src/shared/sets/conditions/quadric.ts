@@ -1,8 +1,8 @@
 import { Matrix as FullMatrix, SingularValueDecomposition } from 'ml-matrix'
-import type { Form } from '../../cones/program'
-import { applyTo, applyTransposed } from '../../linalg/arithmetic'
-import { fromRows, type DenseMatrix } from '../../linalg/matrix'
-import { distance, norm } from '../../linalg/vector'
+import type { Form } from '../../conic/program'
+import { applyTo, applyTransposed } from '../../numeric/arithmetic'
+import { fromRows, type DenseMatrix } from '../../numeric/matrix'
+import { distance, norm } from '../../numeric/vector'
 import { CROSSING, EmptySet } from '../simple-set'
 import { combine, constantScalar, operandsOf, valueOfForm, type Scalar, type Term } from './scalar'
 

@@ -1,7 +1,7 @@
-import type { Form } from '../../cones/program'
+import type { Form } from '../../conic/program'
 import type { AtomNode, Expression, Part } from '../../formula/expression'
-import { trimBlock } from '../../linalg/arithmetic'
-import { forEachInRow, SparseBuilder, toDense, type Matrix } from '../../linalg/matrix'
+import { trimBlock } from '../../numeric/arithmetic'
+import { forEachInRow, SparseBuilder, toDense, type Matrix } from '../../numeric/matrix'
 
 /** weight · one entry of a node */
 export interface Term {

@@ -1,5 +1,5 @@
-import { SparseBuilder, type SparseMatrix } from '../../linalg/matrix'
-import { norm } from '../../linalg/vector'
+import { SparseBuilder, type SparseMatrix } from '../../numeric/matrix'
+import { norm } from '../../numeric/vector'
 import { isEquality, type Row } from './conditions'
 
 /** normals · x = levels, or ≤ levels. Every row of `normals` has length 1. */

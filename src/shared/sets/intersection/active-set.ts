@@ -1,4 +1,4 @@
-import { addScaled, copy, largestMagnitude, norm } from '../../linalg/vector'
+import { addScaled, copy, largestMagnitude, norm } from '../../numeric/vector'
 
 /** A unit normal with less than this outside the span of the active ones depends on them. */
 const DEPENDENT = 1e-9

@@ -1,8 +1,8 @@
-import { applyTo, applyTransposed, transpose } from '../../linalg/arithmetic'
-import { partialDot } from '../../linalg/gram'
-import { dense, forEachInRow, rowValues, type DenseMatrix } from '../../linalg/matrix'
-import { smallestSingularBound } from '../../linalg/spectral'
-import { addScaled, dot, norm } from '../../linalg/vector'
+import { applyTo, applyTransposed, transpose } from '../../numeric/arithmetic'
+import { partialDot } from '../../numeric/gram'
+import { dense, forEachInRow, rowValues, type DenseMatrix } from '../../numeric/matrix'
+import { smallestSingularBound } from '../../numeric/spectral'
+import { addScaled, dot, norm } from '../../numeric/vector'
 import type { UnitRows } from '../conditions/unit-rows'
 import type { Ball } from '../feasible-set'
 

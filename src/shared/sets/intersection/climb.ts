@@ -1,4 +1,4 @@
-import { copy, norm } from '../../linalg/vector'
+import { copy, norm } from '../../numeric/vector'
 import type { SimpleSet } from '../simple-set'
 import type { Inequalities } from './inequalities'
 
@@ -8,7 +8,7 @@ const SWEEPS = 25
 /** Moves x at least `depth` inside each inequality in turn. Returns the least depth that it met. */
 function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, clearsLimits: boolean): number {
   const { normals, levels, curves, box } = inequalities
-  const { lower, upper } = box.hull
+  const { lower, upper } = box.outerBounds
   let least = Infinity
   for (let i = 0; i < levels.length; i++) {
     const slack = levels[i] - normals.dotRow(i, x)

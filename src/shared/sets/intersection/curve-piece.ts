@@ -1,6 +1,6 @@
 import { workOf } from '../../formula/algebra'
-import { Oracle } from '../../formula/oracle'
-import { addScaled, copy, dot } from '../../linalg/vector'
+import { Evaluator } from '../../formula/evaluator'
+import { addScaled, copy, dot } from '../../numeric/vector'
 import type { Curve } from '../conditions/conditions'
 import { Selection } from '../product'
 import type { SimpleSet } from '../simple-set'
@@ -16,7 +16,7 @@ export class CurvePiece {
   readonly slope: Float64Array
   readonly work: number
   private readonly selection: Selection
-  private readonly oracle: Oracle
+  private readonly oracle: Evaluator
   private readonly set: SimpleSet | null
   private readonly image: Float64Array
 
@@ -26,7 +26,7 @@ export class CurvePiece {
     this.image = new Float64Array(curve.columns.length)
     this.work = CALL_WORK + workOf(curve.expression)
     this.selection = new Selection(curve.columns)
-    this.oracle = new Oracle(curve.expression)
+    this.oracle = new Evaluator(curve.expression)
     this.set = recogniseCurve(curve)
   }
 

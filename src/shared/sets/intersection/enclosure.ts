@@ -1,13 +1,13 @@
-import type { Box, Solvers } from '../../cones/program'
-import { countOf } from '../../text'
+import type { Box, Solvers } from '../../conic/program'
+import { countOf } from '../../base/text'
 import { BallSet } from '../ball'
 import { BoxSet } from '../box'
 import { isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
 import { narrowByRow } from '../conditions/propagation'
 import { halfSpacesOf, type UnitRows } from '../conditions/unit-rows'
 import { CutBox } from '../cut-box'
-import type { Hull } from '../feasible-set'
-import { copyBox, isFiniteBox, narrowBox } from '../hull'
+import type { OuterBounds } from '../feasible-set'
+import { copyBox, isFiniteBox, narrowBox } from '../outer-bounds'
 import { factorOf, productOf, type Factor } from '../product'
 import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
 import { analyticBall } from './analytic-ball'
@@ -20,7 +20,7 @@ const MOST_SUPERSETS = 4
 /** Bounds for an intersection: the best that any of a few simple supersets gives. */
 export class Enclosure implements Outline {
   readonly dimension: number
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   readonly warnings: string[] = []
   private readonly supersets: SimpleSet[]
@@ -30,7 +30,7 @@ export class Enclosure implements Outline {
     const box = copyBox(conditions)
     propagate(box, conditions.rows)
     const parts = conditions.curves.flatMap((curve) => unlessEmpty(() => relaxationsOf(curve, box)) ?? [])
-    for (const { selection, set } of parts) narrowBox(box, set.hull, selection.columns)
+    for (const { selection, set } of parts) narrowBox(box, set.outerBounds, selection.columns)
     if (parts.length > 0) propagate(box, conditions.rows)
 
     const rows = conditions.rows.toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, MOST_SUPERSETS)
@@ -41,7 +41,7 @@ export class Enclosure implements Outline {
     if (ball) {
       const set = new BallSet(ball.center, ball.radius)
       parts.push(factorOf(Int32Array.from(box.lower.keys()), set))
-      narrowBox(box, set.hull)
+      narrowBox(box, set.outerBounds)
     }
     if (ranOut && !isFiniteBox(box))
       this.warnings.push(
@@ -53,8 +53,10 @@ export class Enclosure implements Outline {
     )
     this.supersets = [new BoxSet(box), ...[parts, cutBoxes].flatMap((factors) => completions(factors, box))]
 
-    const { center, radius } = this.supersets.reduce((a, b) => (b.hull.radius < a.hull.radius ? b : a)).hull
-    this.hull = { ...box, center, radius, norm1: this.least((set) => set.hull.norm1) }
+    const { center, radius } = this.supersets.reduce((a, b) =>
+      b.outerBounds.radius < a.outerBounds.radius ? b : a,
+    ).outerBounds
+    this.outerBounds = { ...box, center, radius, norm1: this.least((set) => set.outerBounds.norm1) }
     this.diameter = this.least((set) => set.diameter)
   }
 

@@ -1,6 +1,6 @@
-import type { Box } from '../../cones/program'
-import { distance, norm } from '../../linalg/vector'
-import { openBox } from '../hull'
+import type { Box } from '../../conic/program'
+import { distance, norm } from '../../numeric/vector'
+import { openBox } from '../outer-bounds'
 
 /** A point is far when its distance is this many times that of its projection. */
 const FAR = 1e3
@@ -23,10 +23,10 @@ export function rangesFromAfar(project: (x: Float64Array) => boolean, center: Fl
         const z = center.slice()
         z[j] += sign * t
         if (!project(z)) return null
-        const leak = distance(z, center) / t
-        if (leak * FAR <= 1) {
+        const dualResidual = distance(z, center) / t
+        if (dualResidual * FAR <= 1) {
           box[side][j] = z[j] + sign * ROUNDING_SHARE * t
-          leaks[j] = Math.max(leaks[j], leak)
+          leaks[j] = Math.max(leaks[j], dualResidual)
         } else if (++widenings > MOST_WIDENINGS) return null
         else t *= 30
       }

@@ -1,12 +1,12 @@
-import { Countdown } from '../../cones/countdown'
-import { constantForm, scaleForm, subtractForms, sumForms } from '../../cones/forms'
-import type { ConeProgram, Form, Solvers } from '../../cones/program'
-import { sizesOf, typicalLimit } from '../../cones/sizes'
-import { norm } from '../../linalg/vector'
+import { Countdown } from '../../conic/countdown'
+import { constantForm, scaleForm, subtractForms, sumForms } from '../../conic/forms'
+import type { ConeProgram, Form, Solvers } from '../../conic/program'
+import { sizesOf, typicalLimit } from '../../conic/sizes'
+import { norm } from '../../numeric/vector'
 import type { Conditions, Row } from '../conditions/conditions'
 import { valueOfForm } from '../conditions/scalar'
 import { sidesOf, type Side } from '../conditions/unit-rows'
-import { copyBox } from '../hull'
+import { copyBox } from '../outer-bounds'
 import { formOfSide, SetProgram } from './programs'
 
 const SECONDS = 20

@@ -1,13 +1,13 @@
-import { constantForm, sumForms, variableForm } from '../../cones/forms'
-import { OuterApproximation } from '../../cones/outer-approximation'
-import type { Box, Solvers } from '../../cones/program'
-import { copy, distance, dot, norm } from '../../linalg/vector'
-import { Refusal } from '../../refusal'
-import { countOf } from '../../text'
+import { constantForm, sumForms, variableForm } from '../../conic/forms'
+import { OuterApproximation } from '../outer-approximation'
+import type { Box, Solvers } from '../../conic/program'
+import { copy, distance, dot, norm } from '../../numeric/vector'
+import { Refusal } from '../../base/refusal'
+import { countOf } from '../../base/text'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
-import type { Hull } from '../feasible-set'
-import { isOpenBox } from '../hull'
+import type { OuterBounds } from '../feasible-set'
+import { isOpenBox } from '../outer-bounds'
 import { CROSSING, EmptySet, type SimpleSet } from '../simple-set'
 import { recogniseCurve } from '../table'
 import { Enclosure } from './enclosure'
@@ -30,7 +30,7 @@ const BLURRED =
 export class Intersection implements SimpleSet {
   readonly dimension: number
   readonly description: string
-  readonly hull: Hull
+  readonly outerBounds: OuterBounds
   readonly diameter: number
   private readonly inequalities: Inequalities
   private readonly projector: NearestPoint
@@ -63,7 +63,7 @@ export class Intersection implements SimpleSet {
       project: (x) => this.projectDirectly(x),
       inner: () => this.pieces.inner?.point,
     })
-    this.hull = this.enclosure.hull
+    this.outerBounds = this.enclosure.outerBounds
     this.diameter = this.enclosure.diameter
     warnings.push(...this.enclosure.warnings)
   }

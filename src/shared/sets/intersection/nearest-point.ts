@@ -1,4 +1,4 @@
-import { copy, norm } from '../../linalg/vector'
+import { copy, norm } from '../../numeric/vector'
 import type { AffineSet } from '../affine'
 import { ROUNDING } from '../simple-set'
 import { ActiveSet } from './active-set'
@@ -86,7 +86,7 @@ export class NearestPoint {
   /** Leaves the unit normal of the most violated half-space or cut in `normal`. */
   private worstViolation(): number {
     const { point, normal, inequalities } = this
-    const { lower, upper } = inequalities.box.hull
+    const { lower, upper } = inequalities.box.outerBounds
     let worst = 0
     let index = -1
     normal.fill(0)

@@ -1,5 +1,5 @@
-import type { Solvers } from '../../cones/program'
-import { addScaled, copy, distance, norm } from '../../linalg/vector'
+import type { Solvers } from '../../conic/program'
+import { addScaled, copy, distance, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
 import { factorise } from '../factorise'
@@ -153,7 +153,7 @@ export class Pieces {
     let ratio = 0
     for (let i = 0; i < violations.length; i++) if (violations[i] > ratio * slacks[i]) ratio = violations[i] / slacks[i]
     for (let k = 0; k < curves.length; k++) ratio = Math.max(ratio, curves[k].value(x) / curveSlacks[k])
-    const { lower, upper } = box.hull
+    const { lower, upper } = box.outerBounds
     for (let j = 0; this.sweepsBox && j < x.length; j++) {
       if (lower[j] === upper[j]) continue
       if (x[j] < lower[j]) ratio = Math.max(ratio, (lower[j] - x[j]) / (point[j] - lower[j]))
@@ -170,7 +170,7 @@ export class Pieces {
   }
 
   private addBoxMove(x: Float64Array, factor: number, into: Float64Array): 0 | 1 {
-    const { lower, upper } = this.inequalities.box.hull
+    const { lower, upper } = this.inequalities.box.outerBounds
     let moved: 0 | 1 = 0
     for (let j = 0; j < x.length; j++) {
       if (x[j] >= lower[j] && x[j] <= upper[j]) continue
@@ -184,7 +184,7 @@ export class Pieces {
   private innerAt(point: Float64Array | null): Inner | null {
     if (!point) return null
     const { curves, box } = this.inequalities
-    const { lower, upper } = box.hull
+    const { lower, upper } = box.outerBounds
     this.last.project(point)
     const noise = CROSSING * norm(point)
     const halfSpaces = this.inequalities.violations(point).map((violation) => -violation)

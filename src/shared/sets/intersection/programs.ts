@@ -1,8 +1,8 @@
-import { ConeBuilder } from '../../cones/builder'
-import { sumForms } from '../../cones/forms'
-import type { Form } from '../../cones/program'
+import { EpigraphBuilder } from '../../formula/epigraph'
+import { sumForms } from '../../conic/forms'
+import type { Form } from '../../conic/program'
 import type { Constraint } from '../../formula/expression'
-import { norm } from '../../linalg/vector'
+import { norm } from '../../numeric/vector'
 import { curveExpression, isEquality, limitRow, unnamedConstraint } from '../conditions/conditions'
 import type { Conditions } from '../conditions/conditions'
 import { halfSpacesOf, hyperplanesOf, sidesOf, type Side, type UnitRows } from '../conditions/unit-rows'
@@ -21,7 +21,7 @@ export const formOfSlope = (slope: Float64Array): Form => ({
 })
 
 /** A program over the points that meet some conditions. Each inequality may be made to hold with a margin. */
-export class SetProgram extends ConeBuilder {
+export class SetProgram extends EpigraphBuilder {
   /** The linear inequalities: the sides of the limits, which are rows of one variable, and of the other rows. */
   readonly sides: Side[]
   private readonly curves: Form[]

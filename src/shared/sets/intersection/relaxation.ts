@@ -1,4 +1,4 @@
-import type { Box } from '../../cones/program'
+import type { Box } from '../../conic/program'
 import { radiusByGrowth } from '../../constants/growth'
 import { BallSet } from '../ball'
 import { Collector } from '../conditions/collector'

@@ -1,5 +1,5 @@
 import type { DataSpec } from '@shared/experiment/schema'
-import { countOf, formatCount, formatNumber } from '@shared/text'
+import { countOf, formatCount, formatNumber } from '@shared/base/text'
 
 export const describeLength = (length: number): string =>
   length === 1 ? 'number' : countOf(length, 'entry', 'entries')

@@ -1,4 +1,4 @@
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { numberText, parseNumberText } from '../../../components/form/number-text'
 
 /** A table of numbers, with the names that stood above and beside them. */

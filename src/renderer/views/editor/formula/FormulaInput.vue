@@ -2,7 +2,7 @@
 import { history, historyKeymap, standardKeymap } from '@codemirror/commands'
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint'
 import { EditorView, keymap, placeholder as showPlaceholder } from '@codemirror/view'
-import type { Refusal } from '@shared/refusal'
+import type { Refusal } from '@shared/base/refusal'
 import { onBeforeUnmount, onMounted, useId, useTemplateRef, watch } from 'vue'
 import { formulaAppearance } from './appearance'
 import { formulaAssistance, type Vocabulary } from './assistance'

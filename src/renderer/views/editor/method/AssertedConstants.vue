@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ConstantName } from '@shared/experiment/schema'
-import { formatBound } from '@shared/text'
+import { formatBound } from '@shared/base/text'
 import { computed, reactive, watchEffect } from 'vue'
 import FoldingCard from '../../../components/FoldingCard.vue'
 import NumberField from '../../../components/form/NumberField.vue'

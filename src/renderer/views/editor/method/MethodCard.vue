@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { DEFAULT_ITERATIONS, type RetractionKind, type RetractionSpec } from '@shared/experiment/schema'
-import { LIMITS } from '@shared/limits'
+import { LIMITS } from '@shared/base/limits'
 import { computed } from 'vue'
 import NumberField from '../../../components/form/NumberField.vue'
 import SelectField from '../../../components/form/SelectField.vue'

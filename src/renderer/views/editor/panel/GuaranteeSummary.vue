@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { CheckReport } from '@shared/experiment/reports'
-import { BOUND_NAMES, type BoundName } from '@shared/experiment/result'
-import { describeStep } from '@shared/figures/facts'
-import { conditionOn, quantityOf, standingOf, type Standing } from '@shared/figures/standing'
-import { countOf, formatBound } from '@shared/text'
+import { BOUND_NAMES, type BoundName } from '@shared/experiment/bounds'
+import { describeStep } from '@shared/report/figures/facts'
+import { conditionOn, quantityOf, standingOf, type Standing } from '@shared/evidence/standing'
+import { countOf, formatBound } from '@shared/base/text'
 import { least } from 'd3-array'
 import { computed } from 'vue'
 import StandingTag from '../../../components/StandingTag.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/base/refusal'
 import { NButton, NSpin } from 'naive-ui'
 import { computed } from 'vue'
 import BoundList from '../../../components/BoundList.vue'

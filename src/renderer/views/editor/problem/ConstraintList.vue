@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus, Shapes, X } from '@lucide/vue'
-import type { Refusal } from '@shared/refusal'
+import type { Refusal } from '@shared/base/refusal'
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import IconButton from '../../../components/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LIMITS } from '@shared/limits'
+import { LIMITS } from '@shared/base/limits'
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import NumberField from '../../../components/form/NumberField.vue'

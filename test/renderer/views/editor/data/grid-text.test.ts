@@ -1,6 +1,6 @@
 import { parseGrid } from '@renderer/views/editor/data/grid-text'
 import { matrixGameOf, withGrid } from '@renderer/views/editor/data/payoffs'
-import { matrixGame } from '@shared/templates/game'
+import { matrixGame } from '@shared/report/templates/game'
 import { expect, it } from 'vitest'
 
 it('reads a paste from a spreadsheet, with its names', () => {

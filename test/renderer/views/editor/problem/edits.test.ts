@@ -3,8 +3,8 @@ import { rename, setGoal } from '@renderer/views/editor/problem/edits'
 import { SET_FORMS } from '@renderer/views/editor/problem/set-forms'
 import type { Experiment } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
-import { compileProblem } from '@shared/formula/problem'
-import { identity } from '@shared/linalg/matrix'
+import { compileProblem } from '@shared/formula/compile'
+import { identity } from '@shared/numeric/matrix'
 import { expect, it } from 'vitest'
 
 const A = identity(3)

@@ -1,0 +1,60 @@
+import type { Solvers } from '../conic/program'
+import type { Ball } from '../sets/feasible-set'
+
+/** What an oracle said at a point: cost(z) ≥ height + ⟨subgradient, z − point⟩, and cost(point) ≤ height + inexactness. */
+export interface Cut {
+  point: Float64Array
+  height: number
+  subgradient: Float64Array
+  inexactness: number
+}
+
+/** A weighted average of a run's minorants, intercept + ⟨slope, z⟩. It cannot be rebuilt, so its rounding is bounded. */
+export interface AveragedMinorant {
+  intercept: number
+  slope: Float64Array
+  /** The average of |height| + Σ|subgradient·x|: the size of the terms that cancelled in the intercept. */
+  magnitude: number
+  /** No term of its sums went through more additions than this. */
+  additions: number
+  /** Every minorant was taken within this distance of the origin. */
+  reach: number
+}
+
+/** What a run or a solver offers toward a certificate. None of it is taken on trust, but a user's oracle's replies. */
+export interface Evidence {
+  /** Points in or near the sets, one vector for each player, most promising first. */
+  candidates: Float64Array[][]
+  /** For each player, the last cuts of its cost. There may be none. */
+  bundles: Cut[][]
+  /** For each player, the averages over some windows of steps. There may be none. */
+  averages: AveragedMinorant[][]
+}
+
+export interface CertifyOptions {
+  solvers: Solvers
+  /** A ball that holds a minimiser, for an unbounded set. */
+  minimizerBall: Ball | null
+  /** `quick` keeps to closed forms where they give both ends, and `thorough` solves programs to come closer. */
+  effort: 'quick' | 'thorough'
+  /** A width at which the search may stop. */
+  enough?: number
+}
+
+/** An interval that holds f*, or a game's value, in the sign of the first player's cost. An unknown end is infinite. */
+export interface Bracket {
+  lower: number
+  upper: number
+  /** The minimiser's point gives `upper`, and in a game the maximiser's gives `lower`. */
+  points: (Float64Array | null)[]
+}
+
+/** A bracket that the checker has confirmed. */
+export interface CheckedBracket extends Bracket {
+  /** Set for an end whose point meets the linear rows only to the checker's tolerance. */
+  conditional: { lower: boolean; upper: boolean }
+  /** Whether `lower` rests on the minimiser ball. */
+  usesBall: boolean
+  /** For minimisation: the multiplier of each entry of each of the player's constraints, where they were found. */
+  multipliers?: Float64Array[]
+}

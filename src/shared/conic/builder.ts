@@ -1,0 +1,106 @@
+import { constantForm, scaleForm, subtractForms, sumForms, variableForm } from './forms'
+import type { Cone, ConeProgram, Form } from './program'
+
+/** Collects the variables and constraints of a cone program. The first `dimension` variables are the problem's own. */
+export class ConeBuilder {
+  private variables: number
+  private readonly equalities: Form[] = []
+  private readonly inequalities: Form[] = []
+  private readonly cones: Cone[] = []
+  /** The index of a variable → the form whose square it must exceed. */
+  private readonly squares = new Map<number, Form>()
+
+  constructor(dimension: number) {
+    this.variables = dimension
+  }
+
+  variable(): Form {
+    return variableForm(this.variables++)
+  }
+
+  atMostZero(form: Form): void {
+    if (form.constant !== -Infinity) this.inequalities.push(form)
+  }
+
+  equalToZero(form: Form): void {
+    this.equalities.push(form)
+  }
+
+  cone(cone: Cone): void {
+    this.cones.push(cone)
+  }
+
+  /** At least each of the forms. */
+  above(forms: Form[]): Form {
+    const bound = this.variable()
+    for (const form of forms) this.atMostZero(subtractForms(form, bound))
+    return bound
+  }
+
+  /** At least max(up·u, −down·u). With u = p − n the row of u is stored once, not twice. */
+  twoSided(u: Form, up: number, down: number): Form {
+    const [positive, negative] = [this.variable(), this.variable()]
+    this.atMostZero(scaleForm(positive, -1))
+    this.atMostZero(scaleForm(negative, -1))
+    this.equalToZero(sumForms([u, scaleForm(positive, -1), negative]))
+    return sumForms([scaleForm(positive, up), scaleForm(negative, down)])
+  }
+
+  /** At least eᵘ. */
+  exponential(u: Form): Form {
+    const bound = this.variable()
+    this.cone({ kind: 'exponential', forms: [u, constantForm(1), bound] })
+    return bound
+  }
+
+  /** At least u². */
+  square(u: Form): Form {
+    const bound = this.variable()
+    this.squares.set(bound.indices[0], u)
+    return bound
+  }
+
+  /** Squares that only the cost uses go to the quadratic objective, unless `conic` asks for a linear one. */
+  minimize(cost: Form, conic = false): ConeProgram {
+    const program: ConeProgram = {
+      variables: this.variables,
+      cost,
+      squares: [],
+      equalities: [...this.equalities],
+      inequalities: [...this.inequalities],
+      cones: [...this.cones],
+    }
+    const weights = conic ? new Map<number, number>() : this.weightsOfLoneSquares(cost)
+    for (const [index, u] of this.squares) {
+      const bound = variableForm(index)
+      if (weights.has(index)) {
+        // The variable now stands for u itself.
+        program.equalities.push(subtractForms(u, bound))
+        program.squares.push({ index, weight: weights.get(index)! })
+      } else {
+        // u² ≤ s when ‖(2u, s − 1)‖ ≤ s + 1.
+        const forms = [{ ...bound, constant: 1 }, scaleForm(u, 2), { ...bound, constant: -1 }]
+        program.cones.push({ kind: 'secondOrder', forms })
+      }
+    }
+    const linear = cost.indices.map((_, k) => k).filter((k) => !weights.has(cost.indices[k]))
+    program.cost = {
+      indices: linear.map((k) => cost.indices[k]),
+      coefficients: linear.map((k) => cost.coefficients[k]),
+      constant: cost.constant,
+    }
+    return program
+  }
+
+  private weightsOfLoneSquares(cost: Form): Map<number, number> {
+    const weights = new Map<number, number>()
+    cost.indices.forEach((index, k) => {
+      if (this.squares.has(index)) weights.set(index, (weights.get(index) ?? 0) + cost.coefficients[k])
+    })
+    if (weights.size === 0) return weights
+    const inCones = this.cones.flatMap((cone) => cone.forms)
+    for (const forms of [this.equalities, this.inequalities, inCones, this.squares.values()])
+      for (const form of forms) for (const index of form.indices) weights.delete(index)
+    return weights
+  }
+}

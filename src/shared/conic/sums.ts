@@ -1,0 +1,38 @@
+import type { SparseMatrix } from '../numeric/matrix'
+
+/** Sums, each with the total magnitude of its terms: the scale of its rounding error, and of any cancellation. */
+export interface Sums {
+  values: Float64Array
+  magnitudes: Float64Array
+}
+
+/** matrix · v */
+export function rowSums({ rows, starts, indices, values }: SparseMatrix, v: Float64Array): Sums {
+  const sums = { values: new Float64Array(rows), magnitudes: new Float64Array(rows) }
+  for (let i = 0; i < rows; i++) {
+    let sum = 0
+    let magnitude = 0
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const term = values[k] * v[indices[k]]
+      sum += term
+      magnitude += Math.abs(term)
+    }
+    sums.values[i] = sum
+    sums.magnitudes[i] = magnitude
+  }
+  return sums
+}
+
+/** matrixᵀ · y */
+export function columnSums({ rows, columns, starts, indices, values }: SparseMatrix, y: Float64Array): Sums {
+  const sums = { values: new Float64Array(columns), magnitudes: new Float64Array(columns) }
+  for (let i = 0; i < rows; i++) {
+    if (y[i] === 0) continue
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const term = values[k] * y[i]
+      sums.values[indices[k]] += term
+      sums.magnitudes[indices[k]] += Math.abs(term)
+    }
+  }
+  return sums
+}

@@ -1,0 +1,34 @@
+import type { Certificate, Outcome } from '../experiment/result'
+import { formatBound } from '../base/text'
+
+/** Enough digits to show two of the interval's width. */
+function digitsFor(lower: number, upper: number): number {
+  const size = Math.max(Math.abs(lower), Math.abs(upper))
+  return Math.min(10, Math.max(4, Math.ceil(Math.log10(size / (upper - lower))) + 2 || 4))
+}
+
+/** The certificate in plain words. `proviso` names an asserted constant that its far side rests on. */
+export function summarize(
+  { lower, upper }: Certificate,
+  { setting, sense }: Pick<Outcome, 'setting' | 'sense'>,
+  proviso?: string | null,
+): string {
+  const digits = lower !== null && upper !== null ? digitsFor(lower, upper) : 6
+  const [low, high] = [formatBound(lower, 'down', digits), formatBound(upper, 'up', digits)]
+  const subject = setting === 'game' ? 'The value of the game' : 'The optimum'
+  if (lower === null && upper === null) return `${subject} has no bounds yet.`
+  if (setting === 'game') {
+    if (lower === null || upper === null)
+      return `${subject} is ${lower === null ? `at most ${high}` : `at least ${low}`}.`
+    const where = low === high ? `is ${low}` : `lies between ${low} and ${high}`
+    return `${subject} ${where}; here are strategies that hold it to at most ${high} and to at least ${low}.`
+  }
+  const [reached, isReached] = sense === 'minimize' ? [high, upper !== null] : [low, lower !== null]
+  const point = isReached ? `here is a feasible point that reaches ${reached}` : 'no feasible point was found'
+  if (lower === null || upper === null) {
+    const rest = isReached ? ' Nothing bounds it from the other side, since no proof says how far away it is.' : ''
+    return `${subject} is ${lower === null ? `at most ${high}` : `at least ${low}`}; ${point}.${rest}`
+  }
+  const where = low === high ? `is ${low}` : `lies between ${low} and ${high}`
+  return `${proviso ? `If the asserted ${proviso} is right, the optimum` : subject} ${where}; ${point}.`
+}

@@ -1,0 +1,106 @@
+import { addScaled, clear, dot, norm } from '../numeric/vector'
+import type { Iterate } from '../problem/iterate'
+
+/** The affine function intercept + ⟨slope, z⟩, which lies below a player's cost. */
+export interface Minorant {
+  intercept: number
+  slope: Float64Array
+  /** The size of the terms that cancelled in the intercept, and so the scale of its rounding error. */
+  magnitude: number
+}
+
+export const tangentAt = ({ x, subgradient: slope, cost }: Iterate): Minorant => ({
+  intercept: cost - dot(slope, x),
+  slope,
+  magnitude: Math.abs(cost) + norm(slope) * norm(x),
+})
+
+/** One player's part of some steps, each weighted by α_t. */
+class PlayerSums implements Minorant {
+  intercept = 0
+  magnitude = 0
+  readonly slope: Float64Array
+  readonly x: Float64Array
+
+  constructor(dimension: number) {
+    this.slope = new Float64Array(dimension)
+    this.x = new Float64Array(dimension)
+  }
+
+  /** Returns ‖x_t‖², since the pass over x is made anyway. */
+  addStep(alpha: number, { x, subgradient: slope, height }: Iterate): number {
+    const { x: points, slope: slopes } = this
+    let product = 0
+    let magnitude = Math.abs(height)
+    let squares = 0
+    for (let i = 0; i < x.length; i++) {
+      points[i] += alpha * x[i]
+      slopes[i] += alpha * slope[i]
+      product += slope[i] * x[i]
+      magnitude += Math.abs(slope[i] * x[i])
+      squares += x[i] * x[i]
+    }
+    this.intercept += alpha * (height - product)
+    this.magnitude += alpha * magnitude
+    return squares
+  }
+}
+
+/** Sums over a window of steps. */
+export class Sums {
+  count = 0
+  /** Σ α_t, Σ α_t² and Σ α_t f(x_t). */
+  weight = 0
+  squares = 0
+  value = 0
+  readonly players: PlayerSums[]
+
+  constructor(private readonly dimensions: number[]) {
+    this.players = dimensions.map((dimension) => new PlayerSums(dimension))
+  }
+
+  add(other: Sums): this {
+    this.count += other.count
+    this.weight += other.weight
+    this.squares += other.squares
+    this.value += other.value
+    this.players.forEach((own, k) => {
+      own.intercept += other.players[k].intercept
+      own.magnitude += other.players[k].magnitude
+      addScaled(own.slope, 1, other.players[k].slope)
+      addScaled(own.x, 1, other.players[k].x)
+    })
+    return this
+  }
+
+  plus(other: Sums): Sums {
+    return other.count === 0 ? this : new Sums(this.dimensions).add(this).add(other)
+  }
+
+  clear(): void {
+    this.count = this.weight = this.squares = this.value = 0
+    for (const own of this.players) {
+      own.intercept = own.magnitude = 0
+      clear(own.slope)
+      clear(own.x)
+    }
+  }
+
+  averagePoints(): Float64Array[] {
+    return this.players.map(({ x }) => this.averaged(x))
+  }
+
+  averageMinorants(): Minorant[] {
+    return this.players.map(({ intercept, slope, magnitude }) => ({
+      magnitude: magnitude / this.weight,
+      intercept: intercept / this.weight,
+      slope: this.averaged(slope),
+    }))
+  }
+
+  private averaged(sum: Float64Array): Float64Array {
+    const average = new Float64Array(sum.length)
+    for (let i = 0; i < sum.length; i++) average[i] = sum[i] / this.weight
+    return average
+  }
+}

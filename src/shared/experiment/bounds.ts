@@ -1,0 +1,39 @@
+export const TERM_NAMES = ['start', 'step', 'projection', 'subgradient', 'inexactness'] as const
+export type TermName = (typeof TERM_NAMES)[number]
+export type Terms = Record<TermName, number>
+
+// prettier-ignore
+export const BOUND_NAMES = [
+  'theorem1', 'theorem2', 'theorem3', 'theorem4', 'proposition1', 'theorem5', 'theorem6', 'sharp', 'sharpBest',
+] as const
+export type BoundName = (typeof BOUND_NAMES)[number]
+
+export interface Hypothesis {
+  statement: string
+  holds: boolean
+  /** The numbers on both sides. */
+  detail: string
+  /** When it fails, the change that would make it hold. */
+  remedy?: string
+}
+
+/** One conclusion of a bound beside what the run did. */
+export interface Conclusion {
+  statement: string
+  observed: number
+  limit: number
+  holds: boolean
+}
+
+export interface Bound {
+  /** Every hypothesis holds. Only then is `value` a guarantee. */
+  applies: boolean
+  /** Null when a constant that it needs is unknown. */
+  value: number | null
+  terms: Terms | null
+  saddle?: number
+  radius?: number
+  hypotheses: Hypothesis[]
+  conclusions?: Conclusion[]
+}
+export type Bounds = Partial<Record<BoundName, Bound>>

@@ -1,0 +1,40 @@
+import type { ConeBuilder } from '../../conic/builder'
+import type { Form } from '../../conic/program'
+import type { Atom } from './atom'
+import { magnitudes, times } from '../../numeric/intervals'
+
+/** A convex function φ of one number. `value` and `slope` give their limits at ±∞. */
+interface ScalarAtom extends Pick<Atom, 'name' | 'help' | 'checkParameter' | 'slopeRatio' | 'curvature' | 'kink'> {
+  /** Where φ is least; it may be −∞. */
+  minimizer: number
+  value(u: number, parameter: number): number
+  /** The subgradient of least size. */
+  slope(u: number, parameter: number): number
+  epigraph(builder: ConeBuilder, u: Form, parameter: number): Form
+}
+
+/** Applies φ to each entry. Ranges and constants follow from convexity alone, since the slope never falls. */
+export function entrywise({ minimizer, value, slope, epigraph, ...declared }: ScalarAtom): Atom {
+  return {
+    ...declared,
+    entrywise: true,
+    evaluate({ args, parameter, out }) {
+      const u = args[0]
+      for (let i = 0; i < u.length; i++) out[i] = value(u[i], parameter)
+    },
+    addSubgradients({ args, parameter }, weights, into) {
+      const u = args[0]
+      const sums = into[0]
+      for (let i = 0; i < u.length; i++) if (weights[i] !== 0) sums[i] += weights[i] * slope(u[i], parameter)
+    },
+    range: ([{ lower, upper }], parameter) => ({
+      lower: lower.map((low, i) => value(Math.min(Math.max(minimizer, low), upper[i]), parameter)),
+      upper: lower.map((low, i) => Math.max(value(low, parameter), value(upper[i], parameter))),
+    }),
+    slopes: ([{ lower, upper }], parameter) => [
+      { lower: lower.map((u) => slope(u, parameter)), upper: upper.map((u) => slope(u, parameter)) },
+    ],
+    lipschitz: ([{ entries }], [slopes]) => magnitudes(slopes).map((size, i) => times(size, entries[i])),
+    epigraph: (builder, [forms], parameter) => forms.map((form) => epigraph(builder, form, parameter)),
+  }
+}

@@ -1,0 +1,58 @@
+import { Refusal } from '../base/refusal'
+import type { Solvers } from '../conic/program'
+import type { Input } from '../experiment/input'
+import { workOf } from '../formula/algebra'
+import type { CompiledPlayer, CompiledProblem } from '../formula/compile'
+import { Evaluator } from '../formula/evaluator'
+import { createBilinear } from '../numeric/kernels'
+import { distance } from '../numeric/vector'
+import { buildSet } from '../sets/build'
+import type { Oracle } from './oracle'
+import { writePoint, zeroVectors } from './points'
+import { nearestPoint, type Player, type Problem } from './problem'
+
+export interface BuildOptions {
+  solvers: Solvers
+  /** For the objective "oracle". */
+  oracle?: Oracle
+  /** Replaces the experiment's own start. */
+  start?: Float64Array[]
+}
+
+function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: Oracle): Oracle {
+  if (cost) return new Evaluator(cost)
+  if (given) return given
+  throw new Refusal('The objective is "oracle", so it needs your own program. Name it with --oracle "COMMAND".', {
+    field: sign > 0 ? 'problem.minimize' : 'problem.maximize',
+  })
+}
+
+/** Recognises the sets and settles the start. */
+export function buildProblem(compiled: CompiledProblem, { experiment }: Input, options: BuildOptions): Problem {
+  const { coupling, variables } = compiled
+  const sets = compiled.players.map(({ dimension, constraints }) => buildSet(dimension, constraints, options.solvers))
+  const [given, stated] = [options.start, experiment.problem.start ?? {}]
+  const namesOf = (player: number): string[] =>
+    variables.filter((each) => each.player === player).map(({ name }) => name)
+  const defaults = zeroVectors(compiled).map((origin, k) =>
+    given || namesOf(k).every((name) => name in stated) ? origin : nearestPoint(sets[k], origin),
+  )
+  const starts = given ?? writePoint(compiled, stated, defaults, 'problem.start', { field: 'problem.start' })
+  const players = compiled.players.map((player, k): Player => {
+    const isDefault = !given && !namesOf(k).some((name) => name in stated)
+    const startDistance = isDefault ? 0 : distance(starts[k], nearestPoint(sets[k], starts[k]))
+    const oracle = oracleFor(player, compiled, options.oracle)
+    return { ...player, oracle, set: sets[k], start: starts[k], startDistance, costError: { excess: 0, shortfall: 0 } }
+  })
+  const expressions = players.flatMap(({ cost, constraints }) => [
+    ...(cost ? [cost] : []),
+    ...constraints.map(({ expression }) => expression),
+  ])
+  return {
+    ...compiled,
+    setting: coupling ? 'game' : sets[0].bounded ? 'bounded' : 'unbounded',
+    players,
+    bilinear: coupling && createBilinear(coupling),
+    work: expressions.reduce((sum, expression) => sum + workOf(expression), coupling?.values.length ?? 0),
+  }
+}

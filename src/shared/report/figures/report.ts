@@ -1,0 +1,126 @@
+import type { RunDetail } from '../../api/contract'
+import type { BoundName, Hypothesis } from '../../experiment/bounds'
+import type { RunResult } from '../../experiment/result'
+import type { ProblemSpec } from '../../experiment/schema'
+import { formatBound, formatCount, formatNumber } from '../../base/text'
+import { boundsIn } from './bound-series'
+import { headlineFacts, methodFacts, solutionRows, type Fact } from './facts'
+import type { Figure } from './figure'
+import { BOUNDS } from './labels'
+import { Markup, tag, type Content } from './markup'
+import { splitScripts } from './scripts'
+import { conditionOn, quantityOf, standingOf } from '../../evidence/standing'
+import { figureElement } from './svg'
+
+const MOST_ROWS = 1000
+
+const STYLE = new Markup(`
+body { max-width: 760px; margin: 40px auto; padding: 0 20px; color: #1b2230; font: 15px/1.5 system-ui, sans-serif }
+h1 { margin-bottom: 0 } h2 { margin-top: 36px; font-size: 19px } h3 { margin-bottom: 4px; font-size: 15px }
+table { width: 100%; border-collapse: collapse; font-size: 14px }
+th, td { padding: 5px 12px 5px 0; border-bottom: 1px solid #dfe3ea; text-align: left; vertical-align: top }
+th { font-weight: 500 } sub, sup { line-height: 0 }
+pre { padding: 12px; background: #f5f6f8; white-space: pre-wrap; overflow-wrap: anywhere }
+figure { margin: 24px 0; break-inside: avoid } svg { max-width: 100%; height: auto }
+figcaption, .quiet { color: #576173; font-size: 13.5px } .caution { color: #835200 } .fault { color: #b0281e }
+`)
+
+const symbols = (text: string): Content =>
+  splitScripts(text).map((run) =>
+    run.script === 'none' ? run.text : tag(run.script === 'sub' ? 'sub' : 'sup', {}, run.text),
+  )
+
+const caution = (text: string): Markup => tag('span', { class: 'caution' }, symbols(text))
+
+function table(rows: Content[][]): Markup {
+  const row = ([head, ...cells]: Content[]): Markup =>
+    tag('tr', {}, tag('th', { scope: 'row' }, head), ...cells.map((cell) => tag('td', {}, cell)))
+  return tag('table', {}, rows.map(row))
+}
+
+const factRow = ({ label, text, detail = '', condition }: Fact): Content[] => [
+  symbols(label),
+  [text, condition && caution(` ${condition}`)],
+  tag('span', { class: 'quiet' }, symbols(detail)),
+]
+
+function statement({ minimize, maximize, maximizeOver, subjectTo = [], variables }: ProblemSpec): string {
+  const lines = [
+    `variables   ${Object.entries(variables)
+      .map(([name, length]) => `${name} (${length})`)
+      .join(', ')}`,
+    maximize === undefined ? `minimise    ${minimize}` : `maximise    ${maximize}`,
+    ...(maximizeOver?.length ? [`maximiser   ${maximizeOver.join(', ')}`] : []),
+    ...subjectTo.map((constraint) => `subject to  ${constraint}`),
+  ]
+  return lines.join('\n')
+}
+
+const hypothesisRow = ({ statement, holds, detail, remedy }: Hypothesis): Content[] => [
+  symbols(statement),
+  symbols(detail),
+  holds ? 'holds' : caution(`fails. ${remedy ?? ''}`),
+]
+
+function boundSection(name: BoundName, result: RunResult): Content {
+  const bound = result.bounds[name]!
+  const { kind, label } = standingOf(bound, result.constants)
+  const claim = `${quantityOf(name, result.setting)} is at most ${formatBound(bound.value, 'up')}`
+  const verdicts = {
+    proved: `${label}: ${claim}.`,
+    conditional: caution(`${label}: ${claim}, ${conditionOn(result.constants)}.`),
+  }
+  const verdict =
+    kind === 'proved' || kind === 'conditional' ? verdicts[kind] : caution(`${label}: it promises nothing here.`)
+  return [tag('h3', {}, BOUNDS[name].label), tag('p', {}, verdict), table(bound.hypotheses.map(hypothesisRow))]
+}
+
+function solutionSection(result: RunResult, problem: ProblemSpec): Content {
+  const rows = solutionRows(result, problem)
+  if (rows.length === 0) return null
+  return [
+    tag('h2', {}, result.coefficients ? 'Coefficients, in the original units' : 'Solution'),
+    table(rows.slice(0, MOST_ROWS).map(({ name, value }) => [name, formatNumber(value, 7)])),
+    rows.length > MOST_ROWS &&
+      tag('p', { class: 'quiet' }, `The first ${formatCount(MOST_ROWS)} of ${formatCount(rows.length)}.`),
+  ]
+}
+
+const figureSection = ([name, figure]: [string, Figure]): Markup =>
+  tag('figure', {}, figureElement(figure, {}, name), tag('figcaption', {}, symbols(figure.caption ?? '')))
+
+/** A run as one HTML file that needs nothing else: no script, font or picture lies outside it. */
+export function runReport(detail: RunDetail, result: RunResult, figures: Record<string, Figure>): string {
+  const { summary, draft, madeBy } = detail
+  const { problem, description } = draft.experiment
+  const constants = Object.entries(result.constants).map(([name, { value, source }]) => {
+    return [name, formatBound(value, 'up'), source === 'derived' ? source : caution(source)]
+  })
+  const made = `${summary.createdAt.slice(0, 10)} · ${summary.kind} ${summary.id} · ${result.status} · Subgrad ${madeBy}`
+  const head = [
+    tag('meta', { charset: 'utf-8' }),
+    tag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    tag('title', {}, summary.name),
+    tag('style', {}, STYLE),
+  ]
+  const body = [
+    tag('h1', {}, summary.name),
+    tag('p', { class: 'quiet' }, made),
+    result.faults.map((fault) => tag('p', { class: 'fault' }, `A fault in Subgrad: ${fault}`)),
+    [result.summary, description, summary.notes].map((text) => text && tag('p', {}, symbols(text))),
+    [result.message, ...result.warnings].map((text) => text && tag('p', {}, caution(text))),
+    table(headlineFacts(result).map(factRow)),
+    tag('h2', {}, 'Problem'),
+    tag('pre', {}, statement(problem)),
+    table(methodFacts(result).map(factRow)),
+    solutionSection(result, problem),
+    tag('h2', {}, 'Figures'),
+    Object.entries(figures).map(figureSection),
+    tag('h2', {}, 'Bounds'),
+    boundsIn(result).map((name) => boundSection(name, result)),
+    tag('h2', {}, 'Constants'),
+    table(constants),
+  ]
+  const page = tag('html', { lang: 'en' }, tag('head', {}, head), tag('body', {}, tag('main', {}, body)))
+  return `<!doctype html>\n${page.source}\n`
+}

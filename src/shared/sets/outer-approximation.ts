@@ -1,0 +1,210 @@
+import { isAffine } from '../formula/algebra'
+import type { Constraint } from '../formula/expression'
+import { addScaled, distance, dot, largestMagnitude, norm } from '../numeric/vector'
+import { entriesOf } from './conditions/scalar'
+import { copyBox, isFiniteBox, narrowBox, openBox } from './outer-bounds'
+import { Countdown } from '../conic/countdown'
+import { Cutter } from './cutter'
+import type { Box, Solvers } from '../conic/program'
+import { ProvedProgram, type DualBound, type Plane } from '../conic/proved-program'
+import { powerOfTwo, typicalLimit } from '../conic/sizes'
+
+/** Time is allotted as work, so that results repeat. The clock only guards against a much slower machine. */
+const WORK_PER_SECOND = 5e8
+const CLOCK_ALLOWANCE = 5
+/** A dual residual of a unit cost up to this is float64's own rounding. */
+const ROUNDING_LEAK = 1e-12
+const LARGEST_LEAK = 1e-6
+const RANGE_ACCURACY = 1e-3
+/** Rounds of cuts for each side, in each pass over the coordinates. */
+const RANGE_ROUNDS = [1, 4, 16]
+/** After this many sides of a polyhedron, the work for all of them can be foreseen. */
+const TRIAL_SIDES = 4
+const ANCHOR_STEPS = 100
+
+interface Goal {
+  /** Cuts end once the program's point is outside by less than this share of its size. */
+  accuracy?: number
+  /** A bound that need not be bettered. */
+  enough?: number
+}
+
+interface Attempt {
+  bound: DualBound | null
+  isSettled: boolean
+}
+
+/** A polyhedron around a convex set, which subgradient cuts draw closer. Every bound is proved. It must be closed. */
+export class OuterApproximation {
+  /** Whether `ranges` met a side that it cannot bound. */
+  private seemsOpen = false
+  private readonly program: ProvedProgram
+  private readonly cutters: Cutter[]
+  private anchor: Float64Array | null = null
+  private allowance = { work: 0, countdown: new Countdown(0) }
+  /** The least and greatest coordinates of the points of the set that were met. */
+  private readonly reached: Box
+
+  constructor(
+    private readonly dimension: number,
+    constraints: Constraint[],
+    solvers: Solvers,
+    box: Box = openBox(dimension),
+  ) {
+    const limits = copyBox(box)
+    const planes: Record<Constraint['relation'], Plane[]> = { '==': [], '<=': [] }
+    for (const { relation, expression } of constraints.filter(({ expression }) => isAffine(expression)))
+      for (const { indices, coefficients, constant } of entriesOf(expression)) {
+        if (!Number.isFinite(constant) || indices.length === 0) continue
+        const plane = { indices, values: Float64Array.from(coefficients), limit: -constant }
+        if (indices.length === 1) narrowByPlane(limits, plane, relation === '==')
+        else planes[relation].push(plane)
+      }
+    const ofRows = typicalLimit([...planes['=='], ...planes['<=']].map(({ limit, values }) => limit / norm(values)))
+    const unit = powerOfTwo(ofRows || Math.min(1, typicalLimit([...limits.lower, ...limits.upper])))
+    this.program = new ProvedProgram(limits, solvers, unit)
+    this.program.add(planes['=='], true)
+    this.program.add(planes['<='])
+    this.cutters = constraints.flatMap(({ expression }) => (isAffine(expression) ? [] : [new Cutter(expression)]))
+    const { lower, upper } = openBox(dimension)
+    this.reached = { lower: upper, upper: lower }
+  }
+
+  /** Cuts at this point of the set, if it is on the boundary, and later where the way from it leaves the set. */
+  aimAt(point: Float64Array): void {
+    this.anchor = point.slice()
+    this.program.add(this.cutters.flatMap((cutter) => (cutter.touches(point) ? (cutter.cutAt(point) ?? []) : [])))
+  }
+
+  /** A box around the set. The search ends at the first side that seems unbounded. */
+  ranges(seconds: number): Box {
+    this.allow(seconds)
+    const { box } = this.program
+    const found = copyBox(box)
+    const leaks = { lower: new Float64Array(this.dimension), upper: new Float64Array(this.dimension) }
+    let sides = (['lower', 'upper'] as const).flatMap((side) => Array.from(box[side], (_, j) => ({ side, j })))
+    sides.sort((a, b) => Number(Number.isFinite(box[a.side][a.j])) - Number(Number.isFinite(box[b.side][b.j])))
+    this.seemsOpen = false
+    const before = this.work
+
+    for (const rounds of RANGE_ROUNDS)
+      sides = sides.filter(({ side, j }, done) => {
+        if (this.cutters.length === 0 && done === TRIAL_SIDES) this.giveUpUnlessAffordable(before, sides.length / done)
+        const sign = side === 'lower' ? 1 : -1
+        if (this.seemsOpen || this.isSpent || sign * this.reached[side][j] <= sign * found[side][j]) return false
+        const cost = new Float64Array(this.dimension).fill(sign, j, j + 1)
+        const { bound, isSettled } = this.descend(cost, rounds, LARGEST_LEAK, { accuracy: RANGE_ACCURACY })
+        if (!bound && isSettled && !Number.isFinite(found[side][j])) this.seemsOpen = true
+        if (bound && bound.value > sign * found[side][j]) {
+          found[side][j] = sign * bound.value
+          leaks[side][j] = bound.dualResidual
+        }
+        return !isSettled
+      })
+
+    // If ±x_j ≤ β + dualResidual · ‖x‖∞ on every side, then ‖x‖∞ ≤ max β / (1 − dualResidual).
+    const size = Math.max(largestMagnitude(found.lower), largestMagnitude(found.upper)) / (1 - LARGEST_LEAK)
+    const slack = (dualResidual: number): number =>
+      isClosed ? dualResidual * size : dualResidual <= ROUNDING_LEAK ? 0 : Infinity
+    const isClosed = isFiniteBox(found)
+    return {
+      lower: found.lower.map((low, j) => Math.max(box.lower[j], low - slack(leaks.lower[j]))),
+      upper: found.upper.map((high, j) => Math.min(box.upper[j], high + slack(leaks.upper[j]))),
+    }
+  }
+
+  /** At most min ⟨slope, x⟩ over the set; −∞ if nothing is proved. */
+  minimum(slope: Float64Array, seconds: number, { accuracy = 1e-9, enough = Infinity }: Goal = {}): number {
+    const length = norm(slope)
+    if (!(length > 0 && length < Infinity)) return length === 0 ? 0 : -Infinity
+    this.allow(seconds)
+    const cost = slope.map((value) => value / length)
+    const { bound } = this.descend(cost, 30 + 6 * this.dimension, ROUNDING_LEAK, { accuracy, enough: enough / length })
+    return bound ? bound.value * length : -Infinity
+  }
+
+  close(): void {
+    this.program.close()
+  }
+
+  private get work(): number {
+    return this.cutters.reduce((sum, { work }) => sum + work, this.program.work)
+  }
+
+  /** Whether the last search used up its time. */
+  get isSpent(): boolean {
+    return this.work > this.allowance.work || this.allowance.countdown.isOver
+  }
+
+  /** Ranges for a few of many coordinates hardly shrink a box, and prove no set bounded. */
+  private giveUpUnlessAffordable(workBefore: number, multiple: number): void {
+    if ((this.work - workBefore) * multiple > 3 * (this.allowance.work - workBefore)) this.allowance.work = 0
+  }
+
+  private allow(seconds: number): void {
+    const countdown = new Countdown(CLOCK_ALLOWANCE * seconds)
+    this.allowance = { work: this.work + WORK_PER_SECOND * seconds, countdown }
+  }
+
+  /** Solves and cuts in turn. Rounds that only block a ray are counted apart. */
+  private descend(
+    cost: Float64Array,
+    rounds: number,
+    dualResidual: number,
+    { accuracy = 0, enough = Infinity }: Goal,
+  ): Attempt {
+    const anchor = (this.anchor ??= this.findAnchor())
+    let bound: DualBound | null = null
+    for (let rays = 50 + 20 * this.dimension; rounds > 0 && !this.isSpent;) {
+      const answer = this.program.minimize(cost, this.allowance.countdown.seconds)
+      if (answer.status === 'unsolved') return { bound, isSettled: true }
+      let cuts: (Plane | null)[]
+      if (answer.status === 'unbounded') {
+        cuts = rays-- > 0 ? this.cutters.map((cutter) => cutter.block(answer.ray, anchor)) : []
+      } else {
+        rounds--
+        const next = this.program.boundBy(cost, answer.multipliers)
+        if (next.dualResidual <= dualResidual && next.value > (bound?.value ?? -Infinity)) bound = next
+        if (bound && bound.value >= enough) return { bound, isSettled: true }
+        const depth = accuracy * distance(answer.point, anchor) + 1e-12 * norm(answer.point)
+        cuts = this.cutters.map((cutter) => cutter.separate(answer.point, anchor, depth))
+      }
+      this.program.add(cuts.filter((cut) => cut !== null))
+      if (cuts.some((cut) => cut !== null)) continue
+      if (answer.status === 'optimal') this.note(answer.point)
+      return { bound, isSettled: true }
+    }
+    return { bound, isSettled: false }
+  }
+
+  private note(point: Float64Array): void {
+    const { lower, upper } = this.reached
+    point.forEach((value, j) => {
+      lower[j] = Math.min(lower[j], value)
+      upper[j] = Math.max(upper[j], value)
+    })
+  }
+
+  /** Overlong subgradient projections, which tend to end inside. Any point gives valid cuts, only worse ones. */
+  private findAnchor(): Float64Array {
+    const { lower, upper } = this.program.box
+    const point = lower.map((low, j) => Math.min(Math.max(0, low), upper[j]))
+    for (let step = 0, moves = 1; step < ANCHOR_STEPS && moves > 0; step++) {
+      moves = 0
+      for (const cutter of this.cutters) {
+        const slope = new Float64Array(this.dimension)
+        const length = cutter.value(point, slope) / dot(slope, slope)
+        if (!(length > 0 && length < Infinity)) continue
+        addScaled(point, -1.5 * length, slope)
+        moves++
+      }
+    }
+    return point
+  }
+}
+
+function narrowByPlane(box: Box, { indices, values: [a], limit }: Plane, isEquality: boolean): void {
+  const lower = Float64Array.of(isEquality || a < 0 ? limit / a : -Infinity)
+  const upper = Float64Array.of(isEquality || a > 0 ? limit / a : Infinity)
+  narrowBox(box, { lower, upper }, Int32Array.of(indices[0]))
+}

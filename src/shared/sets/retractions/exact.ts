@@ -1,0 +1,40 @@
+import { copy } from '../../numeric/vector'
+import type { RetractionKind } from '../../experiment/schema'
+import type { FeasibleSet } from '../feasible-set'
+import type { Retraction } from './retraction'
+
+/** P_C. It also stands for the sweeps over a set that is one piece. */
+export class Projection implements Retraction {
+  readonly exact = true
+  readonly measures = true
+  readonly sweeps = 0
+  readonly missedTolerance = 0
+
+  constructor(
+    protected readonly set: FeasibleSet,
+    readonly kind: RetractionKind,
+  ) {}
+
+  apply(x: Float64Array): number {
+    this.set.project(x)
+    return 0
+  }
+}
+
+/** P_C after 2P_C − I. */
+export class Reflection extends Projection {
+  private readonly nearest: Float64Array
+
+  constructor(set: FeasibleSet) {
+    super(set, 'reflection')
+    this.nearest = new Float64Array(set.dimension)
+  }
+
+  override apply(x: Float64Array): number {
+    const { nearest } = this
+    copy(nearest, x)
+    this.set.project(nearest)
+    for (let j = 0; j < x.length; j++) x[j] = 2 * nearest[j] - x[j]
+    return super.apply(x)
+  }
+}
