@@ -19,7 +19,7 @@ export interface OptimumBracket {
 }
 
 const ROUNDING = 1e-9
-const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5 }
+const SOLVER_ACCURACY: Record<string, number> = { highs: 1e-6, scs: 1e-5 }
 
 /** |f| about a unit from the start, less on a smaller set, in a direction without symmetry; 0 if it overflows. */
 export function sizeNearStart(problem: Problem): number {

@@ -1,5 +1,5 @@
 import type { Bound, BoundName, Bounds } from './bounds'
-import type { ConstantName, RetractionKind } from './schema'
+import type { ConstantName, FormatPlace, MethodKind, RetractionKind, RoundingMode } from './schema'
 
 export type Setting = 'bounded' | 'unbounded' | 'game'
 export type Status = 'running' | 'finished' | 'stopped' | 'interrupted' | 'failed'
@@ -24,7 +24,10 @@ export interface ErrorSizes {
 export interface Observed {
   best: number
   mean: number
+  /** NaN before the end of a run on a user's oracle, which is not called for it. */
   atAverage: number
+  /** f at the last point. The curves have it only where the method evaluates that point anyway. */
+  last?: number
   largestNorm: number
   /** Games: a proved upper bound on max_w f(x̂, w) − min_z f(z, ŷ), exact when f is bilinear. */
   dualityGap?: number
@@ -33,12 +36,19 @@ export interface Observed {
 export interface Certificate {
   lower: number | null
   upper: number | null
+  /** What an end takes on trust, if anything: "if …". */
+  condition?: string
 }
+
+/** One of Subgrad's own methods, or an outside solver. */
+export type Solver = MethodKind | 'highs' | 'scs'
 
 export interface Reference {
   value: number
-  solver: 'highs' | 'scs'
+  solver: Solver
   solution?: Point
+  /** What the checker confirmed of `solution`. With both ends it is an anchor. */
+  certificate?: Certificate
 }
 
 /** The state after `t` points have been averaged. Ranges cover the steps since the checkpoint before. */
@@ -66,6 +76,32 @@ export interface AuditFindings {
   kinks: number
 }
 
+/** What the number formats met. */
+export interface ArithmeticFindings {
+  format: string
+  rounding?: RoundingMode
+  /** Given where the places do not all have the one `format`. */
+  formats?: Record<FormatPlace, string>
+  overflows: number
+  saturations: number
+  /** The step from which rounding swallowed every move. */
+  stalledAt?: number | null
+  /** Entries that stood still through the run's second half, though the method kept pushing them. */
+  stuck?: { count: number; names: string[] }
+}
+
+/** How near `solution` is to the exact one. */
+export interface SolutionQuality {
+  /** Its certified gap: the certificate's width. */
+  gap: number | null
+  /** Whether that gap is as small as `solve` makes it. */
+  isExact: boolean
+  /** The significant digits worth showing. This is an estimate, and no guarantee. */
+  digits: number
+  /** Given when it is far from the optimum, with the way to the exact one. */
+  note?: string
+}
+
 /** What a run or an audit found, so far or at its end. */
 export interface Outcome {
   setting: Setting
@@ -78,6 +114,8 @@ export interface Outcome {
   iterations: number
   plannedIterations: number
   seconds: number
+  /** `reason` says why `solve` chose it, and marks the result as a solve's. Results of release 0.1 have no `method`. */
+  method?: { kind: Solver; restart?: boolean; reason?: string }
   /** `alpha` is given for a constant step. */
   step: { rule: string; alpha?: number }
   retraction: { kind: RetractionKind; meanSweeps?: number; missedTolerance?: number }
@@ -85,11 +123,16 @@ export interface Outcome {
   sets: string[]
   constants: Constants
   errors: ErrorSizes
-  arithmetic?: { format: string; overflows: number; saturations: number }
+  arithmetic?: ArithmeticFindings
   observed: Observed
   /** What gaps are measured from: f* by the reference, else the certificate's far side, which overstates them. */
   baseline: { value: number; source: 'reference' | 'certificate' } | null
   solution: Point | null
+  quality?: SolutionQuality
+  /** For each constraint that has at most a few thousand entries: its slacks at `solution`, and its multipliers. */
+  constraints?: { text: string; relation: '<=' | '=='; labels?: string[]; slacks: number[]; multipliers?: number[] }[]
+  /** For a classifier's template: how many rows of its own data it gets right. */
+  classification?: { correct: number; rows: number; accuracy: number }
   /** A template's linear model by column name, in the original units; the constant is named `(intercept)`. */
   coefficients?: { name: string; value: number }[]
   certificate: Certificate

@@ -12,6 +12,7 @@ const cell = z.union([z.number(), z.enum(['Infinity', '-Infinity'])])
 
 export const readOptionsSchema = z.strictObject({
   sheet: z.union([z.string(), count]).optional().describe('A sheet of a workbook, by name or by number from 1'),
+  key: z.string().optional().describe('An array of a .npz file, by name'),
   header: z.boolean().optional().describe('Whether the first row of the table names the columns'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark, which settles numbers such as 1,234'),
   delimiter: z.string().length(1).optional().describe('The character between cells; a space means any white space'),
@@ -61,8 +62,8 @@ const coefficientsSchema = z
 const problemSchema = z.strictObject({
   variables: z.record(name, count.max(LIMITS.variables)).describe('The length of each variable'),
   data: z.record(name, dataSchema).optional().describe('Numbers, lists, lists of rows and files, by name'),
-  minimize: z.string().optional().describe('A convex formula'),
-  maximize: z.string().optional().describe('A concave formula'),
+  minimize: z.string().optional().describe('A convex formula, or "oracle" for your own program'),
+  maximize: z.string().optional().describe('A concave formula, or "oracle" for your own program'),
   maximizeOver: z.array(name).optional().describe("With minimize, the second player's variables"),
   subjectTo: z.array(z.string()).optional().describe('Constraints'),
   start: z
@@ -76,9 +77,12 @@ const problemSchema = z.strictObject({
   coefficients: coefficientsSchema.optional(),
 })
 
-export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive'] as const
+export const METHOD_KINDS = ['subgradient', 'proximal', 'accelerated', 'extragradient', 'dilation'] as const
+export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive', 'anchored'] as const
 export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
 export const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
+export const ROUNDING_MODES = ['nearest', 'zero', 'floor', 'stochastic'] as const
+export const FORMAT_PLACES = ['iterate', 'argument', 'subgradient', 'data'] as const
 
 const retractionSchema = z.strictObject({
   kind: z.enum(RETRACTION_KINDS).optional().describe('Default: projection where it has a closed form, else cyclic'),
@@ -87,13 +91,23 @@ const retractionSchema = z.strictObject({
 })
 
 const methodSchema = z.strictObject({
+  kind: z.enum(METHOD_KINDS).optional().describe('Default: subgradient'),
   iterations: count.max(LIMITS.iterations).optional().describe('Default: 100,000'),
   step: z
     .union([z.number().positive(), z.string()])
     .optional()
-    .describe('A number; auto (default), theorem, polyak or adaptive; or a formula in t and g'),
+    .describe('A number; auto (default), theorem, polyak, adaptive or anchored; or a formula in t and g'),
+  target: z.number().optional().describe('A guess of the optimum, for the step polyak'),
+  restart: z.boolean().optional().describe('For accelerated and extragradient. Their bounds need false, the default'),
   retraction: retractionSchema.optional(),
   accuracy: z.number().positive().optional().describe('Stop as soon as the certificate is this narrow'),
+})
+
+const formatsSchema = z.strictObject({
+  iterate: z.string().optional().describe('The format of x_t. Default: errors.arithmetic'),
+  argument: z.string().optional().describe("The format of the functions' arguments. Default: errors.arithmetic"),
+  subgradient: z.string().optional().describe('The format of the subgradient. Default: errors.arithmetic'),
+  data: z.string().optional().describe("The format of the objective's data, rounded once to nearest. Default: float64"),
 })
 
 const errorsSchema = z.strictObject({
@@ -102,15 +116,24 @@ const errorsSchema = z.strictObject({
   projection: perPlayer.optional().describe('δ_C; in a game, one number or [minimiser, maximiser]'),
   inexactness: perPlayer.optional().describe('Δ; in a game, one number or [minimiser, maximiser]'),
   seed: z.number().int().optional().describe('Default: 1'),
-  arithmetic: z.string().optional().describe('float64 (default), float32, float16, bfloat16 or fixed(BITS,FRACTION)'),
+  arithmetic: z
+    .string()
+    .optional()
+    .describe(
+      'float64 (default), float32, float16, bfloat16, float8e4m3, float8e5m2, float(EXPONENT,FRACTION) or fixed(BITS,FRACTION)',
+    ),
+  rounding: z.enum(ROUNDING_MODES).optional().describe('Default: nearest'),
+  formats: formatsSchema.optional(),
+  risk: z.number().gt(0).lt(1).optional().describe('The chance that the bound unbiased may fail. Default: 1e-6'),
 })
 
 // prettier-ignore
 export const CONSTANT_NAMES = [
   'M', 'L', 'Lwide', 'R', 'D', 'G', 'r', 'Kbar', 'Lbar', 'K1', 'L1', 'r0',
-  'M1', 'M2', 'L2', 'Lwide1', 'Lwide2', 'R1', 'R2', 'D1', 'D2', 'G1', 'G2', 'r1', 'r2',
+  'M1', 'M2', 'L2', 'Lwide1', 'Lwide2', 'R1', 'R2', 'D1', 'D2', 'G1', 'G2', 'r1', 'r2', 'beta', 'mu',
 ] as const
-export type ConstantName = (typeof CONSTANT_NAMES)[number]
+/** Those of the anchor z are derived, and cannot be asserted. */
+export type ConstantName = (typeof CONSTANT_NAMES)[number] | 'Rz' | 'Gz' | 'eta'
 
 export const experimentSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -135,6 +158,9 @@ export type SparseData = z.infer<typeof sparseDataSchema>
 export type ReadOptions = z.infer<typeof readOptionsSchema>
 export type RetractionSpec = z.infer<typeof retractionSchema>
 export type RetractionKind = (typeof RETRACTION_KINDS)[number]
+export type MethodKind = (typeof METHOD_KINDS)[number]
+export type RoundingMode = (typeof ROUNDING_MODES)[number]
+export type FormatPlace = (typeof FORMAT_PLACES)[number]
 export type ErrorModel = (typeof ERROR_MODELS)[number]
 
 export const DEFAULT_ITERATIONS = 100_000

@@ -1,4 +1,4 @@
-import type { Outcome, PerPlayer } from '../../experiment/result'
+import type { Outcome, PerPlayer, Solver } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
 import { countOf, formatBound, formatCount, formatNumber } from '../../base/text'
 import { formatDuration } from './duration'
@@ -16,7 +16,9 @@ export interface Fact {
   condition?: string
 }
 
-const SOLVERS = { highs: 'HiGHS', scs: 'SCS' }
+const SOLVERS: Partial<Record<Solver, string>> = { highs: 'HiGHS', scs: 'SCS' }
+
+export const solverName = (solver: Solver): string => SOLVERS[solver] ?? `The ${solver} method`
 
 export const formatPerPlayer = (size: PerPlayer): string =>
   [size]
@@ -73,7 +75,7 @@ export function headlineFacts(outcome: Outcome): Fact[] {
       label: `Interval for the ${optimumName(outcome)}`,
       text: formatInterval(certificate.lower, certificate.upper),
       detail: reference
-        ? `${SOLVERS[reference.solver]} finds ${formatNumber(reference.value, 7)}`
+        ? `${solverName(reference.solver)} finds ${formatNumber(reference.value, 7)}`
         : 'From the run alone',
       condition: certificateCondition(outcome),
     },
