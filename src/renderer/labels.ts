@@ -1,7 +1,8 @@
 import type { RunSummary, SweepSummary } from '@shared/api/contract'
+import { BOUND_NAMES } from '@shared/experiment/bounds'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
-import { boundOnGap } from '@shared/evidence/standing'
+import { boundOnGap, limitedBy } from '@shared/evidence/standing'
 import { fieldLabel } from '@shared/report/figures/sweep-figures'
 import { formatBound } from '@shared/base/text'
 
@@ -28,6 +29,8 @@ export const CONSTANT_LABELS: Record<ConstantName, { latex: string; meaning: str
   R: { latex: 'R', meaning: 'Distance from the start' },
   D: { latex: 'D', meaning: 'Diameter of the set' },
   G: { latex: 'G', meaning: 'Largest subgradient' },
+  beta: { latex: '\\beta', meaning: 'Greatest curvature of the smooth part' },
+  mu: { latex: '\\mu', meaning: 'Least curvature of the smooth part' },
   Lwide: { latex: 'L_{\\text{wide}}', meaning: 'Lipschitz constant with the margin' },
   r: { latex: 'r', meaning: 'Margin around the set' },
   Kbar: { latex: '\\bar K', meaning: 'Radius of the level set' },
@@ -89,7 +92,9 @@ export const fieldOption = (path: string): Option<string> => ({
 /** What must be said beside a run's guarantee, lest it be read as a plain bound on its gap. */
 export function guaranteeCaveats(run: RunSummary): string[] {
   if (run.guarantee === null) return []
-  const subject = run.setting === 'game' ? 'on the payoff' : 'on the best'
+  const name = BOUND_NAMES.find((each) => run.applying?.[each] === run.guarantee)
+  const point = name && limitedBy(name, run.setting) === 'last' ? 'last' : 'best'
+  const subject = run.setting === 'game' ? 'on the payoff' : `on the ${point}`
   return [...(boundOnGap(run) === run.guarantee ? [] : [subject]), ...(run.asserted ? ['conditional'] : [])]
 }
 

@@ -1,5 +1,6 @@
 import { BOUND_NAMES, type BoundName } from '@shared/experiment/bounds'
 import { untestedStatements } from '@shared/guarantees/hypotheses'
+import { ETA, RISK } from '@shared/guarantees/keys'
 import { theoremFor, THEOREMS } from '@shared/guarantees/table'
 import { knownValues, type Theorem, type Values } from '@shared/guarantees/theorem'
 import { LIMITS } from '@shared/base/limits'
@@ -46,13 +47,13 @@ function readIterations(text: string): number {
   throw new Refusal(`T must be a whole number from 1 to the limit of 10¹², not "${text}".`)
 }
 
-/** An error that the bound has no key for would be left out of it, so only a spare constant is let through. */
+/** An error or an η that the bound has no key for would be left out of it, so only a spare constant is let through. */
 function checkKeys(name: BoundName, theorem: Theorem, given: string[]): void {
   const names = theorem.keys.map((key) => key.name)
   const allKeys = Object.values(THEOREMS).flatMap(({ keys }) => keys)
-  const missing = theorem.keys.filter((key) => key.default === undefined && !given.includes(key.name))
+  const missing = theorem.keys.filter((key) => key.default === undefined && !key.spreadOf && !given.includes(key.name))
   for (const stray of given.filter((key) => !names.includes(key))) {
-    if (missing.length > 0 || !allKeys.some((key) => key.name === stray && !key.error)) {
+    if (missing.length > 0 || !allKeys.some((key) => key.name === stray && !key.error && key !== ETA)) {
       const hint = suggestion(stray, [...names, 'alpha', 'T'])
       throw new Refusal(`${name} has no key "${stray}".${hint} Its keys are ${names.join(', ')}, alpha and T.`)
     }
@@ -77,8 +78,10 @@ export function readBareConstants(name: string, words: string[], asPrinted = fal
 }
 
 /** What the numbers alone could not test. */
-export const assumptionsOf = ({ theorem, values }: BareConstants): string[] =>
-  untestedStatements(theorem, knownValues(theorem, values))
+export const assumptionsOf = ({ theorem, values }: BareConstants): string[] => [
+  ...untestedStatements(theorem, knownValues(theorem, values)),
+  ...(theorem.keys.includes(RISK) ? ['given the past, each error has mean 0'] : []),
+]
 
 /** The fields that mark a false statement in JSON. */
 export const printedFields = ({ flaw }: BareConstants): object =>

@@ -1,6 +1,8 @@
 import type { RunSummary } from '@shared/api/contract'
+import { BOUND_NAMES } from '@shared/experiment/bounds'
 import type { Outcome } from '@shared/experiment/result'
-import { conditionOn } from '@shared/evidence/standing'
+import { conditionOfBound, conditionOn } from '@shared/evidence/standing'
+import { isCertain } from '@shared/guarantees/table'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import type { Row } from './connection'
 
@@ -32,9 +34,12 @@ export function figuresOf(outcome: Outcome): Figures {
     if (setting === 'game') return observed.dualityGap ?? null
     return baseline ? sign * (value - baseline.value) : null
   }
-  const applying = Object.entries(outcome.bounds).flatMap(([name, { applies, value }]) =>
-    applies && value !== null && Number.isFinite(value) ? [[name, value] as const] : [],
-  )
+  const applying = BOUND_NAMES.filter(isCertain).flatMap((name) => {
+    const bound = outcome.bounds[name]
+    return bound?.applies && Number.isFinite(bound.value) ? [{ name, value: bound.value!, bound }] : []
+  })
+  // The history and the sweeps' charts show any of these under the one mark.
+  const conditions = applying.map(({ bound }) => conditionOfBound(bound, outcome.constants))
   return {
     setting,
     iterations,
@@ -43,9 +48,9 @@ export function figuresOf(outcome: Outcome): Figures {
     best: observed.best,
     gap: gapOf(observed.mean),
     bestGap: gapOf(observed.best),
-    guarantee: applying.length > 0 ? Math.min(...applying.map(([, value]) => value)) : null,
-    applying: Object.fromEntries(applying),
-    asserted: conditionOn(outcome.constants) !== undefined,
+    guarantee: applying.length > 0 ? Math.min(...applying.map(({ value }) => value)) : null,
+    applying: Object.fromEntries(applying.map(({ name, value }) => [name, value])),
+    asserted: applying.length > 0 ? conditions.some(Boolean) : conditionOn(outcome.constants) !== undefined,
     certificate,
     errors,
   }

@@ -3,7 +3,7 @@ import { ChevronRight } from '@lucide/vue'
 import { BOUND_NAMES, type Bounds } from '@shared/experiment/bounds'
 import type { Constants, Setting } from '@shared/experiment/result'
 import { BOUNDS } from '@shared/report/figures/labels'
-import { conditionOn, quantityOf, standingOf } from '@shared/evidence/standing'
+import { caveatOf, quantityOf, standingOf } from '@shared/evidence/standing'
 import { formatBound, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import HypothesisList from './HypothesisList.vue'
@@ -24,6 +24,7 @@ const rows = computed(() =>
       bound,
       conclusions,
       standing: standingOf(bound, props.constants, props.estimated),
+      caveat: bound.applies ? caveatOf(bound, props.constants) : undefined,
       quantity: quantityOf(name, props.setting),
       failure: bound.hypotheses.find(({ holds }) => !holds),
     }
@@ -33,7 +34,11 @@ const rows = computed(() =>
 
 <template>
   <div>
-    <details v-for="{ name, bound, conclusions, standing, quantity, failure } in rows" :key="name" :data-bound="name">
+    <details
+      v-for="{ name, bound, conclusions, standing, caveat, quantity, failure } in rows"
+      :key="name"
+      :data-bound="name"
+    >
       <summary>
         <ChevronRight :size="14" class="chevron" />
         <span class="name">
@@ -41,14 +46,18 @@ const rows = computed(() =>
           <SymbolText v-if="failure" :text="`Needs: ${failure.statement}`" class="reason muted truncate" />
         </span>
         <span v-if="bound.value !== null" class="number" :class="standing.kind" data-testid="value">
-          {{ { proved: '≤', conditional: '≤', estimated: '≈', void: '' }[standing.kind] }}
+          {{ { proved: '≤', conditional: '≤', probable: '≤', estimated: '≈', void: '' }[standing.kind] }}
           {{ formatBound(bound.value, 'up', 3) }}
         </span>
         <StandingTag :standing />
       </summary>
       <div class="inside stack tight">
         <p class="muted small">
-          It bounds {{ quantity }}{{ standing.kind === 'conditional' ? `, ${conditionOn(constants)}` : '' }}.
+          It bounds {{ quantity }}{{ caveat ? `, ${caveat}` : '' }}.
+          <SymbolText
+            v-if="bound.applies && bound.distance !== undefined"
+            :text="`The last point is then within ${formatBound(bound.distance, 'up', 3)} of the solution. `"
+          />
           <RouterLink :to="`/theory?bound=${name}`">Statement</RouterLink>
         </p>
         <HypothesisList :hypotheses="bound.hypotheses" />

@@ -5,6 +5,7 @@ import ToneTag, { type Tone } from './ToneTag.vue'
 const TONES: Record<Standing['kind'], Tone> = {
   proved: 'good',
   conditional: 'warning',
+  probable: 'accent',
   estimated: 'warning',
   void: 'neutral',
 }

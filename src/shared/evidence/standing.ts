@@ -1,14 +1,13 @@
 import { least, min } from 'd3-array'
-import type { RunSummary } from '../api/contract'
 import { BOUND_NAMES, type Bound, type BoundName, type Bounds } from '../experiment/bounds'
-import type { Constant } from '../experiment/result'
-import type { Constants, Outcome, Setting } from '../experiment/result'
-import { THEOREMS } from '../guarantees/table'
-import type { Theorem } from '../guarantees/theorem'
+import type { Constant, Constants, Outcome, Setting } from '../experiment/result'
+import { isCertain, THEOREMS } from '../guarantees/table'
+import type { Limited, Theorem } from '../guarantees/theorem'
+import { describeProbability } from '../guarantees/words'
 
 /** How far a bound's value can be trusted. Only `proved` is a plain guarantee. */
 export interface Standing {
-  kind: 'proved' | 'conditional' | 'estimated' | 'void'
+  kind: 'proved' | 'conditional' | 'probable' | 'estimated' | 'void'
   label: string
 }
 
@@ -20,11 +19,38 @@ const namesFrom = (constants: Constants, source: Constant['source']): string[] =
     constant.source === source && !MARGINS.includes(name) ? [name] : [],
   )
 
-/** What is taken on trust, if anything. Constants are derived from each other, so this holds for every bound. */
+/** The constants that are taken on trust, if any. */
 export function conditionOn(constants: Constants): string | undefined {
   const asserted = namesFrom(constants, 'asserted')
   if (asserted.length > 0) return `if the asserted ${asserted.join(', ')} ${asserted.length > 1 ? 'hold' : 'holds'}`
   return namesFrom(constants, 'reference').length > 0 ? 'if the reference solution is right' : undefined
+}
+
+/**
+ * What one bound takes on trust, if anything. One that does not say rests on every unproved constant, since constants
+ * are derived from each other.
+ */
+export function conditionOfBound(
+  { conditional, hypotheses = [] }: Partial<Bound>,
+  constants: Constants,
+): string | undefined {
+  const assumed = hypotheses.filter((hypothesis) => hypothesis.assumed).map(({ statement }) => statement)
+  if (assumed.length > 0) return `if ${assumed.join(', and ')}`
+  if (conditional === undefined) return conditionOn(constants)
+  return conditional ? 'if what is taken on trust holds' : undefined
+}
+
+/** "with probability 1 − 10⁻⁶, if …": all that must be said with a bound that applies. Nothing for a plain guarantee. */
+export function caveatOf(bound: Partial<Bound>, constants: Constants): string | undefined {
+  const chance = bound.risk === undefined ? undefined : `with ${describeProbability(bound.risk)}`
+  return [chance, conditionOfBound(bound, constants)].filter(Boolean).join(', ') || undefined
+}
+
+function standingWhereItApplies(bound: Partial<Bound>, constants: Constants): Standing {
+  const condition = conditionOfBound(bound, constants)
+  if (bound.risk !== undefined)
+    return { kind: 'probable', label: `With ${describeProbability(bound.risk)}${condition ? ', conditional' : ''}` }
+  return condition ? { kind: 'conditional', label: 'Conditional' } : { kind: 'proved', label: 'Guaranteed' }
 }
 
 /** Only on an unbounded set does the certificate use a constant: the radius R. */
@@ -38,19 +64,16 @@ export function standingOf(
   estimated = false,
 ): Standing {
   if (bound.value === null) return { kind: 'void', label: 'Unknown' }
-  if (bound.applies)
-    return conditionOn(constants)
-      ? { kind: 'conditional', label: 'Conditional' }
-      : { kind: 'proved', label: 'Guaranteed' }
+  if (bound.applies) return standingWhereItApplies(bound, constants)
   const failures = bound.hypotheses?.filter(({ holds }) => !holds) ?? []
   return estimated && failures.length <= 1
     ? { kind: 'estimated', label: 'Estimate' }
     : { kind: 'void', label: 'Does not apply' }
 }
 
-/** The least bound that applies. */
+/** The least bound that applies and is certain. */
 export function strongestBound(bounds: Bounds): BoundName | undefined {
-  const applying = BOUND_NAMES.filter((name) => bounds[name]?.applies)
+  const applying = BOUND_NAMES.filter((name) => isCertain(name) && bounds[name]?.applies)
   return least(applying, (name) => bounds[name]!.value!)
 }
 
@@ -58,14 +81,30 @@ export function strongestBound(bounds: Bounds): BoundName | undefined {
 export const theoremOf = (name: BoundName, isGame: boolean): Theorem =>
   (isGame && THEOREMS[name].inGame) || THEOREMS[name]
 
-/** What a bound limits, in plain words. */
-export function quantityOf(name: BoundName, setting: Setting): string {
-  if (setting === 'game') return name === 'sharp' ? 'the duality gap' : 'the mean payoff’s distance from the value'
-  return `the gap of the ${name === 'sharpBest' ? 'best' : 'mean'} value`
+/** What a bound limits in a run of that setting. */
+export const limitedBy = (name: BoundName, setting: Setting | null): Limited =>
+  theoremOf(name, setting === 'game').limits
+
+const QUANTITIES: Record<Limited, string> = {
+  mean: 'the gap of the mean value',
+  best: 'the gap of the best value',
+  last: 'the gap of the last value',
+  dualityGap: 'the duality gap',
+  value: 'the mean payoff’s distance from the value',
 }
 
-/** The least bound on a summary's `gap`. Its `guarantee` may be less, and speak of something else. */
-export function boundOnGap({ applying = {}, setting }: RunSummary): number | undefined {
-  const limitsGap = (name: BoundName): boolean => (setting === 'game' ? name === 'sharp' : name !== 'sharpBest')
-  return min(BOUND_NAMES.filter(limitsGap), (name) => applying[name])
+/** What a bound limits, in plain words. */
+export const quantityOf = (name: BoundName, setting: Setting): string => QUANTITIES[limitedBy(name, setting)]
+
+/** The values of the bounds that apply to a run, as its summary has them. */
+interface ApplyingBounds {
+  applying?: Partial<Record<BoundName, number>>
+  setting: Setting | null
+}
+
+/** The least certain bound on a summary's `gap`. Its `guarantee` may be less, and speak of something else. */
+export function boundOnGap({ applying = {}, setting }: ApplyingBounds): number | undefined {
+  const gap: Limited = setting === 'game' ? 'dualityGap' : 'mean'
+  const names = BOUND_NAMES.filter((name) => isCertain(name) && limitedBy(name, setting) === gap)
+  return min(names, (name) => applying[name])
 }

@@ -5,6 +5,7 @@ export type Terms = Record<TermName, number>
 // prettier-ignore
 export const BOUND_NAMES = [
   'theorem1', 'theorem2', 'theorem3', 'theorem4', 'proposition1', 'theorem5', 'theorem6', 'sharp', 'sharpBest',
+  'anchored', 'smooth', 'contraction', 'accelerated', 'extragradient', 'unbiased',
 ] as const
 export type BoundName = (typeof BOUND_NAMES)[number]
 
@@ -15,6 +16,8 @@ export interface Hypothesis {
   detail: string
   /** When it fails, the change that would make it hold. */
   remedy?: string
+  /** Set when it is taken on trust: it holds only in that nothing has refuted it. */
+  assumed?: true
 }
 
 /** One conclusion of a bound beside what the run did. */
@@ -26,13 +29,19 @@ export interface Conclusion {
 }
 
 export interface Bound {
-  /** Every hypothesis holds. Only then is `value` a guarantee. */
+  /** Every hypothesis holds. Only then is `value` a guarantee, and with a `risk` only a probable one. */
   applies: boolean
   /** Null when a constant that it needs is unknown. */
   value: number | null
   terms: Terms | null
   saddle?: number
   radius?: number
+  /** A bound on ‖x_T − x*‖. */
+  distance?: number
+  /** The chance that it fails, for a bound that is not certain. */
+  risk?: number
+  /** Whether a hypothesis is `assumed`. Where this is missing, any unproved constant of the result makes it so. */
+  conditional?: boolean
   hypotheses: Hypothesis[]
   conclusions?: Conclusion[]
 }

@@ -43,6 +43,9 @@ export interface Plan {
   seconds?: number
   /** False when the plan rests on a pilot run's errors. */
   applies?: boolean
+  /** As in a `Bound`. */
+  risk?: number
+  conditional?: boolean
 }
 
 export interface PlanReport {

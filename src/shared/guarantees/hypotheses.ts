@@ -4,21 +4,21 @@ import { type Condition, holds, isAtMost, isTestable, positive, statementOf, toH
 import type { StepSums } from './steps'
 import { type Key, type Known, type StepLimit, type Theorem, unknownKeys } from './theorem'
 
-export interface Interval {
+export interface StepInterval {
   lower: number
   upper: number
 }
 
 /** The steps that the hypotheses allow. */
-export function stepInterval(theorem: Theorem, known: Known): Interval {
+export function stepInterval(theorem: Theorem, known: Known): StepInterval {
   const limits = theorem.stepLimits?.(known)
   const lower = (limits?.lower ?? []).map((limit) => limit.value)
   return { lower: Math.max(0, ...lower), upper: limits?.upper.value ?? Infinity }
 }
 
-export const isEmpty = ({ lower, upper }: Interval): boolean => lower > 0 && upper >= 0 && !isAtMost(lower, upper)
+export const isEmpty = ({ lower, upper }: StepInterval): boolean => lower > 0 && upper >= 0 && !isAtMost(lower, upper)
 
-export const describeEmptyInterval = ({ lower, upper }: Interval): string =>
+export const describeEmptyInterval = ({ lower, upper }: StepInterval): string =>
   `No step will do: the hypotheses ask for α ≥ ${formatNumber(lower)} and for α ≤ ${formatNumber(upper)}.`
 
 function unknownHypothesis(key: Key): Hypothesis {

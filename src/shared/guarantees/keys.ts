@@ -26,6 +26,12 @@ export const EXACT_ERROR_KEYS = [DELTA_F, DELTA_C, { ...DELTA, mustBeZero: true 
 export const M = constant('M', 'the radius of a ball around the origin that holds the set')
 export const MARGIN = { ...constant('r', 'a margin around the set, within which L holds'), default: 1 }
 
+export const ETA = { ...constant('eta', "a bound on the anchor's gap f(z) − f*", 'η', '\\eta'), default: 0 }
+export const ANCHOR_DISTANCE = constant('R', 'the distance from the start to the anchor z, or to a minimiser')
+export const BETA = constant('beta', "a Lipschitz constant of the smooth part's gradient", 'β', '\\beta')
+export const MU = constant('mu', "a lower bound on the smooth part's strong convexity", 'μ', '\\mu')
+export const RISK = { ...constant('risk', 'the chance that the bound fails', 'risk', '\\mathrm{risk}'), default: 1e-6 }
+
 /** One side of a game, which has its own copy of each key. */
 export interface PlayerKeys {
   /** d(x_0, C) or d(y_0, D). */

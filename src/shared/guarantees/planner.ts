@@ -2,16 +2,16 @@ import type { Plan } from '../experiment/reports'
 import type { BoundName } from '../experiment/bounds'
 import { LIMITS } from '../base/limits'
 import { formatNumber } from '../base/text'
-import { bestStep, curvesOf, fastestStep } from './curves'
-import { type BoundOptions, evaluateBound } from './evaluate'
+import { type BoundOptions, caveatsOf, evaluateBound } from './evaluate'
 import { describeEmptyInterval, isEmpty, standingFailures, stepInterval } from './hypotheses'
+import { bestStepOf, fastestStepOf, lowestBoundOf } from './schedules'
 import { constantSteps } from './steps'
 import { theoremFor } from './table'
 import { type Known, knownValues, type Theorem, unknownKeys, type Values } from './theorem'
 import { describeErrorsInTheWay, floorOf, tolerancesOf } from './tolerances'
 
 /** An accuracy asks for the fewest iterations; failing that, iterations ask for the best step; neither, for the floor. */
-export interface Goal {
+export interface PlanGoal {
   accuracy?: number
   iterations?: number
 }
@@ -31,17 +31,21 @@ function withStandIns(known: Known): Known {
 }
 
 function planLength({ theorem, known, valueAt }: Question, iterations: number): Partial<Plan> {
-  const alpha = bestStep(curvesOf(theorem, withStandIns(known)), stepInterval(theorem, known), iterations)
+  const alpha = bestStepOf(theorem, theorem.coefficients ? withStandIns(known) : known, iterations)
   const plan = { alpha, iterations, value: valueAt(alpha, iterations) }
   const fewest = theorem.leastIterations ?? 1
   if (iterations < fewest) return { ...plan, obstacle: `${theorem.title} needs at least ${fewest} iterations.` }
   return { ...plan, reachable: plan.value !== null }
 }
 
-/** Without projection errors the floor is a limit as α → 0, and its step is given as 0. */
-function planFloor({ theorem, known }: Question): Partial<Plan> {
-  const alpha = bestStep(curvesOf(theorem, known), stepInterval(theorem, known), Infinity)
-  return { reachable: true, alpha: alpha < Infinity ? alpha : null }
+/**
+ * Without projection errors the floor is a limit as α → 0, and its step is given as 0. A bound that rises again has its
+ * floor at a length, which is given too.
+ */
+function planFloor({ theorem, known, valueAt }: Question): Partial<Plan> {
+  const { alpha, iterations } = lowestBoundOf(theorem, known)
+  const plan = { reachable: true, alpha: alpha < Infinity ? alpha : null }
+  return plan.alpha && iterations < Infinity ? { ...plan, iterations, value: valueAt(alpha, iterations) } : plan
 }
 
 function planAccuracy({ theorem, known, valueAt }: Question, accuracy: number, floor: number): Partial<Plan> {
@@ -49,7 +53,7 @@ function planAccuracy({ theorem, known, valueAt }: Question, accuracy: number, f
     const verdict = `No run length gets this bound below ${formatNumber(floor)}.`
     return { obstacle: `${verdict} ${describeErrorsInTheWay(theorem, known, accuracy)}` }
   }
-  const { alpha, length } = fastestStep(curvesOf(theorem, known), stepInterval(theorem, known), accuracy)
+  const { alpha, length } = fastestStepOf(theorem, known, accuracy)
   const fewest = Math.max(theorem.leastIterations ?? 1, Math.ceil(length))
   // Rounding can leave the bound a hair above the accuracy, and a little more length mends that.
   for (let extra = 0; fewest + extra < Infinity; extra = Math.max(1, 2 * extra)) {
@@ -68,7 +72,7 @@ function planAccuracy({ theorem, known, valueAt }: Question, accuracy: number, f
 function standingObstacle({ theorem, known }: Question, accuracy = Infinity): string | undefined {
   const [failure] = standingFailures(theorem, known)
   if (failure) return `The hypothesis "${failure.statement}" fails: ${failure.detail}. ${failure.remedy}`
-  if (theorem.coefficients(known).some(({ givenSum }) => givenSum !== undefined)) {
+  if (theorem.coefficients?.(known).some(({ givenSum }) => givenSum !== undefined)) {
     return 'The given sums of b_t belong to one choice of steps, so there is nothing to plan. Use Theorem 5 or 6.'
   }
   const interval = stepInterval(theorem, known)
@@ -78,7 +82,9 @@ function standingObstacle({ theorem, known }: Question, accuracy = Infinity): st
 }
 
 /** What one bound can promise at a constant step. Failed `options.extra` leave the plan, with `applies` false. */
-export function planBound(name: BoundName, values: Values, goal: Goal = {}, options: BoundOptions = {}): Plan {
+export function planBound(name: BoundName, given: Values, goal: PlanGoal = {}, options: BoundOptions = {}): Plan {
+  // The plan is itself the planned run.
+  const values = { ...given, plannedCount: undefined, plannedSquares: undefined }
   const { accuracy, iterations } = goal
   const theorem = theoremFor(name, values, options.asPrinted)
   const known = knownValues(theorem, values)
@@ -95,6 +101,7 @@ export function planBound(name: BoundName, values: Values, goal: Goal = {}, opti
     iterations: null,
     value: null,
     interval: complete ? stepInterval(theorem, known) : { lower: 0, upper: Infinity },
+    ...caveatsOf(known, options),
   }
   if (complete && accuracy !== undefined) plan.tolerances = tolerancesOf(theorem, known, accuracy)
   if (options.extra?.some((hypothesis) => !hypothesis.holds)) plan.applies = false

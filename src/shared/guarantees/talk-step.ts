@@ -12,13 +12,14 @@ import { knownValues, unknownKeys, type Values } from './theorem'
  */
 export function talkStep(name: BoundName, values: Values, iterations: number): number {
   const theorem = theoremFor(name, values)
+  if (!theorem.coefficients) throw new Error(`${theorem.title} is not one of the talk's theorems.`)
   const known = knownValues(theorem, values)
   const missing = unknownKeys(theorem, known).map((key) => key.name)
   if (missing.length > 0) {
     const cause = `The step "theorem" needs ${missing.join(', ')} for ${theorem.title}, and no value could be derived.`
     throw new Refusal(`${cause} Assert one under "constants", or choose another step.`, { field: 'method.step' })
   }
-  const curves = curvesOf(theorem, known)
+  const curves = curvesOf(theorem.coefficients(known))
   const interval = stepInterval(theorem, known)
   const c = Math.max(...curves.map((curve) => curve.c))
   const b = Math.max(...curves.map((curve) => curve.b))

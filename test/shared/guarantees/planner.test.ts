@@ -8,7 +8,7 @@ import { THEOREMS } from '@shared/guarantees/table'
 import { talkStep } from '@shared/guarantees/talk-step'
 import type { Theorem, Values } from '@shared/guarantees/theorem'
 
-const forms = BOUND_NAMES.flatMap((name): [BoundName, Theorem][] => {
+const forms = BOUND_NAMES.filter((name) => THEOREMS[name].coefficients).flatMap((name): [BoundName, Theorem][] => {
   const { inGame } = THEOREMS[name]
   if (name === 'proposition1') return [[name, inGame!]]
   return inGame

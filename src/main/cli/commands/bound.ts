@@ -2,6 +2,7 @@ import type { Bound } from '@shared/experiment/bounds'
 import { compileStepFormula } from '@shared/formula/step-formula'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { constantSteps, sumSteps, type StepSums } from '@shared/guarantees/steps'
+import { describeProbability } from '@shared/guarantees/words'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount, formatNumber } from '@shared/base/text'
 import { numberFrom } from '../../number-from'
@@ -34,6 +35,8 @@ function stepsOf(alpha: string, count: number): StepSums {
 function verdictOf({ theorem, flaw }: BareConstants, bound: Bound): Text {
   const claims = [claimOf(theorem, bound.value), ...furtherClaims(bound)].join('; ')
   if (!bound.applies) return caution(`It does not apply, so its value, ${formatNumber(bound.value)}, promises nothing.`)
+  if (bound.risk !== undefined)
+    return caution(`With these constants, and with ${describeProbability(bound.risk)}, ${claims}`)
   return flaw ? caution(`It claims that ${claims}`) : good(`With these constants, ${claims}`)
 }
 

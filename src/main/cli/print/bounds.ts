@@ -1,12 +1,13 @@
 import { TERM_NAMES, type Bound, type BoundName, type Bounds, type Hypothesis } from '@shared/experiment/bounds'
-import type { Constants } from '@shared/experiment/result'
-import { conditionOn, standingOf, theoremOf } from '@shared/evidence/standing'
+import type { Constants, Outcome } from '@shared/experiment/result'
+import { caveatOf, standingOf, theoremOf } from '@shared/evidence/standing'
 import type { Theorem } from '@shared/guarantees/theorem'
+import { limitedFormula } from '@shared/guarantees/words'
 import { formatBound, formatNumber } from '@shared/base/text'
 import { alarm, caution, dim, good, paragraph, table, type Block, type Text } from './output'
 
-export const claimOf = (theorem: Theorem, value: number | null): string =>
-  `${theorem.quantity} ≤ ${formatBound(value, 'up')}`
+export const claimOf = (theorem: Theorem, value: number | null, sense?: Outcome['sense']): string =>
+  `${limitedFormula(theorem.limits, sense)} ≤ ${formatBound(value, 'up')}`
 
 export function termsLine({ terms }: Bound, indent: number): Block {
   const parts = terms
@@ -16,9 +17,10 @@ export function termsLine({ terms }: Bound, indent: number): Block {
 }
 
 /** The conclusions that a theorem has besides its value. */
-export const furtherClaims = ({ saddle, radius }: Bound): string[] => [
+export const furtherClaims = ({ saddle, radius, distance }: Bound): string[] => [
   ...(saddle === undefined ? [] : [`either player's gain by deviating ≤ ${formatBound(saddle, 'up')}`]),
   ...(radius === undefined ? [] : [`‖x_t‖ ≤ ${formatBound(radius, 'up')}`]),
+  ...(distance === undefined ? [] : [`‖x_T − x*‖ ≤ ${formatBound(distance, 'up')}`]),
 ]
 
 export function hypothesisLines(hypotheses: Hypothesis[], indent: number): Block {
@@ -31,15 +33,17 @@ export function hypothesisLines(hypotheses: Hypothesis[], indent: number): Block
 
 export interface BoundsContext {
   setting: string
+  sense: Outcome['sense']
   constants: Constants
   estimated?: boolean
 }
 
-function verdictOf(theorem: Theorem, bound: Bound, { constants, estimated }: BoundsContext): Text {
+function verdictOf(theorem: Theorem, bound: Bound, { constants, estimated, sense }: BoundsContext): Text {
   const { kind, label } = standingOf(bound, constants, estimated)
-  const claims = [claimOf(theorem, bound.value), ...furtherClaims(bound)].join('; ')
+  const claims = [claimOf(theorem, bound.value, sense), ...furtherClaims(bound)].join('; ')
   if (kind === 'proved') return good(`${theorem.title} guarantees ${claims}`)
-  if (kind === 'conditional') return caution(`${theorem.title} gives ${claims}, ${conditionOn(constants)}`)
+  if (kind === 'conditional' || kind === 'probable')
+    return caution(`${theorem.title} gives ${claims}, ${caveatOf(bound, constants)}`)
   if (kind === 'estimated')
     return caution(`${theorem.title}: ${label.toLowerCase()} ${formatNumber(bound.value)}, which is no guarantee`)
   return `${theorem.title} does not apply`

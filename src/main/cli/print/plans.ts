@@ -1,10 +1,10 @@
 import type { Plan, PlanReport } from '@shared/experiment/reports'
 import type { BoundName } from '@shared/experiment/bounds'
-import type { ErrorSizes } from '@shared/experiment/result'
+import type { Constants, ErrorSizes, Outcome } from '@shared/experiment/result'
 import { formatDuration } from '@shared/report/figures/duration'
 import { formatPerPlayer } from '@shared/report/figures/facts'
 import { ERROR_LABELS, ERROR_NAMES } from '@shared/report/figures/labels'
-import { conditionOn, theoremOf } from '@shared/evidence/standing'
+import { caveatOf, theoremOf } from '@shared/evidence/standing'
 import type { Theorem } from '@shared/guarantees/theorem'
 import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { claimOf, constantsBlock } from './bounds'
@@ -29,7 +29,14 @@ function toleranceText({ tolerances }: Plan): string | undefined {
   return limits.length > 0 ? `${limits.join(', or ')} (each with the others as they are)` : undefined
 }
 
-export function planBlock(theorem: Theorem, plan: Plan): Block {
+/** What a plan for an experiment is read with. Bare constants have neither. */
+interface PlanContext {
+  constants?: Constants
+  sense?: Outcome['sense']
+}
+
+export function planBlock(theorem: Theorem, plan: Plan, { constants = {}, sense }: PlanContext = {}): Block {
+  const caveat = plan.floor !== null && caveatOf(plan, constants)
   const { floor, iterations, value, seconds, obstacle } = plan
   const rows: [string, Text | false | undefined][] = [
     ['Floor', floor !== null && `${formatBound(floor, 'down')}, which no run length beats`],
@@ -38,7 +45,8 @@ export function planBlock(theorem: Theorem, plan: Plan): Block {
       'Iterations',
       iterations !== null && formatCount(iterations) + (seconds ? `, about ${formatDuration(seconds)}` : ''),
     ],
-    [plan.applies === false ? 'Estimate' : 'Bound', value !== null && claimOf(theorem, value)],
+    [plan.applies === false ? 'Estimate' : 'Bound', value !== null && claimOf(theorem, value, sense)],
+    ['Holds only', caveat && caution(caveat)],
     ['Errors allowed', toleranceText(plan)],
     ['In the way', obstacle && caution(obstacle)],
   ]
@@ -62,10 +70,9 @@ function adviceBlock(title: string, advice: PlanReport['bits']): Block {
 
 export function planReportBlock(report: PlanReport): Block {
   const { setting, errors, estimated, accuracy, recommended, constants } = report
-  const condition = conditionOn(constants)
   const plans = (Object.entries(report.plans) as [BoundName, Plan][]).map(([name, plan]) => {
     const theorem = theoremOf(name, setting === 'game')
-    return section(theorem.title + (name === recommended ? ' (recommended)' : ''), planBlock(theorem, plan))
+    return section(theorem.title + (name === recommended ? ' (recommended)' : ''), planBlock(theorem, plan, report))
   })
   return [
     table([
@@ -75,7 +82,6 @@ export function planReportBlock(report: PlanReport): Block {
     ]),
     estimated &&
       paragraph(caution('The errors come from a pilot run, so these plans are estimates and no guarantees.'), 2),
-    condition && paragraph(caution(`These plans hold only ${condition}.`), 2),
     plans,
     adviceBlock('How many bits', report.bits),
     adviceBlock('How many sweeps', report.sweeps),

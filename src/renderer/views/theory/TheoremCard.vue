@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue'
+import { RISK } from '@shared/guarantees/keys'
 import type { Theorem } from '@shared/guarantees/theorem'
 import { computed } from 'vue'
 import MathText from '../../components/MathText.vue'
@@ -20,6 +21,9 @@ const misprinted = computed(() =>
 <template>
   <PanelCard :title :subtitle="theorem.summary">
     <template v-if="theorem.printed" #actions><ToneTag tone="accent">Repaired</ToneTag></template>
+    <template v-else-if="theorem.keys.includes(RISK)" #actions
+      ><ToneTag tone="accent">With probability 1 − risk</ToneTag></template
+    >
     <div class="stack">
       <div class="statement">
         <span class="muted small">If</span>

@@ -14,7 +14,9 @@ const SECTIONS: { title: string; names: BoundName[] }[] = [
   { title: 'Bounded', names: ['theorem1', 'theorem2'] },
   { title: 'Unbounded', names: ['theorem3', 'theorem4'] },
   { title: 'Saddle-point', names: ['proposition1', 'theorem5', 'theorem6'] },
-  { title: 'Sharp bounds', names: ['sharp', 'sharpBest'] },
+  { title: 'Sharp bounds', names: ['sharp', 'sharpBest', 'anchored'] },
+  { title: 'Smooth', names: ['smooth', 'contraction', 'accelerated', 'extragradient'] },
+  { title: 'Unbiased', names: ['unbiased'] },
 ]
 const METHOD = [
   String.raw`\|\xi_t - l_t\| \le \delta_f, \quad \text{where } f(y) - f(x_t) \ge \langle l_t, y - x_t \rangle - \Delta \text{ for all } y`,
@@ -23,6 +25,29 @@ const METHOD = [
 const AVERAGES = [
   String.raw`A = \sum \alpha_t, \quad S = \sum \alpha_t^2, \quad \hat x = \frac{1}{A} \sum \alpha_t x_t, \quad
     \mathrm{mean} = \frac{1}{A} \sum \alpha_t f(x_t), \quad \mathrm{best} = \min_t f(x_t)`,
+]
+const FURTHER_METHODS = [
+  {
+    name: 'Both proximal methods',
+    lines: [
+      String.raw`\mathrm{prox}(v) = \operatorname{argmin}_{u \in C} \; h(u) + \frac{\|u - v\|^2}{2 \alpha}`,
+      String.raw`\|\xi_t - \nabla s(y_t)\| \le \delta_f, \quad \|x_{t+1} - \mathrm{prox}(y_t - \alpha \xi_t)\| \le \delta_C`,
+    ],
+  },
+  { name: 'Proximal', lines: [String.raw`y_t = x_t`] },
+  {
+    name: 'Accelerated',
+    lines: [
+      String.raw`y_0 = x_0, \quad y_t = x_t + \frac{\tau_t - 1}{\tau_{t+1}} (x_t - x_{t-1}), \quad \tau_1 = 1, \quad
+        \tau_{t+1} = \frac{1 + \sqrt{1 + 4 \tau_t^2}}{2}`,
+    ],
+  },
+  {
+    name: 'Extragradient',
+    lines: [
+      String.raw`w_t = P(x_t - \alpha F(x_t)), \quad x_{t+1} = P(x_t - \alpha F(w_t)), \quad \text{both with both errors}`,
+    ],
+  },
 ]
 const CERTIFICATE = [
   String.raw`\min_{z \in C} \frac{1}{A} \sum \alpha_t \bigl( f(x_t) - \Delta_t + \langle l_t, z - x_t \rangle \bigr)
@@ -60,6 +85,23 @@ onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
       </div>
     </PanelCard>
     <template v-for="name in SECTIONS.flatMap(({ names }) => names)" :key="name">
+      <PanelCard
+        v-if="name === 'smooth'"
+        title="The methods for smooth problems"
+        subtitle="The objective is split into a smooth part s and a part h with an exact proximal map."
+      >
+        <div class="stack">
+          <template v-for="method in FURTHER_METHODS" :key="method.name">
+            <h3>{{ method.name }}</h3>
+            <FormulaLines :lines="method.lines" class="indented" />
+          </template>
+          <p class="muted small">
+            The accelerated method is Beck and Teboulle’s (2009), after Nesterov (1983), and its bound follows Schmidt,
+            Le Roux and Bach (2011). The extragradient method is Korpelevich’s (1976), and its bound follows Nemirovski
+            (2004).
+          </p>
+        </div>
+      </PanelCard>
       <TheoremCard :id="name" :title="THEOREMS[name].title" :theorem="THEOREMS[name]" class="target" />
       <TheoremCard
         v-if="THEOREMS[name].inGame"

@@ -1,9 +1,8 @@
 import { formatBound } from '../../base/text'
-import { type Condition, errorAtMost } from '../conditions'
+import type { Condition } from '../conditions'
+import { errorAtMost } from './error-conditions'
 import { DELTA_C, DELTA_F } from '../keys'
 import type { Coefficients, Known, StepLimit } from '../theorem'
-
-export const MEAN_GAP = 'mean − f*'
 
 export const stepsUpToOne = (): { upper: StepLimit } => ({ upper: { formula: '1', value: 1 } })
 

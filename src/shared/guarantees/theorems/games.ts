@@ -1,4 +1,5 @@
-import { type Condition, errorAtMost, startNearSet } from '../conditions'
+import type { Condition } from '../conditions'
+import { errorAtMost, startNearSet } from './error-conditions'
 import { constant, DELTA_C, M, ofBothPlayers, PLAYERS } from '../keys'
 import type { Coefficients, Key, Known, Theorem } from '../theorem'
 
@@ -20,7 +21,7 @@ export const gameConclusions = (phi = String.raw`\tfrac12 (2 \max(M_1, M_2) + 1)
     \le 2\,\mathrm{core} + \mathrm{edge} \quad \text{for all } z \in C, \, w \in D`,
 ]
 
-export const GAME_FORM = { quantity: '|mean − v|', hasSaddle: true } satisfies Partial<Theorem>
+export const GAME_FORM = { limits: 'value', hasSaddle: true } satisfies Partial<Theorem>
 
 /** Each player starts within its projection error of its set, and each of `errors` is at most 1. */
 export function gameConditions(known: Known, errors: Key[]): Condition[] {

@@ -1,10 +1,20 @@
 import { constant, ERROR_KEYS } from '../keys'
-import type { Theorem } from '../theorem'
+import type { Coefficients, Known, Theorem } from '../theorem'
+
+export function bestCoefficients({ R, G, deltaF, deltaC, Delta }: Known): Coefficients {
+  return {
+    start: R ** 2 / 2,
+    step: (G + deltaF) ** 2 / 2,
+    projection: deltaC * (R + deltaC / 2),
+    subgradient: deltaF * R,
+    inexactness: Delta,
+  }
+}
 
 export const sharpBest: Theorem = {
   title: 'Sharp bound on the best',
   summary: 'On any set, bounded or not, and at any constant step, some iterate comes this close to the optimum.',
-  quantity: 'best − f*',
+  limits: 'best',
   latex: {
     hypotheses: [
       String.raw`\|x_0 - x^*\| \le R, \quad \|l_t\| \le G \text{ on } B(x_0, 2R), \quad \alpha_t = \alpha > 0`,
@@ -21,13 +31,5 @@ export const sharpBest: Theorem = {
   ],
   conditions: () => [],
   needsConstantStep: true,
-  coefficients: ({ R, G, deltaF, deltaC, Delta }) => [
-    {
-      start: R ** 2 / 2,
-      step: (G + deltaF) ** 2 / 2,
-      projection: deltaC * (R + deltaC / 2),
-      subgradient: deltaF * R,
-      inexactness: Delta,
-    },
-  ],
+  coefficients: (known) => [bestCoefficients(known)],
 }

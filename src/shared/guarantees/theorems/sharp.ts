@@ -1,13 +1,12 @@
 import { constant, ERROR_KEYS, ofBothPlayers, PLAYERS } from '../keys'
 import type { Coefficients, Known, Theorem } from '../theorem'
-import { MEAN_GAP } from './bounded-sets'
 
-export const SHARP_KEYS = [
+export const SHARP_CONSTANTS = [
   constant('R', 'the greatest distance from the start to a point of the set'),
   constant('D', 'the diameter of the set'),
   constant('G', 'a bound on the subgradients at the start and within the projection error of the set'),
-  ...ERROR_KEYS,
 ]
+export const SHARP_KEYS = [...SHARP_CONSTANTS, ...ERROR_KEYS]
 
 export function sharpCoefficients({ R, D, G, deltaF, deltaC, Delta }: Known): Coefficients {
   return {
@@ -39,7 +38,7 @@ const TERMS = String.raw`\frac{R^2}{2A} + \frac{(G + \delta_f)^2 S}{2A} + \frac{
 export const sharp: Theorem = {
   title: 'Sharp bound',
   summary: 'The proof of Theorem 2 without slack: any steps, errors of any size, and no term that can be improved.',
-  quantity: MEAN_GAP,
+  limits: 'mean',
   latex: { hypotheses: [SHARP_HYPOTHESIS], conclusions: [String.raw`\mathrm{mean} - f^* \le ${TERMS}`] },
   keys: SHARP_KEYS,
   conditions: () => [],
@@ -47,7 +46,7 @@ export const sharp: Theorem = {
   inGame: {
     title: 'Sharp bound',
     summary: "The two players' sharp bounds add up to a bound on what either could gain by leaving its average.",
-    quantity: 'the duality gap',
+    limits: 'dualityGap',
     latex: {
       hypotheses: [String.raw`${SHARP_HYPOTHESIS} \quad \text{for each player}`],
       conclusions: [

@@ -1,12 +1,12 @@
-import { exactSubgradients } from '../conditions'
+import { exactSubgradients } from './error-conditions'
 import { constant, DELTA, EXACT_ERROR_KEYS, M } from '../keys'
 import type { Theorem } from '../theorem'
-import { boundedCoefficients, boundedConditions, MEAN_GAP, stepsUpToOne } from './bounded-sets'
+import { boundedCoefficients, boundedConditions, stepsUpToOne } from './bounded-sets'
 
 export const theorem1: Theorem = {
   title: 'Theorem 1',
   summary: 'On a bounded set, small errors in subgradients and projections cost only a small, known loss of accuracy.',
-  quantity: MEAN_GAP,
+  limits: 'mean',
   latex: {
     hypotheses: [
       String.raw`C \subset B(0, M), \quad f \text{ is } L\text{-Lipschitz on } B(0, M + 2), \quad \|x_0\| \le M + 1`,

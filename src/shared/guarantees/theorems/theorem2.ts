@@ -1,12 +1,12 @@
-import { marginConditions } from '../conditions'
+import { marginConditions } from './error-conditions'
 import { constant, DELTA_C, ERROR_KEYS, M, MARGIN } from '../keys'
 import type { Theorem } from '../theorem'
-import { boundedCoefficients, boundedConditions, inexactSlope, MEAN_GAP, stepsUpToOne } from './bounded-sets'
+import { boundedCoefficients, boundedConditions, inexactSlope, stepsUpToOne } from './bounded-sets'
 
 export const theorem2: Theorem = {
   title: 'Theorem 2',
   summary: 'Theorem 1 for inexact subgradients: each may miss its inequality by Δ, and the bound grows by about Δ.',
-  quantity: MEAN_GAP,
+  limits: 'mean',
   latex: {
     hypotheses: [
       String.raw`C \subset B(0, M), \quad f \text{ is } L\text{-Lipschitz on } B(0, M + 1 + 2r),

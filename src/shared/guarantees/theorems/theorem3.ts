@@ -1,4 +1,4 @@
-import { errorAtMost, exactSubgradients } from '../conditions'
+import { errorAtMost, exactSubgradients } from './error-conditions'
 import { DELTA, DELTA_C, DELTA_F, EXACT_ERROR_KEYS } from '../keys'
 import type { Coefficients, Known, StepLimit, Theorem } from '../theorem'
 import {

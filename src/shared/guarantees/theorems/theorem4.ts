@@ -1,4 +1,5 @@
-import { type Condition, errorAtMost, positive, type Side } from '../conditions'
+import { type Condition, positive, type Operand } from '../conditions'
+import { errorAtMost } from './error-conditions'
 import { constant, DELTA, DELTA_C, DELTA_F, ERROR_KEYS } from '../keys'
 import type { Coefficients, Known, StepLimit, Theorem } from '../theorem'
 import {
@@ -14,8 +15,8 @@ import {
 const MARGIN = { ...constant('r0', 'a margin of at most 1, which limits the errors', 'r0', 'r_0'), default: 1 }
 
 function conditions(known: Known): Condition[] {
-  const margin: Side = ['r0', known.r0]
-  const half: Side = ['r0/2', known.r0 / 2]
+  const margin: Operand = ['r0', known.r0]
+  const half: Operand = ['r0/2', known.r0 / 2]
   const remedy = 'Take r0 = 1, which allows the largest errors.'
   return [
     ...unboundedConditions(known),

@@ -1,4 +1,4 @@
-import { exactSubgradients } from '../conditions'
+import { exactSubgradients } from './error-conditions'
 import { DELTA, DELTA_C, DELTA_F, EXACT_ERROR_KEYS, ofBothPlayers } from '../keys'
 import type { Theorem } from '../theorem'
 import { boundedCoefficients, stepsUpToOne } from './bounded-sets'

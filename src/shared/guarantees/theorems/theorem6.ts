@@ -1,4 +1,4 @@
-import { marginConditions } from '../conditions'
+import { marginConditions } from './error-conditions'
 import { DELTA_C, DELTA_F, ERROR_KEYS, MARGIN, ofBothPlayers, PLAYERS } from '../keys'
 import type { Theorem } from '../theorem'
 import { boundedCoefficients, inexactSlope, stepsUpToOne } from './bounded-sets'

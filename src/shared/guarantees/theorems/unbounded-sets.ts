@@ -1,8 +1,8 @@
 import { formatBound } from '../../base/text'
-import { type Condition, type Side, startNearSet } from '../conditions'
+import type { Condition, Operand } from '../conditions'
+import { startNearSet } from './error-conditions'
 import { constant, DELTA_C } from '../keys'
 import type { Known, Theorem } from '../theorem'
-import { MEAN_GAP } from './bounded-sets'
 
 export const UNBOUNDED_KEYS = [
   constant('Kbar', 'the radius of a ball that holds all x with f(x) ≤ f(θ_0) + 4, for some θ_0 in C', 'K̄', '\\bar K'),
@@ -27,7 +27,7 @@ export const PRINTED_FLAW =
 
 /** What Theorems 3 and 4 share, apart from their conditions. */
 export const UNBOUNDED_FORM = {
-  quantity: MEAN_GAP,
+  limits: 'mean',
   needsConstantStep: true,
   leastIterations: 2,
   radius: ({ Kbar, K1 }) => 2 * Kbar + K1,
@@ -35,7 +35,7 @@ export const UNBOUNDED_FORM = {
 
 export const raisedLbar = ({ Lbar }: Known): number => Math.max(1, Lbar)
 
-function constantAtLeast(name: string, symbol: string, known: Known, least: Side): Condition {
+function constantAtLeast(name: string, symbol: string, known: Known, least: Operand): Condition {
   const [formula, value] = typeof least === 'number' ? [String(least), least] : least
   return {
     statement: `${symbol} ≥ ${formula}`,

@@ -1,10 +1,11 @@
 import { BOUND_NAMES, type BoundName, type Hypothesis } from '../../experiment/bounds'
 import type { Checkpoint, Outcome } from '../../experiment/result'
 import { formatCount } from '../../base/text'
+import { isCertain } from '../../guarantees/table'
 import type { Datum, Series } from './figure'
 import { gapOf } from './gaps'
 import { BOUNDS } from './labels'
-import { conditionOn, strongestBound } from '../../evidence/standing'
+import { caveatOf, limitedBy, strongestBound } from '../../evidence/standing'
 
 /** Each theorem for Δ > 0, and the simpler one that it extends. */
 const EXTENDS: Partial<Record<BoundName, BoundName>> = {
@@ -26,9 +27,12 @@ export function leadingTheorem(outcome: Outcome): BoundName | undefined {
   return outcome.bounds[general]?.applies || hasInexactness(outcome) ? general : simple
 }
 
-/** `sharp` speaks of the mean, so it says more; `sharpBest` is what is left on an unbounded set. */
+/** The certain bounds that are not the talk's. `sharp` speaks of the mean, so it says more, and comes first. */
+const SHARP_BOUNDS = BOUND_NAMES.slice(BOUND_NAMES.indexOf('sharp')).filter(isCertain)
+
+/** The first of them that applies, or else that has a value. */
 export function leadingSharpBound({ bounds }: Outcome): BoundName | undefined {
-  const known = (['sharp', 'sharpBest'] as const).filter((name) => typeof bounds[name]?.value === 'number')
+  const known = SHARP_BOUNDS.filter((name) => typeof bounds[name]?.value === 'number')
   return known.find((name) => bounds[name]?.applies) ?? known[0]
 }
 
@@ -43,9 +47,11 @@ function noteOn(name: BoundName, outcome: Outcome, points: Datum[]): string | un
   const { label } = BOUNDS[name]
   const bound = outcome.bounds[name]!
   const proved = points.filter((point) => !point.unproved)
-  const isBelowMean = name === 'sharpBest' && gapOf(outcome, outcome.observed, 'mean') > (bound.value ?? Infinity)
+  const limits = limitedBy(name, outcome.setting)
+  const isBelowMean =
+    (limits === 'best' || limits === 'last') && gapOf(outcome, outcome.observed, 'mean') > (bound.value ?? Infinity)
   if (proved.length === points.length)
-    return isBelowMean ? `${label} limits the best value only, not the mean.` : undefined
+    return isBelowMean ? `${label} limits the ${limits} value only, not the mean.` : undefined
   if (bound.applies) return `${label} applies from t = ${formatCount(proved[0]?.x ?? outcome.iterations)} on.`
   const when = proved.length > 0 ? ` after t = ${formatCount(proved.at(-1)!.x)}` : ''
   return `${label} (dotted) is no guarantee${when}: ${describeFailures(bound.hypotheses)}.`
@@ -62,13 +68,16 @@ export function boundSeries(
     const y = bounds[name]?.[part]
     return typeof y === 'number' ? [{ x: t, y, unproved: !bounds[name]?.applies }] : []
   })
-  const caveat = points.some((point) => !point.unproved) ? conditionOn(outcome.constants) : undefined
+  const caveat = points.some((point) => !point.unproved)
+    ? caveatOf(outcome.bounds[name]!, outcome.constants)
+    : undefined
   return { ...BOUNDS[name], style: 'dashed', rounding: 'up', points, caveat, note: noteOn(name, outcome, points) }
 }
 
 /** All of a run's bounds that have values, with only the leading ones shown at first. */
 export function allBoundSeries(outcome: Outcome, checkpoints: Checkpoint[]): Series[] {
-  const leading = [leadingTheorem(outcome), leadingSharpBound(outcome), strongestBound(outcome.bounds)]
+  const probable = boundsIn(outcome).filter((name) => !isCertain(name) && outcome.bounds[name]!.applies)
+  const leading = [leadingTheorem(outcome), leadingSharpBound(outcome), strongestBound(outcome.bounds), ...probable]
   return boundsIn(outcome)
     .map((name) => ({ ...boundSeries(name, outcome, checkpoints), hidden: !leading.includes(name) }))
     .filter((series) => series.points.length > 0)

@@ -19,6 +19,12 @@ export const BOUNDS: Record<BoundName, Identity> = {
   theorem6: { label: 'Theorem 6', color: 'wine' },
   sharp: { label: 'Sharp bound', color: 'purple' },
   sharpBest: { label: 'Sharp bound on the best', color: 'indigo' },
+  anchored: { label: 'Anchored bound', color: 'olive' },
+  smooth: { label: 'Smooth bound', color: 'olive' },
+  contraction: { label: 'Contraction bound', color: 'brown' },
+  accelerated: { label: 'Accelerated bound', color: 'brown' },
+  extragradient: { label: 'Extragradient bound', color: 'olive' },
+  unbiased: { label: 'Unbiased bound', color: 'brown' },
 }
 
 export const OBSERVED = {

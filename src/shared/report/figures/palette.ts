@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3-scale'
 
 export type Theme = 'light' | 'dark'
 
-/** Okabe and Ito's colours for colour-blind readers, and two of Paul Tol's; lighter on a dark ground. */
+/** Okabe and Ito's colours for colour-blind readers, two of Paul Tol's, an olive and a brown; lighter on a dark ground. */
 const COLORS = {
   blue: { light: '#0072b2', dark: '#4a9fe3' },
   orange: { light: '#e69f00', dark: '#f0b429' },
@@ -12,6 +12,8 @@ const COLORS = {
   sky: { light: '#56b4e9', dark: '#a8dcfa' },
   indigo: { light: '#332288', dark: '#a99cf5' },
   wine: { light: '#882255', dark: '#d1557f' },
+  olive: { light: '#7c7c1f', dark: '#c9c95a' },
+  brown: { light: '#8c510a', dark: '#cfa06b' },
   ink: { light: '#1f2733', dark: '#e4e8ee' },
   grey: { light: '#7d8795', dark: '#8d97a6' },
 } as const

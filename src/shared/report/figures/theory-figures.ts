@@ -1,11 +1,12 @@
 import { range } from 'd3-array'
 import type { Bound, BoundName } from '../../experiment/bounds'
-import { bestStep, curvesOf } from '../../guarantees/curves'
 import { evaluateBound } from '../../guarantees/evaluate'
-import { isEmpty, stepInterval, type Interval } from '../../guarantees/hypotheses'
+import { isEmpty, stepInterval, type StepInterval } from '../../guarantees/hypotheses'
+import { bestStepOf } from '../../guarantees/schedules'
 import { constantSteps } from '../../guarantees/steps'
 import { theoremFor } from '../../guarantees/table'
 import { knownValues, type Values } from '../../guarantees/theorem'
+import { describeProbability, limitedFormula } from '../../guarantees/words'
 import type { Axis, Datum, Figure, Series } from './figure'
 import { BOUNDS } from './labels'
 
@@ -23,12 +24,12 @@ export type Against = 'iterations' | 'alpha' | 'deltaC'
 
 const POINTS_PER_DECADE = 12
 
-export function evaluateScenario(scenario: Scenario): { alpha: number; interval: Interval; bound: Bound } {
+export function evaluateScenario(scenario: Scenario): { alpha: number; interval: StepInterval; bound: Bound } {
   const { name, values, iterations, asPrinted } = scenario
   const theorem = theoremFor(name, values, asPrinted)
   const known = knownValues(theorem, values)
   const interval = stepInterval(theorem, known)
-  const alpha = scenario.alpha ?? bestStep(curvesOf(theorem, known), interval, iterations)
+  const alpha = scenario.alpha ?? bestStepOf(theorem, known, iterations)
   return { alpha, interval, bound: evaluateBound(name, values, constantSteps(alpha, iterations), { asPrinted }) }
 }
 
@@ -92,7 +93,8 @@ function printedSeries(scenario: Scenario, xs: number[], { vary }: Variation): S
 /** A bound against one of its arguments, with the others as they are. */
 export function scenarioFigure(scenario: Scenario, against: Against, withPrinted: boolean): Figure {
   const variation = VARIATIONS[against]
-  const { interval } = evaluateScenario(scenario)
+  const { interval, bound } = evaluateScenario(scenario)
+  const caveat = bound.risk === undefined ? undefined : `with ${describeProbability(bound.risk)}`
   const isStep = against === 'alpha'
   const best = VARIATIONS.alpha.current({ ...scenario, alpha: undefined })
   const current = variation.current(scenario)
@@ -102,7 +104,7 @@ export function scenarioFigure(scenario: Scenario, against: Against, withPrinted
   const points = xs.map(at)
   const hasSteps = isStep && !isEmpty(interval)
   const series: Series[] = [
-    { label: BOUNDS[scenario.name].label, color: 'blue', style: 'line', rounding: 'up', points },
+    { label: BOUNDS[scenario.name].label, caveat, color: 'blue', style: 'line', rounding: 'up', points },
     ...(withPrinted ? printedSeries(scenario, xs, variation) : []),
   ]
   if (hasSteps)
@@ -113,7 +115,7 @@ export function scenarioFigure(scenario: Scenario, against: Against, withPrinted
   return {
     title: `${BOUNDS[scenario.name].label} against ${{ iterations: 'T', alpha: 'α', deltaC: 'δ_C' }[against]}`,
     x: variation.axis,
-    y: { label: `Bound on ${theoremFor(scenario.name, scenario.values).quantity}`, scale: 'log' },
+    y: { label: `Bound on ${limitedFormula(theoremFor(scenario.name, scenario.values).limits)}`, scale: 'log' },
     series,
     spans: hasSteps ? [{ label: 'Allowed steps', range: [interval.lower, interval.upper] }] : [],
     notes: !hasSteps && points.some((point) => point.unproved) ? ['Dotted where a hypothesis fails.'] : [],
