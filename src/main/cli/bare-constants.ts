@@ -54,7 +54,7 @@ function checkKeys(name: BoundName, theorem: Theorem, given: string[]): void {
   const missing = theorem.keys.filter((key) => key.default === undefined && !key.spreadOf && !given.includes(key.name))
   for (const stray of given.filter((key) => !names.includes(key))) {
     if (missing.length > 0 || !allKeys.some((key) => key.name === stray && !key.error && key !== ETA)) {
-      const hint = suggestion(stray, [...names, 'alpha', 'T'])
+      const hint = stray === ETA.name ? ' It takes no anchor.' : suggestion(stray, [...names, 'alpha', 'T'])
       throw new Refusal(`${name} has no key "${stray}".${hint} Its keys are ${names.join(', ')}, alpha and T.`)
     }
     warn(`${name} does not use ${stray}.`)

@@ -1,5 +1,5 @@
 import type { Hypothesis } from '../experiment/bounds'
-import { formatBound, formatNumber } from '../base/text'
+import { formatNumber } from '../base/text'
 import { HYPOTHESIS_TOLERANCE } from '../numeric/tolerances/guarantees'
 
 /** A formula with its value, or a bare number. */

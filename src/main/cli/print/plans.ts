@@ -6,6 +6,7 @@ import { formatPerPlayer } from '@shared/report/figures/facts'
 import { ERROR_LABELS, ERROR_NAMES } from '@shared/report/figures/labels'
 import { caveatOf, theoremOf } from '@shared/evidence/standing'
 import type { Theorem } from '@shared/guarantees/theorem'
+import { ERROR_RANGE } from '@shared/numeric/tolerances/guarantees'
 import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { claimOf, constantsBlock } from './bounds'
 import { caution, paragraph, section, table, type Block, type Text } from './output'
@@ -24,6 +25,7 @@ function toleranceText({ tolerances }: Plan): string | undefined {
   const allowed = ERROR_NAMES.filter((name) => tolerances && tolerances[name] !== null)
   const limits = allowed.map((name) => {
     const most = tolerances![name]
+    if (most! > ERROR_RANGE[1] / 2) return `${symbols[name]} of any size`
     return `${symbols[name]} ${most === 0 ? '=' : '≤'} ${formatBound(most, 'down', 3)}`
   })
   return limits.length > 0 ? `${limits.join(', or ')} (each with the others as they are)` : undefined
