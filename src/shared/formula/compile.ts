@@ -37,6 +37,8 @@ export interface CompiledProblem {
   players: CompiledPlayer[]
   sign: 1 | -1
   coupling: Matrix | null
+  /** What the user should know of how the formulas were read. */
+  warnings: string[]
 }
 
 function valueOfData(data: DataValue): Value {
@@ -94,5 +96,5 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
       })
     }
   })
-  return { variables, players, sign, coupling }
+  return { variables, players, sign, coupling, warnings: [] }
 }
