@@ -1,24 +1,23 @@
-import { exp } from '../formula/atoms/exp'
-import { logistic } from '../formula/atoms/logistic'
 import { constantForm, scaleForm, sumForms } from '../conic/forms'
 import { beginProgram } from '../problem/programs'
 import type { Cone, ConeProgram, Form, Solvers } from '../conic/program'
-import { isAffine, selectEntries } from '../formula/algebra'
+import { isAffine, scale, selectEntries } from '../formula/algebra'
 import type { Expression, Part } from '../formula/expression'
 import { forEachInRow } from '../numeric/matrix'
+import { RISE_ALONG_RAY } from '../numeric/tolerances/formula'
 import { addScaled, norm } from '../numeric/vector'
 import { costAt, nearestPoint, type Problem, type Player } from '../problem/problem'
 
 const SECONDS = 3
 const MOST_WORK = 2e5
 
-/** These fall for ever as their argument does, and never reach their infimum. */
-const fades = ({ node }: Part): boolean => (node.atom === exp || node.atom === logistic) && isAffine(node.args[0])
+const fallsForEver = ({ node }: Part): boolean => node.atom.fallsToward !== undefined && isAffine(node.args[0])
 
+/** The entries of its argument that the term uses, signed so that it falls as they do. */
 function usedArguments({ weights, node }: Part): Expression {
   const entries: number[] = []
   forEachInRow(weights, 0, (j) => entries.push(j))
-  return selectEntries(node.args[0], entries)
+  return scale(selectEntries(node.args[0], entries), -node.atom.fallsToward!)
 }
 
 /** Without its constants, a cone program describes the directions along which it stays feasible. */
@@ -42,18 +41,19 @@ function keepsFalling(player: Player, direction: Float64Array): boolean {
     return costAt(player, nearestPoint(player.set, point))
   })
   return (
-    values[3] < values[0] && values.every((value, k) => k === 0 || value <= values[k - 1] + 1e-9 * Math.abs(values[0]))
+    values[3] < values[0] &&
+    values.every((value, k) => k === 0 || value <= values[k - 1] + RISE_ALONG_RAY * Math.abs(values[0]))
   )
 }
 
-/** Whether some ray in C lowers an exp or logistic term and raises nothing, so that no point can be a minimiser. */
+/** Whether some ray in C lowers a term that falls for ever and raises nothing, so that there is no minimiser. */
 export async function infimumNotAttained({ players: [player], work }: Problem, solvers: Solvers): Promise<boolean> {
   if (!player.cost) return false
-  const fading = player.cost.parts.filter(fades)
-  if (fading.length === 0 || work > MOST_WORK) return false
-  const rest = { ...player.cost, parts: player.cost.parts.filter((part) => !fades(part)) }
+  const falling = player.cost.parts.filter(fallsForEver)
+  if (falling.length === 0 || work > MOST_WORK) return false
+  const rest = { ...player.cost, parts: player.cost.parts.filter((part) => !fallsForEver(part)) }
   const { builder, cost } = beginProgram({ ...player, cost: rest })
-  const args = fading.flatMap((part) => builder.epigraph(usedArguments(part)))
+  const args = falling.flatMap((part) => builder.epigraph(usedArguments(part)))
   for (const form of [cost, ...args]) builder.atMostZero(form)
   const program = recessionProgram(builder.minimize(sumForms(args), true))
   program.inequalities.push(sumForms([scaleForm(program.cost, -1), constantForm(-1)]))

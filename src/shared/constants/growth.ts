@@ -1,12 +1,11 @@
 import type { Operands } from '../formula/atoms/atom'
-import { norm2 } from '../formula/atoms/norm2'
-import { power } from '../formula/atoms/power'
 import { addAll, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
 import { Enclosure, rangeOnWholeSpace } from '../formula/enclosure'
 import type { AtomNode, Expression, Part } from '../formula/expression'
 import { stackBlocks } from '../numeric/arithmetic'
 import { dense, toDense } from '../numeric/matrix'
 import { smallestSingularBound } from '../numeric/spectral'
+import { GROWTH_MARGIN, INTERCEPT_MARGIN, RADIUS_MARGIN } from '../numeric/tolerances/formula'
 import { dot, largestMagnitude, norm } from '../numeric/vector'
 import { rowNorms } from './region'
 
@@ -58,12 +57,15 @@ function flatten(f: Expression, touch: number): Expression | null {
 function growthOf({ weights, node }: Part): Growth | null {
   const w = toDense(weights).values
   const [arg] = node.args
-  if (node.atom === norm2) {
-    const argument = scaleEntries(arg, new Float64Array(arg.size).fill(w[0]))
+  if (node.atom.growth) {
+    const argument = scaleEntries(
+      arg,
+      new Float64Array(arg.size).fill(w[0] * node.atom.growth(node.parameter, arg.size)),
+    )
     return { argument, isSum: false, at: () => ({ rate: 1, loss: 0 }) }
   }
   // s² ≥ 2ks − k²
-  if (node.atom === power && node.parameter === 2)
+  if (node.atom.isSquare?.(node.parameter))
     return { argument: scaleEntries(arg, w.map(Math.sqrt)), isSum: false, at: (k) => ({ rate: 2 * k, loss: k * k }) }
   if (!node.atom.entrywise) return null
   const totalWeight = w.reduce((a, b) => a + b, 0)
@@ -71,8 +73,7 @@ function growthOf({ weights, node }: Part): Growth | null {
   const at: Growth['at'] = (k) => {
     const [right, left] = [k, -k].map((u) => {
       const { value, slopes } = touching(node, 1, u, Float64Array.of(1))
-      // Far out the two terms cancel, and the margin covers what rounding then hides.
-      return { rate: Math.sign(u) * slopes[0][0], loss: slopes[0][0] * u * (1 + 1e-14) - value }
+      return { rate: Math.sign(u) * slopes[0][0], loss: slopes[0][0] * u * (1 + INTERCEPT_MARGIN) - value }
     })
     return { rate: Math.min(right.rate, left.rate), loss: totalWeight * Math.max(right.loss, left.loss) }
   }
@@ -108,10 +109,10 @@ function radiusBy(growths: Growth[], rest: Expression, dimension: number, level:
     const room = pairs.reduce((sum, pair) => sum + pair.loss, level - affine.offset[0])
     for (const { stretch, shift } of bounds) {
       const candidate = (room + rate * shift) / (rate * stretch - tilt)
-      if (rate * stretch > tilt * (1 + 1e-6) && candidate < radius) radius = candidate
+      if (rate * stretch > tilt * (1 + GROWTH_MARGIN) && candidate < radius) radius = candidate
     }
   }
-  return radius * (1 + 1e-9)
+  return radius * (1 + RADIUS_MARGIN)
 }
 
 /** The radius of a ball about 0 that holds {f ≤ level}, from norms and regularisers in f; ∞ if they prove none. */

@@ -12,7 +12,7 @@ import { normOn, rangeOn, rowNorms, type Region } from './region'
 /** Past this many entries the backward pass costs more than it is likely to gain. */
 const BACKWARD_PASS_ENTRIES = 2e6
 
-interface NodeSteepness extends Lipschitz {
+interface NodeLipschitz extends Lipschitz {
   /** The largest size of each partial slope, one array for each argument. */
   slopes: Float64Array[]
 }
@@ -28,7 +28,7 @@ const leastOf = (...bounds: number[]): number => Math.min(...bounds.filter((boun
 /** Carries Lipschitz constants from the variables up through a formula. */
 class ForwardPass {
   private readonly expressions = new Map<Expression, Lipschitz>()
-  private readonly nodes = new Map<AtomNode, NodeSteepness>()
+  private readonly nodes = new Map<AtomNode, NodeLipschitz>()
   private readonly sizes = new Map<Expression, number>()
 
   constructor(
@@ -53,7 +53,7 @@ class ForwardPass {
     return { entries, whole }
   }
 
-  private ofNode(node: AtomNode): NodeSteepness {
+  private ofNode(node: AtomNode): NodeLipschitz {
     if (this.nodes.has(node)) return this.nodes.get(node)!
     const args = node.args.map((arg) => this.of(arg))
     const intervals = this.enclosure.slopesOf(node)

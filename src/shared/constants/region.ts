@@ -3,10 +3,11 @@ import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
 import { applyTo } from '../numeric/arithmetic'
 import { forEachInRow, rowValues, type Matrix } from '../numeric/matrix'
+import { REGION_MARGIN } from '../numeric/tolerances/formula'
 import { addScaled, largestMagnitude, norm } from '../numeric/vector'
 import type { OuterBounds } from '../sets/feasible-set'
 
-/** All points within `margin` of a hull. */
+/** All points within `margin` of the outer bounds. */
 export interface Region {
   outerBounds: OuterBounds
   margin: number
@@ -23,7 +24,7 @@ export const pointBounds = (point: Float64Array): OuterBounds => ({
 /** The margin is a hair wider than asked, so that float64's rounding takes no iterate out of the region. */
 export function around(outerBounds: OuterBounds, margin: number): Region {
   const size = norm(outerBounds.center) + (Number.isFinite(outerBounds.radius) ? outerBounds.radius : 0)
-  return { outerBounds, margin: margin + 1e-12 * (size + margin) }
+  return { outerBounds, margin: margin + REGION_MARGIN * (size + margin) }
 }
 
 const knownRowNorms = new WeakMap<Matrix, Float64Array>()
@@ -95,6 +96,6 @@ export function normOn(region: Region, affine: Affine, spectralNorm: number): nu
   return Math.min(norm(magnitudes(rangeOn(region, affine))), Math.min(onBall, onDiamond) + times(spectralNorm, margin))
 }
 
-/** At least ‖z‖ for every z in the hull. */
+/** At least ‖z‖ for every z within the outer bounds. */
 export const outerRadius = (outerBounds: OuterBounds): number =>
   Math.min(norm(magnitudes(outerBounds)), norm(outerBounds.center) + outerBounds.radius, outerBounds.norm1)

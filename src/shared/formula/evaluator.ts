@@ -16,8 +16,9 @@ interface Split {
 }
 
 function fuse({ weights, node }: Part): FusedSum | null {
+  const { kernel } = node.atom
   const { matrix, firstColumn, offset } = node.args[0].affine
-  return createFusedSum(node.atom.name, node.parameter, matrix, firstColumn, offset, toDense(weights).values)
+  return kernel ? createFusedSum(kernel, node.parameter, matrix, firstColumn, offset, toDense(weights).values) : null
 }
 
 /** Values and subgradients of an expression, in float64. */

@@ -1,5 +1,4 @@
 import { exp } from './atoms/exp'
-import { norm2 } from './atoms/norm2'
 import { power } from './atoms/power'
 import { addBlocks, diagonal, filled, multiply, scaleMatrix, transpose } from '../numeric/arithmetic'
 import { dense, type Matrix } from '../numeric/matrix'
@@ -99,7 +98,7 @@ function powerOfVariables(graph: Graph, base: Expression, p: number): Expression
   const [{ node, weights } = {}] = base.parts
   const isLone = base.size === 1 && base.parts.length === 1 && base.affine.matrix.columns === 0
   // A squared norm is a sum of squares, which has no kink and better constants.
-  if (p === 2 && isLone && node?.atom === norm2 && base.affine.offset[0] === 0)
+  if (p === 2 && isLone && node?.atom.isEuclideanNorm && !node.atom.entrywise && base.affine.offset[0] === 0)
     return scale(total(graph.apply(power, node.args, 2)), weights!.values[0] ** 2)
   if (p % 2 !== 0 && graph.enclosure.of(base).lower.some((least) => least < 0))
     throw new Refusal(

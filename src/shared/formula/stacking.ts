@@ -29,10 +29,11 @@ function stack(parts: Part[]): Part {
 /** Writes abs(a) + abs(b) + … as one sum over [a, b, …], which is faster and has a spectral bound. */
 export function stackTerms(f: Expression): Expression {
   const plain = plainTermsOf(f)
+  const atoms = [...new Set(f.parts.map(({ node }) => node.atom))]
   const groups = new Map<unknown, Part[]>()
   for (const part of f.parts) {
     const { atom, parameter, args } = part.node
-    const key = plain.has(part) && workOf(args[0]) <= LARGEST_STACKED ? `${atom.name} ${parameter}` : part
+    const key = plain.has(part) && workOf(args[0]) <= LARGEST_STACKED ? `${atoms.indexOf(atom)} ${parameter}` : part
     if (groups.has(key)) groups.get(key)!.push(part)
     else groups.set(key, [part])
   }

@@ -17,11 +17,18 @@ export interface Operands {
   out: Float64Array
 }
 
-/** A convex function, with all that Subgrad needs to know of it. */
+/**
+ * A convex function, with all that Subgrad knows of it. Other files read these members, and never ask which atom they
+ * have. The operands of an entry of the result are the entries of the arguments that it depends on.
+ */
 export interface Atom {
   name: string
   /** For the editor and the docs. An atom without help is reached only through an operator or another function. */
   help?: { signature: string; summary: string }
+  /** How a formula writes the atom, where that is not name(arguments, parameter). */
+  spell?(args: string[], parameter: number): string
+  /** Whether it takes any number of arguments, and not one. */
+  variadic?: boolean
   /** For an atom whose second argument is a number: the fault of that number, if it has one. */
   checkParameter?(parameter: number, size: number): string | undefined
   /** Whether entry i of the result depends on entry i of the arguments alone. Otherwise the result is one number. */
@@ -45,6 +52,20 @@ export interface Atom {
   curvature?(parameter: number): { least: number; most: number } | undefined
   /** For an entrywise atom that is max(left·u, right·u): the two slopes. They give its proximal map. */
   kink?(parameter: number): { left: number; right: number }
+  /** For an atom that is the largest of slope · operand, over these slopes and its operands. */
+  linearPieces?(parameter: number, size: number): number[] | undefined
+  /** For an atom of one operand: the ends of {u : φ(u) ≤ level}. The upper end is NaN or −∞ if there is no such u. */
+  sublevel?(level: number, parameter: number): [number, number]
+  /** A number c with value ≥ c · ‖operands‖₂. An atom of one operand needs none, since its tangents show its growth. */
+  growth?(parameter: number, size: number): number
+  /** For an atom of one operand that falls for ever, and so has no minimiser: 1 if it falls toward +∞, −1 toward −∞. */
+  fallsToward?: number
+  /** Whether it is u². */
+  isSquare?(parameter: number): boolean
+  /** Whether it is ‖operands‖₂. */
+  isEuclideanNorm?: boolean
+  /** The loss of numeric/simd that computes it in one pass over a matrix. Without one it takes two. */
+  kernel?: string
   /**
    * For a function with a domain, which the atom continues by its tangent below `from`: on C the true function lies at
    * most `shortfall` above the atom.

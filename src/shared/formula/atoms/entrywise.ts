@@ -1,11 +1,14 @@
 import type { ConeBuilder } from '../../conic/builder'
 import type { Form } from '../../conic/program'
 import type { Atom } from './atom'
+import { intervalWhere } from './sublevel'
 import { magnitudes, times } from '../../numeric/intervals'
 
+type Derived = 'entrywise' | 'evaluate' | 'addSubgradients' | 'range' | 'slopes' | 'lipschitz' | 'epigraph'
+
 /** A convex function φ of one number. `value` and `slope` give their limits at ±∞. */
-interface ScalarAtom extends Pick<Atom, 'name' | 'help' | 'checkParameter' | 'slopeRatio' | 'curvature' | 'kink'> {
-  /** Where φ is least; it may be −∞. */
+export interface ScalarAtom extends Omit<Atom, Derived> {
+  /** A point where φ is least; ±∞ only if there is none. */
   minimizer: number
   value(u: number, parameter: number): number
   /** The subgradient of least size. */
@@ -13,9 +16,13 @@ interface ScalarAtom extends Pick<Atom, 'name' | 'help' | 'checkParameter' | 'sl
   epigraph(builder: ConeBuilder, u: Form, parameter: number): Form
 }
 
-/** Applies φ to each entry. Ranges and constants follow from convexity alone, since the slope never falls. */
+/** Applies φ to each entry. All that is not declared follows from convexity alone, since the slope never falls. */
 export function entrywise({ minimizer, value, slope, epigraph, ...declared }: ScalarAtom): Atom {
+  const { kink } = declared
   return {
+    linearPieces: kink && ((parameter) => [kink(parameter).right, kink(parameter).left]),
+    sublevel: (level, parameter) => intervalWhere((u) => value(u, parameter) <= level, minimizer),
+    fallsToward: Number.isFinite(minimizer) ? undefined : Math.sign(minimizer),
     ...declared,
     entrywise: true,
     evaluate({ args, parameter, out }) {

@@ -1,5 +1,6 @@
 import { sumForms, subtractForms } from '../../conic/forms'
 import { entrywise } from './entrywise'
+import { symmetric } from './sublevel'
 
 /** u² up to |u| = k, then 2k|u| − k². It is the least of q² + 2k|u − q| over q. */
 export const huber = entrywise({
@@ -7,6 +8,8 @@ export const huber = entrywise({
   help: { signature: 'huber(e, k)', summary: 'e² while abs(e) ≤ k, then 2k·abs(e) − k², for each entry.' },
   checkParameter: (k) => (k > 0 ? undefined : 'k must be positive'),
   minimizer: 0,
+  kernel: 'huber',
+  sublevel: (level, k) => symmetric(level <= k * k ? Math.sqrt(level) : (level / k + k) / 2),
   slopeRatio: () => 2,
   curvature: () => ({ least: 0, most: 2 }),
   value: (u, k) => (Math.abs(u) <= k ? u * u : k * (2 * Math.abs(u) - k)),

@@ -11,6 +11,7 @@ function evaluate({ args, out }: Operands): void {
 export const max: Atom = {
   name: 'max',
   entrywise: false,
+  linearPieces: () => [1],
   evaluate,
   addSubgradients({ args, out }, weights, into) {
     const u = args[0]

@@ -13,7 +13,10 @@ function evaluate({ args, out }: Operands): void {
 /** The largest of several arguments, entry by entry. */
 export const maximum: Atom = {
   name: 'maximum',
+  spell: (args) => `max(${args.join(', ')})`,
+  variadic: true,
   entrywise: true,
+  linearPieces: () => [1],
   evaluate,
   // Tied arguments share the weight equally, unless one is a constant: its slope 0 is the least, so it takes it all.
   // The weight on a constant moves nothing, but it tells the tape what rounding that constant did to the value.

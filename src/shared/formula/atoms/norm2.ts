@@ -7,6 +7,9 @@ export const norm2: Atom = {
   name: 'norm2',
   help: { signature: 'norm2(e)', summary: 'The Euclidean length.' },
   entrywise: false,
+  isEuclideanNorm: true,
+  growth: () => 1,
+  linearPieces: (_, size) => (size === 1 ? [1, -1] : undefined),
   evaluate({ args, out }) {
     out[0] = norm(args[0])
   },

@@ -6,6 +6,7 @@ export const pinball = entrywise({
   help: { signature: 'pinball(e, τ)', summary: 'max(τe, (τ − 1)e) of each entry: the loss of quantile regression.' },
   checkParameter: (tau) => (tau >= 0 && tau <= 1 ? undefined : 'τ must lie between 0 and 1'),
   minimizer: 0,
+  kernel: 'pinball',
   kink: (tau) => ({ left: tau - 1, right: tau }),
   value(u, tau) {
     const slope = u > 0 ? tau : tau - 1

@@ -6,6 +6,7 @@ export const pos = entrywise({
   name: 'pos',
   help: { signature: 'pos(e)', summary: 'The positive part of each entry, max(e, 0).' },
   minimizer: 0,
+  kernel: 'pos',
   kink: () => ({ left: 0, right: 1 }),
   value: (u) => Math.max(u, 0),
   slope: (u) => (u > 0 ? 1 : 0),

@@ -12,7 +12,7 @@ import { pos } from './pos'
 import { power } from './power'
 import { sumLargest } from './sum-largest'
 
-/** An atom listed here is in the language, the editor's help and the law tests. */
+/** An atom listed here is in the language, the editor's help the manual, the law tests and the generated problems. */
 export const ATOMS: Atom[] = [
   abs,
   pos,

@@ -23,11 +23,11 @@ export interface Quadric {
   axes: DenseMatrix | null
 }
 
-/** The affine operands of norm2 or abs, times the weight: the term is the length of that vector. */
+/** The affine operands of a Euclidean norm, times the weight: the term is the length of that vector. */
 export function lengthOf(term: Term): Form[] | null {
-  if (term.node.atom.name !== 'norm2' && term.node.atom.name !== 'abs') return null
-  const operands = operandsOf(term).flatMap((operand) => (operand.terms.length ? [] : [combine(term.weight, operand)]))
-  return operands.length === (term.node.atom.entrywise ? 1 : term.node.args[0].size) ? operands : null
+  if (!term.node.atom.isEuclideanNorm) return null
+  const operands = operandsOf(term)
+  return operands.some(({ terms }) => terms.length > 0) ? null : operands.map((each) => combine(term.weight, each))
 }
 
 function sumOfSquares(scalar: Scalar): SumOfSquares | null {
@@ -38,7 +38,7 @@ function sumOfSquares(scalar: Scalar): SumOfSquares | null {
   }
   const squares: Form[][] = []
   for (const term of scalar.terms) {
-    if (term.node.atom.name !== 'power' || term.node.parameter !== 2) return null
+    if (!term.node.atom.isSquare?.(term.node.parameter)) return null
     const base = combine(Math.sqrt(term.weight), operandsOf(term)[0])
     const isLength = base.terms.length === 1 && base.indices.length === 0 && base.constant === 0
     const forms = base.terms.length === 0 ? [base] : isLength && lengthOf(base.terms[0])
@@ -62,15 +62,15 @@ export function alignedQuadric(scalar: Scalar, dimension: number): Quadric | nul
   const sum = sumOfSquares(scalar)
   if (!sum || sum.squares.some(({ indices }) => indices.length > 1)) return null
   const curvatures = new Float64Array(dimension)
-  const pulls = new Float64Array(dimension)
+  const moments = new Float64Array(dimension)
   for (const { indices, coefficients, constant } of sum.squares) {
     if (indices.length === 0) continue
     curvatures[indices[0]] += coefficients[0] ** 2
-    pulls[indices[0]] -= coefficients[0] * constant
+    moments[indices[0]] -= coefficients[0] * constant
   }
   if (curvatures.includes(0)) return null
-  sum.rest.indices.forEach((j, k) => (pulls[j] -= sum.rest.coefficients[k] / 2))
-  const center = pulls.map((pull, j) => pull / curvatures[j])
+  sum.rest.indices.forEach((j, k) => (moments[j] -= sum.rest.coefficients[k] / 2))
+  const center = moments.map((moment, j) => moment / curvatures[j])
   const radius = radiusAt(sum, center)
   return { center, semiAxes: curvatures.map((curvature) => radius / Math.sqrt(curvature)), axes: null }
 }

@@ -55,6 +55,10 @@ export const valueOfForm = ({ indices, coefficients, constant }: Form, x: Float6
 export const operandsOf = ({ node, entry }: Term): Scalar[] =>
   node.args.flatMap((arg) => (node.atom.entrywise ? [entryOf(arg, entry)] : entriesOf(arg)))
 
+/** Whether each entry of the node is the size of one operand. */
+export const isAbsoluteValue = ({ atom, args }: AtomNode): boolean =>
+  atom.isEuclideanNorm === true && atom.entrywise && args.length === 1
+
 /** The variables that a scalar depends on, in ascending order. */
 export function columnsOf(scalar: Scalar): Int32Array {
   const columns = new Set<number>()
