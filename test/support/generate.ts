@@ -1,4 +1,16 @@
+import { ATOMS } from '@shared/formula/atoms/table'
+import { uniformIntervals } from '@shared/numeric/intervals'
 import { Random } from '@shared/numeric/random'
+
+/** Parameters that the atom takes with an argument of this size. */
+export const parametersOf = (atom, size) =>
+  atom.checkParameter ? [0, 0.3, 1, 1.5, 2, 3].filter((p) => !atom.checkParameter(p, size)) : [0]
+
+export const spell = (atom, args, parameter) =>
+  atom.spell?.(args, parameter) ?? `${atom.name}(${[...args, ...(atom.checkParameter ? [parameter] : [])].join(', ')})`
+
+/** The atoms that have no domain to keep to. */
+const everywhere = (entrywise) => ATOMS.filter((atom) => atom.entrywise === entrywise && !atom.continuation)
 
 /** Seeded problems, written as a user would write them. */
 export class Generator {
@@ -22,21 +34,31 @@ export class Generator {
   matrix = (rows, columns) => this.name(Array.from({ length: rows }, () => this.list(columns)))
   affine = (x, size, rows) => `(${this.matrix(rows, size)}*${x} + ${this.name(this.list(rows))})`
 
+  /** The atom of a vector: of a convex one where it rises, and else of an affine one. */
+  private apply(atom, x, size, rows, depth) {
+    // Nested cubes are past the reference solver's accuracy.
+    const parameter = this.pick(parametersOf(atom, rows).filter((p) => p <= 2))
+    const arity = atom.variadic ? this.pick([2, 3]) : 1
+    const slopesOn = (lower, upper) =>
+      atom.slopes(Array(arity).fill(uniformIntervals(rows, lower, upper)), parameter)[0]
+    const u = () => this.affine(x, size, rows)
+    const inner = () => (depth >= 0 ? this.entries(x, size, rows, depth) : u())
+    let argument = u
+    // One that grows as fast as exp would overflow.
+    if (slopesOn(0, 20).upper[0] > 1e6) argument = () => `0.3*${u()}`
+    else if (slopesOn(-Infinity, Infinity).lower[0] >= 0) argument = inner
+    else if (slopesOn(0, Infinity).lower[0] >= 0) argument = this.pick([u, u, () => `pos(${inner()})`])
+    const args = Array.from({ length: arity }, (_, k) => (k < 2 ? argument() : '-0.2'))
+    return spell(atom, args, parameter)
+  }
+
   /** A vector whose entries are convex. */
   entries(x, size, rows, depth) {
     const u = () => this.affine(x, size, rows)
     const inner = () => (depth > 0 ? this.entries(x, size, rows, depth - 1) : u())
     return this.pick([
       u,
-      () => `abs(${u()})`,
-      () => `pos(${inner()})`,
-      () => `huber(${u()}, ${this.number(0.2, 2)})`,
-      () => `pinball(${u()}, ${this.number(0, 1)})`,
-      () => `logistic(${inner()})`,
-      () => `exp(0.3*${u()})`,
-      () => `${u()}^2`,
-      () => `pos(${inner()})^1.5`,
-      () => `max(${inner()}, ${inner()}, -0.2)`,
+      ...everywhere(true).map((atom) => () => this.apply(atom, x, size, rows, depth - 1)),
       () => `(-min(${u()}, ${u()}))`,
       () => `(${inner()} + ${this.number(0.1, 2)}*${inner()})`,
     ])()
@@ -48,9 +70,9 @@ export class Generator {
     const [u, e] = [() => this.affine(x, size, rows), () => this.entries(x, size, rows, depth)]
     const term = () =>
       this.pick([
-        () => `${this.pick(['sum', 'mean', 'max', 'logSumExp'])}(${e()})`,
-        () => `${this.pick(['norm1', 'norm2', 'normInf', 'sumSquares'])}(${this.pick([u, () => `pos(${e()})`])()})`,
-        () => `sumLargest(${e()}, 2)`,
+        () => `${this.pick(['sum', 'mean'])}(${e()})`,
+        () => `${this.pick(['norm1', 'normInf', 'sumSquares'])}(${this.pick([u, () => `pos(${e()})`])()})`,
+        ...Array(2).fill(() => this.apply(this.pick(everywhere(false)), x, size, rows, depth)),
       ])()
     return Array.from({ length: this.pick([1, 1, 2]) }, () => `${this.number(0.1, 2)}*${term()}`).join(' + ')
   }

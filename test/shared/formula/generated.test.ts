@@ -46,7 +46,8 @@ test('their cone programs agree with their values', () => {
   for (const seed of seeds(120)) {
     const { make, formula, at } = generated(seed)
     const x = make.list(3)
-    const problem = { variables: { x: 3 }, minimize: formula, data: make.data, subjectTo: [`x == [${x}]`] }
+    const subjectTo = [`diff(x) == diff([${x}])`, `sum(x) == sum([${x}])`]
+    const problem = { variables: { x: 3 }, minimize: formula, data: make.data, subjectTo }
     const { value } = solvers.solve(programFor(compileProblem(inputOf({ problem })), 0), 20)
     expect(Math.abs(value - at(x).value), formula).toBeLessThan(1e-4 * (1 + Math.abs(value)))
   }

@@ -5,6 +5,7 @@ import { ConeBuilder } from '@shared/conic/builder'
 import { constantForm, sumForms } from '@shared/conic/forms'
 import { dot, norm } from '@shared/numeric/vector'
 import { solvers } from '../../../support/experiments'
+import { parametersOf } from '../../../support/generate'
 
 const SIZE = 3
 const OPTIONS = { seed: 7, numRuns: 200 }
@@ -14,13 +15,10 @@ const entry = fc.oneof(
   fc.double({ min: -3, max: 3, noNaN: true }),
 )
 
-const cases = ATOMS.flatMap((atom) => {
-  const parameters = atom.checkParameter ? [0, 0.3, 1, 1.5, 2, 3].filter((p) => !atom.checkParameter(p, SIZE)) : [0]
-  return parameters.map((parameter) => [atom.name, parameter, atom])
-})
+const cases = ATOMS.flatMap((atom) => parametersOf(atom, SIZE).map((parameter) => [atom.name, parameter, atom]))
 
-describe.each(cases)('%s with parameter %d', (name, parameter, atom) => {
-  const arity = name === 'maximum' ? 2 : 1
+describe.each(cases)('%s with parameter %d', (_, parameter, atom) => {
+  const arity = atom.variadic ? 2 : 1
   const point = fc.array(entry, { minLength: arity * SIZE, maxLength: arity * SIZE }).map((u) => Float64Array.from(u))
   const split = (u) => Array.from({ length: arity }, (_, k) => u.subarray(k * SIZE, (k + 1) * SIZE))
 
@@ -48,7 +46,7 @@ describe.each(cases)('%s with parameter %d', (name, parameter, atom) => {
     )
   })
 
-  test('stays within its range, its slopes and its Lipschitz constant', () => {
+  test('stays within its range and its slopes', () => {
     fc.assert(
       fc.property(point, point, point, (a, b, u) => {
         const [lower, upper] = [Math.min, Math.max].map((pick) => split(u.map((value, i) => pick(value, a[i], b[i]))))
@@ -60,12 +58,77 @@ describe.each(cases)('%s with parameter %d', (name, parameter, atom) => {
         split(slope).forEach((own, k) =>
           own.forEach((s, i) => (i === 0 || !atom.entrywise) && within(s, slopes[k].lower[i], slopes[k].upper[i])),
         )
-        const unit = box.map(() => ({ entries: new Float64Array(SIZE).fill(1), whole: () => 1 }))
-        within(norm(slope), 0, atom.lipschitz(unit, slopes, parameter)[0])
       }),
       OPTIONS,
     )
   })
+
+  // With one variable, u = J·t, so the constants of each argument and the derivative by t are known exactly.
+  test('has a Lipschitz rule that holds when the entries of its arguments move together', () => {
+    fc.assert(
+      fc.property(point, fc.oneof(point, fc.constant(null)), (u, direction) => {
+        const J = direction ?? u.map(Math.sign)
+        const box = split(u).map((arg) => ({ lower: arg, upper: arg }))
+        const args = split(J).map((own) => ({ entries: own.map(Math.abs), whole: () => norm(own) }))
+        const [bound] = atom.lipschitz(args, atom.slopes(box, parameter), parameter)
+        expect(Math.abs(dot(at(u).slope, J))).toBeLessThanOrEqual(bound * (1 + 1e-12) + 1e-300)
+      }),
+      OPTIONS,
+    )
+  })
+
+  test('is what it declares itself to be', () => {
+    const { kink, linearPieces, growth, isSquare, isEuclideanNorm, slopeRatio } = atom
+    fc.assert(
+      fc.property(point, (u) => {
+        const { value, slope } = at(u)
+        const operands = atom.entrywise ? Float64Array.from(split(u), (arg) => arg[0]) : u
+        const largestBy = (slopes) => Math.max(...slopes.flatMap((s) => [...operands].map((each) => s * each)))
+        const pieces = linearPieces?.(parameter, SIZE)
+        const claims = [
+          kink && largestBy(Object.values(kink(parameter))),
+          pieces && largestBy(pieces),
+          isSquare?.(parameter) ? u[0] ** 2 : undefined,
+          isEuclideanNorm && Math.hypot(...operands),
+        ]
+        for (const claim of claims) if (claim !== undefined) expect(value).toBeCloseTo(claim, 12)
+        if (kink) expect(kink(parameter).left).toBeLessThanOrEqual(kink(parameter).right)
+        if (growth) expect(value).toBeGreaterThanOrEqual(growth(parameter, SIZE) * norm(operands) - 1e-12)
+        if (slopeRatio?.(parameter) < Infinity)
+          expect(norm(slope)).toBeLessThanOrEqual(slopeRatio(parameter) * norm(operands))
+      }),
+      OPTIONS,
+    )
+  })
+
+  if (atom.curvature?.(parameter))
+    test('bends no less and no more than its curvature says', () => {
+      const { least, most } = atom.curvature(parameter)
+      fc.assert(
+        fc.property(point, point, fc.constantFrom(1, 0.01), (u, direction, length) => {
+          const step = direction.map((d, i) => (i === 0 || !atom.entrywise ? length * d : 0))
+          const bend = dot(at(u.map((each, i) => each + step[i])).slope, step) - dot(at(u).slope, step)
+          expect(bend).toBeGreaterThanOrEqual(least * dot(step, step) - 1e-12)
+          expect(bend).toBeLessThanOrEqual(most * dot(step, step) + 1e-12)
+        }),
+        OPTIONS,
+      )
+    })
+
+  if (atom.sublevel)
+    test('has the sublevel sets that it gives, and falls for ever only if it says so', () => {
+      const valueAt = (u) => at(Float64Array.of(u, 0, 0)).value
+      fc.assert(
+        fc.property(entry, entry, (u, level) => {
+          const [lower, upper] = atom.sublevel(level, parameter)
+          if (Math.abs(valueAt(u) - level) > 1e-9) expect(u >= lower && u <= upper).toBe(valueAt(u) < level)
+          for (const end of [lower, upper].filter(Number.isFinite)) expect(valueAt(end)).toBeCloseTo(level, 7)
+        }),
+        OPTIONS,
+      )
+      const falls = (sign) => [0, 1, 10, 100].every((u) => valueAt(sign * (2 * u + 1)) < valueAt(sign * u))
+      expect(atom.fallsToward).toBe([1, -1].find(falls))
+    })
 
   test('has a cone form that agrees with its value', () => {
     fc.assert(
