@@ -55,6 +55,7 @@ export const withInputFlags = (command: Command): Command =>
     .option('--penalty <weight>', 'for the lasso and svm templates', anyNumber)
     .option('--radius <r>', 'half the side of the box around the standardised coefficients', anyNumber)
     .option('--sheet <name>', 'a sheet of a workbook, by name or number')
+    .option('--key <name>', 'an array of a .npz archive; the --target may name another')
     .option('--header', 'the first row names the columns')
     .option('--no-header', 'the first row holds data')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
@@ -75,7 +76,7 @@ export const withSavingFlags = (command: Command): Command =>
 
 export function openOptionsOf(flags: InputFlags): OpenOptions {
   const { template, target, columns, quantile, penalty, radius, relax } = flags
-  const { sheet, header, decimal, delimiter, encoding, missing } = flags
+  const { sheet, key, header, decimal, delimiter, encoding, missing } = flags
   return {
     template,
     target,
@@ -85,6 +86,7 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
     radius,
     relax,
     sheet,
+    key,
     header,
     decimal,
     delimiter,

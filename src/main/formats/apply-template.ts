@@ -1,27 +1,21 @@
 import { TEMPLATE_NAMES, type OpenOptions } from '@shared/api/contract'
-import { readOptionsSchema, type Experiment, type FileData } from '@shared/experiment/schema'
-import { parseWith } from '@shared/experiment/schema-issues'
+import type { Experiment, FileData } from '@shared/experiment/schema'
 import { matrixGame } from '@shared/report/templates/game'
 import { linearModel } from '@shared/report/templates/linear-model'
 import { LINEAR_MODELS, TEMPLATES } from '@shared/report/templates/table'
 import type { LinearTemplate } from '@shared/report/templates/template'
+import { flagHint } from '@shared/base/hints'
 import { suggestion } from '@shared/base/text'
 import { allColumns, columnList, defaultColumns, findColumns, referencesTo } from './data/columns'
 import { textAt, type Dataset } from './data/dataset'
-import { readEntries } from './data/entries'
+import { readEntries, type Entry } from './data/entries'
 import { twoClasses } from './data/extract'
 import { choosePredictors, isCandidate } from './data/predictors'
 import { stemOf, type Opened } from './format'
 import { fileRefusal, placed, quote } from './messages'
 
-/** The file with the options that it was read by. */
-function sourceOf({ place }: Dataset, options: OpenOptions): FileData {
-  const given = Object.entries(options).filter(([key, value]) => key in readOptionsSchema.shape && value !== undefined)
-  return { file: place.file, ...parseWith(readOptionsSchema, Object.fromEntries(given)) }
-}
-
-function gameFrom(dataset: Dataset, options: OpenOptions, warnings: string[]): Experiment {
-  const spec = { ...sourceOf(dataset, options), ...(options.columns && { columns: options.columns }) }
+function gameFrom({ dataset, spec: source }: Entry, options: OpenOptions, warnings: string[]): Experiment {
+  const spec = { ...source, ...(options.columns && { columns: options.columns }) }
   const [{ matrix, rows, scales }] = readEntries([{ dataset, spec }], warnings)
   const { rowLabels, names } = dataset
   return matrixGame({
@@ -36,16 +30,24 @@ function gameFrom(dataset: Dataset, options: OpenOptions, warnings: string[]): E
 function targetOf(dataset: Dataset, { target }: OpenOptions): number {
   const column = target === undefined ? dataset.target : findColumns(dataset, [target])[0]
   if (column !== undefined) return column
-  throw fileRefusal(dataset.place, `Name the column to predict with --target. The columns are: ${columnList(dataset)}.`)
+  throw fileRefusal(
+    dataset.place,
+    `Name the column to predict${flagHint('target', 'COLUMN')}. The columns are: ${columnList(dataset)}.`,
+  )
 }
 
-function featureSpec(dataset: Dataset, target: number, options: OpenOptions, warnings: string[]): FileData {
+function featureSpec(
+  { dataset, spec }: Entry,
+  target: number | undefined,
+  options: OpenOptions,
+  warnings: string[],
+): FileData {
   const usual = allColumns(dataset).filter((j) => isCandidate(dataset, j))
   const candidates = (options.columns ? findColumns(dataset, options.columns) : usual).filter((j) => j !== target)
   const { columns, indicators } = choosePredictors(dataset, candidates, options.columns !== undefined, warnings)
-  const isAll = target === dataset.target && columns.join() === defaultColumns(dataset).join()
+  const isAll = target !== undefined && target === dataset.target && columns.join() === defaultColumns(dataset).join()
   return {
-    ...sourceOf(dataset, options),
+    ...spec,
     ...(isAll ? { part: 'features' } : { columns: referencesTo(dataset, columns) }),
     ...(indicators.length > 0 && { indicators: referencesTo(dataset, indicators) }),
     standardize: true,
@@ -53,10 +55,16 @@ function featureSpec(dataset: Dataset, target: number, options: OpenOptions, war
   }
 }
 
-function modelFrom(template: LinearTemplate, dataset: Dataset, options: OpenOptions, warnings: string[]): Experiment {
-  const target = targetOf(dataset, options)
-  const X = featureSpec(dataset, target, options, warnings)
-  const y = sourceOf(dataset, options)
+function modelFrom(
+  template: LinearTemplate,
+  [table, targetArray]: Entry[],
+  options: OpenOptions,
+  warnings: string[],
+): Experiment {
+  const { dataset, spec } = targetArray ?? table
+  const target = targetArray ? 0 : targetOf(dataset, options)
+  const X = featureSpec(table, targetArray ? undefined : target, options, warnings)
+  const y = { ...spec }
   if (target === dataset.target) y.part = 'labels'
   else y.columns = referencesTo(dataset, [target])
   if (template.classifies) {
@@ -68,27 +76,32 @@ function modelFrom(template: LinearTemplate, dataset: Dataset, options: OpenOpti
     y.standardize = true
   }
   const [features, response] = readEntries(
-    [X, y].map((spec) => ({ dataset, spec })),
+    [
+      { dataset: table.dataset, spec: X },
+      { dataset, spec: y },
+    ],
     warnings,
   )
   const data = { source: stemOf(X.file), X, y, columns: features.scales, target: response.scales[0] }
   return linearModel(template, data, options)
 }
 
-/** An experiment over a table. */
-export function applyTemplate(dataset: Dataset, options: OpenOptions): Opened {
+/** An experiment over what `readTemplateTables` gives. */
+export function applyTemplate(tables: Entry[], options: OpenOptions): Opened {
+  const [{ dataset }] = tables
   const { template } = options
   if (!template || !Object.hasOwn(TEMPLATES, template)) {
     const cause = template
       ? `There is no template ${quote(template)}.${suggestion(template, TEMPLATE_NAMES)}`
       : 'This is a table.'
-    const choices = `Choose a --template (${TEMPLATE_NAMES.join(', ')}) and, but for a game, a --target`
-    throw fileRefusal(dataset.place, `${cause} ${choices} (${columnList(dataset)}).`)
+    const choices = `Choose a template${flagHint('template', 'NAME')}: ${TEMPLATE_NAMES.join(', ')}.`
+    const targets = `All but a game need a column to predict${flagHint('target', 'COLUMN')}: ${columnList(dataset)}.`
+    throw fileRefusal(dataset.place, `${cause} ${choices} ${targets}`)
   }
   const warnings = [...dataset.warnings]
   const experiment =
     template === 'game'
-      ? gameFrom(dataset, options, warnings)
-      : modelFrom(LINEAR_MODELS[template], dataset, options, warnings)
+      ? gameFrom(tables[0], options, warnings)
+      : modelFrom(LINEAR_MODELS[template], tables, options, warnings)
   return { experiment, warnings }
 }

@@ -12,12 +12,26 @@ import { matrixMarket } from './readers/matrix-market'
 import { mps } from './readers/mps'
 import { nfg } from './readers/nfg'
 import { npy } from './readers/npy'
+import { npz } from './readers/npz'
 import { xlsx } from './readers/xlsx'
 import { startOf } from './text/decode'
 
 const library: Format = { title: 'a library', kind: 'library', extensions: ['sqlite'], signature: /^SQLite format 3/ }
 
-export const FORMATS: Format[] = [delimited, xlsx, npy, matrixMarket, libsvm, mps, lp, nfg, experimentFile, library]
+/** The first signature that matches decides, and that of a workbook matches any zip archive. */
+export const FORMATS: Format[] = [
+  delimited,
+  npz,
+  xlsx,
+  npy,
+  matrixMarket,
+  libsvm,
+  mps,
+  lp,
+  nfg,
+  experimentFile,
+  library,
+]
 
 function unpacked({ name, bytes }: SourceFile): SourceFile {
   if (bytes.length > LIMITS.fileBytes) throw tooLarge(name)
@@ -33,8 +47,14 @@ function unpacked({ name, bytes }: SourceFile): SourceFile {
   throw tooLarge(name)
 }
 
-/** A file's format, by its contents and then by its name, and the file itself without any gzip packing. */
-export function identify(source: SourceFile): { format: Format; file: SourceFile } {
+export interface Identified {
+  format: Format
+  /** Without any gzip packing. */
+  file: SourceFile
+}
+
+/** A file's format, by its contents and then by its name. */
+export function identify(source: SourceFile): Identified {
   const file = unpacked(source)
   const start = startOf(file.bytes)
   const extension = /\.(\w+)(\.gz)?$/i.exec(file.name)?.[1].toLowerCase() ?? ''
@@ -45,8 +65,9 @@ export function identify(source: SourceFile): { format: Format; file: SourceFile
   return { format, file }
 }
 
-export async function readDataset(source: SourceFile, options: ReadOptions): Promise<Dataset> {
-  const { format, file } = identify(source)
+export async function readDataset({ format, file }: Identified, options: ReadOptions): Promise<Dataset> {
   if (!format.readData) throw fileRefusal({ file: file.name }, `This is ${format.title}, not a file of data.`)
+  if (options.key !== undefined && !format.listKeys)
+    throw fileRefusal({ file: file.name }, `This is ${format.title}. Only a .npz archive has arrays with keys.`)
   return format.readData(file, options)
 }

@@ -5,7 +5,7 @@ import type { DataSpec, Experiment, FileData } from '@shared/experiment/schema'
 import type { Dataset } from './data/dataset'
 import { readEntries, type Entry } from './data/entries'
 import { fromInline, toInline, vectorOrMatrix } from './data/inline'
-import { readDataset } from './formats'
+import { identify, readDataset } from './formats'
 
 const isFileData = (spec: DataSpec): spec is FileData => typeof spec === 'object' && 'file' in spec
 
@@ -22,27 +22,33 @@ export function filesOf({ problem, sweep = {} }: Experiment): string[] {
   return [...new Set([...filesWithin(problem.data), ...swept])]
 }
 
+/** The same for two specs that read one file in one way. */
+const readingKey = ({ file, sheet, key, header, decimal, delimiter, encoding }: FileData): string =>
+  JSON.stringify([normalize(file), sheet, key, header, decimal, delimiter, encoding])
+
 /** Reads each file once for each way to read it. */
-function datasetCache(readFile: (name: string) => Uint8Array): (spec: FileData) => Promise<Dataset> {
-  const datasets = new Map<string, Dataset>()
+function datasetCache(readFile: (name: string) => Uint8Array, known: Entry[]): (spec: FileData) => Promise<Dataset> {
+  const datasets = new Map(known.map(({ spec, dataset }) => [readingKey(spec), dataset]))
   return async (spec) => {
-    const key = JSON.stringify([
-      normalize(spec.file),
-      spec.sheet,
-      spec.header,
-      spec.decimal,
-      spec.delimiter,
-      spec.encoding,
-    ])
-    if (!datasets.has(key)) datasets.set(key, await readDataset({ name: spec.file, bytes: readFile(spec.file) }, spec))
+    const key = readingKey(spec)
+    if (!datasets.has(key))
+      datasets.set(key, await readDataset(identify({ name: spec.file, bytes: readFile(spec.file) }), spec))
     return datasets.get(key)!
   }
 }
 
-/** Reads all of `problem.data` into numbers. `readFile` decides which files may be named. */
-export async function loadInput(experiment: Experiment, readFile: (name: string) => Uint8Array): Promise<Input> {
+/** The same for datasets whose rows belong together: one sheet, or the equally long arrays of an archive. */
+const tableKey = ({ place, numbers }: Dataset): string =>
+  JSON.stringify([normalize(place.file), place.sheet, place.key && numbers.rows])
+
+/** Reads all of `problem.data` into numbers. `readFile` decides which files may be named, and `known` have been read. */
+export async function loadInput(
+  experiment: Experiment,
+  readFile: (name: string) => Uint8Array,
+  known: Entry[] = [],
+): Promise<Input> {
   const specs = Object.entries(experiment.problem.data ?? {})
-  const datasetOf = datasetCache(readFile)
+  const datasetOf = datasetCache(readFile, known)
   const values = new Map<string, DataValue>()
   const entries: (Entry & { name: string })[] = []
   for (const [name, spec] of specs) {
@@ -50,7 +56,7 @@ export async function loadInput(experiment: Experiment, readFile: (name: string)
     else values.set(name, fromInline(spec))
   }
   const warnings = entries.flatMap(({ dataset }) => dataset.warnings)
-  const tables = Map.groupBy(entries, ({ dataset: { place } }) => JSON.stringify([normalize(place.file), place.sheet]))
+  const tables = Map.groupBy(entries, ({ dataset }) => tableKey(dataset))
   for (const group of tables.values())
     readEntries(group, warnings).forEach(({ matrix }, k) => values.set(group[k].name, vectorOrMatrix(matrix)))
   const data = Object.fromEntries(specs.map(([name]) => [name, values.get(name)!]))

@@ -1,3 +1,4 @@
+import { withoutHints } from '@shared/base/hints'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount } from '@shared/base/text'
@@ -5,6 +6,8 @@ import { formatCount } from '@shared/base/text'
 export interface FilePlace {
   file: string
   sheet?: string
+  /** An array of an archive. */
+  key?: string
   /** From 1. In a workbook or a binary array, the row. */
   line?: number
   lineWord?: 'line' | 'row'
@@ -22,10 +25,14 @@ export function listOf(items: readonly (string | number)[], most = 20): string {
 }
 
 /** A message that starts with its place. */
-export function placed({ file, sheet, line, lineWord = 'line', column, columnName }: FilePlace, text: string): string {
+export function placed(
+  { file, sheet, key, line, lineWord = 'line', column, columnName }: FilePlace,
+  text: string,
+): string {
   const parts = [
     file,
     sheet && `sheet ${quote(sheet)}`,
+    key && `array ${quote(key)}`,
     line && `${lineWord} ${line}`,
     column && `column ${column}${columnName ? ` (${quote(columnName)})` : ''}`,
   ]
@@ -34,14 +41,7 @@ export function placed({ file, sheet, line, lineWord = 'line', column, columnNam
 
 export function fileRefusal(place: FilePlace, reason: string): Refusal {
   const { file, line, column } = place
-  return new Refusal(placed(place, reason), { file, line, column }, reason)
-}
-
-/** A read option, in both of the ways to give it. */
-export function optionHint(key: string, value: string | boolean): string {
-  const flag =
-    typeof value === 'boolean' ? `--${value ? '' : 'no-'}${key}` : `--${key} ${value.replace(/^\W$/, '"$&"')}`
-  return `"${key}": ${JSON.stringify(value)} (${flag})`
+  return new Refusal(placed(place, reason), { file, line, column }, withoutHints(reason))
 }
 
 export function tooLarge(file: string): Refusal {

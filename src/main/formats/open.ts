@@ -1,21 +1,33 @@
 import type { FileKind, OpenOptions } from '@shared/api/contract'
+import { flagHint } from '@shared/base/hints'
 import { parseExperiment } from '@shared/experiment/validate'
 import { applyTemplate } from './apply-template'
+import type { Entry } from './data/entries'
 import type { Opened } from './format'
 import { identify } from './formats'
 import { fileRefusal } from './messages'
+import { readTemplateTables } from './template-tables'
 
 export const detectKind = (name: string, bytes: Uint8Array): FileKind => identify({ name, bytes }).format.kind
 
-/** Any supported file as an experiment. One made from a table names that table, as `name`, for its data. */
-export async function openFile(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<Opened> {
-  const { format, file } = identify({ name, bytes })
+/**
+ * Any supported file as an experiment. One made from a table names that table, as `name`, for its data, and comes with
+ * the `tables` as they were read.
+ */
+export async function openFile(
+  name: string,
+  bytes: Uint8Array,
+  options: OpenOptions = {},
+): Promise<Opened & { tables: Entry[] }> {
+  const source = identify({ name, bytes })
+  const { format, file } = source
   if (!format.readData && (options.template || options.target))
     throw fileRefusal({ file: name }, `This is ${format.title}. A template and a target are only for tables.`)
-  const opened = format.readData
-    ? applyTemplate(await format.readData(file, options), options)
-    : await format.readProblem?.(file, options)
-  if (!opened)
-    throw fileRefusal({ file: name }, `This is ${format.title}, not a problem. Import it, or open it with --library.`)
-  return { experiment: parseExperiment(opened.experiment), warnings: opened.warnings }
+  const tables = format.readData ? await readTemplateTables(source, options) : []
+  const opened = format.readData ? applyTemplate(tables, options) : await format.readProblem?.(file, options)
+  if (!opened) {
+    const remedy = `Import it, or use it as your library${flagHint('library', name)}.`
+    throw fileRefusal({ file: name }, `This is ${format.title}, not a problem. ${remedy}`)
+  }
+  return { experiment: parseExperiment(opened.experiment), warnings: opened.warnings, tables }
 }

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join } from 'node:path'
+import { dirname, isAbsolute, join, normalize } from 'node:path'
 import type { FileKind, FilePreview, OpenOptions } from '@shared/api/contract'
 import type { Experiment, ReadOptions } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
@@ -10,7 +10,7 @@ import { previewFile } from '../formats/preview'
 import { sha256 } from '../library/identity'
 import { applyChanges } from './changes'
 import { experimentText } from './experiment-text'
-import { readSource } from './read-source'
+import { handOn, readSource } from './read-source'
 import type { NamedFile, Source } from './source'
 
 export interface PathRequest {
@@ -25,12 +25,15 @@ export interface PathRequest {
 async function openPath({ path, options, changes = [], keepSweep }: PathRequest): Promise<Source> {
   const bytes = readUserFile(path)
   const opened = await openFile(path, bytes, options)
+  const hash = sha256(bytes)
+  handOn(hash, opened.tables)
   const experiment = applyChanges(opened.experiment, changes)
   if (!keepSweep) delete experiment.sweep
   // The experiment made from a table names the table as the user did, from the working folder.
   const folder = detectKind(path, bytes) === 'experiment' ? dirname(path) : '.'
   const places = filesOf(experiment).map((name) => [name, isAbsolute(name) ? name : join(folder, name)])
-  const files = Object.fromEntries(places.map(([name, place]) => [name, sha256(readUserFile(place))]))
+  const hashOf = (place: string): string => (normalize(place) === normalize(path) ? hash : sha256(readUserFile(place)))
+  const files = Object.fromEntries(places.map(([name, place]) => [name, hashOf(place)]))
   return { draft: { experiment, files }, paths: Object.fromEntries(places), warnings: opened.warnings }
 }
 
@@ -42,8 +45,10 @@ async function openUpload({
   file: NamedFile
   options: OpenOptions
 }): Promise<Opened & { namesItself: boolean }> {
-  const opened = await openFile(file.name, readUserFile(file.path), options)
-  return { ...opened, namesItself: filesOf(opened.experiment).includes(file.name) }
+  const bytes = readUserFile(file.path)
+  const { experiment, warnings, tables } = await openFile(file.name, bytes, options)
+  handOn(sha256(bytes), tables)
+  return { experiment, warnings, namesItself: filesOf(experiment).includes(file.name) }
 }
 
 /** The experiment if it is valid, and the names of its data files. */

@@ -1,6 +1,7 @@
 import type { Input } from '@shared/experiment/input'
 import { parseExperiment } from '@shared/experiment/validate'
 import { Refusal } from '@shared/base/refusal'
+import type { Entry } from '../formats/data/entries'
 import { readUserFile } from '../formats/disk'
 import { loadInput } from '../formats/load-data'
 import { changedMeanwhile } from '../library/files'
@@ -9,6 +10,20 @@ import type { Source } from './source'
 
 /** The data that this worker read last. The runs of a sweep share theirs, and so do an editor's checks. */
 let latest: (Pick<Input, 'data' | 'warnings'> & { key: string }) | undefined
+
+/** The tables that a template has just read from the file with that hash, so that its run need not read them again. */
+let handedOn: { hash: string; tables: Entry[] } | undefined
+
+export function handOn(hash: string, tables: Entry[]): void {
+  handedOn = { hash, tables }
+}
+
+/** They serve once, since the run keeps only the columns that it uses. */
+function takeHandedOn({ draft, paths }: Source): Entry[] {
+  const { hash, tables = [] } = handedOn ?? {}
+  handedOn = undefined
+  return tables.filter(({ spec: { file } }) => Object.hasOwn(paths, file) && draft.files[file] === hash)
+}
 
 function readNamedFile({ draft, paths }: Source, name: string): Uint8Array {
   if (!Object.hasOwn(paths, name)) {
@@ -24,10 +39,11 @@ function readNamedFile({ draft, paths }: Source, name: string): Uint8Array {
 export async function readSource(source: Source): Promise<Input> {
   const experiment = parseExperiment(source.draft.experiment)
   const key = sha256(JSON.stringify([experiment.problem.data, source.draft.files, Object.keys(source.paths)]))
+  const known = takeHandedOn(source)
   if (latest?.key !== key) {
     // Let go of the old data before the new takes memory.
     latest = undefined
-    const { data, warnings } = await loadInput(experiment, (name) => readNamedFile(source, name))
+    const { data, warnings } = await loadInput(experiment, (name) => readNamedFile(source, name), known)
     latest = { key, data, warnings }
   }
   return { experiment, data: latest.data, warnings: [...new Set([...(source.warnings ?? []), ...latest.warnings])] }

@@ -33,11 +33,20 @@ export function npy(descr: string, shape: string, body: Uint8Array, fortran = 'F
   ])
 }
 
-type SheetCell = string | number | null
+export const floats = (shape: string, ...values: number[]) =>
+  npy('<f8', shape, new Uint8Array(Float64Array.from(values).buffer))
+
+export function npz(arrays: Record<string, Uint8Array>) {
+  const parts = Object.entries(arrays).map(([key, bytes]) => [`${key}.npy`, bytes])
+  return Buffer.from(zipSync(Object.fromEntries(parts), { mtime: '2020-01-01T12:00' }))
+}
+
+type SheetCell = string | number | boolean | null
 
 function sheetXml(rows: SheetCell[][]) {
   const cell = (value: SheetCell, at: string) => {
     if (value === null) return ''
+    if (typeof value === 'boolean') return `<c r="${at}" t="b"><v>${Number(value)}</v></c>`
     return typeof value === 'number'
       ? `<c r="${at}"><v>${value}</v></c>`
       : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`
@@ -47,8 +56,10 @@ function sheetXml(rows: SheetCell[][]) {
     .join('')
 }
 
-/** Each sheet is its rows, or their XML. */
-export function workbook(sheets: Record<string, SheetCell[][] | string>) {
+export const CHART = 'a chart sheet'
+
+/** Each sheet is its rows, their XML, or CHART. */
+export function workbook(sheets: Record<string, SheetCell[][] | string>, styles = '') {
   const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
   const each = (write: (name: string, k: number) => string) =>
     Object.keys(sheets)
@@ -56,7 +67,8 @@ export function workbook(sheets: Record<string, SheetCell[][] | string>) {
       .join('')
   const parts = {
     'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets>${each((name, k) => `<sheet name="${name}" sheetId="${k}" r:id="r${k}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, k) => `<Relationship Id="r${k}" Type="${relations}/worksheet" Target="worksheets/sheet${k}.xml"/>`)}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((name, k) => `<Relationship Id="r${k}" Type="${relations}/${sheets[name] === CHART ? 'chart' : 'work'}sheet" Target="worksheets/sheet${k}.xml"/>`)}</Relationships>`,
+    'xl/styles.xml': `<styleSheet>${styles}</styleSheet>`,
     ...Object.fromEntries(
       Object.values(sheets).map((rows, k) => [
         `xl/worksheets/sheet${k + 1}.xml`,

@@ -127,3 +127,8 @@ describe('LIBSVM files', () => {
     await expect(read('a.svm', text)).rejects.toThrow(message)
   })
 })
+
+it('reads unsigned integers in Matrix Market', async () => {
+  const text = '%%MatrixMarket matrix array unsigned-integer general\n2 1\n3\n4000000000\n'
+  expect(await numbersIn('a.mtx', text)).toEqual([3, 4e9])
+})

@@ -7,7 +7,7 @@ import { detectKind, openFile } from '@main/formats/open'
 import { previewFile } from '@main/formats/preview'
 import { readLog } from '@main/formats/readers/log'
 import { Refusal } from '@shared/base/refusal'
-import { bytesOf, LP, MPS, NFG, npy, open, read, workbook, type Content } from './files'
+import { bytesOf, floats, LP, MPS, NFG, npy, npz, open, read, workbook, type Content } from './files'
 
 const SAMPLES: Record<string, Content> = {
   'a.csv': 'Plant data\n\nsite,"air, dry",loss\nnorth,1.5,2\nsouth,"1,200.5",4\nnorth,7,-9\nsouth,3,1\n',
@@ -20,6 +20,7 @@ const SAMPLES: Record<string, Content> = {
     ],
   }),
   'a.npy': npy('<f8', '2, 2', new Uint8Array(Float64Array.of(1, 2, 3, 5).buffer)),
+  'a.npz': npz({ table: floats('2, 2', 1, 2, 3, 5) }),
   'a.mtx': '%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 2.5\n3 1 -1\n3 2 4\n',
   'a.libsvm': '+1 1:2 3:5\n-1 2:4 3:1e-2\n',
   'a.mps': MPS,

@@ -32,6 +32,14 @@ const SPELLINGS: Record<string, Content> = {
   'titles, blank rows and a footnote': 'Run of 3 May,\n\nDruck,Wärme\n1234.5,-2\n,\n0.25,40\n\nSource: the lab,\n',
   'a header of two rows': ',Values,\n,Druck,Wärme\nfirst,1234.5,-2\nsecond,0.25,40\n',
   units: 'Druck,Wärme\n[bar],°C\n1234.5,-2\n0.25,40\n',
+  'units for one column': 'Druck,Wärme\n,kelvin\n1234.5,-2\n0.25,40\n',
+  'units that end early': 'Druck Wärme\nbar\n1234.5 -2\n0.25 40\n',
+  'units beside row labels': 'test site,Druck,Wärme\n,pascal,\nnorth,1234.5,-2\nsouth,0.25,40\n',
+  'a labelled row of units': 'site,Druck,Wärme\nUnit,bar,\nnorth,1234.5,-2\nsouth,0.25,40\n',
+  'full-width digits': 'Druck,Wärme\n１，２３４．５,－２\n０.２５,４０\n',
+  'notes right under a sheet': workbook({
+    Data: [...ROWS, ['Measured', 'by hand,'], [null, 'twice.'], ['Year:', 2020]],
+  }),
   'row labels': ',Druck,Wärme\n"a, b",1234.5,-2\n"two\nlines",0.25,40\n',
   "R's row labels": '"Druck" "Wärme"\n"1" 1234.5 -2\n"2" 0.25 40\n',
   "pandas's index": ',Druck,Wärme\n0,1234.5,-2\n1,0.25,40\n',
@@ -63,6 +71,10 @@ it.each([
   ['width,height\n1,2\n3,\n', /t\.csv, line 3, column 2 \("height"\): A value is missing.*--missing drop/],
   ['a,b\n1,2\n#N/A,4\n', /line 3, column 1.*missing/],
   ['a,b\n1,2\n3,4x\n', /line 3, column 2.*"4x" is not a number/],
+  ['a,b\n1,2\n3,4²\n', /"4²" is not a number/],
+  ['a,b\n1,2\nfew,many\n5,6\n', /line 3, column 1.*"few" is not a number/],
+  ['site,b\nnorth,2\neast,3\nsouth,four\n', /line 4, column 2.*"four" is not a number/],
+  ['site,a,b\nnorth,1,2\nsouth,NA,NA\n', /line 3, column 2.*missing/],
   ['a,b\n1,2\n3,0x10\n', /"0x10" is not a number/],
   ['a,b\n1,2\n3,1e999\n', /line 3, column 2.*infinite/],
   ['a,b\n1,2\n3\n5,6\n', /line 3.*1 cell.*2 columns/],
@@ -135,4 +147,11 @@ it('previews a table that cannot be read yet', async () => {
       ['east', '3'],
     ],
   })
+})
+
+it.each([
+  ['a,b\n1,2\n3,\n', 'A value is missing. Fill it in, or drop the 1 row with a missing value.'],
+  ['a\tb\n1,234\t2\n', '"1,234" is ambiguous. Choose the decimal mark "." for 1234, or "," for 1.234.'],
+])('words the reason for refusing %j without flags', async (content, reason) => {
+  await expect(read('t.csv', content)).rejects.toMatchObject({ reason })
 })

@@ -77,7 +77,7 @@ it('makes a game in which the rows maximise', async () => {
 })
 
 it.each([
-  [{}, /Choose a --template/],
+  [{}, /Choose a template \(--template NAME\)/],
   [{ template: 'median' }, /--target.*area/],
   [{ template: 'median', target: 'side' }, /"north" is not a number/],
   [{ template: 'median', target: 'price', columns: ['street'] }, /"street" cannot be used/],

@@ -1,7 +1,8 @@
+import { optionHint } from '@shared/base/hints'
 import type { FileData } from '@shared/experiment/schema'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf, suggestion } from '@shared/base/text'
-import { fileRefusal, listOf, optionHint, quote } from '../messages'
+import { fileRefusal, listOf, quote } from '../messages'
 import { columnName, type Dataset } from './dataset'
 
 /** A name without regard to case, spacing or the way that its accents are stored. */
@@ -21,7 +22,7 @@ function unknownColumn(dataset: Dataset, wanted: string | number): Refusal {
     return fileRefusal(place, `There is no column ${wanted}: it has ${countOf(numbers.columns, 'column')}.`)
   const help = names
     ? `${suggestion(wanted, names)} The columns are: ${columnList(dataset)}.`
-    : ` No row of names was found: use numbers from 1 to ${numbers.columns}, or ${optionHint('header', true)}.`
+    : ` No row of names was found: use numbers from 1 to ${numbers.columns}, or read the first row as the header${optionHint('header', true)}.`
   return fileRefusal(place, `There is no column ${quote(wanted)}.${help}`)
 }
 

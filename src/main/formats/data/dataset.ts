@@ -33,8 +33,10 @@ export function matrixDataset(file: string, numbers: Matrix, warnings: string[] 
 
 export const lineOf = ({ lines }: Dataset, row: number): number => lines?.[row] ?? row + 1
 
-export const columnName = ({ names, target }: Dataset, column: number): string =>
-  column === target ? 'label' : names?.[column] || `column ${column + 1}`
+export function columnName({ names, target, place, numbers }: Dataset, column: number): string {
+  if (column === target) return 'label'
+  return names?.[column] || (numbers.columns === 1 && place.key) || `column ${column + 1}`
+}
 
 export function cellPlace(dataset: Dataset, row: number, column: number): FilePlace {
   return { ...dataset.place, line: lineOf(dataset, row), column: column + 1, columnName: dataset.names?.[column] }

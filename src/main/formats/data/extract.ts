@@ -1,8 +1,9 @@
+import { optionHint } from '@shared/base/hints'
 import type { FileData } from '@shared/experiment/schema'
 import { dense, forEachInRow, SparseBuilder, type Matrix } from '@shared/numeric/matrix'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
-import { checkEntries, fileRefusal, listOf, optionHint, quote } from '../messages'
+import { checkEntries, fileRefusal, listOf, quote } from '../messages'
 import { findColumns, folded } from './columns'
 import { cellPlace, columnName, numberAt, profileOf, textAt, type Dataset } from './dataset'
 
@@ -33,13 +34,19 @@ export function twoClasses(dataset: Dataset, column: number, rows: number[]): st
   )
 }
 
+/** The class of that name. A workbook's Booleans are read as 0 and 1, and answer to "false" and "true" as well. */
+function positiveClass(classes: string[], name: string): string | undefined {
+  if (classes.includes(name)) return name
+  return classes.join() === '0,1' ? classes[['false', 'true'].indexOf(name)] : undefined
+}
+
 export function featuresOf(dataset: Dataset, columns: number[], rows: number[], spec: FileData): Feature[] {
   const indicators = new Set(findColumns(dataset, spec.indicators ?? []))
   return columns.flatMap((column): Feature[] => {
     const name = columnName(dataset, column)
     if (spec.positive !== undefined) {
-      const value = folded(spec.positive)
-      if (!twoClasses(dataset, column, rows).map(folded).includes(value))
+      const value = positiveClass(twoClasses(dataset, column, rows).map(folded), folded(spec.positive))
+      if (value === undefined)
         throw fileRefusal(dataset.place, `${quote(name)} never has the "positive" value ${quote(spec.positive)}.`)
       return [{ name, column, coding: { value, otherwise: -1 } }]
     }
@@ -60,7 +67,8 @@ function notANumber(dataset: Dataset, row: number, column: number): Refusal {
     return fileRefusal(place, 'This value is infinite. Only a single column of bounds may be.')
   let hint = ''
   if (profileOf(dataset, column).numbers === 0) hint = ' The whole column is text: leave it out of "columns".'
-  else if (row === 0 && !dataset.names) hint = ` If this row names the columns, give ${optionHint('header', true)}.`
+  else if (row === 0 && !dataset.names)
+    hint = ` If this row names the columns, read it as the header${optionHint('header', true)}.`
   return fileRefusal(place, `${quote(text)} is not a number.${hint}`)
 }
 

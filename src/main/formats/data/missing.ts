@@ -1,5 +1,6 @@
+import { optionHint } from '@shared/base/hints'
 import { countOf } from '@shared/base/text'
-import { fileRefusal, listOf, optionHint, placed } from '../messages'
+import { fileRefusal, listOf, placed } from '../messages'
 import { cellPlace, lineOf, type Dataset } from './dataset'
 
 /** Columns that one data entry reads. */
@@ -31,7 +32,7 @@ export function completeRows(selections: Selection[], warnings: string[]): numbe
     const { dataset, missing } = selection
     const gaps = gapsIn(selection)
     if (gaps.length > 0 && (missing === 'refuse' || !anyDrops)) {
-      const remedy = `Fill it in, or drop such rows (${countOf(gaps.length, 'row')}) with ${optionHint('missing', 'drop')}.`
+      const remedy = `Fill it in, or drop the ${countOf(gaps.length, 'row')} with a missing value${optionHint('missing', 'drop')}.`
       throw fileRefusal(cellPlace(dataset, gaps[0].row, gaps[0].column), `A value is missing. ${remedy}`)
     }
     for (const { row } of gaps) dropped.add(lineOf(dataset, row))

@@ -9,7 +9,9 @@ const KEYWORDS = [
   'subject[ \\t]+to|such[ \\t]+that|st\\.?|s\\.t\\.',
   'bounds?|gen(?:erals?)?|integers?|bin(?:ary|aries)?|semi(?:s|-continuous)?|sos|end',
 ]
-const NAME = String.raw`[^\s\d\\:;,<>=+\-*/^[\]][^\s\\:;<>=+\-*^[\]]*(?:\[[\w,.]+\][^\s\\:;<>=+\-*^[\]]*)*`
+/** Indices in brackets may hold signs, as in ship[Le-Havre,Köln] and flow(a-b). */
+const INDICES = String.raw`\[[^\n\\[\]]+\]|\([^\s\\()]+\)`
+const NAME = String.raw`[^\s\d\\:;,<>=+\-*/^[\]](?:${INDICES}|(?!${INDICES})[^\s\\:;<>=+\-*^[\]])*`
 const PATTERNS: Record<Exclude<TokenKind, 'end'>, string> = {
   // A keyword starts its line, and is no label and no side of a bound.
   section: String.raw`(?=[a-z])(?<=^[ \t]*)(?:${KEYWORDS.join('|')})(?![^\s\\])(?![ \t]*(?:[:<>=]|free\b))`,
@@ -28,6 +30,8 @@ export class LpTokens {
   kind: TokenKind = 'end'
   text = ''
   private offset = 0
+  /** Where the token before the next one ends. */
+  private takenUpTo = 0
   private readonly pattern = new RegExp(TOKEN, 'gim')
 
   constructor(
@@ -51,12 +55,19 @@ export class LpTokens {
     throw this.refusal(`Expected ${what}, but ${this.kind === 'end' ? 'the file ends' : `found ${quote(this.text)}`}.`)
   }
 
+  /** What is left of the line of the last token taken, if another token stands on it. */
+  restOfLine(): string {
+    const end = this.source.indexOf('\n', this.takenUpTo)
+    return this.source.slice(this.offset, end < 0 ? undefined : end).replace(/\\.*/, '')
+  }
+
   /** A refusal at the next token. */
   refusal(reason: string): Refusal {
     return fileRefusal({ file: this.file, ...positionIn(this.source, this.offset) }, reason)
   }
 
   private advance(): void {
+    this.takenUpTo = this.offset + this.text.length
     for (let match; (match = this.pattern.exec(this.source));) {
       const kind = KINDS.find((_, k) => match[k + 1] !== undefined)
       if (!kind) continue

@@ -1,7 +1,8 @@
+import { optionHint } from '@shared/base/hints'
 import type { ReadOptions } from '@shared/experiment/schema'
 import type { Dataset } from '../data/dataset'
 import type { Format, SourceFile } from '../format'
-import { optionHint, placed } from '../messages'
+import { placed } from '../messages'
 import { DELIMITER_LINE, detectDialect } from '../table/delimiter'
 import { readTable } from '../table/read-table'
 import { COMMENT, RowSplitter, sampleOf, type Row } from '../table/rows'
@@ -49,7 +50,7 @@ async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset
   )
   table.warnings.push(...encoding.warnings, ...blankLineWarnings(table))
   if (doubtful) {
-    const remedy = `If a line holds several, name the character between them, as in ${optionHint('delimiter', ',')}.`
+    const remedy = `If a line holds several, name the character between them${optionHint('delimiter', ',')}.`
     table.warnings.push(placed(place, `Each line was read as one number. ${remedy}`))
   }
   return table

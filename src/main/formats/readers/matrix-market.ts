@@ -11,7 +11,7 @@ import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
 
 const SIGNATURE = /^\s*%%?MatrixMarket/i
 const BANNER =
-  /^\s*%%?MatrixMarket\s+matrix\s+(array|coordinate)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)\s/i
+  /^\s*%%?MatrixMarket\s+matrix\s+(array|coordinate)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric|skew-symmetric)\s/i
 /** The factor from an entry to its mirror image. */
 const MIRROR: Record<string, number> = { general: 0, symmetric: 1, 'skew-symmetric': -1 }
 

@@ -1,18 +1,15 @@
 import type { OpenOptions } from '@shared/api/contract'
 import type { Format, Opened, SourceFile } from '../format'
-import { checkMps } from '../programs/mps-check'
+import { parseMps } from '../programs/mps-sections'
 import { programExperiment } from '../programs/program-experiment'
-import { readModel } from '../programs/read-model'
-import { readText } from '../text/decode'
+import { detectEncoding } from '../text/decode'
+import { linesOf } from '../text/lines'
 
 async function readProblem(source: SourceFile, options: OpenOptions): Promise<Opened> {
-  const file = source.name
-  const decoded = await readText(source, options.encoding)
-  const data = decoded.text.replaceAll('−', '-').replaceAll('\u00a0', ' ')
-  const checked = checkMps(file, data.split('\n'))
-  const read = await readModel(file, { format: 'mps', data })
-  const { experiment, warnings } = programExperiment(file, { ...read.model, maximize: checked.maximize }, options.relax)
-  return { experiment, warnings: [...decoded.warnings, ...checked.warnings, ...read.warnings, ...warnings] }
+  const encoding = await detectEncoding(source, options.encoding)
+  const parsed = parseMps(source.name, linesOf(source, encoding.label))
+  const { experiment, warnings } = programExperiment(source.name, parsed.program, options.relax)
+  return { experiment, warnings: [...encoding.warnings, ...parsed.warnings, ...warnings] }
 }
 
 export const mps: Format = {

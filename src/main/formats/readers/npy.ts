@@ -1,8 +1,8 @@
-import { dense } from '@shared/numeric/matrix'
+import { dense, type DenseMatrix } from '@shared/numeric/matrix'
 import { formatCount } from '@shared/base/text'
-import { matrixDataset, type Dataset } from '../data/dataset'
-import type { Format, SourceFile } from '../format'
-import { checkEntries, fileRefusal, quote } from '../messages'
+import { matrixDataset } from '../data/dataset'
+import type { Format } from '../format'
+import { checkEntries, fileRefusal, quote, type FilePlace } from '../messages'
 
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number
 
@@ -31,58 +31,63 @@ const GETTERS: Record<string, Getter> = {
 }
 
 interface Header {
-  type: string
-  littleEndian: boolean
+  /** The byte order, the kind and the size, as in <f8. */
+  code: string
   byColumns: boolean
   shape: number[]
   /** Where the values start. */
   start: number
 }
 
-function readHeader({ name: file, bytes }: SourceFile): Header {
+function readHeader(place: FilePlace, bytes: Uint8Array): Header {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   if (buffer.length < 12 || buffer.toString('latin1', 0, 6) !== '\x93NUMPY')
-    throw fileRefusal({ file }, 'This is not a NumPy array: it does not start as numpy.save writes one.')
+    throw fileRefusal(place, 'This is not a NumPy array: it does not start as numpy.save writes one.')
   const start = bytes[6] === 1 ? 10 + buffer.readUInt16LE(8) : 12 + buffer.readUInt32LE(8)
   const text = buffer.toString('latin1', 10, Math.min(start, 10_000))
   const descr = /['"]descr['"]:\s*(?:['"]([^'"]*)|\[)/.exec(text)
   const order = /['"]fortran_order['"]:\s*(True|False)/.exec(text)
   const shape = /['"]shape['"]:\s*\(([\d\s,L]*)\)/.exec(text)
-  if (!descr || !order || !shape) throw fileRefusal({ file }, 'The header of this NumPy array is damaged.')
+  if (!descr || !order || !shape) throw fileRefusal(place, 'The header of this NumPy array is damaged.')
   const code = descr[1] ?? 'records'
-  const type = code.replace(/^[<>|=]/, '')
-  if (!Object.hasOwn(GETTERS, type))
-    throw fileRefusal({ file }, `Its type ${quote(code)} is not a real number. Save array.astype(float).`)
   const sides = shape[1].match(/\d+/g)?.map(Number) ?? []
-  return { type, littleEndian: code[0] !== '>', byColumns: order[1] === 'True', shape: sides, start }
+  return { code, byColumns: order[1] === 'True', shape: sides, start }
 }
 
-async function readData(source: SourceFile): Promise<Dataset> {
-  const { name: file, bytes } = source
-  const { type, littleEndian, byColumns, shape, start } = readHeader(source)
-  if (shape.length > 2) throw fileRefusal({ file }, `It has ${shape.length} dimensions. Reshape it to one or two.`)
+/** An array that holds one ASCII word, as bytes or as UTF-32. */
+export function readShortText(place: FilePlace, bytes: Uint8Array): string {
+  const { start } = readHeader(place, bytes)
+  return String.fromCharCode(...bytes.subarray(start, start + 100).filter(Boolean))
+}
+
+export function readArray(place: FilePlace, bytes: Uint8Array, { mayBeEmpty = false } = {}): DenseMatrix {
+  const { code, byColumns, shape, start } = readHeader(place, bytes)
+  const [type, littleEndian] = [code.replace(/^[<>|=]/, ''), code[0] !== '>']
+  if (!Object.hasOwn(GETTERS, type))
+    throw fileRefusal(place, `Its type ${quote(code)} is not a real number. Save array.astype(float).`)
+  if (shape.length > 2) throw fileRefusal(place, `It has ${shape.length} dimensions. Reshape it to one or two.`)
   const [rows = 1, columns = 1] = shape
-  if (rows === 0 || columns === 0) throw fileRefusal({ file }, 'The array is empty.')
-  checkEntries({ file }, rows * columns)
+  if (columns === 0 || (rows === 0 && !mayBeEmpty)) throw fileRefusal(place, 'The array is empty.')
+  checkEntries(place, rows * columns)
   const size = Number(type[1])
   const [needed, found] = [rows * columns * size, Math.max(0, bytes.length - start)]
   if (found !== needed)
     throw fileRefusal(
-      { file },
+      place,
       `Its shape needs ${formatCount(needed)} bytes of values, but it has ${formatCount(found)}.`,
     )
 
   const matrix = dense(rows, columns)
   if (type === 'f8' && littleEndian && !byColumns) {
     new Uint8Array(matrix.values.buffer, matrix.values.byteOffset, needed).set(bytes.subarray(start))
-    return matrixDataset(file, matrix)
+    return matrix
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset + start, needed)
   const [rowStride, columnStride] = byColumns ? [size, rows * size] : [columns * size, size]
   const get = GETTERS[type]
   for (let i = 0, k = 0; i < rows; i++)
     for (let j = 0; j < columns; j++) matrix.values[k++] = get(view, i * rowStride + j * columnStride, littleEndian)
-  return matrixDataset(file, matrix)
+  return matrix
 }
 
 export const npy: Format = {
@@ -90,5 +95,5 @@ export const npy: Format = {
   kind: 'matrix',
   extensions: ['npy'],
   signature: /^\uFFFDNUMPY/,
-  readData,
+  readData: async ({ name, bytes }) => matrixDataset(name, readArray({ file: name }, bytes)),
 }

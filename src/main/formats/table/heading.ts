@@ -17,7 +17,7 @@ export const isText = (cell: Cell = ''): boolean => typeof cell === 'string' && 
 export const filledCount = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length
 
 /** Text that is no mistyped number. */
-const isWord = (cell: Cell = ''): boolean =>
+export const isWord = (cell: Cell = ''): boolean =>
   isText(cell) && !/^[-+−]?[\d.,]+\S?[\d.,]*$/.test(String(cell).slice(0, 40))
 
 export function shapeOf(rows: Row[], spaced: boolean): Shape {
@@ -64,18 +64,38 @@ function isHeading(row: Row, shape: Shape): boolean {
   return words > numbers.length || (words > 0 && isScale)
 }
 
-const UNIT = /^([([].*[)\]]|[-%°µ$€£].{0,5}|[kmc]?[gmslVAWJN][23²³]?|\w{1,3}\/\w{1,3}|K|h|min|[kMh]?(Pa|Hz)|bar|ppm)$/
+const UNIT =
+  /^([([（].*[)\]）]|[-%°µμ℃$€£].{0,5}|[kmc]?[gmslVAWJN][23²³]?|\w{1,4}\/\w{1,3}|K|h|min|[kMh]?(Pa|Hz)|bar|ppm)$/
+const UNITS_LABEL = /^units?:?$/i
 
-export const isUnitsRow = ({ cells }: Row): boolean =>
-  cells.every((cell) => cell === '' || (UNIT.test(String(cell)) && !isNumeric(cell))) &&
-  cells.some((cell) => /\W|../.test(String(cell)))
+const isUnit = (cell: Cell): boolean => UNIT.test(String(cell)) && !isNumeric(cell)
+
+const hasKnownUnits = ({ cells }: Row): boolean =>
+  cells.every((cell, j) => cell === '' || isUnit(cell) || (j === 0 && UNITS_LABEL.test(String(cell)))) &&
+  cells.some((cell) => isUnit(cell) && /\W|../.test(String(cell)))
+
+/**
+ * Whether the row under the names gives units: known ones, or any words, if these stand only over columns of numbers
+ * and leave some column blank. A full row of other words is more likely faulty data.
+ */
+export function isUnitsRow(row: Row, { numeric, width }: Shape): boolean {
+  if (!row.cells.some(isText)) return false
+  const fits = (cell: Cell, j: number): boolean => cell === '' || isUnit(cell) || (isWord(cell) && numeric.includes(j))
+  return (
+    hasKnownUnits(row) ||
+    (filledCount(row) < width && row.cells.every(fits) && numeric.some((j) => isText(row.cells[j])))
+  )
+}
 
 /** Of two rows of words in a row, whether the upper names the columns, so that the lower is units or faulty data. */
 function upperIsHeading(upper: Row, lower: Row, shape: Shape): boolean {
-  if (upper.cells.length !== lower.cells.length || filledCount(upper) < filledCount(lower)) return false
-  if (isUnitsRow(lower)) return true
+  if (filledCount(upper) < filledCount(lower)) return false
+  if (upper.cells.length !== lower.cells.length) return upper.cells.length === shape.width && hasKnownUnits(lower)
+  if (hasKnownUnits(lower)) return true
   // A name that spans several columns leaves gaps.
   if (shape.numeric.some((j) => upper.cells[j] === '' && isWord(lower.cells[j]))) return false
+  // Units leave out the columns that have none. Names leave out at most the corner.
+  if (shape.numeric.some((j) => j > 0 && lower.cells[j] === '') && lower.line === upper.line + 1) return true
   const isProse = ({ cells }: Row): boolean => cells.some((cell) => String(cell).includes(' '))
   return shape.filled > 1 && !shape.spaced && lower.line === upper.line + 1 && (!isProse(upper) || isProse(lower))
 }

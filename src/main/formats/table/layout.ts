@@ -1,11 +1,24 @@
-import { fileRefusal, optionHint, placed, quote, type FilePlace } from '../messages'
-import { countsFrom, filledCount, findHeading, isNumeric, isText, isUnitsRow, shapeOf, type Shape } from './heading'
+import { optionHint } from '@shared/base/hints'
+import { fileRefusal, placed, quote, type FilePlace } from '../messages'
+import {
+  countsFrom,
+  filledCount,
+  findHeading,
+  isNumeric,
+  isText,
+  isUnitsRow,
+  isWord,
+  shapeOf,
+  type Shape,
+} from './heading'
 import type { Row } from './rows'
 
 /** Where a table's data starts, and what its columns are called. */
 export interface Layout {
   firstLine: number
   width: number
+  /** The columns that mostly hold numbers. */
+  numeric: number[]
   names?: string[]
   warnings: string[]
 }
@@ -17,6 +30,21 @@ export function isNote(row: Row, { width, spaced }: Pick<Shape, 'width' | 'space
     filledCount(row) === 1 ||
     (spaced && row.cells.length !== width && 2 * row.cells.filter(isText).length > row.cells.length)
   )
+}
+
+const NOTE_LABEL = /^(notes?|sources?)\b|[:=]$/i
+
+/** A note may also spread over several cells, if they could not be a row of data with missing or mistyped values. */
+export function isFootnote(row: Row, shape: Omit<Shape, 'filled'>): boolean {
+  const { cells } = row
+  const start = cells.findIndex((cell) => cell !== '')
+  if (shape.width === 1 || !isText(cells[start])) return false
+  if (isNote(row, shape)) return true
+  const { numeric, width } = shape
+  const hasLabel = numeric.length > 0 && NOTE_LABEL.test(String(cells[start]))
+  if (!cells.every((cell) => cell === '' || isWord(cell))) return hasLabel && numeric.includes(start)
+  const couldBeRecord = filledCount(row) === width && numeric.length < width
+  return hasLabel || (!couldBeRecord && numeric.some((j) => isWord(cells[j])))
 }
 
 export const skipped = (place: FilePlace, row: Row, role: string): string =>
@@ -40,10 +68,10 @@ function commentHeading(sample: Row[], firstLine: number, { width }: Shape): Row
 
 function headerDoubt(heading: Row | undefined, [first, ...rest]: Row[]): string | undefined {
   if (heading?.cells.some(isNumeric))
-    return `This row was taken for the column names. If it is data, give ${optionHint('header', false)}.`
+    return `This row was taken for the column names. If it is data, read the table without a header${optionHint('header', false)}.`
   const looksLikePandas = first.cells.length > 1 && countsFrom(first.cells, 0)
   if (!heading && looksLikePandas && rest.some(({ cells }) => String(cells[0]).includes('.')))
-    return `This row was taken for data. If it names the columns, give ${optionHint('header', true)}.`
+    return `This row was taken for data. If it names the columns, read it as the header${optionHint('header', true)}.`
   return undefined
 }
 
@@ -54,7 +82,7 @@ export function findLayout(place: FilePlace, sample: Row[], spaced: boolean, hea
   const heading = header === false ? undefined : (findHeading(rows, shape) ?? (header ? firstFull : undefined))
   const start = heading ? rows.indexOf(heading) + 1 : firstFull ? rows.indexOf(firstFull) : 0
   const titles = rows.slice(0, heading ? start - 1 : start)
-  const units = heading && rows[start]?.cells.some(isText) && isUnitsRow(rows[start]) ? [rows[start]] : []
+  const units = heading && rows[start] && isUnitsRow(rows[start], shape) ? [rows[start]] : []
   const data = rows.slice(start + units.length)
   if (data.length === 0) throw fileRefusal(place, rows.length > 0 ? 'It has no rows of data.' : 'It is empty.')
 
@@ -67,5 +95,5 @@ export function findLayout(place: FilePlace, sample: Row[], spaced: boolean, hea
   if (doubt) warnings.push(placed({ ...place, line: heading?.line ?? firstLine }, doubt))
   const named = heading ?? (header === false ? undefined : commentHeading(sample, firstLine, shape))
   const names = named && namesOf(named, data, shape)
-  return { firstLine, names, warnings, width: names?.length ?? shape.width }
+  return { firstLine, names, warnings, width: names?.length ?? shape.width, numeric: shape.numeric }
 }

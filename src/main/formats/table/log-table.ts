@@ -1,10 +1,11 @@
+import { flagHint } from '@shared/base/hints'
 import type { LogRow } from '@shared/experiment/reports'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
 import { folded } from '../data/columns'
 import { entryNames } from '../log-columns'
-import { fileRefusal, listOf, optionHint, quote } from '../messages'
-import { isMissing, readNumber, type DecimalMark } from '../text/numbers'
+import { fileRefusal, listOf, quote } from '../messages'
+import { isMissing, otherMark, readNumber, type DecimalMark } from '../text/numbers'
 import type { Row } from './rows'
 
 const STEP_NAMES = ['alpha', 'α']
@@ -100,7 +101,7 @@ export class LogTable {
     const value = readNumber(text, this.mark)
     if (Number.isFinite(value)) return value
     const hint = /[.,]/.test(text)
-      ? ` The decimal mark is "${this.mark}"; set it as in ${optionHint('decimal', ',')}.`
+      ? ` The decimal mark is "${this.mark}"; choose the other if that is wrong${flagHint('decimal', otherMark(this.mark))}.`
       : ''
     throw this.refusal(
       line,

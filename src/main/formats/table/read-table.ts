@@ -1,8 +1,9 @@
+import { optionHint } from '@shared/base/hints'
 import type { ReadOptions } from '@shared/experiment/schema'
 import { LIMITS } from '@shared/base/limits'
 import type { Refusal } from '@shared/base/refusal'
 import { cellPlace, profileOf, type Dataset } from '../data/dataset'
-import { checkLimit, fileRefusal, optionHint, placed, quote } from '../messages'
+import { checkLimit, fileRefusal, placed, quote } from '../messages'
 import { isNumber, otherMark, readNumber, type DecimalMark } from '../text/numbers'
 import { findLayout } from './layout'
 import { sampleOf, WHITESPACE } from './rows'
@@ -21,10 +22,12 @@ function settleMarks({ readers }: TableScan, delimiter?: string): (DecimalMark |
 }
 
 function ambiguity(table: Dataset, column: number, { text, line }: { text: string; line: number }): Refusal {
-  const choices = (['.', ','] as const).map((mark) => `${optionHint('decimal', mark)} for ${readNumber(text, mark)}`)
+  const choices = (['.', ','] as const).map(
+    (mark) => `"${mark}" for ${readNumber(text, mark)}${optionHint('decimal', mark)}`,
+  )
   return fileRefusal(
     { ...cellPlace(table, 0, column), line },
-    `${quote(text)} is ambiguous. Give ${choices.join(', or ')}.`,
+    `${quote(text)} is ambiguous. Choose the decimal mark ${choices.join(', or ')}.`,
   )
 }
 

@@ -1,11 +1,12 @@
+import { optionHint } from '@shared/base/hints'
 import { LIMITS } from '@shared/base/limits'
 import { dense, type DenseMatrix } from '@shared/numeric/matrix'
 import { denseValues } from '@shared/numeric/simd/heap'
 import { countOf } from '@shared/base/text'
-import { checkEntries, fileRefusal, optionHint, placed, type FilePlace } from '../messages'
+import { checkEntries, fileRefusal, placed, type FilePlace } from '../messages'
 import { isMissing, NumberReader, type DecimalMark } from '../text/numbers'
 import { isNumeric } from './heading'
-import { isNote, skipped, type Layout } from './layout'
+import { isFootnote, skipped, type Layout } from './layout'
 import type { Row } from './rows'
 
 /** The rows of a text file or of a sheet. */
@@ -41,13 +42,13 @@ export class TableScan {
     const mostCells = Math.min(source.mostRows * width, source.mostCells, LIMITS.matrixEntries)
     // Pages that are never written take no memory.
     this.values = denseValues(Math.ceil(mostCells / width), width)
-    const shape = { width, spaced: source.delimiter === ' ' }
+    const shape = { width, numeric: layout.numeric, spaced: source.delimiter === ' ' }
     // Notes are footnotes only if no data follows them.
     let notes: Row[] = []
     for (const row of source.rows()) {
       if (row.comment) this.checkComment(row)
       if (row.comment || row.line < layout.firstLine) continue
-      if (this.lines.length > 0 && isNote(row, shape)) {
+      if (this.lines.length > 0 && isFootnote(row, shape)) {
         notes.push(row)
         continue
       }
@@ -80,7 +81,7 @@ export class TableScan {
     const { width } = this
     if (cells.length > width && cells.slice(width).every((cell) => cell === '')) return
     const counts = `This row has ${countOf(cells.length, 'cell')}, and the table has ${countOf(width, 'column')}.`
-    const remedy = `Mend the row, or name the character between cells, as in ${optionHint('delimiter', ';')}.`
+    const remedy = `Mend the row, or name the character between cells${optionHint('delimiter', ';')}.`
     throw fileRefusal({ ...this.source.place, line, column: Math.min(cells.length, width) + 1 }, `${counts} ${remedy}`)
   }
 

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
+import { optionHint } from '@shared/base/hints'
 import type { SourceFile } from '../format'
-import { fileRefusal, optionHint, placed, quote } from '../messages'
+import { fileRefusal, placed, quote } from '../messages'
 
 const SAMPLE_BYTES = 1 << 16
 /** chardet's confidence, out of 100, below which the most common code page is the better guess. */
@@ -57,7 +58,7 @@ export async function detectEncoding({ name: file, bytes }: SourceFile, wanted?:
   if (isMostlyUtf8(bytes))
     return { label: 'utf-8', warnings: [placed({ file }, 'Some bytes are not UTF-8, and were read as \uFFFD.')] }
   const label = await guessCodePage(bytes)
-  const remedy = `If names look wrong, give the encoding, as in ${optionHint('encoding', 'windows-1250')}.`
+  const remedy = `If names look wrong, choose another encoding${optionHint('encoding', 'windows-1250')}.`
   return { label, warnings: [placed({ file }, `It is not UTF-8, and was read as ${label}. ${remedy}`)] }
 }
 

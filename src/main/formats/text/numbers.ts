@@ -1,7 +1,10 @@
 export type DecimalMark = '.' | ','
 
-const MISSING = /^(|[-–—−?.]|--|[-+]?nan|n\/?a|<na>|null|#n\/?[av]|#[a-z/0]+[!?])$/i
-const CURRENCY = /^([-+]?)[$€£¥]\s?|\s?[$€£¥]$/
+const MISSING = /^(|[-–—−－?.]|--|[-+]?nan|n\/?a|<na>|null|#n\/?[av]|#[a-z/0]+[!?])$/i
+const CURRENCY = /^([-+]?)[$€£¥￥]\s?|\s?[$€£¥￥]$/
+
+/** The forms of ASCII's characters that East Asian keyboards type. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g
 
 /** Digits in groups of three (or of two, the Indian way), the same separator throughout, then the fraction. */
 const grouped = (separators: string, mark: string): RegExp =>
@@ -32,7 +35,10 @@ function ungrouped(text: string, mark: DecimalMark): string {
 }
 
 function dressedNumber(text: string, mark: DecimalMark): number {
-  const bare = text.replace(/[−–‐‑]/g, '-').replace(CURRENCY, '$1')
+  const bare = text
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .replace(/[−–‐‑]/g, '-')
+    .replace(CURRENCY, '$1')
   if (/^[-+]?(inf|infinity|∞)$/i.test(bare)) return bare[0] === '-' ? -Infinity : Infinity
   if (bare.endsWith('%')) return plainNumber(`${ungrouped(bare.slice(0, -1).trimEnd(), mark)}e-2`)
   const plain = ungrouped(bare, mark)
@@ -42,7 +48,7 @@ function dressedNumber(text: string, mark: DecimalMark): number {
 /** A trimmed cell as people write numbers, else NaN. */
 export function readNumber(text: string, mark: DecimalMark): number {
   const value = mark === '.' ? plainNumber(text) : text.includes('.') ? NaN : plainNumber(text.replace(',', '.'))
-  return Number.isNaN(value) && /\d|inf|∞/i.test(text) ? dressedNumber(text, mark) : value
+  return Number.isNaN(value) && /[\d０-９∞]|inf/i.test(text) ? dressedNumber(text, mark) : value
 }
 
 export const isNumber = (text: string): boolean =>
