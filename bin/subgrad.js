@@ -1,13 +1,13 @@
 #!/usr/bin/env node
-// This file runs on Node 20. Subgrad itself needs a newer Node, and brings one along as a dependency.
+// This file runs on Node 20. Subgrad itself needs a newer Node, and brings one along where npm can download it.
 import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import module from 'node:module'
 import { constants } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { bundledNode, isNewEnough, NO_NEW_NODE } from './runtime.js'
 
-const LEAST_NODE = 24
 /** Tells a restarted process that its IPC channel leads to the launcher. */
 const RESTARTED = 'SUBGRAD_RESTARTED'
 
@@ -19,19 +19,9 @@ function fail(message) {
   process.exit(1)
 }
 
-function bundledNode() {
-  const require = module.createRequire(launcher)
-  try {
-    return join(dirname(require.resolve('node/package.json')), require('node/package.json').bin.node)
-  } catch {
-    return undefined
-  }
-}
-
 function restart() {
   const node = bundledNode()
-  if (!node || !existsSync(node) || process.env[RESTARTED])
-    fail(`Subgrad needs Node ${LEAST_NODE}, and its own copy is missing. Install it again with npm's scripts allowed.`)
+  if (!node || process.env[RESTARTED]) fail(NO_NEW_NODE)
   const child = spawn(node, [launcher, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, [RESTARTED]: '1' },
@@ -52,7 +42,7 @@ function dieWithLauncher() {
   process.channel.unref()
 }
 
-if (Number.parseInt(process.versions.node) < LEAST_NODE) {
+if (!isNewEnough()) {
   restart()
 } else {
   if (process.env[RESTARTED]) dieWithLauncher()

@@ -1,97 +1,83 @@
-// Installs Subgrad from its tarball and from its git URL (so from HEAD), outside the checkout, and uses each copy.
+// Sets Subgrad up from a clone and a git URL (so from HEAD) and from its tarball, on a bare PATH, and uses each copy.
 import assert from 'node:assert/strict'
-import { execFileSync, execSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { delimiter, join } from 'node:path'
-import { createInterface } from 'node:readline'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { isNewEnough, NODE_PACKAGES } from '../bin/runtime.js'
+import { bareMachine, findProgram } from './bare-machine.ts'
 import { root } from './tools.ts'
+import { checkRuns, checkWorkbench, shell, type Place } from './use-install.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'subgrad-installs-'))
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }))
+process.on('SIGINT', () => process.exit(130))
 
-/** A user's environment: npm's variables are gone, and `node` is the machine's own. */
-const env: NodeJS.ProcessEnv = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache))|SUBGRAD_|path$)/i.test(name)),
-  ),
-  PATH: process.env.PATH?.split(delimiter)
-    .filter((entry) => !entry.includes('node_modules'))
-    .join(delimiter),
-  SUBGRAD_LIBRARY: join(folder, 'library.sqlite'),
+const ownNode = findProgram('node')
+const newPlace = (env: NodeJS.ProcessEnv): Place => ({ cwd: mkdtempSync(join(folder, 'place-')), env })
+const ownMachine = () => bareMachine(folder, ownNode)
+/** This script runs on a Node that is new enough. */
+const newMachineWithoutDownload = () => bareMachine(folder, process.execPath, { canDownloadNode: false })
+
+async function report(what: string, place: Place): Promise<void> {
+  const [node, npm] = [await shell('node --version', place), await shell('npm --version', place)]
+  console.log(`${what}, with Node ${node} and npm ${npm}.`)
 }
 
-const shell = (command: string, cwd = folder): string => execSync(command, { cwd, env, encoding: 'utf8' })
-
-/** The installed command, as a script for `node`. Windows has a batch file in place of a link. */
-function install(name: string, source: string): string {
-  const prefix = join(folder, name)
-  shell(`npm install --global --install-links --prefix "${prefix}" "${source}"`)
-  return process.platform === 'win32'
-    ? join(prefix, 'node_modules/subgrad/bin/subgrad.js')
-    : join(prefix, 'bin/subgrad')
+/** Only a machine whose own Node is too old, and whose download is the script of `node`, can show this. */
+async function checkAsksForNode(what: string, command: string, cwd: string): Promise<void> {
+  const place = { cwd, env: bareMachine(folder, ownNode, { canDownloadNode: false }) }
+  if (NODE_PACKAGES.includes(`node-${process.platform}-${process.arch}`)) return
+  if (isNewEnough(await shell('node -p process.versions.node', place))) return
+  await assert.rejects(shell(command, place), { code: 1, stderr: /Subgrad needs Node \d+ or later\. This is Node/ })
+  await report(`${what} asks for a newer Node when it cannot download one`, place)
 }
 
-/** Between them, these need the worker, the kernels, both solvers and SQLite. */
-function checkRuns(command: string): void {
-  const json = (...args: string[]) =>
-    JSON.parse(execFileSync('node', [command, ...args, '--json'], { cwd: folder, env, encoding: 'utf8' }))
-  const disc = { variables: { x: 2 }, minimize: 'norm1(x - [3, 3])', subjectTo: ['norm2(x) <= 1'] }
-  writeFileSync(join(folder, 'disc.json'), JSON.stringify({ problem: disc }))
-  writeFileSync(join(folder, 'plan.lp'), 'max\n 2 x + y\nst\n x + y <= 3\nbounds\n x <= 1\nend\n')
-  for (const [file, solver, optimum] of [
-    ['disc.json', 'scs', 6 - Math.SQRT2],
-    ['plan.lp', 'highs', 4],
-  ] as const) {
-    const { id, reference } = json('run', file)
-    assert.equal(reference.solver, solver)
-    assert.ok(Math.abs(reference.value - optimum) < 1e-5, `${file} gives ${reference.value}`)
-    assert.equal(json('show', id).status, 'finished')
-  }
+async function checkClone(): Promise<void> {
+  const place = newPlace(ownMachine())
+  await shell(`git clone --quiet --config core.autocrlf=true "${root}." .`, place)
+  assert.doesNotMatch(await shell('git ls-files --eol', place), /^i\/lf\s+w\/crlf.*/m)
+  const { packages } = JSON.parse(readFileSync(join(place.cwd, 'package-lock.json'), 'utf8'))
+  assert.equal(packages['node_modules/better-sqlite3'].gypfile, false, 'Run "npm run setup", and commit the lockfile.')
+
+  await checkWorkbench('npm start --', place)
+  assert.equal(await shell('git status --porcelain', place), '')
+  await checkRuns('node bin/subgrad.js', place)
+  await report('The clone works', place)
+
+  for (const name of [...NODE_PACKAGES, '.bin/node', '.bin/node.cmd', '.bin/node.ps1'])
+    rmSync(join(place.cwd, 'node_modules', name), { recursive: true, force: true })
+  const withoutDownload = { ...place, env: newMachineWithoutDownload() }
+  await checkWorkbench('npm start --', withoutDownload)
+  await report('The clone works without the download of Node', withoutDownload)
+  await checkAsksForNode('The clone', 'npm start -- --help', place.cwd)
 }
 
-async function checkPage(address: string): Promise<void> {
-  const call = async (name: string, argument: object) => {
-    const request = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(argument) }
-    const response = await fetch(new URL(`api/call/${name}`, address), request)
-    assert.equal(response.status, 200, name)
-    return response.json()
-  }
-  const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text())
-  assert.ok(script, 'The page has no script.')
-  assert.equal((await fetch(new URL(script[1], address))).status, 200)
-  const [{ id }] = await call('listExamples', {})
-  assert.ok((await call('check', { draft: await call('openExample', { id }) })).setting)
+/** Gives the installed command. Windows has a batch file in place of a link. */
+async function checkGlobalInstall(what: string, source: string, env: NodeJS.ProcessEnv): Promise<string> {
+  const place = newPlace(env)
+  await shell(`npm install --global --install-links --prefix "${place.cwd}" "${source}"`, place)
+  const subgrad = `"${join(place.cwd, process.platform === 'win32' ? 'subgrad.cmd' : 'bin/subgrad')}"`
+  await checkRuns(subgrad, place)
+  await checkWorkbench(`${subgrad} open`, place)
+  await report(what, place)
+  return subgrad
 }
 
-async function checkWorkbench(command: string): Promise<void> {
-  const server = spawn('node', [command, 'open', '--browser', '--no-open'], {
-    cwd: folder,
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-    timeout: 120_000,
-  })
-  try {
-    for await (const line of createInterface(server.stdout)) {
-      const address = /http:\/\/\S+/.exec(line)
-      if (address) return await checkPage(address[0])
-    }
-    assert.fail('Subgrad ended without printing its address.')
-  } finally {
-    if (server.kill()) await once(server, 'exit')
-  }
+async function checkTarball(): Promise<void> {
+  const packed = await shell(`npm pack --loglevel warn --pack-destination "${folder}"`, { cwd: root, env: process.env })
+  const tarball = join(folder, packed.split('\n').at(-1)!)
+  await checkGlobalInstall('The tarball works', tarball, ownMachine())
+  const what = 'The tarball works without the download of Node'
+  const subgrad = await checkGlobalInstall(what, tarball, newMachineWithoutDownload())
+  await checkAsksForNode('The tarball', `${subgrad} --version`, folder)
 }
 
-shell(`npm pack --loglevel warn --pack-destination "${folder}"`, root)
-const sources = {
-  tarball: join(folder, readdirSync(folder)[0]),
-  git: `git+${pathToFileURL(root).href.replace(/\/$/, '')}`,
-}
-for (const [name, source] of Object.entries(sources)) {
-  const command = install(name, source)
-  checkRuns(command)
-  await checkWorkbench(command)
-  console.log(`The ${name} install works, started by Node ${shell('node --version').trim()}.`)
+const gitUrl = `git+${pathToFileURL(root).href.replace(/\/$/, '')}`
+const checks = [checkClone(), checkTarball(), checkGlobalInstall('The git install works', gitUrl, ownMachine())]
+// All of them end before their folder is removed.
+for (const check of await Promise.allSettled(checks)) {
+  if (check.status === 'fulfilled') continue
+  console.error(check.reason)
+  process.exitCode = 1
 }

@@ -1,22 +1,79 @@
-// Installs the dependencies unless they match the lockfile. It runs before there are any, on Node 20 or later.
+// Installs the dependencies unless they match the lockfile, and a newer Node if this one is too old.
+// It runs before there are any, on Node 20 or later.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { bundledNode, isNewEnough, NO_NEW_NODE, NODE_PACKAGES } from '../bin/runtime.js'
 
-const packagesIn = (lockfile) => JSON.parse(readFileSync(lockfile, 'utf8')).packages
+const LOCKFILE = 'package-lock.json'
+const INSTALLED = 'node_modules/.package-lock.json'
+/** During a global install from git, npm passes its own settings down to this script. */
+const SETTINGS = '--include=dev --include=optional --global=false'
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'))
+
+/** Runs npm, on the bundled Node if there is one, and gives its status. */
+function npm(command) {
+  const [node, script] = [bundledNode(), process.env.npm_execpath]
+  const program = node && script?.endsWith('npm-cli.js') ? `"${node}" "${script}"` : 'npm'
+  return spawnSync(`${program} ${command} ${SETTINGS}`, { shell: true, stdio: 'inherit' }).status ?? 1
+}
+
+/**
+ * better-sqlite3 ships its binaries, and says so by `gypfile: false`. npm drops that field whenever it writes the
+ * lockfile, and an install from such a lockfile runs node-gyp, which needs Python and make.
+ */
+function keepGypfileField() {
+  const lock = readJson(LOCKFILE)
+  const sqlite = lock.packages['node_modules/better-sqlite3']
+  if (sqlite.gypfile === false) return
+  sqlite.gypfile = false
+  writeFileSync(LOCKFILE, `${JSON.stringify(lock, null, 2)}\n`)
+}
 
 function isInstalled() {
-  if (!existsSync('node_modules/.package-lock.json')) return false
-  const installed = packagesIn('node_modules/.package-lock.json')
-  return Object.entries(packagesIn('package-lock.json')).every(
+  if (!existsSync(INSTALLED)) return false
+  const installed = readJson(INSTALLED).packages
+  return Object.entries(readJson(LOCKFILE).packages).every(
     ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
   )
 }
 
-if (!isInstalled()) {
+/** npm skips an optional package whose `engines` leave its own Node out: before 20.19, the bundler's binary. */
+function lacksBinary() {
+  const ownLibc = () => (process.report.getReport().header.glibcVersionRuntime ? 'glibc' : 'musl')
+  return Object.entries(readJson(LOCKFILE).packages).some(
+    ([path, { os, cpu, libc, engines }]) =>
+      engines &&
+      os?.includes(process.platform) &&
+      cpu?.includes(process.arch) &&
+      !existsSync(path) &&
+      (!libc || libc.includes(ownLibc())),
+  )
+}
+
+/** Only the `node` package needs its script, which is the download. */
+function install() {
   console.error('Installing the dependencies…')
   // `npm ci` deletes node_modules, and with it the Node that may be running this script.
-  const command = existsSync('node_modules') ? 'npm install --no-save' : 'npm ci'
-  // During a global install from git, npm passes its own settings down to this script.
-  const settings = '--include=dev --global=false --loglevel=error'
-  process.exitCode = spawnSync(`${command} ${settings}`, { shell: true, stdio: 'inherit' }).status ?? 1
+  const status = npm(`${existsSync('node_modules') ? 'install --no-save' : 'ci'} --ignore-scripts --loglevel=error`)
+  if (status !== 0) process.exit(status)
 }
+
+/** With the link, npm's later scripts find it as `node`. */
+const hasBundledNode = () => bundledNode() && existsSync('node_modules/.bin/node')
+
+function downloadNode() {
+  const findPackage = () => NODE_PACKAGES.find((name) => existsSync(`node_modules/${name}`))
+  // npm removes an optional package whose script has failed.
+  if (!findPackage()) install()
+  console.error('Downloading a newer Node…')
+  const rebuild = `rebuild ${findPackage() ?? 'node'}`
+  if (npm(`${rebuild} --loglevel=silent`) === 0 && hasBundledNode()) return
+  console.error(`${NO_NEW_NODE}\n"npm ${rebuild}" shows why the download failed.`)
+  process.exit(1)
+}
+
+keepGypfileField()
+if (!isInstalled()) install()
+if (!isNewEnough() && !hasBundledNode()) downloadNode()
+if (lacksBinary()) install()

@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
 import { HAS_SIGNALS, Sandbox, until } from './support/sandbox'
@@ -24,6 +25,23 @@ it('restarts on the bundled Node, with the same arguments and status', async () 
     status: 2,
     stdout: '[24,"run","a b.json"]\n',
     stderr: '',
+  })
+})
+
+it('needs no bundled Node if its own is new enough, and else says what to install', async () => {
+  const sandbox = new Sandbox()
+  cpSync('bin', sandbox.path('bin'), { recursive: true })
+  sandbox.write('package.json', { type: 'module' })
+  sandbox.write('out/main/cli.js', "console.log('started')")
+  // As npm leaves it when it holds back the package's script.
+  sandbox.write('node_modules/node/package.json', { bin: { node: 'bin/node' } })
+  sandbox.env.SUBGRAD_BUILD = undefined
+  const start = (...flags: string[]) => sandbox.spawn(process.execPath, [...flags, 'bin/subgrad.js']).ended
+  expect(await start()).toEqual({ status: 0, stdout: 'started\n', stderr: '' })
+  expect(await start('--import', AS_OLD_NODE)).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^Subgrad needs Node 24 or later\. This is Node 20\.0\.0.*\nInstall Node 24/),
   })
 })
 
