@@ -1,5 +1,6 @@
 import { Refusal } from '@shared/base/refusal'
 import { Failure } from '../failure'
+import { explainLoadFailure } from './load-failure'
 
 /** SQLite's primary code, such as BUSY for SQLITE_BUSY_RECOVERY; empty for any other error. */
 export function sqliteCode(error: unknown): string {
@@ -33,7 +34,7 @@ export function explain(error: unknown, label: string): unknown {
     case 'BUSY':
       return new Failure(`Another program has held the library ${label} for a minute. Close or resume it.`)
     default:
-      return error
+      return explainLoadFailure(error) ?? error
   }
 }
 

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
 import Database from 'better-sqlite3'
 import { describe, expect, it } from 'vitest'
 import { openDatabase } from '@main/library/open'
 import { MIGRATIONS } from '@main/library/schema'
 import { Sandbox } from '../../support/sandbox'
+import { SMALL } from '../samples'
 
 const FORMAT_1 = readFileSync(new URL('../../fixtures/library-format-1.sqlite', import.meta.url))
 
@@ -117,5 +119,33 @@ describe('a file that Subgrad must not write to', () => {
   it('is refused: a folder', async () => {
     const box = new Sandbox()
     expect(await box.refusal('list', '--library', box.folder)).toMatch(/must be a file/)
+  })
+})
+
+describe("a system that cannot load SQLite's binary", () => {
+  function failingWith(code: string, message: string) {
+    const box = withFixture()
+    const error = `Object.assign(new Error(${JSON.stringify(message)}), { code: '${code}' })`
+    const hook = box.write('system.mjs', `process.dlopen = () => { throw ${error} }`)
+    box.env.NODE_OPTIONS = `--import ${pathToFileURL(box.path(hook))}`
+    return box
+  }
+  const OLD_GLIBC = "/lib64/libc.so.6: version `GLIBC_2.33' not found (required by /x/prebuilds/linux-x64.node)"
+
+  it.each([
+    ['ERR_DLOPEN_FAILED', OLD_GLIBC, /lacks GLIBC_2\.33\. Its binary needs glibc 2\.34/],
+    ['ERR_DLOPEN_FAILED', '/x/linux-x64.node: failed to map segment from shared object', /failed to map segment/],
+    ['MODULE_NOT_FOUND', "Cannot find module '/x/build/Release/better_sqlite3.node'", /has no binary for \w+-\w+/],
+  ])('is told why, and what to do: %s, %s', async (code, message, cause) => {
+    const { status, stderr } = await failingWith(code, message).run('list')
+    expect(status).toBe(1)
+    expect(stderr).toMatch(cause)
+    expect(stderr).toMatch(/build-release/)
+    expect(stderr).not.toMatch(/fault in Subgrad|^\s+at /m)
+  })
+
+  it('can still run without saving', async () => {
+    const box = failingWith('ERR_DLOPEN_FAILED', OLD_GLIBC)
+    expect(await box.json('run', box.write('e.json', SMALL), '--no-save')).toMatchObject({ status: 'finished' })
   })
 })
