@@ -18,7 +18,9 @@ export const pageFolder = join(buildFolder, 'renderer')
 export const workerUrl = (name: 'run-worker' | 'solver-worker'): URL =>
   pathToFileURL(join(buildFolder, 'main', `${name}.js`))
 
-export const dataFolder = (): string => resolve(process.env.SUBGRAD_DATA || envPaths('subgrad', { suffix: '' }).data)
+export const defaultDataFolder = (): string => envPaths('subgrad', { suffix: '' }).data
+
+export const dataFolder = (): string => resolve(process.env.SUBGRAD_DATA || defaultDataFolder())
 
 /** The library that the user named, by `--library` or else by `SUBGRAD_LIBRARY`. */
 export const namedLibrary = (option?: string): string | undefined => option || process.env.SUBGRAD_LIBRARY || undefined

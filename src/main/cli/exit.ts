@@ -3,7 +3,7 @@ import { constants } from 'node:os'
 export const EXIT = { done: 0, failed: 1, refused: 2 } as const
 
 /** Ctrl-C; a scheduler's time limit; a closed terminal. Node offers each on every system. */
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 /** Under a launcher, one press arrives twice: from the terminal, and passed on. */
 const SAME_PRESS_MILLISECONDS = 1000
 

@@ -1,12 +1,15 @@
-import { spawn } from 'node:child_process'
+import { spawn, type ChildProcessByStdio } from 'node:child_process'
 import { once } from 'node:events'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
+import type { Readable } from 'node:stream'
 import { packageFolder } from '../paths'
-import { WINDOW_IS_OPEN } from '../window-signal'
+import { openQuitChannel, WINDOW_IS_OPEN, type QuitChannel } from '../window-signal'
 import { EXIT, interruptStatus, stopOnInterrupt } from './exit'
 import { warn } from './print/output'
+
+type Shell = ChildProcessByStdio<null, Readable, Readable>
 
 /** What Electron says as it gives up, and the same in plain words. */
 const CAUSES: [RegExp, string][] = [
@@ -31,16 +34,47 @@ function findLauncher(): string | undefined {
   }
 }
 
+/** Ends the launcher and all that it has started. On Windows, Node's children end with it. */
+function killTree(child: Shell): void {
+  if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return
+  try {
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
 /** Runs the desktop shell until it is closed. If its window never opened, gives the reason. */
 export async function runWindow(library?: string): Promise<string | undefined> {
   if (!hasDisplay()) return 'there is no display'
   const launcher = findLauncher()
   if (!launcher) return 'Electron is not installed'
+  const channel = await openQuitChannel().catch(() => undefined)
+  if (!channel) return 'no socket can be made in the folder for temporary files'
+  try {
+    return await followWindow(startWindow(launcher, channel, library))
+  } finally {
+    channel.close()
+  }
+}
+
+function startWindow(launcher: string, channel: QuitChannel, library?: string): Shell {
   // Editors that are built on Electron leave ELECTRON_RUN_AS_NODE set, under which it opens no window.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, SUBGRAD_LIBRARY: library && resolve(library) }
-  const child = spawn(process.execPath, [launcher, packageFolder], { env, stdio: ['ignore', 'pipe', 'pipe'] })
-  stopOnInterrupt(() => child.kill())
+  const child = spawn(process.execPath, [launcher, packageFolder], {
+    env: { ...env, ...channel.env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+    // Out of the reach of the terminal's Ctrl-C, which electron/cli.js would pass on: on Windows, as a kill.
+    detached: true,
+  })
+  // A shell that has not connected has no runs to save. Electron may still be downloading.
+  stopOnInterrupt(() => channel.close() || killTree(child))
+  // A second interrupt does not wait.
+  process.on('exit', () => killTree(child))
+  return child
+}
 
+async function followWindow(child: Shell): Promise<string | undefined> {
   let hasOpened = false
   let complaints = ''
   createInterface(child.stdout).on('line', (line) => {

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { hasDisplay } from '@main/cli/launch-window'
 import { WINDOW_IS_OPEN } from '@main/window-signal'
@@ -39,6 +40,39 @@ describe('subgrad open', () => {
   it('does not turn to the browser when an open window crashes', async () => {
     const { status, stdout } = await withElectron(`console.log('${WINDOW_IS_OPEN}'); process.exitCode = 9`).run()
     expect({ status, stdout }).toEqual({ status: 1, stdout: `${WINDOW_IS_OPEN}\n` })
+  })
+
+  it.runIf(HAS_SIGNALS)('ends on Ctrl-C while Electron is being downloaded', async () => {
+    const box = withElectron(`
+      import { spawnSync } from 'node:child_process'
+      const download = "console.log('Downloading'); setTimeout(() => console.log('outlived'), 60_000)"
+      spawnSync(process.execPath, ['-e', download], { stdio: 'inherit' })`)
+    const { child, output, ended } = box.start('open')
+    await until(() => output.stdout)
+    child.kill('SIGINT')
+    expect(await ended).toEqual({ status: 130, stdout: 'Downloading\n', stderr: '' })
+    expect(readdirSync(box.folder)).toEqual(['electron.mjs'])
+  })
+
+  it.runIf(HAS_SIGNALS)('waits for the window after one Ctrl-C, and ends it after a second', async () => {
+    const box = withElectron(`
+      import { appendFileSync } from 'node:fs'
+      import { connect } from 'node:net'
+      connect(process.env.SUBGRAD_QUIT_CHANNEL, () => console.log('connected')).resume().on('close', () => {
+        setInterval(() => appendFileSync('beats', '.'), 10)
+        setTimeout(() => console.log('stuck'), 1100)
+        setTimeout(process.exit, 60_000)
+      })`)
+    const { child, output, ended } = box.start('open')
+    for (const line of ['connected', 'stuck']) {
+      await until(() => output.stdout.includes(line))
+      child.kill('SIGINT')
+    }
+    expect((await ended).status).toBe(130)
+    await sleep(100)
+    const beats = box.read('beats')
+    await sleep(100)
+    expect(box.read('beats')).toBe(beats)
   })
 
   it.runIf(HAS_SIGNALS)('saves its runs and clears up after Ctrl-C', async () => {

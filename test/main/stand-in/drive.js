@@ -1,9 +1,10 @@
-// Loads the built shell on the stand-in, uses it, quits it in mid-run, and writes what it saw to seen.json.
+// Loads the built shell on the stand-in, uses it, starts a run, and writes what it saw to seen.json.
+// ENDING says what follows: `quit`, one of SESSION_ENDS, or `wait` for an end from outside.
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { registerHooks } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { app, becomeReady, emitPreventable, seen } from './electron.js'
+import { app, becomeReady, emitPreventable, seen, SESSION_ENDS } from './electron.js'
 
 const [shell, experiment] = process.argv.slice(2)
 const standIn = new URL('electron.js', import.meta.url).href
@@ -32,4 +33,6 @@ app.emit('second-instance')
 
 const body = `{"draft": {"experiment": ${experiment}, "files": {}}}`
 answers.run = await (await handle(new Request(`${window.url}api/call/startRun`, { method: 'POST', body }))).json()
-app.quit()
+
+const endings = { ...SESSION_ENDS, quit: app.quit, wait: () => console.log(`Running in process ${process.pid}.`) }
+endings[process.env.ENDING ?? 'quit'](window)

@@ -1,13 +1,18 @@
 // As much of Electron as the shell uses, with the rules that the real one enforces. `seen` is what the shell did.
 import { EventEmitter } from 'node:events'
+import { existsSync } from 'node:fs'
 
 export const seen = { schemes: [], windows: [], errorBoxes: [], handlers: {} }
 
 const ready = Promise.withResolvers()
 let isReady = false
+let isQuitting = false
+const paths = { userData: process.env.USER_DATA ?? 'profile' }
 
 /** Electron becomes ready only after its main module has been evaluated. */
 export function becomeReady() {
+  // Its handlers serve once, and a second signal kills.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, app.quit)
   isReady = true
   ready.resolve()
 }
@@ -25,10 +30,36 @@ export function emitPreventable(emitter, name, details = {}) {
 
 export const app = Object.assign(new EventEmitter(), {
   whenReady: () => ready.promise,
-  requestSingleInstanceLock: () => !process.env.IS_SECOND_INSTANCE,
-  quit: () => emitPreventable(app, 'will-quit') || app.exit(0),
+  getPath: (name) => paths[name],
+  setPath(name, path) {
+    requireReady(false, 'setPath')
+    if (!existsSync(path)) throw new Error(`${path} does not exist`)
+    paths[name] = path
+  },
+  requestSingleInstanceLock() {
+    seen.lockedFolder = paths.userData
+    return !process.env.IS_SECOND_INSTANCE
+  },
+  quit() {
+    isQuitting = true
+    app.emit('before-quit')
+    // The windows take a moment to close.
+    setImmediate(() => emitPreventable(app, 'will-quit') || app.exit(0))
+  },
   exit: (status) => process.exit(status),
 })
+
+export const powerMonitor = new EventEmitter()
+
+/** How each system ends a session. None emits `will-quit`, and each kills an app that does not ask it to wait. */
+export const SESSION_ENDS = {
+  shutdown: () => emitPreventable(powerMonitor, 'shutdown') || process.exit(9),
+  'query-session-end': (window) => emitPreventable(window, 'query-session-end') || process.exit(9),
+  'session-end'(window) {
+    window.emit('session-end')
+    if (!isQuitting) process.exit(9)
+  },
+}
 
 export const protocol = {
   registerSchemesAsPrivileged(schemes) {
@@ -54,20 +85,26 @@ export const session = {
 export const dialog = { showErrorBox: (title, text) => seen.errorBoxes.push(text) }
 export const nativeTheme = { shouldUseDarkColors: false }
 
-export class BrowserWindow {
+export class BrowserWindow extends EventEmitter {
   static getAllWindows = () => seen.windows
   webContents = Object.assign(new EventEmitter(), {
     setWindowOpenHandler: (handler) => (seen.handlers.windowOpen = handler),
   })
 
   constructor(options) {
+    super()
     requireReady(true, 'new BrowserWindow')
     this.options = options
     seen.windows.push(this)
+    app.emit('browser-window-created', {}, this)
   }
 
   async loadURL(url) {
     this.url = url
+    if (process.env.QUITS_WHILE_LOADING) {
+      app.quit()
+      throw new Error('ERR_FAILED (-2) loading the page')
+    }
     this.policy = (await seen.handlers.app(new Request(url))).headers.get('Content-Security-Policy')
     setImmediate(() => app.emit('loaded', this))
   }
