@@ -88,6 +88,14 @@ it.each([
   await expect(read('t.csv', content)).rejects.toThrow(message)
 })
 
+it('takes any words for units if a column is left blank, and says so', async () => {
+  const { value, warnings } = await read('t.csv', 'age at start,n,site\nyears,,by name\n4,5,north\n', {
+    columns: [1, 2],
+  })
+  expect(plain(value)).toEqual([[4, 5]])
+  expect(warnings).toMatch(/line 2: "years +by name" was taken for units/)
+})
+
 describe('options', () => {
   it('settle an ambiguous number', async () => {
     const readAs = (decimal: '.' | ',') => numbersIn('t.tsv', 'a\tb\n1,234\t2\n', { decimal })

@@ -1,7 +1,8 @@
-import { fileRefusal, listOf, placed, quote, type FilePlace } from '../messages'
+import { fileRefusal, placed, quote, type FilePlace } from '../messages'
 import { MpsBounds } from './mps-bounds'
 import { MpsEntries } from './mps-entries'
 import { symmetricMatrix, type QuadraticEntry } from './mps-quadratic'
+import { MpsSets } from './mps-sets'
 import { newColumn, Triplets, type Column, type Interval, type Program } from './program'
 
 interface Row {
@@ -35,8 +36,7 @@ export class MpsBuilder {
   private readonly coefficients = new Triplets()
   private readonly bounds = new MpsBounds()
   private quadratic?: { section: string; entries: QuadraticEntry[] }
-  /** By section, the names of its sets in order, and the set of its latest entry. */
-  private readonly sets = new Map<string, { names: Set<string>; first: string; latest: string }>()
+  private readonly sets = new MpsSets()
   private isIntegerBlock = false
   private readonly warnings: string[] = []
 
@@ -76,7 +76,7 @@ export class MpsBuilder {
 
   addSides(place: FilePlace, section: 'RHS' | 'RANGES', text: string): void {
     const { owner, pairs } = this.entries.pairs(place, section, 'row', text)
-    if (!this.isFirstSet(section, owner)) return
+    if (!this.sets.admits(section, owner)) return
     for (const { index, value } of pairs) {
       const row = this.rows[index]
       if (section === 'RANGES' && row.type === 'N')
@@ -88,7 +88,7 @@ export class MpsBuilder {
 
   addBound(place: FilePlace, text: string): void {
     const entry = this.entries.bound(place, text)
-    if (this.isFirstSet('BOUNDS', entry.set) && !this.bounds.add(entry))
+    if (this.sets.admits('BOUNDS', entry.set) && !this.bounds.add(entry))
       this.warnOfRepeat(place, `${entry.type} bound of ${quote(this.columns[entry.index].name)}`)
   }
 
@@ -118,7 +118,7 @@ export class MpsBuilder {
     // The objective's right-hand side is minus its constant.
     const constant = -(objective?.RHS ?? 0)
     const program = { maximize, columns: bounded.columns, rows: constraints.map(intervalOf), A, Q, constant }
-    const notes = this.setNotes().concat(objective ? [] : 'It has no N row, so the objective has no linear part.')
+    const notes = this.sets.notes().concat(objective ? [] : 'It has no N row, so the objective has no linear part.')
     const general = notes.map((note) => placed({ file }, note))
     return { program, warnings: [...this.warnings, ...general, ...bounded.warnings, ...warnings] }
   }
@@ -127,23 +127,6 @@ export class MpsBuilder {
     if (!["'INTORG'", "'INTEND'"].includes(marker))
       throw fileRefusal(place, `Subgrad reads the markers 'INTORG' and 'INTEND', and not ${quote(marker)}.`)
     this.isIntegerBlock = marker === "'INTORG'"
-  }
-
-  /** An entry that names no set continues that of the entry before. */
-  private isFirstSet(section: string, name: string): boolean {
-    if (!this.sets.has(section)) this.sets.set(section, { names: new Set(), first: name, latest: name })
-    const sets = this.sets.get(section)!
-    sets.latest = name || sets.latest
-    sets.names.add(sets.latest)
-    return sets.latest === sets.first
-  }
-
-  private setNotes(): string[] {
-    return [...this.sets].flatMap(([section, { names, first }]) => {
-      const [used, others] = [first ? quote(first) : 'which has no name', [...names].slice(1).map(quote)]
-      if (others.length === 0) return []
-      return `Only the first set of ${section}, ${used}, was read. Left out: ${listOf(others, 10)}.`
-    })
   }
 
   private warnOfRepeat(place: FilePlace, what: string): void {

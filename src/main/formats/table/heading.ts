@@ -75,12 +75,13 @@ const hasKnownUnits = ({ cells }: Row): boolean =>
   cells.some((cell) => isUnit(cell) && /\W|../.test(String(cell)))
 
 /**
- * Whether the row under the names gives units: known ones, or any words, if these stand only over columns of numbers
- * and leave some column blank. A full row of other words is more likely faulty data.
+ * Whether the row under the names gives units: known ones, or any words over columns of numbers, if some column is
+ * left blank. A full row of other words is more likely faulty data, and so is one with a row label.
  */
 export function isUnitsRow(row: Row, { numeric, width }: Shape): boolean {
   if (!row.cells.some(isText)) return false
-  const fits = (cell: Cell, j: number): boolean => cell === '' || isUnit(cell) || (isWord(cell) && numeric.includes(j))
+  const fits = (cell: Cell, j: number): boolean =>
+    cell === '' || isUnit(cell) || (isWord(cell) && (j > 0 || numeric.includes(j)))
   return (
     hasKnownUnits(row) ||
     (filledCount(row) < width && row.cells.every(fits) && numeric.some((j) => isText(row.cells[j])))
