@@ -1,16 +1,11 @@
 import { columnSums, rowSums } from '@shared/conic/sums'
+import { OPTIMUM_ACCURACY, RAY_ACCURACY, RAY_NOISE_LEVELS } from '@shared/numeric/tolerances/solvers'
 import { dot, largestMagnitude } from '@shared/numeric/vector'
 import { inCones, inDualCones } from './membership'
 import type { Claim, StandardForm } from './standard-form'
 
-/** The relative error allowed in an optimum. */
-const ACCURACY = 1e-7
 /** In a scaled program, a sum whose terms are smaller than this is judged as if they were this large. */
 const SMALLEST_SCALE = 0.1
-/** A ray counts if it is exact for data that differ from ours by this much, entry by entry and relatively. */
-const RAY_ACCURACY = 1e-8
-/** A ray's entries below some share of its largest are noise. Each share is tried. */
-const NOISE_LEVELS = [0, 1e-12, 1e-9, 1e-6]
 
 /** Checks a solver's evidence against the scaled program. For `unbounded` that leaves open whether it is feasible. */
 export function isSupported(form: StandardForm, claim: Claim): boolean {
@@ -18,9 +13,9 @@ export function isSupported(form: StandardForm, claim: Claim): boolean {
     case 'optimal':
       return isOptimal(form, claim.point, claim.multipliers)
     case 'infeasible':
-      return NOISE_LEVELS.some((level) => provesInfeasible(form, withoutNoise(claim.multipliers, level)))
+      return RAY_NOISE_LEVELS.some((level) => provesInfeasible(form, withoutNoise(claim.multipliers, level)))
     case 'unbounded':
-      return NOISE_LEVELS.some((level) => descendsForever(form, withoutNoise(claim.ray, level)))
+      return RAY_NOISE_LEVELS.some((level) => descendsForever(form, withoutNoise(claim.ray, level)))
   }
 }
 
@@ -28,7 +23,9 @@ export function isSupported(form: StandardForm, claim: Claim): boolean {
 function isOptimal(form: StandardForm, point: Float64Array, multipliers: Float64Array): boolean {
   const rows = rowSums(form.matrix, point)
   const slacks = form.limits.map((limit, i) => limit - rows.values[i])
-  const allowances = rows.magnitudes.map((size, i) => ACCURACY * (size + Math.abs(form.limits[i]) + SMALLEST_SCALE))
+  const allowances = rows.magnitudes.map(
+    (size, i) => OPTIMUM_ACCURACY * (size + Math.abs(form.limits[i]) + SMALLEST_SCALE),
+  )
   if (!inCones(form, slacks, allowances)) return false
 
   const columns = columnSums(form.matrix, multipliers)
@@ -39,11 +36,11 @@ function isOptimal(form: StandardForm, point: Float64Array, multipliers: Float64
     const slope = form.cost[j] + curvature + columns.values[j]
     const size = Math.abs(form.cost[j]) + Math.abs(curvature) + columns.magnitudes[j]
     const room = Math.abs(value - (slope > 0 ? form.lower[j] : form.upper[j]))
-    const isFlat = Math.abs(slope) <= ACCURACY * (size + SMALLEST_SCALE)
+    const isFlat = Math.abs(slope) <= OPTIMUM_ACCURACY * (size + SMALLEST_SCALE)
     gap += Math.abs(slope) * (isFlat ? Math.min(room, Math.abs(value)) : room)
     scale += Math.abs(form.cost[j] * value) + form.squares[j] * value * value
   })
-  return gap <= ACCURACY * scale && scale < Infinity
+  return gap <= OPTIMUM_ACCURACY * scale && scale < Infinity
 }
 
 /** Farkas: the rows add up to an inequality that no point of the box satisfies. */

@@ -1,13 +1,14 @@
 import type { Model, OptionValue } from 'highs'
 import type { Countdown } from '@shared/conic/countdown'
 import { identity } from '@shared/numeric/matrix'
+import { HIGHS_REGULARISATION } from '@shared/numeric/tolerances/solvers'
 import { recessionProgram, withoutObjective } from './diagnosis'
 import { withHighs } from './highs'
 import { addRows, createModel, multipliersOf, runModel } from './highs-model'
 import type { Claim, StandardForm } from './standard-form'
 
 /** The active-set method can cycle, and is slow with many free directions. SCS then takes over. */
-const QP_OPTIONS = { qp_regularization_value: 1e-12, qp_iteration_limit: 5000, qp_nullspace_limit: 500 }
+const QP_OPTIONS = { qp_regularization_value: HIGHS_REGULARISATION, qp_iteration_limit: 5000, qp_nullspace_limit: 500 }
 
 /** HiGHS's attempts at a program without cones: an optimum, a proof that it is infeasible, a ray of descent. */
 export function* highsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {

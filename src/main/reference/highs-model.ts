@@ -1,19 +1,13 @@
 import type { Highs, Model, OptionValue } from 'highs'
 import { Countdown } from '@shared/conic/countdown'
 import type { Box, LinearAnswer, LinearModel, LinearRows } from '@shared/conic/program'
+import { HIGHS_TOLERANCES } from '@shared/numeric/tolerances/solvers'
 import { withHighs } from './highs'
-
-const OPTIONS = {
-  output_flag: false,
-  primal_feasibility_tolerance: 1e-9,
-  dual_feasibility_tolerance: 1e-9,
-  small_matrix_value: 1e-12,
-}
 
 /** A model with the box's variables, no cost and no rows. */
 export function createModel(highs: Highs, box: Box, options: Record<string, OptionValue>): Model {
   const model = highs.createModel()
-  model.options.set({ ...OPTIONS, ...options })
+  model.options.set({ output_flag: false, ...HIGHS_TOLERANCES, ...options })
   model.addVars(box.lower, box.upper)
   return model
 }

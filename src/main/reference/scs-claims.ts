@@ -1,24 +1,23 @@
 import type { Countdown } from '@shared/conic/countdown'
 import { forEachInRow, fromTriplets, identity } from '@shared/numeric/matrix'
+import { SCS_TOLERANCES } from '@shared/numeric/tolerances/solvers'
 import { elasticProgram, recessionProgram } from './diagnosis'
 import { runScs, type ScsCones, type ScsData, type ScsSolution } from './scs'
 import type { Claim, ConeBlock, StandardForm } from './standard-form'
 
 /** Each stage goes on from the last, so that an answer which is good enough is seen early. */
-const STAGES = [
-  { maxIters: 5_000, tolerance: 1e-9 },
-  { maxIters: 20_000, tolerance: 1e-10 },
-  { maxIters: 50_000, tolerance: 1e-11 },
-  { maxIters: 200_000, tolerance: 1e-12 },
-]
+const STAGES = [5_000, 20_000, 50_000, 200_000].map((maxIters, k) => ({ maxIters, tolerance: SCS_TOLERANCES[k] }))
 
 /** In a scaled program, a bound this far out is unlikely to bind. */
 const FAR = 1e3
 
+/** To SCS a time limit of 0 means none. */
+const SHORTEST_SECONDS = 0.001
+
 /** SCS's statuses for unbounded and for nearly so. */
 const UNBOUNDED = [-1, -6]
 
-type Optimum = Extract<Claim, { status: 'optimal' }>
+type OptimalClaim = Extract<Claim, { status: 'optimal' }>
 
 /** SCS's answers, each more accurate than the one before. Its binding drops rays, so they are sought separately. */
 export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {
@@ -47,15 +46,14 @@ function withoutFarBounds(form: StandardForm): StandardForm | null {
 }
 
 /** Yields each stage's point, and returns SCS's status if it finds none. */
-function* optima(form: StandardForm, countdown: Countdown, stages = STAGES.length): Generator<Optimum, number> {
+function* optima(form: StandardForm, countdown: Countdown, stages = STAGES.length): Generator<OptimalClaim, number> {
   const data = dataOf(form)
   const boundRows = data.m - form.matrix.rows
   const cones = conesOf(form, boundRows)
   let last: ScsSolution | undefined
   for (const { maxIters, tolerance } of STAGES.slice(0, stages)) {
     const accuracy = { epsAbs: tolerance, epsRel: tolerance, epsInfeas: tolerance }
-    // To SCS a limit of 0 means none.
-    const limits = { maxIters, timeLimitSecs: Math.max(countdown.seconds, 1e-3) }
+    const limits = { maxIters, timeLimitSecs: Math.max(countdown.seconds, SHORTEST_SECONDS) }
     const solution = runScs(data, cones, { ...accuracy, ...limits, scale: last?.info.scale ?? 0.1 }, last)
     if (!solution?.x || !solution.y) return solution?.statusVal ?? 0
     const multipliers = Float64Array.from(solution.y.toSpliced(form.equalities + form.inequalities, boundRows))

@@ -10,7 +10,7 @@ import { hasInvalidNumber, type Claim, type StandardForm } from './standard-form
 export const OUT_OF_TIME = { status: 'unsolved', reason: 'the solver ran out of time' } as const
 const INACCURATE = { status: 'unsolved', reason: 'the solver gave no answer accurate enough to trust' } as const
 
-type Verdict = Claim & { solver: 'highs' | 'scs' }
+type SolverClaim = Claim & { solver: 'highs' | 'scs' }
 
 /** Solves a program, and passes on only what the solver's evidence supports. `value` leaves out the cost's constant. */
 export function solveForm(original: StandardForm, seconds: number): ConeSolution {
@@ -24,37 +24,37 @@ export function solveForm(original: StandardForm, seconds: number): ConeSolution
 }
 
 function solveScaled(original: StandardForm, { form, units }: ScaledForm, countdown: Countdown): ConeSolution {
-  let verdict = firstSupported(form, countdown)
+  let answer = firstSupported(form, countdown)
 
-  if (verdict?.status === 'unbounded') {
-    verdict = firstSupported(withoutObjective(form), countdown)
-    if (verdict?.status === 'optimal') return { status: 'unbounded' }
+  if (answer?.status === 'unbounded') {
+    answer = firstSupported(withoutObjective(form), countdown)
+    if (answer?.status === 'optimal') return { status: 'unbounded' }
   }
-  if (verdict?.status === 'infeasible') return { status: 'infeasible' }
-  if (verdict?.status !== 'optimal') return countdown.isOver ? OUT_OF_TIME : INACCURATE
+  if (answer?.status === 'infeasible') return { status: 'infeasible' }
+  if (answer?.status !== 'optimal') return countdown.isOver ? OUT_OF_TIME : INACCURATE
 
-  const point = verdict.point.map((value, j) => value * units[j])
+  const point = answer.point.map((value, j) => value * units[j])
   const value = point.reduce((sum, v, j) => sum + v * (original.cost[j] + original.squares[j] * v), 0)
-  return { status: 'optimal', solver: verdict.solver, value, point }
+  return { status: 'optimal', solver: answer.solver, value, point }
 }
 
 export function estimateForm(original: StandardForm, seconds: number): Float64Array | null {
   if (hasInvalidNumber(original)) return null
   const [{ form, units }] = scalingsOf(original)
-  const [first] = verdicts(form, new Countdown(seconds))
+  const [first] = claimsOf(form, new Countdown(seconds))
   return first?.status === 'optimal' ? first.point.map((value, j) => clampToBox(form, value, j) * units[j]) : null
 }
 
-function firstSupported(form: StandardForm, countdown: Countdown): Verdict | null {
-  for (const verdict of verdicts(form, countdown)) {
-    if (verdict.status === 'optimal') verdict.point = verdict.point.map((value, j) => clampToBox(form, value, j))
-    if (isSupported(form, verdict)) return verdict
+function firstSupported(form: StandardForm, countdown: Countdown): SolverClaim | null {
+  for (const answer of claimsOf(form, countdown)) {
+    if (answer.status === 'optimal') answer.point = answer.point.map((value, j) => clampToBox(form, value, j))
+    if (isSupported(form, answer)) return answer
     if (countdown.isOver) break
   }
   return null
 }
 
-function* verdicts(form: StandardForm, countdown: Countdown): Generator<Verdict> {
+function* claimsOf(form: StandardForm, countdown: Countdown): Generator<SolverClaim> {
   if (form.cones.length === 0) for (const claim of highsClaims(form, countdown)) yield { ...claim, solver: 'highs' }
   if (countdown.isOver) return
   for (const claim of scsClaims(form, countdown)) yield { ...claim, solver: 'scs' }

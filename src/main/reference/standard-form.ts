@@ -1,6 +1,7 @@
 import { constantForm, sumForms } from '@shared/conic/forms'
 import type { Box, Cone, ConeProgram, Form, LinearRows } from '@shared/conic/program'
 import { SparseBuilder } from '@shared/numeric/matrix'
+import { CROSSED_LIMITS } from '@shared/numeric/tolerances/solvers'
 
 /** The rows of one cone, from `first` on: limits − matrix · v lies in it. */
 export interface ConeBlock {
@@ -40,9 +41,6 @@ function asPowerIfSquare(cone: Cone): Cone {
 
 /** The order in which SCS takes its cones. */
 const rankOf = (cone: Cone): number => (isSquare(cone) ? 0 : ['secondOrder', 'exponential', 'power'].indexOf(cone.kind))
-
-/** Bounds that cross by less than this, relative to their size, differ only by rounding. */
-const CROSSING = 1e-12
 
 export function toStandardForm(program: ConeProgram): StandardForm {
   const { variables } = program
@@ -98,7 +96,7 @@ function absorb(box: Box, form: Form, isEquality: boolean): boolean {
   if (!Number.isFinite(bound)) return false
   const lower = isEquality || coefficient < 0 ? Math.max(box.lower[index], bound) : box.lower[index]
   const upper = isEquality || coefficient > 0 ? Math.min(box.upper[index], bound) : box.upper[index]
-  if (lower - upper > CROSSING * Math.abs(bound)) return false
+  if (lower - upper > CROSSED_LIMITS * Math.abs(bound)) return false
   box.lower[index] = Math.min(lower, upper)
   box.upper[index] = upper
   return true

@@ -15,7 +15,7 @@ export interface Plane {
   limit: number
 }
 
-/** cost · x ≥ value − dualResidual · ‖x‖∞ for every feasible x. The dualResidual is the dual residual where the box is open. */
+/** cost · x ≥ value − dualResidual · ‖x‖∞ for every feasible x. The residual is that where the box is open. */
 export interface DualBound {
   value: number
   dualResidual: number

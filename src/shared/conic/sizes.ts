@@ -1,5 +1,4 @@
-/** Beside a number of size 1, anything smaller than this stands for 0, as in x ≥ 10⁻¹². */
-const NEGLIGIBLE = 1e-7
+import { NEGLIGIBLE_LIMIT } from '../numeric/tolerances/solvers'
 
 /** The finite, nonzero magnitudes, in ascending order. */
 export const sizesOf = (values: ArrayLike<number>): Float64Array =>
@@ -16,7 +15,7 @@ export function lowerMedian(values: ArrayLike<number>): number {
 /** A guess at the size of a set from the limits of its constraints; 0 if they give none. */
 export function typicalLimit(limits: ArrayLike<number>): number {
   const sizes = sizesOf(limits)
-  return lowerMedian(sizes.filter((size) => size >= NEGLIGIBLE * Math.min(1, sizes[sizes.length - 1])))
+  return lowerMedian(sizes.filter((size) => size >= NEGLIGIBLE_LIMIT * Math.min(1, sizes[sizes.length - 1])))
 }
 
 export const powerOfTwo = (size: number): number => (size > 0 ? 2 ** Math.round(Math.log2(size)) : 1)

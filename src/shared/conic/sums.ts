@@ -1,13 +1,13 @@
 import type { SparseMatrix } from '../numeric/matrix'
 
 /** Sums, each with the total magnitude of its terms: the scale of its rounding error, and of any cancellation. */
-export interface Sums {
+export interface SizedSums {
   values: Float64Array
   magnitudes: Float64Array
 }
 
 /** matrix · v */
-export function rowSums({ rows, starts, indices, values }: SparseMatrix, v: Float64Array): Sums {
+export function rowSums({ rows, starts, indices, values }: SparseMatrix, v: Float64Array): SizedSums {
   const sums = { values: new Float64Array(rows), magnitudes: new Float64Array(rows) }
   for (let i = 0; i < rows; i++) {
     let sum = 0
@@ -24,7 +24,7 @@ export function rowSums({ rows, starts, indices, values }: SparseMatrix, v: Floa
 }
 
 /** matrixᵀ · y */
-export function columnSums({ rows, columns, starts, indices, values }: SparseMatrix, y: Float64Array): Sums {
+export function columnSums({ rows, columns, starts, indices, values }: SparseMatrix, y: Float64Array): SizedSums {
   const sums = { values: new Float64Array(columns), magnitudes: new Float64Array(columns) }
   for (let i = 0; i < rows; i++) {
     if (y[i] === 0) continue

@@ -1,97 +1,64 @@
-import { Refusal } from '../base/refusal'
-import { formatCount } from '../base/text'
-import { partialDot } from './gram'
-import { checkEntryCount, forEachInRow, type SparseMatrix, toDense } from './matrix'
-
-/**
- * Both factorisations take a symmetric S with unit diagonal, hand over an F with FᵀF = S row by row, and return
- * whether S is positive semidefinite up to rounding.
- */
-export type AddEntry = (column: number, value: number) => void
-
-const MOST_MULTIPLICATIONS = 5e10
-
-/** What rounding, here or in whatever produced S, may leave of a zero after sums of so many terms. */
-const tolerance = (terms: number): number => 1e-13 + 16 * terms * Number.EPSILON
-
-function checkWork(size: number, multiplications: number): void {
-  if (multiplications > MOST_MULTIPLICATIONS)
-    throw new Refusal(
-      `A quadratic form that links ${formatCount(size)} variables so densely is too large to prove convex. ` +
-        'If Q = FᵀF, write sumSquares(F*x) in its place.',
-    )
-}
-
-/** Takes the largest pivot left at each step, so F has as many rows as S has rank. */
-export function pivotedCholesky(matrix: SparseMatrix, add: AddEntry, endRow: () => void): boolean {
-  const size = matrix.rows
-  checkWork(size, size ** 3 / 6)
-  const entries = toDense(matrix).values
-  const lower = new Float64Array(size * size)
-  const pivots = new Float64Array(size).fill(1)
-  const left = new Set(pivots.keys())
-  const remainder = (i: number, j: number): number =>
-    entries[i * size + j] - partialDot(lower, i * size, j * size, size - left.size)
-
-  while (left.size > 0) {
-    const pivot = [...left].reduce((best, i) => (pivots[i] > pivots[best] ? i : best))
-    if (!(pivots[pivot] > tolerance(size))) break
-    const [rank, root] = [size - left.size, Math.sqrt(pivots[pivot])]
-    for (const i of left) {
-      const entry = i === pivot ? root : remainder(pivot, i) / root
-      lower[i * size + rank] = entry
-      pivots[i] -= entry * entry
-      add(i, entry)
-    }
-    endRow()
-    left.delete(pivot)
+/** Σ values[first + k] · values[second + k] over k < length. Two sums keep the processor's adder busy. */
+export function partialDot(values: Float64Array, first: number, second: number, length: number): number {
+  let even = length % 2 === 1 ? values[first + length - 1] * values[second + length - 1] : 0
+  let odd = 0
+  for (let k = 1; k < length; k += 2) {
+    even += values[first + k - 1] * values[second + k - 1]
+    odd += values[first + k] * values[second + k]
   }
-  for (const i of left) for (const j of left) if (!(Math.abs(remainder(i, j)) <= 2 * tolerance(size))) return false
-  return true
+  return even + odd
 }
 
-/**
- * Stores each row only from its first entry to the diagonal, where all fill-in lies. It cannot pivot, so it raises the
- * diagonal by the tolerance, which lets a singular S through.
- */
-export function envelopeCholesky(matrix: SparseMatrix, add: AddEntry, endRow: () => void): boolean {
-  const size = matrix.rows
-  const firsts = new Int32Array(size).map((_, i) => matrix.indices[matrix.starts[i]])
-  // Entry (i, j) of the lower factor is at origins[i] + j.
-  const origins = new Float64Array(size)
-  const heights = new Float64Array(size + 1)
-  let [stored, widest, work] = [0, 0, 0]
-  firsts.forEach((first, i) => {
-    origins[i] = stored - first
-    stored += i - first + 1
-    widest = Math.max(widest, i - first)
-    heights[first]++
-    heights[i + 1]--
-  })
-  for (let j = 0, height = 0; j < size; j++) work += (height += heights[j]) ** 2 / 2
-  checkWork(size, work)
-  checkEntryCount(stored)
+/** The entries that a factor stores when its row i begins in column firsts[i]. */
+export const envelopeSize = (firsts: Int32Array): number => firsts.reduce((sum, first, i) => sum + i - first + 1, 0)
 
-  const lower = new Float64Array(stored)
-  for (let i = 0; i < size; i++) {
-    forEachInRow(matrix, i, (j, value) => j < i && (lower[origins[i] + j] = value))
+/** S = L Lᵀ. Row i is stored from column firsts[i] to the diagonal, where all fill-in lies; if S is dense, from 0. */
+export class Cholesky {
+  /** Entry (i, j) is at origins[i] + j: that of S before row i is factorised, and that of L after. */
+  readonly entries: Float64Array
+  readonly origins: Int32Array
+
+  constructor(readonly firsts: Int32Array) {
+    this.entries = new Float64Array(envelopeSize(firsts))
+    let end = 0
+    this.origins = firsts.map((first, i) => (end += i - first + 1) - i - 1)
+  }
+
+  /**
+   * Factorises row i after those above it, given S_ii. False if its pivot is not above `least`: L_ii is then ∞, which
+   * leaves the row out of later rows and of solutions.
+   */
+  factoriseRow(i: number, diagonal: number, least = 0): boolean {
+    const { entries, origins, firsts } = this
+    const origin = origins[i]
     for (let j = firsts[i]; j < i; j++) {
       const from = Math.max(firsts[i], firsts[j])
-      const known = partialDot(lower, origins[i] + from, origins[j] + from, j - from)
-      lower[origins[i] + j] = (lower[origins[i] + j] - known) / lower[origins[j] + j]
+      const known = partialDot(entries, origin + from, origins[j] + from, j - from)
+      entries[origin + j] = (entries[origin + j] - known) / entries[origins[j] + j]
     }
-    const start = origins[i] + firsts[i]
-    const pivot = 1 + tolerance(widest) - partialDot(lower, start, start, i - firsts[i])
-    if (!(pivot > 0)) return false
-    lower[origins[i] + i] = Math.sqrt(pivot)
+    const pivot = diagonal - partialDot(entries, origin + firsts[i], origin + firsts[i], i - firsts[i])
+    entries[origin + i] = pivot > least ? Math.sqrt(pivot) : Infinity
+    return pivot > least
   }
-  // F is the transpose: its row j is column j, which lies in the rows that reach back to j.
-  const joining = Map.groupBy(firsts.keys(), (i) => firsts[i])
-  let reaching: number[] = []
-  for (let j = 0; j < size; j++) {
-    reaching = reaching.filter((i) => i >= j).concat(joining.get(j) ?? [])
-    for (const i of reaching) add(i, lower[origins[i] + j])
-    endRow()
+
+  /** Replaces y by L⁻¹ y. */
+  solveLower(y: Float64Array): Float64Array {
+    const { entries, origins, firsts } = this
+    for (let i = 0; i < y.length; i++) {
+      let rest = y[i]
+      for (let j = firsts[i]; j < i; j++) rest -= entries[origins[i] + j] * y[j]
+      y[i] = rest / entries[origins[i] + i]
+    }
+    return y
   }
-  return true
+
+  /** Replaces y by L⁻ᵀ y. */
+  solveUpper(y: Float64Array): Float64Array {
+    const { entries, origins, firsts } = this
+    for (let i = y.length - 1; i >= 0; i--) {
+      const value = (y[i] /= entries[origins[i] + i])
+      for (let j = firsts[i]; j < i; j++) y[j] -= entries[origins[i] + j] * value
+    }
+    return y
+  }
 }

@@ -1,5 +1,6 @@
 import { forEachInRow, type Matrix } from './matrix'
 import { plainProduct } from './plain-operators'
+import { LEAST_NORMAL_SQUARE, POWER_ITERATION_FLOOR } from './tolerances/linear-algebra'
 import { dot, largestMagnitude } from './vector'
 
 /** The visits to stored entries that the iteration on |A| may spend. */
@@ -51,7 +52,7 @@ export function entryBounds(matrix: Matrix): EntryBounds {
   const leastSquares = loneSquares.reduce((least, sum) => Math.min(least, sum), squares)
   return {
     largest: Math.sqrt(squares) * (1 + margin),
-    smallest: leastSquares > 1e-290 ? Math.sqrt(leastSquares) * (1 - margin) : 0,
+    smallest: leastSquares > LEAST_NORMAL_SQUARE ? Math.sqrt(leastSquares) * (1 - margin) : 0,
     orthogonalColumns,
     orthogonalRows,
   }
@@ -76,7 +77,7 @@ export function magnitudeBound(matrix: Matrix): number {
     const rayleighQuotient = dot(image, image) / dot(v, v)
     if (least < 1.001 * rayleighQuotient) break
     const scale = largestMagnitude(next)
-    for (let j = 0; j < v.length; j++) v[j] = next[j] / scale + 1e-30
+    for (let j = 0; j < v.length; j++) v[j] = next[j] / scale + POWER_ITERATION_FLOOR
   }
   return Math.sqrt(least) * (1 + loss(matrix.rows + matrix.columns + 2))
 }

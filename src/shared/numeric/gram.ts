@@ -1,3 +1,4 @@
+import { Cholesky } from './cholesky'
 import type { DenseMatrix, Matrix, SparseMatrix } from './matrix'
 
 /** The lower triangle of AᵀA as computed in float64, for proving bounds on the eigenvalues of the exact one. */
@@ -7,13 +8,13 @@ export class Gram {
   /** The share of the diagonal that covers the rounding of the product and of a Cholesky factorisation. */
   readonly margin: number
   private readonly entries: Float64Array
-  private readonly factor: Float64Array
+  private readonly cholesky: Cholesky
 
   constructor(matrix: Matrix) {
     const size = matrix.columns
     this.size = size
     this.entries = new Float64Array(size * size)
-    this.factor = new Float64Array(size * size)
+    this.cholesky = new Cholesky(new Int32Array(size))
     if (matrix.kind === 'dense') addDenseProducts(matrix, this.entries)
     else addSparseProducts(matrix, this.entries)
     this.diagonal = new Float64Array(size).map((_, j) => this.entries[j * size + j])
@@ -28,30 +29,22 @@ export class Gram {
    * size·γ·S² in the semidefinite order, which is what was taken off.
    */
   provesEigenvalues(side: 'above' | 'below', lambda: number): boolean {
-    const { size, entries, factor } = this
+    const { size, entries, cholesky } = this
     const sign = side === 'above' ? 1 : -1
     for (let i = 0; i < size; i++) {
-      const row = i * size
-      for (let j = 0; j < i; j++)
-        factor[row + j] = (sign * entries[row + j] - partialDot(factor, row, j * size, j)) / factor[j * size + j]
+      for (let j = 0; j < i; j++) cholesky.entries[cholesky.origins[i] + j] = sign * entries[i * size + j]
       const shifted = sign * (this.diagonal[i] - lambda) - this.margin * (this.diagonal[i] + lambda)
-      const pivot = shifted - partialDot(factor, row, row, i)
-      if (!(pivot > 0)) return false
-      factor[row + i] = Math.sqrt(pivot)
+      if (!cholesky.factoriseRow(i, shifted)) return false
     }
     return true
   }
-}
 
-/** Σ values[first + k] · values[second + k] over k < length. Two sums keep the processor's adder busy. */
-export function partialDot(values: Float64Array, first: number, second: number, length: number): number {
-  let even = length % 2 === 1 ? values[first + length - 1] * values[second + length - 1] : 0
-  let odd = 0
-  for (let k = 1; k < length; k += 2) {
-    even += values[first + k - 1] * values[second + k - 1]
-    odd += values[first + k] * values[second + k]
+  /** The factor of AᵀA, until the next proof; null if AᵀA is singular as computed. */
+  factor(): Cholesky | null {
+    const { size, entries, cholesky } = this
+    for (let i = 0; i < size; i++) cholesky.entries.set(entries.subarray(i * size, i * size + i), cholesky.origins[i])
+    return this.diagonal.every((square, i) => cholesky.factoriseRow(i, square)) ? cholesky : null
   }
-  return even + odd
 }
 
 /** The multiplications that forming AᵀA takes. */

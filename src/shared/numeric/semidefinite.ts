@@ -1,5 +1,5 @@
-import { type AddEntry, envelopeCholesky, pivotedCholesky } from './cholesky'
 import { forEachInRow, fromTriplets, type Matrix, SparseBuilder, type SparseMatrix, toDense } from './matrix'
+import { factorDenseBlock, factorSparseBlock, type AddEntry } from './semidefinite-blocks'
 
 /** Up to this size a block is factorised as a dense matrix, which also finds its rank. */
 const LARGEST_SMALL_BLOCK = 1000
@@ -30,8 +30,8 @@ export function factorSemidefinite(quadratic: Matrix): Matrix | null {
     const scaled = unitDiagonalBlock(symmetric, roots, block, places)
     const add: AddEntry = (place, value) => factor.add(block[place], value * roots[block[place]])
     const isSparse = block.length > LARGEST_SMALL_BLOCK && !isMostlyFull(scaled)
-    const cholesky = isSparse ? envelopeCholesky : pivotedCholesky
-    if (!cholesky(scaled, add, () => factor.endRow())) return null
+    const factorBlock = isSparse ? factorSparseBlock : factorDenseBlock
+    if (!factorBlock(scaled, add, () => factor.endRow())) return null
   }
   const built = factor.build()
   return isMostlyFull(built) ? toDense(built) : built

@@ -2,6 +2,7 @@ import { transpose } from './arithmetic'
 import { entryBounds, magnitudeBound } from './entry-bounds'
 import { Gram, gramCost } from './gram'
 import type { Matrix, SparseMatrix } from './matrix'
+import { LEAST_PROVABLE_SINGULAR_VALUE, LEAST_SAFE_ENTRY } from './tolerances/linear-algebra'
 import { largestMagnitude } from './vector'
 
 /** Multiplications, of which a core does one or two thousand million a second. */
@@ -31,7 +32,7 @@ function atSafeScale(matrix: Matrix, side: 'up' | 'down', bound: (scaled: Matrix
   const largest = largestMagnitude(matrix.values)
   if (largest === 0) return 0
   if (!Number.isFinite(largest)) return side === 'up' ? Infinity : 0
-  if (largest > 1e-50 && largest < 1e50) return bound(matrix)
+  if (largest > LEAST_SAFE_ENTRY && largest < 1 / LEAST_SAFE_ENTRY) return bound(matrix)
   const scale = 2 ** Math.min(1000, -Math.floor(Math.log2(largest)))
   const result = bound({ ...matrix, values: matrix.values.map((value) => value * scale) }) / scale
   // A subnormal quotient may have been rounded the wrong way.
@@ -54,7 +55,7 @@ function boundSmallest(matrix: Matrix): number {
   const gram = new Gram(matrix)
   const shortestColumn = Math.sqrt(gram.diagonal.reduce((least, square) => Math.min(least, square)))
   const floor = shortestColumn * Math.sqrt(gram.margin)
-  if (floor < 1e-140 || !proves(gram, 'above', floor)) return smallest
+  if (floor < LEAST_PROVABLE_SINGULAR_VALUE || !proves(gram, 'above', floor)) return smallest
   return bisect(gram, 'above', Math.max(smallest, floor), shortestColumn)
 }
 

@@ -1,3 +1,5 @@
+import { LEAST_SAFE_SQUARES } from './tolerances/linear-algebra'
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i]
@@ -13,7 +15,7 @@ export function largestMagnitude(a: Float64Array): number {
 /** ‖a‖₂, rescaled where the squares would overflow or vanish. */
 export function norm(a: Float64Array): number {
   const squares = dot(a, a)
-  if (squares > 1e-280 && squares < 1e280) return Math.sqrt(squares)
+  if (squares > LEAST_SAFE_SQUARES && squares < 1 / LEAST_SAFE_SQUARES) return Math.sqrt(squares)
   const scale = largestMagnitude(a)
   if (scale === 0 || !Number.isFinite(scale)) return scale
   let sum = 0

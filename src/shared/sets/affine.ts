@@ -1,4 +1,5 @@
 import { rowSums } from '../conic/sums'
+import { EQUAL_TO_ROUNDING, INCONSISTENT_EQUALITY } from '../numeric/tolerances/sets'
 import { copy, dot, norm } from '../numeric/vector'
 import { BoxSet } from './box'
 import { fixedRows, isEquality, type Conditions } from './conditions/conditions'
@@ -6,11 +7,8 @@ import { hyperplanesOf } from './conditions/unit-rows'
 import { NormalEquations } from './equalities/normal-equations'
 import { OrthonormalRows } from './equalities/orthonormal-rows'
 import type { RowSpace } from './equalities/row-space'
-import { EmptySet, ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
-
-/** A dependent equality may miss the others' solutions by this share of their size. */
-const INCONSISTENT = 1e-10
 
 /** A x = b, where rows may depend on each other: the equalities among some conditions, and their fixed variables. */
 export class AffineSet extends UnboundedSet implements SimpleSet {
@@ -29,7 +27,7 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
     this.foot = new Float64Array(dimension)
     this.project(this.foot)
     this.project(this.foot)
-    const allowance = INCONSISTENT * norm(this.foot)
+    const allowance = INCONSISTENT_EQUALITY * norm(this.foot)
     const reached = rowSums(rows.normals, this.foot).values
     if (rows.levels.some((level, i) => Math.abs(level - reached[i]) > allowance)) throw new EmptySet()
   }
@@ -41,7 +39,7 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
   linearMinimum(slope: Float64Array): number {
     copy(this.along, slope)
     this.rowSpace.correct(this.along, 0)
-    return norm(this.along) <= ROUNDING * norm(slope) ? dot(slope, this.foot) : -Infinity
+    return norm(this.along) <= EQUAL_TO_ROUNDING * norm(slope) ? dot(slope, this.foot) : -Infinity
   }
 }
 
@@ -54,14 +52,15 @@ export const affine: SetKind = {
     ['diff(x) == [1, 2]', 'sum(x) == 0', 'x >= -10'],
   ],
   recognise(conditions) {
-    const { dimension, lower, upper, rows, curves } = conditions
-    if (curves.length > 0 || !rows.every(isEquality)) return null
+    const { dimension, lower, upper, rows, nonlinear } = conditions
+    if (nonlinear.length > 0 || !rows.every(isEquality)) return null
     const hasLimits = lower.some((low, j) => low < upper[j] && (low > -Infinity || upper[j] < Infinity))
     if (hasLimits && rows.length < dimension) return null
     const set = new AffineSet(conditions)
     if (set.rowSpace.rank < dimension) return hasLimits ? null : set
     const point = set.foot.map((value, j) => Math.min(Math.max(value, lower[j]), upper[j]))
-    if (point.some((value, j) => Math.abs(value - set.foot[j]) > INCONSISTENT * norm(point))) throw new EmptySet()
+    if (point.some((value, j) => Math.abs(value - set.foot[j]) > INCONSISTENT_EQUALITY * norm(point)))
+      throw new EmptySet()
     return new BoxSet({ lower: point, upper: point })
   },
 }

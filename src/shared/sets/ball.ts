@@ -1,9 +1,9 @@
+import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { distance, dot, norm } from '../numeric/vector'
-import { onlyCurve } from './conditions/conditions'
+import { onlyNonlinear } from './conditions/conditions'
 import { alignedQuadric } from './conditions/quadric'
-import type { OuterBounds } from './feasible-set'
-import { boundsAround } from './outer-bounds'
-import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+import { boundsAround, type OuterBounds } from './outer-bounds'
+import type { SetKind, SimpleSet } from './simple-set'
 
 /** ‖x − center‖ ≤ radius */
 export class BallSet implements SimpleSet {
@@ -48,11 +48,11 @@ export const ball: SetKind = {
     ['norm2(x) <= 1', '-5 <= x <= 5', 'sum(x) <= 2'],
   ],
   recognise(conditions) {
-    const scalar = onlyCurve(conditions)
+    const scalar = onlyNonlinear(conditions)
     const quadric = scalar && alignedQuadric(scalar, conditions.dimension)
     if (!quadric) return null
     const [radius] = quadric.semiAxes
-    const isRound = quadric.semiAxes.every((semiAxis) => Math.abs(semiAxis - radius) <= ROUNDING * radius)
+    const isRound = quadric.semiAxes.every((semiAxis) => Math.abs(semiAxis - radius) <= EQUAL_TO_ROUNDING * radius)
     return isRound ? new BallSet(quadric.center, radius) : null
   },
 }

@@ -1,7 +1,6 @@
 import { times } from '../numeric/intervals'
 import type { Box } from '../conic/program'
-import type { OuterBounds } from './feasible-set'
-import { farthestInBox, boundsOfBox, isOpenBox } from './outer-bounds'
+import { boundsOfBox, farthestInBox, isOpenBox, type OuterBounds } from './outer-bounds'
 import type { SetKind, SimpleSet } from './simple-set'
 
 /** lower ≤ x ≤ upper, where a side may be infinite: also the whole space, an orthant and an ℓ∞ ball. */
@@ -59,5 +58,5 @@ export const box: SetKind = {
     ['max(x) <= 1', 'min(2*x) >= -1'],
     ['exp(x) <= 2', 'huber(x - 1, 0.5) <= 3', 'logistic(-x) <= 1', 'pinball(x, 0.2) <= 1'],
   ],
-  recognise: (conditions) => (conditions.rows.length + conditions.curves.length ? null : new BoxSet(conditions)),
+  recognise: (conditions) => (conditions.rows.length + conditions.nonlinear.length ? null : new BoxSet(conditions)),
 }

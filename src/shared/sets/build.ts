@@ -6,11 +6,11 @@ import { isEquality, type Conditions } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
 import { CutBox } from './cut-box'
 import { factorise } from './factorise'
-import type { Ball, FeasibleSet, OuterBounds, Split } from './feasible-set'
-import { copyBox, narrowBox } from './outer-bounds'
+import type { FeasibleSet, Decomposition } from './feasible-set'
+import { copyBox, narrowBox, type Ball, type OuterBounds } from './outer-bounds'
 import { Intersection } from './intersection/intersection'
 import { Pieces } from './intersection/pieces'
-import { factorOf, productOf, projectFactors, Selection, type Factor } from './product'
+import { factorOf, productOf, projectFactors, VariableSubset, type Factor } from './product'
 import { EmptySet, type SimpleSet } from './simple-set'
 import { minimumWithinBall } from './within-ball'
 
@@ -33,20 +33,21 @@ class FactoredSet implements FeasibleSet {
   readonly diameter: number
   readonly warnings: string[] = []
   private readonly closed: Factor[]
-  private readonly tangled: Factor<Intersection> | null
+  private readonly intersection: Factor<Intersection> | null
   private readonly whole: SimpleSet
 
   constructor(
     private readonly conditions: Conditions,
     private readonly solvers: Solvers,
   ) {
-    const { factors, tangled } = factorise(conditions)
+    const { factors, intersection } = factorise(conditions)
     this.closed = factors
-    this.tangled = tangled && factorOf(tangled.columns, new Intersection(tangled.conditions, solvers, this.warnings))
-    this.whole = productOf(this.tangled ? [...factors, this.tangled] : factors)
+    this.intersection =
+      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers, this.warnings))
+    this.whole = productOf(this.intersection ? [...factors, this.intersection] : factors)
     this.dimension = conditions.dimension
     this.description = this.whole.description
-    this.closedForm = !tangled
+    this.closedForm = !intersection
     this.outerBounds = this.whole.outerBounds
     this.diameter = this.whole.diameter
     this.bounded = this.diameter < Infinity
@@ -72,9 +73,9 @@ class FactoredSet implements FeasibleSet {
     const project = (x: Float64Array): boolean => this.moveBy(x, (set, own) => set.projectDirectly(own))
     const inBall = within ? minimumWithinBall(project, slope, within) : null
     const quick = Math.max(this.linearMinimum(slope), inBall ?? -Infinity)
-    if (!this.tangled) return quick
+    if (!this.intersection) return quick
 
-    const { selection, set } = this.tangled
+    const { selection, set } = this.intersection
     const box = copyBox(set.outerBounds)
     if (within) {
       const center = selection.take(within.center)
@@ -86,24 +87,29 @@ class FactoredSet implements FeasibleSet {
       0,
     )
     const proved = ofClosed > -Infinity ? ofClosed + set.provedMinimum(selection.take(slope), box) : -Infinity
-    return Math.max(quick, proved) - set.blur * norm(slope)
+    return Math.max(quick, proved) - set.boundaryUncertainty * norm(slope)
   }
 
-  /** A box cut by an inequality has a closed form, but whoever asks for sweeps means its two parts. */
-  split(): Split | null {
+  /** A box cut by an inequality has a closed form, but whoever asks for passes means its two parts. */
+  split(): Decomposition | null {
     const isCut = (set: SimpleSet, { rows }: Conditions): boolean => set instanceof CutBox && !isEquality(rows[0])
-    if (this.tangled) return { selection: this.tangled.selection, pieces: this.tangled.set.pieces, others: this.closed }
+    if (this.intersection)
+      return { selection: this.intersection.selection, pieces: this.intersection.set.pieces, others: this.closed }
     if (!this.closed.some(({ set }) => set instanceof CutBox)) return null
-    const { factors: others, tangled } = factorise(this.conditions, (set, conditions) => !isCut(set, conditions))
-    if (!tangled) return null
-    return { selection: new Selection(tangled.columns), pieces: Pieces.of(tangled.conditions, this.solvers), others }
+    const { factors: others, intersection } = factorise(this.conditions, (set, conditions) => !isCut(set, conditions))
+    if (!intersection) return null
+    return {
+      selection: new VariableSubset(intersection.columns),
+      pieces: Pieces.of(intersection.conditions, this.solvers),
+      others,
+    }
   }
 
   /** Projects onto the closed forms, and lets `move` deal with the intersection. */
   private moveBy(x: Float64Array, move: (set: Intersection, own: Float64Array) => boolean): boolean {
     projectFactors(this.closed, x)
-    if (!this.tangled) return true
-    const { selection, set } = this.tangled
+    if (!this.intersection) return true
+    const { selection, set } = this.intersection
     const isInside = move(set, selection.take(x))
     selection.give(x)
     return isInside

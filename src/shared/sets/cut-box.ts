@@ -1,11 +1,11 @@
 import { times } from '../numeric/intervals'
 import type { Box } from '../conic/program'
+import { CROSSING } from '../numeric/tolerances/sets'
 import { distance } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { narrowByRow, rangeOfRow } from './conditions/propagation'
-import type { OuterBounds } from './feasible-set'
-import { copyBox, farthestInBox, boundsOfBox, isFiniteBox } from './outer-bounds'
-import { CROSSING, EmptySet, type SetKind, type SimpleSet } from './simple-set'
+import { boundsOfBox, copyBox, farthestInBox, isFiniteBox, type OuterBounds } from './outer-bounds'
+import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 
 /** A box ∩ {lower ≤ a·x ≤ upper}, where no a_j is 0. In the shares y_j = a_j x_j it is a continuous knapsack. */
 export class CutBox implements SimpleSet {
@@ -37,7 +37,7 @@ export class CutBox implements SimpleSet {
     const ranges = copyBox(box)
     narrowByRow(ranges, row)
     this.outerBounds = boundsOfBox(ranges)
-    this.diameter = isFiniteBox(ranges) ? this.narrowHull() : Infinity
+    this.diameter = isFiniteBox(ranges) ? this.narrowOuterBounds() : Infinity
   }
 
   project(x: Float64Array): void {
@@ -85,7 +85,7 @@ export class CutBox implements SimpleSet {
   }
 
   /** Returns the diameter. Seen from a corner of the box, no two points are more than a right angle apart. */
-  private narrowHull(): number {
+  private narrowOuterBounds(): number {
     const { outerBounds } = this
     const corners = [1, -1].map((side) =>
       this.row.values.map((a, j) => (side * a > 0 ? outerBounds.lower : outerBounds.upper)[j]),

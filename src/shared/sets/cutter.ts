@@ -1,6 +1,7 @@
 import { workOf } from '../formula/algebra'
 import type { Expression } from '../formula/expression'
 import { Evaluator } from '../formula/evaluator'
+import { CUT_DEPTH, SOLVER_REACH } from '../numeric/tolerances/sets'
 import { addScaled, distance, dot, norm } from '../numeric/vector'
 import type { Plane } from '../conic/proved-program'
 
@@ -19,22 +20,22 @@ const depthOf = ({ indices, values, limit }: Plane, point: Float64Array): number
 export class Cutter {
   /** About how many multiplications the cuts have taken. */
   work = 0
-  private readonly oracle: Evaluator
+  private readonly evaluator: Evaluator
   private readonly weights: Float64Array
   private readonly callWork: number
 
   constructor(expression: Expression) {
-    this.oracle = new Evaluator(expression)
+    this.evaluator = new Evaluator(expression)
     this.weights = new Float64Array(expression.size)
     this.callWork = workOf(expression)
   }
 
   /** Adds a subgradient to `into`, if given. A value that overflows is ∞. */
   value(point: Float64Array, into?: Float64Array): number {
-    const values = this.oracle.values(point)
+    const values = this.evaluator.values(point)
     const top = values.reduce((best, value, i) => (value > values[best] ? i : best), 0)
     this.work += 100 + this.callWork + 10 * point.length
-    if (into) this.oracle.addSubgradient(this.weights.fill(0).fill(1, top, top + 1), into)
+    if (into) this.evaluator.addSubgradient(this.weights.fill(0).fill(1, top, top + 1), into)
     return Number.isNaN(values[top]) ? Infinity : values[top]
   }
 
@@ -71,7 +72,7 @@ export class Cutter {
     for (let step = 0, length = (1 + norm(anchor)) / norm(ray); step < RAY_STEPS; step++, length *= 4) {
       const point = anchor.slice()
       addScaled(point, length, ray)
-      const cut = this.value(point) > level && this.separate(point, anchor, 1e-9 * distance(point, anchor))
+      const cut = this.value(point) > level && this.separate(point, anchor, CUT_DEPTH.minimum * distance(point, anchor))
       if (cut) return cut
     }
     return null
@@ -80,7 +81,7 @@ export class Cutter {
   /** Whether the point is on the boundary, to the accuracy of a solver. */
   touches(point: Float64Array): boolean {
     const slope = new Float64Array(point.length)
-    return this.value(point, slope) >= -1e-6 * norm(slope) * norm(point)
+    return this.value(point, slope) >= -SOLVER_REACH.boundary * norm(slope) * norm(point)
   }
 
   /** Null where g overflows or is level. */

@@ -1,12 +1,12 @@
 import { createProduct } from '../numeric/kernels'
 import { forEachInRow, identity } from '../numeric/matrix'
 import type { Product } from '../numeric/operators'
+import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { copy, dot, largestMagnitude, norm } from '../numeric/vector'
-import { onlyCurve } from './conditions/conditions'
+import { onlyNonlinear } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
-import type { OuterBounds } from './feasible-set'
-import { boundsAround } from './outer-bounds'
-import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+import { boundsAround, type OuterBounds } from './outer-bounds'
+import type { SetKind, SimpleSet } from './simple-set'
 
 const MOST_NEWTON_STEPS = 100
 const BISECTIONS = 60
@@ -60,7 +60,7 @@ class Ellipsoid implements SimpleSet {
     if (this.isCylinder) {
       for (let j = 0; j < slope.length; j++) scratch[j] = -slope[j]
       this.axes.addTransposed(y, scratch)
-      if (norm(scratch) > ROUNDING * norm(slope)) return -Infinity
+      if (norm(scratch) > EQUAL_TO_ROUNDING * norm(slope)) return -Infinity
     }
     for (let k = 0; k < y.length; k++) y[k] *= this.semiAxes[k]
     return dot(slope, this.outerBounds.center) - norm(y)
@@ -122,7 +122,7 @@ export const ellipsoid: SetKind = {
   ],
   recognise(conditions) {
     const { dimension } = conditions
-    const scalar = onlyCurve(conditions)
+    const scalar = onlyNonlinear(conditions)
     const quadric = scalar && (alignedQuadric(scalar, dimension) ?? rotatedQuadric(scalar, dimension))
     return quadric && new Ellipsoid(quadric)
   },

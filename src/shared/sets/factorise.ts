@@ -4,15 +4,17 @@ import { factorOf, type Factor } from './product'
 import type { SimpleSet } from './simple-set'
 import { recognise } from './table'
 
-const TANGLED = -2
+const IN_INTERSECTION = -2
 
 /** Sets with closed forms over separate variables, and all that is left as one group. */
 export interface Factorisation {
   factors: Factor[]
+  intersection: Group | null
+  /** @deprecated The same as `intersection`. */
   tangled: Group | null
 }
 
-/** Splits conditions by the variables that they link. A closed form that `accepts` turns down stays tangled. */
+/** Splits conditions by the variables that they link. A closed form that `accepts` turns down stays in the intersection. */
 export function factorise(
   whole: Conditions,
   accepts: (set: SimpleSet, conditions: Conditions) => boolean = () => true,
@@ -22,9 +24,9 @@ export function factorise(
   for (const { columns, conditions } of splitByLabel(whole, labels)) {
     const set = recognise(conditions)
     if (set && accepts(set, conditions)) factors.push(factorOf(columns, set))
-    else for (const j of columns) labels[j] = TANGLED
+    else for (const j of columns) labels[j] = IN_INTERSECTION
   }
-  const first = labels.indexOf(TANGLED)
-  const tangled = first < 0 ? null : splitByLabel(whole, labels).find(({ columns }) => columns[0] === first)!
-  return { factors, tangled }
+  const first = labels.indexOf(IN_INTERSECTION)
+  const intersection = first < 0 ? null : splitByLabel(whole, labels).find(({ columns }) => columns[0] === first)!
+  return { factors, intersection, tangled: intersection }
 }

@@ -1,8 +1,7 @@
 import { distance, dot, largestMagnitude } from '../numeric/vector'
-import { onlyCurve } from './conditions/conditions'
+import { onlyNonlinear } from './conditions/conditions'
 import { operandsOf } from './conditions/scalar'
-import type { OuterBounds } from './feasible-set'
-import { boundsAround, sumOfSizes } from './outer-bounds'
+import { boundsAround, sumOfSizes, type OuterBounds } from './outer-bounds'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 import { Threshold } from './threshold'
 
@@ -62,7 +61,7 @@ export const l1Ball: SetKind = {
     ['norm1(x)^2 <= 4'],
   ],
   recognise(conditions) {
-    const scalar = onlyCurve(conditions)
+    const scalar = onlyNonlinear(conditions)
     if (!scalar || scalar.indices.length > 0 || scalar.terms.length !== conditions.dimension) return null
     const center = new Float64Array(conditions.dimension)
     const weights = new Float64Array(conditions.dimension)

@@ -1,5 +1,6 @@
 import { isAffine } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
+import { CUT_DEPTH, LARGEST_DUAL_RESIDUAL, LEAST_CUT_DEPTH, ROUNDING_DUAL_RESIDUAL } from '../numeric/tolerances/sets'
 import { addScaled, distance, dot, largestMagnitude, norm } from '../numeric/vector'
 import { entriesOf } from './conditions/scalar'
 import { copyBox, isFiniteBox, narrowBox, openBox } from './outer-bounds'
@@ -12,24 +13,20 @@ import { powerOfTwo, typicalLimit } from '../conic/sizes'
 /** Time is allotted as work, so that results repeat. The clock only guards against a much slower machine. */
 const WORK_PER_SECOND = 5e8
 const CLOCK_ALLOWANCE = 5
-/** A dual residual of a unit cost up to this is float64's own rounding. */
-const ROUNDING_LEAK = 1e-12
-const LARGEST_LEAK = 1e-6
-const RANGE_ACCURACY = 1e-3
 /** Rounds of cuts for each side, in each pass over the coordinates. */
 const RANGE_ROUNDS = [1, 4, 16]
 /** After this many sides of a polyhedron, the work for all of them can be foreseen. */
 const TRIAL_SIDES = 4
 const ANCHOR_STEPS = 100
 
-interface Goal {
+interface CutGoal {
   /** Cuts end once the program's point is outside by less than this share of its size. */
   accuracy?: number
   /** A bound that need not be bettered. */
   enough?: number
 }
 
-interface Attempt {
+interface CutOutcome {
   bound: DualBound | null
   isSettled: boolean
 }
@@ -81,7 +78,7 @@ export class OuterApproximation {
     this.allow(seconds)
     const { box } = this.program
     const found = copyBox(box)
-    const leaks = { lower: new Float64Array(this.dimension), upper: new Float64Array(this.dimension) }
+    const dualResiduals = { lower: new Float64Array(this.dimension), upper: new Float64Array(this.dimension) }
     let sides = (['lower', 'upper'] as const).flatMap((side) => Array.from(box[side], (_, j) => ({ side, j })))
     sides.sort((a, b) => Number(Number.isFinite(box[a.side][a.j])) - Number(Number.isFinite(box[b.side][b.j])))
     this.seemsOpen = false
@@ -93,33 +90,40 @@ export class OuterApproximation {
         const sign = side === 'lower' ? 1 : -1
         if (this.seemsOpen || this.isSpent || sign * this.reached[side][j] <= sign * found[side][j]) return false
         const cost = new Float64Array(this.dimension).fill(sign, j, j + 1)
-        const { bound, isSettled } = this.descend(cost, rounds, LARGEST_LEAK, { accuracy: RANGE_ACCURACY })
+        const { bound, isSettled } = this.descend(cost, rounds, LARGEST_DUAL_RESIDUAL, { accuracy: CUT_DEPTH.range })
         if (!bound && isSettled && !Number.isFinite(found[side][j])) this.seemsOpen = true
         if (bound && bound.value > sign * found[side][j]) {
           found[side][j] = sign * bound.value
-          leaks[side][j] = bound.dualResidual
+          dualResiduals[side][j] = bound.dualResidual
         }
         return !isSettled
       })
 
     // If ±x_j ≤ β + dualResidual · ‖x‖∞ on every side, then ‖x‖∞ ≤ max β / (1 − dualResidual).
-    const size = Math.max(largestMagnitude(found.lower), largestMagnitude(found.upper)) / (1 - LARGEST_LEAK)
+    const size = Math.max(largestMagnitude(found.lower), largestMagnitude(found.upper)) / (1 - LARGEST_DUAL_RESIDUAL)
     const slack = (dualResidual: number): number =>
-      isClosed ? dualResidual * size : dualResidual <= ROUNDING_LEAK ? 0 : Infinity
+      isClosed ? dualResidual * size : dualResidual <= ROUNDING_DUAL_RESIDUAL ? 0 : Infinity
     const isClosed = isFiniteBox(found)
     return {
-      lower: found.lower.map((low, j) => Math.max(box.lower[j], low - slack(leaks.lower[j]))),
-      upper: found.upper.map((high, j) => Math.min(box.upper[j], high + slack(leaks.upper[j]))),
+      lower: found.lower.map((low, j) => Math.max(box.lower[j], low - slack(dualResiduals.lower[j]))),
+      upper: found.upper.map((high, j) => Math.min(box.upper[j], high + slack(dualResiduals.upper[j]))),
     }
   }
 
   /** At most min ⟨slope, x⟩ over the set; −∞ if nothing is proved. */
-  minimum(slope: Float64Array, seconds: number, { accuracy = 1e-9, enough = Infinity }: Goal = {}): number {
+  minimum(
+    slope: Float64Array,
+    seconds: number,
+    { accuracy = CUT_DEPTH.minimum, enough = Infinity }: CutGoal = {},
+  ): number {
     const length = norm(slope)
     if (!(length > 0 && length < Infinity)) return length === 0 ? 0 : -Infinity
     this.allow(seconds)
     const cost = slope.map((value) => value / length)
-    const { bound } = this.descend(cost, 30 + 6 * this.dimension, ROUNDING_LEAK, { accuracy, enough: enough / length })
+    const { bound } = this.descend(cost, 30 + 6 * this.dimension, ROUNDING_DUAL_RESIDUAL, {
+      accuracy,
+      enough: enough / length,
+    })
     return bound ? bound.value * length : -Infinity
   }
 
@@ -151,8 +155,8 @@ export class OuterApproximation {
     cost: Float64Array,
     rounds: number,
     dualResidual: number,
-    { accuracy = 0, enough = Infinity }: Goal,
-  ): Attempt {
+    { accuracy = 0, enough = Infinity }: CutGoal,
+  ): CutOutcome {
     const anchor = (this.anchor ??= this.findAnchor())
     let bound: DualBound | null = null
     for (let rays = 50 + 20 * this.dimension; rounds > 0 && !this.isSpent;) {
@@ -166,7 +170,7 @@ export class OuterApproximation {
         const next = this.program.boundBy(cost, answer.multipliers)
         if (next.dualResidual <= dualResidual && next.value > (bound?.value ?? -Infinity)) bound = next
         if (bound && bound.value >= enough) return { bound, isSettled: true }
-        const depth = accuracy * distance(answer.point, anchor) + 1e-12 * norm(answer.point)
+        const depth = accuracy * distance(answer.point, anchor) + LEAST_CUT_DEPTH * norm(answer.point)
         cuts = this.cutters.map((cutter) => cutter.separate(answer.point, anchor, depth))
       }
       this.program.add(cuts.filter((cut) => cut !== null))

@@ -1,6 +1,19 @@
 import type { Box } from '../conic/program'
 import { distance } from '../numeric/vector'
-import type { OuterBounds } from './feasible-set'
+
+/** Simple sets that all contain some set: a box, a ball and an ℓ1 ball about 0. Any of them may be infinite. */
+export interface OuterBounds {
+  lower: Float64Array
+  upper: Float64Array
+  center: Float64Array
+  radius: number
+  norm1: number
+}
+
+export interface Ball {
+  center: Float64Array
+  radius: number
+}
 
 export const openBox = (dimension: number): Box => ({
   lower: new Float64Array(dimension).fill(-Infinity),
@@ -32,7 +45,7 @@ export function boundsOfBox({ lower, upper }: Box): OuterBounds {
   return { lower, upper, center, radius: distance(lower, upper) / 2, norm1 }
 }
 
-/** The hull of a set that reaches `reach[j]` from its centre along axis j, and `radius` in any direction. */
+/** The outer bounds of a set that reaches `reach[j]` from its centre along axis j, and `radius` in any direction. */
 export function boundsAround(center: Float64Array, reach: Float64Array, radius: number): OuterBounds {
   return {
     lower: center.map((value, j) => value - reach[j]),

@@ -1,10 +1,9 @@
-import type { OuterBounds } from './feasible-set'
-import { openBox } from './outer-bounds'
+import { openBox, type OuterBounds } from './outer-bounds'
 import type { Outline, SimpleSet } from './simple-set'
 import { formatCount } from '../base/text'
 
 /** Some of the variables of a longer vector, with room for a copy of them. */
-export class Selection {
+export class VariableSubset {
   private readonly own: Float64Array
 
   constructor(readonly columns: Int32Array) {
@@ -27,12 +26,12 @@ export class Selection {
 }
 
 export interface Factor<Set extends Outline = SimpleSet> {
-  selection: Selection
+  selection: VariableSubset
   set: Set
 }
 
 export const factorOf = <Set extends Outline>(columns: Int32Array, set: Set): Factor<Set> => ({
-  selection: new Selection(columns),
+  selection: new VariableSubset(columns),
   set,
 })
 

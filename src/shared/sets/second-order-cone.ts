@@ -1,9 +1,10 @@
 import type { Box } from '../conic/program'
+import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { addScaled, dot, norm } from '../numeric/vector'
-import { onlyCurve } from './conditions/conditions'
+import { onlyNonlinear } from './conditions/conditions'
 import { lengthOf } from './conditions/quadric'
 import { openBox } from './outer-bounds'
-import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+import type { SetKind, SimpleSet } from './simple-set'
 import { multipleOf } from './slab'
 import { UnboundedSet } from './unbounded-set'
 
@@ -58,22 +59,22 @@ export const secondOrderCone: SetKind = {
     ['norm2(x[1:2]) <= 5*x[3]', 'x[3] >= 0'],
   ],
   recognise(conditions) {
-    const scalar = onlyCurve(conditions)
+    const scalar = onlyNonlinear(conditions)
     const entries = scalar?.terms.length === 1 && scalar.indices.length > 0 && lengthOf(scalar.terms[0])
     if (!entries || entries.length + scalar.indices.length !== conditions.dimension) return null
     const scale = Math.abs(entries[0].coefficients[0])
     const isRound = entries.every(
       ({ indices, coefficients }) =>
-        indices.length === 1 && Math.abs(Math.abs(coefficients[0]) - scale) <= ROUNDING * scale,
+        indices.length === 1 && Math.abs(Math.abs(coefficients[0]) - scale) <= EQUAL_TO_ROUNDING * scale,
     )
     if (!isRound) return null
 
-    const steepness = norm(Float64Array.from(scalar.coefficients))
+    const slopeNorm = norm(Float64Array.from(scalar.coefficients))
     const axis = new Float64Array(conditions.dimension)
-    scalar.indices.forEach((j, k) => (axis[j] = -scalar.coefficients[k] / steepness))
-    const apex = axis.map((value) => (value * scalar.constant) / steepness)
+    scalar.indices.forEach((j, k) => (axis[j] = -scalar.coefficients[k] / slopeNorm))
+    const apex = axis.map((value) => (value * scalar.constant) / slopeNorm)
     for (const { indices, coefficients, constant } of entries) apex[indices[0]] = -constant / coefficients[0]
     const across = Int32Array.from(entries, ({ indices }) => indices[0])
-    return new SecondOrderCone(apex, axis, across, steepness / scale)
+    return new SecondOrderCone(apex, axis, across, slopeNorm / scale)
   },
 }

@@ -1,8 +1,17 @@
 import type { Conditions } from './conditions/conditions'
-import type { FeasibleSet } from './feasible-set'
+import type { OuterBounds } from './outer-bounds'
 
 /** What is known of a set without solving a program. */
-export type Outline = Pick<FeasibleSet, 'dimension' | 'outerBounds' | 'diameter' | 'farthest' | 'linearMinimum'>
+export interface Outline {
+  dimension: number
+  outerBounds: OuterBounds
+  /** At least the diameter; ∞ unless bounded. */
+  diameter: number
+  /** At least ‖from − z‖ for every z in the set; ∞ unless bounded. */
+  farthest(from: Float64Array): number
+  /** At most min ⟨slope, z⟩ over the set, by closed forms alone; −∞ if they give nothing. */
+  linearMinimum(slope: Float64Array): number
+}
 
 /** A set in its own variables. In a closed form `linearMinimum` is exact, and `project` allocates nothing. */
 export interface SimpleSet extends Outline {
@@ -32,8 +41,4 @@ export function unlessEmpty<Result>(make: () => Result): Result | null {
   }
 }
 
-/** Two numbers that differ by less than this share of their terms are equal but for rounding. */
-export const ROUNDING = 1e-14
-
-/** Limits that cross by less than this share of their size are taken to meet. */
-export const CROSSING = 1e-12
+export { CROSSING } from '../numeric/tolerances/sets'

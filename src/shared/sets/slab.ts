@@ -1,8 +1,9 @@
 import { times } from '../numeric/intervals'
+import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { addScaled, dot, norm } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { isOpenBox } from './outer-bounds'
-import { ROUNDING, type SetKind, type SimpleSet } from './simple-set'
+import type { SetKind, SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 
 /** lower ≤ a·x ≤ upper: also a half-space and a hyperplane. */
@@ -34,7 +35,7 @@ class Slab extends UnboundedSet implements SimpleSet {
 /** The k with slope = k · direction, or NaN. */
 export function multipleOf(direction: Float64Array, slope: Float64Array): number {
   const multiple = dot(direction, slope) / dot(direction, direction)
-  const allowance = ROUNDING * norm(slope)
+  const allowance = EQUAL_TO_ROUNDING * norm(slope)
   return slope.every((value, j) => Math.abs(value - multiple * direction[j]) <= allowance) ? multiple : NaN
 }
 

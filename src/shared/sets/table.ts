@@ -1,7 +1,7 @@
 import { affine } from './affine'
 import { ball } from './ball'
 import { box } from './box'
-import { curveAlone, type Conditions, type Curve, type Row } from './conditions/conditions'
+import { constraintAlone, type Conditions, type NonlinearConstraint, type Row } from './conditions/conditions'
 import { cutBox } from './cut-box'
 import { ellipsoid } from './ellipsoid'
 import { openBox } from './outer-bounds'
@@ -22,20 +22,20 @@ function firstFit(conditions: Conditions): SimpleSet | null {
   return null
 }
 
-const curveSets = new WeakMap<Curve['expression'], SimpleSet | null>()
+const nonlinearSets = new WeakMap<NonlinearConstraint['expression'], SimpleSet | null>()
 
-/** The set of a curve alone, in its own variables, if it has a closed form. */
-export function recogniseCurve(curve: Curve): SimpleSet | null {
-  if (!curveSets.has(curve.expression))
-    curveSets.set(curve.expression, firstFit(curveAlone(curve, openBox(curve.columns.length))))
-  return curveSets.get(curve.expression)!
+/** The set of a nonlinear constraint alone, in its own variables, if it has a closed form. */
+export function recogniseNonlinear(constraint: NonlinearConstraint): SimpleSet | null {
+  if (!nonlinearSets.has(constraint.expression))
+    nonlinearSets.set(constraint.expression, firstFit(constraintAlone(constraint, openBox(constraint.columns.length))))
+  return nonlinearSets.get(constraint.expression)!
 }
 
-/** The closed form of the conditions, if they have one. Limits and rows that a curve makes idle are passed over. */
+/** The closed form of the conditions, if they have one. Limits and rows that a nonlinear constraint makes idle are passed over. */
 export function recognise(conditions: Conditions): SimpleSet | null {
-  const { dimension, lower, upper, rows, curves } = conditions
-  if (curves.length !== 1) return firstFit(conditions)
-  const set = curves[0].columns.length === dimension ? recogniseCurve(curves[0]) : null
+  const { dimension, lower, upper, rows, nonlinear } = conditions
+  if (nonlinear.length !== 1) return firstFit(conditions)
+  const set = nonlinear[0].columns.length === dimension ? recogniseNonlinear(nonlinear[0]) : null
   const fitsLimits = set?.outerBounds.lower.every((low, j) => low >= lower[j] && set.outerBounds.upper[j] <= upper[j])
   return set && fitsLimits && rows.every((row) => liesWithin(set, row)) ? set : null
 }

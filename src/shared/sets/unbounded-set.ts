@@ -1,5 +1,4 @@
-import type { OuterBounds } from './feasible-set'
-import { boundsOfBox, openBox } from './outer-bounds'
+import { boundsOfBox, openBox, type OuterBounds } from './outer-bounds'
 
 /** What every set that goes on forever has in common. */
 export abstract class UnboundedSet {

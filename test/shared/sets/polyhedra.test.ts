@@ -27,7 +27,7 @@ test.each([1e-6, 1, 1e6])('degenerate programs with equalities, at scale %d', (s
     expect(set.tightLinearMinimum(inward) / scale).toBeCloseTo(dot(inward, nearest) / scale, 6)
 
     const { pieces } = set.split()!
-    pieces.sweep(x)
+    pieces.pass(x)
     const outside = distance(
       x,
       moved(x, (y) => set.project(y)),

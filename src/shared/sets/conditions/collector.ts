@@ -1,22 +1,20 @@
 import type { Box, Form } from '../../conic/program'
 import type { Constraint } from '../../formula/expression'
+import { CROSSING, PARALLEL } from '../../numeric/tolerances/sets'
 import { largestMagnitude } from '../../numeric/vector'
 import { openBox } from '../outer-bounds'
-import { CROSSING, EmptySet } from '../simple-set'
-import type { Conditions, Curve, Row } from './conditions'
+import { EmptySet } from '../simple-set'
+import type { Conditions, NonlinearConstraint, Row } from './conditions'
 import { rangeOfRow } from './propagation'
 import { columnsOf, combine, constantScalar, entryOf, expressionOf, type Scalar, type Term } from './scalar'
 import { unfold } from './unfold'
 
-/** Coefficients of parallel rows differ by no more than this. */
-const PARALLEL = 4 * Number.EPSILON
-
-/** Sorts inequalities into limits, rows and curves. Parallel rows become one, and idle rows go. */
+/** Sorts inequalities into limits, rows and nonlinear constraints. Parallel rows become one, and idle rows go. */
 export class Collector {
   private readonly box: Box
   private readonly rows: Row[] = []
   private readonly rowsByKey = new Map<number, Row>()
-  private readonly curved: Scalar[] = []
+  private readonly nonlinearScalars: Scalar[] = []
 
   constructor(private readonly dimension: number) {
     this.box = openBox(dimension)
@@ -30,21 +28,23 @@ export class Collector {
 
   /** scalar ≤ 0 */
   addInequality(scalar: Scalar, copies = 1): void {
-    unfold(scalar, copies, (simpler) => (simpler.terms.length ? this.curved.push(simpler) : this.addLinear(simpler)))
+    unfold(scalar, copies, (simpler) =>
+      simpler.terms.length ? this.nonlinearScalars.push(simpler) : this.addLinear(simpler),
+    )
   }
 
   finish(): Conditions {
-    const curves: Curve[] = []
-    for (const scalar of this.curved) {
+    const nonlinear: NonlinearConstraint[] = []
+    for (const scalar of this.nonlinearScalars) {
       const linear = this.withKnownSigns(scalar)
       if (linear) this.addLinear(linear)
-      else curves.push(this.curveOf(scalar))
+      else nonlinear.push(this.constraintOf(scalar))
     }
     const rows = this.rows.filter((row) => {
       const { least, most } = rangeOfRow(this.box, row)
       return least < row.lower || most > row.upper
     })
-    return { ...this.box, dimension: this.dimension, rows, curves }
+    return { ...this.box, dimension: this.dimension, rows, nonlinear }
   }
 
   private addLinear({ indices, coefficients, constant }: Form, isEquality = false): void {
@@ -99,7 +99,7 @@ export class Collector {
     return Math.max(...ends) <= 0 ? combine(-weight, operand) : null
   }
 
-  private curveOf(scalar: Scalar): Curve {
+  private constraintOf(scalar: Scalar): NonlinearConstraint {
     const columns = columnsOf(scalar)
     const places = new Map(Array.from(columns, (j, k) => [j, k]))
     return { columns, expression: expressionOf([scalar], columns.length, (j) => places.get(j)!) }

@@ -12,7 +12,7 @@ export interface Row {
 }
 
 /** g ≤ 0 for a convex g that is not affine. Its variable k is x[columns[k]]. */
-export interface Curve {
+export interface NonlinearConstraint {
   columns: Int32Array
   expression: Expression
 }
@@ -21,26 +21,26 @@ export interface Curve {
 export interface Conditions extends Box {
   dimension: number
   rows: Row[]
-  curves: Curve[]
+  nonlinear: NonlinearConstraint[]
 }
 
 export const isEquality = (row: Row): boolean => row.lower === row.upper
 
-/** The conditions of a curve alone, in its own variables. */
-export function curveAlone({ columns, expression }: Curve, box: Box): Conditions {
-  return { ...box, dimension: columns.length, rows: [], curves: [{ columns: columns.map((_, k) => k), expression }] }
+/** The conditions of a nonlinear constraint alone, in its own variables. */
+export function constraintAlone({ columns, expression }: NonlinearConstraint, box: Box): Conditions {
+  return { ...box, dimension: columns.length, rows: [], nonlinear: [{ columns: columns.map((_, k) => k), expression }] }
 }
 
-/** The only row, if it has every variable and there is no curve. */
-export function onlyRow({ dimension, rows, curves }: Conditions): Row | null {
-  return rows.length === 1 && curves.length === 0 && rows[0].columns.length === dimension ? rows[0] : null
+/** The only row, if it has every variable and there is no nonlinear constraint. */
+export function onlyRow({ dimension, rows, nonlinear }: Conditions): Row | null {
+  return rows.length === 1 && nonlinear.length === 0 && rows[0].columns.length === dimension ? rows[0] : null
 }
 
-/** The only curve's g, if there is nothing else. */
-export function onlyCurve(conditions: Conditions): Scalar | null {
-  const { dimension, rows, curves } = conditions
-  const isAlone = curves.length === 1 && rows.length === 0 && curves[0].columns.length === dimension
-  return isAlone && isOpenBox(conditions) ? entryOf(curves[0].expression, 0) : null
+/** The only nonlinear constraint's g, if there is nothing else. */
+export function onlyNonlinear(conditions: Conditions): Scalar | null {
+  const { dimension, rows, nonlinear } = conditions
+  const isAlone = nonlinear.length === 1 && rows.length === 0 && nonlinear[0].columns.length === dimension
+  return isAlone && isOpenBox(conditions) ? entryOf(nonlinear[0].expression, 0) : null
 }
 
 /** The limits of one variable, as a row. */
@@ -55,8 +55,8 @@ export const limitRow = ({ lower, upper }: Box, j: number): Row => ({
 export const fixedRows = (box: Box): Row[] =>
   [...box.lower.keys()].filter((j) => box.lower[j] === box.upper[j]).map((j) => limitRow(box, j))
 
-/** The curve's g in all the variables. */
-export const curveExpression = ({ columns, expression }: Curve, dimension: number): Expression =>
+/** The nonlinear constraint's g in all the variables. */
+export const fullExpression = ({ columns, expression }: NonlinearConstraint, dimension: number): Expression =>
   expressionOf([entryOf(expression, 0)], dimension, (k) => columns[k])
 
 export const unnamedConstraint = (relation: Constraint['relation'], expression: Expression): Constraint => ({

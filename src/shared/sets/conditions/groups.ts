@@ -6,15 +6,15 @@ export interface Group {
   conditions: Conditions
 }
 
-/** For each variable, the least one that rows and curves link it to; −1 if it is in none of them. */
-export function linkVariables({ dimension, rows, curves }: Conditions): Int32Array {
+/** For each variable, the least one that rows and nonlinear constraints link it to; −1 if it is in none of them. */
+export function linkVariables({ dimension, rows, nonlinear }: Conditions): Int32Array {
   const leaders = new Int32Array(dimension).fill(-1)
   const leaderOf = (j: number): number => {
     if (leaders[j] < 0) leaders[j] = j
     while (leaders[j] !== j) j = leaders[j] = leaders[leaders[j]]
     return j
   }
-  for (const { columns } of [...rows, ...curves])
+  for (const { columns } of [...rows, ...nonlinear])
     for (const j of columns) {
       const [a, b] = [leaderOf(columns[0]), leaderOf(j)]
       leaders[Math.max(a, b)] = Math.min(a, b)
@@ -22,7 +22,7 @@ export function linkVariables({ dimension, rows, curves }: Conditions): Int32Arr
   return leaders.map((leader, j) => (leader < 0 ? -1 : leaderOf(j)))
 }
 
-/** One group for each label, in the order of their first variables. The variables of a row or curve share a label. */
+/** One group for each label, in the order of their first variables. The variables of a row or nonlinear constraint share a label. */
 export function splitByLabel(whole: Conditions, labels: Int32Array): Group[] {
   const members = new Map<number, number[]>()
   const places = labels.map((label, j) => {
@@ -32,13 +32,13 @@ export function splitByLabel(whole: Conditions, labels: Int32Array): Group[] {
   const groups = new Map<number, Group>()
   for (const [label, columns] of members) {
     const [lower, upper] = [whole.lower, whole.upper].map((side) => Float64Array.from(columns, (j) => side[j]))
-    const conditions = { dimension: columns.length, lower, upper, rows: [], curves: [] }
+    const conditions = { dimension: columns.length, lower, upper, rows: [], nonlinear: [] }
     groups.set(label, { columns: Int32Array.from(columns), conditions })
   }
-  const homeOf = (columns: Int32Array): Conditions => groups.get(labels[columns[0]])!.conditions
+  const groupOf = (columns: Int32Array): Conditions => groups.get(labels[columns[0]])!.conditions
   const moved = <Item extends { columns: Int32Array }>(item: Item): Item =>
     groups.size === 1 ? item : { ...item, columns: item.columns.map((j) => places[j]) }
-  for (const row of whole.rows) homeOf(row.columns).rows.push(moved(row))
-  for (const curve of whole.curves) homeOf(curve.columns).curves.push(moved(curve))
+  for (const row of whole.rows) groupOf(row.columns).rows.push(moved(row))
+  for (const constraint of whole.nonlinear) groupOf(constraint.columns).nonlinear.push(moved(constraint))
   return [...groups.values()]
 }

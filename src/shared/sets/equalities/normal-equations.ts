@@ -1,39 +1,33 @@
 import { transpose } from '../../numeric/arithmetic'
-import { partialDot } from '../../numeric/gram'
+import { Cholesky, envelopeSize } from '../../numeric/cholesky'
 import { createProduct } from '../../numeric/kernels'
 import { forEachInRow, type SparseMatrix } from '../../numeric/matrix'
 import type { Product } from '../../numeric/operators'
+import { DEPENDENT_PIVOT, NORMAL_EQUATIONS_RESIDUAL } from '../../numeric/tolerances/sets'
 import { largestMagnitude } from '../../numeric/vector'
 import type { UnitRows } from '../conditions/unit-rows'
 import type { RowSpace } from './row-space'
 
-/** A pivot of A Aᵀ below this marks a row that depends on the others. */
-const DEPENDENT = 1e-11
-/** What a projection may leave of the rows of a vector with entries of size 1. */
-const RESIDUAL = 1e-13
 const MOST_PASSES = 3
 const MOST_MULTIPLICATIONS = 1e10
 
-/** Projects through a Cholesky factor L of A Aᵀ, whose rows are stored from their first entry on. For sparse rows. */
+/** Projects through a Cholesky factor of A Aᵀ. For sparse rows. */
 export class NormalEquations implements RowSpace {
   rank = 0
   work = 0
   private passes = 1
   private readonly product: Product
   private readonly residuals: Float64Array
-  /** L_ij is at origins[i] + j. The diagonal holds 1 / L_ii, or 0 for a dependent row. */
-  private readonly factor: Float64Array
-  private readonly origins: Int32Array
+  private readonly cholesky: Cholesky
 
   /** Null if a dense basis would be about as quick, or if this way, which squares the condition, proves inaccurate. */
   static attempt(rows: UnitRows): NormalEquations | null {
     const { normals } = rows
     const firsts = firstNeighbours(normals)
-    const stored = firsts.reduce((sum, first, i) => sum + i - first + 1, 0)
     const factoring = firsts.reduce((sum, first, i) => sum + (i - first) ** 2 / 2, 0)
-    const work = 2 * (stored + normals.values.length)
+    const work = 2 * (envelopeSize(firsts) + normals.values.length)
     if (2 * work > normals.rows * normals.columns || factoring > MOST_MULTIPLICATIONS) return null
-    const equations = new NormalEquations(rows, firsts, stored)
+    const equations = new NormalEquations(rows, firsts)
     if (!equations.choosePasses()) return null
     equations.work = equations.passes * work
     return equations
@@ -41,53 +35,33 @@ export class NormalEquations implements RowSpace {
 
   private constructor(
     private readonly rows: UnitRows,
-    private readonly firsts: Int32Array,
-    stored: number,
+    firsts: Int32Array,
   ) {
     this.product = createProduct(rows.normals)
     this.residuals = new Float64Array(firsts.length)
-    this.factor = new Float64Array(stored)
-    let end = 0
-    this.origins = firsts.map((first, i) => (end += i - first + 1) - i - 1)
+    this.cholesky = new Cholesky(firsts)
     this.factorise()
   }
 
   correct(x: Float64Array, share: 0 | 1): void {
-    const { residuals: y, factor, origins, firsts } = this
+    const { residuals: y, cholesky } = this
     const { levels } = this.rows
     for (let pass = 0; pass < this.passes; pass++) {
       this.product.multiply(x, y)
-      for (let i = 0; i < y.length; i++) {
-        let value = share * levels[i] - y[i]
-        for (let j = firsts[i]; j < i; j++) value -= factor[origins[i] + j] * y[j]
-        y[i] = value * factor[origins[i] + i]
-      }
-      for (let i = y.length - 1; i >= 0; i--) {
-        const value = (y[i] *= factor[origins[i] + i])
-        for (let j = firsts[i]; j < i; j++) y[j] -= factor[origins[i] + j] * value
-      }
-      this.product.addTransposed(y, x)
+      for (let i = 0; i < y.length; i++) y[i] = share * levels[i] - y[i]
+      this.product.addTransposed(cholesky.solveUpper(cholesky.solveLower(y)), x)
     }
   }
 
   private factorise(): void {
-    const { factor, origins, firsts } = this
+    const { entries, origins } = this.cholesky
     const { normals } = this.rows
     const byColumn = transpose(normals)
     for (let i = 0; i < normals.rows; i++) {
       forEachInRow(normals, i, (column, value) =>
-        forEachInRow(byColumn, column, (j, other) => j < i && (factor[origins[i] + j] += value * other)),
+        forEachInRow(byColumn, column, (j, other) => j < i && (entries[origins[i] + j] += value * other)),
       )
-      for (let j = firsts[i]; j < i; j++) {
-        const from = Math.max(firsts[i], firsts[j])
-        const known = partialDot(factor, origins[i] + from, origins[j] + from, j - from)
-        factor[origins[i] + j] = (factor[origins[i] + j] - known) * factor[origins[j] + j]
-      }
-      const start = origins[i] + firsts[i]
-      const pivot = 1 - partialDot(factor, start, start, i - firsts[i])
-      if (pivot < DEPENDENT) continue
-      factor[origins[i] + i] = 1 / Math.sqrt(pivot)
-      this.rank++
+      if (this.cholesky.factoriseRow(i, 1, DEPENDENT_PIVOT)) this.rank++
     }
   }
 
@@ -97,7 +71,7 @@ export class NormalEquations implements RowSpace {
     for (let passes = 1; passes <= MOST_PASSES; passes++) {
       this.correct(trial, 0)
       this.product.multiply(trial, this.residuals)
-      if (!(largestMagnitude(this.residuals) <= RESIDUAL)) continue
+      if (!(largestMagnitude(this.residuals) <= NORMAL_EQUATIONS_RESIDUAL)) continue
       this.passes = passes
       return true
     }

@@ -1,10 +1,10 @@
-import { applyTo, applyTransposed, transpose } from '../../numeric/arithmetic'
-import { partialDot } from '../../numeric/gram'
-import { dense, forEachInRow, rowValues, type DenseMatrix } from '../../numeric/matrix'
+import { applyTo, applyTransposed } from '../../numeric/arithmetic'
+import { Gram } from '../../numeric/gram'
+import { dense, forEachInRow, rowValues } from '../../numeric/matrix'
 import { smallestSingularBound } from '../../numeric/spectral'
 import { addScaled, dot, norm } from '../../numeric/vector'
 import type { UnitRows } from '../conditions/unit-rows'
-import type { Ball } from '../feasible-set'
+import type { Ball } from '../outer-bounds'
 
 const MOST_STEPS = 40
 const MOST_MULTIPLICATIONS = 4e9
@@ -12,40 +12,6 @@ const MOST_MULTIPLICATIONS = 4e9
 const CENTRAL = 0.05
 /** Covers the rounding of the factorisation, for matrices whose least singular value can be proved. */
 const MARGIN = 1.001
-
-/** The L with L Lᵀ = BᵀB, row by row. A singular matrix leaves NaN in it. */
-function factorOfGram(matrix: DenseMatrix): Float64Array {
-  const { rows, columns: size } = matrix
-  const byColumn = transpose(matrix).values
-  const factor = new Float64Array(size * size)
-  for (let i = 0; i < size; i++)
-    for (let j = 0; j <= i; j++) {
-      const rest = partialDot(byColumn, i * rows, j * rows, rows) - partialDot(factor, i * size, j * size, j)
-      factor[i * size + j] = j < i ? rest / factor[j * size + j] : Math.sqrt(rest)
-    }
-  return factor
-}
-
-/** L⁻¹ v */
-function solveLower(factor: Float64Array, v: Float64Array): Float64Array {
-  const y = v.slice()
-  for (let i = 0, size = y.length; i < size; i++) {
-    let rest = y[i]
-    for (let j = 0; j < i; j++) rest -= factor[i * size + j] * y[j]
-    y[i] = rest / factor[i * size + i]
-  }
-  return y
-}
-
-/** L⁻ᵀ v */
-function solveUpper(factor: Float64Array, v: Float64Array): Float64Array {
-  const y = v.slice()
-  for (let size = y.length, i = size - 1; i >= 0; i--) {
-    y[i] /= factor[i * size + i]
-    for (let j = 0; j < i; j++) y[j] -= factor[i * size + j] * y[i]
-  }
-  return y
-}
 
 /** The t that minimises −Σ log(1 − t u_i), by bisection. Null if it falls forever. */
 function bestLength(u: Float64Array): number | null {
@@ -65,11 +31,11 @@ function bestLength(u: Float64Array): number | null {
  * Newton decrement λ, and |u_i| ≤ η ‖u‖ for the largest leverage η². From ‖1 − u‖² ≤ max(1 − u) · Σ (1 − u) follows
  * ‖u‖ ≤ (η m + 3λ) / (1 − ηλ).
  */
-export function analyticBall({ normals, levels }: UnitRows, inner: Float64Array): Ball | null {
+export function analyticBall({ normals, levels }: UnitRows, slaterPoint: Float64Array): Ball | null {
   const { rows, columns } = normals
   const steps = Math.min(MOST_STEPS, MOST_MULTIPLICATIONS / (rows * columns ** 2))
   if (rows <= columns || steps < 2) return null
-  const center = inner.slice()
+  const center = slaterPoint.slice()
   const scaled = dense(rows, columns)
   const ones = new Float64Array(rows).fill(1)
 
@@ -77,19 +43,20 @@ export function analyticBall({ normals, levels }: UnitRows, inner: Float64Array)
     const slacks = applyTo(normals, center).map((value, i) => levels[i] - value)
     if (!slacks.every((slack) => slack > 0)) return null
     slacks.forEach((slack, i) => forEachInRow(normals, i, (j, a) => (scaled.values[i * columns + j] = a / slack)))
-    const factor = factorOfGram(scaled)
-    const whitened = solveLower(factor, applyTransposed(scaled, ones))
+    const factor = new Gram(scaled).factor()
+    if (!factor) return null
+    const whitened = factor.solveLower(applyTransposed(scaled, ones))
     const decrement = MARGIN * norm(whitened)
     if (decrement <= CENTRAL) {
       const leverage = ones.reduce((most, _, i) => {
-        const row = solveLower(factor, rowValues(scaled, i))
+        const row = factor.solveLower(rowValues(scaled, i).slice())
         return Math.max(most, dot(row, row))
       }, 0)
       const eta = MARGIN * Math.sqrt(leverage)
       const radius = (eta * rows + 3 * decrement) / (1 - eta * decrement) / smallestSingularBound(scaled)
       return radius > 0 && radius < Infinity ? { center, radius } : null
     }
-    const direction = solveUpper(factor, whitened).map((value) => -value)
+    const direction = factor.solveUpper(whitened).map((value) => -value)
     const length = bestLength(applyTo(scaled, direction))
     if (!length) return null
     addScaled(center, length, direction)

@@ -5,7 +5,7 @@ import { BoxSet } from '../box'
 import type { Conditions } from '../conditions/conditions'
 import { compact } from '../conditions/scalar'
 import { halfSpacesOf } from '../conditions/unit-rows'
-import { CurvePiece } from './curve-piece'
+import { NonlinearPiece } from './nonlinear-piece'
 
 /** The inequalities of an intersection, ready to be evaluated. */
 export class Inequalities {
@@ -13,7 +13,7 @@ export class Inequalities {
   readonly halfSpaces: HalfSpaces
   readonly normals: PlainProduct
   readonly levels: Float64Array
-  readonly curves: CurvePiece[]
+  readonly nonlinear: NonlinearPiece[]
   /** The multiplications in one look at them all. */
   readonly work: number
   private readonly excesses: Float64Array
@@ -25,8 +25,8 @@ export class Inequalities {
     this.halfSpaces = createHalfSpaces(matrix, levels)
     this.normals = plainProduct(matrix)
     this.levels = levels
-    this.curves = conditions.curves.map((curve) => new CurvePiece(curve))
-    this.work = this.curves.reduce((sum, { work }) => sum + work, matrix.values.length + 10 * conditions.dimension)
+    this.nonlinear = conditions.nonlinear.map((constraint) => new NonlinearPiece(constraint))
+    this.work = this.nonlinear.reduce((sum, { work }) => sum + work, matrix.values.length + 10 * conditions.dimension)
     this.excesses = new Float64Array(levels.length)
   }
 

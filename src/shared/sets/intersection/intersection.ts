@@ -1,4 +1,6 @@
 import { constantForm, sumForms, variableForm } from '../../conic/forms'
+import { CROSSING, SOLVER_REACH } from '../../numeric/tolerances/sets'
+import { scaleOf } from '../conditions/unit-rows'
 import { OuterApproximation } from '../outer-approximation'
 import type { Box, Solvers } from '../../conic/program'
 import { copy, distance, dot, norm } from '../../numeric/vector'
@@ -6,23 +8,21 @@ import { Refusal } from '../../base/refusal'
 import { countOf } from '../../base/text'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
-import type { OuterBounds } from '../feasible-set'
-import { isOpenBox } from '../outer-bounds'
-import { CROSSING, EmptySet, type SimpleSet } from '../simple-set'
-import { recogniseCurve } from '../table'
-import { Enclosure } from './enclosure'
+import { isOpenBox, type OuterBounds } from '../outer-bounds'
+import { EmptySet, type SimpleSet } from '../simple-set'
+import { recogniseNonlinear } from '../table'
+import { Supersets } from './supersets'
 import { Inequalities } from './inequalities'
-import { scaleOf } from './interior'
 import { NearestPoint } from './nearest-point'
 import { Pieces } from './pieces'
 import { constraintsOf, formOfSlope, SetProgram } from './programs'
 
-/** Multiplications for a nearest point before a solver takes over, and for a nearby one before sweeps do. */
+/** Multiplications for a nearest point before a solver takes over, and for a nearby one before passes do. */
 const WORK = { project: 1e9, restore: 1e8 }
-const MOST_RESTORING_SWEEPS = 200
+const MOST_RESTORING_PASSES = 200
 const SECONDS = 10
 const INEXACT = 'A nearest point of the set could not be found in time, so a nearby point of the set was used.'
-const BLURRED =
+const NO_SLATER_POINT =
   'No point lies strictly inside the curved constraints. Rounding then decides what is feasible, so the solution and ' +
   'its value are reliable to about 6 digits only.'
 
@@ -35,11 +35,11 @@ export class Intersection implements SimpleSet {
   private readonly inequalities: Inequalities
   private readonly projector: NearestPoint
   private readonly restorer: NearestPoint
-  private readonly enclosure: Enclosure
+  private readonly supersets: Supersets
   private readonly member: Float64Array
   /** Whether even the origin took too long to project without a solver. */
   private readonly isLarge: boolean
-  private sweepable?: Pieces
+  private cachedPieces?: Pieces
 
   constructor(
     private readonly conditions: Conditions,
@@ -54,39 +54,39 @@ export class Intersection implements SimpleSet {
     this.restorer = new NearestPoint(this.inequalities, affine)
 
     this.member = new Float64Array(this.dimension)
-    const search = this.projector.find(this.member, WORK.project)
-    this.isLarge = search === 'gaveUp' && this.dimension ** 3 > WORK.restore
-    if (search !== 'found') this.askForMember(search === 'empty')
+    const status = this.projector.find(this.member, WORK.project)
+    this.isLarge = status === 'gaveUp' && this.dimension ** 3 > WORK.restore
+    if (status !== 'found') this.askForMember(status === 'empty')
 
-    this.enclosure = new Enclosure(conditions, solvers, {
+    this.supersets = new Supersets(conditions, solvers, {
       member: this.member,
       project: (x) => this.projectDirectly(x),
-      inner: () => this.pieces.inner?.point,
+      slaterPoint: () => this.pieces.slaterPoint?.point,
     })
-    this.outerBounds = this.enclosure.outerBounds
-    this.diameter = this.enclosure.diameter
-    warnings.push(...this.enclosure.warnings)
+    this.outerBounds = this.supersets.outerBounds
+    this.diameter = this.supersets.diameter
+    warnings.push(...this.supersets.warnings)
   }
 
   get pieces(): Pieces {
-    if (this.sweepable) return this.sweepable
-    this.sweepable = Pieces.of(this.conditions, this.solvers, this.inequalities)
-    if (this.blur > 0) this.warnings.push(BLURRED)
-    return this.sweepable
+    if (this.cachedPieces) return this.cachedPieces
+    this.cachedPieces = Pieces.of(this.conditions, this.solvers, this.inequalities)
+    if (this.boundaryUncertainty > 0) this.warnings.push(NO_SLATER_POINT)
+    return this.cachedPieces
   }
 
-  /** How far outside a point can be and still pass as inside. Where curves only touch, it is the root of rounding. */
-  get blur(): number {
-    if (this.conditions.curves.length === 0 || this.pieces.measures) return 0
+  /** How far outside a point can be and still pass as inside. Where nonlinear constraints only touch, it is the root of rounding. */
+  get boundaryUncertainty(): number {
+    if (this.conditions.nonlinear.length === 0 || this.pieces.measures) return 0
     return Math.sqrt(CROSSING) * Math.max(norm(this.member), scaleOf(this.conditions))
   }
 
   farthest(from: Float64Array): number {
-    return this.enclosure.farthest(from)
+    return this.supersets.farthest(from)
   }
 
   linearMinimum(slope: Float64Array): number {
-    return this.enclosure.linearMinimum(slope)
+    return this.supersets.linearMinimum(slope)
   }
 
   /** Moves x to its nearest point, if that can be found without a solver. */
@@ -114,12 +114,12 @@ export class Intersection implements SimpleSet {
     if (!this.isLarge && this.restorer.find(x, WORK.restore) === 'found') return true
     const { pieces } = this
     const before = new Float64Array(x.length)
-    const sweeps = Math.min(MOST_RESTORING_SWEEPS, WORK.restore / this.inequalities.work / 10)
-    for (let sweep = 0; sweep === 0 || (sweep < sweeps && distance(before, x) > 0); sweep++) {
+    const passes = Math.min(MOST_RESTORING_PASSES, WORK.restore / this.inequalities.work / 10)
+    for (let pass = 0; pass === 0 || (pass < passes && distance(before, x) > 0); pass++) {
       copy(before, x)
-      pieces.sweep(x)
+      pieces.pass(x)
     }
-    if (pieces.measures) pieces.pullInside(x)
+    if (pieces.measures) pieces.moveInside(x)
     return pieces.largestViolation(x) <= CROSSING * norm(x)
   }
 
@@ -128,11 +128,11 @@ export class Intersection implements SimpleSet {
     const outer = new OuterApproximation(this.dimension, constraintsOf(this.conditions), this.solvers, box)
     try {
       // Cuts made at a curved set's optimum close the gap at once, where others would take many rounds.
-      const program = this.conditions.curves.length > 0 && this.programIn(box).minimize(formOfSlope(slope))
+      const program = this.conditions.nonlinear.length > 0 && this.programIn(box).minimize(formOfSlope(slope))
       const estimate = program && this.solvers.estimate(program, SECONDS)?.slice(0, this.dimension)
       const point = estimate && this.restore(estimate) ? estimate : null
       outer.aimAt(point ?? this.member)
-      const enough = point ? dot(slope, point) - 1e-7 * norm(slope) * norm(point) : Infinity
+      const enough = point ? dot(slope, point) - SOLVER_REACH.value * norm(slope) * norm(point) : Infinity
       return outer.minimum(slope, SECONDS / 4, { enough })
     } finally {
       outer.close()
@@ -160,11 +160,12 @@ export class Intersection implements SimpleSet {
 }
 
 function describe(conditions: Conditions): string {
-  const { rows, curves } = conditions
+  const { rows, nonlinear } = conditions
   const equalities = rows.filter(isEquality).length
   const halfSpaces = rows.flatMap((row) => (isEquality(row) ? [] : [row.lower, row.upper].filter(Number.isFinite)))
-  const named = curves.length <= 3 ? curves.flatMap((curve) => recogniseCurve(curve)?.description ?? []) : []
-  const others = curves.length - named.length
+  const named =
+    nonlinear.length <= 3 ? nonlinear.flatMap((constraint) => recogniseNonlinear(constraint)?.description ?? []) : []
+  const others = nonlinear.length - named.length
   const names = [
     ...named,
     others > 0 && countOf(others, 'convex inequality', 'convex inequalities'),
@@ -173,5 +174,5 @@ function describe(conditions: Conditions): string {
     !isOpenBox(conditions) && 'limits on the variables',
   ].filter((name) => name !== false)
   const list = new Intl.ListFormat('en-GB').format(names)
-  return `${curves.length > 0 ? 'a convex set' : 'a polyhedron'} given by ${list}`
+  return `${nonlinear.length > 0 ? 'a convex set' : 'a polyhedron'} given by ${list}`
 }

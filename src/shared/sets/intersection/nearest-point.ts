@@ -1,20 +1,18 @@
+import { EQUAL_TO_ROUNDING, UNMENDABLE_VIOLATION } from '../../numeric/tolerances/sets'
 import { copy, norm } from '../../numeric/vector'
 import type { AffineSet } from '../affine'
-import { ROUNDING } from '../simple-set'
 import { ActiveSet } from './active-set'
 import type { Inequalities } from './inequalities'
 
-/** A violation up to this share of the point's size that cannot be mended is rounding, not a sign of an empty set. */
-const NOISE = 1e-11
 /** The active half-spaces are forgotten this often, before rounding can build up in them. */
 const CALLS_BETWEEN_FRESH_STARTS = 500
 const SPARE_ROUNDS = 2000
 
-export type Search = 'found' | 'empty' | 'gaveUp'
+export type ProjectionStatus = 'found' | 'empty' | 'gaveUp'
 
 /**
  * The true nearest point of an intersection. It enforces the worst violation again and again, within the equalities.
- * A curved piece takes part through its cuts. Each call starts from the half-spaces that held the last answer.
+ * A nonlinear constraint takes part through its cuts. Each call starts from the half-spaces that held the last answer.
  */
 export class NearestPoint {
   private readonly active: ActiveSet
@@ -40,44 +38,44 @@ export class NearestPoint {
   }
 
   /** Moves x only if it finds the point within so many multiplications. */
-  find(x: Float64Array, budget: number): Search {
+  find(x: Float64Array, budget: number): ProjectionStatus {
     const { point } = this
     copy(point, x)
-    let search = this.descend(budget)
+    let status = this.descend(budget)
     // From far away the answer is feasible only to the rounding of x, and a second search from nearby mends that.
-    if (search === 'found' && norm(x) > 1e3 * norm(point)) {
+    if (status === 'found' && norm(x) > 1e3 * norm(point)) {
       this.forget()
-      search = this.descend(budget)
+      status = this.descend(budget)
     }
-    if (search !== 'found') this.forget()
+    if (status !== 'found') this.forget()
     else {
       copy(x, point)
       this.inequalities.box.project(x)
     }
-    return search
+    return status
   }
 
-  private descend(budget: number): Search {
+  private descend(budget: number): ProjectionStatus {
     const { active, normal, point, affine } = this
     const start = norm(point)
     affine?.project(point)
-    if (this.calls++ % CALLS_BETWEEN_FRESH_STARTS === 0) active.clear()
-    active.work = 0
+    if (this.calls++ % CALLS_BETWEEN_FRESH_STARTS === 0) active.qr.count = 0
+    active.qr.work = 0
     active.resume(point, this.previous)
 
     let floor = 0
-    for (let round = 0; round < SPARE_ROUNDS + 20 * point.length && active.work < budget; round++) {
+    for (let round = 0; round < SPARE_ROUNDS + 20 * point.length && active.qr.work < budget; round++) {
       const size = start + norm(point)
       const violation = this.worstViolation()
       if (!(violation < Infinity && size < Infinity)) break
-      if (violation <= Math.max(floor, ROUNDING * size)) {
+      if (violation <= Math.max(floor, EQUAL_TO_ROUNDING * size)) {
         copy(this.previous, point)
         return 'found'
       }
       affine?.rowSpace.correct(normal, 0)
-      active.work += this.inequalities.work + (affine?.rowSpace.work ?? 0)
+      active.qr.work += this.inequalities.work + (affine?.rowSpace.work ?? 0)
       if (active.enforce(normal, violation, point)) continue
-      if (violation > NOISE * size) return 'empty'
+      if (violation > UNMENDABLE_VIOLATION * size) return 'empty'
       floor = 2 * violation
     }
     return 'gaveUp'
@@ -104,13 +102,14 @@ export class NearestPoint {
     }
     if (index >= 0) normal.fill(0)[index] = point[index] > upper[index] ? 1 : -1
 
-    for (const curve of inequalities.curves) {
-      const depth = curve.depth(point)
+    for (const constraint of inequalities.nonlinear) {
+      const depth = constraint.depth(point)
       if (!(depth > worst)) continue
       worst = depth
-      const length = norm(curve.slope)
+      const length = norm(constraint.subgradient)
       normal.fill(0)
-      for (let k = 0; k < curve.columns.length; k++) normal[curve.columns[k]] = curve.slope[k] / length
+      for (let k = 0; k < constraint.columns.length; k++)
+        normal[constraint.columns[k]] = constraint.subgradient[k] / length
     }
     return worst
   }

@@ -1,10 +1,11 @@
+import { CUT_DEPTH } from '../../numeric/tolerances/sets'
+import { scaleOf } from '../conditions/unit-rows'
 import { OuterApproximation } from '../outer-approximation'
 import type { Box, Solvers } from '../../conic/program'
 import type { Conditions, Row } from '../conditions/conditions'
 import { narrowByRow } from '../conditions/propagation'
 import { isFiniteBox, narrowBox } from '../outer-bounds'
 import { rangesFromAfar } from './far-ranges'
-import { scaleOf } from './interior'
 import { constraintsOf } from './programs'
 
 /** The time for coordinate ranges when they must prove the set bounded, and when they can only improve a bound. */
@@ -15,30 +16,30 @@ const SECONDS_PER_EFFORT = 8e-10
 const SMALL_EFFORT = 1e7
 
 /** What the search for bounds may ask of the set. */
-export interface Access {
+export interface SetQueries {
   member: Float64Array
   /** Moves x to its nearest point, or returns false. */
   project(x: Float64Array): boolean
   /** A point strictly inside the half-spaces. */
-  inner(): Float64Array | undefined
+  slaterPoint(): Float64Array | undefined
 }
 
-export interface Findings {
+export interface RangeFindings {
   /** A bound on the total distance from the limits, if one was found. */
   totals: Row[]
   ranOut: boolean
 }
 
 /** Narrows a box around the set to the range of each coordinate, as far as time allows. */
-export function narrowBySearch(conditions: Conditions, box: Box, solvers: Solvers, access: Access): Findings {
-  const { dimension, lower, upper, rows, curves } = conditions
+export function narrowBySearch(conditions: Conditions, box: Box, solvers: Solvers, queries: SetQueries): RangeFindings {
+  const { dimension, lower, upper, rows, nonlinear } = conditions
   const seconds = (): number => (isFiniteBox(box) ? SECONDS.bounded : SECONDS.open)
   const outer = new OuterApproximation(dimension, constraintsOf(conditions), solvers, box)
   try {
-    outer.aimAt(access.member)
+    outer.aimAt(queries.member)
     const totals: Row[] = []
     const inward = lower.map((low, j) => (low > -Infinity ? -1 : upper[j] < Infinity ? 1 : 0))
-    const total = inward.includes(0) ? Infinity : -outer.minimum(inward, seconds(), { accuracy: 1e-3 })
+    const total = inward.includes(0) ? Infinity : -outer.minimum(inward, seconds(), { accuracy: CUT_DEPTH.range })
     if (total < Infinity) {
       const values = inward.map((sign) => -sign)
       totals.push({ columns: Int32Array.from(values.keys()), values, lower: -Infinity, upper: total })
@@ -46,8 +47,8 @@ export function narrowBySearch(conditions: Conditions, box: Box, solvers: Solver
     }
 
     const effort = dimension ** 2 * rows.reduce((sum, row) => sum + row.values.length, 30 * dimension ** 2)
-    const suitsProjections = curves.length === 0 && effort > SMALL_EFFORT && effort * SECONDS_PER_EFFORT < seconds()
-    const ranges = suitsProjections && rangesFromAfar(access.project, access.member, scaleOf(conditions))
+    const suitsProjections = nonlinear.length === 0 && effort > SMALL_EFFORT && effort * SECONDS_PER_EFFORT < seconds()
+    const ranges = suitsProjections && rangesFromAfar(queries.project, queries.member, scaleOf(conditions))
     narrowBox(box, ranges || outer.ranges(seconds()))
     return { totals, ranOut: !ranges && outer.isSpent }
   } finally {

@@ -2,11 +2,11 @@ import type { Box } from '../../conic/program'
 import { radiusByGrowth } from '../../constants/growth'
 import { BallSet } from '../ball'
 import { Collector } from '../conditions/collector'
-import type { Curve } from '../conditions/conditions'
+import type { NonlinearConstraint } from '../conditions/conditions'
 import { constantScalar, entryOf, type Scalar, type Term } from '../conditions/scalar'
 import { factorise } from '../factorise'
 import { factorOf, type Factor } from '../product'
-import { recogniseCurve } from '../table'
+import { recogniseNonlinear } from '../table'
 
 /** The least value of a term, whatever its operands are. */
 function floorOf({ node, weight }: Term): number {
@@ -17,16 +17,16 @@ function floorOf({ node, weight }: Term): number {
 }
 
 /**
- * Sets with closed forms that hold the part of a curve's set in the box. The affine part of g is put at its least over
+ * Sets with closed forms that hold the part of a nonlinear constraint's set in the box. The affine part of g is put at its least over
  * the box; then all the terms are kept, or one is kept and the others are put at their least too. The growth of
  * g may give a ball as well.
  */
-export function relaxationsOf(curve: Curve, box: Box): Factor[] {
-  const { columns } = curve
-  const own = recogniseCurve(curve)
+export function relaxationsOf(constraint: NonlinearConstraint, box: Box): Factor[] {
+  const { columns } = constraint
+  const own = recogniseNonlinear(constraint)
   if (own && own.diameter < Infinity) return [factorOf(columns, own)]
 
-  const { indices, coefficients, constant, terms } = entryOf(curve.expression, 0)
+  const { indices, coefficients, constant, terms } = entryOf(constraint.expression, 0)
   const least = coefficients.reduce(
     (sum, a, k) => sum + a * (a > 0 ? box.lower : box.upper)[columns[indices[k]]],
     constant,
@@ -37,7 +37,7 @@ export function relaxationsOf(curve: Curve, box: Box): Factor[] {
   const apart =
     floor > -Infinity ? terms.map((term, k) => ({ ...constantScalar(floor - floors[k]), terms: [term] })) : []
 
-  const radius = own ? Infinity : radiusByGrowth(curve.expression, columns.length, 0)
+  const radius = own ? Infinity : radiusByGrowth(constraint.expression, columns.length, 0)
   const balls = radius < Infinity ? [factorOf(columns, new BallSet(new Float64Array(columns.length), radius))] : []
 
   const relaxed = [together, apart].flatMap((scalars: Scalar[]) => {

@@ -3,7 +3,7 @@ import type { RetractionKind } from '../../experiment/schema'
 import type { FeasibleSet } from '../feasible-set'
 import type { Retraction } from './retraction'
 
-/** P_C. It also stands for the sweeps over a set that is one piece. */
+/** P_C. It also stands for the passes over a set that is one piece. */
 export class Projection implements Retraction {
   readonly exact = true
   readonly measures = true

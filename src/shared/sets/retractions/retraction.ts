@@ -1,6 +1,6 @@
 import type { RetractionKind } from '../../experiment/schema'
 
-/** A quasi-nonexpansive retraction onto C, or the sweeps that stand in for one. */
+/** A quasi-nonexpansive retraction onto C, or the passes that stand in for one. */
 export interface Retraction {
   kind: RetractionKind
   /** Moves x in place, without allocating, and returns an upper bound on its distance from C afterwards. */

@@ -3,11 +3,11 @@ import type { SimpleSet } from '../simple-set'
 import type { Inequalities } from './inequalities'
 
 const HALVINGS = 12
-const SWEEPS = 25
+const PASSES = 25
 
 /** Moves x at least `depth` inside each inequality in turn. Returns the least depth that it met. */
 function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, clearsLimits: boolean): number {
-  const { normals, levels, curves, box } = inequalities
+  const { normals, levels, nonlinear, box } = inequalities
   const { lower, upper } = box.outerBounds
   let least = Infinity
   for (let i = 0; i < levels.length; i++) {
@@ -15,11 +15,12 @@ function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, 
     if (slack < depth) normals.addRow(i, slack - depth, x)
     least = Math.min(least, slack)
   }
-  for (const curve of curves) {
-    const value = curve.value(x)
-    const length = norm(curve.slope)
+  for (const constraint of nonlinear) {
+    const value = constraint.value(x)
+    const length = norm(constraint.subgradient)
     const slack = -value / length
-    if (slack < depth) curve.columns.forEach((j, k) => (x[j] += ((slack - depth) * curve.slope[k]) / length))
+    if (slack < depth)
+      constraint.columns.forEach((j, k) => (x[j] += ((slack - depth) * constraint.subgradient[k]) / length))
     least = Math.min(least, slack)
   }
   for (let j = 0; clearsLimits && j < x.length; j++) {
@@ -32,10 +33,10 @@ function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, 
 }
 
 /**
- * A point well inside the inequalities, by sweeps over them shrunk less and less; null if none is found. A program
+ * A point well inside the inequalities, by passes over them shrunk less and less; null if none is found. A program
  * finds a deeper one, but on a large set this is far quicker.
  */
-export function climbInside(
+export function deepByPasses(
   inequalities: Inequalities,
   last: SimpleSet,
   clearsLimits: boolean,
@@ -46,7 +47,7 @@ export function climbInside(
   const x = start.slice()
   for (let halvings = 0, depth = reach; halvings < HALVINGS; halvings++, depth /= 2) {
     copy(x, start)
-    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (let pass = 0; pass < PASSES; pass++) {
       const least = pushInside(x, depth, inequalities, clearsLimits)
       last.project(x)
       if (least >= 0.8 * depth) return x

@@ -1,44 +1,44 @@
 import { workOf } from '../../formula/algebra'
 import { Evaluator } from '../../formula/evaluator'
 import { addScaled, copy, dot } from '../../numeric/vector'
-import type { Curve } from '../conditions/conditions'
-import { Selection } from '../product'
+import type { NonlinearConstraint } from '../conditions/conditions'
+import { VariableSubset } from '../product'
 import type { SimpleSet } from '../simple-set'
-import { recogniseCurve } from '../table'
+import { recogniseNonlinear } from '../table'
 
 /** What a call of an oracle costs before any arithmetic, in multiplications. */
 const CALL_WORK = 200
 
 /** One inequality g ≤ 0 of an intersection. No method allocates. */
-export class CurvePiece {
+export class NonlinearPiece {
   readonly columns: Int32Array
   /** After `value`: a subgradient of g, over `columns`. */
-  readonly slope: Float64Array
+  readonly subgradient: Float64Array
   readonly work: number
-  private readonly selection: Selection
-  private readonly oracle: Evaluator
+  private readonly selection: VariableSubset
+  private readonly evaluator: Evaluator
   private readonly set: SimpleSet | null
   private readonly image: Float64Array
 
-  constructor(curve: Curve) {
-    this.columns = curve.columns
-    this.slope = new Float64Array(curve.columns.length)
-    this.image = new Float64Array(curve.columns.length)
-    this.work = CALL_WORK + workOf(curve.expression)
-    this.selection = new Selection(curve.columns)
-    this.oracle = new Evaluator(curve.expression)
-    this.set = recogniseCurve(curve)
+  constructor(constraint: NonlinearConstraint) {
+    this.columns = constraint.columns
+    this.subgradient = new Float64Array(constraint.columns.length)
+    this.image = new Float64Array(constraint.columns.length)
+    this.work = CALL_WORK + workOf(constraint.expression)
+    this.selection = new VariableSubset(constraint.columns)
+    this.evaluator = new Evaluator(constraint.expression)
+    this.set = recogniseNonlinear(constraint)
   }
 
   value(x: Float64Array): number {
-    return this.oracle.evaluate(this.selection.take(x), this.slope.fill(0))
+    return this.evaluator.evaluate(this.selection.take(x), this.subgradient.fill(0))
   }
 
-  /** g / ‖slope‖: the distance to the cut at x, which is at most that to the piece. ∞ if g overflows. */
+  /** g / ‖subgradient‖: the distance to the cut at x, which is at most that to the piece. ∞ if g overflows. */
   depth(x: Float64Array): number {
     const value = this.value(x)
     if (value <= 0) return 0
-    const squares = dot(this.slope, this.slope)
+    const squares = dot(this.subgradient, this.subgradient)
     return value < Infinity && squares < Infinity ? value / Math.sqrt(squares) : Infinity
   }
 
@@ -56,9 +56,9 @@ export class CurvePiece {
     } else {
       const value = this.value(x)
       if (value <= 0) return false
-      const length = value / dot(this.slope, this.slope)
+      const length = value / dot(this.subgradient, this.subgradient)
       if (!(length > 0 && length < Infinity)) return true
-      addScaled(move.fill(0), -length, this.slope)
+      addScaled(move.fill(0), -length, this.subgradient)
     }
     for (let k = 0; k < columns.length; k++) into[columns[k]] += factor * move[k]
     return dot(move, move) > 0

@@ -6,38 +6,37 @@ import { isEquality, limitRow, type Conditions, type Row } from '../conditions/c
 import { narrowByRow } from '../conditions/propagation'
 import { halfSpacesOf, type UnitRows } from '../conditions/unit-rows'
 import { CutBox } from '../cut-box'
-import type { OuterBounds } from '../feasible-set'
-import { copyBox, isFiniteBox, narrowBox } from '../outer-bounds'
+import { copyBox, isFiniteBox, narrowBox, type OuterBounds } from '../outer-bounds'
 import { factorOf, productOf, type Factor } from '../product'
 import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
 import { analyticBall } from './analytic-ball'
-import { narrowBySearch, type Access } from './ranges'
+import { narrowBySearch, type SetQueries } from './ranges'
 import { relaxationsOf } from './relaxation'
 
 const PROPAGATION_PASSES = 8
 const MOST_SUPERSETS = 4
 
 /** Bounds for an intersection: the best that any of a few simple supersets gives. */
-export class Enclosure implements Outline {
+export class Supersets implements Outline {
   readonly dimension: number
   readonly outerBounds: OuterBounds
   readonly diameter: number
   readonly warnings: string[] = []
   private readonly supersets: SimpleSet[]
 
-  constructor(conditions: Conditions, solvers: Solvers, access: Access) {
+  constructor(conditions: Conditions, solvers: Solvers, queries: SetQueries) {
     this.dimension = conditions.dimension
     const box = copyBox(conditions)
     propagate(box, conditions.rows)
-    const parts = conditions.curves.flatMap((curve) => unlessEmpty(() => relaxationsOf(curve, box)) ?? [])
+    const parts = conditions.nonlinear.flatMap((constraint) => unlessEmpty(() => relaxationsOf(constraint, box)) ?? [])
     for (const { selection, set } of parts) narrowBox(box, set.outerBounds, selection.columns)
     if (parts.length > 0) propagate(box, conditions.rows)
 
     const rows = conditions.rows.toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, MOST_SUPERSETS)
-    const { totals, ranOut } = narrowBySearch(conditions, box, solvers, access)
+    const { totals, ranOut } = narrowBySearch(conditions, box, solvers, queries)
     rows.push(...totals)
-    const inner = ranOut && !isFiniteBox(box) && access.inner()
-    const ball = inner && analyticBall(halfSpacesAround(conditions, inner), inner)
+    const slaterPoint = ranOut && !isFiniteBox(box) && queries.slaterPoint()
+    const ball = slaterPoint && analyticBall(halfSpacesAround(conditions, slaterPoint), slaterPoint)
     if (ball) {
       const set = new BallSet(ball.center, ball.radius)
       parts.push(factorOf(Int32Array.from(box.lower.keys()), set))
@@ -79,9 +78,9 @@ function propagate(box: Box, rows: Row[]): void {
 }
 
 /** The half-spaces, with the limits that the point is strictly inside. */
-function halfSpacesAround(conditions: Conditions, inner: Float64Array): UnitRows {
-  const limits = Array.from(inner, (_, j) => limitRow(conditions, j))
-  const cleared = limits.filter(({ lower, upper }, j) => lower < inner[j] && inner[j] < upper)
+function halfSpacesAround(conditions: Conditions, slaterPoint: Float64Array): UnitRows {
+  const limits = Array.from(slaterPoint, (_, j) => limitRow(conditions, j))
+  const cleared = limits.filter(({ lower, upper }, j) => lower < slaterPoint[j] && slaterPoint[j] < upper)
   return halfSpacesOf([...conditions.rows, ...cleared], conditions.dimension)
 }
 

@@ -1,0 +1,66 @@
+// Recognising a set
+
+/** Numbers that come by different formulas from the same data differ by up to this. Of their size. */
+export const EQUAL_TO_ROUNDING = 1e-14
+
+/** Limits that cross by less than this are taken to meet. Of their size. */
+export const CROSSING = 1e-12
+
+/** Coefficients of parallel rows differ by up to this after the division that normalises them. Of their size. */
+export const PARALLEL = 4 * Number.EPSILON
+
+// Equalities
+
+/** A row with less than this outside the span of the others depends on them. Of its length. */
+export const DEPENDENT_EQUALITY = 1e-11
+
+/** A smaller pivot of A Aᵀ marks a dependent row; forming the product loses half the digits. Of a unit diagonal. */
+export const DEPENDENT_PIVOT = 1e-11
+
+/** What a projection by the normal equations may leave of a row. Of a vector with entries of size 1. */
+export const NORMAL_EQUATIONS_RESIDUAL = 1e-13
+
+/** A dependent equality may miss the others' solutions by this. Of their size. */
+export const INCONSISTENT_EQUALITY = 1e-10
+
+// Nearest points
+
+/** A normal with less than this outside the span of the active ones depends on them. Of its length. */
+export const DEPENDENT_NORMAL = 1e-9
+
+/** A smaller coefficient of a normal in the active ones is noise, and makes none of them leave. Of the largest. */
+export const NEGLIGIBLE_COEFFICIENT = 1e-12
+
+/** A violation up to this that cannot be mended is rounding, not a sign of an empty set. Of the point's size. */
+export const UNMENDABLE_VIOLATION = 1e-11
+
+/** A computed projection may be off by this. Of the size of the point projected. */
+export const PROJECTION_ROUNDING = 1e-12
+
+/** A pass that moves a point by less than this has only rounded it. Of the point's size. */
+export const IDLE_PASS = 4 * Number.EPSILON
+
+// Slater points
+
+/** A smaller slack may be a solver's noise, so the inequality counts as tight. Of the point's size. */
+export const LEAST_SLACK = 1e-12
+
+/** The slack sought for each inequality, small so that many can have it at once. Of the set's size. */
+export const SOUGHT_SLACK = 1e-3
+
+// Outer approximations
+
+/** A dual residual up to this is float64's own rounding. Of a unit cost. */
+export const ROUNDING_DUAL_RESIDUAL = 1e-12
+
+/** A dual residual up to this can be charged against a box, which it hardly widens. Of a unit cost. */
+export const LARGEST_DUAL_RESIDUAL = 1e-6
+
+/** A shallower cut is not made: for a range, which needs few digits, and for a minimum. Of the way from the anchor. */
+export const CUT_DEPTH = { range: 1e-3, minimum: 1e-9 }
+
+/** A shallower cut would only remove rounding. Of the point's size. */
+export const LEAST_CUT_DEPTH = 1e-12
+
+/** A solver's point this near the boundary, or its value this near the minimum, has reached it. Of the point's size. */
+export const SOLVER_REACH = { boundary: 1e-6, value: 1e-7 }
