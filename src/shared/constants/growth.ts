@@ -1,5 +1,5 @@
 import type { Operands } from '../formula/atoms/atom'
-import { addAll, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
+import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
 import { Enclosure, rangeOnWholeSpace } from '../formula/enclosure'
 import type { AtomNode, Expression, Part } from '../formula/expression'
 import { stackBlocks } from '../numeric/arithmetic'
@@ -43,9 +43,10 @@ function tangent({ weights, node }: Part, touch: number): Expression {
   return addAll([constant([height]), ...node.args.map((arg, k) => transform(dense(1, size, slopes[k]), arg))])
 }
 
-/** A minorant of f whose atoms have one affine argument each, and positive weights; or null. */
+/** A minorant of f whose atoms have affine arguments, one each unless they declare their growth, and positive weights; or null. */
 function flatten(f: Expression, touch: number): Expression | null {
-  const isFlat = ({ node }: Part): boolean => node.args.length === 1 && isAffine(node.args[0])
+  const isFlat = ({ node }: Part): boolean =>
+    (node.args.length === 1 || node.atom.growth !== undefined) && node.args.every(isAffine)
   while (!f.parts.every(isFlat)) {
     if (f.parts.some(({ weights }) => weights.values.some((weight) => weight < 0))) return null
     const tangents = f.parts.filter((part) => !isFlat(part)).map((part) => tangent(part, touch))
@@ -58,10 +59,11 @@ function growthOf({ weights, node }: Part): Growth | null {
   const w = toDense(weights).values
   const [arg] = node.args
   if (node.atom.growth) {
-    const argument = scaleEntries(
-      arg,
-      new Float64Array(arg.size).fill(w[0] * node.atom.growth(node.parameter, arg.size)),
-    )
+    // A sum of lengths is at least the length of all their operands together.
+    const rate = node.atom.growth(node.parameter, arg.size)
+    const factors = new Float64Array(arg.size).map((_, i) => rate * w[node.atom.entrywise ? i : 0])
+    const pieces = node.args.map((each) => scaleEntries(each, factors))
+    const argument = pieces.length > 1 ? concatenate(pieces) : pieces[0]
     return { argument, isSum: false, at: () => ({ rate: 1, loss: 0 }) }
   }
   // s² ≥ 2ks − k²

@@ -2,22 +2,15 @@ import { fromRows } from '../numeric/matrix'
 import { Refusal } from '../base/refusal'
 import { countOf, suggestion } from '../base/text'
 import { concatenate, isConstant } from './algebra'
-import { FUNCTIONS } from './functions'
+import { adviceFor, NO_MATRIX_VARIABLES } from './advice'
+import { FUNCTIONS, yieldsToNames } from './functions'
 import type { Graph } from './graph'
 import { entriesBetween, entriesOf, indexValue, type Subscript } from './indexing'
-import { addValues, divideValues, multiplyEntries, multiplyValues, raiseValue, scaleValue } from './operators'
+import { addValues, divideValues, multiplyAsArrays, multiplyEntries, multiplyValues } from './operators'
+import { raiseValue, scaleValue } from './operators'
 import { located, type Source } from './source'
 import type { Syntax } from './syntax'
 import { asVector, isMatrix, scalar, transposeValue, vector, type Value } from './value'
-
-const REWRITES = new Map([
-  ['norm', ' Write norm1(e), norm2(e) or normInf(e).'],
-  ['square', ' Write e^2.'],
-  ['pow', ' Write e^p.'],
-  ['relu', ' Write pos(e).'],
-  ['hinge', ' Write pos(1 - e).'],
-  ['simplex', ' simplex(x) is a constraint of its own, under subjectTo.'],
-])
 
 /** The user's own variables and data come before these. */
 const NUMBERS = new Map([
@@ -100,6 +93,7 @@ export class Compiler {
 
   private multiply(a: Value, operator: string, b: Value): Value {
     if (operator === '/') return divideValues(a, b)
+    if (operator === '@') return multiplyAsArrays(this.graph, a, b)
     return (operator === '.*' ? multiplyEntries : multiplyValues)(this.graph, a, b)
   }
 
@@ -116,14 +110,20 @@ export class Compiler {
   }
 
   private checkCall({ text, children }: Syntax): void {
-    const { signature } = FUNCTIONS.get(text) ?? {}
-    if (!signature) {
-      const forName = this.names.has(text) && ` Write ${text}[…] for an entry, or ${text}*(…) for a product.`
-      const hint = forName || (REWRITES.get(text) ?? suggestion(text, FUNCTIONS.keys()))
-      throw new Refusal(`There is no function "${text.slice(0, 60)}" for formulas.${hint}`)
-    }
-    const fits = signature.includes('…') ? children.length > 0 : children.length === signature.split(',').length
-    if (!fits) throw new Refusal(`This has ${countOf(children.length, 'argument')}, but it is written ${signature}.`)
+    const { signature, optionalArguments = 0 } = FUNCTIONS.get(text) ?? {}
+    const name = text.slice(0, 60)
+    if (this.names.has(text) && yieldsToNames(text))
+      throw new Refusal(
+        `There is no function "${name}" here, since the experiment gives that name to its own data or variable. ` +
+          `Write ${name}[…] for an entry, or ${name}*(…) for a product${signature ? `; or rename it to use ${signature}` : ''}.`,
+      )
+    if (!signature)
+      throw new Refusal(
+        `There is no function "${name}" for formulas.${adviceFor(text) ?? suggestion(text, FUNCTIONS.keys())}`,
+      )
+    const most = signature.includes('…') ? Infinity : signature.split(',').length
+    if (children.length > most || children.length < (most < Infinity ? most - optionalArguments : 1))
+      throw new Refusal(`This has ${countOf(children.length, 'argument')}, but it is written ${signature}.`)
   }
 
   private subscript(syntax: Syntax): Subscript {
@@ -141,7 +141,7 @@ const listOf = (items: Value[]): Value => vector(concatenate(items.map((item) =>
 
 function matrixOf(items: Value[]): Value {
   const rows = items.map((item) => asVector(item).expression)
-  if (!rows.every(isConstant)) throw new Refusal('A matrix may hold only data, not variables.')
+  if (!rows.every(isConstant)) throw new Refusal(`A matrix may hold only data. ${NO_MATRIX_VARIABLES}`)
   if (rows.some((row) => row.size !== rows[0].size)) throw new Refusal('The rows of this matrix differ in length.')
   return fromRows(rows.map((row) => row.affine.offset))
 }

@@ -2,6 +2,8 @@ import { abs } from './atoms/abs'
 import type { Atom } from './atoms/atom'
 import { max } from './atoms/max'
 import { maximum } from './atoms/maximum'
+import { norm2 } from './atoms/norm2'
+import { pNorm } from './atoms/p-norm'
 import { pos } from './atoms/pos'
 import { power } from './atoms/power'
 import { ATOMS } from './atoms/table'
@@ -24,6 +26,8 @@ export interface FunctionHelp {
 
 /** A function of the language. Its signature gives the number of arguments; "…" allows any number. */
 export interface FormulaFunction extends FunctionHelp {
+  /** How many of the last arguments may be left out. */
+  optionalArguments?: number
   apply(graph: Graph, args: Value[]): Value
 }
 
@@ -51,12 +55,12 @@ function ofData(signature: string, summary: string, map: (value: number) => numb
 
 function ofAtom(atom: Atom): FormulaFunction[] {
   if (!atom.help) return []
-  const apply: FormulaFunction['apply'] = (graph, [arg, second]) => {
-    const parameter = second ? numberOf(second) : 0
+  const apply: FormulaFunction['apply'] = (graph, args) => {
+    const parameter = !atom.variadic && args[1] ? numberOf(args[1]) : 0
     if (parameter === undefined || !Number.isFinite(parameter))
       throw new Refusal(`The second argument of ${atom.help!.signature} must be one finite number.`)
-    const { expression, isRow } = asVector(arg)
-    return vector(graph.apply(atom, [expression], parameter), isRow)
+    const { expressions, isRow } = aligned(atom.variadic ? args : [args[0]])
+    return vector(graph.apply(atom, expressions, parameter), isRow)
   }
   return [define(atom.help.signature, atom.help.summary, apply)]
 }
@@ -79,6 +83,17 @@ const extremum =
   }
 
 const sumSquares = (e: Expression, graph: Graph): Expression => total(graph.apply(power, [e], 2))
+
+function normOf(e: Expression, graph: Graph, p: number | undefined): Expression {
+  if (p === undefined || !(p >= 1))
+    throw new Refusal('In norm, p must be Inf or one number from 1 up. Below 1 it is not convex.')
+  if (p === 1) return total(graph.apply(abs, [e]))
+  if (p === Infinity) return largest(graph, [graph.apply(abs, [e])])
+  return p === 2 ? graph.apply(norm2, [e]) : graph.apply(pNorm, [e], p)
+}
+
+const norm: FormulaFunction['apply'] = (graph, [arg, p = scalar(2)]) =>
+  vector(normOf(asVector(arg).expression, graph, numberOf(p)))
 
 function differences(e: Expression): Expression {
   if (e.size < 2) throw new Refusal('diff needs a vector of at least 2 entries.')
@@ -125,8 +140,12 @@ const ALL: FormulaFunction[] = [
   define('dot(a, b)', 'The inner product. One side is data, or in a game each is one player’s.', innerProduct),
   ofVector('diff(e)', 'The differences e[i+1] − e[i].', differences),
   ...ATOMS.flatMap(ofAtom),
-  ofVector('norm1(e)', 'The sum of the sizes of the entries.', (e, graph) => total(graph.apply(abs, [e]))),
-  ofVector('normInf(e)', 'The largest size of an entry.', (e, graph) => largest(graph, [graph.apply(abs, [e])])),
+  ofVector('norm1(e)', 'The sum of the sizes of the entries.', (e, graph) => normOf(e, graph, 1)),
+  ofVector('normInf(e)', 'The largest size of an entry.', (e, graph) => normOf(e, graph, Infinity)),
+  {
+    ...define('norm(e, p)', 'The p-norm, for p from 1 to Inf. Without p, the Euclidean length.', norm),
+    optionalArguments: 1,
+  },
   ofVector('sumSquares(e)', 'The sum of the squares of the entries.', sumSquares),
   define('quadForm(e, Q)', 'eᵀQe, for a semidefinite matrix Q.', quadraticForm),
   define('max(e, …)', 'The largest entry of one argument; of several, the largest entry by entry.', extremum(1)),
@@ -137,6 +156,15 @@ const ALL: FormulaFunction[] = [
 ]
 
 export const FUNCTIONS = new Map(ALL.map((each) => [each.name, each]))
+
+/** The functions of the first release, which could always be called beside data of the same name. */
+const FIRST_FUNCTIONS = new Set(
+  `sum mean dot diff abs pos exp logistic huber pinball norm2 sumLargest logSumExp norm1 normInf sumSquares quadForm
+   max min sqrt log ones`.split(/\s+/),
+)
+
+/** Whether data or a variable of this name hides the function, so that adding one changes no saved formula. */
+export const yieldsToNames = (name: string): boolean => !FIRST_FUNCTIONS.has(name)
 
 /** What the editor and the manual list. `simplex` is a whole constraint, and no part of a formula. */
 export const FUNCTION_HELP: FunctionHelp[] = [

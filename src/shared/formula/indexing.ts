@@ -1,6 +1,7 @@
 import { multiply, selection, transpose } from '../numeric/arithmetic'
 import { Refusal } from '../base/refusal'
 import { formatCount, formatNumber } from '../base/text'
+import { NO_MATRIX_VARIABLES } from './advice'
 import { isConstant, selectEntries } from './algebra'
 import { asVector, describeShape, isMatrix, vector, type Value } from './value'
 
@@ -34,6 +35,8 @@ export function indexValue(value: Value, subscripts: Subscript[]): Value {
     const part = multiply(multiply(rows, value), transpose(columns))
     return part.rows > 1 && part.columns > 1 ? part : vector(asVector(part).expression)
   }
+  if (subscripts.length > 1 && !isMatrix(value) && !isConstant(value.expression))
+    throw new Refusal(`This is ${describeShape(value)}, which takes one index. ${NO_MATRIX_VARIABLES}`)
   if (subscripts.length > 1 || (isMatrix(value) && value.rows > 1 && value.columns > 1))
     throw new Refusal(`This is ${describeShape(value)}, which takes ${isMatrix(value) ? 'two indices' : 'one index'}.`)
   const { expression, isRow } = asVector(value)

@@ -77,6 +77,20 @@ export function multiplyValues(graph: Graph, a: Value, b: Value): Value {
   throw mismatch('multiplied by', a, b, ' Write dot(a, b) for the inner product, or a .* b to go entry by entry.')
 }
 
+/** `@`, as in NumPy: a plain vector on the left acts as a row, and two vectors give their inner product. */
+export function multiplyAsArrays(graph: Graph, a: Value, b: Value): Value {
+  const inner = (value: Value, side: 'rows' | 'columns'): number =>
+    isMatrix(value) ? value[side] : value.expression.size
+  if (inner(a, 'columns') === inner(b, 'rows')) {
+    if (isMatrix(a)) return isMatrix(b) ? multiply(a, b) : vector(transform(a, b.expression))
+    if (isMatrix(b)) return vector(transform(transpose(b), a.expression), a.isRow)
+  }
+  if (isWide(a) || isWide(b)) throw mismatch('multiplied by', a, b)
+  const [left, right] = [asVector(a), asVector(b)]
+  if (left.expression.size !== right.expression.size) throw mismatch('multiplied by', a, b, ' A scalar takes *, not @.')
+  return right.isRow ? multiplyValues(graph, a, b) : vector(total(graph.multiply(left.expression, right.expression)))
+}
+
 export function divideValues(a: Value, b: Value): Value {
   const divisor = asVector(b).expression
   if (!isConstant(divisor)) throw new Refusal('Dividing by an expression in the variables is not proved convex.')

@@ -54,7 +54,7 @@ function compile(source: Source, syntax: Syntax, used: Set<string>): Evaluate {
   const [first] = args
   if (kind === 'Group') return first
   if (kind === 'Signed') return operators[0] === '-' ? (t, g) => -first(t, g) : first
-  if (kind === 'Sum' || kind === 'Product' || kind === 'Power')
+  if (['Sum', 'Product', 'Power'].includes(kind) && !operators.includes('@'))
     return args.reduce((a, b, k) => OF_TWO.get(operators[k - 1].replace('.', ''))!(a, b))
   const [ofOne, ofTwo] = [OF_ONE.get(text), OF_TWO.get(text)]
   if (kind === 'Call' && ofOne && args.length === 1) return (t, g) => ofOne(first(t, g))

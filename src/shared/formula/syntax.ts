@@ -31,10 +31,20 @@ export interface Syntax extends Span {
 }
 
 const strictParser = formulaParser.configure({ strict: true })
-const SPELLINGS: Record<string, string> = { '−': '-', '·': '*', '×': '*', '≤': '<=', '≥': '>=', '.^': '^', './': '/' }
+const SPELLINGS: Record<string, string> = {
+  '−': '-',
+  '·': '*',
+  '×': '*',
+  '≤': '<=',
+  '≥': '>=',
+  '.^': '^',
+  '**': '^',
+  './': '/',
+}
 const TOO_DEEP = `This is nested too deeply. The limit is ${LIMITS.nesting} levels.`
 /** A bracket can hold a sum of products of signed powers of indexed calls, each a level of the tree. */
-const TREE_DEPTH = 6 * (LIMITS.nesting + 1)
+const LEVELS_IN_BRACKET = 6
+const TREE_DEPTH = LEVELS_IN_BRACKET * (LIMITS.nesting + 1)
 
 /** Parses a formula or a chain of comparisons; the root's children are the sides. */
 export function parseFormula(source: Source): Syntax {
@@ -86,8 +96,11 @@ function unexpected(source: Source, position: number): Refusal {
 }
 
 function hint(before: string, token: string): string {
-  if ('|‖'.includes(token)) return ' Write abs(e) or norm2(e).'
-  if ((token === '*' && before.endsWith('*')) || /[²³]/.test(token)) return ' A power is written e^2.'
+  if (token === '‖' || (before.endsWith('|') && token.startsWith('_'))) return ' A norm is written norm(e, p).'
+  if (/[²³]/.test(token)) return ' A power is written e^2.'
+  if (token === '"' || (token === "'" && before.endsWith(',')))
+    return ' A formula holds no quoted text. In norm(e, p), p is a number or Inf.'
+  if (token === '.' && /[\p{L})\]]$/u.test(before)) return " A transpose is written A', and a function f(e)."
   if (token === ';') return ' A list is written [1, 2], and a matrix [[1, 2], [3, 4]].'
   if (/\[[^,\][()]*[\d.]$/.test(before) && /^\d/.test(token)) return ' Put commas between the entries of a list.'
   if (token === ',') return ' The decimal mark is a point, and each constraint is an entry of its own.'
@@ -98,16 +111,24 @@ function hint(before: string, token: string): string {
 function convert(source: Source, node: SyntaxNode, depth: number): Syntax {
   const { from, to } = node
   if (depth > TREE_DEPTH) throw refusalAt(source, { from, to: from + 1 }, TOO_DEEP)
+  const deeper = depth + (node.name === 'Bars' ? LEVELS_IN_BRACKET : 1)
   const textOf = (part: Span): string => source.text.slice(part.from, part.to)
   const text = node.firstChild ? '' : textOf(node)
   const syntax: Syntax = { kind: node.name as Kind, from, to, text, operators: [], children: [] }
   for (let child = node.firstChild; child; child = child.nextSibling) {
     if (child.name === 'FunctionName') syntax.text = textOf(child)
     else if (child.name.endsWith('Op')) syntax.operators.push(SPELLINGS[textOf(child)] ?? textOf(child))
-    else syntax.children.push(convert(source, child, depth + 1))
+    else syntax.children.push(convert(source, child, deeper))
   }
   if (syntax.kind === 'List' && syntax.children.length === 1) checkSigns(source, syntax.children[0])
-  return syntax
+  return node.name === 'Bars' ? callOfBars(syntax, node.getChild('Bars') !== null) : syntax
+}
+
+/** |e| is abs(e). Nobody means abs(abs(e)) by ||e||, so that is the norm. */
+function callOfBars(bars: Syntax, isDouble: boolean): Syntax {
+  const [inner] = bars.children
+  if (isDouble && inner.text === 'abs') return { ...bars, kind: 'Call', text: 'norm2', children: inner.children }
+  return { ...bars, kind: 'Call', text: 'abs' }
 }
 
 /** In MATLAB and Julia [1 -2] has two entries. Read as a sum it would be one, which then fits a vector of any size. */

@@ -13,6 +13,7 @@ const NOTATIONS = new Map<string, (e: string) => string>([
   ['abs', (e) => `\\left\\lvert ${e}\\right\\rvert`],
   ['pos', (e) => `\\left(${e}\\right)_+`],
   ['sqrt', (e) => `\\sqrt{${e}}`],
+  ['norm', (e) => norm(e, '_2')],
   ['norm1', (e) => norm(e, '_1')],
   ['norm2', (e) => norm(e, '_2')],
   ['normInf', (e) => norm(e, '_\\infty')],
@@ -60,6 +61,9 @@ function productOf({ children, operators }: Syntax): string {
 function callOf(name: string, args: string[]): string {
   const notation = NOTATIONS.get(name)
   if (notation && args.length === 1) return notation(args[0])
+  if (name === 'norm' && args.length === 2)
+    return norm(args[0], `_{${/^\\textit{(inf|Inf|Infinity)}$/.test(args[1]) ? '\\infty' : args[1]}}`)
+  if (name === 'hypot') return `\\sqrt{${args.map((e) => `\\left(${e}\\right)^2`).join(' + ')}}`
   if (name === 'dot') return `\\left\\langle ${args.join(', ')}\\right\\rangle`
   return `\\operatorname{${escapeName(name)}}\\left(${args.join(', ')}\\right)`
 }

@@ -54,7 +54,7 @@ test('their cone programs agree with their values', () => {
 })
 
 test('mangled text gives a convex function or a located refusal', () => {
-  const pieces = [..."()[],+-*/^:'. 0x".split(''), '.*', 'end', '1e308', 'max', 'd0', '<=', '\u0000', '😀', '']
+  const pieces = [..."()[],+-*/^:'. 0x|@".split(''), '.*', 'end', '1e308', 'max', 'd0', '<=', '\u0000', '😀', '']
   const edit = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces))
   let accepted = 0
   fc.assert(
@@ -81,6 +81,10 @@ test('mangled text gives a convex function or a located refusal', () => {
 test('formulas are typeset as on paper', () => {
   expect(typeset("norm1(A'*x - b)/2 <= 1e-3")).toBe(
     String.raw`\frac{\left\lVert {A}^{\top} \, x - b\right\rVert_1}{2} \le 10^{-3}`,
+  )
+  expect(typeset('|A @ x|**2')).toBe(typeset('abs(A*x)^2'))
+  expect(typeset('norm(x, Inf) + norm(x, 1.5) + hypot(a, b)')).toBe(
+    String.raw`\left\lVert x\right\rVert_{\infty} + \left\lVert x\right\rVert_{1.5} + \sqrt{\left(a\right)^2 + \left(b\right)^2}`,
   )
   expect(typeset('2*3*lambda*my_w[1:2]^2')).toBe(String.raw`2 \cdot 3 \, \lambda \cdot {{\textit{my\_w}}_{1{:}2}}^{2}`)
 })

@@ -53,6 +53,16 @@ describe('values and subgradients, by hand', () => {
     ['logSumExp(400*x) + logistic(-900*x[1])', 1200, [0, 0, 400]],
     ['−x[1]·2', -2, [-2, 0, 0]],
     ['[x[1] - x[2]] + [x[1]-1] + sum([x[1] -1, 2])', 5, [3, -1, 0]],
+    ['norm(x, 3)', Math.cbrt(36), [1, -4, 9].map((each) => each / Math.cbrt(36) ** 2)],
+    ['norm(x, 1) + norm(x, Inf) + norm([x[3], 4])', 14, [1, -1, 2.6]],
+    ['norm(1e200*x, 1e6)/1e200', 3, [0, 0, 1]],
+    ['sum(hypot(x[2:3], [0, 4]))', 7, [0, -1, 0.6]],
+    ['hypot(x[1], x[2], 2)', 3, [1 / 3, -2 / 3, 0]],
+    ['sumLargest(x, 1.5) + sumLargest(x, 0.25)', 4.25, [0.5, 0, 1.25]],
+    ['sum(|A @ x - b|) - -x[2]**2', 17, [-1, -7, 3]],
+    ["b @ A @ x + c @ x + x' @ c + sum(x @ A' - b)", 24, [8, 1, 7]],
+    ['|x[1]| + 2*|x[2]| + |x[3] - |-5||', 7, [1, -2, -1]],
+    ['||x||^2 + ||-1| - x[3]|', 16, [2, -4, 7]],
     ['pi*x[1]', Math.PI, [Math.PI, 0, 0]],
   ])('%s', (formula, value, slope) => {
     const found = functionOf(formula, 3, data).at(x)
@@ -68,6 +78,12 @@ test('Inf leaves a side open, unless it names data', () => {
   }
   expect(offsetsOf({})).toEqual([0, -Infinity])
   expect(offsetsOf({ Inf: 5 })).toEqual([0, -5])
+})
+
+test("the experiment's own names come before newer functions, and beside the first ones", () => {
+  const own = { norm: [2, 5], hypot: 3, sum: 10 }
+  expect(functionOf('norm[2]*|x| + hypot*sum(x) + sum', 1, own).at([-1]).value).toBe(12)
+  expect(() => functionOf('norm(2)*x', 1, own)).toThrow(/its own data.*norm\[…\]/)
 })
 
 test('a repeated subexpression is one node', () => {
@@ -126,7 +142,7 @@ describe('refusals name the rule and mark the place', () => {
     ['x1 + 1', /x\[1\]/, 'x1'],
     ['nrom1(x)', /"norm1"/, 'nrom1(x)'],
     ['sum(huber(x))', /huber\(e, k\)/, 'huber(x)'],
-    ['sumLargest(x, 4)', /1 to 3/, 'sumLargest(x, 4)'],
+    ['sumLargest(x, 4)', /at most 3/, 'sumLargest(x, 4)'],
     ['1 + x[1]/0', /zero/, 'x[1]/0'],
     ['x[1] + log(-1)', /not a number/, 'log(-1)'],
     ['abs(x[1] - 1e999)', /infinite/, 'abs(x[1] - 1e999)'],
@@ -134,6 +150,16 @@ describe('refusals name the rule and mark the place', () => {
     ['norm1(x - [1 2 3])', /commas between the entries/, '2'],
     ['e^x[1]', /exp/, 'e'],
     ['2 x[1]', /Write \*/, 'x'],
+    ['norm(x, 0.5)', /not convex/, 'norm(x, 0.5)'],
+    ['norm(x, 1, 2)', /norm\(e, p\)/, 'norm(x, 1, 2)'],
+    ['||x||_1', /norm\(e, p\)/, '_1'],
+    ["norm(x, 'fro')", /no quoted text/, "'"],
+    ['sum(A.T @ b)', /transpose is written/, '.'],
+    ['sum(2 @ x)', /scalar takes \*/, '2 @ x'],
+    ['sum(x @ A)', /3 entries.*2×3/, 'x @ A'],
+    ['x @ Q @ x', /quadForm/, 'x @ Q @ x'],
+    ['x[1, 2]', /no matrix variables/, 'x[1, 2]'],
+    ['log_det(x)', /no matrix variables/, 'log_det(x)'],
     ['abs(x[1]', /never closed/, '('],
   ])('%s', (minimize, reason, marked) => {
     const { message, place } = refusalOf({ minimize })
@@ -170,6 +196,7 @@ describe('refusals name the rule and mark the place', () => {
     const nested = (depth) => `${'abs('.repeat(depth)}sum(x)${')'.repeat(depth)}`
     expect(functionOf(nested(199), 3).at([-1, -1, -1]).value).toBe(3)
     expect(refusalOf({ minimize: nested(200) }).message).toMatch(/200 levels/)
+    expect(refusalOf({ minimize: `${'|1+'.repeat(300)}x[1]${'|'.repeat(300)}` }).message).toMatch(/200 levels/)
     expect(functionOf('x[1]+'.repeat(19_000) + '0', 3).at(x).value).toBe(19_000)
     expect(refusalOf({ minimize: 'x[1]+'.repeat(20_000) + '0' }).message).toMatch(/100,000/)
   })

@@ -27,6 +27,10 @@ test.each([
   ['abs(x[1] + x[2]) + abs(x[2]) <= 2'],
   ['(x[1] + x[2])^2 + (x[1] + x[2] - 1)^2 <= x[3] + 3'],
   ['x^2 <= x[1] + 2'],
+  ['hypot(x[1], x[2] - 1, 0.5) <= 2'],
+  ['hypot(x[1], x[2]) <= x[3] + 1'],
+  ['hypot(x[1:2], x[2:3]) <= 2'],
+  ['norm(x, 3) <= 2', 'norm(x[1], 1.5) <= 1'],
   ['max(normInf(x[1:2]), sumSquares(x[2:3]), 0.5) <= 2'],
 ])('%s keeps its points, and gains none', (...subjectTo) => {
   const { set, violation } = study(3, subjectTo)

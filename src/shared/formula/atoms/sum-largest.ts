@@ -15,22 +15,25 @@ function sorted(u: Float64Array): Float64Array {
 
 function evaluate({ args, parameter, out }: Operands): void {
   const u = sorted(args[0])
-  out[0] = 0
-  for (let i = u.length - parameter; i < u.length; i++) out[0] += u[i]
+  const whole = Math.floor(parameter)
+  out[0] = whole < parameter ? (parameter - whole) * u[u.length - whole - 1] : 0
+  for (let i = u.length - whole; i < u.length; i++) out[0] += u[i]
 }
 
 /** The sum of the k largest entries. It is the least of k·s + Σ pos(u_i − s) over s. */
 export const sumLargest: Atom = {
   name: 'sumLargest',
-  help: { signature: 'sumLargest(e, k)', summary: 'The sum of the k largest entries.' },
-  checkParameter: (k, size) =>
-    Number.isInteger(k) && k >= 1 && k <= size ? undefined : `k must be a whole number from 1 to ${size}`,
+  help: {
+    signature: 'sumLargest(e, k)',
+    summary: 'The sum of the k largest entries. A fraction in k takes that share of the next.',
+  },
+  checkParameter: (k, size) => (k > 0 && k <= size ? undefined : `k must be above 0 and at most ${size}`),
   entrywise: false,
   evaluate,
   // Entries tied with the k-th largest share the places that are left.
   addSubgradients({ args, parameter }, weights, into) {
     const u = args[0]
-    const threshold = sortedCopies.get(u)![u.length - parameter]
+    const threshold = sortedCopies.get(u)![u.length - Math.ceil(parameter)]
     let places = parameter
     let ties = 0
     for (let i = 0; i < u.length; i++) {

@@ -2,11 +2,13 @@ import { abs } from './abs'
 import type { Atom } from './atom'
 import { exp } from './exp'
 import { huber } from './huber'
+import { hypot } from './hypot'
 import { logSumExp } from './log-sum-exp'
 import { logistic } from './logistic'
 import { max } from './max'
 import { maximum } from './maximum'
 import { norm2 } from './norm2'
+import { pNorm } from './p-norm'
 import { pinball } from './pinball'
 import { pos } from './pos'
 import { power } from './power'
@@ -24,6 +26,8 @@ export const ATOMS: Atom[] = [
   maximum,
   max,
   norm2,
+  pNorm,
+  hypot,
   sumLargest,
   logSumExp,
 ]

@@ -4,6 +4,7 @@ import ModalDialog from '../../../components/ModalDialog.vue'
 
 const OPERATORS = [
   { signature: 'a + b, a - b, a / 2, e^2', summary: 'Arithmetic. A scalar combines with every entry of a vector.' },
+  { signature: '|e|, ||e||, e**2, A @ x', summary: 'Other spellings of abs(e), norm(e), e^2 and A*x.' },
   {
     signature: "2*x, A*x, A'*y, a .* x",
     summary: 'Products: by a scalar, by a matrix or its transpose, entry by entry.',

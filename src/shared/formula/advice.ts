@@ -1,0 +1,27 @@
+export const NO_MATRIX_VARIABLES =
+  'There are no matrix variables: every variable is a vector, and every matrix is data. ' +
+  'Declare a vector for each column, or one long vector and take ranges of it.'
+
+/** Functions of other modelling languages, in lower case and without underscores, and what to do instead. */
+const ADVICE: [names: string, advice: string][] = [
+  ['square', 'Write e^2.'],
+  ['pow power', 'Write e^p.'],
+  ['relu', 'Write pos(e).'],
+  ['hinge', 'Write pos(1 - e).'],
+  ['pnorm', 'Write norm(e, p).'],
+  ['multiply', 'Write a .* b.'],
+  ['tv', 'Write norm1(diff(e)), or sum(hypot(a, b)) for differences in two directions.'],
+  ['simplex', 'simplex(x) is a constraint of its own, under subjectTo.'],
+  ['trace tr diag reshape vec kron', NO_MATRIX_VARIABLES],
+  [
+    'det logdet lambdamax lambdamin sigmamax normnuc nuclearnorm matrixfrac',
+    `Semidefinite programs are out of scope. ${NO_MATRIX_VARIABLES}`,
+  ],
+  ['sign floor ceil round card nnz norm0 sin cos tan tanh', 'It is neither convex nor concave.'],
+]
+
+export function adviceFor(name: string): string | undefined {
+  const plain = name.toLowerCase().replaceAll('_', '')
+  const found = ADVICE.find(([names]) => names.split(' ').includes(plain))
+  return found && ` ${found[1]}`
+}
