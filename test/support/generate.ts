@@ -3,11 +3,14 @@ import { uniformIntervals } from '@shared/numeric/intervals'
 import { Random } from '@shared/numeric/random'
 
 /** Parameters that the atom takes with an argument of this size. */
-export const parametersOf = (atom, size) =>
-  atom.checkParameter ? [0, 0.3, 1, 1.5, 2, 3].filter((p) => !atom.checkParameter(p, size)) : [0]
+export function parametersOf(atom, size) {
+  if (atom.continuation) return [0.05, 1]
+  return atom.checkParameter ? [0, 0.3, 1, 1.5, 2, 3].filter((p) => !atom.checkParameter(p, size)) : [0]
+}
 
 export const spell = (atom, args, parameter) =>
-  atom.spell?.(args, parameter) ?? `${atom.name}(${[...args, ...(atom.checkParameter ? [parameter] : [])].join(', ')})`
+  atom.spell?.(args, parameter) ??
+  `${atom.isNegated ? '-' : ''}${atom.name}(${[...args, ...(atom.checkParameter ? [parameter] : [])].join(', ')})`
 
 /** The atoms that have no domain to keep to. */
 const everywhere = (entrywise) => ATOMS.filter((atom) => atom.entrywise === entrywise && !atom.continuation)
@@ -94,8 +97,14 @@ export class Generator {
 
   problem(setting, size, setOf = (x, n) => this.simpleSet(x, n)) {
     const { data } = this
-    if (setting === 'bounded')
-      return { variables: { x: size }, data, minimize: this.convex('x', size), subjectTo: setOf('x', size) }
+    if (setting === 'bounded') {
+      const [minimize, subjectTo] = [this.convex('x', size), setOf('x', size)]
+      const hasLimits = subjectTo.some((text) => /^(-[\d.]+ <= x|simplex)/.test(text))
+      const atom = hasLimits && this.pick([false, this.pick(ATOMS.filter(({ continuation }) => continuation))])
+      // No lower limit here is below −2.
+      const withDomain = atom ? ` + sum(${spell(atom, ['x + 2.1'], 0)})` : ''
+      return { variables: { x: size }, data, minimize: minimize + withDomain, subjectTo }
+    }
     if (setting === 'unbounded') {
       const minimize = `${this.pick(['norm1', 'norm2'])}(${this.affine('x', size, size + 3)}) + 0.2*pos(${this.convex('x', size, 0)})`
       return { variables: { x: size }, data, minimize, subjectTo: this.pick([[], ['x >= 0'], ['sum(x) <= 1']]) }

@@ -2,7 +2,7 @@ import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } fr
 import { scaleMatrix, selection, stackBlocks, trimBlock } from '../numeric/arithmetic'
 import { forEachInRow, identity, zeros, type Matrix } from '../numeric/matrix'
 import { addScaled } from '../numeric/vector'
-import type { AtomNode, Expression, Part } from './expression'
+import type { Affine, AtomNode, Expression, Part } from './expression'
 
 export function constant(values: ArrayLike<number>): Expression {
   const size = values.length
@@ -129,18 +129,34 @@ export function columnSpan(expression: Expression): { from: number; to: number }
   return from < to ? { from, to } : null
 }
 
-/** The same function of variables that are numbered `by` higher. */
-export function shiftColumns(expression: Expression, by: number): Expression {
-  if (by === 0) return expression
-  const shifted = new Map<AtomNode, AtomNode>()
-  const shift = ({ size, affine, parts }: Expression): Expression => ({
+/** A copy with each affine map and each node replaced. A node is handed over with its arguments done. */
+export function rewrite(
+  expression: Expression,
+  ofAffine: (affine: Affine) => Affine,
+  replace: (node: AtomNode) => AtomNode = (node) => node,
+): Expression {
+  const done = new Map<AtomNode, AtomNode>()
+  const visit = ({ size, affine, parts }: Expression): Expression => ({
     size,
-    affine: affine.matrix.columns ? { ...affine, firstColumn: affine.firstColumn + by } : affine,
-    parts: parts.map(({ weights, node }) => ({ weights, node: shifted.get(node)! })),
+    affine: ofAffine(affine),
+    parts: parts.map(({ weights, node }) => ({ weights, node: done.get(node) ?? visitNode(node) })),
   })
-  for (const node of nodesOf(expression)) shifted.set(node, { ...node, args: node.args.map(shift) })
-  return shift(expression)
+  const visitNode = (node: AtomNode): AtomNode => {
+    const { args, alteration: old } = node
+    const alteration = old && { ...old, excess: visit(old.excess), shortfall: visit(old.shortfall) }
+    done.set(node, replace({ ...node, args: args.map(visit), alteration }))
+    return done.get(node)!
+  }
+  return visit(expression)
 }
+
+/** The same function of variables that are numbered `by` higher. */
+export const shiftColumns = (expression: Expression, by: number): Expression =>
+  by === 0
+    ? expression
+    : rewrite(expression, (affine) =>
+        affine.matrix.columns ? { ...affine, firstColumn: affine.firstColumn + by } : affine,
+      )
 
 /** Visits every nonzero weight: the entry of the expression, the node, and the weight. */
 export function forEachWeight(

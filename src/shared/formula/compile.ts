@@ -27,6 +27,8 @@ export interface CompiledPlayer {
   dimension: number
   /** Null where the user's own program is the objective. */
   cost: Expression | null
+  /** The cost before like terms were stacked, so that each node still has its origin. */
+  unstackedCost?: Expression | null
   constraints: Constraint[]
 }
 
@@ -61,8 +63,12 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
   const names = new Map(Object.entries(data).map(([name, value]) => [name, valueOfData(value)]))
   for (const { name, size, player, column } of variables)
     names.set(name, vector(linear(identity(size), player * split + column)))
-  const compilerFor = (text: string, field: string): Compiler =>
-    new Compiler({ text, field }, names, new Graph(split, end))
+  const graphs: Graph[] = []
+  const compilerFor = (text: string, field: string): Compiler => {
+    const graph = new Graph(split, end, { text, field })
+    graphs.push(graph)
+    return new Compiler(graph.source, names, graph)
+  }
 
   const sense = problem.minimize === undefined ? 'maximize' : 'minimize'
   const sign = sense === 'minimize' ? 1 : -1
@@ -79,6 +85,7 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
   const players = costs.map((cost, player): CompiledPlayer => ({
     dimension: dimensions[player],
     cost: cost && stackTerms(cost),
+    unstackedCost: cost,
     constraints: [],
   }))
 
@@ -96,5 +103,5 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
       })
     }
   })
-  return { variables, players, sign, coupling, warnings: [] }
+  return { variables, players, sign, coupling, warnings: graphs.flatMap(({ warnings }) => warnings) }
 }

@@ -44,6 +44,8 @@ export class Compiler {
         if (numbers.includes(NaN)) throw new Refusal('This has no value: it gives "not a number".')
       })
       this.values.set(key, value)
+      if (!isMatrix(value) && !this.graph.written.has(value.expression))
+        this.graph.written.set(value.expression, syntax)
     }
     return value
   }
@@ -92,7 +94,7 @@ export class Compiler {
   }
 
   private multiply(a: Value, operator: string, b: Value): Value {
-    if (operator === '/') return divideValues(a, b)
+    if (operator === '/') return divideValues(this.graph, a, b)
     if (operator === '@') return multiplyAsArrays(this.graph, a, b)
     return (operator === '.*' ? multiplyEntries : multiplyValues)(this.graph, a, b)
   }

@@ -1,11 +1,28 @@
 import type { Atom } from './atoms/atom'
 import type { Matrix } from '../numeric/matrix'
+import type { Source, Span } from './source'
 
 /** matrix · x[firstColumn …] + offset. The matrix spans only the variables that it needs, and may have no columns. */
 export interface Affine {
   matrix: Matrix
   firstColumn: number
   offset: Float64Array
+}
+
+/** Where a function was written, and the text of its argument. */
+export interface Origin {
+  source: Source
+  span: Span
+  argument: string
+}
+
+/** How ‖u‖² differs from the user's quadForm: by at most ‖excess‖² upward, and ‖shortfall‖² downward. */
+export interface Alteration {
+  excess: Expression
+  shortfall: Expression
+  /** Whether the user's matrix is short of semidefinite by more than float64's rounding. */
+  isIndefinite: boolean
+  origin: Origin
 }
 
 /** An atom applied to arguments. Every entry of a node is a convex function of x, and equal nodes are one object. */
@@ -15,6 +32,10 @@ export interface AtomNode {
   /** k, τ or p; 0 for an atom without one. */
   parameter: number
   size: number
+  /** For a function with a domain. */
+  origin?: Origin
+  /** For the squares or the norm of a u that stands for a quadForm whose matrix had to be changed. */
+  alteration?: Alteration
 }
 
 export interface Part {

@@ -6,16 +6,18 @@ import { norm2 } from './atoms/norm2'
 import { pNorm } from './atoms/p-norm'
 import { pos } from './atoms/pos'
 import { power } from './atoms/power'
+import { negativeSqrt } from './atoms/sqrt'
 import { ATOMS } from './atoms/table'
 import { identity, type Matrix } from '../numeric/matrix'
 import { scaleMatrix } from '../numeric/arithmetic'
-import { factorSemidefinite } from '../numeric/semidefinite'
 import { LIMITS } from '../base/limits'
 import { Refusal } from '../base/refusal'
 import { formatCount } from '../base/text'
 import { add, constant, isConstant, scale, selectEntries, total, transform } from './algebra'
 import type { Expression } from './expression'
 import type { Graph } from './graph'
+import { quadraticForm } from './quadratic/quadratic-form'
+import { squareRoot } from './quadratic/square-root'
 import { aligned, asVector, describeShape, isMatrix, numberOf, scalar, vector, type Value } from './value'
 
 export interface FunctionHelp {
@@ -45,14 +47,6 @@ const ofVector = (
   map: (e: Expression, graph: Graph) => Expression,
 ): FormulaFunction => define(signature, summary, (graph, [arg]) => vector(map(asVector(arg).expression, graph)))
 
-function ofData(signature: string, summary: string, map: (value: number) => number, hint: string): FormulaFunction {
-  return define(signature, summary, (_, [arg]) => {
-    const { expression, isRow } = asVector(arg)
-    if (!isConstant(expression)) throw new Refusal(`${signature} takes data only, not variables. ${hint}`)
-    return vector(constant(expression.affine.offset.map(map)), isRow)
-  })
-}
-
 function ofAtom(atom: Atom): FormulaFunction[] {
   if (!atom.help) return []
   const apply: FormulaFunction['apply'] = (graph, args) => {
@@ -60,7 +54,7 @@ function ofAtom(atom: Atom): FormulaFunction[] {
     if (parameter === undefined || !Number.isFinite(parameter))
       throw new Refusal(`The second argument of ${atom.help!.signature} must be one finite number.`)
     const { expressions, isRow } = aligned(atom.variadic ? args : [args[0]])
-    return vector(graph.apply(atom, expressions, parameter), isRow)
+    return vector(scale(graph.apply(atom, expressions, parameter), atom.isNegated ? -1 : 1), isRow)
   }
   return [define(atom.help.signature, atom.help.summary, apply)]
 }
@@ -111,20 +105,14 @@ function innerProduct(graph: Graph, args: Value[]): Value {
   return vector(total(graph.multiply(a, b)))
 }
 
-/** eᵀQe = ±‖Fe‖² for ±Q = FᵀF. */
-function quadraticForm(graph: Graph, [arg, form]: Value[]): Value {
+function quadForm(graph: Graph, [arg, form]: Value[]): Value {
   const { expression } = asVector(arg)
   const number = numberOf(form)
   const matrix: Value | Matrix = number === undefined ? form : scaleMatrix(identity(expression.size), number)
   if (!isMatrix(matrix) || matrix.rows !== expression.size || matrix.columns !== expression.size)
     throw new Refusal(`quadForm needs a ${expression.size}×${expression.size} matrix here, not ${describeShape(form)}.`)
   if (isConstant(expression)) return innerProduct(graph, [arg, vector(transform(matrix, expression))])
-  for (const sign of [1, -1]) {
-    const factor = factorSemidefinite(scaleMatrix(matrix, sign))
-    if (factor?.rows === 0) return scalar(0)
-    if (factor) return vector(scale(sumSquares(transform(factor, expression), graph), sign))
-  }
-  throw new Refusal('The matrix of quadForm is not positive semidefinite, so the form is not convex.')
+  return vector(quadraticForm(graph, expression, matrix))
 }
 
 function ones(_: Graph, [length]: Value[]): Value {
@@ -139,7 +127,7 @@ const ALL: FormulaFunction[] = [
   ofVector('mean(e)', 'The mean of the entries.', (e) => scale(total(e), 1 / e.size)),
   define('dot(a, b)', 'The inner product. One side is data, or in a game each is one player’s.', innerProduct),
   ofVector('diff(e)', 'The differences e[i+1] − e[i].', differences),
-  ...ATOMS.flatMap(ofAtom),
+  ...ATOMS.filter((atom) => atom !== negativeSqrt).flatMap(ofAtom),
   ofVector('norm1(e)', 'The sum of the sizes of the entries.', (e, graph) => normOf(e, graph, 1)),
   ofVector('normInf(e)', 'The largest size of an entry.', (e, graph) => normOf(e, graph, Infinity)),
   {
@@ -147,11 +135,13 @@ const ALL: FormulaFunction[] = [
     optionalArguments: 1,
   },
   ofVector('sumSquares(e)', 'The sum of the squares of the entries.', sumSquares),
-  define('quadForm(e, Q)', 'eᵀQe, for a semidefinite matrix Q.', quadraticForm),
+  define('quadForm(e, Q)', 'eᵀQe, for a semidefinite matrix Q.', quadForm),
   define('max(e, …)', 'The largest entry of one argument; of several, the largest entry by entry.', extremum(1)),
   define('min(e, …)', 'The least entry of one argument; of several, the least entry by entry.', extremum(-1)),
-  ofData('sqrt(a)', 'The square root of each entry of data.', Math.sqrt, 'Write norm2(e) for sqrt(sumSquares(e)).'),
-  ofData('log(a)', 'The natural logarithm of each entry of data.', Math.log, 'See logSumExp(e) and logistic(e).'),
+  define(negativeSqrt.help!.signature, negativeSqrt.help!.summary, (graph, [arg]) => {
+    const { expression, isRow } = asVector(arg)
+    return vector(squareRoot(graph, expression), isRow)
+  }),
   define('ones(n)', 'A vector of n ones.', ones),
 ]
 

@@ -1,12 +1,13 @@
 import type { Atom } from './atoms/atom'
 import { valueAt } from './atoms/values'
 import { identity } from '../numeric/matrix'
+import { CONTINUATION_SHARE } from '../numeric/tolerances/formula'
 import { Refusal } from '../base/refusal'
 import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
 import { linear, ofNode, scaleEntries } from './algebra'
 import { Enclosure, rangeOnWholeSpace } from './enclosure'
-import type { AtomNode, Expression } from './expression'
-import type { Span } from './source'
+import type { Alteration, AtomNode, Expression, Origin } from './expression'
+import type { Source, Span } from './source'
 
 /** (minimiser · x) .* (maximiser · y). In an expression its entries are extra columns, after those of the variables. */
 export interface Pairing {
@@ -17,7 +18,7 @@ export interface Pairing {
 
 const NOT_CONVEX_PRODUCT =
   "A product of two expressions in the variables is not proved convex. Write e^2 for e*e, sumSquares(e) for e'*e, " +
-  "and quadForm(x, Q) for x'*Q*x."
+  "quadForm(x, Q) for x'*Q*x, and -entropy(e) for e .* log(e)."
 
 export function checkFinite({ affine, parts }: Expression, offsetsToo = true): void {
   const numbers = [affine.matrix.values, ...parts.map(({ weights }) => weights.values)]
@@ -34,6 +35,11 @@ export class Graph {
   readonly enclosure = new Enclosure(rangeOnWholeSpace)
   /** Where each node was first written. */
   readonly spans = new Map<AtomNode, Span>()
+  /** Where each expression was first written. */
+  readonly written = new Map<Expression, Span>()
+  /** The arguments that stand for a quadForm with a changed matrix. */
+  readonly alterations = new Map<Expression, Alteration>()
+  readonly warnings: string[] = []
   readonly pairings: Pairing[] = []
   /** The piece of the formula that is being compiled. */
   span: Span = { from: 0, to: 0 }
@@ -44,6 +50,7 @@ export class Graph {
   constructor(
     private readonly split: number,
     private readonly columns: number,
+    readonly source: Source = { text: '', field: '' },
   ) {
     this.nextColumn = columns
   }
@@ -55,6 +62,14 @@ export class Graph {
     return span.from >= this.split && span.to <= this.columns ? 1 : undefined
   }
 
+  /** The place of the function that is being compiled, with this argument. */
+  originOf(argument: Expression): Origin {
+    const { source, span } = this
+    const { from, to } = this.written.get(argument) ?? span
+    return { source, span, argument: source.text.slice(from, to).replace(/\s+/g, ' ') }
+  }
+
+  /** A function with a domain is continued from near 0, until the constraints have been read. */
   apply(atom: Atom, args: Expression[], parameter = 0): Expression {
     const fault = atom.checkParameter?.(parameter, args[0].size)
     if (fault) throw new Refusal(`In ${atom.name}, ${fault}.`)
@@ -63,6 +78,7 @@ export class Graph {
       const values = args.map((arg) => arg.affine.offset)
       return constant(valueAt(atom.evaluate, values, parameter, size))
     }
+    if (atom.domain) parameter = CONTINUATION_SHARE
     const siblings = this.nodes.get(args[0]) ?? []
     const isSame = (other: AtomNode): boolean =>
       other.atom === atom &&
@@ -71,7 +87,8 @@ export class Graph {
       other.args.every((arg, k) => arg === args[k])
     let node = siblings.find(isSame)
     if (!node) {
-      node = { atom, args, parameter, size }
+      const origin = atom.domain && this.originOf(args[0])
+      node = { atom, args, parameter, size, origin, alteration: this.alterations.get(args[0]) }
       this.check(node)
       this.nodes.set(args[0], [...siblings, node])
       this.spans.set(node, this.span)
@@ -105,6 +122,10 @@ export class Graph {
           'In a game they may meet only in a product of two affine expressions.',
       )
     if (node.args.every(isAffine)) return
+    if (node.atom.domain)
+      throw new Refusal(
+        `In ${node.atom.name}, the argument must be affine, so that its sign can be proved. ${node.atom.domain.advice}`,
+      )
     const slopes = this.enclosure.slopesOf(node)
     node.args.forEach((arg, k) =>
       forEachWeight(arg, (i, _, weight) => {

@@ -1,5 +1,6 @@
 import { exp } from './atoms/exp'
 import { power } from './atoms/power'
+import { reciprocal } from './atoms/reciprocal'
 import { addBlocks, diagonal, filled, multiply, scaleMatrix, transpose } from '../numeric/arithmetic'
 import { dense, type Matrix } from '../numeric/matrix'
 import { Refusal } from '../base/refusal'
@@ -7,6 +8,7 @@ import { formatNumber } from '../base/text'
 import { addAll, constant, isConstant, scale, scaleEntries, total, transform } from './algebra'
 import type { Expression } from './expression'
 import type { Graph } from './graph'
+import { squareRoot } from './quadratic/square-root'
 import { aligned, asVector, describeShape, isMatrix, numberOf, vector, type Value } from './value'
 
 const isWide = (value: Value): value is Matrix => isMatrix(value) && value.rows > 1 && value.columns > 1
@@ -91,9 +93,15 @@ export function multiplyAsArrays(graph: Graph, a: Value, b: Value): Value {
   return right.isRow ? multiplyValues(graph, a, b) : vector(total(graph.multiply(left.expression, right.expression)))
 }
 
-export function divideValues(a: Value, b: Value): Value {
-  const divisor = asVector(b).expression
-  if (!isConstant(divisor)) throw new Refusal('Dividing by an expression in the variables is not proved convex.')
+export function divideValues(graph: Graph, a: Value, b: Value): Value {
+  const { expression: divisor, isRow: isDivisorRow } = asVector(b)
+  if (!isConstant(divisor)) {
+    if (!isConstant(asVector(a).expression))
+      throw new Refusal(
+        'A quotient of two expressions in the variables is not proved convex. Write c/(c - x) - 1 for x/(c - x).',
+      )
+    return multiplyEntries(graph, a, vector(graph.apply(reciprocal, [divisor]), isDivisorRow))
+  }
   if (divisor.affine.offset.includes(0)) throw new Refusal('This divides by zero.')
   if (divisor.size === 1 && (isMatrix(a) || !isConstant(a.expression)))
     return scaleValue(a, 1 / divisor.affine.offset[0])
@@ -107,8 +115,10 @@ export function divideValues(a: Value, b: Value): Value {
 function powerOfVariables(graph: Graph, base: Expression, p: number): Expression {
   if (p === 0) return constant(new Float64Array(base.size).fill(1))
   if (p === 1) return base
+  if (p === 0.5) return squareRoot(graph, base)
+  if (p === -1) return graph.apply(reciprocal, [base])
   if (!(p > 1 && p < Infinity))
-    throw new Refusal(`The power ${formatNumber(p)} is not convex. A power must be at least 1.`)
+    throw new Refusal(`The power ${formatNumber(p)} is not supported. A power must be −1, 0, 0.5, or at least 1.`)
   const [{ node, weights } = {}] = base.parts
   const isLone = base.size === 1 && base.parts.length === 1 && base.affine.matrix.columns === 0
   // A squared norm is a sum of squares, which has no kink and better constants.

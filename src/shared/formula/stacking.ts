@@ -20,9 +20,10 @@ function stack(parts: Part[]): Part {
   if (parts.length === 1) return parts[0]
   const argument = concatenate(parts.map(({ node }) => node.args[0]))
   const weights = Float64Array.from(parts.flatMap((part) => Array.from(toDense(part.weights).values)))
+  const { atom, parameter } = parts[0].node
   return {
     weights: dense(1, argument.size, weights),
-    node: { ...parts[0].node, args: [argument], size: argument.size },
+    node: { atom, parameter, args: [argument], size: argument.size },
   }
 }
 

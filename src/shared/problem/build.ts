@@ -7,6 +7,8 @@ import { Evaluator } from '../formula/evaluator'
 import { createBilinear } from '../numeric/kernels'
 import { distance } from '../numeric/vector'
 import { buildSet } from '../sets/build'
+import { costErrorOf } from './cost-error'
+import { settleDomains } from './domains/settle'
 import type { Oracle } from './oracle'
 import { writePoint, zeroVectors } from './points'
 import { nearestPoint, type Player, type Problem } from './problem'
@@ -27,10 +29,12 @@ function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: 
   })
 }
 
-/** Recognises the sets and settles the start. */
+/** Proves the functions' domains, recognises the sets and settles the start. */
 export function buildProblem(compiled: CompiledProblem, { experiment }: Input, options: BuildOptions): Problem {
   const { coupling, variables } = compiled
-  const sets = compiled.players.map(({ dimension, constraints }) => buildSet(dimension, constraints, options.solvers))
+  const settled = compiled.players.map((player) => settleDomains(player, options.solvers))
+  const sets = settled.map(({ dimension, constraints }) => buildSet(dimension, constraints, options.solvers))
+  const costErrors = settled.map((player, k) => costErrorOf(player, sets[k], coupling !== null, options.solvers))
   const [given, stated] = [options.start, experiment.problem.start ?? {}]
   const namesOf = (player: number): string[] =>
     variables.filter((each) => each.player === player).map(({ name }) => name)
@@ -38,11 +42,11 @@ export function buildProblem(compiled: CompiledProblem, { experiment }: Input, o
     given || namesOf(k).every((name) => name in stated) ? origin : nearestPoint(sets[k], origin),
   )
   const starts = given ?? writePoint(compiled, stated, defaults, 'problem.start', { field: 'problem.start' })
-  const players = compiled.players.map((player, k): Player => {
+  const players = settled.map((player, k): Player => {
     const isDefault = !given && !namesOf(k).some((name) => name in stated)
     const startDistance = isDefault ? 0 : distance(starts[k], nearestPoint(sets[k], starts[k]))
     const oracle = oracleFor(player, compiled, options.oracle)
-    return { ...player, oracle, set: sets[k], start: starts[k], startDistance, costError: { excess: 0, shortfall: 0 } }
+    return { ...player, oracle, set: sets[k], start: starts[k], startDistance, costError: costErrors[k].error }
   })
   const expressions = players.flatMap(({ cost, constraints }) => [
     ...(cost ? [cost] : []),
@@ -52,6 +56,7 @@ export function buildProblem(compiled: CompiledProblem, { experiment }: Input, o
     ...compiled,
     setting: coupling ? 'game' : sets[0].bounded ? 'bounded' : 'unbounded',
     players,
+    warnings: [...new Set([...compiled.warnings, ...costErrors.flatMap(({ warnings }) => warnings)])],
     bilinear: coupling && createBilinear(coupling),
     work: expressions.reduce((sum, expression) => sum + workOf(expression), coupling?.values.length ?? 0),
   }

@@ -25,6 +25,8 @@ export interface Atom {
   name: string
   /** For the editor and the docs. An atom without help is reached only through an operator or another function. */
   help?: { signature: string; summary: string }
+  /** Whether the function that `help` describes is concave, and so the atom's negative. */
+  isNegated?: boolean
   /** How a formula writes the atom, where that is not name(arguments, parameter). */
   spell?(args: string[], parameter: number): string
   /** Whether it takes any number of arguments, and not one. */
@@ -71,6 +73,11 @@ export interface Atom {
    * most `shortfall` above the atom.
    */
   continuation?(parameter: number): { from: number; shortfall: number }
+  /**
+   * For such an atom while its argument is known at most to be ≥ 0. `provedInside` takes its place once the argument is
+   * proved to stay at or above the parameter. `advice` is for an argument that is not affine.
+   */
+  domain?: { provedInside: Atom; advice: string }
   /**
    * In float64, with n entries in each result, a value is right to some n + 8 roundings of |value| + Σ|slope·argument|
    * + this, and a slope to as many of |slope| + this. Default 0; a logarithm near 1 needs more.

@@ -1,8 +1,10 @@
 import { abs } from './abs'
 import type { Atom } from './atom'
+import { negativeEntropy } from './entropy'
 import { exp } from './exp'
 import { huber } from './huber'
 import { hypot } from './hypot'
+import { negativeLog } from './log'
 import { logSumExp } from './log-sum-exp'
 import { logistic } from './logistic'
 import { max } from './max'
@@ -12,6 +14,8 @@ import { pNorm } from './p-norm'
 import { pinball } from './pinball'
 import { pos } from './pos'
 import { power } from './power'
+import { reciprocal } from './reciprocal'
+import { negativeSqrt } from './sqrt'
 import { sumLargest } from './sum-largest'
 
 /** An atom listed here is in the language, the editor's help the manual, the law tests and the generated problems. */
@@ -30,4 +34,8 @@ export const ATOMS: Atom[] = [
   hypot,
   sumLargest,
   logSumExp,
+  negativeLog,
+  negativeSqrt,
+  negativeEntropy,
+  reciprocal,
 ]

@@ -12,3 +12,33 @@ export const RISE_ALONG_RAY = 1e-9
 
 /** A region is widened by this share of its distance from 0, so that rounding takes no iterate out of it. */
 export const REGION_MARGIN = 1e-12
+
+/**
+ * Where its argument can reach 0, a function is continued from this share of the argument's size, or of 1 if that is
+ * less. A lower start would gain nothing: the steeper tangent would magnify the argument's rounding by more.
+ */
+export const CONTINUATION_SHARE = Number.EPSILON
+
+/** No function is continued from below this absolute size, so that its slope and curvature stay finite. */
+export const LEAST_CONTINUATION = 1e-100
+
+/** A multiplier that leaves a slope of the wrong sign by its own rounding is tried again, this share of itself off. */
+export const MULTIPLIER_NUDGE = 1e-12
+
+/** A least eigenvalue down to minus this share of ‖Q‖ is put down to data that was saved with about eight digits. */
+export const FORGIVEN_EIGENVALUE = 1e-7
+
+/** The search for that eigenvalue goes down to this share of ‖Q‖, for variables in very different units. */
+export const LEAST_SOUGHT_EIGENVALUE = 1e-37
+
+/** It ends when the eigenvalue is known to this share of itself. */
+export const EIGENVALUE_ACCURACY = 0.02
+
+/** Q is clear of singular if it stays semidefinite without this share of its diagonal. Its factor is then trusted. */
+export const CLEAR_OF_SINGULAR = 1e-7
+
+/** What rounding may leave of a zero pivot of an n×n matrix, as a share of that pivot's diagonal entry. */
+export const pivotRounding = (size: number): number => 16 * size * Number.EPSILON
+
+/** A bound on what a formula was changed by is raised by this share of itself, for the rounding of its sums. */
+export const COST_ERROR_MARGIN = 1e-6

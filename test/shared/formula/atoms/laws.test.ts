@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { ATOMS } from '@shared/formula/atoms/table'
 import { ConeBuilder } from '@shared/conic/builder'
 import { constantForm, sumForms } from '@shared/conic/forms'
+import { valueAt } from '@shared/formula/atoms/values'
+import { roundoffOf } from '@shared/numeric/tolerances/float64'
 import { dot, norm } from '@shared/numeric/vector'
 import { solvers } from '../../../support/experiments'
 import { parametersOf } from '../../../support/generate'
@@ -15,7 +17,9 @@ const entry = fc.oneof(
   fc.double({ min: -3, max: 3, noNaN: true }),
 )
 
-const cases = ATOMS.flatMap((atom) => parametersOf(atom, SIZE).map((parameter) => [atom.name, parameter, atom]))
+const cases = ATOMS.flatMap((atom) => [atom, ...(atom.domain ? [atom.domain.provedInside] : [])]).flatMap((atom) =>
+  parametersOf(atom, SIZE).map((parameter) => [atom.name, parameter, atom]),
+)
 
 describe.each(cases)('%s with parameter %d', (_, parameter, atom) => {
   const arity = atom.variadic ? 2 : 1
@@ -117,22 +121,25 @@ describe.each(cases)('%s with parameter %d', (_, parameter, atom) => {
 
   if (atom.sublevel)
     test('has the sublevel sets that it gives, and falls for ever only if it says so', () => {
-      const valueAt = (u) => at(Float64Array.of(u, 0, 0)).value
+      const valueOf = (u) => at(Float64Array.of(u, 0, 0)).value
       fc.assert(
         fc.property(entry, entry, (u, level) => {
           const [lower, upper] = atom.sublevel(level, parameter)
-          if (Math.abs(valueAt(u) - level) > 1e-9) expect(u >= lower && u <= upper).toBe(valueAt(u) < level)
-          for (const end of [lower, upper].filter(Number.isFinite)) expect(valueAt(end)).toBeCloseTo(level, 7)
+          if (Math.abs(valueOf(u) - level) > 1e-9) expect(u >= lower && u <= upper).toBe(valueOf(u) < level)
+          for (const end of [lower, upper].filter(Number.isFinite)) expect(valueOf(end)).toBeCloseTo(level, 7)
         }),
         OPTIONS,
       )
-      const falls = (sign) => [0, 1, 10, 100].every((u) => valueAt(sign * (2 * u + 1)) < valueAt(sign * u))
+      const falls = (sign) => [0, 1, 10, 100].every((u) => valueOf(sign * (2 * u + 1)) < valueOf(sign * u))
       expect(atom.fallsToward).toBe([1, -1].find(falls))
     })
 
   test('has a cone form that agrees with its value', () => {
     fc.assert(
-      fc.property(point, (u) => {
+      fc.property(point, (anywhere) => {
+        // The cone form is that of the true function, which the atom is only from there on.
+        const from = atom.continuation?.(parameter).from
+        const u = from ? anywhere.map((value) => from + 0.01 + Math.abs(value)) : anywhere
         const builder = new ConeBuilder(0)
         const forms = atom.epigraph(
           builder,
@@ -150,10 +157,57 @@ describe.each(cases)('%s with parameter %d', (_, parameter, atom) => {
     )
   })
 
+  test('has values so close to convex, between neighbouring numbers, as its rounding floor says', () => {
+    const landmarks = fc
+      .constantFrom(1, 1 / Math.E, parameter, -Math.log(SIZE))
+      .map((u) => new Float64Array(arity * SIZE).fill(u))
+    fc.assert(
+      fc.property(fc.oneof(point, landmarks), point, (u, direction) => {
+        const step = u.map((each, i) => each * (1 + 4 * Number.EPSILON * direction[i]) - each)
+        const [here, there] = [at(u), at(u.map((each, i) => each + step[i]))]
+        const size = Math.abs(here.value) + dot(here.slope.map(Math.abs), u.map(Math.abs)) + (atom.roundingFloor ?? 0)
+        const allowed = 2 * roundoffOf(SIZE + 8) * size + 1e-300
+        expect(there.value - here.value).toBeGreaterThanOrEqual(dot(here.slope, step) - allowed)
+      }),
+      OPTIONS,
+    )
+  })
+
+  if (atom.domain)
+    test('is the true function from where it is continued, and within its shortfall of it down to 0', () => {
+      const { from, shortfall } = atom.continuation(parameter)
+      const gapAt = (u) => valueAt(atom.evaluate, [Float64Array.of(u)], 0, 1)[0] - at(Float64Array.of(u, 1, 1)).value
+      for (const share of [1, 1.001, 50]) expect(gapAt(share * from)).toBe(0)
+      for (const share of [1e-9, 0.5, 0.99]) expect(gapAt(share * from)).toSatisfy((gap) => gap > 0 && gap < shortfall)
+      expect(gapAt(0)).toBeCloseTo(shortfall, 12)
+    })
+
   test('gives no NaN at zero or far out', () => {
     for (const size of [0, 700, -700]) {
       const { value, slope } = at(new Float64Array(arity * SIZE).fill(size))
       expect([value, ...slope].every(Number.isFinite)).toBe(true)
     }
   })
+})
+
+test('near a cancellation, values and slopes are within the rounding floor of ones computed to 50 digits', () => {
+  const cases = [
+    ['entropy', 0.05, [0.36787944117144233], -0.36787944117144233, 3.3784855259134224e-17],
+    ['log', 1, [1.0000000000000002], -2.2204460492503128e-16, -0.9999999999999998],
+    ['pNorm', 1e6, [2.9999991, 3], 3.000001663066137, 0.4255578357766006],
+  ]
+  for (const [name, parameter, u, value, slope] of cases) {
+    const atom = ATOMS.find((each) => each.name === name)
+    const operands = { args: [Float64Array.from(u)], fixed: [false], parameter, out: new Float64Array(1) }
+    const slopes = new Float64Array(u.length)
+    atom.evaluate(operands)
+    atom.addSubgradients(operands, Float64Array.of(1), [slopes])
+    for (const [found, exact] of [
+      [operands.out[0], value],
+      [slopes[0], slope],
+    ])
+      expect(Math.abs(found - exact), name).toBeLessThanOrEqual(
+        roundoffOf(u.length + 8) * (Math.abs(exact) + (atom.roundingFloor ?? 0)),
+      )
+  }
 })
