@@ -6,7 +6,7 @@ import module from 'node:module'
 import { constants } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { bundledNode, isNewEnough, NO_NEW_NODE } from './runtime.js'
+import { askForNewerNode, bundledNode, isNewEnough } from './runtime.js'
 
 /** Tells a restarted process that its IPC channel leads to the launcher. */
 const RESTARTED = 'SUBGRAD_RESTARTED'
@@ -21,7 +21,7 @@ function fail(message) {
 
 function restart() {
   const node = bundledNode()
-  if (!node || process.env[RESTARTED]) fail(NO_NEW_NODE)
+  if (!node || process.env[RESTARTED]) fail(askForNewerNode())
   const child = spawn(node, [launcher, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, [RESTARTED]: '1' },

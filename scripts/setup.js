@@ -1,8 +1,8 @@
 // Installs the dependencies unless they match the lockfile, and a newer Node if this one is too old.
 // It runs before there are any, on Node 20 or later.
-import { spawnSync } from 'node:child_process'
+import { execSync, spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { bundledNode, isNewEnough, NO_NEW_NODE, NODE_PACKAGES } from '../bin/runtime.js'
+import { askForNewerNode, bundledNode, isNewEnough, NODE_PACKAGES } from '../bin/runtime.js'
 
 const LOCKFILE = 'package-lock.json'
 const INSTALLED = 'node_modules/.package-lock.json'
@@ -59,21 +59,32 @@ function install() {
   if (status !== 0) process.exit(status)
 }
 
-/** With the link, npm's later scripts find it as `node`. */
-const hasBundledNode = () => bundledNode() && existsSync('node_modules/.bin/node')
+const nodePackage = () => NODE_PACKAGES.find((name) => existsSync(`node_modules/${name}`))
 
-function downloadNode() {
-  const findPackage = () => NODE_PACKAGES.find((name) => existsSync(`node_modules/${name}`))
+function downloadNodeIfNeeded() {
+  // This script's own Node may be a bundled one that the install has just removed.
+  const version = execSync('node -p process.versions.node', { encoding: 'utf8' }).trim()
+  if (isNewEnough(version)) return
   // npm removes an optional package whose script has failed.
-  if (!findPackage()) install()
+  if (!nodePackage()) install()
   console.error('Downloading a newer Node…')
-  const rebuild = `rebuild ${findPackage() ?? 'node'}`
-  if (npm(`${rebuild} --loglevel=silent`) === 0 && hasBundledNode()) return
-  console.error(`${NO_NEW_NODE}\n"npm ${rebuild}" shows why the download failed.`)
+  npm('rebuild node --loglevel=silent')
+  if (bundledNode()) return
+  console.error(`${askForNewerNode(version)}\n"npm rebuild node" shows why the download failed.`)
   process.exit(1)
+}
+
+function provideNode() {
+  if (!bundledNode()) downloadNodeIfNeeded()
+  // npm's later scripts find it by this link, which npm 10 removes when it skips another system's Node.
+  if (bundledNode() && !existsSync('node_modules/.bin/node'))
+    npm(`rebuild ${nodePackage()} --ignore-scripts --loglevel=error`)
 }
 
 keepGypfileField()
 if (!isInstalled()) install()
-if (!isNewEnough() && !hasBundledNode()) downloadNode()
-if (lacksBinary()) install()
+provideNode()
+if (lacksBinary()) {
+  install()
+  provideNode()
+}
