@@ -1,5 +1,6 @@
+import type { ConeBlock } from '@shared/conic/program'
 import { norm } from '@shared/numeric/vector'
-import type { ConeBlock, StandardForm } from './standard-form'
+import type { StandardForm } from './standard-form'
 
 /** Whether the rows' slacks are 0, ≥ 0 or in their cone, as each must be, once each may move by its allowance. */
 export function inCones(form: StandardForm, slacks: Float64Array, allowances: Float64Array): boolean {

@@ -1,5 +1,6 @@
+import type { ConeBlock } from '@shared/conic/program'
 import { forEachInRow, SparseBuilder } from '@shared/numeric/matrix'
-import { isSquare, type ConeBlock, type StandardForm } from './standard-form'
+import { isSquare, type StandardForm } from './standard-form'
 
 /**
  * The same program, with the three rows of each power cone brought to one size: u² ≤ s · 1 becomes u² ≤ (s / k) · k for

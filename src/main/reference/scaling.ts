@@ -1,7 +1,7 @@
+import { balance, columnFactorsOf, type Balance } from '@shared/conic/balance'
 import { lowerMedian, powerOfTwo, typicalLimit } from '@shared/conic/sizes'
 import { forEachInRow } from '@shared/numeric/matrix'
 import { largestMagnitude } from '@shared/numeric/vector'
-import { balance, columnFactorsOf, type Balance } from './balance'
 import { withEvenPowerCones } from './power-cones'
 import type { StandardForm } from './standard-form'
 
@@ -43,7 +43,7 @@ export function* scalingsOf(original: StandardForm): Generator<ScaledForm> {
  */
 function scaleForm(original: StandardForm, balanced: Balance): ScaledForm {
   const form = withEvenPowerCones(original, balanced.rowLogs)
-  const columnFactors = columnFactorsOf(form, balanced)
+  const columnFactors = columnFactorsOf(form.matrix, balanced)
   const rowFactors = equilibrate(form, columnFactors)
   const size = typicalSize(form, rowFactors, columnFactors)
   const units = columnFactors.map((factor) => factor * size)

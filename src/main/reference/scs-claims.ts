@@ -1,9 +1,10 @@
 import type { Countdown } from '@shared/conic/countdown'
+import type { ConeBlock } from '@shared/conic/program'
 import { forEachInRow, fromTriplets, identity } from '@shared/numeric/matrix'
 import { SCS_TOLERANCES } from '@shared/numeric/tolerances/solvers'
 import { elasticProgram, recessionProgram } from './diagnosis'
 import { runScs, type ScsCones, type ScsData, type ScsSolution } from './scs'
-import type { Claim, ConeBlock, StandardForm } from './standard-form'
+import type { Claim, StandardForm } from './standard-form'
 
 /** Each stage goes on from the last, so that an answer which is good enough is seen early. */
 const STAGES = [5_000, 20_000, 50_000, 200_000].map((maxIters, k) => ({ maxIters, tolerance: SCS_TOLERANCES[k] }))

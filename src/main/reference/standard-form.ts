@@ -1,15 +1,7 @@
 import { constantForm, sumForms } from '@shared/conic/forms'
-import type { Box, Cone, ConeProgram, Form, LinearRows } from '@shared/conic/program'
+import type { Box, Cone, ConeBlock, ConeProgram, Form, LinearRows } from '@shared/conic/program'
 import { SparseBuilder } from '@shared/numeric/matrix'
 import { CROSSED_LIMITS } from '@shared/numeric/tolerances/solvers'
-
-/** The rows of one cone, from `first` on: limits − matrix · v lies in it. */
-export interface ConeBlock {
-  kind: Cone['kind']
-  first: number
-  size: number
-  exponent: number
-}
 
 /** Minimise cost · v + Σ squares_j v_j² over a box. The rows are equalities, then inequalities, then cones. */
 export interface StandardForm extends LinearRows, Box {

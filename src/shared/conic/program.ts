@@ -15,6 +15,14 @@ export type Cone =
   /** x^exponent · y^(1 − exponent) ≥ |z|, for [x, y, z] */
   | { kind: 'power'; forms: [Form, Form, Form]; exponent: number }
 
+/** The rows of one cone, from `first` on: limits − matrix · v lies in it. */
+export interface ConeBlock {
+  kind: Cone['kind']
+  first: number
+  size: number
+  exponent: number
+}
+
 /** Minimise cost + Σ weight · v[index]² over v. */
 export interface ConeProgram {
   variables: number

@@ -1,12 +1,9 @@
-import { rowSums } from '../conic/sums'
-import { EQUAL_TO_ROUNDING, INCONSISTENT_EQUALITY } from '../numeric/tolerances/sets'
-import { copy, dot, norm } from '../numeric/vector'
+import { copy, dot } from '../numeric/vector'
 import { BoxSet } from './box'
-import { fixedRows, isEquality, type Conditions } from './conditions/conditions'
-import { hyperplanesOf } from './conditions/unit-rows'
-import { NormalEquations } from './equalities/normal-equations'
-import { OrthonormalRows } from './equalities/orthonormal-rows'
+import { isEquality, type Conditions } from './conditions/conditions'
+import { rowSpaceOf } from './equalities/create'
 import type { RowSpace } from './equalities/row-space'
+import { isRoundingOf } from './rounding'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 
@@ -21,15 +18,12 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
   constructor(conditions: Conditions) {
     const { dimension } = conditions
     super(dimension)
-    const rows = hyperplanesOf([...fixedRows(conditions), ...conditions.rows], dimension)
-    this.rowSpace = NormalEquations.attempt(rows) ?? new OrthonormalRows(rows)
+    this.rowSpace = rowSpaceOf(conditions)
     this.along = new Float64Array(dimension)
     this.foot = new Float64Array(dimension)
     this.project(this.foot)
     this.project(this.foot)
-    const allowance = INCONSISTENT_EQUALITY * norm(this.foot)
-    const reached = rowSums(rows.normals, this.foot).values
-    if (rows.levels.some((level, i) => Math.abs(level - reached[i]) > allowance)) throw new EmptySet()
+    if (!this.rowSpace.isConsistentAt(this.foot)) throw new EmptySet()
   }
 
   project(x: Float64Array): void {
@@ -39,7 +33,8 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
   linearMinimum(slope: Float64Array): number {
     copy(this.along, slope)
     this.rowSpace.correct(this.along, 0)
-    return norm(this.along) <= EQUAL_TO_ROUNDING * norm(slope) ? dot(slope, this.foot) : -Infinity
+    this.rowSpace.correct(this.along, 0)
+    return isRoundingOf(this.along, slope) ? dot(slope, this.foot) : -Infinity
   }
 }
 
@@ -59,8 +54,12 @@ export const affine: SetKind = {
     const set = new AffineSet(conditions)
     if (set.rowSpace.rank < dimension) return hasLimits ? null : set
     const point = set.foot.map((value, j) => Math.min(Math.max(value, lower[j]), upper[j]))
-    if (point.some((value, j) => Math.abs(value - set.foot[j]) > INCONSISTENT_EQUALITY * norm(point)))
-      throw new EmptySet()
+    // A variable past a limit is there only by rounding if the equalities can also hold with it on the limit.
+    if (point.some((value, j) => value !== set.foot[j])) {
+      const held = (side: Float64Array): Float64Array =>
+        side.map((end, j) => (point[j] === set.foot[j] ? end : point[j]))
+      new AffineSet({ ...conditions, lower: held(lower), upper: held(upper) })
+    }
     return new BoxSet({ lower: point, upper: point })
   },
 }

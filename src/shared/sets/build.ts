@@ -2,9 +2,11 @@ import type { Solvers } from '../conic/program'
 import type { Constraint } from '../formula/expression'
 import { norm } from '../numeric/vector'
 import { conditionsOf } from './conditions/collector'
-import { isEquality, type Conditions } from './conditions/conditions'
+import { fixedRows, isEquality, type Conditions, type Row } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
 import { CutBox } from './cut-box'
+import { rowSpaceOf } from './equalities/create'
+import type { RowSpace } from './equalities/row-space'
 import { factorise } from './factorise'
 import type { FeasibleSet, Decomposition } from './feasible-set'
 import { copyBox, narrowBox, type Ball, type OuterBounds } from './outer-bounds'
@@ -35,6 +37,7 @@ class FactoredSet implements FeasibleSet {
   private readonly closed: Factor[]
   private readonly intersection: Factor<Intersection> | null
   private readonly whole: SimpleSet
+  private equalities?: { fixed: Row[]; span: RowSpace | null }
 
   constructor(
     private readonly conditions: Conditions,
@@ -59,6 +62,16 @@ class FactoredSet implements FeasibleSet {
 
   project(x: Float64Array): void {
     this.whole.project(x)
+  }
+
+  alongEqualities(direction: Float64Array): void {
+    const { conditions } = this
+    this.equalities ??= {
+      fixed: fixedRows(conditions),
+      span: conditions.rows.some(isEquality) ? rowSpaceOf(conditions) : null,
+    }
+    this.equalities.span?.correct(direction, 0)
+    for (const { columns } of this.equalities.fixed) direction[columns[0]] = 0
   }
 
   restore(x: Float64Array): boolean {

@@ -22,6 +22,8 @@ export interface FeasibleSet extends Outline {
   bounded: boolean
   /** Moves x to the nearest point of C. For an intersection this solves a program. */
   project(x: Float64Array): void
+  /** Projects a direction onto the subspace parallel to all the linear equalities and fixed variables, in place. */
+  alongEqualities(direction: Float64Array): void
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
   restore(x: Float64Array): boolean
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */

@@ -71,6 +71,45 @@ describe('equalities', () => {
     expect(project(subjectTo, [0, 1, 1])).toEqual([1, 0, 0].map((value) => expect.closeTo(value, 6)))
   })
 
+  test('a small coefficient keeps its row, among dense rows and among sparse ones', () => {
+    expect(project(['1e8*x[1] + 1e-4*x[2] == 0', 'x[1] == 0'], [5, 1000])).toEqual(near([0, 0]))
+    const chain = ['diff(x[3:60]) == 0', '1e8*x[1] + 1e-8*x[2] == 0', 'x[1] + x[3] == 0', 'x[60] == 0']
+    expect(project(chain, Array(60).fill(1000))).toEqual(Array(60).fill(expect.closeTo(0, 9)))
+  })
+
+  test.each([3, 60])('a conflict is seen beside a large level, in %d variables', (n) => {
+    const rows = (level: number) => [
+      'x[1] + x[2] == 1e12',
+      `diff(x[2:${n}]) == 0`,
+      'x[2] + x[3] == 1',
+      `x[2] + 2*x[${n}] == ${level}`,
+    ]
+    expect(study(n, rows(1.5)).set.dimension).toBe(n)
+    expect(() => study(n, rows(1.501))).toThrow(Refusal)
+  })
+
+  test('a limit that the only solution misses is seen beside a large variable', () => {
+    const rows = ['x[1] + x[2] == 1e12', 'x[2] + x[3] == 0.3', 'x[2] == 2*x[3]']
+    expect(study(3, [...rows, 'x[3] >= 0.1']).set.description).toBe('a point')
+    expect(() => study(3, [...rows, 'x[3] >= 0.11'])).toThrow(Refusal)
+  })
+
+  test.each<[string[], number[]]>([
+    [['norm2(x) <= 1'], [1, 2, 6]],
+    [['simplex(x)'], [-2, -1, 3]],
+    [
+      ['0 <= x <= 1', 'sum(x) == 1.5', 'x[2] == 0.5'],
+      [-2.5, 0, 2.5],
+    ],
+    [
+      ['x[1] == x[2]', 'norm2(x) <= 1', 'sum(x) <= 0'],
+      [1.5, 1.5, 6],
+    ],
+    [['x[3] == 4'], [1, 2, 0]],
+  ])('the part of a direction along %j', (subjectTo, along) => {
+    expect([...moved(Float64Array.of(1, 2, 6), (d) => study(3, subjectTo).set.alongEqualities(d))]).toEqual(near(along))
+  })
+
   test('dense rows of low rank', () => {
     const random = new Random(6)
     const [B, C] = [gaussianMatrix(random, 9, 4), gaussianMatrix(random, 4, 7)]

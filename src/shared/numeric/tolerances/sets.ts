@@ -9,9 +9,23 @@ export const CROSSING = 1e-12
 /** Coefficients of parallel rows differ by up to this after the division that normalises them. Of their size. */
 export const PARALLEL = 4 * Number.EPSILON
 
+// Bounds
+
+/** Smaller rounding is left out of a bound, whose digits it would hardly change. Of the width of the range. */
+export const MATERIAL_ROUNDING = 1e-9
+
+/** A slope along which a set is endless has cancelled if no more than this is left. Of each entry, by itself. */
+export const CANCELLED_SLOPE = 8 * Number.EPSILON
+
 // Equalities
 
-/** A row with less than this outside the span of the others depends on them. Of its length. */
+/** Rows with more than this outside the span of the others lose few digits in a QR factorisation. Of their length. */
+export const CLEARLY_INDEPENDENT = 1e-4
+
+/** What rounding leaves of a coefficient that elimination cancels. Of the largest term that went into it. */
+export const CANCELLED_COEFFICIENT = 1e-14
+
+/** A row depends on others if no coefficient keeps more than this, as in data with 12 digits. Of the same terms. */
 export const DEPENDENT_EQUALITY = 1e-11
 
 /** A smaller pivot of A Aᵀ marks a dependent row; forming the product loses half the digits. Of a unit diagonal. */
@@ -20,8 +34,8 @@ export const DEPENDENT_PIVOT = 1e-11
 /** What a projection by the normal equations may leave of a row. Of a vector with entries of size 1. */
 export const NORMAL_EQUATIONS_RESIDUAL = 1e-13
 
-/** A dependent equality may miss the others' solutions by this. Of their size. */
-export const INCONSISTENT_EQUALITY = 1e-10
+/** A dependent equality may miss the others' solutions by this. Of the terms of the rows that it depends on. */
+export const INCONSISTENT_EQUALITY = 5e-14
 
 // Nearest points
 

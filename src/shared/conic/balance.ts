@@ -1,9 +1,10 @@
-import type { ConeBlock, StandardForm } from './standard-form'
+import type { SparseMatrix } from '../numeric/matrix'
+import type { Box, ConeBlock } from './program'
 
 const MOST_PASSES = 1000
 const FEWEST_PASSES = 4
-/** The entries that all passes together may visit. */
-const MOST_VISITS = 2e7
+/** The entries that all passes together may visit: for a solver, and where rough units will do. */
+const MOST_VISITS = { solver: 2e7, rough: 2e6 }
 /** The passes end when no logarithm to base 2 moves by more than this. Power cones settle slowly. */
 const SETTLED = { plain: 0.02, withPowers: 0.002 }
 /** An entry that is this many powers of two from the rest, such as a rounded 0, counts less the further it is. */
@@ -51,9 +52,13 @@ function keepPowerCone({ first, exponent: a }: ConeBlock, rowLogs: Float64Array)
 
 /**
  * Factors that bring the geometric mean of each row and column near 1, with the limits as one more column. Unlike
- * scaling by largest entries, this gives the same program whatever units the user chose for the variables.
+ * scaling by largest entries, this gives the same program whatever units the user chose for the variables
+ * (Curtis and Reid, 1972).
  */
-export function balance({ matrix, cones, limits, lower, upper }: StandardForm): Balance {
+export function balance(
+  { matrix, cones, limits, lower, upper }: Box & { matrix: SparseMatrix; limits: Float64Array; cones: ConeBlock[] },
+  visits = MOST_VISITS.solver,
+): Balance {
   const { rows, columns, starts, indices } = matrix
   const logSize = (value: number): number => Math.log2(Math.abs(value))
   const [entries, limitLogs] = [matrix.values.map(logSize), limits.map(logSize)]
@@ -76,7 +81,7 @@ export function balance({ matrix, cones, limits, lower, upper }: StandardForm): 
     return means
   }
   const settled = powers.length > 0 ? SETTLED.withPowers : SETTLED.plain
-  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, MOST_VISITS / entries.length))
+  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, visits / entries.length))
   for (let pass = 0; pass < passes; pass++) {
     gather(rowMeans).takeFrom(rowLogs)
     for (const cone of powers) keepPowerCone(cone, rowLogs)
@@ -91,9 +96,15 @@ export function balance({ matrix, cones, limits, lower, upper }: StandardForm): 
 }
 
 /** The balanced size of each variable, as a power of two; 1 for a variable that is in no row. */
-export function columnFactorsOf({ matrix }: StandardForm, { columnLogs }: Balance): Float64Array {
+export function columnFactorsOf(matrix: SparseMatrix, { columnLogs }: Balance): Float64Array {
   const factors = new Float64Array(matrix.columns).fill(1)
   const ofLimits = columnLogs[matrix.columns]
   for (const j of new Set(matrix.indices)) factors[j] = 2 ** Math.round(columnLogs[j] - ofLimits)
   return factors
+}
+
+/** Rough sizes of the variables in some rows, as powers of two. If every limit is 0, only their ratios mean anything. */
+export function balancedUnits(matrix: SparseMatrix, limits: Float64Array): Float64Array {
+  const [lower, upper] = [-Infinity, Infinity].map((side) => new Float64Array(matrix.columns).fill(side))
+  return columnFactorsOf(matrix, balance({ matrix, limits, lower, upper, cones: [] }, MOST_VISITS.rough))
 }
