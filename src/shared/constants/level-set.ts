@@ -5,7 +5,7 @@ import { add, constant, workOf } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
 import { norm } from '../numeric/vector'
 import type { Player } from '../problem/problem'
-import { radiusByGrowth } from './growth'
+import { radiusByGrowth } from '../formula/growth'
 
 /** Cuts are tried by size and not by the clock, so that a busy machine derives the same constants. */
 const MOST_VARIABLES = 60

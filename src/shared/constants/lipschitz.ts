@@ -4,10 +4,11 @@ import { isAffine, workOf } from '../formula/algebra'
 import { Enclosure } from '../formula/enclosure'
 import type { AtomNode, Expression, Part } from '../formula/expression'
 import { forEachInRow } from '../numeric/matrix'
+import { rowNorms } from '../numeric/row-norms'
 import { spectralNormBound } from '../numeric/spectral'
 import { largestMagnitude, norm } from '../numeric/vector'
 import { addTransposedIntervals, encloseAdjoints } from '../formula/adjoints'
-import { normOn, rangeOn, rowNorms, type Region } from './region'
+import { normOn, rangeOn, type Region } from './region'
 
 /** Past this many entries the backward pass costs more than it is likely to gain. */
 const BACKWARD_PASS_ENTRIES = 2e6

@@ -8,7 +8,7 @@ import type { Graph } from './graph'
 import { entriesBetween, entriesOf, indexValue, type Subscript } from './indexing'
 import { addValues, divideValues, multiplyAsArrays, multiplyEntries, multiplyValues } from './operators'
 import { raiseValue, scaleValue } from './operators'
-import { located, type Source } from './source'
+import { located, type FormulaSource } from './source'
 import type { Syntax } from './syntax'
 import { asVector, isMatrix, scalar, transposeValue, vector, type Value } from './value'
 
@@ -28,7 +28,7 @@ export class Compiler {
   private readonly values = new Map<string, Value>()
 
   constructor(
-    readonly source: Source,
+    readonly source: FormulaSource,
     private readonly names: Map<string, Value>,
     readonly graph: Graph,
   ) {}

@@ -8,7 +8,7 @@ import { located, refusalAt } from './source'
 import { parseFormula, type Syntax } from './syntax'
 import { aligned, asVector, describeShape, scalar } from './value'
 
-type Relation = Pick<Constraint, 'relation' | 'expression'>
+type BareConstraint = Pick<Constraint, 'relation' | 'expression'>
 
 const NOT_CONVEX =
   'This set is not proved convex, and only a convex set has a retraction that moves no point further from it.'
@@ -19,7 +19,7 @@ const MISSPELT: Record<string, string> = {
   '=': 'An equality is written ==.',
 }
 
-function simplexRelations(compiler: Compiler, call: Syntax): Relation[] {
+function simplexRelations(compiler: Compiler, call: Syntax): BareConstraint[] {
   if (call.children.length < 1 || call.children.length > 2) throw new Refusal('Write simplex(x) or simplex(x, total).')
   const [entries, sum = scalar(1)] = call.children.map((child) => asVector(compiler.compile(child)))
   if (sum.expression.size > 1) throw new Refusal(`The total of a simplex is a scalar, not ${describeShape(sum)}.`)
@@ -29,7 +29,7 @@ function simplexRelations(compiler: Compiler, call: Syntax): Relation[] {
   ]
 }
 
-function comparisons(compiler: Compiler, { children, operators }: Syntax): Relation[] {
+function comparisons(compiler: Compiler, { children, operators }: Syntax): BareConstraint[] {
   return operators.map((operator, k) => {
     const [left, right] = [children[k], children[k + 1]]
     if (MISSPELT[operator]) throw refusalAt(compiler.source, { from: left.to, to: right.from }, MISSPELT[operator])
@@ -39,7 +39,7 @@ function comparisons(compiler: Compiler, { children, operators }: Syntax): Relat
   })
 }
 
-function check(compiler: Compiler, { relation, expression }: Relation): void {
+function check(compiler: Compiler, { relation, expression }: BareConstraint): void {
   checkFinite(expression, relation === '==')
   const { offset } = expression.affine
   const fails = (value: number): boolean => (relation === '==' ? value !== 0 : value > 0)

@@ -1,6 +1,6 @@
 import type { Atom } from './atoms/atom'
 import type { Matrix } from '../numeric/matrix'
-import type { Source, Span } from './source'
+import type { FormulaSource, TextSpan } from './source'
 
 /** matrix · x[firstColumn …] + offset. The matrix spans only the variables that it needs, and may have no columns. */
 export interface Affine {
@@ -10,9 +10,9 @@ export interface Affine {
 }
 
 /** Where a function was written, and the text of its argument. */
-export interface Origin {
-  source: Source
-  span: Span
+export interface Provenance {
+  source: FormulaSource
+  span: TextSpan
   argument: string
 }
 
@@ -22,7 +22,7 @@ export interface Alteration {
   shortfall: Expression
   /** Whether the user's matrix is short of semidefinite by more than float64's rounding. */
   isIndefinite: boolean
-  origin: Origin
+  origin: Provenance
 }
 
 /** An atom applied to arguments. Every entry of a node is a convex function of x, and equal nodes are one object. */
@@ -33,7 +33,7 @@ export interface AtomNode {
   parameter: number
   size: number
   /** For a function with a domain. */
-  origin?: Origin
+  origin?: Provenance
   /** For the squares or the norm of a u that stands for a quadForm whose matrix had to be changed. */
   alteration?: Alteration
 }

@@ -6,8 +6,8 @@ import { Refusal } from '../base/refusal'
 import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
 import { linear, ofNode, scaleEntries } from './algebra'
 import { Enclosure, rangeOnWholeSpace } from './enclosure'
-import type { Alteration, AtomNode, Expression, Origin } from './expression'
-import type { Source, Span } from './source'
+import type { Alteration, AtomNode, Expression, Provenance } from './expression'
+import type { FormulaSource, TextSpan } from './source'
 
 /** (minimiser · x) .* (maximiser · y). In an expression its entries are extra columns, after those of the variables. */
 export interface Pairing {
@@ -34,15 +34,15 @@ const withoutOffset = (expression: Expression): Expression =>
 export class Graph {
   readonly enclosure = new Enclosure(rangeOnWholeSpace)
   /** Where each node was first written. */
-  readonly spans = new Map<AtomNode, Span>()
+  readonly spans = new Map<AtomNode, TextSpan>()
   /** Where each expression was first written. */
-  readonly written = new Map<Expression, Span>()
+  readonly written = new Map<Expression, TextSpan>()
   /** The arguments that stand for a quadForm with a changed matrix. */
   readonly alterations = new Map<Expression, Alteration>()
   readonly warnings: string[] = []
   readonly pairings: Pairing[] = []
   /** The piece of the formula that is being compiled. */
-  span: Span = { from: 0, to: 0 }
+  span: TextSpan = { from: 0, to: 0 }
   private readonly nodes = new Map<Expression, AtomNode[]>()
   private nextColumn: number
 
@@ -50,7 +50,7 @@ export class Graph {
   constructor(
     private readonly split: number,
     private readonly columns: number,
-    readonly source: Source = { text: '', field: '' },
+    readonly source: FormulaSource = { text: '', field: '' },
   ) {
     this.nextColumn = columns
   }
@@ -63,7 +63,7 @@ export class Graph {
   }
 
   /** The place of the function that is being compiled, with this argument. */
-  originOf(argument: Expression): Origin {
+  originOf(argument: Expression): Provenance {
     const { source, span } = this
     const { from, to } = this.written.get(argument) ?? span
     return { source, span, argument: source.text.slice(from, to).replace(/\s+/g, ' ') }

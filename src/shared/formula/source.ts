@@ -1,12 +1,12 @@
 import { Refusal } from '../base/refusal'
 
-export interface Span {
+export interface TextSpan {
   from: number
   to: number
 }
 
 /** A formula, and the field of the experiment that holds it. */
-export interface Source {
+export interface FormulaSource {
   text: string
   field: string
 }
@@ -14,13 +14,13 @@ export interface Source {
 const CONTEXT = 50
 
 /** The text of a span, short enough for a sentence. */
-export function quote({ text }: Source, { from, to }: Span): string {
+export function quote({ text }: FormulaSource, { from, to }: TextSpan): string {
   const excerpt = text.slice(from, to).replace(/\s+/g, ' ')
   return excerpt.length > CONTEXT ? `${excerpt.slice(0, CONTEXT - 1)}…` : excerpt
 }
 
 /** A refusal that shows the formula with carets under the place. */
-export function refusalAt({ text, field }: Source, { from, to }: Span, reason: string): Refusal {
+export function refusalAt({ text, field }: FormulaSource, { from, to }: TextSpan, reason: string): Refusal {
   const start = Math.max(0, from - CONTEXT)
   const end = Math.min(text.length, from + 2 * CONTEXT)
   const lead = start > 0 ? '…' : ''
@@ -30,7 +30,7 @@ export function refusalAt({ text, field }: Source, { from, to }: Span, reason: s
 }
 
 /** Runs `work`, and gives this place to a refusal that has none yet. */
-export function located<T>(source: Source, span: Span, work: () => T): T {
+export function located<T>(source: FormulaSource, span: TextSpan, work: () => T): T {
   try {
     return work()
   } catch (error) {

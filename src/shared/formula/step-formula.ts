@@ -1,6 +1,6 @@
 import { STEP_RULES } from '../experiment/schema'
 import { suggestion } from '../base/text'
-import { refusalAt, type Source } from './source'
+import { refusalAt, type FormulaSource } from './source'
 import { parseExpression, type Syntax } from './syntax'
 
 type Evaluate = (t: number, g: number) => number
@@ -36,7 +36,7 @@ const OF_TWO = new Map<string, (a: Evaluate, b: Evaluate) => Evaluate>([
 /** Each operator nests one closure in another, and the stack must hold them. */
 const MOST_OPERANDS = 500
 
-function compile(source: Source, syntax: Syntax, used: Set<string>): Evaluate {
+function compile(source: FormulaSource, syntax: Syntax, used: Set<string>): Evaluate {
   const { kind, text, operators, children } = syntax
   if (kind === 'Number') {
     const number = Number(text)

@@ -3,9 +3,9 @@ import { LIMITS } from '../base/limits'
 import { Refusal } from '../base/refusal'
 import { formatCount } from '../base/text'
 import { formulaParser } from './parser'
-import { refusalAt, type Source, type Span } from './source'
+import { refusalAt, type FormulaSource, type TextSpan } from './source'
 
-type Kind =
+type SyntaxKind =
   | 'Number'
   | 'Name'
   | 'Call'
@@ -21,8 +21,8 @@ type Kind =
   | 'Sum'
   | 'Formula'
 
-export interface Syntax extends Span {
-  kind: Kind
+export interface Syntax extends TextSpan {
+  kind: SyntaxKind
   /** The digits of a number, or the name of a variable or function. */
   text: string
   /** In order, in their ASCII spelling. */
@@ -47,7 +47,7 @@ const LEVELS_IN_BRACKET = 6
 const TREE_DEPTH = LEVELS_IN_BRACKET * (LIMITS.nesting + 1)
 
 /** Parses a formula or a chain of comparisons; the root's children are the sides. */
-export function parseFormula(source: Source): Syntax {
+export function parseFormula(source: FormulaSource): Syntax {
   const { text, field } = source
   if (text.length > LIMITS.formulaCharacters) {
     const reason = `The formula has ${formatCount(text.length)} characters. The limit is ${formatCount(LIMITS.formulaCharacters)}.`
@@ -63,14 +63,14 @@ export function parseFormula(source: Source): Syntax {
 }
 
 /** Parses a formula that must not be a comparison. */
-export function parseExpression(source: Source): Syntax {
+export function parseExpression(source: FormulaSource): Syntax {
   const root = parseFormula(source)
   if (root.children.length === 1) return root.children[0]
   const between = { from: root.children[0].to, to: root.children[1].from }
   throw refusalAt(source, between, 'A comparison is a constraint. Put it under subjectTo.')
 }
 
-function checkBrackets(source: Source): void {
+function checkBrackets(source: FormulaSource): void {
   const open: number[] = []
   const refuse = (at: number, reason: string): Refusal => refusalAt(source, { from: at, to: at + 1 }, reason)
   for (const { 0: bracket, index } of source.text.matchAll(/[()[\]]/g)) {
@@ -84,7 +84,7 @@ function checkBrackets(source: Source): void {
   if (last !== undefined) throw refuse(last, `This "${source.text[last]}" is never closed.`)
 }
 
-function unexpected(source: Source, position: number): Refusal {
+function unexpected(source: FormulaSource, position: number): Refusal {
   const before = source.text.slice(0, position).trimEnd()
   const rest = source.text.slice(position).trimStart()
   const from = source.text.length - rest.length
@@ -108,13 +108,13 @@ function hint(before: string, token: string): string {
   return ''
 }
 
-function convert(source: Source, node: SyntaxNode, depth: number): Syntax {
+function convert(source: FormulaSource, node: SyntaxNode, depth: number): Syntax {
   const { from, to } = node
   if (depth > TREE_DEPTH) throw refusalAt(source, { from, to: from + 1 }, TOO_DEEP)
   const deeper = depth + (node.name === 'Bars' ? LEVELS_IN_BRACKET : 1)
-  const textOf = (part: Span): string => source.text.slice(part.from, part.to)
+  const textOf = (part: TextSpan): string => source.text.slice(part.from, part.to)
   const text = node.firstChild ? '' : textOf(node)
-  const syntax: Syntax = { kind: node.name as Kind, from, to, text, operators: [], children: [] }
+  const syntax: Syntax = { kind: node.name as SyntaxKind, from, to, text, operators: [], children: [] }
   for (let child = node.firstChild; child; child = child.nextSibling) {
     if (child.name === 'FunctionName') syntax.text = textOf(child)
     else if (child.name.endsWith('Op')) syntax.operators.push(SPELLINGS[textOf(child)] ?? textOf(child))
@@ -132,7 +132,7 @@ function callOfBars(bars: Syntax, isDouble: boolean): Syntax {
 }
 
 /** In MATLAB and Julia [1 -2] has two entries. Read as a sum it would be one, which then fits a vector of any size. */
-function checkSigns(source: Source, { kind, children }: Syntax): void {
+function checkSigns(source: FormulaSource, { kind, children }: Syntax): void {
   for (let k = 1; kind === 'Sum' && k < children.length; k++) {
     const { from } = children[k]
     if (/^\s+\S$/.test(source.text.slice(children[k - 1].to, from)))

@@ -1,7 +1,7 @@
 import type { Refusal } from '../base/refusal'
 import type { Solvers } from '../conic/program'
 import type { CompiledPlayer } from '../formula/compile'
-import type { Alteration, Constraint, Expression, Origin } from '../formula/expression'
+import type { Alteration, Constraint, Expression, Provenance } from '../formula/expression'
 import { NOT_SEMIDEFINITE } from '../formula/quadratic/quadratic-form'
 import { quote, refusalAt } from '../formula/source'
 import { COST_ERROR_MARGIN } from '../numeric/tolerances/formula'
@@ -21,7 +21,7 @@ const isIndefinite = (alteration: Alteration): boolean => alteration.isIndefinit
 const indefiniteIn = ({ expression }: Constraint): Alteration | undefined =>
   alterationsOf(expression).find(isIndefinite)
 
-const refuseMatrix = ({ source, span }: Origin, why: string): Refusal =>
+const refuseMatrix = ({ source, span }: Provenance, why: string): Refusal =>
   refusalAt(
     source,
     span,

@@ -2,7 +2,8 @@ import type { Intervals } from '../numeric/intervals'
 import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
 import { applyTo } from '../numeric/arithmetic'
-import { forEachInRow, rowValues, type Matrix } from '../numeric/matrix'
+import { forEachInRow, type Matrix } from '../numeric/matrix'
+import { rowNorms } from '../numeric/row-norms'
 import { addScaled, largestMagnitude, norm } from '../numeric/vector'
 import type { OuterBounds } from '../sets/feasible-set'
 
@@ -10,17 +11,6 @@ import type { OuterBounds } from '../sets/feasible-set'
 export interface Region {
   outerBounds: OuterBounds
   margin: number
-}
-
-const knownRowNorms = new WeakMap<Matrix, Float64Array>()
-
-export function rowNorms(matrix: Matrix): Float64Array {
-  if (!knownRowNorms.has(matrix))
-    knownRowNorms.set(
-      matrix,
-      new Float64Array(matrix.rows).map((_, i) => norm(rowValues(matrix, i))),
-    )
-  return knownRowNorms.get(matrix)!
 }
 
 /** Each row's range on the box, on the ball and on the ℓ1 ball; all three hold, so the tightest ends are kept. */

@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
 import { describe, expect, test } from 'vitest'
-import { radiusByGrowth } from '@shared/constants/growth'
+import { radiusByGrowth } from '@shared/formula/growth'
 import { norm } from '@shared/numeric/vector'
 import { check, functionOf, onInterval, run } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'

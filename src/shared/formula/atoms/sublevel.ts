@@ -1,7 +1,7 @@
-type Condition = (u: number) => boolean
+type Predicate = (u: number) => boolean
 
 /** The last number from `inside` in this direction where the condition holds, by doubling and then bisection. */
-function endOf(holds: Condition, inside: number, direction: number): number {
+function endOf(holds: Predicate, inside: number, direction: number): number {
   if (holds(direction * Infinity)) return direction * Infinity
   let outside = inside
   for (let step = direction; holds(outside); step *= 2) [inside, outside] = [outside, outside + step]
@@ -14,7 +14,7 @@ function endOf(holds: Condition, inside: number, direction: number): number {
 }
 
 /** The ends of the interval where a condition holds, or NaN. If it holds at all, it does at or toward `best`. */
-export function intervalWhere(holds: Condition, best: number): [number, number] {
+export function intervalWhere(holds: Predicate, best: number): [number, number] {
   let inside = Number.isFinite(best) ? best : Math.sign(best)
   while (!Number.isFinite(best) && Number.isFinite(inside) && !holds(inside)) inside *= 2
   return Number.isFinite(inside) && holds(inside) ? [endOf(holds, inside, -1), endOf(holds, inside, 1)] : [NaN, NaN]

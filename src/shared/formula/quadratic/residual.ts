@@ -1,7 +1,7 @@
 import { transpose } from '../../numeric/arithmetic'
 import { productError, sumError } from '../../numeric/directed'
-import { forEachInRow, rowValues, type Matrix } from '../../numeric/matrix'
-import { norm } from '../../numeric/vector'
+import { forEachInRow, type Matrix } from '../../numeric/matrix'
+import { rowNorms } from '../../numeric/row-norms'
 
 /** For E = FᵀF − (Q + Qᵀ)/2: −Σ shortfall_i·e_i² ≤ eᵀEe ≤ Σ excess_i·e_i². */
 export interface Residual {
@@ -17,7 +17,7 @@ export interface Residual {
 export function residualOf(factor: Matrix, Q: Matrix): Residual {
   const size = Q.rows
   const [columns, mirrored] = [transpose(factor), transpose(Q)]
-  const units = new Float64Array(size).map((_, i) => norm(rowValues(columns, i)))
+  const units = rowNorms(columns)
   const [diagonal, radii, sums, errors] = [0, 1, 2, 3].map(() => new Float64Array(size))
   const lastRow = new Int32Array(size).fill(-1)
   for (let i = 0; i < size; i++) {

@@ -1,5 +1,5 @@
 import type { Box } from '../../conic/program'
-import { radiusByGrowth } from '../../constants/growth'
+import { radiusByGrowth } from '../../formula/growth'
 import { BallSet } from '../ball'
 import { Collector } from '../conditions/collector'
 import type { NonlinearConstraint } from '../conditions/conditions'

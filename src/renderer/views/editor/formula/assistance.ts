@@ -44,10 +44,10 @@ function complete(context: CompletionContext, { names, functions }: Vocabulary):
   return { from: word?.from ?? context.pos, options }
 }
 
-function helpAt(view: EditorView, position: number, side: -1 | 1, { functions }: Vocabulary): Tooltip | null {
-  const { from, to } = syntaxTree(view.state).resolveInner(position, side)
+function helpAt(view: EditorView, position: number, side: -1 | 1, { names, functions }: Vocabulary): Tooltip | null {
+  const { from, to, type } = syntaxTree(view.state).resolveInner(position, side)
   const help = functions.find(({ name }) => name === view.state.sliceDoc(from, to))
-  if (!help) return null
+  if (!help || (type.name === 'Name' && names.some(({ name }) => name === help.name))) return null
   const dom = document.createElement('div')
   dom.className = 'cm-function-help'
   dom.textContent = `${help.signature}: ${help.summary}`

@@ -1,13 +1,13 @@
-import type { Operands } from '../formula/atoms/atom'
-import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform } from '../formula/algebra'
-import { Enclosure, rangeOnWholeSpace } from '../formula/enclosure'
-import type { AtomNode, Expression, Part } from '../formula/expression'
+import type { Operands } from './atoms/atom'
+import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform } from './algebra'
+import { Enclosure, rangeOnWholeSpace } from './enclosure'
+import type { AtomNode, Expression, Part } from './expression'
 import { stackBlocks } from '../numeric/arithmetic'
 import { dense, toDense } from '../numeric/matrix'
+import { rowNorms } from '../numeric/row-norms'
 import { smallestSingularBound } from '../numeric/spectral'
 import { GROWTH_MARGIN, INTERCEPT_MARGIN, RADIUS_MARGIN } from '../numeric/tolerances/formula'
 import { dot, largestMagnitude, norm } from '../numeric/vector'
-import { rowNorms } from './region'
 
 const MOST_NODES = 2000
 const MOST_SINGLE_TRIES = 4
