@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { nodesOf } from '@shared/formula/algebra'
+import { CONTINUATION_MARGIN } from '@shared/numeric/tolerances/formula'
 import { costAt } from '@shared/problem/problem'
 import { run } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
@@ -20,7 +21,10 @@ describe('the least value of an argument', () => {
     ['an equality', 'x[1]', ['sum(x) == 4', 'x[2] + x[3] <= 1'], 3],
     ['a limit beside a huge one', 'x', ['-1e20 <= x <= 1e20', 'x >= 0.01'], 0.01],
   ])('follows from %s', (_, e, subjectTo, least) => {
-    expect(continuationOf(problemOf(3, `-sum(log(${e}))`, subjectTo))).toEqual({ from: least, shortfall: 0 })
+    expect(continuationOf(problemOf(3, `-sum(log(${e}))`, subjectTo))).toEqual({
+      from: least * (1 - CONTINUATION_MARGIN),
+      shortfall: 0,
+    })
   })
 
   test('is never above the least over the vertices, and hardly below it', () => {
@@ -29,7 +33,9 @@ describe('the least value of an argument', () => {
       const [a, w] = [0, 1].map(() => make.list(4).map((each) => 1.1 + each))
       const { from } = continuationOf(problemOf(4, `1/dot([${a}], x)`, ['x >= 0', `dot([${w}], x) >= 3`]))
       const least = Math.min(...a.map((each, j) => (3 * each) / w[j]))
-      expect(from / least).toSatisfy((ratio) => ratio > 1 - 1e-9 && ratio <= 1 + Number.EPSILON)
+      expect(from / (1 - CONTINUATION_MARGIN) / least).toSatisfy(
+        (ratio) => ratio > 1 - 1e-9 && ratio <= 1 + 2 * Number.EPSILON,
+      )
     }
   })
 
@@ -59,7 +65,7 @@ test('an empty set is named before a domain', () => {
 
 test('below k a function is its tangent, and each term has its own k', () => {
   const [player] = problemOf(2, '1/x[1] + 1/x[2]', ['x >= [0.5, 2]']).players
-  expect(costAt(player, Float64Array.of(-1, 1))).toBe(2 + 4 * 1.5 + 0.5 + 0.25)
+  expect(costAt(player, Float64Array.of(-1, 1))).toBeCloseTo(2 + 4 * 1.5 + 0.5 + 0.25, 6)
 })
 
 test("in a game each player's domain follows from its own constraints", () => {

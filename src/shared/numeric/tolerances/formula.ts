@@ -19,6 +19,9 @@ export const REGION_MARGIN = 1e-12
  */
 export const CONTINUATION_SHARE = Number.EPSILON
 
+/** A function is continued from this share below its argument's proved least, which rounding then does not cross. */
+export const CONTINUATION_MARGIN = 1e-9
+
 /** No function is continued from below this absolute size, so that its slope and curvature stay finite. */
 export const LEAST_CONTINUATION = 1e-100
 

@@ -7,7 +7,7 @@ import type { CompiledPlayer } from '../../formula/compile'
 import type { AtomNode, Expression } from '../../formula/expression'
 import { refusalAt } from '../../formula/source'
 import { stackTerms } from '../../formula/stacking'
-import { CONTINUATION_SHARE, LEAST_CONTINUATION } from '../../numeric/tolerances/formula'
+import { CONTINUATION_MARGIN, CONTINUATION_SHARE, LEAST_CONTINUATION } from '../../numeric/tolerances/formula'
 import { buildSet } from '../../sets/build'
 import { entriesOf } from '../../sets/conditions/scalar'
 import { LowerBounds } from './lower-bounds'
@@ -42,7 +42,7 @@ function settle(node: AtomNode, bounds: LowerBounds): AtomNode {
   const size = forms.reduce((most, e) => Math.max(most, -leastOver(bounds.polyhedron.box, scaleForm(e, -1))), 0)
   const nearZero = Math.max(CONTINUATION_SHARE * Math.min(1, size || 1), LEAST_CONTINUATION)
   if (holdsZero(node) && least < nearZero) return { ...node, parameter: nearZero }
-  return { ...node, atom: node.atom.domain.provedInside, parameter: least }
+  return { ...node, atom: node.atom.domain.provedInside, parameter: least * (1 - CONTINUATION_MARGIN) }
 }
 
 /** Proves from the linear constraints that each function keeps to its domain, and fixes where it is continued from. */
