@@ -1,17 +1,21 @@
 import { mkdirSync } from 'node:fs'
-import { app, BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron'
+import { app, BrowserWindow, dialog, nativeTheme, powerMonitor, protocol, session, type Event } from 'electron'
 import { createHandler } from './api/app'
-import { isQuitting, quitWhenAsked, saveBeforeQuitting } from './desktop-quit'
+import { SIGNALS } from './cli/exit'
 import { describeError } from './failure'
 import { defaultDataFolder } from './paths'
 import { Workbench } from './services/workbench'
-import { WINDOW_IS_OPEN } from './window-signal'
+import { onQuitRequest, WINDOW_IS_OPEN } from './window-signal'
 
 const HOME = 'app://workbench/'
 const CLIPBOARD_WRITE = 'clipboard-sanitized-write'
 
+let isQuitting = false
+
+const quit = (): void => app.quit()
+
 async function showWindow(): Promise<void> {
-  if (isQuitting()) return
+  if (isQuitting) return
   const [open] = BrowserWindow.getAllWindows()
   if (open?.isMinimized()) open.restore()
   if (open) return open.focus()
@@ -24,8 +28,34 @@ async function showWindow(): Promise<void> {
   await window.loadURL(HOME)
 }
 
+/** However the app is asked to end, the runs that are going are stopped and saved first. */
+function saveBeforeQuitting(workbench: Workbench): void {
+  const saveAndExit = (event?: Event): void => {
+    event?.preventDefault()
+    isQuitting = true
+    void workbench.close().finally(() => app.exit(0))
+  }
+  app.on('will-quit', saveAndExit)
+
+  // These replace Electron's own handlers, which are in place by now and serve once: a second signal would kill.
+  for (const signal of SIGNALS) process.on(signal, quit)
+
+  // Linux and macOS wait for an app that prevents this event, which Electron's types leave out.
+  powerMonitor.on('shutdown', saveAndExit)
+
+  // At a logout Windows tells only the windows, and waits only while one is open.
+  app.on('browser-window-created', (_, window) => {
+    window.on('query-session-end', saveAndExit)
+    // Too late to prevent. Electron ends at once after this event, unless it is quitting.
+    window.on('session-end', () => {
+      saveAndExit()
+      quit()
+    })
+  })
+}
+
 async function start(): Promise<void> {
-  if (isQuitting()) return
+  if (isQuitting) return
   const workbench = new Workbench()
   saveBeforeQuitting(workbench)
   protocol.handle('app', createHandler(workbench))
@@ -39,7 +69,7 @@ async function start(): Promise<void> {
 
 function fail(error: unknown): void {
   // A page that is closed while it loads fails to load.
-  if (isQuitting()) return
+  if (isQuitting) return
   dialog.showErrorBox('Subgrad could not start', describeError(error))
   app.exit(1)
 }
@@ -65,11 +95,13 @@ protocol.registerSchemesAsPrivileged([
 // On macOS an app outlives its windows, and its runs go on.
 app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
 
+app.on('before-quit', () => (isQuitting = true))
+
 // The single-instance lock lies in the profile.
 keepProfileApart()
 
 if (app.requestSingleInstanceLock()) {
-  quitWhenAsked()
+  onQuitRequest(quit)
   // A top-level await of whenReady would never return.
   app.whenReady().then(start).catch(fail)
 } else app.quit()

@@ -84,8 +84,9 @@ async function followWindow(child: Shell): Promise<string | undefined> {
   child.stderr.on('data', (text: Buffer) => (hasOpened ? process.stderr.write(text) : (complaints += text)))
   const [status] = (await once(child, 'close')) as [number | null]
 
+  if (interruptStatus()) return undefined
   if (status === 0 && !hasOpened) warn('Subgrad is open already. Its window keeps the library that it has.')
-  if (status === 0 || interruptStatus()) return undefined
+  if (status === 0) return undefined
   if (!hasOpened) return CAUSES.find(([words]) => words.test(complaints))?.[1] ?? `Electron ended with status ${status}`
   process.exitCode = EXIT.failed
   return undefined
