@@ -2,6 +2,7 @@ import { EpigraphBuilder } from '../formula/epigraph'
 import { Countdown } from '../conic/countdown'
 import { constantForm } from '../conic/forms'
 import type { Solvers } from '../conic/program'
+import { isProvedEmpty } from '../duals/emptiness'
 import { selectEntries } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
 import { Refusal } from '../base/refusal'
@@ -32,13 +33,19 @@ function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean
   return search([], false, items)
 }
 
-function isEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
+/** What the sets and the solvers think. It steers the search for a conflict, and proves nothing. */
+function seemsEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
   const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
   if (!parts?.tangled) return parts === null
   const builder = new EpigraphBuilder(dimension)
   for (const constraint of constraints) builder.require(constraint)
   return solvers.solve(builder.minimize(constantForm(0)), seconds).status === 'infeasible'
 }
+
+const entriesOf = (constraints: Constraint[]): Entry[] =>
+  constraints.flatMap((constraint) =>
+    Array.from({ length: constraint.expression.size }, (_, index) => ({ constraint, index })),
+  )
 
 function constraintsOf(entries: Entry[]): Constraint[] {
   return [...Map.groupBy(entries, ({ constraint }) => constraint)].map(([constraint, some]) => {
@@ -47,18 +54,27 @@ function constraintsOf(entries: Entry[]): Constraint[] {
   })
 }
 
-/** The refusal of an empty set. It names constraints, and entries of them, that no point meets together. */
+/**
+ * The refusal of a set in which no point was found. It names constraints, and entries of them, that conflict, and calls
+ * the set empty only if the checker accepts a proof.
+ */
 export function refuseEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): Refusal {
   const countdown = new Countdown(SECONDS)
   const isOver = (): boolean => countdown.isOver
-  const conflicts = (some: Constraint[]): boolean => isEmpty(dimension, some, solvers, Math.min(1, countdown.seconds))
-  const entries = leastConflict(constraints, conflicts, isOver).flatMap((constraint) =>
-    Array.from({ length: constraint.expression.size }, (_, index) => ({ constraint, index })),
-  )
-  const culprits = leastConflict(entries, (some) => conflicts(constraintsOf(some)), isOver)
-  const names = [...Map.groupBy(culprits, ({ constraint }) => constraint.field).values()].map(nameOf)
-  const reason = names.length > 1 ? `no point meets ${listed(names)} together` : `no point meets ${names[0]}`
-  return new Refusal(`The feasible set is empty: ${reason}.`, { field: culprits.at(-1)?.constraint.field })
+  const conflicts = (some: Constraint[]): boolean =>
+    seemsEmpty(dimension, some, solvers, Math.min(1, countdown.seconds))
+  const entries = entriesOf(leastConflict(constraints, conflicts, isOver))
+  const suspects = leastConflict(entries, (some) => conflicts(constraintsOf(some)), isOver)
+  const isProved = (some: Entry[]): boolean => isProvedEmpty(dimension, constraintsOf(some), solvers)
+  const all = entriesOf(constraints)
+  const culprits = isProved(suspects) ? suspects : isProved(all) ? leastConflict(all, isProved, isOver) : null
+  const named = culprits ?? suspects
+  const names = [...Map.groupBy(named, ({ constraint }) => constraint.field).values()].map(nameOf)
+  const demand = names.length > 1 ? `${listed(names)} together` : names[0]
+  const message = culprits
+    ? `The feasible set is empty: no point meets ${demand}.`
+    : `No feasible point was found, though that is no proof that there is none. Look at ${demand}.`
+  return new Refusal(message, { field: named.at(-1)?.constraint.field })
 }
 
 function nameOf(entries: Entry[]): string {

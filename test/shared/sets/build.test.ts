@@ -116,7 +116,7 @@ describe('equalities', () => {
     const b = applyTo(B, gaussian(random, 4))
     const { set, violation } = study(7, ['B*C*x == b'], { B, C, b })
     expectAtMost(violation(moved(gaussian(random, 7), (x) => set.project(x))), 0, 1e-12)
-    expect(() => study(7, ['B*C*x == b + 1e-6'], { B, C, b })).toThrow(/empty/)
+    expect(() => study(7, ['B*C*x == b + 1e-6'], { B, C, b })).toThrow(/No feasible point was found/)
   })
 })
 
@@ -137,7 +137,7 @@ describe('an empty set is refused with the constraints in conflict', () => {
       '"0 <= x <= 1" (entries 1 and 2) and "x[1] + x[2] >= 3" together',
     ],
     [['x >= 0', 'norm2(x) <= -1'], '"norm2(x) <= -1"'],
-    [['exp(x) <= 0'], '"exp(x) <= 0" (entry 1)'],
+    [['exp(x) <= -1'], '"exp(x) <= -1" (entry 1)'],
     [['[0, 2, 0] <= x <= 1'], '"[0, 2, 0] <= x <= 1" (entry 2)'],
     [['sum(x) == 1', 'x[1] == x[2]', 'mean(x) == 1'], '"sum(x) == 1" and "mean(x) == 1" together'],
     [['norm2(x) <= 1', 'x <= 5', 'norm1(x - 3) <= 2'], '"norm2(x) <= 1" and "norm1(x - 3) <= 2" together'],

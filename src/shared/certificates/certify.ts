@@ -1,0 +1,175 @@
+import { Values } from '../checker/values'
+import { clamped } from '../duals/domain'
+import { workOf } from '../formula/algebra'
+import { CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
+import { addProduct, addTransposed } from '../numeric/enclosed-products'
+import { addDown, addUp } from '../numeric/outward'
+import { dot } from '../numeric/vector'
+import type { Player, Problem } from '../problem/problem'
+import { domainOf } from './domains'
+import type { CertifyOptions, CheckedBracket, Cut, Evidence } from './evidence'
+import { LowerSearch } from './lower-search'
+import { checkedPointNear, type CheckedPoint } from './repair'
+import { cutAt, surchargeOn, valuedByFormula, valuedByOracle, type ValuedPoint } from './upper-end'
+
+/** Calls of a user's oracle are dear. */
+const MOST_ORACLE_CALLS = 2
+/** Near a smooth optimum the lowest point need not have the flattest tangent, so a cost this small tries them all. */
+const MOST_WORK_FOR_ALL_TANGENTS = 1e5
+/** A game's products sum probabilities, which the kernels do accurately enough from this size on. */
+const MOST_COMPENSATED_PAYOFFS = 1e5
+
+/** The interval that the checker confirms from this evidence. Ends that cross are returned so. */
+export function certify(problem: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
+  const usable = usablePart(problem, evidence)
+  return problem.coupling ? certifyGame(problem, usable, options) : certifyMinimum(problem, usable, options)
+}
+
+/** Leaves out whatever is not finite or not of the right length. */
+function usablePart({ players }: Problem, { candidates, bundles, averages }: Evidence): Evidence {
+  const fits = (k: number, v?: Float64Array): boolean => v?.length === players[k].dimension && v.every(Number.isFinite)
+  return {
+    candidates,
+    bundles: players.map((_, k) =>
+      (bundles[k] ?? []).filter((cut) => Number.isFinite(cut.height) && fits(k, cut.point) && fits(k, cut.subgradient)),
+    ),
+    averages: players.map((_, k) =>
+      (averages[k] ?? []).filter(
+        ({ intercept, slope, magnitude, additions, reach }) =>
+          Number.isFinite(intercept + magnitude + reach) &&
+          Math.min(magnitude, additions, reach) >= 0 &&
+          fits(k, slope),
+      ),
+    ),
+  }
+}
+
+const checkedPoint = (player: Player, candidate: Float64Array, { solvers }: CertifyOptions): CheckedPoint | null =>
+  checkedPointNear(candidate, { domain: domainOf(player), set: player.set, solvers })
+
+/** Where no point was confirmed, a bound is still sought about some point within the limits. */
+function valuesNear(player: Player, candidate?: Float64Array): Values {
+  const point = candidate?.every(Number.isFinite) ? candidate : player.start
+  return new Values(exactly(clamped(point, domainOf(player).inner)))
+}
+
+/** The candidates that pass, lowest cost first. */
+function valuedPoints(player: Player, candidates: Float64Array[], cuts: Cut[], options: CertifyOptions): ValuedPoint[] {
+  const distinct = candidates.filter((x, k) => !candidates.slice(0, k).some((y) => y.every((v, j) => v === x[j])))
+  let calls = 0
+  return distinct
+    .flatMap((candidate) => {
+      const checked = checkedPoint(player, candidate, options)
+      if (!checked) return []
+      if (player.cost) return [valuedByFormula(player, checked)]
+      const cut = cutAt(cuts, checked.point)
+      return cut || calls++ < MOST_ORACLE_CALLS ? [valuedByOracle(player, checked, cut)] : []
+    })
+    .filter(({ cost }) => cost < Infinity)
+    .sort((a, b) => a.cost - b.cost)
+}
+
+function slopeAt({ cost, oracle }: Player, x: Float64Array, cuts: Cut[], tilt?: Enclosed): Float64Array {
+  if (!cost && cuts.length > 0) return (cutAt(cuts, x) ?? cuts.at(-1)!).subgradient
+  const slope = tilt ? tilt.mid.slice() : new Float64Array(x.length)
+  oracle.evaluate(x, slope)
+  return slope
+}
+
+const highest = (searches: LowerSearch[]): LowerSearch => searches.reduce((a, b) => (b.bound > a.bound ? b : a))
+
+function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
+  const { solvers, minimizerBall: ball, effort, enough = 0 } = options
+  const [[cuts], [averages]] = [evidence.bundles, evidence.averages]
+  const candidates = evidence.candidates.map(([x]) => x)
+  const points = valuedPoints(player, candidates, cuts, options)
+  const best: ValuedPoint | undefined = points[0]
+  const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, solvers }
+  const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
+  const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_TANGENTS ? points.slice(1) : []
+  const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]
+  const isDone = (): boolean => highest(searches).isDone
+  // What holds without the ball comes first, since the ball may be only asserted.
+  const balls = ball && Number.isFinite(ball.radius) ? [null, ball] : [null]
+  for (const each of balls) {
+    for (const search of searches) if (!isDone()) search.tryClosedForms(each)
+    if (effort === 'thorough' && !isDone()) main.tryPrograms(each)
+  }
+  for (const each of balls) if (effort === 'quick' && highest(searches).bound === -Infinity) main.tryPrograms(each)
+
+  const { bound, usesBall, multipliers } = highest(searches)
+  const lower = addDown(bound, -player.costError.excess)
+  const ends = points.map((point) => {
+    const surcharge = surchargeOn(player, point, () => ({ multipliers, slope: slopeAt(player, point.point, cuts) }))
+    return { point, upper: addUp(point.cost, surcharge) }
+  })
+  // A conditional end that lies below a proved one is refuted.
+  const end = ends
+    .filter(({ point, upper }) => point.box || (upper < Infinity && (upper >= lower || usesBall || !player.cost)))
+    .sort((a, b) => a.upper - b.upper)
+    .at(0)
+  return {
+    lower,
+    upper: end?.upper ?? Infinity,
+    points: [end?.point.point ?? null],
+    conditional: { lower: false, upper: end !== undefined && !end.point.box },
+    usesBall,
+    ...(multipliers && { multipliers }),
+  }
+}
+
+/** What player k's cost gains per unit of its variables from the other's point: Bᵀy, or −Bx. */
+function tiltOn({ coupling, players }: Problem, k: number, other: Enclosed): Enclosed {
+  const [sums, block] = [new CompensatedSums(players[k].dimension), { matrix: coupling!, firstColumn: 0 }]
+  if (k === 0) addTransposed(sums, block, other, MOST_COMPENSATED_PAYOFFS)
+  else addProduct(sums, block, { ...other, mid: other.mid.map((value) => -value) }, MOST_COMPENSATED_PAYOFFS)
+  return sums.enclose()
+}
+
+/** Each end is a lower bound on one player's best reply to a checked point of the other, less that other's cost. */
+function certifyGame(problem: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
+  const { players } = problem
+  const { solvers, effort, enough = 0 } = options
+  const pairs = evidence.candidates.map((candidate) => {
+    const points = players.map((player, k) => valuedPoints(player, [candidate[k]], [], options).at(0))
+    const replies = players.map((player, k) => {
+      const [own, other] = [points[k], points[1 - k]]
+      if (!other) return null
+      const tilt = tiltOn(problem, k, other.values.box)
+      const search = new LowerSearch({
+        ...{ player, tilt, solvers, cuts: evidence.bundles[k], averages: evidence.averages[k] },
+        values: own?.values ?? valuesNear(player, candidate[k]),
+        target: own ? own.cost + dot(tilt.mid, own.point) : Infinity,
+        enough: enough / 2,
+      })
+      search.tryClosedForms(null)
+      return { search, tilt, other }
+    })
+    return replies
+  })
+  const [lower, upper] = players.map((player, k) => {
+    const boundOf = (pair: (typeof pairs)[number]): number => addDown(pair[k]!.search.bound, -pair[k]!.other.cost)
+    const pair = pairs
+      .filter((each) => each[k])
+      .reduce<(typeof pairs)[number] | null>((a, b) => (a && boundOf(a) >= boundOf(b) ? a : b), null)
+    if (!pair) return { bound: -Infinity, point: null, isConditional: false }
+    const { search, other } = pair[k]!
+    if (effort === 'thorough' || search.bound === -Infinity) search.tryPrograms(null)
+    const mirror = pair[1 - k]
+    const surcharge = surchargeOn(players[1 - k], other, () => ({
+      multipliers: mirror?.search.multipliers,
+      slope: slopeAt(players[1 - k], other.point, [], mirror?.tilt ?? tiltOn(problem, 1 - k, exactly(player.start))),
+    }))
+    const bound = addDown(boundOf(pair), -addUp(surcharge, player.costError.excess))
+    return bound > -Infinity
+      ? { bound, point: other.point, isConditional: !other.box }
+      : { bound: -Infinity, point: null, isConditional: false }
+  })
+  return {
+    lower: lower.bound,
+    upper: 0 - upper.bound,
+    points: [upper.point, lower.point],
+    conditional: { lower: lower.isConditional, upper: upper.isConditional },
+    usesBall: false,
+  }
+}

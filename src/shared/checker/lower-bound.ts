@@ -1,0 +1,142 @@
+import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../numeric/enclosed'
+import { addTransposed, startOf } from '../numeric/enclosed-products'
+import type { Intervals } from '../numeric/intervals'
+import { addDown, addUp, divideDown, multiplyDown, sizeOfProduct } from '../numeric/outward'
+import { encloseSolution, type Equations, type InverseFinder } from './exact-solution'
+import { areCrossed, type Limits } from './limits'
+import type { Rows } from './relaxation'
+
+/** Rows of one relaxation, and a finder's multipliers for them. */
+export interface Term {
+  rows: Rows
+  multipliers: Float64Array
+}
+
+/** Σ multipliers · rows, which is at most `weight` times the cost at every feasible point. */
+export interface Lagrangian {
+  height: Enclosed
+  slope: Enclosed
+  weight: Enclosed
+}
+
+/** What a claim is checked on: the relaxation's center, and the limits of its variables. */
+export interface Region {
+  center: Float64Array
+  limits: Limits
+  findInverse: InverseFinder
+}
+
+/** Cancelling some slopes can unsettle others, which then join them. */
+const MOST_CANCELLING_ROUNDS = 5
+const MOST_CANCELLED = 3000
+
+/** Visits the coefficients of a row that are not exactly 0. */
+function forEachEntry({ blocks, radii }: Rows, row: number, visit: (j: number, a: number, r: number) => void): void {
+  for (const { matrix, firstColumn } of blocks) {
+    const start = startOf(matrix, row)
+    for (let k = start; k < startOf(matrix, row + 1); k++)
+      if (matrix.values[k] !== 0 || (radii && radii[k] !== 0))
+        visit(
+          firstColumn + (matrix.kind === 'sparse' ? matrix.indices[k] : k - start),
+          matrix.values[k],
+          radii ? radii[k] : 0,
+        )
+  }
+}
+
+/** With `distances`, it encloses the sum for all multipliers that near to the terms', counted through all terms. */
+export function lagrangianOf(terms: Term[], columns: number, distances?: Float64Array): Lagrangian {
+  const [height, slope, weight] = [1, columns, 1].map((size) => new CompensatedSums(size))
+  let first = 0
+  for (const { rows, multipliers: mid } of terms) {
+    const y = distances ? { mid, radius: distances.subarray(first, (first += mid.length)) } : exactly(mid)
+    height.addDot(0, y, rows.heights)
+    for (const block of rows.blocks) addTransposed(slope, block, y)
+    for (let i = 0; i < mid.length; i++) {
+      const size = Math.abs(mid[i]) + y.radius[i]
+      if (rows.radii && size !== 0) forEachEntry(rows, i, (j, _, radius) => slope.widen(j, sizeOfProduct(radius, size)))
+      if (rows.relation !== 'cost') continue
+      weight.add(0, mid[i])
+      weight.widen(0, y.radius[i])
+    }
+  }
+  return { height: height.enclose(), slope: slope.enclose(), weight: weight.enclose() }
+}
+
+/** At most the least of slope_j · (v_j − center_j) within the limits. */
+function leastTerm(slope: Enclosed, j: number, center: Float64Array, { lower, upper }: Intervals): number {
+  const [low, high] = [bottomOf(slope, j), topOf(slope, j)]
+  const [from, to] = [addDown(lower[j], -center[j]), addUp(upper[j], -center[j])]
+  if (low >= 0) return multiplyDown(from < 0 ? high : low, from)
+  if (high <= 0) return multiplyDown(to > 0 ? low : high, to)
+  return Math.min(multiplyDown(high, from), multiplyDown(low, to))
+}
+
+/** The equations "the slope in each of these columns is 0", whose unknowns are the multipliers. */
+function equationsFor(terms: Term[], cancelled: Set<number>): Equations {
+  const entries = new Map([...cancelled].map((j): [number, number[][]] => [j, []]))
+  const [guess, room]: number[][] = [[], []]
+  for (const { rows, multipliers } of terms)
+    multipliers.forEach((y, i) => {
+      room.push(rows.relation === '==' ? Infinity : y)
+      const unknown = guess.push(y) - 1
+      if (room[unknown] > 0) forEachEntry(rows, i, (j, value, radius) => entries.get(j)?.push([unknown, value, radius]))
+    })
+  const starts = [0]
+  for (const list of entries.values()) starts.push(starts.at(-1)! + list.length)
+  const all = [...entries.values()].flat()
+  const [indices, values, radii] = [0, 1, 2].map((k) => Float64Array.from(all.map((entry) => entry[k])))
+  const shape = { rows: cancelled.size, columns: guess.length, starts: Int32Array.from(starts) }
+  return {
+    matrix: { kind: 'sparse', ...shape, indices: Int32Array.from(indices), values },
+    radii,
+    guess: Float64Array.from(guess),
+    room: Float64Array.from(room),
+  }
+}
+
+/**
+ * The least of the Lagrangian within the limits (Neumaier and Shcherbina 2004). Slope toward an open side is never taken
+ * for 0: nearby multipliers are shown to exist that cancel it exactly, or there is no result.
+ */
+function leastOf(given: Term[], region: Region, alsoCancel: number[]): { least: number; weight: Enclosed } | null {
+  const { center, limits } = region
+  const terms = given.map(({ rows, multipliers }) => ({
+    rows,
+    multipliers: rows.heights.mid.map((_, i) =>
+      rows.relation === '==' ? multipliers[i] : Math.max(multipliers[i], 0),
+    ),
+  }))
+  const cancelled = new Set(alsoCancel)
+  for (let round = 0; round < MOST_CANCELLING_ROUNDS; round++) {
+    const distances =
+      cancelled.size > 0 ? encloseSolution(equationsFor(terms, cancelled), region.findInverse) : undefined
+    if (distances === null) return null
+    const { height, slope, weight } = lagrangianOf(terms, center.length, distances)
+    const sum = new CompensatedSums(1)
+    sum.addEach(height)
+    const before = cancelled.size
+    for (let j = 0; j < center.length; j++) {
+      if (before > 0 && cancelled.has(j)) continue
+      const term = leastTerm(slope, j, center, limits)
+      if (term !== -Infinity) sum.add(0, term)
+      else if (cancelled.add(j).size > MOST_CANCELLED) return null
+    }
+    if (cancelled.size === before) return { least: bottomOf(sum.enclose()), weight }
+  }
+  return null
+}
+
+/** At most the cost at every feasible point; −∞ if the terms show nothing. `alsoCancel` spares columns with far limits. */
+export function lowerBound(terms: Term[], region: Region, alsoCancel: number[] = []): number {
+  const found = leastOf(terms, region, alsoCancel)
+  if (!found || !(bottomOf(found.weight) > 0) || !Number.isFinite(found.least)) return -Infinity
+  const { least, weight } = found
+  return Math.min(divideDown(least, least > 0 ? topOf(weight) : bottomOf(weight)), region.limits.cutoff)
+}
+
+/** Whether no point is feasible: the limits cross, or a sum that is at most 0 on the set is positive everywhere. */
+export function provesEmpty(terms: Term[], region: Region): boolean {
+  if (region.limits.cutoff < Infinity || terms.some(({ rows }) => rows.relation === 'cost')) return false
+  return areCrossed(region.limits) || (leastOf(terms, region, [])?.least ?? 0) > 0
+}

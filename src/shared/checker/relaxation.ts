@@ -1,0 +1,114 @@
+import type { Block } from '../numeric/arithmetic'
+import { bottomOf, CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
+import { addTransposed } from '../numeric/enclosed-products'
+import { dense, type SparseMatrix } from '../numeric/matrix'
+import { sizeOfProduct } from '../numeric/outward'
+import type { Lifted, LiftedNode, LiftedRows } from './lifting'
+import type { Minorant } from './minorants'
+import { tangentOf, type Touch } from './tangents'
+import { encloseSum, type Values } from './values'
+
+/** heights + Σ block · (v − center), which at every feasible v is at most 0, equal to 0, or at most the cost. */
+export interface Rows {
+  relation: '<=' | '==' | 'cost'
+  blocks: Block[]
+  /** Where the coefficients are uncertain there is one block, and this is the radius of each of its values. */
+  radii?: Float64Array
+  heights: Enclosed
+  /** The constraint that they come from, and its entry for the first row. */
+  source?: { constraint: number; index: number }
+}
+
+/** Makes rows that hold on a lifted problem, all about one center. */
+export class Relaxation {
+  readonly center: Float64Array
+  private readonly exactCenter: Enclosed
+
+  /** In a game, `tilt` · z is the coupling with the other player's point, and a part of the cost. */
+  constructor(
+    readonly lifted: Lifted,
+    readonly values: Values,
+    readonly tilt: Enclosed | null = null,
+  ) {
+    this.center = new Float64Array(lifted.columns)
+    this.center.set(values.box.mid)
+    for (const { node, args, result } of lifted.nodes) {
+      node.args.forEach((arg, k) => this.center.set(values.of(arg).mid, args[k]))
+      this.center.set(values.ofNode(node).mid, result)
+    }
+    this.exactCenter = exactly(this.center)
+  }
+
+  linearRows({ relation, blocks, offset, constraint }: LiftedRows): Rows {
+    const heights = encloseSum(
+      offset,
+      blocks.map((block) => [block, this.exactCenter]),
+    )
+    return { relation, blocks, heights, source: constraint === null ? undefined : { constraint, index: 0 } }
+  }
+
+  /** tangent(arguments) − atom ≤ 0, for these entries of a lifted atom. */
+  tangentRows({ node, args, result }: LiftedNode, touch: Touch, entries: number[]): Rows {
+    const { intercepts, slopes } = tangentOf(node, touch)
+    const perEntry = node.atom.entrywise ? 1 : node.args[0].size
+    const [starts, indices, values, radii]: number[][] = [[0], [], [], []]
+    const heights = new CompensatedSums(entries.length)
+    entries.forEach((i, row) => {
+      const include = (column: number, slope: number, radius: number): void => {
+        if (slope === 0 && radius === 0) return
+        indices.push(column)
+        values.push(slope)
+        radii.push(radius)
+        heights.addProduct(row, slope, this.center[column])
+        heights.widen(row, sizeOfProduct(radius, this.center[column]))
+      }
+      slopes.forEach(({ mid, radius }, k) => {
+        for (let j = i * perEntry; j < (i + 1) * perEntry; j++) include(args[k] + j, mid[j], radius[j])
+      })
+      include(result + i, -1, 0)
+      heights.add(row, intercepts[i])
+      starts.push(indices.length)
+    })
+    const matrix: SparseMatrix = {
+      kind: 'sparse',
+      rows: entries.length,
+      columns: this.center.length,
+      starts: Int32Array.from(starts),
+      indices: Int32Array.from(indices),
+      values: Float64Array.from(values),
+    }
+    const blocks = [{ matrix, firstColumn: 0 }]
+    return { relation: '<=', blocks, radii: Float64Array.from(radii), heights: heights.enclose() }
+  }
+
+  /** The row of a minorant of a constraint's entry. */
+  constraintRow(minorant: Minorant, source: Rows['source']): Rows {
+    return { ...rowOf(minorant), relation: '<=', source }
+  }
+
+  /** The row of a minorant of the player's own cost, with the tilt added. */
+  costRow(minorant: Minorant): Rows {
+    if (!this.tilt) return { ...rowOf(minorant), relation: 'cost' }
+    const [height, slope] = [new CompensatedSums(1), new CompensatedSums(minorant.slope.mid.length)]
+    height.add(0, minorant.height)
+    height.addDot(0, this.tilt, this.exactCenter)
+    slope.addEach(minorant.slope)
+    slope.addEach(this.tilt)
+    return { ...rowOf({ height: bottomOf(height.enclose()), slope: slope.enclose() }), relation: 'cost' }
+  }
+
+  /** The cost itself, where it was lifted. */
+  liftedCostRow(): Rows {
+    const { blocks, offset } = this.lifted.cost!
+    const slope = new CompensatedSums(this.center.length)
+    for (const block of blocks) addTransposed(slope, block, exactly(Float64Array.of(1)))
+    const { heights } = this.linearRows({ blocks, offset, relation: '<=', constraint: null })
+    return this.costRow({ height: bottomOf(heights), slope: slope.enclose() })
+  }
+}
+
+const rowOf = ({ height, slope }: Minorant): Omit<Rows, 'relation'> => ({
+  blocks: [{ matrix: dense(1, slope.mid.length, slope.mid), firstColumn: 0 }],
+  radii: slope.radius,
+  heights: exactly(Float64Array.of(height)),
+})

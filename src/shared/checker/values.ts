@@ -1,0 +1,93 @@
+import type { AtomNode, Expression } from '../formula/expression'
+import type { Block } from '../numeric/arithmetic'
+import { bottomOf, CompensatedSums, toIntervals, type Enclosed } from '../numeric/enclosed'
+import { addProduct, MOST_COMPENSATED } from '../numeric/enclosed-products'
+import { padded, sizeOfProduct } from '../numeric/outward'
+import { evaluateNode } from './tangents'
+
+/** offset + Σ block · (its vector). An offset of −∞, which asks nothing of a constraint, stays −∞. */
+export function encloseSum(offset: Float64Array, terms: [Block, Enclosed][], mostCompensated?: number): Enclosed {
+  const sums = new CompensatedSums(offset.length)
+  for (let i = 0; i < offset.length; i++) sums.add(i, offset[i])
+  for (const [block, x] of terms) addProduct(sums, block, x, mostCompensated)
+  const result = sums.enclose()
+  for (let i = 0; i < offset.length; i++) {
+    if (offset[i] !== -Infinity) continue
+    result.mid[i] = -Infinity
+    result.radius[i] = 0
+  }
+  return result
+}
+
+/** Enclosures of the true functions on a small box of points. Outside a function's domain the radius is infinite. */
+export class Values {
+  private readonly affineParts = new Map<Expression, Enclosed>()
+  private readonly known = new Map<Expression | AtomNode, Enclosed>()
+
+  constructor(
+    readonly box: Enclosed,
+    readonly mostCompensated = MOST_COMPENSATED,
+  ) {}
+
+  ofAffinePart(expression: Expression): Enclosed {
+    const { affine } = expression
+    if (!this.affineParts.has(expression))
+      this.affineParts.set(expression, encloseSum(affine.offset, [[affine, this.box]], this.mostCompensated))
+    return this.affineParts.get(expression)!
+  }
+
+  of(expression: Expression): Enclosed {
+    const { affine, parts } = expression
+    if (parts.length === 0) return this.ofAffinePart(expression)
+    if (!this.known.has(expression)) {
+      const terms = parts.map(({ weights, node }): [Block, Enclosed] => [
+        { matrix: weights, firstColumn: 0 },
+        this.ofNode(node),
+      ])
+      this.known.set(expression, encloseSum(affine.offset, [[affine, this.box], ...terms], this.mostCompensated))
+    }
+    return this.known.get(expression)!
+  }
+
+  ofNode(node: AtomNode): Enclosed {
+    if (!this.known.has(node)) {
+      const args = node.args.map((arg) => this.of(arg))
+      const kink = node.atom.kink?.(node.parameter)
+      this.known.set(node, kink ? encloseKink(kink, args[0]) : encloseAtom(node, args))
+    }
+    return this.known.get(node)!
+  }
+}
+
+function encloseKink({ left, right }: { left: number; right: number }, { mid, radius }: Enclosed): Enclosed {
+  const sums = new CompensatedSums(mid.length)
+  const steepest = Math.max(Math.abs(left), Math.abs(right))
+  for (let i = 0; i < mid.length; i++) {
+    const slope = mid[i] > 0 ? right : left
+    sums.addProduct(i, slope, mid[i])
+    sums.widen(i, sizeOfProduct(Math.abs(mid[i]) >= radius[i] ? slope : steepest, radius[i]))
+  }
+  return sums.enclose()
+}
+
+/** The value at the middle, give or take the steepest slope in the box times the radius. */
+function encloseAtom(node: AtomNode, args: Enclosed[]): Enclosed {
+  const { atom, parameter } = node
+  const mids = args.map(({ mid }) => mid)
+  const { mid, radius } = evaluateNode(node, mids).values
+  if (args.some((arg) => arg.radius.some((size) => size !== 0)))
+    atom.slopes(args.map(toIntervals), parameter).forEach(({ lower, upper }, k) => {
+      for (let j = 0; j < lower.length; j++) {
+        const steepest = Math.max(-lower[j], upper[j]) + (atom.roundingFloor ?? 0)
+        radius[atom.entrywise ? j : 0] += sizeOfProduct(steepest, args[k].radius[j])
+      }
+    })
+  const domain = atom.continuation?.(parameter)
+  for (let i = 0; i < radius.length; i++) {
+    // Only a function that reaches 0 has a shortfall. Any other is known only from `from` on.
+    if (domain && !(bottomOf(args[0], i) >= domain.from))
+      radius[i] += domain.shortfall > 0 && bottomOf(args[0], i) >= 0 ? domain.shortfall : Infinity
+    radius[i] = padded(radius[i])
+  }
+  return { mid, radius }
+}

@@ -1,0 +1,98 @@
+import { productError, sumError, TINY } from './error-free'
+import type { Intervals } from './intervals'
+import { addDown, addUp, padded, sizeOfProduct } from './outward'
+
+/** Entry i lies within radius[i] of mid[i]. A NaN says nothing, and fails every test. */
+export interface Enclosed {
+  mid: Float64Array
+  radius: Float64Array
+}
+
+export const exactly = (mid: Float64Array): Enclosed => ({ mid, radius: new Float64Array(mid.length) })
+
+export const bottomOf = ({ mid, radius }: Enclosed, i = 0): number =>
+  radius[i] === 0 ? mid[i] : addDown(mid[i], -radius[i])
+
+export const topOf = ({ mid, radius }: Enclosed, i = 0): number => (radius[i] === 0 ? mid[i] : addUp(mid[i], radius[i]))
+
+export const isExactZero = ({ mid, radius }: Enclosed, i = 0): boolean => mid[i] === 0 && radius[i] === 0
+
+export function toIntervals(enclosed: Enclosed): Intervals {
+  const [lower, upper] = [enclosed.mid.slice(), enclosed.mid.slice()]
+  for (let i = 0; i < lower.length; i++) {
+    lower[i] = bottomOf(enclosed, i)
+    upper[i] = topOf(enclosed, i)
+  }
+  return { lower, upper }
+}
+
+/**
+ * Sums in twice the precision of float64 (Ogita, Rump and Oishi 2005), each with a bound on what it has lost. Only
+ * errors that were really made are counted, so an exact sum comes out with radius 0.
+ */
+export class CompensatedSums {
+  private readonly high: Float64Array
+  private readonly low: Float64Array
+  private readonly lost: Float64Array
+
+  constructor(size: number) {
+    this.high = new Float64Array(size)
+    this.low = new Float64Array(size)
+    this.lost = new Float64Array(size)
+  }
+
+  add(i: number, term: number): void {
+    const sum = this.high[i] + term
+    const error = sumError(this.high[i], term, sum)
+    this.high[i] = sum
+    if (error !== 0) this.addLow(i, error)
+  }
+
+  addProduct(i: number, a: number, b: number): void {
+    if (a === 0 || b === 0) return
+    const product = a * b
+    this.add(i, product)
+    if (Math.abs(product) < TINY) this.lost[i] += TINY
+    else this.addLow(i, productError(a, b, product))
+  }
+
+  /** Adds a[j] · b[k]. */
+  addEnclosedProduct(i: number, a: Enclosed, j: number, b: Enclosed, k: number): void {
+    this.addProduct(i, a.mid[j], b.mid[k])
+    this.lost[i] += sizeOfProduct(a.mid[j], b.radius[k]) + sizeOfProduct(a.radius[j], Math.abs(b.mid[k]) + b.radius[k])
+  }
+
+  /** Adds a·b, over the entries of a. */
+  addDot(i: number, a: Enclosed, b: Enclosed): void {
+    for (let j = 0; j < a.mid.length; j++) this.addEnclosedProduct(i, a, j, b, j)
+  }
+
+  /** Adds entry i of the terms to sum i. */
+  addEach({ mid, radius }: Enclosed): void {
+    for (let i = 0; i < mid.length; i++) {
+      this.add(i, mid[i])
+      this.lost[i] += radius[i]
+    }
+  }
+
+  /** Adds an unknown number of at most this size. */
+  widen(i: number, size: number): void {
+    this.lost[i] += size
+  }
+
+  enclose(): Enclosed {
+    const { high, low, lost } = this
+    const [mid, radius] = [new Float64Array(high.length), new Float64Array(high.length)]
+    for (let i = 0; i < high.length; i++) {
+      mid[i] = high[i] + low[i]
+      radius[i] = padded(lost[i] + Math.abs(sumError(high[i], low[i], mid[i])))
+    }
+    return { mid, radius }
+  }
+
+  private addLow(i: number, term: number): void {
+    const sum = this.low[i] + term
+    this.lost[i] += Math.abs(sumError(this.low[i], term, sum))
+    this.low[i] = sum
+  }
+}
