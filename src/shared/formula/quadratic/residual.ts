@@ -1,5 +1,5 @@
 import { transpose } from '../../numeric/arithmetic'
-import { productError, sumError } from '../../numeric/directed'
+import { productError, sumError } from '../../numeric/error-free'
 import { forEachInRow, type Matrix } from '../../numeric/matrix'
 import { rowNorms } from '../../numeric/row-norms'
 
@@ -27,8 +27,10 @@ export function residualOf(factor: Matrix, Q: Matrix): Residual {
         if (j > i) return
         if (lastRow[j] < i) touched.push(j)
         lastRow[j] = i
-        errors[j] += productError(weight, value) + sumError(sums[j], weight * value)
-        sums[j] += weight * value
+        const product = weight * value
+        const sum = sums[j] + product
+        errors[j] += productError(weight, value, product) + sumError(sums[j], product, sum)
+        sums[j] = sum
       })
     forEachInRow(columns, i, (k, weight) => addRow(factor, k, weight))
     for (const half of [Q, mirrored]) addRow(half, i, -1 / 2)

@@ -1,7 +1,7 @@
 import { scaleForm } from '../../conic/forms'
 import type { Box, Form } from '../../conic/program'
 import type { Constraint } from '../../formula/expression'
-import { productDown, quotientDown, sumDown } from '../../numeric/directed'
+import { addDown, addUp, divideDown, multiplyDown, multiplyUp } from '../../numeric/outward'
 import { uniformIntervals } from '../../numeric/intervals'
 import { entriesOf } from '../../sets/conditions/scalar'
 
@@ -20,19 +20,19 @@ export interface Multiple {
 }
 
 const leastTerm = ({ lower, upper }: Box, j: number, slope: number): number =>
-  productDown(slope, slope > 0 ? lower[j] : upper[j])
+  multiplyDown(slope, slope > 0 ? lower[j] : upper[j])
 
 /** Narrows each variable to what the row allows when the others do their best. */
 function narrow(box: Box, { indices, coefficients, constant }: Form): void {
   const terms = indices.map((j, k) => leastTerm(box, j, coefficients[k]))
   const after = new Float64Array(terms.length)
-  for (let k = terms.length - 1; k > 0; k--) after[k - 1] = sumDown(after[k], terms[k])
+  for (let k = terms.length - 1; k > 0; k--) after[k - 1] = addDown(after[k], terms[k])
   let before = constant
   indices.forEach((j, k) => {
-    const limit = quotientDown(sumDown(before, after[k]), Math.abs(coefficients[k]))
+    const limit = divideDown(addDown(before, after[k]), Math.abs(coefficients[k]))
     if (coefficients[k] > 0) box.upper[j] = Math.min(box.upper[j], -limit)
     else box.lower[j] = Math.max(box.lower[j], limit)
-    before = sumDown(before, terms[k])
+    before = addDown(before, terms[k])
   })
 }
 
@@ -54,18 +54,18 @@ export function polyhedronOf(dimension: number, constraints: Constraint[]): Poly
  */
 export function leastOver(box: Box, e: Form, multiples: Multiple[] = []): number {
   if (multiples.length === 0)
-    return e.indices.reduce((sum, j, k) => sumDown(sum, leastTerm(box, j, e.coefficients[k])), e.constant)
+    return e.indices.reduce((sum, j, k) => addDown(sum, leastTerm(box, j, e.coefficients[k])), e.constant)
   const slopes = new Map<number, [low: number, high: number]>()
   let least = 0
   for (const { row, multiplier } of [{ row: e, multiplier: 1 }, ...multiples]) {
-    least = sumDown(least, productDown(multiplier, row.constant))
+    least = addDown(least, multiplyDown(multiplier, row.constant))
     row.indices.forEach((j, k) => {
       const [low, high] = slopes.get(j) ?? [0, 0]
       const a = row.coefficients[k]
-      slopes.set(j, [sumDown(low, productDown(multiplier, a)), -sumDown(-high, productDown(multiplier, -a))])
+      slopes.set(j, [addDown(low, multiplyDown(multiplier, a)), addUp(high, multiplyUp(multiplier, a))])
     })
   }
   for (const [j, [low, high]] of slopes)
-    least = sumDown(least, Math.min(leastTerm(box, j, low), leastTerm(box, j, high)))
+    least = addDown(least, Math.min(leastTerm(box, j, low), leastTerm(box, j, high)))
   return least
 }
