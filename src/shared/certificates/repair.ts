@@ -6,7 +6,7 @@ import type { Solvers } from '../conic/program'
 import { clamped, type Domain } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { shortestMove } from '../duals/nearby-point'
-import { entriesIn, Margins, nudged, roomAt } from '../duals/nudge'
+import { entriesIn, Margins, moved, nudged, roomAt } from '../duals/nudge'
 import { exactly, type Enclosed } from '../numeric/enclosed'
 import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { FeasibleSet } from '../sets/feasible-set'
@@ -87,8 +87,7 @@ class Repair {
       const relaxation = new Relaxation(this.domain.lifted, current.values)
       const move = shortestMove(this.domain, relaxation, (entry) => margins.of(entry), this.solvers)
       if (!move) break
-      const point = current.point.map((value, j) => value + move.step[j])
-      current = this.inspect(clamped(point, this.domain.inner))
+      current = this.inspect(moved(this.domain, current.point, move.step))
       const checked = this.confirm(current, move.cramped)
       if (checked) return checked
     }

@@ -20,7 +20,7 @@ export interface RightInverse {
   column(equation: number): Float64Array
   /** The size of each equation's terms. */
   scales: Float64Array
-  /** Another equation as a combination of the independent ones. */
+  /** Factors for another equation and for some independent ones, with which they add up to 0. */
   combination(equation: number): Map<number, number>
 }
 
@@ -76,14 +76,18 @@ export function encloseSolution(equations: Equations, findInverse: InverseFinder
   for (let e = 0; e < matrix.rows; e++) {
     if (solved.has(e)) continue
     const combination = inverse.combination(e)
-    if (![...combination.keys()].every((other) => solved.has(other))) return null
-    if (!vanishes(equations, [[e, -1], ...combination], distances)) return null
+    if (!combination.get(e) || ![...combination.keys()].every((other) => other === e || solved.has(other))) return null
+    if (!vanishes(equations, combination, distances)) return null
   }
   return distances
 }
 
 /** Whether this combination of the equations is exactly 0 at every point within these distances of the guess. */
-function vanishes({ matrix, radii, guess }: Equations, combination: number[][], distances: Float64Array): boolean {
+function vanishes(
+  { matrix, radii, guess }: Equations,
+  combination: Map<number, number>,
+  distances: Float64Array,
+): boolean {
   const sums = new CompensatedSums(guess.length)
   for (const [e, factor] of combination)
     for (let k = matrix.starts[e]; k < matrix.starts[e + 1]; k++) {

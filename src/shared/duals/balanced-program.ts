@@ -1,6 +1,7 @@
+import { balancedUnits } from '../conic/balance'
 import type { Box, LinearModel, LinearRows, Solvers } from '../conic/program'
 import { powerOfTwo } from '../conic/sizes'
-import { SparseBuilder } from '../numeric/matrix'
+import { SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { NOISE_MULTIPLIER, SOLVER_TOLERANCE } from '../numeric/tolerances/checker'
 import { largestMagnitude } from '../numeric/vector'
 
@@ -30,6 +31,9 @@ export interface Optimum {
   /** Whether the point misses a row by more than its own rounding, so that a finer unit could find a better basis. */
   isCoarse: boolean
 }
+
+/** Units from the coefficients alone. The rows are written about a center, so their limits may be mere rounding. */
+export const columnUnits = (matrix: SparseMatrix): Float64Array => balancedUnits(matrix, new Float64Array(matrix.rows))
 
 function activity({ indices, values }: Row, v: Float64Array): number {
   let sum = 0

@@ -1,12 +1,11 @@
 import type { Equations, RightInverse } from '../checker/exact-solution'
 import { CANCELLED } from '../numeric/tolerances/checker'
+import { wholeMultiple } from './fractions'
 
 /** Multiplications that an elimination and the check of its inverse may take together: a second or two. */
 const MOST_WORK = 1e9
 /** A pivot may be this much smaller than the largest on offer, if its column is shorter. */
 const PIVOT_SHARE = 0.1
-/** Exactly dependent equations have short factors in practice, such as ±1. Rounding to so many bits recovers them. */
-const FACTOR_BITS = 30
 
 /** An equation less multiples of earlier pivot rows. */
 interface Reduced {
@@ -131,13 +130,13 @@ export class Elimination implements RightInverse {
         sizes[p] += Math.abs(share * factors[k])
       })
     include(this.dependent.get(equation)!, 1)
-    const combination = new Map<number, number>()
+    const factors = new Map([[equation, -1]])
     for (let p = shares.length - 1; p >= 0; p--) {
       if (!(Math.abs(shares[p]) > CANCELLED * sizes[p])) continue
       include(this.pivots[p], -shares[p])
-      const unit = 2 ** (Math.floor(Math.log2(Math.abs(shares[p]))) - FACTOR_BITS)
-      combination.set(this.pivots[p].equation, Math.round(shares[p] / unit) * unit)
+      factors.set(this.pivots[p].equation, shares[p])
     }
-    return combination
+    const whole = wholeMultiple([...factors.values()])
+    return new Map([...factors.keys()].map((e, k) => [e, whole[k]]))
   }
 }

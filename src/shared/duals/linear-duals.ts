@@ -5,9 +5,8 @@ import type { Relaxation, Rows } from '../checker/relaxation'
 import type { Box, LinearRows, Solvers } from '../conic/program'
 import { powerOfTwo } from '../conic/sizes'
 import { SparseBuilder } from '../numeric/matrix'
-import { columnUnits } from './balance'
-import { BalancedProgram, typicalSlack, type Optimum } from './balanced-program'
-import type { Domain } from './domain'
+import { BalancedProgram, columnUnits, typicalSlack, type Optimum } from './balanced-program'
+import { isFiniteUpTo, type Domain } from './domain'
 import { OuterTangents } from './outer-tangents'
 import { interiorMultipliers, joined, refined } from './refinement'
 
@@ -22,7 +21,7 @@ const LITTLE_GAIN = 0.05
 const MOST_WORK = 3e9
 const MOST_ENTRIES = 2e6
 /** The shares of an interior solution that are mixed in, one after another, where slope toward an open side is left. */
-const INTERIOR_SHARES = [1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1]
+const INTERIOR_SHARES = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1]
 
 /** Minimise τ over rows + pull · τ, about a center at which τ = 0 is feasible. */
 export interface DualTask {
@@ -107,11 +106,9 @@ class Search {
       const gap = -optimum.point.at(-1)!
       const offer = (y: Float64Array): boolean => this.task.accept(this.termsOf(y), this.level - gap)
       const y = refined(problem, optimum.multipliers, this.box)
-      const { lower, upper } = this.task.limits
-      const isOpen = this.task.relaxation.center.some((_, j) => upper[j] - lower[j] === Infinity)
-      if (!offer(y) && isOpen) {
-        const open = Int8Array.from(this.cost, (_, j) => Number(upper[j] === Infinity) - Number(lower[j] === -Infinity))
-        const interior = interiorMultipliers(program, problem, { units, open, usualSlack: 1 / zoom })
+      const { limits } = this.task
+      if (!offer(y) && !isFiniteUpTo(limits, limits.lower.length)) {
+        const interior = interiorMultipliers(program, problem, { units, limits, usualSlack: 1 / zoom })
         if (interior) INTERIOR_SHARES.some((share) => offer(y.map((value, i) => value + share * (interior[i] - value))))
       }
       return optimum

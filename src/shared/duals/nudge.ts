@@ -4,6 +4,7 @@ import type { Box } from '../conic/program'
 import { Evaluator } from '../formula/evaluator'
 import type { Constraint } from '../formula/expression'
 import { forEachInRow, SparseBuilder } from '../numeric/matrix'
+import { CANCELLED } from '../numeric/tolerances/checker'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances/float64'
 import { clamped, type Domain } from './domain'
 import { Elimination } from './elimination'
@@ -92,7 +93,13 @@ export function nudged(domain: Domain, margins: Margins): Float64Array | null {
   }
   const equations = { matrix: builder.build(), radii: new Float64Array(), guess: x, room: roomAt(x, domain.stated) }
   const step = Elimination.of(equations)?.solve(Float64Array.from(changes))
-  if (!step?.every(Number.isFinite)) return null
-  for (let j = 0; j < x.length; j++) step[j] += x[j]
-  return clamped(step, domain.inner)
+  return step?.every(Number.isFinite) ? moved(domain, x, step) : null
+}
+
+/** x + step, within the limits. An entry that the step all but cancels was meant to be 0. */
+export function moved(domain: Domain, x: Float64Array, step: Float64Array): Float64Array {
+  const point = x.slice()
+  for (let j = 0; j < x.length; j++)
+    point[j] = Math.abs(x[j] + step[j]) <= CANCELLED * Math.abs(x[j]) ? 0 : x[j] + step[j]
+  return clamped(point, domain.inner)
 }

@@ -53,14 +53,18 @@ const MOST_RAYS = 200
 export function interiorMultipliers(
   program: BalancedProgram,
   { matrix, limits, isEquality, cost }: DualProblem,
-  { units, open, usualSlack }: { units: Float64Array; open: Int8Array; usualSlack: number },
+  { units, limits: { lower, upper }, usualSlack }: { units: Float64Array; limits: Box; usualSlack: number },
 ): Float64Array | null {
   const size = cost.reduce((most, value, j) => Math.max(most, Math.abs(value) * units[j]), 0)
   const margin = size * Math.min(MARGIN, 0.1 / limits.length)
-  const ofColumns = units.map((unit, j) => (open[j] * margin) / unit)
+  const isOpen = Array.from(lower, (low, j) => upper[j] - low === Infinity)
+  const ofColumns = units.map(
+    (unit, j) => ((Number(upper[j] === Infinity) - Number(lower[j] === -Infinity)) * margin) / unit,
+  )
   const ofRows = limits.map((limit, i) => {
     const factor = program.factorOf(i)
-    return isEquality[i] ? 0 : margin * factor * Math.min(1, usualSlack / Math.abs(limit * factor))
+    const reachesOpenSide = matrix.indices.subarray(matrix.starts[i], matrix.starts[i + 1]).some((j) => isOpen[j])
+    return isEquality[i] || !reachesOpenSide ? 0 : margin * factor * Math.min(1, usualSlack / Math.abs(limit * factor))
   })
   for (let rays = 0; rays < MOST_RAYS; rays++) {
     const pulls = columnSums(matrix, ofRows).values

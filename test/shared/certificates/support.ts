@@ -1,5 +1,6 @@
 import { certify } from '@shared/certificates/certify'
 import { compileProblem } from '@shared/formula/compile'
+import { Evaluator } from '@shared/formula/evaluator'
 import { buildProblem } from '@shared/problem/build'
 import { programFor } from '@shared/problem/programs'
 import { inputOf, solvers } from '../../support/experiments'
@@ -54,3 +55,16 @@ export function ellipsoidRun(problem, radius, steps, keep) {
 }
 
 export const widthOf = ({ lower, upper }) => (upper - lower) / Math.max(Math.abs(lower), Math.abs(upper))
+
+/** The problem with a set that helps in nothing, so that only the checker and its own finders are at work. */
+export function unaidedProblemOf(json) {
+  const compiled = compile(json)
+  const players = compiled.players.map((player) => ({
+    ...player,
+    oracle: new Evaluator(player.cost),
+    set: { closedForm: false, bounded: false, restore: () => false, linearMinimum: () => -Infinity },
+    start: new Float64Array(player.dimension),
+    costError: { excess: 0, shortfall: 0 },
+  }))
+  return { ...compiled, players }
+}

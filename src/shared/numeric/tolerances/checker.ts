@@ -29,3 +29,6 @@ export const CLOSED_FORMS_AGREE = 1e-11
 
 /** Multipliers are reported if they leave no more than this share of the cost's largest slope to implied limits. */
 export const UNPRICED = 1e-6
+
+/** A factor from an elimination stands for a fraction that differs from it by this share of its size. */
+export const SAME_FRACTION = 2e-13
