@@ -5,7 +5,7 @@ import { inCones, inDualCones } from './membership'
 import type { Claim, StandardForm } from './standard-form'
 
 /** In a scaled program, a sum whose terms are smaller than this is judged as if they were this large. */
-const SMALLEST_SCALE = 0.1
+export const SMALLEST_SCALE = 0.1
 
 /** Checks a solver's evidence against the scaled program. For `unbounded` that leaves open whether it is feasible. */
 export function isSupported(form: StandardForm, claim: Claim): boolean {

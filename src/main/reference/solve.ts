@@ -3,6 +3,7 @@ import type { ConeSolution } from '@shared/conic/program'
 import { withoutObjective } from './diagnosis'
 import { isSupported } from './evidence'
 import { highsClaims } from './highs-claims'
+import { correctionProgram } from './refinement'
 import { scalingsOf, type ScaledForm } from './scaling'
 import { scsClaims } from './scs-claims'
 import { hasInvalidNumber, type Claim, type StandardForm } from './standard-form'
@@ -33,9 +34,25 @@ function solveScaled(original: StandardForm, { form, units }: ScaledForm, countd
   if (answer?.status === 'infeasible') return { status: 'infeasible' }
   if (answer?.status !== 'optimal') return countdown.isOver ? OUT_OF_TIME : INACCURATE
 
-  const point = answer.point.map((value, j) => value * units[j])
+  const refined = refine(form, answer.point, countdown)
+  if (!refined) return { status: 'infeasible' }
+  const point = refined.map((value, j) => value * units[j])
   const value = point.reduce((sum, v, j) => sum + v * (original.cost[j] + original.squares[j] * v), 0)
   return { status: 'optimal', solver: answer.solver, value, point }
+}
+
+/**
+ * One round of iterative refinement for a program without cones; null if it shows that the rows conflict. Equalities
+ * cannot give way, so among them a conflict may be rounding, and the point stands.
+ */
+function refine(form: StandardForm, point: Float64Array, countdown: Countdown): Float64Array | null {
+  const correction = form.cones.length === 0 && !countdown.isOver && correctionProgram(form, point)
+  if (!correction) return point
+  const [scaled] = scalingsOf(correction)
+  const answer = highsClaims(scaled.form, countdown).find((claim) => isSupported(scaled.form, claim))
+  if (answer?.status === 'optimal')
+    return point.map((value, j) => clampToBox(form, value + answer.point[j] * scaled.units[j], j))
+  return answer?.status === 'infeasible' && form.equalities === 0 ? null : point
 }
 
 export function estimateForm(original: StandardForm, seconds: number): Float64Array | null {

@@ -1,5 +1,6 @@
 import { times } from '../numeric/intervals'
 import { SparseBuilder } from '../numeric/matrix'
+import { roundoffOf } from '../numeric/tolerances/float64'
 import { addScaled, norm } from '../numeric/vector'
 import type { Box, LinearAnswer, LinearModel, LinearRows, Solvers } from './program'
 import { columnSums } from './sums'
@@ -19,6 +20,10 @@ export interface Plane {
 export interface DualBound {
   value: number
   dualResidual: number
+  /** The largest such residual, as a share of the terms in its own column. */
+  columnResidual: number
+  /** How far rounding, here and in the rows, may have raised `value`. */
+  rounding: number
 }
 
 /** Without rows HiGHS gives no ray. */
@@ -70,23 +75,39 @@ export class ProvedProgram {
     return answer.status === 'optimal' ? { ...answer, point: answer.point.map((value) => value * this.unit) } : answer
   }
 
-  /** For y ≥ 0, cost·x ≥ (cost + Aᵀy)·x − y·b, and the first term is at least its minimum over the box. */
-  boundBy(cost: Float64Array, multipliers: Float64Array): DualBound {
+  /**
+   * For y ≥ 0, cost·x ≥ (cost + Aᵀy)·x − y·b, and the first term is at least its minimum over the box. The rounding of
+   * the coefficients is counted at the optimal point, if that is given.
+   */
+  boundBy(cost: Float64Array, multipliers: Float64Array, point?: Float64Array): DualBound {
     const residual = cost.slice()
-    const bound = { value: 0, dualResidual: 0 }
+    const terms = cost.map(Math.abs)
+    const bound = { value: 0, dualResidual: 0, columnResidual: 0, rounding: 0 }
+    let [size, count] = [0, 8]
     let first = 0
     for (const { matrix, limits, equalities } of this.blocks) {
       const y = limits.map((_, i) => (i < equalities ? multipliers[first + i] : Math.max(0, multipliers[first + i])))
       first += limits.length
       if (y.every((value) => value === 0)) continue
-      addScaled(residual, 1, columnSums(matrix, y).values)
-      y.forEach((value, i) => (bound.value -= value * limits[i]))
+      const sums = columnSums(matrix, y)
+      addScaled(residual, 1, sums.values)
+      addScaled(terms, 1, sums.magnitudes)
+      y.forEach((value, i) => {
+        bound.value -= value * limits[i]
+        size += Math.abs(value * limits[i])
+        if (value !== 0) count++
+      })
     }
     residual.forEach((slope, j) => {
       const side = slope > 0 ? this.box.lower[j] : this.box.upper[j]
       if (Number.isFinite(side)) bound.value += times(slope, side)
-      else bound.dualResidual += Math.abs(slope)
+      else if (slope !== 0) {
+        bound.dualResidual += Math.abs(slope)
+        bound.columnResidual = Math.max(bound.columnResidual, Math.abs(slope) / terms[j])
+      }
+      size += point ? terms[j] * Math.abs(point[j]) : 0
     })
+    bound.rounding = roundoffOf(count) * size
     return bound
   }
 

@@ -48,9 +48,14 @@ export class UpdatableQr {
 
   /** Fills `inside` and `outside`, and returns the length outside. */
   decompose(vector: Float64Array): number {
+    copy(this.outside, vector)
+    this.inside.fill(0, 0, this.count)
+    return this.orthogonalise()
+  }
+
+  /** Moves what `outside` still has along Q to `inside`, and returns its length. */
+  orthogonalise(): number {
     const { q, inside, outside, count } = this
-    copy(outside, vector)
-    inside.fill(0, 0, count)
     let length = norm(outside)
     for (let pass = 0; pass < 2; pass++) {
       for (let k = 0; k < count; k++) inside[k] += takeOut(q[k], outside)
@@ -60,6 +65,11 @@ export class UpdatableQr {
       if (length > this.kept * before) break
     }
     return length
+  }
+
+  /** R_kk: how far column k is from the span of those before it. */
+  diagonal(k: number): number {
+    return Math.abs(this.r[k][k])
   }
 
   /** out = R⁻¹ · inside: the coefficients of the last vector decomposed in the columns. */

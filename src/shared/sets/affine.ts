@@ -13,12 +13,16 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
   readonly rowSpace: RowSpace
   /** The point nearest the origin. */
   readonly foot: Float64Array
+  /** 1 for each variable that is in an equality. */
+  readonly involves: Uint8Array
   private readonly along: Float64Array
 
   constructor(conditions: Conditions) {
     const { dimension } = conditions
     super(dimension)
     this.rowSpace = rowSpaceOf(conditions)
+    this.involves = Uint8Array.from(conditions.lower, (low, j) => Number(low === conditions.upper[j]))
+    for (const { columns } of conditions.rows.filter(isEquality)) for (const j of columns) this.involves[j] = 1
     this.along = new Float64Array(dimension)
     this.foot = new Float64Array(dimension)
     this.project(this.foot)

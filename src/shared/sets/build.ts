@@ -9,6 +9,7 @@ import { rowSpaceOf } from './equalities/create'
 import type { RowSpace } from './equalities/row-space'
 import { factorise } from './factorise'
 import type { FeasibleSet, Decomposition } from './feasible-set'
+import { Frame } from './frame'
 import { copyBox, narrowBox, type Ball, type OuterBounds } from './outer-bounds'
 import { Intersection } from './intersection/intersection'
 import { Pieces } from './intersection/pieces'
@@ -33,7 +34,7 @@ class FactoredSet implements FeasibleSet {
   readonly bounded: boolean
   readonly outerBounds: OuterBounds
   readonly diameter: number
-  readonly warnings: string[] = []
+  readonly warnings: readonly string[]
   private readonly closed: Factor[]
   private readonly intersection: Factor<Intersection> | null
   private readonly whole: SimpleSet
@@ -46,10 +47,11 @@ class FactoredSet implements FeasibleSet {
     const { factors, intersection } = factorise(conditions)
     this.closed = factors
     this.intersection =
-      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers, this.warnings))
+      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers))
     this.whole = productOf(this.intersection ? [...factors, this.intersection] : factors)
     this.dimension = conditions.dimension
     this.description = this.whole.description
+    this.warnings = this.intersection?.set.warnings ?? []
     this.closedForm = !intersection
     this.outerBounds = this.whole.outerBounds
     this.diameter = this.whole.diameter
@@ -60,8 +62,12 @@ class FactoredSet implements FeasibleSet {
     return this.whole.farthest(from)
   }
 
-  project(x: Float64Array): void {
-    this.whole.project(x)
+  project(x: Float64Array): number {
+    if (!this.intersection) {
+      this.whole.project(x)
+      return 0
+    }
+    return this.moveBy(x, (set, own) => set.project(own), 0)
   }
 
   alongEqualities(direction: Float64Array): void {
@@ -75,7 +81,7 @@ class FactoredSet implements FeasibleSet {
   }
 
   restore(x: Float64Array): boolean {
-    return this.moveBy(x, (set, own) => set.restore(own))
+    return this.moveBy(x, (set, own) => set.restore(own), true)
   }
 
   linearMinimum(slope: Float64Array): number {
@@ -83,7 +89,7 @@ class FactoredSet implements FeasibleSet {
   }
 
   tightLinearMinimum(slope: Float64Array, within?: Ball): number {
-    const project = (x: Float64Array): boolean => this.moveBy(x, (set, own) => set.projectDirectly(own))
+    const project = (x: Float64Array): boolean => this.moveBy(x, (set, own) => set.projectDirectly(own), true)
     const inBall = within ? minimumWithinBall(project, slope, within) : null
     const quick = Math.max(this.linearMinimum(slope), inBall ?? -Infinity)
     if (!this.intersection) return quick
@@ -111,20 +117,31 @@ class FactoredSet implements FeasibleSet {
     if (!this.closed.some(({ set }) => set instanceof CutBox)) return null
     const { factors: others, intersection } = factorise(this.conditions, (set, conditions) => !isCut(set, conditions))
     if (!intersection) return null
+    const selection = new VariableSubset(intersection.columns)
+    const member = new Float64Array(this.dimension)
+    this.project(member)
     return {
-      selection: new VariableSubset(intersection.columns),
-      pieces: Pieces.of(intersection.conditions, this.solvers),
+      selection,
+      pieces: Pieces.of(
+        intersection.conditions,
+        this.solvers,
+        Frame.of(intersection.conditions, selection.take(member)),
+      ),
       others,
     }
   }
 
-  /** Projects onto the closed forms, and lets `move` deal with the intersection. */
-  private moveBy(x: Float64Array, move: (set: Intersection, own: Float64Array) => boolean): boolean {
+  /** Projects onto the closed forms, and lets `move` deal with the intersection, if there is one. */
+  private moveBy<Result>(
+    x: Float64Array,
+    move: (set: Intersection, own: Float64Array) => Result,
+    otherwise: Result,
+  ): Result {
     projectFactors(this.closed, x)
-    if (!this.intersection) return true
+    if (!this.intersection) return otherwise
     const { selection, set } = this.intersection
-    const isInside = move(set, selection.take(x))
+    const result = move(set, selection.take(x))
     selection.give(x)
-    return isInside
+    return result
   }
 }

@@ -36,7 +36,7 @@ function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean
 /** What the sets and the solvers think. It steers the search for a conflict, and proves nothing. */
 function seemsEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
   const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
-  if (!parts?.tangled) return parts === null
+  if (!parts?.intersection) return parts === null
   const builder = new EpigraphBuilder(dimension)
   for (const constraint of constraints) builder.require(constraint)
   return solvers.solve(builder.minimize(constantForm(0)), seconds).status === 'infeasible'

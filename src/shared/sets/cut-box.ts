@@ -1,10 +1,12 @@
 import { times } from '../numeric/intervals'
 import type { Box } from '../conic/program'
-import { CROSSING } from '../numeric/tolerances/sets'
+import { roundoffOf } from '../numeric/tolerances/float64'
+import { DATA_ROUNDING, meetingOf } from '../numeric/tolerances/sets'
 import { distance } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { narrowByRow, rangeOfRow } from './conditions/propagation'
 import { boundsOfBox, copyBox, farthestInBox, isFiniteBox, type OuterBounds } from './outer-bounds'
+import { material } from './rounding'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 
 /** A box ∩ {lower ≤ a·x ≤ upper}, where no a_j is 0. In the shares y_j = a_j x_j it is a continuous knapsack. */
@@ -25,7 +27,8 @@ export class CutBox implements SimpleSet {
   ) {
     const { values } = row
     const { least, most, below, above } = rangeOfRow(box, row)
-    if (least - row.upper > CROSSING * below || row.lower - most > CROSSING * above) throw new EmptySet()
+    const share = meetingOf(values.length)
+    if (least - row.upper > share * below || row.lower - most > share * above) throw new EmptySet()
 
     this.dimension = values.length
     this.description = describe(box, row)
@@ -63,11 +66,16 @@ export class CutBox implements SimpleSet {
     }
     const price = prices[first]
     let sum = times(price, price > 0 ? lower : upper)
+    let terms = Math.abs(sum)
+    let spread = 0
     for (let j = 0; j < values.length; j++) {
       const margin = slope[j] / values[j] - price
-      sum += times(margin, margin > 0 ? least[j] : most[j])
+      const share = margin > 0 ? least[j] : most[j]
+      sum += times(margin, share)
+      if (margin !== 0) terms += times(Math.abs(margin) + Math.abs(price), Math.abs(share))
+      spread += times(Math.abs(slope[j]), this.outerBounds.upper[j] - this.outerBounds.lower[j])
     }
-    return sum
+    return sum - material((DATA_ROUNDING + roundoffOf(values.length)) * terms, spread)
   }
 
   farthest(from: Float64Array): number {
@@ -116,6 +124,9 @@ export class CutBox implements SimpleSet {
     const { least, most, listed } = this
     const { values } = this.row
     for (let j = 0; j < x.length; j++) listed[j] = j
+    // What is fixed stays so only while τ keeps within these. Rounding, divided by small a_j, could take it far out.
+    let low = -Infinity
+    let high = Infinity
     for (let count = x.length; ;) {
       let sum = 0
       let squares = 0
@@ -123,7 +134,7 @@ export class CutBox implements SimpleSet {
         sum += values[listed[k]] * x[listed[k]]
         squares += values[listed[k]] ** 2
       }
-      const tau = (sum - level) / squares
+      const tau = Math.min(Math.max((sum - level) / squares, low), high)
       let excess = 0
       for (let k = 0; k < count; k++) {
         const j = listed[k]
@@ -139,6 +150,8 @@ export class CutBox implements SimpleSet {
         else listed[kept++] = j
       }
       if (kept === count || kept === 0) return tau
+      if (excess < 0) low = tau
+      else high = tau
       count = kept
     }
   }

@@ -1,12 +1,16 @@
 import { createProduct } from '../numeric/kernels'
 import { forEachInRow, identity } from '../numeric/matrix'
 import type { Product } from '../numeric/operators'
-import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
+import { MOST_ELONGATION } from '../numeric/tolerances/sets'
 import { copy, dot, largestMagnitude, norm } from '../numeric/vector'
-import { onlyNonlinear } from './conditions/conditions'
+import { onlyNonlinear, type Row } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
+import { operandsOf, type Scalar } from './conditions/scalar'
+import { hyperplanesOf } from './conditions/unit-rows'
+import { eliminate } from './equalities/elimination'
 import { boundsAround, type OuterBounds } from './outer-bounds'
-import type { SetKind, SimpleSet } from './simple-set'
+import { isRoundingOf } from './rounding'
+import { unlessEmpty, type SetKind, type SimpleSet } from './simple-set'
 
 const MOST_NEWTON_STEPS = 100
 const BISECTIONS = 60
@@ -60,7 +64,7 @@ class Ellipsoid implements SimpleSet {
     if (this.isCylinder) {
       for (let j = 0; j < slope.length; j++) scratch[j] = -slope[j]
       this.axes.addTransposed(y, scratch)
-      if (norm(scratch) > EQUAL_TO_ROUNDING * norm(slope)) return -Infinity
+      if (!isRoundingOf(scratch, slope)) return -Infinity
     }
     for (let k = 0; k < y.length; k++) y[k] *= this.semiAxes[k]
     return dot(slope, this.outerBounds.center) - norm(y)
@@ -111,6 +115,28 @@ class Ellipsoid implements SimpleSet {
   }
 }
 
+/** The linear parts of a scalar and of everything inside it, as rows. */
+const linearPartsOf = ({ indices, coefficients, terms }: Scalar): Row[] => [
+  ...(indices.length > 0
+    ? [{ columns: Int32Array.from(indices), values: Float64Array.from(coefficients), lower: 0, upper: 0 }]
+    : []),
+  ...terms.flatMap(operandsOf).flatMap(linearPartsOf),
+]
+
+/**
+ * Singular values are accurate only beside the largest, so a very long axis is wrong or taken for an endless one. Such
+ * a set, and one that seems empty, is left to the general intersection.
+ */
+function reliableQuadric(scalar: Scalar, dimension: number): Quadric | null {
+  const quadric = unlessEmpty(() => rotatedQuadric(scalar, dimension))
+  if (!quadric) return null
+  const { semiAxes } = quadric
+  if (largestMagnitude(semiAxes) > MOST_ELONGATION * Math.min(...semiAxes)) return null
+  if (semiAxes.length === dimension) return quadric
+  const { independent } = eliminate(hyperplanesOf(linearPartsOf(scalar), dimension))
+  return independent.levels.length <= semiAxes.length ? quadric : null
+}
+
 export const ellipsoid: SetKind = {
   name: 'Ellipsoid, elliptic cylinder',
   spellings: [
@@ -123,7 +149,7 @@ export const ellipsoid: SetKind = {
   recognise(conditions) {
     const { dimension } = conditions
     const scalar = onlyNonlinear(conditions)
-    const quadric = scalar && (alignedQuadric(scalar, dimension) ?? rotatedQuadric(scalar, dimension))
+    const quadric = scalar && (alignedQuadric(scalar, dimension) ?? reliableQuadric(scalar, dimension))
     return quadric && new Ellipsoid(quadric)
   },
 }

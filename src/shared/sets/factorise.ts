@@ -10,8 +10,6 @@ const IN_INTERSECTION = -2
 export interface Factorisation {
   factors: Factor[]
   intersection: Group | null
-  /** @deprecated The same as `intersection`. */
-  tangled: Group | null
 }
 
 /** Splits conditions by the variables that they link. A closed form that `accepts` turns down stays in the intersection. */
@@ -28,5 +26,5 @@ export function factorise(
   }
   const first = labels.indexOf(IN_INTERSECTION)
   const intersection = first < 0 ? null : splitByLabel(whole, labels).find(({ columns }) => columns[0] === first)!
-  return { factors, intersection, tangled: intersection }
+  return { factors, intersection }
 }

@@ -20,8 +20,11 @@ export interface FeasibleSet extends Outline {
   closedForm: boolean
   /** Whether C is proved bounded. */
   bounded: boolean
-  /** Moves x to the nearest point of C. For an intersection this solves a program. */
-  project(x: Float64Array): void
+  /**
+   * Moves x to the nearest point of C, and returns a bound on the distance from the result to the true one: 0 where that
+   * is ordinary rounding, and ∞ where nothing is proved. For an intersection this solves a program.
+   */
+  project(x: Float64Array): number
   /** Projects a direction onto the subspace parallel to all the linear equalities and fixed variables, in place. */
   alongEqualities(direction: Float64Array): void
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
@@ -30,6 +33,6 @@ export interface FeasibleSet extends Outline {
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
   /** Null if no part of C is an intersection. */
   split(): Decomposition | null
-  /** Whatever the user should know, such as a search for bounds that ran out of time. */
-  warnings: string[]
+  /** Whatever the user should know, such as a search for bounds that ran out of time. Fixed at the start. */
+  readonly warnings: readonly string[]
 }

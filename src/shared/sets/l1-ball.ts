@@ -1,6 +1,6 @@
 import { distance, dot, largestMagnitude } from '../numeric/vector'
 import { onlyNonlinear } from './conditions/conditions'
-import { operandsOf } from './conditions/scalar'
+import { isAbsoluteValue, operandsOf } from './conditions/scalar'
 import { boundsAround, sumOfSizes, type OuterBounds } from './outer-bounds'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
 import { Threshold } from './threshold'
@@ -66,7 +66,7 @@ export const l1Ball: SetKind = {
     const center = new Float64Array(conditions.dimension)
     const weights = new Float64Array(conditions.dimension)
     for (const term of scalar.terms) {
-      if (term.node.atom.name !== 'abs') return null
+      if (!isAbsoluteValue(term.node)) return null
       const [{ indices, coefficients, constant, terms }] = operandsOf(term)
       if (terms.length > 0 || indices.length !== 1) return null
       center[indices[0]] = -constant / coefficients[0] + 0

@@ -1,5 +1,7 @@
 import type { Box } from '../conic/program'
+import { DATA_ROUNDING } from '../numeric/tolerances/sets'
 import { distance } from '../numeric/vector'
+import { material } from './rounding'
 
 /** Simple sets that all contain some set: a box, a ball and an ℓ1 ball about 0. Any of them may be infinite. */
 export interface OuterBounds {
@@ -47,9 +49,10 @@ export function boundsOfBox({ lower, upper }: Box): OuterBounds {
 
 /** The outer bounds of a set that reaches `reach[j]` from its centre along axis j, and `radius` in any direction. */
 export function boundsAround(center: Float64Array, reach: Float64Array, radius: number): OuterBounds {
+  const widened = reach.map((end, j) => (end > 0 ? end + material(DATA_ROUNDING * Math.abs(center[j]), end) : 0))
   return {
-    lower: center.map((value, j) => value - reach[j]),
-    upper: center.map((value, j) => value + reach[j]),
+    lower: center.map((value, j) => value - widened[j]),
+    upper: center.map((value, j) => value + widened[j]),
     center,
     radius,
     norm1: sumOfSizes(center) + Math.min(sumOfSizes(reach), Math.sqrt(center.length) * radius),

@@ -1,4 +1,5 @@
 import { openBox, type OuterBounds } from './outer-bounds'
+import { withRoundingMargin } from './rounding-margin'
 import type { Outline, SimpleSet } from './simple-set'
 import { formatCount } from '../base/text'
 
@@ -83,7 +84,9 @@ export class ProductSet implements SimpleSet {
 }
 
 export const productOf = (factors: Factor[]): SimpleSet =>
-  factors.length === 1 ? factors[0].set : new ProductSet(factors)
+  factors.length === 1
+    ? withRoundingMargin(factors[0].set)
+    : new ProductSet(factors.map(({ selection, set }) => ({ selection, set: withRoundingMargin(set) })))
 
 function describe(descriptions: string[]): string {
   const counts = new Map<string, number>()

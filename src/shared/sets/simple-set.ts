@@ -40,5 +40,3 @@ export function unlessEmpty<Result>(make: () => Result): Result | null {
     throw error
   }
 }
-
-export { CROSSING } from '../numeric/tolerances/sets'

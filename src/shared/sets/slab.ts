@@ -1,8 +1,8 @@
 import { times } from '../numeric/intervals'
-import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
-import { addScaled, dot, norm } from '../numeric/vector'
+import { addScaled, dot } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { isOpenBox } from './outer-bounds'
+import { isRoundingOf } from './rounding'
 import type { SetKind, SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 
@@ -34,9 +34,10 @@ class Slab extends UnboundedSet implements SimpleSet {
 
 /** The k with slope = k · direction, or NaN. */
 export function multipleOf(direction: Float64Array, slope: Float64Array): number {
-  const multiple = dot(direction, slope) / dot(direction, direction)
-  const allowance = EQUAL_TO_ROUNDING * norm(slope)
-  return slope.every((value, j) => Math.abs(value - multiple * direction[j]) <= allowance) ? multiple : NaN
+  const largest = direction.reduce((best, value, j) => (Math.abs(value) > Math.abs(direction[best]) ? j : best), 0)
+  const multiple = slope[largest] / direction[largest]
+  const rest = slope.map((value, j) => value - multiple * direction[j])
+  return isRoundingOf(rest, slope) ? multiple : NaN
 }
 
 export const slab: SetKind = {

@@ -28,9 +28,10 @@ export class Threshold {
       sum += weights[j] * v[j]
       squares += weights[j] * weights[j]
     }
-    let tau: number
+    let tau = -Infinity
     for (;;) {
-      tau = (sum - total) / squares
+      // τ only rises. Rounding, divided by small weights, could otherwise bring back what was struck out.
+      tau = Math.max(tau, (sum - total) / squares)
       let kept = 0
       sum = squares = 0
       for (let k = 0; k < count; k++) {

@@ -1,15 +1,26 @@
+import { roundoffOf } from './float64'
+
 // Recognising a set
 
 /** Numbers that come by different formulas from the same data differ by up to this. Of their size. */
 export const EQUAL_TO_ROUNDING = 1e-14
 
-/** Limits that cross by less than this are taken to meet. Of their size. */
+/** What a solver or a factorisation may leave of a constraint that is met. Of the size of its terms. */
 export const CROSSING = 1e-12
+
+/** Limits on a sum of so many terms that cross by less than this meet, as in data with 15 digits. Of the terms' size. */
+export const meetingOf = (terms: number): number => 1e-14 + roundoffOf(terms)
 
 /** Coefficients of parallel rows differ by up to this after the division that normalises them. Of their size. */
 export const PARALLEL = 4 * Number.EPSILON
 
+/** Past this ratio of its axes, a singular value decomposition loses more than 10⁻⁹ of an ellipsoid's longest. */
+export const MOST_ELONGATION = 1e7
+
 // Bounds
+
+/** The coefficients and limit of a row, or the centre of a set, have been rounded by up to this. Of their size. */
+export const DATA_ROUNDING = 4 * Number.EPSILON
 
 /** Smaller rounding is left out of a bound, whose digits it would hardly change. Of the width of the range. */
 export const MATERIAL_ROUNDING = 1e-9
@@ -39,10 +50,22 @@ export const INCONSISTENT_EQUALITY = 5e-14
 
 // Nearest points
 
-/** A normal with less than this outside the span of the active ones depends on them. Of its length. */
+/**
+ * An inequality counts as met within this. Of its own terms, with each variable at least of its balanced size. In even
+ * units it only backs up the test against the whole point, `EQUAL_TO_ROUNDING`.
+ */
+export const ROW_TOLERANCE = { even: 1e-11, uneven: 2 * Number.EPSILON }
+
+/** Inequalities conflict when they cannot all be met within this many times `ROW_TOLERANCE`. */
+export const CONFLICT_FACTOR = 16
+
+/** A normal with no more than this outside the span of the active ones depends on them. Of each column's entries. */
 export const DEPENDENT_NORMAL = 1e-9
 
-/** A smaller coefficient of a normal in the active ones is noise, and makes none of them leave. Of the largest. */
+/** What rounding leaves of an entry of a normal that the active ones cancel. Of its column's entries. */
+export const CANCELLED_NORMAL = 1e-13
+
+/** A smaller coefficient of a normal in the active ones is noise, and makes none of them leave. Of the largest, balanced. */
 export const NEGLIGIBLE_COEFFICIENT = 1e-12
 
 /** A violation up to this that cannot be mended is rounding, not a sign of an empty set. Of the point's size. */
@@ -50,6 +73,9 @@ export const UNMENDABLE_VIOLATION = 1e-11
 
 /** A computed projection may be off by this. Of the size of the point projected. */
 export const PROJECTION_ROUNDING = 1e-12
+
+/** Cuts find a nearest point to the square root of rounding, and this near it is confirmed. Of the set's size and distance. */
+export const CONFIRMED_PROJECTION = 1e-6
 
 /** A pass that moves a point by less than this has only rounded it. Of the point's size. */
 export const IDLE_PASS = 4 * Number.EPSILON
@@ -59,6 +85,9 @@ export const IDLE_PASS = 4 * Number.EPSILON
 /** A smaller slack may be a solver's noise, so the inequality counts as tight. Of the point's size. */
 export const LEAST_SLACK = 1e-12
 
+/** A smaller slack may be the rounding of the inequality itself. Of its own terms. */
+export const ROUNDING_SLACK = 16 * Number.EPSILON
+
 /** The slack sought for each inequality, small so that many can have it at once. Of the set's size. */
 export const SOUGHT_SLACK = 1e-3
 
@@ -66,6 +95,9 @@ export const SOUGHT_SLACK = 1e-3
 
 /** A dual residual up to this is float64's own rounding. Of a unit cost. */
 export const ROUNDING_DUAL_RESIDUAL = 1e-12
+
+/** Nor is it rounding if it is more than this of its own column's terms: a small coefficient counts. */
+export const COLUMN_DUAL_RESIDUAL = 1e-10
 
 /** A dual residual up to this can be charged against a box, which it hardly widens. Of a unit cost. */
 export const LARGEST_DUAL_RESIDUAL = 1e-6

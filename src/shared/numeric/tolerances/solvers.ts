@@ -9,6 +9,9 @@ export const CROSSED_LIMITS = 1e-12
 /** The error allowed in a reference optimum, which SCS can reach. Of the scaled terms of each row, and of the cost. */
 export const OPTIMUM_ACCURACY = 1e-7
 
+/** A row of a linear or quadratic program that is missed by more is solved again from nearby. Of its own scaled terms. */
+export const REFINED_ROW = 2e-14
+
 /** A ray counts if it is exact for data that differ from ours by this much. Of each entry. */
 export const RAY_ACCURACY = 1e-8
 

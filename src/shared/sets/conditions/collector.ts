@@ -1,12 +1,21 @@
 import type { Box, Form } from '../../conic/program'
 import type { Constraint } from '../../formula/expression'
-import { CROSSING, PARALLEL } from '../../numeric/tolerances/sets'
+import { meetingOf, PARALLEL } from '../../numeric/tolerances/sets'
 import { largestMagnitude } from '../../numeric/vector'
 import { openBox } from '../outer-bounds'
 import { EmptySet } from '../simple-set'
 import type { Conditions, NonlinearConstraint, Row } from './conditions'
 import { rangeOfRow } from './propagation'
-import { columnsOf, combine, constantScalar, entryOf, expressionOf, type Scalar, type Term } from './scalar'
+import {
+  columnsOf,
+  combine,
+  constantScalar,
+  entryOf,
+  expressionOf,
+  isAbsoluteValue,
+  type Scalar,
+  type Term,
+} from './scalar'
 import { unfold } from './unfold'
 
 /** Sorts inequalities into limits, rows and nonlinear constraints. Parallel rows become one, and idle rows go. */
@@ -69,7 +78,7 @@ export class Collector {
     const key = Math.fround(row.values.reduce((sum, value, k) => sum + value * Math.sqrt(row.columns[k] + Math.PI), 0))
     const twin = this.rowsByKey.get(key)
     if (twin && areParallel(twin, row)) {
-      ;[twin.lower, twin.upper] = overlap(twin.lower, twin.upper, row.lower, row.upper)
+      ;[twin.lower, twin.upper] = overlap(twin.lower, twin.upper, row.lower, row.upper, PARALLEL)
     } else {
       this.rowsByKey.set(key, row)
       this.rows.push(row)
@@ -91,7 +100,7 @@ export class Collector {
   }
 
   private signedOperand({ node, entry, weight }: Term): Form | null {
-    const operand = node.atom.name === 'abs' ? entryOf(node.args[0], entry) : constantScalar(0)
+    const operand = isAbsoluteValue(node) ? entryOf(node.args[0], entry) : constantScalar(0)
     if (operand.terms.length > 0 || operand.indices.length !== 1) return null
     const [j] = operand.indices
     const ends = [this.box.lower[j], this.box.upper[j]].map((x) => operand.coefficients[0] * x + operand.constant)
@@ -114,12 +123,20 @@ export function conditionsOf(dimension: number, constraints: Constraint[]): Cond
 
 const areParallel = (a: Row, b: Row): boolean =>
   a.columns.length === b.columns.length &&
-  a.columns.every((j, k) => j === b.columns[k] && Math.abs(a.values[k] - b.values[k]) <= PARALLEL)
+  a.columns.every(
+    (j, k) => j === b.columns[k] && Math.abs(a.values[k] - b.values[k]) <= PARALLEL * Math.abs(a.values[k]),
+  )
 
-/** The common part of two intervals. Ends that meet but for rounding are made equal. */
-function overlap(lower: number, upper: number, otherLower: number, otherUpper: number): [number, number] {
+/** The common part of two intervals. Ends that differ by only this share of their size are made equal. */
+function overlap(
+  lower: number,
+  upper: number,
+  otherLower: number,
+  otherUpper: number,
+  rounding = Number.EPSILON,
+): [number, number] {
   const [low, high] = [Math.max(lower, otherLower), Math.min(upper, otherUpper)]
   const size = Math.min(Math.abs(low), Math.abs(high))
-  if (low - high > CROSSING * size) throw new EmptySet()
-  return size < Infinity && high - low <= PARALLEL * size ? [high, high] : [low, high]
+  if (low - high > meetingOf(1) * size) throw new EmptySet()
+  return size < Infinity && high - low <= rounding * size ? [high, high] : [low, high]
 }

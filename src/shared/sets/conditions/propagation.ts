@@ -1,4 +1,7 @@
 import type { Box } from '../../conic/program'
+import { roundoffOf } from '../../numeric/tolerances/float64'
+import { DATA_ROUNDING } from '../../numeric/tolerances/sets'
+import { material } from '../rounding'
 import type { Row } from './conditions'
 
 /** A sum whose terms may be infinite, all with one sign. One term can be taken out again. */
@@ -48,14 +51,20 @@ export function rangeOfRow(box: Box, row: Row): Record<'least' | 'most' | 'below
 export function narrowByRow(box: Box, row: Row): boolean {
   const { lower, upper } = box
   const [least, most] = sumsOf(box, row)
+  const share = DATA_ROUNDING + roundoffOf(row.columns.length)
   let hasShrunk = false
   row.columns.forEach((j, k) => {
     const a = row.values[k]
     const [low, high] = [lower[j], upper[j]]
-    const top = (row.upper - least.without(a * (a > 0 ? low : high))) / a
-    const bottom = (row.lower - most.without(a * (a > 0 ? high : low))) / a
-    lower[j] = Math.min(Math.max(low, a > 0 ? bottom : top), high)
-    upper[j] = Math.max(Math.min(high, a > 0 ? top : bottom), lower[j])
+    const [forTop, forBottom] = [a * (a > 0 ? low : high), a * (a > 0 ? high : low)]
+    const top = (row.upper - least.without(forTop)) / a
+    const bottom = (row.lower - most.without(forBottom)) / a
+    const width = Math.min(high, a > 0 ? top : bottom) - Math.max(low, a > 0 ? bottom : top)
+    const outward = (level: number, sum: OpenSum): number =>
+      Number.isFinite(level) ? material((share * (Math.abs(level) + sum.magnitude)) / Math.abs(a), width) : 0
+    const [ofTop, ofBottom] = [outward(row.upper, least), outward(row.lower, most)]
+    lower[j] = Math.min(Math.max(low, a > 0 ? bottom - ofBottom : top - ofTop), high)
+    upper[j] = Math.max(Math.min(high, a > 0 ? top + ofTop : bottom + ofBottom), lower[j])
     const hasClosed = (low === -Infinity && lower[j] > low) || (high === Infinity && upper[j] < high)
     hasShrunk ||= hasClosed || upper[j] - lower[j] < 0.9 * (high - low)
   })

@@ -3,7 +3,8 @@ import type { Form } from '../../conic/program'
 import { applyTo, applyTransposed } from '../../numeric/arithmetic'
 import { fromRows, type DenseMatrix } from '../../numeric/matrix'
 import { distance, norm } from '../../numeric/vector'
-import { CROSSING, EmptySet } from '../simple-set'
+import { CROSSING } from '../../numeric/tolerances/sets'
+import { EmptySet } from '../simple-set'
 import { combine, constantScalar, operandsOf, valueOfForm, type Scalar, type Term } from './scalar'
 
 /** Past this many multiplications, the axes of an ellipsoid take too long to find. */

@@ -6,6 +6,7 @@ import { norm } from '../../numeric/vector'
 import type { Conditions, Row } from '../conditions/conditions'
 import { valueOfForm } from '../conditions/scalar'
 import { isLimit, scaleOf, type RowSide } from '../conditions/unit-rows'
+import type { Frame } from '../frame'
 import { copyBox } from '../outer-bounds'
 import { formOfSide, SetProgram } from './programs'
 
@@ -15,7 +16,8 @@ const SECONDS = 20
  * The same set, with each linear inequality that can only hold with equality written as one. Null if there is none, or
  * if the solver fails. Each program gives room to as many of the sides in doubt as it can, until it finds room for none.
  */
-export function withHiddenEqualities(conditions: Conditions, solvers: Solvers): Conditions | null {
+export function withHiddenEqualities(original: Conditions, solvers: Solvers, frame: Frame): Conditions | null {
+  const conditions = frame.isEven ? original : frame.linearPart(original)
   const countdown = new Countdown(SECONDS)
   let room = SOUGHT_SLACK * scaleOf(conditions)
   const cleared = new Set<number>()
@@ -42,8 +44,8 @@ export function withHiddenEqualities(conditions: Conditions, solvers: Solvers): 
     const wasCramped = SOUGHT_SLACK * size > 100 * room
     if (wasCramped) room = SOUGHT_SLACK * size
     if (cleared.size > before || wasCramped) continue
-    const flat = program.sides.filter((_, index) => !cleared.has(index))
-    return flattened(conditions, flat)
+    const flat = new SetProgram({ ...original, nonlinear: [] }).sides.filter((_, index) => !cleared.has(index))
+    return program.sides.length === flat.length + cleared.size ? flattened(original, flat) : null
   }
 }
 

@@ -1,4 +1,5 @@
 import { createHalfSpaces } from '../../numeric/kernels'
+import type { Matrix } from '../../numeric/matrix'
 import type { HalfSpaces } from '../../numeric/operators'
 import { plainProduct, type PlainProduct } from '../../numeric/plain-operators'
 import { BoxSet } from '../box'
@@ -17,10 +18,13 @@ export class Inequalities {
   /** The multiplications in one look at them all. */
   readonly work: number
   private readonly excesses: Float64Array
+  private readonly matrix: Matrix
+  private magnitudes?: PlainProduct
 
   constructor(conditions: Conditions) {
     const { normals, levels } = halfSpacesOf(conditions.rows, conditions.dimension)
     const matrix = compact(normals)
+    this.matrix = matrix
     this.box = new BoxSet(conditions)
     this.halfSpaces = createHalfSpaces(matrix, levels)
     this.normals = plainProduct(matrix)
@@ -28,6 +32,12 @@ export class Inequalities {
     this.nonlinear = conditions.nonlinear.map((constraint) => new NonlinearPiece(constraint))
     this.work = this.nonlinear.reduce((sum, { work }) => sum + work, matrix.values.length + 10 * conditions.dimension)
     this.excesses = new Float64Array(levels.length)
+  }
+
+  /** Σ |a_ij| · sizes_j for half-space i. */
+  sizeOfRow(i: number, sizes: Float64Array): number {
+    this.magnitudes ??= plainProduct({ ...this.matrix, values: this.matrix.values.map(Math.abs) })
+    return this.magnitudes.dotRow(i, sizes)
   }
 
   /** a_i·x − b_i for each half-space, in an array that is reused. */

@@ -1,30 +1,36 @@
-import { constantForm, sumForms, variableForm } from '../../conic/forms'
-import { CROSSING, SOLVER_REACH } from '../../numeric/tolerances/sets'
-import { scaleOf } from '../conditions/unit-rows'
-import { OuterApproximation } from '../outer-approximation'
-import type { Box, Solvers } from '../../conic/program'
-import { copy, distance, dot, norm } from '../../numeric/vector'
 import { Refusal } from '../../base/refusal'
-import { countOf } from '../../base/text'
+import { constantForm, sumForms, variableForm } from '../../conic/forms'
+import type { Box, Solvers } from '../../conic/program'
+import {
+  CONFIRMED_PROJECTION,
+  CONFLICT_FACTOR,
+  CROSSING,
+  PROJECTION_ROUNDING,
+  SOLVER_REACH,
+} from '../../numeric/tolerances/sets'
+import { copy, distance, dot, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
-import { isOpenBox, type OuterBounds } from '../outer-bounds'
+import { scaleOf } from '../conditions/unit-rows'
+import { Frame } from '../frame'
+import { OuterApproximation } from '../outer-approximation'
+import { copyBox, narrowBox, type OuterBounds } from '../outer-bounds'
 import { EmptySet, type SimpleSet } from '../simple-set'
-import { recogniseNonlinear } from '../table'
-import { Supersets } from './supersets'
+import { describeIntersection } from './description'
 import { Inequalities } from './inequalities'
-import { NearestPoint } from './nearest-point'
+import { NearestPoint, type ProjectionStatus } from './nearest-point'
 import { Pieces } from './pieces'
 import { constraintsOf, formOfSlope, SetProgram } from './programs'
+import { Supersets } from './supersets'
+import { ViolationSearch } from './violations'
 
 /** Multiplications for a nearest point before a solver takes over, and for a nearby one before passes do. */
 const WORK = { project: 1e9, restore: 1e8 }
 const MOST_RESTORING_PASSES = 200
 const SECONDS = 10
-const INEXACT = 'A nearest point of the set could not be found in time, so a nearby point of the set was used.'
 const NO_SLATER_POINT =
-  'No point lies strictly inside the curved constraints. Rounding then decides what is feasible, so the solution and ' +
-  'its value are reliable to about 6 digits only.'
+  'No point lies strictly inside the curved constraints, as far as could be found. Rounding then decides what is ' +
+  'feasible, so a nearest point may be far less accurate than usual.'
 
 /** Conditions that have no closed form together. */
 export class Intersection implements SimpleSet {
@@ -32,53 +38,45 @@ export class Intersection implements SimpleSet {
   readonly description: string
   readonly outerBounds: OuterBounds
   readonly diameter: number
+  readonly warnings: readonly string[]
+  /** How far outside a point can be and pass as inside. Where nonlinear constraints touch, it is the root of rounding. */
+  readonly boundaryUncertainty: number
   private readonly inequalities: Inequalities
-  private readonly projector: NearestPoint
-  private readonly restorer: NearestPoint
+  private readonly affine: AffineSet | null
   private readonly supersets: Supersets
   private readonly member: Float64Array
   /** Whether even the origin took too long to project without a solver. */
-  private readonly isLarge: boolean
+  private isLarge = false
+  private frame!: Frame
+  private projector!: NearestPoint
+  private restorer!: NearestPoint
   private cachedPieces?: Pieces
 
   constructor(
     private readonly conditions: Conditions,
     private readonly solvers: Solvers,
-    private readonly warnings: string[],
   ) {
     this.dimension = conditions.dimension
-    this.description = describe(conditions)
+    this.description = describeIntersection(conditions)
     this.inequalities = new Inequalities(conditions)
-    const affine = conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
-    this.projector = new NearestPoint(this.inequalities, affine)
-    this.restorer = new NearestPoint(this.inequalities, affine)
-
+    this.affine = conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
     this.member = new Float64Array(this.dimension)
-    const status = this.projector.find(this.member, WORK.project)
-    this.isLarge = status === 'gaveUp' && this.dimension ** 3 > WORK.restore
-    if (status !== 'found') this.askForMember(status === 'empty')
+    this.findMember()
 
     this.supersets = new Supersets(conditions, solvers, {
-      member: this.member,
+      frame: this.frame,
       project: (x) => this.projectDirectly(x),
       slaterPoint: () => this.pieces.slaterPoint?.point,
     })
     this.outerBounds = this.supersets.outerBounds
     this.diameter = this.supersets.diameter
-    warnings.push(...this.supersets.warnings)
+    const touches = conditions.nonlinear.length > 0 && !this.pieces.measures
+    this.boundaryUncertainty = touches ? Math.sqrt(CROSSING) * Math.max(norm(this.member), scaleOf(conditions)) : 0
+    this.warnings = [...this.supersets.warnings, ...(touches ? [NO_SLATER_POINT] : [])]
   }
 
   get pieces(): Pieces {
-    if (this.cachedPieces) return this.cachedPieces
-    this.cachedPieces = Pieces.of(this.conditions, this.solvers, this.inequalities)
-    if (this.boundaryUncertainty > 0) this.warnings.push(NO_SLATER_POINT)
-    return this.cachedPieces
-  }
-
-  /** How far outside a point can be and still pass as inside. Where nonlinear constraints only touch, it is the root of rounding. */
-  get boundaryUncertainty(): number {
-    if (this.conditions.nonlinear.length === 0 || this.pieces.measures) return 0
-    return Math.sqrt(CROSSING) * Math.max(norm(this.member), scaleOf(this.conditions))
+    return (this.cachedPieces ??= Pieces.of(this.conditions, this.solvers, this.frame, this.inequalities))
   }
 
   farthest(from: Float64Array): number {
@@ -94,19 +92,21 @@ export class Intersection implements SimpleSet {
     return !this.isLarge && this.projector.find(x, WORK.project) === 'found'
   }
 
-  project(x: Float64Array): void {
-    if (this.projectDirectly(x) || !x.every(Number.isFinite)) return
+  /** Returns a bound on the distance from the result to the true projection. */
+  project(x: Float64Array): number {
+    if (this.projectDirectly(x)) return this.conditions.nonlinear.length > 0 ? this.errorOfCuts(x) : 0
+    if (!x.every(Number.isFinite)) return Infinity
+    const start = x.slice()
     const program = this.programIn(this.conditions)
     const squares = Array.from(x, (value, j) => program.square({ ...variableForm(j), constant: -value }))
     const solution = this.solvers.solve(program.minimize(sumForms(squares)), SECONDS)
-    if (solution.status === 'optimal') {
-      copy(x, solution.point)
-      const restored = x.slice()
-      if (this.restore(restored)) copy(x, restored)
-      return
+    if (solution.status === 'optimal') copy(x, solution.point)
+    const unrestored = x.slice()
+    if (!this.restore(x)) {
+      copy(x, solution.status === 'optimal' ? unrestored : this.member)
+      if (solution.status === 'optimal') return this.farthest(x)
     }
-    if (!this.restore(x)) copy(x, this.member)
-    if (!this.warnings.includes(INEXACT)) this.warnings.push(INEXACT)
+    return Math.min(this.farthest(x), this.boundaryUncertainty > 0 ? Infinity : this.errorOfMember(start, x))
   }
 
   restore(x: Float64Array): boolean {
@@ -120,12 +120,13 @@ export class Intersection implements SimpleSet {
       pieces.pass(x)
     }
     if (pieces.measures) pieces.moveInside(x)
-    return pieces.largestViolation(x) <= CROSSING * norm(x)
+    return this.meetsInequalities(x)
   }
 
   /** At most min ⟨slope, z⟩ over the part of the set in a box, from the dual of a linear program. */
   provedMinimum(slope: Float64Array, box: Box): number {
-    const outer = new OuterApproximation(this.dimension, constraintsOf(this.conditions), this.solvers, box)
+    const frame = this.frame.isEven ? undefined : this.frame
+    const outer = new OuterApproximation(this.dimension, constraintsOf(this.conditions), this.solvers, box, frame)
     try {
       // Cuts made at a curved set's optimum close the gap at once, where others would take many rounds.
       const program = this.conditions.nonlinear.length > 0 && this.programIn(box).minimize(formOfSlope(slope))
@@ -139,8 +140,52 @@ export class Intersection implements SimpleSet {
     }
   }
 
+  /** If p is nearest x in a superset, at distance d, and is within δ of the set, then ‖p − P x‖² ≤ (d + δ)² − d². */
+  private errorOfCuts(p: Float64Array): number {
+    const { slaterPoint } = this.pieces
+    if (!slaterPoint) return this.farthest(p)
+    const [d, delta] = [this.projector.distanceMoved, this.pieces.distanceBound(p)]
+    const error = Math.sqrt(delta * (2 * d + delta))
+    return error <= CONFIRMED_PROJECTION * (d + distance(p, slaterPoint.point)) ? 0 : error
+  }
+
+  /** For y in the set, ‖y − P x‖² ≤ ⟨y − x, y − P x⟩, and P x is no farther from x than y is. */
+  private errorOfMember(x: Float64Array, y: Float64Array): number {
+    const slope = y.map((value, j) => value - x[j])
+    const reach = norm(slope)
+    const box = copyBox(this.outerBounds)
+    narrowBox(box, { lower: y.map((value) => value - 2 * reach), upper: y.map((value) => value + 2 * reach) })
+    const rounding = PROJECTION_ROUNDING * slope.reduce((sum, value, j) => sum + Math.abs(value * y[j]), 0)
+    return Math.min(reach, Math.sqrt(Math.max(0, dot(slope, y) - this.provedMinimum(slope, box)) + rounding))
+  }
+
+  private meetsInequalities(x: Float64Array): boolean {
+    const search = new ViolationSearch(this.inequalities, this.frame)
+    const ceiling = (CROSSING * norm(x)) / CONFLICT_FACTOR
+    return x.every(Number.isFinite) && search.worst(x, x, ceiling, CONFLICT_FACTOR) === 0
+  }
+
   private programIn({ lower, upper }: Box): SetProgram {
     return new SetProgram({ ...this.conditions, lower, upper }).hold()
+  }
+
+  /** The size of a set far from 0 shows only from nearby, so a point that was found is judged again in its own frame. */
+  private findMember(): void {
+    const { conditions, member } = this
+    const first = this.searchIn(Frame.of(conditions))
+    this.isLarge = first === 'gaveUp' && this.dimension ** 3 > WORK.restore
+    if (first !== 'found') this.askForMember(first === 'empty')
+    const frame = Frame.of(conditions, member)
+    if (frame.isUniform && this.frame.isUniform) this.frame = frame
+    else if (this.searchIn(frame) === 'empty') this.askForMember(true)
+  }
+
+  private searchIn(frame: Frame): ProjectionStatus {
+    this.frame = frame
+    this.cachedPieces = undefined
+    this.projector = new NearestPoint(this.inequalities, this.affine, frame)
+    this.restorer = new NearestPoint(this.inequalities, this.affine, frame)
+    return this.isLarge ? 'gaveUp' : this.projector.find(this.member, WORK.project)
   }
 
   /** A solver accepts a set that is empty by less than its tolerance, so against other evidence it must be right. */
@@ -157,22 +202,4 @@ export class Intersection implements SimpleSet {
         { field: 'problem.subjectTo' },
       )
   }
-}
-
-function describe(conditions: Conditions): string {
-  const { rows, nonlinear } = conditions
-  const equalities = rows.filter(isEquality).length
-  const halfSpaces = rows.flatMap((row) => (isEquality(row) ? [] : [row.lower, row.upper].filter(Number.isFinite)))
-  const named =
-    nonlinear.length <= 3 ? nonlinear.flatMap((constraint) => recogniseNonlinear(constraint)?.description ?? []) : []
-  const others = nonlinear.length - named.length
-  const names = [
-    ...named,
-    others > 0 && countOf(others, 'convex inequality', 'convex inequalities'),
-    halfSpaces.length > 0 && countOf(halfSpaces.length, 'half-space'),
-    equalities > 0 && countOf(equalities, 'equality', 'equalities'),
-    !isOpenBox(conditions) && 'limits on the variables',
-  ].filter((name) => name !== false)
-  const list = new Intl.ListFormat('en-GB').format(names)
-  return `${nonlinear.length > 0 ? 'a convex set' : 'a polyhedron'} given by ${list}`
 }

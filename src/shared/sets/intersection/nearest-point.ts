@@ -1,12 +1,23 @@
-import { EQUAL_TO_ROUNDING, UNMENDABLE_VIOLATION } from '../../numeric/tolerances/sets'
-import { copy, norm } from '../../numeric/vector'
+import {
+  CONFLICT_FACTOR,
+  EQUAL_TO_ROUNDING,
+  PROJECTION_ROUNDING,
+  ROW_TOLERANCE,
+  UNMENDABLE_VIOLATION,
+} from '../../numeric/tolerances/sets'
+import { copy, distance, norm } from '../../numeric/vector'
 import type { AffineSet } from '../affine'
-import { ActiveSet } from './active-set'
+import type { Frame } from '../frame'
+import { ActiveSet, sizeOfTerms } from './active-set'
 import type { Inequalities } from './inequalities'
+import { ViolationSearch } from './violations'
 
 /** The active half-spaces are forgotten this often, before rounding can build up in them. */
 const CALLS_BETWEEN_FRESH_STARTS = 500
 const SPARE_ROUNDS = 2000
+const MOST_REFINEMENTS = 4
+/** A violation within this factor of its tolerance may be noise that no step removes. */
+const NEAR_TOLERANCE = 8
 
 export type ProjectionStatus = 'found' | 'empty' | 'gaveUp'
 
@@ -15,20 +26,29 @@ export type ProjectionStatus = 'found' | 'empty' | 'gaveUp'
  * A nonlinear constraint takes part through its cuts. Each call starts from the half-spaces that held the last answer.
  */
 export class NearestPoint {
+  /** By the last search that found its point. */
+  distanceMoved = 0
   private readonly active: ActiveSet
-  private readonly normal: Float64Array
+  private readonly violations: ViolationSearch
+  private readonly start: Float64Array
   private readonly point: Float64Array
   private readonly previous: Float64Array
+  private readonly before: Float64Array
+  private readonly sizes: Float64Array
   private calls = 0
 
   constructor(
     private readonly inequalities: Inequalities,
     private readonly affine: AffineSet | null,
+    private readonly frame: Frame,
   ) {
     const { dimension } = inequalities.box
-    this.active = new ActiveSet(dimension)
-    this.normal = new Float64Array(dimension)
+    this.active = new ActiveSet(affine, frame)
+    this.violations = new ViolationSearch(inequalities, frame)
+    this.start = new Float64Array(dimension)
     this.point = new Float64Array(dimension)
+    this.before = new Float64Array(dimension)
+    this.sizes = new Float64Array(dimension)
     this.previous = new Float64Array(dimension)
   }
 
@@ -40,77 +60,73 @@ export class NearestPoint {
   /** Moves x only if it finds the point within so many multiplications. */
   find(x: Float64Array, budget: number): ProjectionStatus {
     const { point } = this
+    const isWarm = this.calls > 0
     copy(point, x)
     let status = this.descend(budget)
     // From far away the answer is feasible only to the rounding of x, and a second search from nearby mends that.
-    if (status === 'found' && norm(x) > 1e3 * norm(point)) {
+    if (status === 'found' && this.frame.isEven && norm(x) > 1e3 * norm(point)) {
       this.forget()
       status = this.descend(budget)
     }
-    if (status !== 'found') this.forget()
-    else {
+    if (status === 'found') {
+      this.distanceMoved = distance(x, point)
       copy(x, point)
       this.inequalities.box.project(x)
+      return status
     }
-    return status
+    this.forget()
+    return isWarm && this.active.qr.work < budget ? this.find(x, budget) : status
   }
 
   private descend(budget: number): ProjectionStatus {
-    const { active, normal, point, affine } = this
-    const start = norm(point)
+    const { active, violations, start, point, affine, frame } = this
+    const { qr } = active
+    const startSize = norm(point)
     affine?.project(point)
-    if (this.calls++ % CALLS_BETWEEN_FRESH_STARTS === 0) active.qr.count = 0
-    active.qr.work = 0
+    copy(start, point)
+    if (this.calls++ % CALLS_BETWEEN_FRESH_STARTS === 0) qr.count = 0
+    qr.work = 0
     active.resume(point, this.previous)
 
-    let floor = 0
-    for (let round = 0; round < SPARE_ROUNDS + 20 * point.length && active.qr.work < budget; round++) {
-      const size = start + norm(point)
-      const violation = this.worstViolation()
+    let leniency = 1
+    let refinements = 0
+    for (let round = 0; round < SPARE_ROUNDS + 20 * point.length && qr.work < budget; round++) {
+      const size = startSize + norm(point)
+      const violation = violations.worst(point, start, EQUAL_TO_ROUNDING * size, leniency)
       if (!(violation < Infinity && size < Infinity)) break
-      if (violation <= Math.max(floor, EQUAL_TO_ROUNDING * size)) {
-        copy(this.previous, point)
-        return 'found'
+      qr.work += this.inequalities.work + (affine?.rowSpace.work ?? 0)
+
+      if (violation > 0) {
+        const isFine = violation <= leniency * EQUAL_TO_ROUNDING * size
+        if (isFine && violation <= NEAR_TOLERANCE * leniency * violations.tolerance()) leniency *= Math.SQRT2
+        if (active.enforce(violations, violation, point)) continue
+        const terms = sizeOfTerms(violations.normal, violations.sizes) + active.sizeOfConflict(violations.sizes)
+        if (violation <= Math.min(UNMENDABLE_VIOLATION * size, CONFLICT_FACTOR * violations.share * terms))
+          leniency = Math.max(leniency, (2 * violation) / violations.tolerance())
+        else if (refinements++ >= MOST_REFINEMENTS || this.refine() === 0) return 'empty'
+        continue
       }
-      affine?.rowSpace.correct(normal, 0)
-      active.qr.work += this.inequalities.work + (affine?.rowSpace.work ?? 0)
-      if (active.enforce(normal, violation, point)) continue
-      if (violation > UNMENDABLE_VIOLATION * size) return 'empty'
-      floor = 2 * violation
+
+      const moved = frame.isUniform ? 0 : this.refine()
+      if (moved > 0 && refinements++ < MOST_REFINEMENTS) continue
+      if (!frame.isEven && !(Math.max(moved, active.stationarityError(start, point)) <= PROJECTION_ROUNDING * size))
+        break
+      copy(this.previous, point)
+      return 'found'
     }
     return 'gaveUp'
   }
 
-  /** Leaves the unit normal of the most violated half-space or cut in `normal`. */
-  private worstViolation(): number {
-    const { point, normal, inequalities } = this
-    const { lower, upper } = inequalities.box.outerBounds
-    let worst = 0
-    let index = -1
-    normal.fill(0)
-
-    const violations = inequalities.violations(point)
-    for (let i = 0; i < violations.length; i++) if (violations[i] > worst) worst = violations[(index = i)]
-    if (index >= 0) inequalities.normals.addRow(index, 1, normal)
-
-    index = -1
+  /** Brings the point back onto the equalities and the active boundaries. Returns how far it was, or 0 for rounding. */
+  private refine(): number {
+    const { point, sizes, before } = this
+    copy(before, point)
+    this.affine?.project(point)
+    let wasOff = false
     for (let j = 0; j < point.length; j++) {
-      const violation = Math.max(lower[j] - point[j], point[j] - upper[j])
-      if (!(violation > worst)) continue
-      worst = violation
-      index = j
+      sizes[j] = Math.abs(point[j]) + this.frame.units[j]
+      wasOff ||= Math.abs(point[j] - before[j]) > CONFLICT_FACTOR * ROW_TOLERANCE.uneven * sizes[j]
     }
-    if (index >= 0) normal.fill(0)[index] = point[index] > upper[index] ? 1 : -1
-
-    for (const constraint of inequalities.nonlinear) {
-      const depth = constraint.depth(point)
-      if (!(depth > worst)) continue
-      worst = depth
-      const length = norm(constraint.subgradient)
-      normal.fill(0)
-      for (let k = 0; k < constraint.columns.length; k++)
-        normal[constraint.columns[k]] = constraint.subgradient[k] / length
-    }
-    return worst
+    return this.active.refine(point, sizes, ROW_TOLERANCE.uneven) || wasOff ? distance(before, point) : 0
   }
 }

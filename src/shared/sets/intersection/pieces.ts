@@ -4,6 +4,7 @@ import { addScaled, copy, distance, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
 import { factorise } from '../factorise'
+import type { Frame } from '../frame'
 import { productOf } from '../product'
 import { unlessEmpty, type SimpleSet } from '../simple-set'
 import { withHiddenEqualities } from './hidden-equalities'
@@ -37,14 +38,19 @@ export class Pieces {
   private readonly scratch: Float64Array
 
   /** Where there is no Slater point, inequalities that act as equalities are made so, and there may then be one. */
-  static of(conditions: Conditions, solvers: Solvers, inequalities = new Inequalities(conditions)): Pieces {
-    const pieces = new Pieces(conditions, solvers, inequalities)
-    const flat = pieces.measures ? null : withHiddenEqualities(conditions, solvers)
-    const flatPieces = flat && unlessEmpty(() => new Pieces(flat, solvers, new Inequalities(flat)))
+  static of(
+    conditions: Conditions,
+    solvers: Solvers,
+    frame: Frame,
+    inequalities = new Inequalities(conditions),
+  ): Pieces {
+    const pieces = new Pieces(conditions, solvers, frame, inequalities)
+    const flat = pieces.measures ? null : withHiddenEqualities(conditions, solvers, frame)
+    const flatPieces = flat && unlessEmpty(() => new Pieces(flat, solvers, frame, new Inequalities(flat)))
     return flatPieces?.measures ? flatPieces : pieces
   }
 
-  private constructor(conditions: Conditions, solvers: Solvers, inequalities: Inequalities) {
+  private constructor(conditions: Conditions, solvers: Solvers, frame: Frame, inequalities: Inequalities) {
     const parts = unlessEmpty(() =>
       factorise({ ...conditions, rows: conditions.rows.filter(isEquality), nonlinear: [] }),
     )
@@ -53,10 +59,15 @@ export class Pieces {
     this.last = parts && !parts.intersection ? productOf(parts.factors) : new AffineSet(conditions)
     const isSmall = inequalities.nonlinear.length === 0 && inequalities.work + 4 * conditions.dimension ** 2 <= SMALL
     const affine = isSmall && conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
-    this.nearest = isSmall ? new NearestPoint(inequalities, affine) : null
+    this.nearest = isSmall ? new NearestPoint(inequalities, affine, frame) : null
     this.moves = new Float64Array(conditions.dimension)
     this.scratch = new Float64Array(conditions.dimension)
-    this.slaterPoint = findSlaterPoint(conditions, inequalities, this.last, this.projectsOnBox, solvers)
+    this.slaterPoint = findSlaterPoint(conditions, solvers, {
+      inequalities,
+      frame,
+      last: this.last,
+      clearsLimits: this.projectsOnBox,
+    })
   }
 
   /** Whether there is a Slater point, which `distanceBound` and `moveInside` need. */

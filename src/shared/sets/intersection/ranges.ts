@@ -1,5 +1,6 @@
 import { CUT_DEPTH } from '../../numeric/tolerances/sets'
 import { scaleOf } from '../conditions/unit-rows'
+import type { Frame } from '../frame'
 import { OuterApproximation } from '../outer-approximation'
 import type { Box, Solvers } from '../../conic/program'
 import type { Conditions, Row } from '../conditions/conditions'
@@ -17,7 +18,8 @@ const SMALL_EFFORT = 1e7
 
 /** What the search for bounds may ask of the set. */
 export interface SetQueries {
-  member: Float64Array
+  /** About a point of the set. */
+  frame: Frame
   /** Moves x to its nearest point, or returns false. */
   project(x: Float64Array): boolean
   /** A point strictly inside the half-spaces. */
@@ -30,13 +32,27 @@ export interface RangeFindings {
   ranOut: boolean
 }
 
-/** Narrows a box around the set to the range of each coordinate, as far as time allows. */
+/** Narrows a box around the set to the range of each coordinate, in balanced units where the user's do not serve. */
 export function narrowBySearch(conditions: Conditions, box: Box, solvers: Solvers, queries: SetQueries): RangeFindings {
+  const { frame } = queries
+  const plain = frame.isExtreme ? null : narrowIn(undefined, conditions, box, solvers, queries)
+  if (plain && (frame.isEven || plain.ranOut || isFiniteBox(box))) return plain
+  return narrowIn(frame, conditions, box, solvers, queries)
+}
+
+function narrowIn(
+  frame: Frame | undefined,
+  conditions: Conditions,
+  box: Box,
+  solvers: Solvers,
+  queries: SetQueries,
+): RangeFindings {
+  const member = queries.frame.origin
   const { dimension, lower, upper, rows, nonlinear } = conditions
   const seconds = (): number => (isFiniteBox(box) ? SECONDS.bounded : SECONDS.open)
-  const outer = new OuterApproximation(dimension, constraintsOf(conditions), solvers, box)
+  const outer = new OuterApproximation(dimension, constraintsOf(conditions), solvers, box, frame)
   try {
-    outer.aimAt(queries.member)
+    outer.aimAt(member)
     const totals: Row[] = []
     const inward = lower.map((low, j) => (low > -Infinity ? -1 : upper[j] < Infinity ? 1 : 0))
     const total = inward.includes(0) ? Infinity : -outer.minimum(inward, seconds(), { accuracy: CUT_DEPTH.range })
@@ -48,7 +64,7 @@ export function narrowBySearch(conditions: Conditions, box: Box, solvers: Solver
 
     const effort = dimension ** 2 * rows.reduce((sum, row) => sum + row.values.length, 30 * dimension ** 2)
     const suitsProjections = nonlinear.length === 0 && effort > SMALL_EFFORT && effort * SECONDS_PER_EFFORT < seconds()
-    const ranges = suitsProjections && rangesFromAfar(queries.project, queries.member, scaleOf(conditions))
+    const ranges = !frame && suitsProjections && rangesFromAfar(queries.project, member, scaleOf(conditions))
     narrowBox(box, ranges || outer.ranges(seconds()))
     return { totals, ranOut: !ranges && outer.isSpent }
   } finally {

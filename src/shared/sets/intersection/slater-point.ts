@@ -1,11 +1,12 @@
 import { constantForm, subtractForms } from '../../conic/forms'
 import type { Solvers } from '../../conic/program'
 import { sizesOf } from '../../conic/sizes'
-import { LEAST_SLACK } from '../../numeric/tolerances/sets'
+import { LEAST_SLACK, ROUNDING_SLACK } from '../../numeric/tolerances/sets'
 import { norm } from '../../numeric/vector'
 import type { Conditions } from '../conditions/conditions'
 import { valueOfForm } from '../conditions/scalar'
 import { isLimit, levelsOf, scaleOf } from '../conditions/unit-rows'
+import { Frame } from '../frame'
 import type { SimpleSet } from '../simple-set'
 import type { Inequalities } from './inequalities'
 import { SetProgram } from './programs'
@@ -16,12 +17,22 @@ const SECONDS = 20
 const REACH = 4
 /** Past this many multiplications a pass, passes are tried before a solver. */
 const LARGE = 3e4
+const MOST_HALVINGS = 40
 
 /** A point s of C, and how far it is inside each inequality. */
 export interface SlaterPoint {
   point: Float64Array
   halfSpaces: Float64Array
   nonlinear: Float64Array
+}
+
+/** The point must lie in `last`, and clear every inequality and, with `clearsLimits`, every limit. */
+interface SlaterGoal {
+  inequalities: Inequalities
+  last: SimpleSet
+  clearsLimits: boolean
+  /** About a point of the set. */
+  frame: Frame
 }
 
 function deepInRows(conditions: Conditions, clearsLimits: boolean, solvers: Solvers): Float64Array | null {
@@ -33,7 +44,7 @@ function deepInRows(conditions: Conditions, clearsLimits: boolean, solvers: Solv
   return solvers.estimate(program.maximize(depth), SECONDS)
 }
 
-/** A nonlinear constraint may fall forever. The search then keeps to a box, which grows until it holds a Slater point. */
+/** A constraint may fall forever. The search then keeps to a box, which grows until it holds a Slater point. */
 function deepInNonlinear(conditions: Conditions, solvers: Solvers): Float64Array | null {
   for (const share of [Infinity, REACH, 1e2, 1e4, 1e6]) {
     const width = share * scaleOf(conditions)
@@ -49,8 +60,8 @@ function deepInNonlinear(conditions: Conditions, solvers: Solvers): Float64Array
 }
 
 /**
- * A point deep inside every row and nonlinear constraint and, with `clearsLimits`, every limit, if there is one. Distances and the
- * values of nonlinear constraints have different units, so each kind has its own program and the two answers are averaged.
+ * Distances and the values of nonlinear constraints have different units, so each kind has its own program, and the two
+ * answers are averaged.
  */
 function deepBySolver(conditions: Conditions, clearsLimits: boolean, solvers: Solvers): Float64Array | null {
   const { dimension, rows, nonlinear } = conditions
@@ -63,15 +74,44 @@ function deepBySolver(conditions: Conditions, clearsLimits: boolean, solvers: So
   return new Float64Array(dimension).map((_, j) => points.reduce((sum, point) => sum + point[j], 0) / points.length)
 }
 
-/** A point of `last` that is clearly inside every inequality and, with `clearsLimits`, every limit; null if none is found. */
-export function findSlaterPoint(
-  conditions: Conditions,
-  inequalities: Inequalities,
-  last: SimpleSet,
-  clearsLimits: boolean,
-  solvers: Solvers,
-): SlaterPoint | null {
-  const { lower, upper } = conditions
+/** The slacks at a point of `last`, if each is more than noise. That is a distance, or how far each variable may be off. */
+function slacksAt(point: Float64Array, goal: SlaterGoal, noise: number | Float64Array): SlaterPoint | null {
+  const [least, sizes] = typeof noise === 'number' ? [noise, null] : [0, noise]
+  const { inequalities, clearsLimits } = goal
+  const { lower, upper } = inequalities.box.outerBounds
+  const halfSpaces = inequalities.violations(point).map((violation) => -violation)
+  const nonlinear = Float64Array.from(inequalities.nonlinear, (piece) => -piece.value(point))
+  const clearsLimit = (value: number, j: number): boolean =>
+    lower[j] === upper[j] || Math.min(value - lower[j], upper[j] - value) > (sizes?.[j] ?? least)
+  const isInside =
+    halfSpaces.every((slack, i) => slack > (sizes ? inequalities.sizeOfRow(i, sizes) : least)) &&
+    inequalities.nonlinear.every(
+      (piece, k) => nonlinear[k] > (sizes ? piece.sizeOfCut(sizes) : least * norm(piece.subgradient)),
+    ) &&
+    (!clearsLimits || point.every(clearsLimit))
+  return isInside ? { point, halfSpaces, nonlinear } : null
+}
+
+/** In balanced units, with each nonlinear constraint replaced by its cut at a point of the set; then back toward that point. */
+function searchInBalance(conditions: Conditions, solvers: Solvers, goal: SlaterGoal): SlaterPoint | null {
+  const { origin } = goal.frame
+  const cuts = goal.inequalities.nonlinear.flatMap((piece) => piece.cutAt(origin) ?? [])
+  const linear = { ...conditions, rows: [...conditions.rows, ...cuts] }
+  const frame = cuts.length > 0 ? Frame.of(linear, origin) : goal.frame
+  const deepest = deepInRows(frame.linearPart(linear), goal.clearsLimits, solvers)
+  for (let halvings = 0; deepest && halvings < MOST_HALVINGS; halvings++) {
+    const point = frame.toUser(deepest.map((value) => value / 2 ** halvings))
+    goal.last.project(point)
+    const noise = point.map((value, j) => ROUNDING_SLACK * Math.abs(value) + LEAST_SLACK * frame.units[j])
+    const found = slacksAt(point, goal, noise)
+    if (found) return found
+  }
+  return null
+}
+
+/** Null if none is found. */
+export function findSlaterPoint(conditions: Conditions, solvers: Solvers, goal: SlaterGoal): SlaterPoint | null {
+  const { inequalities, last, clearsLimits, frame } = goal
   const searches = [
     () => deepBySolver(conditions, clearsLimits, solvers),
     () => deepByPasses(inequalities, last, clearsLimits, REACH * scaleOf(conditions)),
@@ -80,18 +120,9 @@ export function findSlaterPoint(
   if (isTrivial || inequalities.work > LARGE) searches.reverse()
   for (const search of searches) {
     const point = search()
-    if (!point) continue
-    last.project(point)
-    const noise = LEAST_SLACK * norm(point)
-    const halfSpaces = inequalities.violations(point).map((violation) => -violation)
-    const nonlinear = Float64Array.from(inequalities.nonlinear, (piece) => -piece.value(point))
-    const clearsLimit = (value: number, j: number): boolean =>
-      lower[j] === upper[j] || Math.min(value - lower[j], upper[j] - value) > noise
-    const isInside =
-      halfSpaces.every((slack) => slack > noise) &&
-      nonlinear.every((slack, k) => slack > noise * norm(inequalities.nonlinear[k].subgradient)) &&
-      (!clearsLimits || point.every(clearsLimit))
-    if (isInside) return { point, halfSpaces, nonlinear }
+    if (point) last.project(point)
+    const found = point && slacksAt(point, goal, LEAST_SLACK * norm(point))
+    if (found) return found
   }
-  return null
+  return frame.isEven && inequalities.nonlinear.length === 0 ? null : searchInBalance(conditions, solvers, goal)
 }

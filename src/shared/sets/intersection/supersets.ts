@@ -8,6 +8,7 @@ import { halfSpacesOf, type UnitRows } from '../conditions/unit-rows'
 import { CutBox } from '../cut-box'
 import { copyBox, isFiniteBox, narrowBox, type OuterBounds } from '../outer-bounds'
 import { factorOf, productOf, type Factor } from '../product'
+import { withRoundingMargin } from '../rounding-margin'
 import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
 import { analyticBall } from './analytic-ball'
 import { narrowBySearch, type SetQueries } from './ranges'
@@ -35,7 +36,7 @@ export class Supersets implements Outline {
     const rows = conditions.rows.toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, MOST_SUPERSETS)
     const { totals, ranOut } = narrowBySearch(conditions, box, solvers, queries)
     rows.push(...totals)
-    const slaterPoint = ranOut && !isFiniteBox(box) && queries.slaterPoint()
+    const slaterPoint = ranOut && !isFiniteBox(box) && !queries.frame.isExtreme && queries.slaterPoint()
     const ball = slaterPoint && analyticBall(halfSpacesAround(conditions, slaterPoint), slaterPoint)
     if (ball) {
       const set = new BallSet(ball.center, ball.radius)
@@ -50,7 +51,10 @@ export class Supersets implements Outline {
     const cutBoxes = rows.flatMap(
       (row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(box, row.columns), row))) ?? [],
     )
-    this.supersets = [new BoxSet(box), ...[parts, cutBoxes].flatMap((factors) => completions(factors, box))]
+    this.supersets = [
+      withRoundingMargin(new BoxSet(box)),
+      ...[parts, cutBoxes].flatMap((factors) => completions(factors, box)),
+    ]
 
     const { center, radius } = this.supersets.reduce((a, b) =>
       b.outerBounds.radius < a.outerBounds.radius ? b : a,

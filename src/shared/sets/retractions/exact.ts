@@ -3,7 +3,7 @@ import type { RetractionKind } from '../../experiment/schema'
 import type { FeasibleSet } from '../feasible-set'
 import type { Retraction } from './retraction'
 
-/** P_C. It also stands for the passes over a set that is one piece. */
+/** P_C, which reports its own error. It also stands for the passes over a set that is one piece. */
 export class Projection implements Retraction {
   readonly exact = true
   readonly measures = true
@@ -16,8 +16,7 @@ export class Projection implements Retraction {
   ) {}
 
   apply(x: Float64Array): number {
-    this.set.project(x)
-    return 0
+    return this.set.project(x)
   }
 }
 
@@ -33,8 +32,9 @@ export class Reflection extends Projection {
   override apply(x: Float64Array): number {
     const { nearest } = this
     copy(nearest, x)
-    this.set.project(nearest)
+    const error = this.set.project(nearest)
     for (let j = 0; j < x.length; j++) x[j] = 2 * nearest[j] - x[j]
-    return super.apply(x)
+    // P_C is nonexpansive, so the first error is passed on, doubled by the reflection.
+    return 2 * error + super.apply(x)
   }
 }

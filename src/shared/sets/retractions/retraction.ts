@@ -3,9 +3,9 @@ import type { RetractionKind } from '../../experiment/schema'
 /** A quasi-nonexpansive retraction onto C, or the passes that stand in for one. */
 export interface Retraction {
   kind: RetractionKind
-  /** Moves x in place, without allocating, and returns an upper bound on its distance from C afterwards. */
+  /** Moves x in place, and returns δ_C: a bound on its distance from C or, if `exact`, from the true image. */
   apply(x: Float64Array): number
-  /** Whether `apply` always lands in C. */
+  /** Whether `apply` lands in C, unless it reports an error. */
   exact: boolean
   /** False when no cheap upper bound on the distance exists; `apply` then returns 0, which proves nothing. */
   measures: boolean

@@ -1,0 +1,110 @@
+import { balancedUnits } from '../conic/balance'
+import type { Box } from '../conic/program'
+import type { Plane } from '../conic/proved-program'
+import { lowerMedian } from '../conic/sizes'
+import { SparseBuilder } from '../numeric/matrix'
+import { roundoffOf } from '../numeric/tolerances/float64'
+import { DATA_ROUNDING, EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
+import { largestMagnitude } from '../numeric/vector'
+import { isEquality, limitRow, type Conditions, type Row } from './conditions/conditions'
+import { sidesOf } from './conditions/unit-rows'
+
+/** The ratio of the largest unit or offset to the least unit: up to which a frame is uniform or even, and past which extreme. */
+const DISPARITY = { uniform: 2 ** 6, even: 2 ** 16, extreme: 2 ** 30 }
+
+/** Balanced coordinates v, with x = origin + units ∘ v. The units are powers of two, so they round nothing. */
+export class Frame {
+  /** Whether rounding is the same for all the variables, so that a nearest point needs no refinement. */
+  readonly isUniform: boolean
+  /** Whether tolerances may be relative to the whole vector. */
+  readonly isEven: boolean
+  /** Whether a solver cannot work in the user's units. */
+  readonly isExtreme: boolean
+  readonly leastUnit: number
+
+  constructor(
+    readonly origin: Float64Array,
+    readonly units: Float64Array,
+  ) {
+    this.leastUnit = units.reduce((least, unit) => Math.min(least, unit), Infinity)
+    const disparity = Math.max(largestMagnitude(units), largestMagnitude(origin)) / this.leastUnit
+    this.isUniform = disparity <= DISPARITY.uniform
+    this.isEven = disparity <= DISPARITY.even
+    this.isExtreme = disparity > DISPARITY.extreme
+  }
+
+  /** The user's own coordinates. */
+  static identity(dimension: number): Frame {
+    return new Frame(new Float64Array(dimension), new Float64Array(dimension).fill(1))
+  }
+
+  /** The units in which the rows and limits are about 1 away from 0 and, if given, from a point of the set. */
+  static of(conditions: Conditions, origin?: Float64Array): Frame {
+    const { dimension } = conditions
+    const rows = [...conditions.rows, ...Array.from(conditions.lower, (_, j) => limitRow(conditions, j))]
+    const sides = rows.flatMap((row) => sidesOf(row).slice(0, isEquality(row) ? 1 : 2))
+    const builder = new SparseBuilder(dimension)
+    for (const { row } of sides) {
+      row.columns.forEach((j, k) => builder.add(j, row.values[k]))
+      builder.endRow()
+    }
+    const matrix = builder.build()
+    const used = new Set(matrix.indices)
+    const unitsFor = (levels: Float64Array): Float64Array => {
+      const units = balancedUnits(matrix, levels)
+      const typical = lowerMedian(units.filter((_, j) => used.has(j))) || 1
+      return units.map((unit, j) => (used.has(j) ? unit : typical))
+    }
+    const units = unitsFor(Float64Array.from(sides, ({ level }) => level))
+    if (!origin) return new Frame(new Float64Array(dimension), units)
+
+    const gaps = Float64Array.from(sides, ({ row, level }) => {
+      const gap = row.columns.reduce((sum, j, k) => sum - row.values[k] * origin[j], level)
+      const terms = row.columns.reduce(
+        (sum, j, k) => sum + Math.abs(row.values[k]) * (Math.abs(origin[j]) + units[j]),
+        0,
+      )
+      return Math.abs(gap) > EQUAL_TO_ROUNDING * terms ? gap : 0
+    })
+    return new Frame(origin.slice(), gaps.some((gap) => gap !== 0) ? unitsFor(gaps) : units)
+  }
+
+  toUser(v: Float64Array): Float64Array {
+    return this.origin.map((value, j) => value + this.units[j] * v[j])
+  }
+
+  fromUser(x: Float64Array): Float64Array {
+    return this.origin.map((value, j) => (x[j] - value) / this.units[j])
+  }
+
+  box({ lower, upper }: Box): Box {
+    return { lower: this.fromUser(lower), upper: this.fromUser(upper) }
+  }
+
+  /** The plane in these coordinates, moved outward by what rounding may have taken from it so far from 0. */
+  plane({ indices, values, limit }: Plane): Plane {
+    let [level, terms] = [0, 0]
+    const scaled = values.map((value, k) => {
+      level += value * this.origin[indices[k]]
+      terms += Math.abs(value * this.origin[indices[k]])
+      return value * this.units[indices[k]]
+    })
+    return { indices, values: scaled, limit: limit - level + (DATA_ROUNDING + roundoffOf(values.length)) * terms }
+  }
+
+  /** The limits and rows in these coordinates, in the same order, without the nonlinear constraints. */
+  linearPart(conditions: Conditions): Conditions {
+    const rows = conditions.rows.map(({ columns, values, lower, upper }): Row => {
+      const level = columns.reduce((sum, j, k) => sum + values[k] * this.origin[j], 0)
+      const scaled = values.map((value, k) => value * this.units[columns[k]])
+      const size = largestMagnitude(scaled)
+      return {
+        columns,
+        values: scaled.map((value) => value / size),
+        lower: (lower - level) / size,
+        upper: (upper - level) / size,
+      }
+    })
+    return { ...this.box(conditions), dimension: conditions.dimension, rows, nonlinear: [] }
+  }
+}
