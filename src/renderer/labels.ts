@@ -3,7 +3,7 @@ import { BOUND_NAMES } from '@shared/experiment/bounds'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
 import { boundOnGap, limitedBy } from '@shared/evidence/standing'
-import { fieldLabel } from '@shared/report/figures/sweep-figures'
+import { fieldLabel } from '@shared/report/figures/field-labels'
 import { formatBound } from '@shared/base/text'
 
 export const SETTING_LABELS: Record<Setting, string> = {

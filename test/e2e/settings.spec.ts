@@ -30,7 +30,7 @@ test('bounded: from a typed formula to the path in the plane', async ({ page }) 
   await expect(chartOf(page, 'The path of the run')).toContainText('Level lines')
   await expect(await readEnd(chartOf(page, 'Measured errors'))).toContainText('1e-4')
   await chooseFromMenu(chartOf(page, 'The five terms'), 'Sharp bound on the best', 'Theorem 1')
-  await expect(chartOf(page, 'The five terms')).toContainText('The projection term sets the limit')
+  await expect(chartOf(page, 'The five terms')).toContainText('more exact projections would lower')
 })
 
 test('unbounded: a failed hypothesis gives its remedy, and the iterates keep to their radius', async ({ page }) => {

@@ -14,6 +14,7 @@ const upload = z.object({ name: z.string(), hash })
 const draft = z.object({
   experiment: z.looseObject({}).transform((experiment) => experiment as Experiment),
   files: z.record(z.string(), hash),
+  tags: z.array(z.string()).optional(),
 })
 
 const openOptions = readOptionsSchema.extend({

@@ -55,7 +55,8 @@ export function createCalls(workbench: Workbench): Handlers {
     landscape: async ({ draft, points }) => questionPool.run('landscape', { ...(await studyOf(draft)), points }),
     payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
 
-    startRun: async ({ draft }) => activity.startRun(workbench.library, await studyOf(draft)),
+    startRun: async ({ draft }) =>
+      activity.startRun(workbench.library, { ...(await studyOf(draft)), tags: draft.tags }),
     startAudit: async ({ draft, log }) =>
       activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await blobs.fileOf(log) }),
     stopRun: ({ id }) => activity.stopRun(workbench.library, id),
@@ -77,7 +78,7 @@ export function createCalls(workbench: Workbench): Handlers {
     },
 
     startSweep: async ({ draft }) =>
-      activity.startSweep(workbench.library, await workbench.sourceOf(draft, { keepSweep: true })),
+      activity.startSweep(workbench.library, await workbench.sourceOf(draft, { keepSweep: true }), draft.tags),
     stopSweep: ({ id }) => activity.stopSweep(workbench.library, id),
     listSweeps: () => workbench.library.sweeps.list(),
     getSweep: ({ id }) => workbench.library.sweeps.detail(id),

@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api/contract'
 import { decodeJson, encodeJson } from '@shared/base/json'
+import { LONGEST_NAME } from '@shared/experiment/point-name'
 
 /** The two columns in which runs, sweeps and problems keep their drafts. */
 export interface DraftColumns {
@@ -21,5 +22,5 @@ export const draftFrom = (row: DraftColumns): Draft => ({
 export function nameOf({ experiment }: Draft): string {
   const names: unknown[] = [experiment.name, experiment.problem?.minimize, experiment.problem?.maximize]
   const name = names.find((text): text is string => typeof text === 'string' && text.trim() !== '')
-  return name?.slice(0, 200) ?? 'Untitled'
+  return name?.slice(0, LONGEST_NAME) ?? 'Untitled'
 }

@@ -54,8 +54,8 @@ export class Activity {
     for (const id of ids) this.runs.get(id)?.stop()
   }
 
-  async startSweep(library: Library, source: Source): Promise<SweepSummary> {
-    const sweep: LiveSweep = new LiveSweep(this.pool, library, { source, useReference: true }, (run) =>
+  async startSweep(library: Library, source: Source, tags?: string[]): Promise<SweepSummary> {
+    const sweep: LiveSweep = new LiveSweep(this.pool, library, { source, useReference: true, tags }, (run) =>
       run ? this.events.note(library, 'run', run.id) : this.events.note(library, 'sweep', sweep.id),
     )
     await this.check(sweep.firstSource())

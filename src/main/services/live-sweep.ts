@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import { pointName } from '@shared/experiment/point-name'
 import type { Status } from '@shared/experiment/result'
 import { expandSweep, type Sweep } from '@shared/experiment/sweep'
 import { Refusal } from '@shared/base/refusal'
@@ -34,13 +35,6 @@ export interface PointReport {
   skipped?: boolean
   refusal?: Refusal
 }
-
-const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value)).slice(0, 40)
-
-export const pointText = (point: Record<string, unknown>): string =>
-  Object.entries(point)
-    .map(([field, value]) => `${field}=${valueText(value)}`)
-    .join(', ')
 
 /** The points of a sweep that the library does not hold yet, run on a pool. */
 export class LiveSweep {
@@ -150,7 +144,7 @@ export class LiveSweep {
     try {
       const { values, experiment } = this.sweep.at(position)
       point = Object.fromEntries(this.sweep.fields.map((field, k) => [field, values[k]]))
-      name = `${nameOf(source.draft)} (${pointText(point)})`
+      name = pointName(nameOf(source.draft), point)
       const draft = { ...source.draft, experiment: { ...experiment, name } }
       const fingerprint = runFingerprint(draft, useReference)
       this.library.sweeps.savePoint(this.id, { position, point, fingerprint })

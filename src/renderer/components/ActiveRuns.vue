@@ -4,6 +4,7 @@ import { call } from '../api/client'
 import { useServerEvents } from '../api/events'
 import { useLoad } from '../composables/use-load'
 import ProgressBar from './ProgressBar.vue'
+import RunName from './RunName.vue'
 
 const { data, reload } = useLoad(() => call('listRuns', { status: 'running', limit: 3 }))
 useServerEvents(useThrottleFn(reload, 1000, true))
@@ -13,7 +14,7 @@ useServerEvents(useThrottleFn(reload, 1000, true))
   <section v-if="data?.total" class="active small" aria-label="Runs in progress">
     <p class="muted">{{ data.total }} running</p>
     <RouterLink v-for="run in data.runs" :key="run.id" :to="`/runs/${run.id}`">
-      <span class="truncate">{{ run.name }}</span>
+      <RunName :name="run.name" />
       <ProgressBar :label="run.name" :done="run.iterations" :total="run.plannedIterations" aria-hidden="true" />
     </RouterLink>
   </section>

@@ -8,6 +8,8 @@ import type { Place } from '../base/refusal'
 export interface Draft {
   experiment: Experiment
   files: Record<string, string>
+  /** For the runs that are started from it. */
+  tags?: string[]
 }
 
 export interface Example {

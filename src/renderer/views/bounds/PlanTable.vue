@@ -4,6 +4,7 @@ import { BOUND_NAMES } from '@shared/experiment/bounds'
 import { formatDuration } from '@shared/report/figures/duration'
 import { BOUNDS } from '@shared/report/figures/labels'
 import { quantityOf } from '@shared/evidence/standing'
+import { describeProbability } from '@shared/guarantees/words'
 import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
@@ -36,6 +37,9 @@ const rows = computed(() =>
         <th scope="row" class="name">
           {{ BOUNDS[name].label }}
           <span class="muted small">on {{ quantityOf(name, report.setting) }}</span>
+          <span v-if="plan.risk !== undefined && !isRunnable(plan)" class="muted small"
+            >with {{ describeProbability(plan.risk) }}</span
+          >
         </th>
         <td class="number">{{ plan.floor === null ? '–' : formatBound(plan.floor, 'up', 3) }}</td>
         <template v-if="isRunnable(plan)">

@@ -7,8 +7,8 @@ import { LIMITS } from '@shared/base/limits'
 export const isRunnable = ({ reachable, alpha, iterations }: Plan): boolean =>
   reachable && Boolean(alpha) && iterations !== null && iterations <= LIMITS.iterations
 
-export const planStanding = ({ applies = true, value }: Plan, { constants, estimated }: PlanReport): Standing =>
-  standingOf({ applies, value }, constants, estimated)
+export const planStanding = (plan: Plan, { constants, estimated }: PlanReport): Standing =>
+  standingOf({ ...plan, applies: plan.applies ?? true }, constants, estimated)
 
 /** The plan's full length is what its bound speaks of, so an early stop is taken out. */
 export const changesOf = ({ alpha, iterations }: Plan): Record<string, unknown> => ({

@@ -1,7 +1,7 @@
 import type { Draft } from '@shared/api/contract'
 import { isRecord } from '@shared/experiment/fields'
 import { DEFAULT_ITERATIONS, type DataSpec } from '@shared/experiment/schema'
-import { fieldLabel, formatValue } from '@shared/report/figures/sweep-figures'
+import { fieldLabel, formatValue } from '@shared/report/figures/field-labels'
 import { isFileData } from '../../components/files/draft-files'
 import { describeData } from '../editor/data/describe'
 

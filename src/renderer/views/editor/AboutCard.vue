@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import TagsField from '../../components/form/TagsField.vue'
 import TextField from '../../components/form/TextField.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import { useDraftStore } from '../../stores/draft'
 import { useEditor } from './use-editor'
 
-const { field } = useEditor()
+const drafts = useDraftStore()
+const { draft, field } = useEditor()
 const name = field<string>('name')
 const description = field<string>('description')
 </script>
@@ -18,6 +21,7 @@ const description = field<string>('description')
         :rows="3"
         @update:model-value="description = $event || undefined"
       />
+      <TagsField :model-value="draft.tags" @update:model-value="drafts.change({ ...draft, tags: $event })" />
     </div>
   </PanelCard>
 </template>

@@ -2,6 +2,7 @@
 import type { RunSummary } from '@shared/api/contract'
 import { ref } from 'vue'
 import { call } from '../../api/client'
+import TagsField from '../../components/form/TagsField.vue'
 import TextField from '../../components/form/TextField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import { useAction } from '../../composables/use-action'
@@ -10,12 +11,11 @@ const props = defineProps<{ run: RunSummary }>()
 const emit = defineEmits<{ saved: []; close: [] }>()
 
 const name = ref(props.run.name)
-const tagText = ref(props.run.tags.join(', '))
+const tags = ref(props.run.tags)
 const notes = ref(props.run.notes)
 
 const save = useAction(async () => {
-  const tags = [...new Set(tagText.value.split(',').map((tag) => tag.trim()))].filter(Boolean)
-  await call('annotateRun', { id: props.run.id, name: name.value.trim(), tags, notes: notes.value })
+  await call('annotateRun', { id: props.run.id, name: name.value.trim(), tags: tags.value, notes: notes.value })
   emit('saved')
   emit('close')
 })
@@ -31,7 +31,7 @@ const save = useAction(async () => {
     @close="emit('close')"
   >
     <TextField v-model="name" label="Name" />
-    <TextField v-model="tagText" label="Tags" hint="Separate tags with commas." />
+    <TagsField v-model="tags" />
     <TextField v-model="notes" label="Notes" :rows="4" />
   </ModalDialog>
 </template>

@@ -1,10 +1,19 @@
-import type { RunSummary } from '@shared/api/contract'
+import type { Draft, RunDetail, RunSummary } from '@shared/api/contract'
+import { LONGEST_NAME, splitPointName } from '@shared/experiment/point-name'
 import { call } from '../../api/client'
 import { downloadExport, fileName } from '../../api/download'
 import { useDraftStore } from '../../stores/draft'
 
+/** A run's experiment with its tags and its present name, less any part of the name that a change would make untrue. */
+export function draftToChange({ draft, summary }: RunDetail): Draft {
+  const { base } = splitPointName(summary.name)
+  const { minimize, maximize } = draft.experiment.problem
+  const isFormula = base === (minimize ?? maximize)?.slice(0, LONGEST_NAME)
+  return { ...draft, experiment: { ...draft.experiment, name: isFormula ? undefined : base }, tags: summary.tags }
+}
+
 export async function editAgain({ id }: RunSummary): Promise<void> {
-  await useDraftStore().edit((await call('getRun', { id })).draft)
+  await useDraftStore().edit(draftToChange(await call('getRun', { id })))
 }
 
 export function downloadsOf({ id, name }: RunSummary): { label: string; action: () => Promise<void> }[] {

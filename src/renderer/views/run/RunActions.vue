@@ -13,7 +13,7 @@ import { notifyWithUndo } from '../../composables/notify'
 import { useAction } from '../../composables/use-action'
 import { useDraftStore } from '../../stores/draft'
 import AnnotateDialog from '../history/AnnotateDialog.vue'
-import { downloadsOf } from '../history/run-actions'
+import { downloadsOf, draftToChange } from '../history/run-actions'
 
 const { detail, figures } = defineProps<{ detail: RunDetail; figures: Record<string, Figure> }>()
 const emit = defineEmits<{ changed: [] }>()
@@ -25,7 +25,7 @@ const isAnnotating = ref(false)
 const stop = useAction(() => call('stopRun', { id: run.value.id }))
 
 async function study(path: string): Promise<void> {
-  drafts.replace(detail.draft)
+  drafts.replace(draftToChange(detail))
   await router.push(path)
 }
 
@@ -63,6 +63,6 @@ const others = computed<MenuItem[]>(() => [
   <NButton v-if="run.status === 'running'" type="error" secondary :loading="stop.busy" @click="stop.run">
     <template #icon><Square :size="13" /></template>Stop
   </NButton>
-  <NButton v-else type="primary" @click="drafts.edit(detail.draft)">Run again with changes</NButton>
+  <NButton v-else type="primary" @click="drafts.edit(draftToChange(detail))">Run again with changes</NButton>
   <AnnotateDialog v-if="isAnnotating" :run @saved="emit('changed')" @close="isAnnotating = false" />
 </template>

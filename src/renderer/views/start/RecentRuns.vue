@@ -4,6 +4,7 @@ import { call } from '../../api/client'
 import { useServerEvents } from '../../api/events'
 import LoadState from '../../components/LoadState.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import RunName from '../../components/RunName.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import { useLoad } from '../../composables/use-load'
 import { formatShortDate } from '../../labels'
@@ -23,7 +24,7 @@ useServerEvents(useThrottleFn(reload, 1000, true))
       <ul v-else class="plain-list">
         <li v-for="run in runs" :key="run.id">
           <RouterLink :to="`/runs/${run.id}`" class="run">
-            <span class="truncate">{{ run.name }}</span>
+            <RunName :name="run.name" />
             <span class="push muted small number">{{ formatShortDate(run.createdAt) }}</span>
             <StatusTag :status="run.status" />
           </RouterLink>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { SweepDetail } from '@shared/api/contract'
+import { fieldLabel } from '@shared/report/figures/field-labels'
 import { DISTINCT_COLORS } from '@shared/report/figures/palette'
 import { THEORY_SLOPES } from '@shared/report/figures/slope'
 import {
   axisFields,
-  fieldLabel,
   MEASURES,
   sweepFigure,
   sweepHeatMap,

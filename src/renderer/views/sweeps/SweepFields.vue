@@ -2,7 +2,7 @@
 import { Play, Plus, X } from '@lucide/vue'
 import type { Draft } from '@shared/api/contract'
 import { expandSweep } from '@shared/experiment/sweep'
-import { FIELD_LABELS } from '@shared/report/figures/sweep-figures'
+import { FIELD_LABELS } from '@shared/report/figures/field-labels'
 import { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
 import { NButton } from 'naive-ui'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { SweepDetail } from '@shared/api/contract'
 import { formatDuration } from '@shared/report/figures/duration'
-import { fieldLabel, formatValue } from '@shared/report/figures/sweep-figures'
+import { fieldLabel, formatValue } from '@shared/report/figures/field-labels'
 import { formatCount, formatNumber } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'

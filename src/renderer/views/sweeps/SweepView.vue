@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatValue } from '@shared/report/figures/sweep-figures'
+import { formatValue } from '@shared/report/figures/field-labels'
 import { countOf, formatCount } from '@shared/base/text'
 import { useThrottleFn } from '@vueuse/core'
 import { NButton } from 'naive-ui'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3 } from '@lucide/vue'
 import type { Draft } from '@shared/api/contract'
-import { fieldLabel } from '@shared/report/figures/sweep-figures'
+import { fieldLabel } from '@shared/report/figures/field-labels'
 import { formatCount } from '@shared/base/text'
 import { useThrottleFn } from '@vueuse/core'
 import { shallowRef } from 'vue'

@@ -23,15 +23,17 @@ function withoutZeros(all: Series[]): Pick<Figure, 'series' | 'notes'> {
   return { series: all.filter((series) => !isZero(series)), notes }
 }
 
-/** At the best step, the step term equals the start and projection terms together, and only mirrors them. */
+/** Names the largest term. A step near the best one is not blamed, since shortening it raises other terms. */
 export function obstacleOf(outcome: Outcome, name: BoundName): string | undefined {
   const { terms, value } = outcome.bounds[name] ?? {}
   if (!terms || !value || !Number.isFinite(value)) return undefined
   const { start, step, projection } = terms
+  const largest = greatest(TERM_NAMES, (term) => terms[term])!
   const isBalanced = step < 2 * (start + projection) && start + projection < 2 * step
-  const weights = isBalanced ? { ...terms, step: 0, start: 2 * start, projection: 2 * projection } : terms
-  const largest = greatest(TERM_NAMES, (term) => weights[term])!
-  if (isBalanced && largest === 'start') return 'Start and step are in balance: more iterations would lower both.'
+  if (isBalanced && largest === 'step' && projection > start)
+    return 'The step term is the largest, but a shorter step would raise the projection term: more exact projections would lower both.'
+  if (isBalanced && (largest === 'step' || largest === 'start'))
+    return 'Start and step are in balance: more iterations would lower both.'
   return `The ${largest} term sets the limit: ${REMEDIES[largest]}.`
 }
 

@@ -1,16 +1,14 @@
 import { extent, groups, max, mean } from 'd3-array'
 import type { SweepDetail } from '../../api/contract'
-import { formatCount, formatNumber } from '../../base/text'
+import { formatCount } from '../../base/text'
 import type { Axis, Datum, Figure, Series } from './figure'
-import { ERROR_LABELS } from './labels'
+import { fieldLabel, formatValue, SEED, shortLabel } from './field-labels'
 import { DISTINCT_COLORS, nthColor } from './palette'
 import { logSlope } from './slope'
 import { boundOnGap } from '../../evidence/standing'
 
 type Row = SweepDetail['runs'][number]
 export type SweepMeasure = 'gap' | 'bestGap' | 'best' | 'seconds'
-
-const SEED = 'errors.seed'
 
 interface Measure {
   label: string
@@ -28,31 +26,6 @@ export const MEASURES: Record<SweepMeasure, Measure> = {
   },
   best: { label: 'Best value', of: ({ run }) => run.best },
   seconds: { label: 'Seconds', of: ({ run }) => run.seconds },
-}
-
-export const FIELD_LABELS: Record<string, string> = {
-  'errors.projection': ERROR_LABELS.projection,
-  'errors.subgradient': ERROR_LABELS.subgradient,
-  'errors.inexactness': ERROR_LABELS.inexactness,
-  [SEED]: 'Seed',
-  'errors.model': 'Error model',
-  'errors.arithmetic': 'Number format',
-  'method.iterations': 'Iterations',
-  'method.step': 'Step',
-  'method.retraction.kind': 'Retraction',
-  'method.retraction.sweeps': 'Sweeps of the retraction',
-  'method.retraction.tolerance': 'Tolerance of the retraction',
-}
-
-export const fieldLabel = (path: string): string => FIELD_LABELS[path] ?? path.replace(/^problem\.data\./, '')
-
-/** An error's symbol alone, since a legend repeats it for each line. */
-const shortLabel = (path: string): string => / (δ_.|Δ)$/.exec(fieldLabel(path))?.[1] ?? fieldLabel(path)
-
-export function formatValue(value: unknown): string {
-  if (typeof value === 'number')
-    return Number.isSafeInteger(value) && value >= 1000 ? formatCount(value) : formatNumber(value, 12)
-  return typeof value === 'string' ? value : value === null ? 'default' : JSON.stringify(value)
 }
 
 /** The fields worth an axis: seeds are what the bands are made of, unless there is nothing else. */

@@ -103,10 +103,15 @@ it('names the largest term, and leaves out those that are zero', () => {
   expect(figure.series.map(({ label }) => label)).toEqual(['Start', 'Step', 'Subgradient', 'Their sum: Theorem 1'])
 })
 
-it('does not blame a step that is the best for its length', () => {
+it.each([
+  [{ start: 0.4, step: 0.41, projection: 0, subgradient: 0.19 }, /^Start and step are in balance/],
+  [{ start: 0.11, step: 0.64, projection: 0.25, subgradient: 0 }, /^The step term is the largest.*exact projections/],
+  [{ start: 0.3, step: 0.31, projection: 0, subgradient: 0.39 }, /^The subgradient term sets the limit/],
+  [{ start: 0.1, step: 0.4, projection: 0.5, subgradient: 0 }, /^The projection term sets the limit/],
+])('names no term but the largest, and does not blame a step near the best: %o', (terms, sentence) => {
   const { outcome } = sampleRun()
-  outcome.bounds.theorem1!.terms = { start: 0.3, step: 0.31, projection: 0, subgradient: 0.39, inexactness: 0 }
-  expect(obstacleOf(outcome, 'theorem1')).toContain('more iterations')
+  outcome.bounds.theorem1!.terms = { ...terms, inexactness: 0 }
+  expect(obstacleOf(outcome, 'theorem1')).toMatch(sentence)
 })
 
 it('chooses the figures by the setting', () => {

@@ -39,7 +39,7 @@ function sampleSweep(): SweepDetail {
 it('draws a line for each other setting, with a band over the seeds', () => {
   const lines = sweepLines(sampleSweep(), FIELD, 'gap')
   expect(axisFields(sampleSweep())).toEqual([FIELD, 'errors.model'])
-  expect(lines.map(({ label }) => label)).toEqual(['Error model = random', 'Error model = bias'])
+  expect(lines.map(({ label }) => label)).toEqual(['error model = random', 'error model = bias'])
   expect(lines[1].observed.at(-1)).toEqual({
     x: 0.01,
     y: expect.closeTo(2),
@@ -67,7 +67,7 @@ it('does not call a bound on asserted constants a guarantee', () => {
   const sweep = sampleSweep()
   for (const { run } of sweep.runs) run.asserted = true
   const labels = layOut(sweepFigure(sweep, FIELD, 'gap')).legend.map(({ label }) => label)
-  expect(labels[2]).toBe('Bound, Error model = random (if the asserted constants hold)')
+  expect(labels[2]).toBe('Bound, error model = random (if the asserted constants hold)')
 })
 
 it('averages the other fields in a heat map', () => {
