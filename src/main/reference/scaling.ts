@@ -46,7 +46,9 @@ function scaleForm(original: StandardForm, balanced: Balance): ScaledForm {
   const columnFactors = columnFactorsOf(form.matrix, balanced)
   const rowFactors = equilibrate(form, columnFactors)
   const size = typicalSize(form, rowFactors, columnFactors)
-  const units = columnFactors.map((factor) => factor * size)
+  const used = new Set(form.matrix.indices)
+  const isIdle = (j: number): boolean => form.lower[j] === form.upper[j] && !used.has(j)
+  const units = columnFactors.map((factor, j) => (isIdle(j) ? powerOfTwo(Math.abs(form.lower[j])) : factor * size))
 
   const { starts, indices } = form.matrix
   const values = form.matrix.values.slice()
