@@ -3,9 +3,9 @@ import { forEachInRow, identity } from '../numeric/matrix'
 import type { Product } from '../numeric/operators'
 import { MOST_ELONGATION } from '../numeric/tolerances/sets'
 import { copy, dot, largestMagnitude, norm } from '../numeric/vector'
-import { onlyNonlinear, type Row } from './conditions/conditions'
+import { onlyNonlinear, rowOf } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
-import { operandsOf, type Scalar } from './conditions/scalar'
+import { innerFormsOf, type Scalar } from './conditions/scalar'
 import { hyperplanesOf } from './conditions/unit-rows'
 import { eliminate } from './equalities/elimination'
 import { boundsAround, type OuterBounds } from './outer-bounds'
@@ -115,14 +115,6 @@ class Ellipsoid implements SimpleSet {
   }
 }
 
-/** The linear parts of a scalar and of everything inside it, as rows. */
-const linearPartsOf = ({ indices, coefficients, terms }: Scalar): Row[] => [
-  ...(indices.length > 0
-    ? [{ columns: Int32Array.from(indices), values: Float64Array.from(coefficients), lower: 0, upper: 0 }]
-    : []),
-  ...terms.flatMap(operandsOf).flatMap(linearPartsOf),
-]
-
 /**
  * Singular values are accurate only beside the largest, so a very long axis is wrong or taken for an endless one. Such
  * a set, and one that seems empty, is left to the general intersection.
@@ -133,7 +125,8 @@ function reliableQuadric(scalar: Scalar, dimension: number): Quadric | null {
   const { semiAxes } = quadric
   if (largestMagnitude(semiAxes) > MOST_ELONGATION * Math.min(...semiAxes)) return null
   if (semiAxes.length === dimension) return quadric
-  const { independent } = eliminate(hyperplanesOf(linearPartsOf(scalar), dimension))
+  const rows = [scalar, ...innerFormsOf(scalar)].flatMap((form) => (form.indices.length > 0 ? rowOf(form, 0, 0) : []))
+  const { independent } = eliminate(hyperplanesOf(rows, dimension))
   return independent.levels.length <= semiAxes.length ? quadric : null
 }
 

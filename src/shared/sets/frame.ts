@@ -1,16 +1,45 @@
 import { balancedUnits } from '../conic/balance'
-import type { Box } from '../conic/program'
+import type { Box, Form } from '../conic/program'
 import type { Plane } from '../conic/proved-program'
 import { lowerMedian } from '../conic/sizes'
+import { workOf } from '../formula/algebra'
 import { SparseBuilder } from '../numeric/matrix'
 import { roundoffOf } from '../numeric/tolerances/float64'
 import { DATA_ROUNDING, EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { largestMagnitude } from '../numeric/vector'
-import { isEquality, limitRow, type Conditions, type Row } from './conditions/conditions'
+import {
+  isEquality,
+  limitRow,
+  rowOf,
+  type Conditions,
+  type NonlinearConstraint,
+  type Row,
+} from './conditions/conditions'
+import { entryOf, innerFormsOf, valueOfForm } from './conditions/scalar'
 import { sidesOf } from './conditions/unit-rows'
 
 /** The ratio of the largest unit or offset to the least unit: up to which a frame is uniform or even, and past which extreme. */
 const DISPARITY = { uniform: 2 ** 6, even: 2 ** 16, extreme: 2 ** 30 }
+
+/** Past this many multiplications, nonlinear constraints are not read for their units. */
+const MOST_OPERAND_WORK = 1e5
+
+/** A row for each affine part of a constraint, as far from the point as the largest operand is from 0 there. */
+function operandRows({ columns, expression }: NonlinearConstraint, point: Float64Array): Row[] {
+  const scalar = entryOf(expression, 0)
+  const own = Float64Array.from(columns, (j) => point[j])
+  const operands = innerFormsOf(scalar)
+  const sizeOf = (forms: Form[]): number =>
+    forms.reduce((most, form) => Math.max(most, Math.abs(valueOfForm(form, own))), 0)
+  const least = Math.min(1, Math.abs(scalar.constant) || 1)
+  return [operands, scalar.indices.length > 0 ? [scalar] : []].flatMap((forms) => {
+    const size = Math.max(least, sizeOf(forms))
+    return forms.map((form) => {
+      const level = valueOfForm({ ...form, constant: size }, own)
+      return rowOf({ ...form, indices: form.indices.map((k) => columns[k]) }, -Infinity, level)
+    })
+  })
+}
 
 /** Balanced coordinates v, with x = origin + units ∘ v. The units are powers of two, so they round nothing. */
 export class Frame {
@@ -67,6 +96,16 @@ export class Frame {
       return Math.abs(gap) > EQUAL_TO_ROUNDING * terms ? gap : 0
     })
     return new Frame(origin.slice(), gaps.some((gap) => gap !== 0) ? unitsFor(gaps) : units)
+  }
+
+  /** About a point of the set. The nonlinear constraints have a say where they show that the units are not even. */
+  static around(conditions: Conditions, member: Float64Array): Frame {
+    const { rows, nonlinear } = conditions
+    const work = nonlinear.reduce((sum, { expression }) => sum + workOf(expression), 0)
+    if (work === 0 || work > MOST_OPERAND_WORK) return Frame.of(conditions, member)
+    const operands = nonlinear.flatMap((constraint) => operandRows(constraint, member))
+    const frame = Frame.of({ ...conditions, rows: [...rows, ...operands] }, member)
+    return frame.isEven ? Frame.of(conditions, member) : frame
   }
 
   toUser(v: Float64Array): Float64Array {

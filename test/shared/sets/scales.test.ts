@@ -1,13 +1,13 @@
-import { describe, expect, test } from 'vitest'
-import { Refusal } from '@shared/base/refusal'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { fromRows } from '@shared/numeric/matrix'
 import { Random } from '@shared/numeric/random'
 import { distance, dot, norm } from '@shared/numeric/vector'
+import { NearestPoint } from '@shared/sets/intersection/nearest-point'
 import { createRetraction } from '@shared/sets/retractions/create'
 import { exactProjection, type ExactRow } from './exact'
-import { moved, study } from './support'
+import { gaussian, INTERSECTIONS, moved, solvers, study } from './support'
 
-const TRIALS = Number(process.env.TRIALS ?? 12)
+const TRIALS = 12
 const CHANGES = [
   { name: 'as it is', exponent: 0, offset: 0, hasLarge: false },
   { name: 'rescaled by 2^±12', exponent: 12, offset: 0, hasLarge: false },
@@ -73,8 +73,9 @@ function generate(seed: number, { exponent, offset, hasLarge }: (typeof CHANGES)
 describe.each(CHANGES)('a polyhedron $name', (change) => {
   const seeds = Array.from({ length: TRIALS }, (_, seed) => seed + 1)
 
-  test('is refused if it is empty', () => {
-    for (const seed of seeds) expect(generate(seed, change, true).build, `seed ${seed}`).toThrow(Refusal)
+  test('is proved empty if it is', () => {
+    for (const seed of seeds)
+      expect(generate(seed, change, true).build, `seed ${seed}`).toThrow('The feasible set is empty')
   })
 
   test('has true bounds and true errors, and seldom has none', () => {
@@ -115,6 +116,43 @@ describe.each(CHANGES)('a polyhedron $name', (change) => {
   })
 })
 
+describe.each(CHANGES.slice(1))('a curved set $name', ({ exponent, offset, hasLarge }) => {
+  const curved = [...INTERSECTIONS.slice(7), [['norm2([x[1] + x[2], x[2] - x[3], 2*x[3] + x[1]]) <= 2'], true] as const]
+
+  test.each(curved)('%j keeps its points, and loses them to a row beyond it', (subjectTo) => {
+    const random = new Random(subjectTo.join().length + exponent)
+    const whole = (most: number) => Math.floor(random.uniform() * (2 * most + 1)) - most
+    const units = Array.from({ length: hasLarge ? 4 : 3 }, () => 2 ** whole(exponent))
+    const shift = [0, 1, 2].map(() => whole(offset))
+    const data = {
+      D: fromRows(shift.map((_, i) => units.map((unit, j) => (i === j ? 1 / unit : 0)))),
+      s: fromRows(shift.map((value) => [value])),
+    }
+    const large = hasLarge ? [`1e9 <= x[4]/${units[3]} + (D*x - s)[1] <= 2e9`] : []
+    const build = (texts: readonly string[]) =>
+      study(units.length, [...texts.map((text) => text.replace(/\bx\b/g, '(D*x - s)')), ...large], data).set
+    const changed = (y: Float64Array) => Float64Array.from(units, (unit, j) => unit * (j < 3 ? y[j] + shift[j] : 1.5e9))
+
+    const plain = study(3, [...subjectTo]).set
+    const set = build(subjectTo)
+    const { lower, upper, center, radius } = set.outerBounds
+    const [accuracy, largest] = [1e-6 + 1e-15 * offset, Math.max(...units)]
+    const start = changed(gaussian(random, 3, 4))
+    const nearest = start.slice()
+    const error = set.project(nearest)
+    for (let trial = 0; trial < 8; trial++) {
+      const z = changed(moved(gaussian(random, 3, 3), (y) => plain.project(y)))
+      z.forEach((value, j) => expect(Math.max(lower[j] - value, value - upper[j]) / units[j]).toBeLessThan(accuracy))
+      expect(distance(z, center)).toBeLessThanOrEqual(radius + accuracy * largest)
+      expect(distance(z, nearest)).toBeLessThanOrEqual(distance(z, start) + error + 10 * accuracy * largest)
+    }
+    const least = plain.tightLinearMinimum(Float64Array.of(1, 2, 3))
+    expect(() => build([...subjectTo, `dot([1, 2, 3], x) <= ${Math.floor(4 * least) / 4 - 0.5}`])).toThrow(
+      /^The feasible set is empty|^No feasible point was found/,
+    )
+  })
+})
+
 test('a steep constraint leaves a point, and room inside', () => {
   const { set } = study(2, ['exp(x[1]) <= x[2]', 'x[1] >= 25'])
   const x = new Float64Array(2)
@@ -147,4 +185,23 @@ test('where constraints only touch, the error of a projection is reported', () =
   const x = Float64Array.of(-3, 0)
   const error = set.project(x)
   expect(distance(x, Float64Array.of(0, 1))).toSatisfy((miss: number) => miss <= error && error < 1)
+})
+
+test.each(INTERSECTIONS)('when the search and the solver both give up, %j reports a true error', (subjectTo) => {
+  const set = study(3, subjectTo).set
+  const start = Float64Array.of(5, -7, -2)
+  const nearest = moved(start, (x) => set.project(x))
+  const reflected = moved(start, (x) => createRetraction(set, { kind: 'reflection' }, new Random(1)).apply(x))
+  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
+  vi.spyOn(solvers, 'solve').mockReturnValue({ status: 'unsolved', reason: 'the solver ran out of time' })
+  onTestFinished(() => void vi.restoreAllMocks())
+  for (const [kind, truth] of [
+    ['projection', nearest],
+    ['reflection', reflected],
+  ] as const) {
+    const x = start.slice()
+    const error = createRetraction(set, { kind }, new Random(1)).apply(x)
+    expect(error).toBeGreaterThan(0)
+    expect(distance(x, truth)).toBeLessThanOrEqual(error + 1e-6)
+  }
 })

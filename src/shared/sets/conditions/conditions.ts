@@ -1,4 +1,4 @@
-import type { Box } from '../../conic/program'
+import type { Box, Form } from '../../conic/program'
 import type { Constraint, Expression } from '../../formula/expression'
 import { isOpenBox } from '../outer-bounds'
 import { entryOf, expressionOf, type Scalar } from './scalar'
@@ -64,4 +64,12 @@ export const unnamedConstraint = (relation: Constraint['relation'], expression: 
   expression,
   text: '',
   field: '',
+})
+
+/** lower ≤ the linear part of a form ≤ upper */
+export const rowOf = ({ indices, coefficients }: Form, lower: number, upper: number): Row => ({
+  columns: Int32Array.from(indices),
+  values: Float64Array.from(coefficients),
+  lower,
+  upper,
 })

@@ -2,13 +2,15 @@ import { Matrix as FullMatrix, SingularValueDecomposition } from 'ml-matrix'
 import type { Form } from '../../conic/program'
 import { applyTo, applyTransposed } from '../../numeric/arithmetic'
 import { fromRows, type DenseMatrix } from '../../numeric/matrix'
-import { distance, norm } from '../../numeric/vector'
+import { addScaled, distance, dot, norm } from '../../numeric/vector'
 import { CROSSING } from '../../numeric/tolerances/sets'
+import { material } from '../rounding'
 import { EmptySet } from '../simple-set'
 import { combine, constantScalar, operandsOf, valueOfForm, type Scalar, type Term } from './scalar'
 
 /** Past this many multiplications, the axes of an ellipsoid take too long to find. */
 const MOST_MULTIPLICATIONS = 1e8
+const MOST_CENTERING_STEPS = 4
 
 /** Σ squares_k² + rest ≤ 0 */
 interface SumOfSquares {
@@ -94,11 +96,24 @@ export function rotatedQuadric(scalar: Scalar, dimension: number): Quadric | nul
   const slope = spread(sum.rest)
   const along = applyTo(axes, slope)
   if (distance(slope, applyTransposed(axes, along)) > CROSSING * norm(slope)) return null
-  const coordinates = sigmas.map((sigma, k) => {
-    const shift = sum.squares.reduce((total, form, i) => total + left.get(i, k) * form.constant, 0)
-    return -(shift + along[k] / (2 * sigma)) / sigma
-  })
-  const center = applyTransposed(axes, coordinates)
+  const center = new Float64Array(dimension)
+  // Newton steps. The first is exact but for rounding, which far from 0 can exceed a short axis.
+  for (let step = 0; step < MOST_CENTERING_STEPS; step++) {
+    const values = Float64Array.from(sum.squares, (form) => valueOfForm(form, center))
+    const misses = sigmas.map(
+      (sigma, k) => values.reduce((total, value, i) => total + left.get(i, k) * value, 0) + along[k] / (2 * sigma),
+    )
+    const squaredRadius = Math.abs(valueOfForm(sum.rest, center) + dot(values, values))
+    if (step > 0 && material(norm(misses), Math.sqrt(squaredRadius)) === 0) break
+    addScaled(
+      center,
+      -1,
+      applyTransposed(
+        axes,
+        misses.map((miss, k) => miss / sigmas[k]),
+      ),
+    )
+  }
   const radius = radiusAt(sum, center)
   return { center, semiAxes: sigmas.map((sigma) => radius / sigma), axes }
 }

@@ -59,20 +59,29 @@ export const operandsOf = ({ node, entry }: Term): Scalar[] =>
 export const isAbsoluteValue = ({ atom, args }: AtomNode): boolean =>
   atom.isEuclideanNorm === true && atom.entrywise && args.length === 1
 
-/** The variables that a scalar depends on, in ascending order. */
-export function columnsOf(scalar: Scalar): Int32Array {
-  const columns = new Set<number>()
+/** The affine parts of the operands of a scalar's terms, and of theirs in turn. */
+export function innerFormsOf(scalar: Scalar): Form[] {
+  const forms: Form[] = []
   const seen = new Map<AtomNode, Set<number>>()
-  const visit = ({ indices, terms }: Scalar): void => {
-    for (const j of indices) columns.add(j)
+  const visit = ({ terms }: Scalar): void => {
     for (const term of terms) {
       const entries = seen.get(term.node) ?? new Set()
       if (entries.has(term.entry)) continue
       seen.set(term.node, entries.add(term.entry))
-      operandsOf(term).forEach(visit)
+      for (const operand of operandsOf(term)) {
+        if (operand.indices.length > 0) forms.push(operand)
+        visit(operand)
+      }
     }
   }
   visit(scalar)
+  return forms
+}
+
+/** The variables that a scalar depends on, in ascending order. */
+export function columnsOf(scalar: Scalar): Int32Array {
+  const columns = new Set(scalar.indices)
+  for (const { indices } of innerFormsOf(scalar)) for (const j of indices) columns.add(j)
   return Int32Array.from(columns).sort()
 }
 

@@ -1,6 +1,6 @@
-import { Refusal } from '../../base/refusal'
 import { constantForm, sumForms, variableForm } from '../../conic/forms'
 import type { Box, Solvers } from '../../conic/program'
+import { isProvedEmpty } from '../../duals/emptiness'
 import {
   CONFIRMED_PROJECTION,
   CONFLICT_FACTOR,
@@ -175,9 +175,11 @@ export class Intersection implements SimpleSet {
     const first = this.searchIn(Frame.of(conditions))
     this.isLarge = first === 'gaveUp' && this.dimension ** 3 > WORK.restore
     if (first !== 'found') this.askForMember(first === 'empty')
-    const frame = Frame.of(conditions, member)
+    const frame = Frame.around(conditions, member)
     if (frame.isUniform && this.frame.isUniform) this.frame = frame
     else if (this.searchIn(frame) === 'empty') this.askForMember(true)
+    if (this.meetsInequalities(member)) return
+    if (isProvedEmpty(this.dimension, constraintsOf(conditions), this.solvers)) throw new EmptySet()
   }
 
   private searchIn(frame: Frame): ProjectionStatus {
@@ -195,11 +197,6 @@ export class Intersection implements SimpleSet {
       copy(this.member, solution.point)
       if (!seemsEmpty || this.restore(this.member)) return
     }
-    if (seemsEmpty || solution.status !== 'unsolved') throw new EmptySet()
-    if (!this.restore(this.member))
-      throw new Refusal(
-        `No point that meets all the constraints was found: ${solution.reason}. The set may be empty, or badly scaled.`,
-        { field: 'problem.subjectTo' },
-      )
+    if (seemsEmpty || !this.restore(this.member)) throw new EmptySet()
   }
 }

@@ -2,13 +2,14 @@ import { constantForm, subtractForms } from '../../conic/forms'
 import type { Solvers } from '../../conic/program'
 import { sizesOf } from '../../conic/sizes'
 import { LEAST_SLACK, ROUNDING_SLACK } from '../../numeric/tolerances/sets'
-import { norm } from '../../numeric/vector'
-import type { Conditions } from '../conditions/conditions'
+import { largestMagnitude, norm } from '../../numeric/vector'
+import type { Conditions, Row } from '../conditions/conditions'
 import { valueOfForm } from '../conditions/scalar'
 import { isLimit, levelsOf, scaleOf } from '../conditions/unit-rows'
 import { Frame } from '../frame'
 import type { SimpleSet } from '../simple-set'
 import type { Inequalities } from './inequalities'
+import type { NonlinearPiece } from './nonlinear-piece'
 import { SetProgram } from './programs'
 import { deepByPasses } from './shrunken-passes'
 
@@ -18,6 +19,7 @@ const REACH = 4
 /** Past this many multiplications a pass, passes are tried before a solver. */
 const LARGE = 3e4
 const MOST_HALVINGS = 40
+const MOST_CUT_ROUNDS = 20
 
 /** A point s of C, and how far it is inside each inequality. */
 export interface SlaterPoint {
@@ -92,19 +94,32 @@ function slacksAt(point: Float64Array, goal: SlaterGoal, noise: number | Float64
   return isInside ? { point, halfSpaces, nonlinear } : null
 }
 
-/** In balanced units, with each nonlinear constraint replaced by its cut at a point of the set; then back toward that point. */
+/**
+ * In balanced units, with the nonlinear constraints replaced by cuts: first at a point of the set, then at each deepest
+ * point that fails. Points on the way back from it are tried too.
+ */
 function searchInBalance(conditions: Conditions, solvers: Solvers, goal: SlaterGoal): SlaterPoint | null {
   const { origin } = goal.frame
-  const cuts = goal.inequalities.nonlinear.flatMap((piece) => piece.cutAt(origin) ?? [])
-  const linear = { ...conditions, rows: [...conditions.rows, ...cuts] }
-  const frame = cuts.length > 0 ? Frame.of(linear, origin) : goal.frame
-  const deepest = deepInRows(frame.linearPart(linear), goal.clearsLimits, solvers)
-  for (let halvings = 0; deepest && halvings < MOST_HALVINGS; halvings++) {
-    const point = frame.toUser(deepest.map((value) => value / 2 ** halvings))
-    goal.last.project(point)
-    const noise = point.map((value, j) => ROUNDING_SLACK * Math.abs(value) + LEAST_SLACK * frame.units[j])
-    const found = slacksAt(point, goal, noise)
-    if (found) return found
+  const { nonlinear } = goal.inequalities
+  const linear = {
+    ...conditions,
+    rows: [...conditions.rows, ...nonlinear.flatMap((piece) => piece.cutAt(origin) ?? [])],
+  }
+  const frame = goal.frame.isEven ? Frame.of(linear, origin) : goal.frame
+  for (let round = 0; round < (goal.inequalities.work > LARGE ? 1 : MOST_CUT_ROUNDS); round++) {
+    const deepest = deepInRows(frame.linearPart(linear), goal.clearsLimits, solvers)
+    const cuts = new Map<NonlinearPiece, Row | null>()
+    for (let halvings = 0; deepest && halvings < MOST_HALVINGS; halvings++) {
+      const point = frame.toUser(deepest.map((value) => value / 2 ** halvings))
+      goal.last.project(point)
+      const noise = point.map((value, j) => ROUNDING_SLACK * Math.abs(value) + LEAST_SLACK * frame.units[j])
+      const found = slacksAt(point, goal, noise)
+      if (found) return found
+      if (halvings > 0 && largestMagnitude(frame.fromUser(point)) < 1) continue
+      for (const piece of nonlinear) if (piece.value(point) > 0) cuts.set(piece, piece.cutAt(point))
+    }
+    if (cuts.size === 0) break
+    linear.rows.push(...[...cuts.values()].filter((cut) => cut !== null))
   }
   return null
 }
