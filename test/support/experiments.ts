@@ -5,6 +5,7 @@ import { Evaluator } from '@shared/formula/evaluator'
 import { compileProblem } from '@shared/formula/compile'
 import { checkExperiment } from '@shared/tasks/check'
 import { runExperiment } from '@shared/tasks/run'
+import { solveExperiment } from '@shared/tasks/solve'
 
 export const solvers = await loadSolvers()
 export const host = { solvers, useReference: true }
@@ -17,6 +18,8 @@ export function inputOf(json) {
 }
 
 export const run = async (json, hooks?) => (await runExperiment(inputOf(json), host, hooks)).outcome
+export const solve = async (json, { useReference = true, accuracy = undefined } = {}) =>
+  (await solveExperiment(inputOf(json), { solvers, useReference }, {}, accuracy)).outcome
 export const check = (json, at?) => checkExperiment(inputOf(json), host, at)
 
 /** The formula as a function of x, which gives the value and a subgradient. */

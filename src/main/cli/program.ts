@@ -15,7 +15,7 @@ const MOST_JOBS = 1024
 
 const EPILOGUE = `
 Try:
-  subgrad run plant.csv --template median --target loss
+  subgrad solve plant.csv --template median --target loss
   subgrad plan sharpBest R=2 G=3 deltaC=1e-6 --accuracy 0.01
 
 Exit status: 0; 1 for a failed run; 2 for refused input; 130 after Ctrl-C.`
@@ -29,6 +29,14 @@ function lazily(load: () => Promise<{ default: (...values: never[]) => unknown }
 }
 
 function addStudyCommands(program: Command): void {
+  const solve = program
+    .command('solve')
+    .description('the exact solution and its certificate, by the method that suits the problem')
+  withSavingFlags(withInputFlags(solve.argument('<input>', INPUT)))
+    .option('--accuracy <width>', 'stop at a certificate this wide (default: 1e-9 of the optimum)', positiveNumber)
+    .option(...PLOT)
+    .action(lazily(() => import('./commands/solve')))
+
   const run = program
     .command('run')
     .description('run an experiment, save it and print the result')

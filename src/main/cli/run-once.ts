@@ -19,9 +19,9 @@ export interface RunFlags extends SavingFlags {
   plot?: string
 }
 
-function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit }: Outcome): void {
-  // The length of a log is not known until it ends.
-  if (audit || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
+function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit, method }: Outcome): void {
+  // The length of a log, or of a solve, is not known until it ends.
+  if (audit || method?.reason || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
   const left = formatDuration((seconds * (plannedIterations - iterations)) / iterations)
   progress.update(
     iterations / plannedIterations,
@@ -72,8 +72,12 @@ async function follow(
     await writePlot(flags.plot, { ...run.snapshot, checkpoints: unpackCurves(run.snapshot.curves) })
 }
 
-/** Runs the input, or audits the log against it. */
-export async function runOnce(input: string, flags: RunFlags, log?: RunRequest['log']): Promise<void> {
+/** Runs or solves the input, or audits the log against it. */
+export async function runOnce(
+  input: string,
+  flags: RunFlags,
+  kind: Pick<RunRequest, 'log' | 'solve'> = {},
+): Promise<void> {
   const { iterates, plot, tag: tags, notes } = flags
   const progress = new Progress()
   await withPool(1, async (pool) => {
@@ -83,10 +87,10 @@ export async function runOnce(input: string, flags: RunFlags, log?: RunRequest['
       import('../services/live-run'),
       import('../library/library'),
     ])
-    const inUse = [input, log?.path, libraryPath(flags.library), ...Object.values(source.paths)]
+    const inUse = [input, kind.log?.path, libraryPath(flags.library), ...Object.values(source.paths)]
     if (iterates) checkDestination(iterates, inUse)
     if (plot) checkPlotDestination(plot, [...inUse, iterates])
-    const request = { source, useReference: flags.reference, log, iterates, tags, notes }
+    const request = { source, useReference: flags.reference, ...kind, iterates, tags, notes }
     const start = (library: Library | null): Promise<void> => follow(pool, library, request, flags, progress)
     await (flags.save ? withLibrary(flags, start) : start(null))
   }).finally(() => progress.stop())

@@ -9,6 +9,7 @@ import { landscapeOf } from '@shared/report/landscape'
 import { payoffsOf } from '@shared/report/payoffs'
 import { planExperiment } from '@shared/tasks/plan'
 import { runExperiment } from '@shared/tasks/run'
+import { solveExperiment } from '@shared/tasks/solve'
 import { streamUserFile } from '../formats/disk'
 import { LogWriter } from '../formats/log-writer'
 import { readLog } from '../formats/readers/log'
@@ -27,6 +28,8 @@ export interface RunTask extends Study {
   log?: NamedFile & { options?: ReadOptions }
   /** Where to write every step. */
   iterates?: string
+  /** Makes this a solve. Without an accuracy it takes the default. */
+  solve?: { accuracy?: number }
 }
 
 async function prepare({ source, useReference, knownReference }: Study): Promise<[Input, Host]> {
@@ -34,27 +37,34 @@ async function prepare({ source, useReference, knownReference }: Study): Promise
   return [input, { solvers, useReference, knownReference }]
 }
 
-async function runWithLog(input: Input, host: Host, hooks: RunHooks, path: string): Promise<Snapshot> {
+async function withLog(
+  input: Input,
+  path: string,
+  hooks: RunHooks,
+  work: (hooks: RunHooks) => Promise<Snapshot>,
+): Promise<Snapshot> {
   // Opened at the first step, so that a refused experiment leaves an earlier log as it was.
   let writer: LogWriter | undefined
   const onStep: RunHooks['onStep'] = (row) =>
     (writer ??= new LogWriter(path, input.experiment.problem.variables)).write(row)
   try {
-    return await runExperiment(input, host, { ...hooks, onStep })
+    return await work({ ...hooks, onStep })
   } finally {
     writer?.close()
   }
 }
 
 async function run(task: RunTask, { report, shouldStop }: TaskContext): Promise<PackedSnapshot> {
-  const { log, iterates } = task
+  const { log, iterates, solve } = task
   const [input, host] = await prepare(task)
   const hooks: RunHooks = { shouldStop, onProgress: (snapshot) => report(packSnapshot(snapshot)) }
   if (log) {
     const rows = readLog(log.name, streamUserFile(log.path), input.experiment.problem.variables, log.options)
     return packSnapshot(await auditExperiment(input, host, rows, hooks))
   }
-  return packSnapshot(await (iterates ? runWithLog(input, host, hooks, iterates) : runExperiment(input, host, hooks)))
+  const work = (given: RunHooks): Promise<Snapshot> =>
+    solve ? solveExperiment(input, host, given, solve.accuracy) : runExperiment(input, host, given)
+  return packSnapshot(await (iterates ? withLog(input, iterates, hooks, work) : work(hooks)))
 }
 
 export const STUDY_TASKS = {

@@ -85,13 +85,13 @@ export class LiveRun {
   }
 
   private compute(pool: Pool): Promise<PackedSnapshot> {
-    const { source, useReference, log, iterates } = this.request
+    const { source, useReference, log, iterates, solve } = this.request
     const known = useReference && this.library ? knownReference(this.library, source.draft) : undefined
     const onProgress = (snapshot: PackedSnapshot): void => {
       this.snapshot = snapshot
       if (performance.now() >= this.restUntil) void this.save().then(() => this.onChange(this))
     }
-    const task = { source, useReference, knownReference: known, log, iterates }
+    const task = { source, useReference, knownReference: known, log, iterates, solve }
     return pool.run('run', task, { onProgress, signal: this.stopper.signal })
   }
 
@@ -115,11 +115,11 @@ export class LiveRun {
 
   private store(): Promise<void> {
     const create = async (library: Library): Promise<void> => {
-      const { source, useReference, log, tags, notes, sweepId } = this.request
+      const { source, useReference, log, solve, tags, notes, sweepId } = this.request
       await keepFiles(library, source)
       this.owner = library.ownership.acquire()
-      // An audit's result depends on its log, so that it never stands in for a run.
-      const fingerprint = log ? this.id : runFingerprint(source.draft, useReference)
+      // An audit and a solve never stand in for a run of the same experiment.
+      const fingerprint = log || solve ? this.id : runFingerprint(source.draft, useReference)
       const kind = log ? 'audit' : 'run'
       library.runs.create({
         id: this.id,

@@ -1,8 +1,7 @@
 import type { ConstantName } from '../experiment/schema'
-import type { Errors } from '../problem/errors'
 import type { Problem } from '../problem/problem'
 import type { Derivation } from './derivation'
-import { TOO_STEEP, type ConstantTable } from './constant-table'
+import { whyNoLipschitz, type ConstantTable } from './constant-table'
 import { around, outerRadius, pointBounds, type Region } from './region'
 import { SubgradientBound } from './subgradient-bound'
 
@@ -15,7 +14,7 @@ export const nameFor = (problem: Problem, name: string, player: number): Constan
 /** The constants of the bounded setting, and of a game for each player. */
 export function deriveOnBoundedSets(problem: Problem, table: ConstantTable): Derivation {
   const { players } = problem
-  const slopes = players.map((_, player) => new SubgradientBound(problem, player))
+  const bounds = players.map((_, player) => new SubgradientBound(problem, player))
   const origins = players.map(({ dimension }) => pointBounds(new Float64Array(dimension)))
   const radii = players.map(({ set, start }, k) => {
     const ownRadius = (): number => Math.min(outerRadius(set.outerBounds), set.farthest(origins[k].center))
@@ -27,30 +26,26 @@ export function deriveOnBoundedSets(problem: Problem, table: ConstantTable): Der
   const margins = players.map((_, k) => table.choose(nameFor(problem, 'r', k)))
   const balls = (extra: (r: number) => number): Region[] =>
     origins.map((outerBounds, k) => around(outerBounds, radii[k] + extra(margins[k])))
-  const whyMissing = radii.includes(Infinity) ? NOT_BOUNDED : TOO_STEEP
+  const whyMissing = radii.includes(Infinity) ? NOT_BOUNDED : whyNoLipschitz(problem)
 
-  slopes.forEach((slope, k) => {
+  bounds.forEach((bound, k) => {
     const [name, wideName] = [nameFor(problem, 'L', k), nameFor(problem, 'Lwide', k)]
-    const L = table.enter(name, () => slope.on(balls(() => 2)), whyMissing)
+    const L = table.enter(name, () => bound.on(balls(() => 2)), whyMissing)
     if (table.asserted[name] !== undefined && table.asserted[wideName] === undefined) return
     // Theorems 2 and 6 need L on a ball of radius M + 1 + 2r. It is listed only where that changes it.
-    const wide = table.asserted[wideName] ?? slope.on(balls((r) => 1 + 2 * r))
+    const wide = table.asserted[wideName] ?? bound.on(balls((r) => 1 + 2 * r))
     if (wide !== L || wideName in table.asserted) table.enter(wideName, () => wide, whyMissing)
   })
 
   const atStart = players.map(({ start }) => around(pointBounds(start), 0))
-  return {
-    minimizerBall: null,
-    laterNames: players.map((_, k) => nameFor(problem, 'G', k)),
-    constantsFor(errors: Errors[]): ConstantTable {
-      const complete = table.copy()
-      const nearSets = players.map(({ set }, k) => around(set.outerBounds, errors[k].projection))
-      slopes.forEach((slope, k) => {
-        const on = (regions: Region[]): number => slope.inexactOn(regions, errors[k].inexactness, margins[k])
-        const isInside = players.every((side, j) => side.startDistance <= errors[j].projection)
-        complete.enter(nameFor(problem, 'G', k), () => Math.max(on(nearSets), isInside ? 0 : on(atStart)), whyMissing)
-      })
-      return complete
-    },
+  return (errors) => {
+    const complete = table.copy()
+    const nearSets = players.map(({ set }, k) => around(set.outerBounds, errors[k].projection))
+    bounds.forEach((bound, k) => {
+      const on = (regions: Region[]): number => bound.inexactOn(regions, errors[k].inexactness, margins[k])
+      const isInside = players.every((player, j) => player.startDistance <= errors[j].projection)
+      complete.enter(nameFor(problem, 'G', k), () => Math.max(on(nearSets), isInside ? 0 : on(atStart)), whyMissing)
+    })
+    return complete
   }
 }

@@ -1,9 +1,13 @@
 import type { Constant, Constants } from '../experiment/result'
 import type { ConstantName } from '../experiment/schema'
+import type { Problem } from '../problem/problem'
 
 export type Asserted = Partial<Record<ConstantName, number>>
 
-export const TOO_STEEP = 'The bound on the subgradients there is past the range of float64.'
+export const whyNoLipschitz = ({ players }: Problem): string =>
+  players[0].cost
+    ? 'The bound on the subgradients there is past the range of float64.'
+    : "Nothing bounds your oracle's subgradients in advance. Assert a value if you can prove one."
 
 /** The constants found so far, each with its source, and for the others the reason why they are missing. */
 export class ConstantTable {

@@ -9,24 +9,5 @@ export interface MinimizerBall extends Ball {
   withinSet?: boolean
 }
 
-/** The constants of a problem. G depends on the errors, since they decide where the iterates can be. */
-export interface Derivation {
-  /** Only for an unbounded set. */
-  minimizerBall: MinimizerBall | null
-  /** The constants that `ledgerFor` adds. */
-  laterNames: string[]
-  constantsFor(errors: Errors[]): ConstantTable
-}
-
-/** The step, the first reading and the last often ask for the same errors, and each derivation reads all the data. */
-export function rememberingLast(derivation: Derivation): Derivation {
-  let last: { key: string; table: ConstantTable } | undefined
-  return {
-    ...derivation,
-    constantsFor(errors) {
-      const key = errors.flatMap(({ projection, inexactness }) => [projection, inexactness]).join()
-      if (last?.key !== key) last = { key, table: derivation.constantsFor(errors) }
-      return last.table
-    },
-  }
-}
+/** The constants of a setting under these errors. G depends on them, since they decide where the iterates can be. */
+export type Derivation = (errors: Errors[]) => ConstantTable

@@ -1,8 +1,9 @@
 import type { Solvers } from '../conic/program'
+import { ABOVE_LEVEL } from '../numeric/tolerances/runs'
 import { distance, norm } from '../numeric/vector'
 import { costAt, nearestPoint, type Problem, type Player } from '../problem/problem'
 import type { Derivation, MinimizerBall } from './derivation'
-import { TOO_STEEP, type ConstantTable } from './constant-table'
+import { whyNoLipschitz, type ConstantTable } from './constant-table'
 import { feasibleLevelSetRadius, levelSetRadius, type LevelSet } from './level-set'
 import { around, pointBounds } from './region'
 import { SubgradientBound } from './subgradient-bound'
@@ -11,10 +12,10 @@ const NO_GROWTH = 'The objective is not proved to grow without limit in every di
 const NO_MINIMISER = 'Neither K̄ nor a reference solution says how far away a minimiser is.'
 
 /** θ_0 and f there: the better of the points of C nearest the origin and nearest the start. */
-function chooseAnchor(player: Player): LevelSet {
+function chooseLevel(player: Player): LevelSet {
   const [first, second] = [new Float64Array(player.dimension), player.start].map((point) => {
     const anchor = nearestPoint(player.set, point)
-    return { anchor, level: costAt(player, anchor) }
+    return { anchor, level: !player.cost ? Infinity : costAt(player, anchor) }
   })
   return first.level <= second.level ? first : second
 }
@@ -23,14 +24,14 @@ function chooseAnchor(player: Player): LevelSet {
 export function deriveGrowth(problem: Problem, table: ConstantTable, solvers: Solvers): MinimizerBall | null {
   const [player] = problem.players
   const origin = pointBounds(new Float64Array(player.dimension))
-  const slope = new SubgradientBound(problem, 0)
-  const { anchor, level } = chooseAnchor(player)
+  const lipschitz = new SubgradientBound(problem, 0)
+  const { anchor, level } = chooseLevel(player)
   const raisedBy = (height: number): LevelSet => ({ anchor, level: level + height })
   const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(player, raisedBy(4), solvers)) : Infinity)
   const Kbar = table.enter('Kbar', radius, NO_GROWTH)
-  const whyMissing = Kbar < Infinity ? TOO_STEEP : 'It rests on K̄.'
+  const whyMissing = Kbar < Infinity ? whyNoLipschitz(problem) : 'It rests on K̄.'
   const onBall = (size: number, least: number): number =>
-    size < Infinity ? Math.max(least, slope.on([around(origin, size)])) : Infinity
+    size < Infinity ? Math.max(least, lipschitz.on([around(origin, size)])) : Infinity
   const Lbar = table.enter('Lbar', () => onBall(Kbar + 4, 1), whyMissing)
   const K1 = table.enter('K1', () => Math.max(Kbar + 4, norm(player.start)), whyMissing)
   table.enter('L1', () => onBall(3 * K1 + 2, Lbar), whyMissing)
@@ -41,7 +42,7 @@ export function deriveGrowth(problem: Problem, table: ConstantTable, solvers: So
     return { center: origin.center, radius: Kbar, asserted: table.asserted.Kbar === undefined ? null : 'Kbar' }
   // A little above the level, the cuts meet a set with an interior.
   const inSet =
-    level < Infinity ? feasibleLevelSetRadius(player, raisedBy(1e-6 * (1 + Math.abs(level))), solvers) : Infinity
+    level < Infinity ? feasibleLevelSetRadius(player, raisedBy(ABOVE_LEVEL * (1 + Math.abs(level))), solvers) : Infinity
   return inSet < Infinity ? { center: origin.center, radius: inSet, asserted: null, withinSet: true } : null
 }
 
@@ -70,16 +71,16 @@ export function deriveOnUnboundedSet(
           NO_MINIMISER,
           Kbar?.source,
         )
-  const slope = new SubgradientBound(problem, 0)
+  const lipschitz = new SubgradientBound(problem, 0)
   const region = around(pointBounds(start), 2 * R)
-  return {
-    minimizerBall,
-    laterNames: ['G', 'r'],
-    constantsFor([{ inexactness }]): ConstantTable {
-      const complete = table.copy()
-      const r = inexactness > 0 ? complete.choose('r') : 0
-      complete.enter('G', () => slope.inexactOn([region], inexactness, r), R < Infinity ? TOO_STEEP : 'It rests on R.')
-      return complete
-    },
+  return ([{ inexactness }]) => {
+    const complete = table.copy()
+    const r = inexactness > 0 ? complete.choose('r') : 0
+    complete.enter(
+      'G',
+      () => lipschitz.inexactOn([region], inexactness, r),
+      R < Infinity ? whyNoLipschitz(problem) : 'It rests on R.',
+    )
+    return complete
   }
 }

@@ -2,7 +2,9 @@ import type { LogRow } from '../experiment/reports'
 import type { AuditFindings } from '../experiment/result'
 import { addScaled, clear, copy, distance, norm } from '../numeric/vector'
 import type { Problem } from '../problem/problem'
-import { evaluateAt, type Iterate } from '../problem/iterate'
+import { KINK_PROBE, OTHER_SUBGRADIENT } from '../numeric/tolerances/runs'
+import { ErrorMeter } from '../problem/errors'
+import { evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
 import type { Tally } from './tally'
 import { Refusal } from '../base/refusal'
 import { formatCount, formatNumber } from '../base/text'
@@ -26,16 +28,19 @@ export class Auditor {
   private readonly logged: Float64Array[]
   private readonly expected: Float64Array[]
   private readonly scratch: Float64Array[]
-  private readonly points: Float64Array[]
+  readonly points: Float64Array[]
+  readonly meters: ErrorMeter[]
+  private readonly iterates: Iterate[]
 
   constructor(
     private readonly problem: Problem,
-    private readonly iterates: Iterate[],
     private readonly tally: Tally,
   ) {
     this.signs = jointSigns(problem)
     this.joint = this.signs.slice()
-    this.points = iterates.map(({ x }) => x)
+    this.iterates = newIterates(startsOf(problem))
+    this.points = this.iterates.map(({ x }) => x)
+    this.meters = this.points.map(() => new ErrorMeter())
     const blanks = (): Float64Array[] => this.points.map((x) => x.slice())
     this.logged = blanks()
     this.expected = blanks()
@@ -56,11 +61,11 @@ export class Auditor {
     const t = tally.count
     let [error, atKink] = [0, false]
     iterates.forEach((iterate, k) => {
-      iterate.aimExactly()
+      iterate.setExactDirection()
       const own = distance(logged[k], iterate.direction)
       if (!Number.isFinite(value + own + alpha))
         throw refuse('the objective or its subgradient overflows at this point.')
-      tally.recentErrors[k].subgradient = Math.max(tally.recentErrors[k].subgradient, own)
+      this.meters[k].raise('subgradient', own)
       error = Math.max(error, own)
       atKink ||= this.isAtKink(k, own)
       copy(expected[k], iterate.x)
@@ -70,13 +75,13 @@ export class Auditor {
     if (atKink) this.findings.kinks++
     if (ranks(this.findings.worstSubgradient, error))
       keepWorst(this.findings.worstSubgradient, { t, line, error, atKink })
-    tally.add(alpha, value)
+    tally.add(alpha, value, iterates)
 
     splitJoint(problem, next.x, this.points)
     let miss = 0
     iterates.forEach(({ x }, k) => {
       const own = distance(x, expected[k])
-      tally.recentErrors[k].projection = Math.max(tally.recentErrors[k].projection, own)
+      this.meters[k].raise('projection', own)
       miss = Math.max(miss, own)
     })
     if (ranks(this.findings.worstProjection, miss)) keepWorst(this.findings.worstProjection, { t, line, error: miss })
@@ -85,9 +90,9 @@ export class Auditor {
   /** Whether the slope jumps a hair away, toward the logged one. Then that may be a true subgradient too. */
   private isAtKink(player: number, error: number): boolean {
     const { x, subgradient: slope, direction, subgradientSquares } = this.iterates[player]
-    if (error <= 1e-6 * Math.sqrt(subgradientSquares) || error === 0) return false
+    if (error <= OTHER_SUBGRADIENT * Math.sqrt(subgradientSquares) || error === 0) return false
     const [probe, nearby] = [this.expected[player], this.scratch[player]]
-    const reach = (1e-9 * (1 + norm(x))) / error
+    const reach = (KINK_PROBE * (1 + norm(x))) / error
     for (let i = 0; i < x.length; i++) probe[i] = x[i] + reach * (this.logged[player][i] - direction[i])
     clear(nearby)
     this.problem.players[player].oracle.evaluate(probe, nearby)

@@ -1,29 +1,43 @@
+import { countOf, formatNumber } from '../base/text'
 import type { ConstantTable } from '../constants/constant-table'
 import type { Bound, Bounds, Conclusion, Hypothesis } from '../experiment/bounds'
 import type { Constants } from '../experiment/result'
 import type { ConstantName } from '../experiment/schema'
-import { evaluateBound } from '../guarantees/evaluate'
-import { THEOREMS } from '../guarantees/table'
+import { isCertain, THEOREMS } from '../guarantees/table'
 import { largerErrors, type Errors } from '../problem/errors'
-import { atStart } from '../problem/iterate'
-import type { Reading } from './recorder'
-import { countOf, formatNumber } from '../base/text'
+import { atStart, startsOf } from '../problem/iterate'
+import { ANCHORED_BOUNDS } from './anchored-values'
+import { applyBound } from './apply-bound'
 import { testAssertions } from './assertions'
 import { conclusionsOf, nearnessOfAverages } from './conclusions'
-import { premisesOf, type Premises } from './premises'
-import type { Study } from '../tasks/study'
-import { locateOptimum, sizeNearStart, type OptimumBracket } from './optimum-bracket'
+import { locateOptimum, sizeNear, type OptimumBracket } from './optimum-bracket'
+import { constantsOf, premisesOf, type Premises } from './premises'
+import type { Reading } from './reading'
+import type { Study } from './study'
+import type { Circumstances } from './values'
 
 /** What the theory says of a run in one state. */
 export interface Verdict {
   constants: Constants
   bounds: Bounds
-  truth: OptimumBracket
+  /** What float64's own rounding adds to δ_C, where some bound notices it. */
+  float64Error: number
+  located: OptimumBracket
   faults: string[]
 }
 
-/** A `glance` leaves no trace. The `last` look gets the tightest constants. */
-type Look = 'glance' | 'checkpoint' | 'last'
+/** A look for a progress report changes nothing. The one at the end gets the tightest constants. */
+export type Occasion = 'progress' | 'checkpoint' | 'end'
+
+/** What the source of the steps knows of them. */
+export interface RunFacts extends Pick<Circumstances, 'plannedSteps'> {
+  /** Hypotheses that every bound of this run shares. */
+  hypotheses: Hypothesis[]
+  isOutOfRange(): boolean
+}
+
+/** When the errors outgrow G it is derived for this multiple of them, so that this is rare. */
+const ROOM_TO_GROW = 1.5
 
 const REFERENCE_REFUTED: Hypothesis = {
   statement: 'the reference solution, which gives R, is a minimiser',
@@ -40,86 +54,106 @@ export class BoundChecker {
   /** The first excess of each bound at a checkpoint. It stands for the rest of the run. */
   private readonly excesses = new Map<string, string>()
   private covered: Errors[]
-  private table: ConstantTable
-  readonly startValue: number
-  private readonly nearbySize: number
+  private readonly sizeNearStart: number
 
-  /** `common` are hypotheses that every bound of this run shares. */
   constructor(
     private readonly study: Study,
-    private readonly common: Hypothesis[],
+    private readonly facts: RunFacts,
   ) {
-    const { problem, stated, derivation } = study
-    this.covered = stated
-    this.table = derivation.constantsFor(stated)
-    this.startValue = atStart(problem).value
-    this.nearbySize = study.optimum ? sizeNearStart(problem) : 0
+    this.covered = study.stated
+    this.sizeNearStart = study.optimum ? sizeNear(study.problem, startsOf(study.problem)) : 0
   }
 
-  judge(reading: Reading, kind: Look): Verdict {
-    const { problem, stated, derivation } = this.study
-    const errors = largerErrors(stated, reading.errors)
-    const table = this.ledgerFor(errors, kind)
-    const truth = locateOptimum(this.study, reading, this.startValue, this.nearbySize)
-    const assertions = testAssertions(this.study, table, reading, errors, truth.lower)
-    const blamed = derivation.minimizerBall?.asserted
-    if (truth.isContradicted && blamed) assertions.set(blamed, contradicted(assertions.get(blamed)!, blamed))
+  check(reading: Reading, occasion: Occasion): Verdict {
+    const { study, facts } = this
+    const { problem, method, stated } = study
+    // A smooth method's Δ is part of the δ_f that it measures.
+    const counted = method.autoStep === 'inverseSmoothness' ? stated.map((own) => ({ ...own, inexactness: 0 })) : stated
+    const errors = largerErrors(counted, reading.errors)
+    const table = constantsOf(study, this.coveredFor(errors, occasion), reading.subgradients[0])
+    const located = locateOptimum(study, reading, atStart(problem).value, this.sizeNearStart)
+    const assertions = this.assertionsAt(reading, table, errors, located)
+    const circumstances = { table, errors, plannedSteps: facts.plannedSteps, isOutOfRange: facts.isOutOfRange() }
+    const sizes = {
+      iterate: reading.largestNorm,
+      subgradient: Math.hypot(...reading.subgradients, ...errors.map((own) => own.subgradient)),
+    }
+    const nearness =
+      problem.bilinear && occasion === 'end' && study.bounds.length > 1
+        ? nearnessOfAverages(problem, reading, errors)
+        : []
 
-    if (table.constants.R?.source === 'reference' && !truth.optimum) assertions.set('R', REFERENCE_REFUTED)
-    const nearness = problem.bilinear && kind === 'last' ? nearnessOfAverages(problem, reading, errors) : []
-    const bounds: Bounds = {}
-    const faults: string[] = []
-    for (const premises of premisesOf(problem, table, errors, assertions, this.common)) {
-      const { name, values, extra } = premises
-      const bound = (bounds[name] = evaluateBound(name, values, reading.steps, { extra }))
+    const verdict: Verdict = { located, constants: table.constants, bounds: {}, float64Error: 0, faults: [] }
+    for (const premises of premisesOf(study, circumstances, assertions, facts.hypotheses)) {
+      const { bound, G, float64Error } = applyBound(premises, reading.steps, sizes)
       bound.conclusions = [
-        ...conclusionsOf(problem, name, bound, reading, truth),
+        ...conclusionsOf(problem, premises.name, bound, reading, located),
         ...(bound.saddle === undefined ? [] : nearness),
       ]
-      const failed = bound.applies ? bound.conclusions.find(({ holds }) => !holds) : undefined
-      const excess = this.excesses.get(name) ?? (failed && describeExcess(failed, reading.steps.count))
-      if (excess && kind !== 'glance') this.excesses.set(name, excess)
-      if (excess) faults.push(...explainExcess(bound, premises, excess))
+      verdict.bounds[premises.name] = bound
+      verdict.float64Error = Math.max(verdict.float64Error, float64Error)
+      verdict.faults.push(...this.faultsOf(bound, premises, reading, occasion))
+      if (study.anchor && premises.name === study.bounds.find((name) => ANCHORED_BOUNDS.includes(name)))
+        table.enter('Gz', () => G ?? NaN, '')
     }
-    if (truth.isContradicted && !blamed)
-      faults.push("The certificate's ends have crossed. This is a fault in Subgrad; please report it.")
-    return { truth, constants: table.constants, bounds, faults }
+    const isBlamed = study.constants.minimizerBall?.asserted || !problem.players[0].cost
+    if (located.isContradicted && reading.checked && !isBlamed)
+      verdict.faults.push("The certificate's ends have crossed. This is a fault in Subgrad; please report it.")
+    return verdict
   }
 
-  /** G is derived again when the errors outgrow it, with room to spare so that this is rare. */
-  private ledgerFor(errors: Errors[], kind: Look): ConstantTable {
+  private assertionsAt(
+    reading: Reading,
+    table: ConstantTable,
+    errors: Errors[],
+    located: OptimumBracket,
+  ): Map<ConstantName, Hypothesis> {
+    const assertions = testAssertions(this.study, table, reading, errors, located.lower)
+    const blamed = this.study.constants.minimizerBall?.asserted
+    if (located.isContradicted && blamed && assertions.has(blamed))
+      assertions.set(blamed, {
+        ...assertions.get(blamed)!,
+        holds: false,
+        detail: 'no minimiser lies that near: points further out have better values',
+        remedy: `Raise constants.${blamed}, or leave it out to have it derived.`,
+      })
+    if (table.constants.R?.source === 'reference' && !located.optimum) assertions.set('R', REFERENCE_REFUTED)
+    return assertions
+  }
+
+  /** The errors that the constants are derived for. */
+  private coveredFor(errors: Errors[], occasion: Occasion): Errors[] {
     const fits = (own: Errors, k: number): boolean =>
       own.projection <= this.covered[k].projection && own.inexactness <= this.covered[k].inexactness
-    if (errors.every(fits) && (kind !== 'last' || this.covered === this.study.stated)) return this.table
-    if (kind !== 'checkpoint') return this.study.derivation.constantsFor(errors)
-    this.covered = errors.map((own) => ({
+    if (occasion !== 'end' && errors.every(fits)) return this.covered
+    if (occasion !== 'checkpoint') return errors
+    return (this.covered = errors.map((own) => ({
       ...own,
-      projection: 1.5 * own.projection,
-      inexactness: 1.5 * own.inexactness,
-    }))
-    return (this.table = this.study.derivation.constantsFor(this.covered))
+      projection: ROOM_TO_GROW * own.projection,
+      inexactness: ROOM_TO_GROW * own.inexactness,
+    })))
   }
-}
 
-const contradicted = (hypothesis: Hypothesis, name: ConstantName): Hypothesis => ({
-  ...hypothesis,
-  holds: false,
-  detail: 'no minimiser lies that near: points further out have better values',
-  remedy: `Raise constants.${name}, or leave it out to have it derived.`,
-})
-
-/** An excess refutes an unproved constant if the bound has one. Otherwise it is a fault, and is returned. */
-function explainExcess(bound: Bound, { name, unproved }: Premises, excess: string): string[] {
-  if (unproved.length === 0)
-    return [
-      `${THEOREMS[name].title} applies but was exceeded: ${excess}. This is a fault in Subgrad; please report it.`,
-    ]
-  bound.applies = false
-  bound.hypotheses.push({
-    statement: 'the run agrees with the constants that are not proved',
-    holds: false,
-    detail: excess,
-    remedy: `Raise ${unproved.join(' or ')} under "constants".`,
-  })
-  return []
+  /** An excess refutes what the bound takes on trust. If that is nothing, it is a fault, unless the bound allows bad luck. */
+  private faultsOf(bound: Bound, { name, unproved }: Premises, { steps }: Reading, occasion: Occasion): string[] {
+    const failed = bound.applies && isCertain(name) ? bound.conclusions!.find(({ holds }) => !holds) : undefined
+    const excess = this.excesses.get(name) ?? (failed && describeExcess(failed, steps.count))
+    if (!excess) return []
+    if (occasion !== 'progress') this.excesses.set(name, excess)
+    if (unproved.length === 0 && !bound.conditional)
+      return [
+        `${THEOREMS[name].title} applies but was exceeded: ${excess}. This is a fault in Subgrad; please report it.`,
+      ]
+    bound.applies = false
+    bound.hypotheses.push({
+      statement: 'the run agrees with the constants that are not proved',
+      holds: false,
+      detail: excess,
+      remedy:
+        unproved.length > 0
+          ? `Raise ${unproved.join(' or ')} under "constants".`
+          : 'Check what the bound takes on trust.',
+    })
+    return []
+  }
 }

@@ -1,53 +1,58 @@
-import type { Bracket } from './certificate'
-import type { Problem } from '../problem/problem'
+import type { Bracket } from '../certificates/evidence'
+import { OBSERVED_VALUE, SOLVER_ACCURACY } from '../numeric/tolerances/runs'
 import { iteratesAt } from '../problem/iterate'
-import type { Reading } from './recorder'
-import type { Optimum } from '../tasks/reference'
-import type { Study } from '../tasks/study'
+import type { Problem } from '../problem/problem'
+import type { Reading } from './reading'
+import type { Optimum, Study } from './study'
 
-/** Where f* or a game's value lies, by the certificate and the reference solver together. */
+/** Where f* or a game's value lies, by the certificate and the reference together. */
 export interface OptimumBracket {
   lower: number
   upper: number
   /** By how much float64 or the solver may have missed it. */
   slack: number
+  /** The certificate, without a lower end that is contradicted. */
   bracket: Bracket
   /** The reference, unless the certificate shows it to be wrong. */
   optimum: Optimum | null
-  /** Whether the certificate's lower end came out too high, and was dropped. */
+  /** Whether the lower end lay above a feasible value, and was dropped. */
   isContradicted: boolean
 }
 
-const ROUNDING = 1e-9
-const SOLVER_ACCURACY: Record<string, number> = { highs: 1e-6, scs: 1e-5 }
-
-/** |f| about a unit from the start, less on a smaller set, in a direction without symmetry; 0 if it overflows. */
-export function sizeNearStart(problem: Problem): number {
-  const points = problem.players.map(({ start, set, dimension }) =>
-    start.map((entry, i) => entry + (Math.min(1, set.diameter) * Math.cos(2 * i)) / Math.sqrt(dimension)),
+/** |f| about a unit from the points, less on a smaller set, in a direction without symmetry; 0 if it overflows. */
+export function sizeNear(problem: Problem, points: Float64Array[]): number {
+  if (!problem.players[0].cost) return 0
+  const moved = problem.players.map(({ set, dimension }, k) =>
+    points[k].map((entry, i) => entry + (Math.min(1, set.diameter) * Math.cos(2 * i)) / Math.sqrt(dimension)),
   )
-  const { value } = iteratesAt(problem, points)
+  const { value } = iteratesAt(problem, moved)
   return Number.isFinite(value) ? Math.abs(value) : 0
 }
 
-export function locateOptimum(study: Study, reading: Reading, startValue: number, nearbySize: number): OptimumBracket {
-  const { mean, slopes, largestNorm } = reading
+const accuracyOf = ({ solver }: Optimum): number =>
+  SOLVER_ACCURACY[solver === 'highs' || solver === 'scs' ? solver : 'own']
+
+export function locateOptimum(
+  study: Study,
+  reading: Reading,
+  startValue: number,
+  sizeNearStart: number,
+): OptimumBracket {
+  const { mean, subgradients, largestNorm } = reading
   let { optimum } = study
-  const steepest = Math.max(...slopes)
+  const longest = Math.max(...subgradients)
   const valueScale = Math.max(Math.abs(mean), Math.abs(startValue))
-  const rounding = ROUNDING * (valueScale + steepest * largestNorm)
+  const rounding = OBSERVED_VALUE * (valueScale + longest * largestNorm)
   const reach = Math.min(largestNorm, Math.hypot(...study.problem.players.map(({ set }) => set.diameter)))
   // A run that starts at the optimum may never see how large f is, though the solver's error goes by that.
-  const unseen = startValue <= reading.bracket.upper + rounding ? nearbySize : 0
-  const solverSlack = optimum
-    ? SOLVER_ACCURACY[optimum.solver] * (valueScale + steepest * reach + unseen) + ROUNDING
-    : 0
+  const unseen = startValue <= reading.bracket.upper + rounding ? sizeNearStart : 0
+  const solverSlack = optimum ? accuracyOf(optimum) * (valueScale + longest * reach + unseen) + OBSERVED_VALUE : 0
 
   // A lower end that rests on an assertion must give way to the solver. A proved one need not.
-  const ceiling = study.derivation.minimizerBall?.asserted && optimum ? optimum.value + solverSlack : Infinity
+  const isAsserted = study.constants.minimizerBall?.asserted && (reading.checked?.usesBall ?? true)
   const { lower, upper } = reading.bracket
-  const isContradicted = lower > Math.min(upper, ceiling) + rounding + Number.EPSILON
-  const bracket = { ...reading.bracket, lower: isContradicted ? -Infinity : Math.min(lower, upper) }
+  const isContradicted = lower > Math.min(upper, isAsserted && optimum ? optimum.value + solverSlack : Infinity)
+  const bracket = { ...reading.bracket, lower: isContradicted ? -Infinity : lower }
   if (optimum && (optimum.value < bracket.lower - solverSlack || optimum.value > upper + solverSlack)) optimum = null
   if (!optimum) return { lower: bracket.lower, upper, slack: rounding, bracket, optimum, isContradicted }
   const value = Math.min(Math.max(optimum.value, bracket.lower), upper)

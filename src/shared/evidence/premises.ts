@@ -1,36 +1,85 @@
-import type { ConstantTable } from '../constants/constant-table'
+import { ConstantTable } from '../constants/constant-table'
 import type { BoundName, Hypothesis } from '../experiment/bounds'
 import type { ConstantName } from '../experiment/schema'
-import { BOUNDS_OF, theoremFor } from '../guarantees/table'
+import type { StepSums } from '../guarantees/steps'
 import type { Values } from '../guarantees/theorem'
+import { distance } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
-import type { Problem } from '../problem/problem'
-import { constantForKey, valuesFor } from './values'
+import { anchoredSource, ANCHORED_BOUNDS } from './anchored-values'
+import { ORACLE_PROMISE } from './checked-bracket'
+import type { Study } from './study'
+import { unbiasedSource } from './unbiased-values'
+import { jointSource, settingSource, type Circumstances, type ValueSource } from './values'
 
 /** All that one bound is evaluated or planned from, apart from the steps. */
 export interface Premises {
   name: BoundName
-  values: Values
+  /** Some bounds need G on a ball whose radius depends on the steps. */
+  valuesAt(steps: StepSums): Values
   /** The hypotheses that lie outside the theorem's own. */
   extra: Hypothesis[]
   /** The constants in it that are not proved. */
   unproved: ConstantName[]
+  /** What the compiled objective's distance from the user's adds to it. */
+  widening: number
 }
 
-/** The premises of each bound of the setting. `common` are hypotheses that all of them share. */
+const SOURCES: Partial<Record<BoundName, ValueSource>> = {
+  ...Object.fromEntries(ANCHORED_BOUNDS.map((name) => [name, anchoredSource])),
+  extragradient: jointSource,
+  unbiased: unbiasedSource,
+}
+
+const NO_RESTARTS: Hypothesis = {
+  statement: 'there are no restarts',
+  holds: false,
+  detail: 'method.restart is true',
+  remedy: 'Set method.restart to false. With restarts, the guarantee is the certificate.',
+}
+const PROMISE: Hypothesis = { statement: ORACLE_PROMISE, holds: true, assumed: true, detail: 'no reply has refuted it' }
+
+/** The setting's constants with those that the study's bounds add. Without a formula, G is the longest subgradient seen. */
+export function constantsOf(study: Study, errors: Errors[], longestSeen?: number): ConstantTable {
+  const { problem, constants, method, anchor, bounds } = study
+  if (bounds.length === 0) return new ConstantTable({})
+  const table = constants.under(errors).copy()
+  if (method.autoStep === 'inverseSmoothness') {
+    Object.assign(table.constants, constants.curvature.constants)
+    Object.assign(table.missing, constants.curvature.missing)
+  }
+  if (anchor) {
+    table.enter('Rz', () => distance(problem.players[0].start, anchor.point), '')
+    table.enter('eta', () => anchor.gap, '')
+  }
+  if (!problem.players[0].cost && longestSeen) {
+    delete table.missing.G
+    table.enter('G', () => longestSeen, '')
+  }
+  return table
+}
+
+/** The premises of each of the study's bounds. `common` are hypotheses that all of them share. */
 export function premisesOf(
-  problem: Problem,
-  table: ConstantTable,
-  errors: Errors[],
+  study: Study,
+  circumstances: Circumstances,
   assertions: Map<ConstantName, Hypothesis>,
   common: Hypothesis[],
 ): Premises[] {
-  return BOUNDS_OF[problem.setting].map((name) => {
-    const values = valuesFor(problem, table, name, errors)
-    const used = theoremFor(name, values).keys.map((key) => constantForKey(problem, table, name, key.name))
-    // R = ‖x_0‖ + K̄ falls with an asserted K̄.
-    if (used.includes('R') && table.asserted.R === undefined) used.push('Kbar')
+  const { problem, method, experiment } = study
+  const shared = [
+    ...common,
+    ...(method.restarts && experiment.method?.restart ? [NO_RESTARTS] : []),
+    ...(problem.players[0].cost ? [] : [PROMISE]),
+  ]
+  const widening = problem.players.reduce((sum, { costError }) => sum + costError.excess + costError.shortfall, 0)
+  return study.bounds.flatMap((name) => {
+    const source = (SOURCES[name] ?? settingSource)(study, name, circumstances)
+    if (!source) return []
+    const used = [...source.uses]
+    // R = ‖x_0‖ + K̄ is refuted with an asserted K̄.
+    if (used.includes('R') && circumstances.table.asserted.R === undefined) used.push('Kbar')
     const unproved = used.filter((constant) => assertions.has(constant))
-    return { name, values, unproved, extra: [...unproved.map((constant) => assertions.get(constant)!), ...common] }
+    const extra = [...unproved.map((constant) => assertions.get(constant)!), ...(source.extra ?? []), ...shared]
+    return { name, valuesAt: source.valuesAt, unproved, extra, widening }
   })
 }

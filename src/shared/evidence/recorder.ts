@@ -1,11 +1,17 @@
-import type { StepSums } from '../guarantees/steps'
-import type { Errors } from '../problem/errors'
-import type { Ball } from '../sets/feasible-set'
-import { bestReplies, openBracket, withMinorant, withPoint, withStrategies, type Bracket } from './certificate'
+import { certify } from '../certificates/certify'
+import type { AveragedMinorant, CertifyOptions, CheckedBracket, Evidence } from '../certificates/evidence'
+import type { Stepper } from '../methods/method'
+import { norm } from '../numeric/vector'
+import type { ErrorMeter } from '../problem/errors'
+import { forgivingOracle } from '../problem/failure'
+import { iteratesAt, startsOf } from '../problem/iterate'
 import { nearestPoint, type Problem } from '../problem/problem'
-import { iteratesAt, type Iterate } from '../problem/iterate'
-import { tangentAt, type Sums } from './sums'
-import { Tally } from './tally'
+import { narrowerChecked } from './checked-bracket'
+import type { Reading } from './reading'
+import { bestReplies, RunningBracket, type Effort } from './running-bracket'
+import type { Study } from './study'
+import { tangentAt, type Minorant, type Sums } from './sums'
+import type { Tally } from './tally'
 
 /** Above this work per step, an evaluation at a checkpoint is dear enough to be rationed. */
 const HEAVY_WORK = 1e5
@@ -14,44 +20,41 @@ const EARLY_STEPS = 256
 /** Up to this work per step, a linear program at each power of two goes unnoticed. */
 const LIGHT_WORK = 2e3
 
-/** The state of a run after some steps, in the sign of the first player's cost. */
-export interface Reading {
-  steps: StepSums
-  best: number
-  bestPoint: Float64Array
-  mean: number
-  atAverage: number
-  averages: Float64Array[]
-  iterates: Float64Array[]
-  largestNorm: number
-  /** For each player: the largest ‖l_t‖, and the largest ‖x_t‖ after the start. */
-  slopes: number[]
-  norms: number[]
-  errors: Errors[]
-  recent: Tally['recent'] & { errors: Errors[] }
-  bracket: Bracket
-  /** Games: bounds on min_z f(z, ŷ) and max_w f(x̂, w). */
-  replies?: Pick<Bracket, 'lower' | 'upper'>
+/** Whoever takes the steps: a method, or the replay of a log. */
+export interface StepSource extends Pick<Stepper, 'value' | 'candidate'> {
+  points: Float64Array[]
 }
 
-/** Takes steps from the loop or from a log, and reads the run's state at log-spaced checkpoints. */
+export interface RecorderOptions {
+  /** Asks for a narrow estimate of the certificate at every checkpoint, whatever it costs. */
+  eager?: boolean
+  /** What an earlier attempt has proved. */
+  proved?: CheckedBracket
+}
+
+/** Reads a run's state at log-spaced checkpoints, and gathers the evidence for its certificate. */
 export class Recorder {
-  readonly tally: Tally
   /** The number of steps at the next checkpoint. */
   due = 1
-  private bracket: Bracket
+  private readonly problem: Problem
   private readonly isCheap: boolean
+  private readonly averagesCount: boolean
+  private running: RunningBracket
+  private checked?: CheckedBracket
+  private checkedThoroughlyAt = -1
 
-  /** `eager` asks for a narrow certificate during the run, whatever it costs. */
   constructor(
-    private readonly problem: Problem,
-    private readonly iterates: Iterate[],
-    private readonly minimizerBall: Ball | null,
-    private readonly eager = false,
+    private readonly study: Study,
+    private readonly tally: Tally,
+    private readonly source: StepSource,
+    private readonly meters: ErrorMeter[],
+    private readonly options: RecorderOptions = {},
   ) {
-    this.tally = new Tally(iterates)
-    this.bracket = openBracket(problem)
+    const problem = (this.problem = forgivingOracle(study.problem))
+    this.checked = options.proved
+    this.running = new RunningBracket(problem, options.proved)
     this.isCheap = problem.work <= HEAVY_WORK && problem.players.every(({ set }) => set.closedForm)
+    this.averagesCount = study.method.evidence === 'averages'
   }
 
   get isAtPowerOfTwo(): boolean {
@@ -60,82 +63,151 @@ export class Recorder {
 
   /** The state now. It changes nothing, so the result does not depend on how often anyone looks. */
   peek(): Reading {
-    return this.read(this.isCheap, false)
+    return this.read(this.isCheap, false).reading
   }
 
   /** The state at a checkpoint that is due. */
   checkpoint(): Reading {
     const { tally, problem, isAtPowerOfTwo } = this
+    const { eager = false } = this.options
     tally.flush()
-    const searches = this.isCheap || this.eager || (isAtPowerOfTwo && tally.count >= EARLY_STEPS)
-    const reading = this.read(searches, searches && (this.eager || (isAtPowerOfTwo && problem.work <= LIGHT_WORK)))
-    this.bracket = reading.bracket
-    tally.restart(isAtPowerOfTwo)
+    const searches = this.isCheap || eager || (isAtPowerOfTwo && tally.count >= EARLY_STEPS)
+    const isLight = isAtPowerOfTwo && problem.work <= LIGHT_WORK && this.averagesCount
+    const { reading, running } = this.read(searches, searches && (eager || isLight))
+    this.running = running
+    tally.beginInterval(isAtPowerOfTwo)
+    for (const meter of this.meters) meter.beginInterval()
     const perOctave = problem.work <= HEAVY_WORK ? 6 : tally.count < EARLY_STEPS ? 1 : 2
     for (let k = 0; this.due <= tally.count; k++) this.due = Math.round(2 ** (k / perOctave))
     return reading
   }
 
-  /** The state at the end, with the narrowest certificate that the windows give, unless that would keep a user waiting. */
-  conclude(isHurried: boolean): Reading {
+  /** Has the checker confirm what the run so far proves. */
+  certify(effort: CertifyOptions['effort'], enough?: number): CheckedBracket {
+    const { solvers, constants } = this.study
+    const found = certify(this.problem, this.evidence(), {
+      solvers,
+      minimizerBall: constants.minimizerBall,
+      effort,
+      enough,
+    })
+    if (effort === 'thorough') this.checkedThoroughlyAt = this.tally.count
+    this.running = this.running.with(found)
+    return (this.checked = this.checked ? narrowerChecked(this.checked, found) : found)
+  }
+
+  /** The state at the end, with a checked certificate. No more is sought than `enough`, or than a waiting user would want. */
+  conclude(isHurried: boolean, enough = 0): Reading {
     const { problem, tally } = this
-    if (isHurried && problem.work > HEAVY_WORK) return this.read(true, false)
+    const isThorough = !isHurried || problem.work <= HEAVY_WORK
+    const isDone =
+      (this.checked && this.checked.upper - this.checked.lower <= enough) || this.checkedThoroughlyAt === tally.count
     // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.
     const [{ set }] = problem.players
-    const late = tally.windows
-      .findLast(({ count, weight }) => weight > 0 && 4 * count >= tally.count)
-      ?.averagePoints()[0]
-    if (!problem.bilinear && !set.closedForm && late?.every(Number.isFinite))
-      this.bracket = withPoint(problem, this.bracket, nearestPoint(set, late))
-    return this.read(true, true)
+    const late = this.windows.findLast(({ count }) => 4 * count >= tally.count)?.averagePoints()[0]
+    if (
+      isThorough &&
+      !isDone &&
+      this.averagesCount &&
+      !problem.bilinear &&
+      !set.closedForm &&
+      late?.every(Number.isFinite)
+    )
+      this.running = this.running.withPoint(nearestPoint(set, late))
+    // A game's duality gap needs its programs. The certificate's are solved by `certify`.
+    const { reading, running } = this.read(!isDone, isThorough && tally.count > 0 && problem.bilinear !== null, true)
+    this.running = running
+    const checked = isDone ? this.checked! : this.certify(isThorough ? 'thorough' : 'quick', enough)
+    const last = reading.last ?? (problem.players[0].cost ? iteratesAt(problem, reading.points).value : undefined)
+    return { ...reading, last, bracket: checked, checked }
+  }
+
+  /** Steps of length 0 carry no weight. */
+  private get windows(): Sums[] {
+    return this.tally.windows.filter(({ weight }) => weight > 0)
+  }
+
+  private evidence(): Evidence {
+    const { problem, tally, source, running } = this
+    const windows = this.averagesCount ? this.windows.toReversed() : []
+    const found = running.bracket.points.every((point) => point !== null) ? [running.bracket.points] : []
+    const own = source.candidate ? [source.candidate()] : []
+    const best = problem.bilinear ? [] : [[tally.bestPoint]]
+    const candidates = this.averagesCount
+      ? [...own, ...found, ...windows.map((window) => window.averagePoints()), ...best, source.points]
+      : [...own, source.points, ...best, ...found]
+    const withRounding = (minorant: Minorant): AveragedMinorant => ({
+      ...minorant,
+      additions: tally.additions,
+      reach: this.largestNorm,
+    })
+    const minorants = windows.map((window) => window.averageMinorants())
+    const earlier = this.averagesCount && running.minorant ? [running.minorant] : []
+    return {
+      candidates: candidates.filter((points) => points.every((point) => point.every(Number.isFinite))),
+      bundles: tally.bundles.map(({ cuts }) => cuts),
+      averages: problem.players.map((_, k) => [...earlier, ...minorants.map((each) => each[k])].map(withRounding)),
+    }
+  }
+
+  private get largestNorm(): number {
+    const [first, last] = [startsOf(this.problem), this.source.points].map((points) => Math.hypot(...points.map(norm)))
+    return Math.max(this.tally.largestNorm, first, Number.isNaN(last) ? Infinity : last)
   }
 
   /** `searches` looks for better feasible points. */
-  private read(searches: boolean, tight: boolean): Reading {
-    const { tally, problem } = this
-    const effort = { tight, minimizerBall: this.minimizerBall }
-    const windows = tally.windows.filter(({ weight }) => weight > 0)
-    // Steps of length 0 carry no weight, and then the start is all there is to average.
+  private read(searches: boolean, tight: boolean, isLast = false): { reading: Reading; running: RunningBracket } {
+    const { tally, problem, source, meters, windows } = this
+    const effort: Effort = { tight, minimizerBall: this.study.constants.minimizerBall }
     const [whole] = windows as [Sums?]
-    const averages = whole?.averagePoints() ?? problem.players.map(({ start }) => start)
-    const { value: atAverage, iterates } = iteratesAt(problem, averages)
+    const averages = whole?.averagePoints() ?? startsOf(problem)
+    const evaluates = isLast || !whole || (problem.players[0].cost && (this.averagesCount || this.isCheap))
+    const { value: atAverage, iterates } = evaluates ? iteratesAt(problem, averages) : { value: NaN, iterates: [] }
     const tangents = iterates.map(tangentAt)
     const minorants = whole?.averageMinorants() ?? tangents
 
-    let { bracket } = this
+    let { running } = this
     if (problem.bilinear) {
-      if (searches) bracket = withStrategies(problem, bracket, averages, minorants, effort)
+      if (searches) running = running.withStrategies(averages, minorants, effort)
       for (const late of searches ? windows.slice(1) : [])
-        bracket = withStrategies(problem, bracket, late.averagePoints(), late.averageMinorants(), effort)
+        running = running.withStrategies(late.averagePoints(), late.averageMinorants(), effort)
     } else {
-      const all = [tangents[0], ...windows.map((window) => window.averageMinorants()[0])]
-      bracket = all.reduce((sofar, minorant) => withMinorant(problem, sofar, minorant, effort), bracket)
+      for (const minorant of [...tangents, ...windows.map((window) => window.averageMinorants()[0])])
+        running = running.withMinorant(minorant, effort)
       if (searches || problem.players[0].set.closedForm)
-        bracket = this.withPoints(bracket, averages[0], atAverage, searches ? windows : [])
+        running = this.withPoints(running, averages[0], atAverage, searches ? windows : [])
     }
-    return {
+    const reading: Reading = {
       steps: tally.steps,
       best: problem.bilinear ? atAverage : Math.min(tally.best, whole ? Infinity : atAverage),
       bestPoint: tally.bestPoint.slice(),
       mean: whole ? whole.value / whole.weight : atAverage,
       atAverage,
+      last: source.value,
       averages,
-      iterates: this.iterates.map(({ x }) => x.slice()),
-      largestNorm: tally.largestNorm,
-      slopes: Array.from(tally.slopeSquares, Math.sqrt),
+      points: source.points.map((x) => x.slice()),
+      largestNorm: this.largestNorm,
+      subgradients: Array.from(tally.subgradientSquares, Math.sqrt),
       norms: Array.from(tally.normSquares, Math.sqrt),
-      errors: tally.errors,
-      recent: { ...tally.recent, errors: tally.recentErrors.map((errors) => ({ ...errors })) },
-      bracket,
+      errors: meters.map(({ largest }) => largest),
+      recent: { ...tally.recent, errors: meters.map(({ recent }) => ({ ...recent })) },
+      bracket: running.bracket,
       replies: problem.bilinear ? bestReplies(problem, iterates, minorants, effort) : undefined,
     }
+    return { reading, running }
   }
 
-  private withPoints(bracket: Bracket, average: Float64Array, atAverage: number, windows: Sums[]): Bracket {
-    const { problem, tally } = this
-    if (windows.length > 0 || tally.best < bracket.upper)
-      bracket = withPoint(problem, bracket, tally.bestPoint, tally.count > 0 ? tally.best : undefined)
-    if (windows.length > 0 || tally.count === 0) bracket = withPoint(problem, bracket, average, atAverage)
-    return windows.slice(1).reduce((sofar, late) => withPoint(problem, sofar, late.averagePoints()[0]), bracket)
+  private withPoints(
+    running: RunningBracket,
+    average: Float64Array,
+    atAverage: number,
+    windows: Sums[],
+  ): RunningBracket {
+    const { tally } = this
+    if (windows.length > 0 || tally.best < running.bracket.upper)
+      running = running.withPoint(tally.bestPoint, tally.best < Infinity ? tally.best : undefined)
+    if (!this.averagesCount) return running
+    if (windows.length > 0 || tally.count === 0) running = running.withPoint(average, atAverage)
+    return windows.slice(1).reduce((sofar, late) => sofar.withPoint(late.averagePoints()[0]), running)
   }
 }

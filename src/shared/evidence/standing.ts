@@ -53,9 +53,9 @@ function standingWhereItApplies(bound: Partial<Bound>, constants: Constants): St
   return condition ? { kind: 'conditional', label: 'Conditional' } : { kind: 'proved', label: 'Guaranteed' }
 }
 
-/** Only on an unbounded set does the certificate use a constant: the radius R. */
-export const certificateCondition = ({ setting, constants }: Outcome): string | undefined =>
-  setting === 'unbounded' ? conditionOn(constants) : undefined
+/** What the certificate takes on trust. A result of release 0.1 does not say, and on an unbounded set rests on R. */
+export const certificateCondition = ({ setting, constants, certificate, method }: Outcome): string | undefined =>
+  method ? certificate.condition : setting === 'unbounded' ? conditionOn(constants) : undefined
 
 /** With `estimated` errors one hypothesis always fails. A bound that fails another is not even an estimate. */
 export function standingOf(

@@ -1,18 +1,14 @@
+import type { AveragedMinorant } from '../certificates/evidence'
 import { addScaled, clear, dot, norm } from '../numeric/vector'
 import type { Iterate } from '../problem/iterate'
 
 /** The affine function intercept + ⟨slope, z⟩, which lies below a player's cost. */
-export interface Minorant {
-  intercept: number
-  slope: Float64Array
-  /** The size of the terms that cancelled in the intercept, and so the scale of its rounding error. */
-  magnitude: number
-}
+export type Minorant = Pick<AveragedMinorant, 'intercept' | 'slope' | 'magnitude'>
 
-export const tangentAt = ({ x, subgradient: slope, cost }: Iterate): Minorant => ({
-  intercept: cost - dot(slope, x),
+export const tangentAt = ({ x, subgradient: slope, height }: Iterate): Minorant => ({
+  intercept: height - dot(slope, x),
   slope,
-  magnitude: Math.abs(cost) + norm(slope) * norm(x),
+  magnitude: Math.abs(height) + norm(slope) * norm(x),
 })
 
 /** One player's part of some steps, each weighted by α_t. */

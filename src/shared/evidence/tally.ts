@@ -1,7 +1,8 @@
 import type { StepSums } from '../guarantees/steps'
-import { largerErrors, noErrors, type Errors } from '../problem/errors'
-import { copy, dot } from '../numeric/vector'
+import type { StepSink } from '../methods/method'
+import { copy } from '../numeric/vector'
 import type { Iterate } from '../problem/iterate'
+import { Bundle, bundleSizeFor } from './bundle'
 import { Sums } from './sums'
 
 /** Steps are summed in blocks of this many, so that 10¹² of them lose no more digits than 10⁸ would. */
@@ -26,46 +27,48 @@ const newInterval = (): { value: Range; normSquares: Range; step: Range } => ({
   step: new Range(),
 })
 
-/** All that is kept of the steps. `add` allocates nothing, and memory does not grow with their number. */
-export class Tally {
+/** All that is kept of the steps. Its memory does not grow with their number. */
+export class Tally implements StepSink {
   count = 0
   best = Infinity
   readonly bestPoint: Float64Array
   recent = newInterval()
-  /** For each player, the largest errors since the last checkpoint. Whoever takes the steps writes them. */
-  readonly recentErrors: Errors[]
-  /** For each player, the largest ‖l_t‖², and the largest ‖x_t‖² after the start. */
-  readonly slopeSquares: Float64Array
+  /** For each player, the largest ‖l_t‖², and the largest ‖x_t‖² after the first. */
+  readonly subgradientSquares: Float64Array
   readonly normSquares: Float64Array
-  private earlierErrors: Errors[]
+  readonly bundles: Bundle[]
   private readonly earlierSteps = new Range()
   private earlierNormSquares = 0
+  private flushes = 0
+  private readonly dimensions: number[]
   private readonly block: Sums
   /** The whole run, then windows that began at the last few powers of two. */
   private readonly openWindows: Sums[]
 
+  /** The cuts are kept from step `firstCut` on. */
   constructor(
-    private readonly iterates: Iterate[],
-    private readonly dimensions = iterates.map(({ x }) => x.length),
+    starts: Float64Array[],
+    private readonly firstCut = Infinity,
   ) {
-    this.bestPoint = iterates[0].x.slice()
-    this.recentErrors = iterates.map(noErrors)
-    this.earlierErrors = iterates.map(noErrors)
-    this.slopeSquares = new Float64Array(iterates.length)
-    this.normSquares = new Float64Array(iterates.length)
-    this.block = new Sums(dimensions)
-    this.openWindows = [new Sums(dimensions)]
+    this.dimensions = starts.map(({ length }) => length)
+    this.bestPoint = starts[0].slice()
+    this.subgradientSquares = new Float64Array(starts.length)
+    this.normSquares = new Float64Array(starts.length)
+    this.bundles = this.dimensions.map((dimension) => new Bundle(bundleSizeFor(dimension)))
+    this.block = new Sums(this.dimensions)
+    this.openWindows = [new Sums(this.dimensions)]
   }
 
-  /** Takes in the step that the iterates are about to make. */
-  add(alpha: number, value: number): void {
-    const { iterates, block, recent, slopeSquares, normSquares } = this
+  add(alpha: number, value: number, iterates: Iterate[]): void {
+    const { block, recent, subgradientSquares, normSquares } = this
     let jointSquares = 0
     for (let k = 0; k < iterates.length; k++) {
-      const squares = block.players[k].addStep(alpha, iterates[k])
+      const iterate = iterates[k]
+      const squares = block.players[k].addStep(alpha, iterate)
       jointSquares += squares
       if (squares > normSquares[k] && this.count > 0) normSquares[k] = squares
-      if (iterates[k].subgradientSquares > slopeSquares[k]) slopeSquares[k] = iterates[k].subgradientSquares
+      if (iterate.subgradientSquares > subgradientSquares[k]) subgradientSquares[k] = iterate.subgradientSquares
+      if (this.count >= this.firstCut) this.bundles[k].add(iterate, value < this.best)
     }
     block.weight += alpha
     block.squares += alpha * alpha
@@ -73,20 +76,24 @@ export class Tally {
     recent.value.include(value)
     recent.normSquares.include(jointSquares)
     recent.step.include(alpha)
-    if (value < this.best) {
-      this.best = value
-      copy(this.bestPoint, iterates[0].x)
-    }
+    this.consider(value, iterates[0].x)
     this.count++
     if (++block.count === BLOCK) this.flush()
+  }
+
+  consider(value: number, x: Float64Array): void {
+    if (!(value < this.best)) return
+    this.best = value
+    copy(this.bestPoint, x)
   }
 
   get windows(): Sums[] {
     return this.openWindows.map((window) => window.plus(this.block))
   }
 
-  get errors(): Errors[] {
-    return largerErrors(this.earlierErrors, this.recentErrors)
+  /** No term of a window's sums went through more additions. */
+  get additions(): number {
+    return Math.min(this.count, BLOCK) + this.flushes + 2
   }
 
   get steps(): StepSums {
@@ -100,24 +107,19 @@ export class Tally {
     }
   }
 
-  /** Over x_0 … x_T, with the point that the last step led to. */
   get largestNorm(): number {
-    const last = this.iterates.reduce((sum, { x }) => sum + dot(x, x), 0)
-    return Math.sqrt(
-      Math.max(this.earlierNormSquares, this.recent.normSquares.greatest, Number.isNaN(last) ? Infinity : last),
-    )
+    return Math.sqrt(Math.max(this.earlierNormSquares, this.recent.normSquares.greatest))
   }
 
   flush(): void {
+    if (this.block.count > 0) this.flushes++
     for (const window of this.openWindows) window.add(this.block)
     this.block.clear()
   }
 
   /** Begins the next interval, and if asked a new window. */
-  restart(opensWindow: boolean): void {
+  beginInterval(opensWindow: boolean): void {
     const { step, normSquares } = this.recent
-    this.earlierErrors = this.errors
-    for (const errors of this.recentErrors) Object.assign(errors, noErrors())
     this.earlierSteps.include(step.least)
     this.earlierSteps.include(step.greatest)
     this.earlierNormSquares = Math.max(this.earlierNormSquares, normSquares.greatest)

@@ -1,12 +1,14 @@
 import type { Bounds, BoundName } from './bounds'
 import type { Constants, ErrorSizes, Point, Setting } from './result'
-import type { ConstantName } from './schema'
+import type { ConstantName, MethodKind } from './schema'
 
 /** What is known of an experiment before it runs. */
 export interface CheckReport {
   setting: Setting
   sense: 'minimize' | 'maximize'
   sets: string[]
+  /** The experiment's method, and all those that fit the problem. */
+  method: { kind: MethodKind; fitting: MethodKind[] }
   constants: Constants
   /** Constants that could not be derived, each with the reason. */
   missingConstants: Partial<Record<ConstantName, string>>

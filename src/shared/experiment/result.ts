@@ -47,8 +47,8 @@ export interface Reference {
   value: number
   solver: Solver
   solution?: Point
-  /** What the checker confirmed of `solution`. With both ends it is an anchor. */
-  certificate?: Certificate
+  /** A checked point near `solution`, with a proof that it misses the optimum by at most `gap`, given any `condition`. */
+  anchor?: { point: Point; gap: number; condition?: string }
 }
 
 /** The state after `t` points have been averaged. Ranges cover the steps since the checkpoint before. */

@@ -6,10 +6,8 @@ import { clear, copy } from '../numeric/vector'
 import { isConstant, nodesOf } from './algebra'
 import type { AtomNode, Expression } from './expression'
 
-/** A number format, as far as the tape needs one. */
-export interface Rounder {
-  round(value: number): number
-}
+/** Changes an argument's entries in place, as rounding does. */
+export type Substitution = (values: Float64Array) => void
 
 /** One node on the tape. `fresh` are the arguments that no earlier node has computed. */
 interface Cell {
@@ -59,16 +57,20 @@ class Link {
 class Slot {
   readonly values: Float64Array
   readonly adjoint: Float64Array
-  /** What rounding took off each entry. */
+  /** What the substitution took off each entry. */
   readonly lost: Float64Array
   private readonly offset: Float64Array
   private readonly product: Product | null
   private readonly links: Link[]
 
-  constructor({ size, affine, parts }: Expression, cells: Map<AtomNode, Cell>, isRounded: boolean) {
+  constructor(
+    { size, affine, parts }: Expression,
+    cells: Map<AtomNode, Cell>,
+    private readonly substitute?: Substitution,
+  ) {
     this.values = new Float64Array(size)
     this.adjoint = new Float64Array(size)
-    this.lost = new Float64Array(isRounded ? size : 0)
+    this.lost = new Float64Array(substitute ? size : 0)
     this.offset = affine.offset
     this.product = affine.matrix.columns > 0 ? createProduct(affine.matrix, affine.firstColumn) : null
     this.links = parts.map(({ weights, node }) => new Link(weights, cells.get(node)!))
@@ -81,15 +83,11 @@ class Slot {
       for (let i = 0; i < values.length; i++) values[i] += offset[i]
     } else copy(values, offset)
     for (let k = 0; k < links.length; k++) links[k].addTo(values)
-  }
-
-  round(format: Rounder): void {
-    const { values, lost } = this
-    for (let i = 0; i < values.length; i++) {
-      const rounded = format.round(values[i])
-      lost[i] = values[i] - rounded
-      values[i] = rounded
-    }
+    if (!this.substitute) return
+    const { lost } = this
+    copy(lost, values)
+    this.substitute(values)
+    for (let i = 0; i < values.length; i++) lost[i] -= values[i]
   }
 
   /** Passes the adjoint on and clears it. Returns ⟨adjoint, lost⟩. */
@@ -104,20 +102,18 @@ class Slot {
   }
 }
 
-/** Values and subgradients by a forward and a backward pass. With a format, every atom's argument is rounded to it. */
+/** Values and subgradients by a forward and a backward pass. `substitutionOf` may change what any atom is given. */
 export class Tape {
   private readonly cells: Cell[]
   private readonly root: Slot
+  private readonly slots = new Map<Expression, Slot>()
 
-  constructor(
-    expression: Expression,
-    private readonly format: Rounder | null = null,
-  ) {
+  constructor(expression: Expression, substitutionOf?: (argument: Expression) => Substitution | undefined) {
+    const { slots } = this
     const cells = new Map<AtomNode, Cell>()
-    const slots = new Map<Expression, Slot>()
     for (const node of nodesOf(expression)) {
       const fresh = [...new Set(node.args)].filter((arg) => !slots.has(arg))
-      for (const arg of fresh) slots.set(arg, new Slot(arg, cells, format !== null))
+      for (const arg of fresh) slots.set(arg, new Slot(arg, cells, substitutionOf?.(arg)))
       const args = node.args.map((arg) => slots.get(arg)!)
       cells.set(node, {
         atom: node.atom,
@@ -133,27 +129,29 @@ export class Tape {
       })
     }
     this.cells = [...cells.values()]
-    this.root = new Slot(expression, cells, false)
+    this.root = new Slot(expression, cells)
   }
 
   /** The entries at x, in an array that the next call reuses. */
   values(x: Float64Array): Float64Array {
-    const { cells, format } = this
+    const { cells } = this
     for (let c = 0; c < cells.length; c++) {
       const { atom, operands, fresh } = cells[c]
-      for (let k = 0; k < fresh.length; k++) {
-        fresh[k].forward(x)
-        if (format) fresh[k].round(format)
-      }
+      for (let k = 0; k < fresh.length; k++) fresh[k].forward(x)
       atom.evaluate(operands)
     }
     this.root.forward(x)
     return this.root.values
   }
 
+  /** The array in which `values` leaves what the atom was given for this argument. */
+  entriesOf(argument: Expression): Float64Array {
+    return this.slots.get(argument)!.values
+  }
+
   /**
-   * After `values`: adds Σ weights_i · (a subgradient of entry i) to `into`. With rounding that is the slope of the
-   * minorant that the rounded arguments picked; the result is what to add to Σ weights_i · values_i for its height at x.
+   * After `values`: adds Σ weights_i · (a subgradient of entry i) to `into`. With substitutions that is the slope of the
+   * minorant that the altered arguments picked; the result is what to add to Σ weights_i · values_i for its height at x.
    */
   addSubgradient(weights: Float64Array, into: Float64Array): number {
     const { cells, root } = this

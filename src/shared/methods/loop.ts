@@ -1,57 +1,37 @@
-import { dot } from '../numeric/vector'
-import { formatCount, formatNumber } from '../base/text'
-import type { Problem } from '../problem/problem'
-import type { InexactPlayer } from './player'
-import { evaluateAt, type Iterate } from '../problem/iterate'
-import type { StepRule } from './step-rules'
-import type { Tally } from '../evidence/tally'
+import { formatCount } from '../base/text'
+import { copy } from '../numeric/vector'
+import { StepFailure } from '../problem/failure'
+import type { Stepper, StepSink } from './method'
 
-/** The one loop, for one player or two. It allocates nothing per step. */
+/** Sees each step: the points that it began at, its α and its ξ. */
+export type StepListener = (points: Float64Array[], alpha: number, directions: Float64Array[]) => void
+
+/** The one loop, for every method. */
 export class Loop {
   /** Why no further step can be taken. */
   failure?: string
-  private readonly iterates: Iterate[]
+  private readonly before: Float64Array[]
 
-  /** `onStep` sees the iterates just before they move. */
   constructor(
-    private readonly problem: Problem,
-    readonly players: InexactPlayer[],
-    private readonly rule: StepRule,
-    private readonly tally: Tally,
-    private readonly onStep?: (alpha: number) => void,
+    private readonly stepper: Stepper,
+    private readonly sink: StepSink,
+    private readonly onStep?: StepListener,
   ) {
-    this.iterates = players.map(({ iterate }) => iterate)
+    this.before = onStep ? stepper.points.map((point) => point.slice()) : []
   }
 
   /** Takes this many steps, unless one fails. */
   advance(steps: number): void {
-    const { problem, players, iterates, rule, tally, onStep } = this
-    for (let step = 0; step < steps; step++) {
-      const value = evaluateAt(problem, iterates)
-      let squares = 0
-      for (let k = 0; k < players.length; k++) {
-        players[k].chooseDirection()
-        const { direction, subgradientSquares } = iterates[k]
-        squares += rule.usesGradient ? dot(direction, direction) : subgradientSquares
+    const { stepper, onStep, before } = this
+    try {
+      for (let step = 0; step < steps; step++) {
+        for (let k = 0; k < before.length; k++) copy(before[k], stepper.points[k])
+        stepper.step()
+        onStep?.(before, stepper.alpha, stepper.directions)
       }
-      if (!Number.isFinite(value + squares))
-        return this.fail('The run diverged', 'f or its subgradient overflowed', 'Take a shorter step.')
-      const alpha = rule.next(tally.count, squares, value)
-      if (!(alpha >= 0 && alpha < Infinity))
-        return this.fail(
-          'The step rule failed',
-          `it gave ${formatNumber(alpha)}`,
-          'A step must be finite, and not negative.',
-        )
-      if (!(alpha * Math.sqrt(squares) < 1e150))
-        return this.fail('The run diverged', 'the iterate overflowed', 'Take a shorter step.')
-      tally.add(alpha, value)
-      onStep?.(alpha)
-      for (let k = 0; k < players.length; k++) players[k].move(alpha)
+    } catch (error) {
+      if (!(error instanceof StepFailure)) throw error
+      this.failure = `${error.what} at step ${formatCount(this.sink.count)}: ${error.why}`
     }
-  }
-
-  private fail(what: string, cause: string, remedy: string): void {
-    this.failure = `${what} at step ${formatCount(this.tally.count)}: ${cause}. ${remedy}`
   }
 }

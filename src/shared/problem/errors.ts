@@ -17,6 +17,29 @@ export const largerErrors = (a: Errors[], b: Errors[]): Errors[] =>
     inexactness: Math.max(own.inexactness, b[k].inexactness),
   }))
 
+/** The largest errors that one player's steps have met. */
+export class ErrorMeter {
+  /** Since the last checkpoint. Whoever measures an error raises it here. */
+  readonly recent = noErrors()
+  private earlier = noErrors()
+
+  get largest(): Errors {
+    return largerErrors([this.earlier], [this.recent])[0]
+  }
+
+  raise(name: keyof Errors, size: number): void {
+    this.recent[name] = Math.max(this.recent[name], size)
+  }
+
+  beginInterval(): void {
+    this.earlier = this.largest
+    Object.assign(this.recent, noErrors())
+  }
+}
+
+export const areZero = (errors: Errors[]): boolean =>
+  errors.every((own) => ERROR_NAMES.every((name) => own[name] === 0))
+
 export function statedErrors({ errors }: Experiment, players: number): Errors[] {
   return Array.from({ length: players }, (_, player) => {
     const own = noErrors()

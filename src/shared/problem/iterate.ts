@@ -1,18 +1,18 @@
 import { clear, dot } from '../numeric/vector'
 import type { Problem } from './problem'
 
-/** One player at one step. The arrays are reused from step to step. */
+/** One player's point, with what the oracle says of it. The arrays are reused from step to step. */
 export class Iterate {
   readonly x: Float64Array
-  /** The subgradient of a minorant of the player's own cost; `height` is its value at x, and `cost` that of the cost. */
+  /** The slope of a minorant of the player's own cost. `height` is its value at x, and `cost` at least that of the cost. */
   readonly subgradient: Float64Array
   height = 0
   cost = 0
-  /** In a game, the subgradient that the coupling adds. Otherwise it has no entries. */
+  /** In a game, the gradient of the bilinear term. Otherwise it has no entries. */
   readonly couplingGradient: Float64Array
   /** ξ_t, which the player steps against. */
   readonly direction: Float64Array
-  /** ‖l_t‖², for l_t = subgradient + pull. */
+  /** ‖l_t‖², for l_t = subgradient + couplingGradient. */
   subgradientSquares = 0
 
   constructor(start: Float64Array, isGame: boolean) {
@@ -23,7 +23,7 @@ export class Iterate {
   }
 
   /** Sets `direction` to l_t. */
-  aimExactly(): void {
+  setExactDirection(): void {
     const { subgradient, couplingGradient, direction } = this
     let squares = 0
     for (let i = 0; i < subgradient.length; i++) {
@@ -35,12 +35,14 @@ export class Iterate {
   }
 }
 
-/** Returns f at the iterates, and gives each its exact cost, subgradient and pull. */
+/** Returns f at the iterates, and gives each its cost and subgradients. */
 export function evaluateAt({ players, bilinear }: Problem, iterates: Iterate[]): number {
   for (let k = 0; k < iterates.length; k++) {
     const iterate = iterates[k]
+    const { oracle } = players[k]
     clear(iterate.subgradient)
-    iterate.height = iterate.cost = players[k].oracle.evaluate(iterate.x, iterate.subgradient)
+    iterate.height = oracle.evaluate(iterate.x, iterate.subgradient)
+    iterate.cost = iterate.height + oracle.inexactness
   }
   const first = iterates[0]
   if (!bilinear) return first.cost
@@ -52,16 +54,23 @@ export function evaluateAt({ players, bilinear }: Problem, iterates: Iterate[]):
   return value
 }
 
+export const newIterates = (points: Float64Array[]): Iterate[] =>
+  points.map((point) => new Iterate(point, points.length > 1))
+
+export const startsOf = ({ players }: Problem): Float64Array[] => players.map(({ start }) => start)
+
 /** New iterates at these points, evaluated. */
 export function iteratesAt(problem: Problem, points: Float64Array[]): { value: number; iterates: Iterate[] } {
-  const iterates = points.map((point) => new Iterate(point, points.length > 1))
+  const iterates = newIterates(points)
   const value = evaluateAt(problem, iterates)
-  iterates.forEach((iterate) => iterate.aimExactly())
+  iterates.forEach((iterate) => iterate.setExactDirection())
   return { value, iterates }
 }
 
-export const atStart = (problem: Problem): ReturnType<typeof iteratesAt> =>
-  iteratesAt(
-    problem,
-    problem.players.map(({ start }) => start),
-  )
+const knownStarts = new WeakMap<Problem, ReturnType<typeof iteratesAt>>()
+
+/** The start, evaluated once. It must not be changed. */
+export function atStart(problem: Problem): ReturnType<typeof iteratesAt> {
+  if (!knownStarts.has(problem)) knownStarts.set(problem, iteratesAt(problem, startsOf(problem)))
+  return knownStarts.get(problem)!
+}

@@ -5,7 +5,7 @@ import { Evaluator } from '../formula/evaluator'
 import { compileProblem } from '../formula/compile'
 import { norm } from '../numeric/vector'
 import type { Problem } from '../problem/problem'
-import { atStart, evaluateAt } from '../problem/iterate'
+import { evaluateAt, newIterates, startsOf } from '../problem/iterate'
 import { buildProblem } from '../problem/build'
 import type { Host } from '../tasks/host'
 import { mergeJoint, splitJoint } from '../problem/points'
@@ -61,7 +61,7 @@ function cutBy(polygon: Pair[], { expression, relation }: Constraint, tolerance:
 }
 
 function sample(problem: Problem, [[left, right], [bottom, top]]: Pair[], size: number): number[] {
-  const { iterates } = atStart(problem)
+  const iterates = newIterates(startsOf(problem))
   const points = iterates.map(({ x }) => x)
   return Array.from({ length: size * size }, (_, k) => {
     const [u, v] = [(k % size) / (size - 1), Math.floor(k / size) / (size - 1)]

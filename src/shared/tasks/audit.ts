@@ -1,20 +1,26 @@
-import type { Input } from '../experiment/input'
-import type { LogRow } from '../experiment/reports'
-import type { Snapshot, Status } from '../experiment/result'
-import { compileProblem } from '../formula/compile'
-import { atStart } from '../problem/iterate'
-import { Recorder } from '../evidence/recorder'
 import { Refusal } from '../base/refusal'
 import { countOf } from '../base/text'
 import { Auditor } from '../evidence/auditor'
-import type { Host, RunHooks } from './host'
-import { Pace } from './pace'
+import { Recorder } from '../evidence/recorder'
+import type { Study } from '../evidence/study'
+import { Tally } from '../evidence/tally'
+import type { Input } from '../experiment/input'
+import type { LogRow } from '../experiment/reports'
+import type { Snapshot, Status } from '../experiment/result'
+import { compileProblem, type CompiledProblem } from '../formula/compile'
+import { isCertain } from '../guarantees/table'
+import { nonsmoothTermsOf } from '../problem/composite'
+import { startsOf } from '../problem/iterate'
 import { splitJoint, zeroVectors } from '../problem/points'
-import { Reporter, type Account } from './reporter'
-import { prepareStudy, requireOptimum, type Study } from './study'
+import type { Host, RunHooks } from './host'
+import { Reporter, type Account } from './outcome/reporter'
+import { Pace } from './pace'
+import { prepareStudy } from './prepare'
+import { requireOptimum } from './study'
 
 /** An audit in progress. A row is taken as a step once the next one shows where it led. */
 class Audit {
+  private readonly tally: Tally
   private readonly recorder: Recorder
   private readonly auditor: Auditor
   private readonly reporter: Reporter
@@ -25,22 +31,22 @@ class Audit {
     private previous: LogRow,
     private readonly hooks: RunHooks,
   ) {
-    const { iterates } = atStart(study.problem)
-    this.recorder = new Recorder(study.problem, iterates, study.derivation.minimizerBall)
-    this.auditor = new Auditor(study.problem, iterates, this.recorder.tally)
-    this.reporter = new Reporter(study)
+    this.tally = new Tally(startsOf(study.problem))
+    this.auditor = new Auditor(study.problem, this.tally)
+    this.recorder = new Recorder(study, this.tally, this.auditor, this.auditor.meters)
+    this.reporter = new Reporter(study, { hypotheses: [], plannedSteps: () => null, isOutOfRange: () => false })
     this.showProgress()
   }
 
   /** Returns false if it was told to stop. */
   take(rows: LogRow[]): boolean {
-    const { recorder, hooks } = this
+    const { recorder, tally, hooks } = this
     for (const row of rows) {
-      if (recorder.tally.count === recorder.due) this.reporter.note(recorder.checkpoint())
+      if (tally.count === recorder.due) this.reporter.note(recorder.checkpoint())
       this.auditor.step(this.previous, row)
       this.previous = row
       if (hooks.shouldStop?.()) return false
-      if (recorder.tally.count % 16 === 0) this.pace.report(() => this.showProgress())
+      if (tally.count % 16 === 0) this.pace.report(() => this.showProgress())
     }
     // The reader may reuse its arrays for the next batch.
     this.previous = { ...this.previous, x: this.previous.x.slice(), g: this.previous.g?.slice() ?? null }
@@ -48,7 +54,7 @@ class Audit {
   }
 
   conclude(status: Status): Snapshot {
-    const { count, sum } = this.recorder.tally.steps
+    const { count, sum } = this.tally.steps
     if (status === 'finished' && count === 0)
       throw new Refusal('The log has one row. A step needs two: where it began, and where it led.')
     if (status === 'finished' && sum === 0)
@@ -64,7 +70,7 @@ class Audit {
   }
 
   private account(status: Status): Account {
-    const { count, least, greatest } = this.recorder.tally.steps
+    const { count, least, greatest } = this.tally.steps
     const { findings } = this.auditor
     const atKinks =
       `${countOf(findings.kinks, 'step')} of the log fell on a kink of f. There the solver may have taken another ` +
@@ -73,12 +79,26 @@ class Audit {
       status,
       plannedIterations: count,
       seconds: this.pace.seconds,
+      method: { kind: 'subgradient' },
       step: { rule: 'log', ...(least === greatest && { alpha: least }) },
       retraction: { kind: 'projection' },
       audit: structuredClone(findings),
       warnings: findings.kinks > 0 ? [atKinks] : [],
     }
   }
+}
+
+/** A log is judged as steps of the subgradient method, which proximal steps on a smooth function are too. */
+function asSubgradientSteps(input: Input, { players }: CompiledProblem): Input {
+  const { kind = 'subgradient', ...method } = input.experiment.method ?? {}
+  const [{ cost }] = players
+  if (kind === 'subgradient' || (kind === 'proximal' && cost && nonsmoothTermsOf(cost).length === 0))
+    return { ...input, experiment: { ...input.experiment, method } }
+  throw new Refusal(
+    `An audit cannot judge the method "${kind}": it measures each step against P(x − αg), which is the subgradient ` +
+      "method's. Its runs measure their own errors.",
+    { field: 'method.kind' },
+  )
 }
 
 /** Measures the errors in another solver's log, which comes in batches of rows, and gives its guarantees. */
@@ -89,15 +109,16 @@ export async function auditExperiment(
   hooks: RunHooks = {},
 ): Promise<Snapshot> {
   const problem = compileProblem(input)
+  const judged = asSubgradientSteps(input, problem)
   let audit: Audit | undefined
   for await (const batch of batches) {
     let rows = batch
     if (!audit && batch.length > 0) {
       const start = zeroVectors(problem)
       splitJoint(problem, batch[0].x, start)
-      const study = await prepareStudy(problem, input, host, { wantsReference: true, start })
+      const study = await prepareStudy(judged, host, { purpose: 'run', startOf: () => start })
       requireOptimum(study)
-      audit = new Audit(study, batch[0], hooks)
+      audit = new Audit({ ...study, bounds: study.bounds.filter(isCertain) }, batch[0], hooks)
       rows = batch.slice(1)
     }
     if (audit && !audit.take(rows)) return audit.conclude('stopped')

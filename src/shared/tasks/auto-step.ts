@@ -1,36 +1,45 @@
 import { nameFor } from '../constants/bounded'
+import type { Study } from '../evidence/study'
+import { sharpBoundOf, valuesFor } from '../evidence/values'
 import { planBound } from '../guarantees/planner'
+import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
+import { norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
-import type { Study } from './study'
-import { sharpBoundOf, valuesFor } from '../evidence/values'
 
-/**
- * The constant step that minimises the sharp bound at this length. Where a constant is missing, a guess stands in for
- * it, and is named in `guessed`: the step is then just a step, and no bound uses the guess.
- */
-export function autoStep(
-  { problem, derivation }: Study,
-  errors: Errors[],
-  iterations: number,
-): { alpha: number; guessed: string[] } {
+/** Where a constant is missing a guess stands in for it, and is named in `guessed`. No bound uses the guess. */
+export interface AutoStep {
+  alpha: number
+  guessed: string[]
+}
+
+/** The constant step that minimises the sharp bound at this length. */
+function sharpStep({ problem, constants }: Study, errors: Errors[], iterations: number): AutoStep {
   const bound = sharpBoundOf(problem)
-  const values = valuesFor(problem, derivation.constantsFor(errors), bound, errors)
-  const slopeAtStart = (k: number): number => {
-    const { iterates } = atStart(problem)
-    return Math.sqrt(iterates[k].subgradientSquares)
-  }
+  const values = valuesFor(problem, constants.under(errors), bound, errors)
+  const lengthAtStart = (k: number): number => Math.sqrt(atStart(problem).iterates[k].subgradientSquares)
   const guessed: string[] = []
   problem.players.forEach((_, k) => {
     for (const name of bound === 'sharp' ? ['R', 'D', 'G'] : ['R', 'G']) {
       const key = nameFor(problem, name, k)
       // A constant whose square overflows is of no more use than none.
-      if (values[key] !== undefined && values[key] < 1e150) continue
-      values[key] = name === 'G' ? slopeAtStart(k) : 1
+      if (values[key] !== undefined && values[key] < LARGEST_SQUARED) continue
+      values[key] = name === 'G' ? lengthAtStart(k) : 1
       guessed.push(key)
     }
   })
-  // With R = 0 the region is the start alone, and G differs from its slope only by the allowance for rounding.
-  if (bound === 'sharpBest' && values.R === 0 && slopeAtStart(0) === 0) values.G = 0
+  // With R = 0 the region is the start alone, and G differs from its subgradient only by the allowance for rounding.
+  if (bound === 'sharpBest' && values.R === 0 && lengthAtStart(0) === 0) values.G = 0
   return { alpha: planBound(bound, values, { iterations }).alpha ?? 1 / Math.sqrt(iterations), guessed }
+}
+
+/** The step `auto` of the study's method, for a run of this length under these errors. */
+export function autoStep(study: Study, errors: Errors[], iterations: number): AutoStep {
+  const { method, constants, problem } = study
+  if (method.autoStep === 'sharp') return sharpStep(study, errors, iterations)
+  if (method.autoStep === 'inverseSmoothness')
+    return { alpha: 1 / ((constants.curvature.constants.beta?.value ?? Infinity) || 1), guessed: [] }
+  const [{ set, start }] = problem.players
+  // A line search lengthens its steps slowly, and dilation shortens them fast.
+  return { alpha: (set.bounded ? set.diameter / 4 : 1 + norm(start)) || 1, guessed: [] }
 }

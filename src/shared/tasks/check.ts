@@ -1,25 +1,25 @@
+import { Refusal } from '../base/refusal'
+import { applyBound, type Sizes } from '../evidence/apply-bound'
+import type { Premises } from '../evidence/premises'
+import { strongestBound } from '../evidence/standing'
+import type { Bound, Bounds, Hypothesis } from '../experiment/bounds'
 import type { Input } from '../experiment/input'
 import type { CheckReport } from '../experiment/reports'
-import type { Bound, BoundName, Hypothesis } from '../experiment/bounds'
 import type { Point } from '../experiment/result'
-import { compileProblem } from '../formula/compile'
-import { evaluateBound } from '../guarantees/evaluate'
 import { testHypotheses } from '../guarantees/hypotheses'
 import { constantSteps, type StepSums } from '../guarantees/steps'
 import { theoremFor } from '../guarantees/table'
 import { knownValues } from '../guarantees/theorem'
-import { toErrorSizes } from '../problem/errors'
+import { methodsThatFit } from '../methods/table'
 import { distance } from '../numeric/vector'
-import { nearestPoint, type Problem } from '../problem/problem'
+import { toErrorSizes } from '../problem/errors'
 import { iteratesAt } from '../problem/iterate'
-import { Refusal } from '../base/refusal'
-import { foreseeErrors, premisesInAdvance } from './a-priori-errors'
-import type { Host } from './host'
 import { toPoint, writePoint, zeroVectors } from '../problem/points'
-import type { Premises } from '../evidence/premises'
+import { nearestPoint, type Problem } from '../problem/problem'
+import { errorsInAdvance, premisesInAdvance } from './a-priori-errors'
+import type { Host } from './host'
+import { prepareStudy } from './prepare'
 import { chooseStepping } from './stepping'
-import { prepareStudy, warningsOf } from './study'
-import { machineryOf } from './team'
 
 const STEPS_UNKNOWN: Hypothesis = {
   statement: 'the steps are known in advance',
@@ -28,8 +28,10 @@ const STEPS_UNKNOWN: Hypothesis = {
   remedy: 'The run gives this bound as it goes. For a guarantee in advance, take a constant step.',
 }
 
-function boundInAdvance({ name, values, extra }: Premises, steps: StepSums | null, iterations: number): Bound {
-  if (steps) return evaluateBound(name, values, steps, { extra })
+function boundInAdvance(premises: Premises, steps: StepSums | null, sizes: Sizes, iterations: number): Bound {
+  if (steps) return applyBound(premises, steps, sizes).bound
+  const { name, extra } = premises
+  const values = premises.valuesAt(constantSteps(0, iterations))
   const theorem = theoremFor(name, values)
   const testable = testHypotheses(theorem, knownValues(theorem, values), constantSteps(NaN, iterations))
   return { applies: false, value: null, terms: null, hypotheses: [...testable, ...extra, STEPS_UNKNOWN] }
@@ -53,27 +55,30 @@ function inspectPoint(problem: Problem, at: Point): CheckReport['at'] {
 
 /** The setting, the constants and the hypotheses of an experiment, without running it. */
 export async function checkExperiment(input: Input, host: Host, at?: Point): Promise<CheckReport> {
-  const study = await prepareStudy(compileProblem(input), input, host, { wantsReference: false })
-  const { problem, iterations, noOptimum } = study
+  const study = await prepareStudy(input, host, { purpose: 'check' })
+  const { problem, method, iterations, noOptimum } = study
   const stepping = chooseStepping(study)
-  const steps = stepping.foresee()
-  const foresight = foreseeErrors(study, machineryOf(study), steps?.greatest)
-  const { table, premises } = premisesInAdvance(study, foresight)
-  const bounds = premises.map((each): [BoundName, Bound] => [each.name, boundInAdvance(each, steps, iterations)])
-  const [least] = bounds.filter(([, { applies }]) => applies).sort(([, a], [, b]) => a.value! - b.value!)
+  const steps = stepping.plannedSums()
+  const advance = errorsInAdvance(study, steps?.greatest)
+  const { table, premises, sizes } = premisesInAdvance(study, advance, steps)
+  const bounds: Bounds = Object.fromEntries(
+    premises.map((each) => [each.name, boundInAdvance(each, steps, sizes, iterations)]),
+  )
+  const strongest = strongestBound(bounds)
   return {
     setting: problem.setting,
     sense: problem.sign > 0 ? 'minimize' : 'maximize',
     sets: problem.players.map(({ set }) => set.description),
+    method: { kind: method.kind, fitting: methodsThatFit(problem).map(({ kind }) => kind) },
     constants: table.constants,
     missingConstants: table.missing,
     iterations,
     step: stepping.step,
-    errors: toErrorSizes(foresight.errors),
-    estimated: foresight.estimated,
-    bounds: Object.fromEntries(bounds),
-    guarantee: least ? { bound: least[0], value: least[1].value! } : null,
+    errors: toErrorSizes(advance.errors),
+    estimated: advance.estimated,
+    bounds,
+    guarantee: strongest ? { bound: strongest, value: bounds[strongest]!.value! } : null,
     ...(at && { at: inspectPoint(problem, at) }),
-    warnings: [...(noOptimum ? [noOptimum] : stepping.warnings), ...warningsOf(study)],
+    warnings: [...(noOptimum ? [noOptimum] : stepping.warnings), ...study.warnings],
   }
 }

@@ -1,6 +1,8 @@
 import type { Solvers } from '../conic/program'
 import type { LogRow } from '../experiment/reports'
 import type { Reference, Snapshot } from '../experiment/result'
+import type { CompiledProblem } from '../formula/compile'
+import type { Oracle } from '../problem/oracle'
 
 /** What the mathematics needs from the machine. */
 export interface Host {
@@ -9,6 +11,8 @@ export interface Host {
   useReference: boolean
   /** The `reference` of an earlier outcome with the same `problem` and data. */
   knownReference?: Reference
+  /** The user's own program, for the objective "oracle". */
+  oracleFor?(problem: CompiledProblem): Oracle
 }
 
 export interface RunHooks {

@@ -1,99 +1,91 @@
-import { largerErrors, type Errors } from '../problem/errors'
-import { distance } from '../numeric/vector'
-import { Loop } from '../methods/loop'
-import { nearestPoint } from '../problem/problem'
-import type { InexactPlayer } from '../methods/player'
-import { Iterate } from '../problem/iterate'
+import type { Study } from '../evidence/study'
+import { seedOf } from '../inexact/streams'
 import { constantRule } from '../methods/step-rules'
-import { Tally } from '../evidence/tally'
+import { largerErrors, type Errors } from '../problem/errors'
+import { startsOf } from '../problem/iterate'
+import { nearestPoint } from '../problem/problem'
 import { autoStep } from './auto-step'
-import type { Study } from './study'
-import { createTeam, type NumericsOptions, type Team } from './team'
+import { Execution, startingAt } from './execution'
 
 const TIMING_MILLISECONDS = 30
+const PILOT = { fewestSteps: 20, mostSteps: 2000, work: 5e7 }
 
 /** What a short run measured. Its figures are estimates, and prove nothing of another run. */
 export interface Pilot {
   errors: Errors[]
-  /** The errors without the sweeps' share of δ_C, which shrinks with the step. */
-  withoutSweeps: Errors[]
+  /** The errors without the passes' share of δ_C, which shrinks with the step. */
+  withoutPasses: Errors[]
   missedTolerance: boolean
   outOfRange: boolean
   end: Float64Array[]
 }
 
-/** Where sweeps cannot bound their own distance from the set, an exact projection measures it. */
-export function measureByProjection({ problem }: Study, players: InexactPlayer[], measured: Errors[]): void {
-  players.forEach(({ retraction, iterate: { x } }, k) => {
-    if (retraction.measures || !x.every(Number.isFinite)) return
-    const outside = distance(x, nearestPoint(problem.players[k].set, x)) + players[k].largestDisplacement
-    measured[k].projection = Math.max(measured[k].projection, outside)
-  })
-}
-
 /** Its length goes by the problem's size, not by the clock, so that a step chosen from it can be repeated. */
-const lengthOf = ({ problem }: Study, { retraction }: NumericsOptions): number =>
-  Math.round(Math.min(2000, Math.max(20, 5e7 / (problem.work * (retraction?.sweeps ?? 1)))))
-
-function assemble(
-  study: Study,
-  machinery: NumericsOptions,
-  alpha: number,
-  from: Float64Array[],
-): Team & { tally: Tally; loop: Loop } {
-  const iterates = from.map((start) => new Iterate(start, from.length > 1))
-  const tally = new Tally(iterates)
-  const team = createTeam(study, machinery, iterates, tally.recentErrors)
-  return { ...team, tally, loop: new Loop(study.problem, team.players, constantRule(alpha), tally) }
+function lengthOf({ problem, experiment }: Study): number {
+  const affordable = problem.players[0].cost
+    ? PILOT.work / (problem.work * (experiment.method?.retraction?.sweeps ?? 1))
+    : 0
+  return Math.round(Math.min(PILOT.mostSteps, Math.max(PILOT.fewestSteps, affordable)))
 }
 
-function fly(study: Study, machinery: NumericsOptions, alpha: number, from: Float64Array[]): Pilot {
-  const { players, format, tally, loop } = assemble(study, machinery, alpha, from)
-  loop.advance(lengthOf(study, machinery))
-  measureByProjection(study, players, tally.recentErrors)
-  const errors = largerErrors(study.stated, tally.errors)
+/**
+ * The bound `unbiased` needs steps that do not depend on the run's own random numbers. It never applies with rounding
+ * to nearest alone, and there the pilot keeps the run's seed, as saved experiments expect. No adversary knows x*.
+ */
+function pilotStudy(study: Study, from: Float64Array[]): Study {
+  const { experiment } = study
+  const hasOwnSeed = experiment.errors?.rounding === 'stochastic' || experiment.errors?.formats !== undefined
+  const errors = { ...experiment.errors, seed: hasOwnSeed ? -1 - seedOf(experiment) : seedOf(experiment) }
+  return { ...startingAt(study, from), experiment: { ...experiment, errors }, optimum: null }
+}
+
+function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
+  const execution = new Execution(pilotStudy(study, from), constantRule(alpha))
+  const { meters, updates } = execution.errors
+  execution.loop.advance(lengthOf(study))
+  execution.measureByProjection()
+  const errors = largerErrors(
+    study.stated,
+    meters.map(({ largest }) => largest),
+  )
   return {
     errors,
-    withoutSweeps: errors.map((own, k) => ({
+    withoutPasses: errors.map((own, k) => ({
       ...own,
-      projection: Math.max(study.stated[k].projection, players[k].largestDisplacement),
+      projection: Math.max(study.stated[k].projection, updates[k].largestDisplacement),
     })),
-    missedTolerance: players.some(({ retraction }) => retraction.missedTolerance > 0),
-    outOfRange: Boolean(format?.outOfRange),
-    end: loop.failure ? from : players.map(({ iterate }) => iterate.x),
+    missedTolerance: execution.retractions.some(({ missedTolerance }) => missedTolerance > 0),
+    outOfRange: execution.isOutOfRange,
+    end: execution.loop.failure ? from : execution.stepper.points,
   }
 }
 
-/** From the start, with the step that suits its own short length, so that it gets near the optimum. */
-export function scout(study: Study, machinery: NumericsOptions): Pilot {
-  const alpha = autoStep(study, study.stated, lengthOf(study, machinery)).alpha
-  return fly(
-    study,
-    machinery,
-    alpha,
-    study.problem.players.map(({ start }) => start),
-  )
+const knownPilots = new WeakMap<Study, Pilot>()
+
+/** From the start, with the step that suits its own short length, so that it gets near the optimum. It is made once. */
+export function pilotFromStart(study: Study): Pilot {
+  if (!knownPilots.has(study))
+    knownPilots.set(
+      study,
+      runPilot(study, autoStep(study, study.stated, lengthOf(study)).alpha, startsOf(study.problem)),
+    )
+  return knownPilots.get(study)!
 }
 
-/** The errors to expect at step `alpha`: on from where a scout ended, with the rounding that the scout met. */
-export function rehearse(
-  study: Study,
-  machinery: NumericsOptions,
-  alpha: number,
-  scouted = scout(study, machinery),
-): Pilot {
-  const from = scouted.end.map((point, k) => nearestPoint(study.problem.players[k].set, point))
-  const pilot = fly(study, machinery, alpha, from)
+/** The errors to expect at step `alpha`: on from where the first pilot ended, with the rounding that it met. */
+export function pilotNearOptimum(study: Study, alpha: number, first = pilotFromStart(study)): Pilot {
+  const from = first.end.map((point, k) => nearestPoint(study.problem.players[k].set, point))
+  const pilot = runPilot(study, alpha, from)
   return {
     ...pilot,
-    errors: largerErrors(pilot.errors, scouted.withoutSweeps),
-    outOfRange: pilot.outOfRange || scouted.outOfRange,
+    errors: largerErrors(pilot.errors, first.withoutPasses),
+    outOfRange: pilot.outOfRange || first.outOfRange,
   }
 }
 
 /** The time of one step near the optimum: the best of batches that double, since the engine warms up as it goes. */
-export function secondsPerStep(study: Study, machinery: NumericsOptions, alpha: number): number {
-  const { loop } = assemble(study, machinery, alpha, scout(study, machinery).end)
+export function secondsPerStep(study: Study, alpha: number): number {
+  const { loop } = new Execution(pilotStudy(study, pilotFromStart(study).end), constantRule(alpha))
   let best = Infinity
   for (let steps = 4, elapsed = 0; elapsed < TIMING_MILLISECONDS && !loop.failure; steps *= 2) {
     const began = performance.now()

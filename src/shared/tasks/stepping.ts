@@ -1,20 +1,22 @@
+import { Refusal } from '../base/refusal'
+import { formatCount, formatNumber } from '../base/text'
 import { nameFor } from '../constants/bounded'
+import { planFrom } from '../evidence/apply-bound'
+import type { Study } from '../evidence/study'
+import { valuesFor } from '../evidence/values'
 import type { BoundName } from '../experiment/bounds'
 import type { Outcome, Setting } from '../experiment/result'
 import { compileStepFormula } from '../formula/step-formula'
 import { constantSteps, sumSteps, type StepSums } from '../guarantees/steps'
 import { talkStep } from '../guarantees/talk-step'
+import { roundsAnything } from '../inexact/formats'
+import { adaptiveRule, constantRule, formulaRule, polyakRule, TargetRule, type StepRule } from '../methods/step-rules'
+import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
 import type { Errors } from '../problem/errors'
-import { parseNumberFormat } from '../inexact/number-formats'
 import { atStart } from '../problem/iterate'
-import { adaptiveRule, constantRule, formulaRule, polyakRule, type StepRule } from '../methods/step-rules'
-import { Refusal } from '../base/refusal'
-import { formatCount, formatNumber } from '../base/text'
+import { premisesInAdvance, withTolerance } from './a-priori-errors'
 import { autoStep } from './auto-step'
-import { scout } from './pilot'
-import type { Study } from './study'
-import { machineryOf, retractionsFor, withTolerance } from './team'
-import { valuesFor } from '../evidence/values'
+import { pilotFromStart } from './pilot'
 
 const FIELD = 'method.step'
 /** A formula is tried in advance at every step up to here, and from there on at steps 0.01% apart. */
@@ -32,39 +34,41 @@ export interface Stepping {
   step: Outcome['step']
   createRule(): StepRule
   /** The sums of all T steps, if they can be had before the run. */
-  foresee(): StepSums | null
+  plannedSums(): StepSums | null
   warnings: string[]
 }
 
 const refuse = (message: string): Refusal => new Refusal(message, { field: FIELD })
 
-function constantStepping(rule: string, alpha: number, { iterations }: Study, warnings: string[] = []): Stepping {
+export function constantStepping(
+  rule: string,
+  alpha: number,
+  { iterations }: Study,
+  warnings: string[] = [],
+): Stepping {
   if (!(alpha > 0 && alpha < Infinity))
     throw refuse(`${FIELD} is ${formatNumber(alpha)}. A constant step must be positive and finite.`)
   return {
     step: { rule, alpha },
     createRule: () => constantRule(alpha),
-    foresee: () => constantSteps(alpha, iterations),
+    plannedSums: () => constantSteps(alpha, iterations),
     warnings,
   }
 }
 
 /**
  * The errors that a step is chosen for: those stated, a tolerance, and the rounding that a pilot run meets. What a
- * fixed number of sweeps leaves is proportional to the step, so it does not move the best one.
+ * fixed number of passes leaves is proportional to the step, so it does not move the best one.
  */
 function errorsForStep(study: Study): Errors[] {
-  const machinery = machineryOf(study)
-  const errors = parseNumberFormat(machinery.arithmetic) ? scout(study, machinery).withoutSweeps : study.stated
-  const tolerance = machinery.retraction?.tolerance
-  return tolerance ? withTolerance(errors, retractionsFor(study, machinery), tolerance) : errors
+  return withTolerance(study, roundsAnything(study.experiment) ? pilotFromStart(study).withoutPasses : study.stated)
 }
 
 function theoremStep(study: Study): number {
-  const { problem, derivation, iterations } = study
+  const { problem, constants, iterations } = study
   const errors = errorsForStep(study)
   const name = TALK_THEOREMS[problem.setting][errors.some(({ inexactness }) => inexactness > 0) ? 1 : 0]
-  return talkStep(name, valuesFor(problem, derivation.constantsFor(errors), name, errors), iterations)
+  return talkStep(name, valuesFor(problem, constants.under(errors), name, errors), iterations)
 }
 
 function formulaStepping(text: string, study: Study): Stepping {
@@ -86,45 +90,81 @@ function formulaStepping(text: string, study: Study): Stepping {
   }
   if (!moves) throw refuse(`${FIELD} is 0 at every t. Some step must be positive.`)
   const isKnown = !formula.usesGradient && iterations <= STEPS_SUMMED
+  let sums: StepSums | undefined
   return {
     step: { rule: text },
     createRule: () => rule,
-    foresee: () => (isKnown ? sumSteps((t) => formula.evaluate(t, 0), iterations) : null),
+    plannedSums: () => (isKnown ? (sums ??= sumSteps((t) => formula.evaluate(t, 0), iterations)) : null),
     warnings: [],
   }
 }
 
-function createPolyak({ optimum }: Study): StepRule {
-  if (!optimum) throw refuse('The step "polyak" needs f*, and there is no reference optimum. Use "adaptive" or "auto".')
-  return polyakRule(optimum.value)
+function createPolyak({ optimum, problem, experiment }: Study): StepRule {
+  const target = experiment.method?.target
+  if (target !== undefined) return new TargetRule(problem.sign * target)
+  if (optimum) return polyakRule(optimum.value)
+  throw refuse(
+    'The step "polyak" needs f*, and there is no reference optimum. Give a guess as method.target, or use "adaptive".',
+  )
 }
 
 /** The diameter, or R on an unbounded set; for two players, of both sets together. */
-function adaptiveReach({ problem, derivation, stated }: Study): number {
-  const { constants } = derivation.constantsFor(stated)
+function adaptiveReach({ problem, constants: known, stated }: Study): number {
+  const { constants } = known.under(stated)
   const name = problem.setting === 'unbounded' ? 'R' : 'D'
   return Math.hypot(...problem.players.map((_, k) => constants[nameFor(problem, name, k)]?.value ?? 1)) || 1
 }
 
-export function chooseStepping(study: Study): Stepping {
-  const step = study.experiment.method?.step ?? 'auto'
-  if (typeof step === 'number') return constantStepping('constant', step, study)
+/** The step that minimises the anchored bound at the run's length, or for another method its first bound. */
+function anchoredStep(study: Study): number {
+  const errors = errorsForStep(study)
+  const { premises, sizes } = premisesInAdvance(study, { errors, estimated: false, hypotheses: [] })
+  const own = study.method.autoStep === 'sharp' ? premises.find(({ name }) => name === 'anchored') : premises[0]
+  if (!own) throw refuse('The step "anchored" is for minimisation. A game takes "auto".')
+  const { alpha, obstacle } = planFrom(own, { iterations: study.iterations }, sizes)
+  if (!alpha) throw refuse(`The step "anchored" cannot be chosen. ${obstacle}`)
+  return alpha
+}
+
+function autoStepping(study: Study): Stepping {
+  const errors = study.method.autoStep === 'sharp' ? errorsForStep(study) : study.stated
+  const { alpha, guessed } = autoStep(study, errors, study.iterations)
+  if (!(alpha > 1 / LARGEST_SQUARED && alpha < LARGEST_SQUARED))
+    throw refuse('The auto step is past the range of float64, since the objective is so steep or so flat. Rescale it.')
+  const warning = `The auto step had to guess ${guessed.join(', ')}, and may be a poor one. Assert a value, or give a step.`
+  return constantStepping('auto', alpha, study, guessed.length > 0 ? [warning] : [])
+}
+
+/** The rule that `method.step` names, or that stands in for it. */
+function ruleOf({ problem, method, experiment }: Study, step: string): string {
   const rule = step.trim()
+  if (method.autoStep === 'firstLength') return 'auto'
+  if (method.autoStep !== 'sharp') return rule
+  if (rule === 'auto' && experiment.method?.step === undefined && experiment.method?.target !== undefined)
+    return 'polyak'
+  return rule === 'auto' && !problem.players[0].cost && experiment.constants?.G === undefined ? 'adaptive' : rule
+}
+
+export function chooseStepping(study: Study): Stepping {
+  const { experiment, method, problem } = study
+  const step = experiment.method?.step ?? 'auto'
+  if (typeof step === 'number') return constantStepping('constant', step, study)
+  const rule = ruleOf(study, step)
   const onTheFly = (createRule: () => StepRule): Stepping => ({
     step: { rule },
     createRule,
-    foresee: () => null,
+    plannedSums: () => null,
     warnings: [],
   })
+  if (rule === 'auto') return autoStepping(study)
+  if (rule === 'anchored') return constantStepping(rule, anchoredStep(study), study)
+  if (method.autoStep !== 'sharp' && (rule === 'theorem' || rule === 'polyak'))
+    throw refuse(
+      `The step "${rule}" belongs to the subgradient method. The method "${method.kind}" takes "auto", which is 1/β.`,
+    )
   if (rule === 'theorem') return constantStepping(rule, theoremStep(study), study)
   if (rule === 'adaptive') return onTheFly(() => adaptiveRule(adaptiveReach(study)))
-  if (rule === 'polyak' && study.problem.bilinear)
+  if (rule === 'polyak' && problem.bilinear)
     throw refuse('The step "polyak" needs a minimum, which a game does not have. Use "adaptive" or "auto".')
-  if (rule === 'polyak') return onTheFly(() => createPolyak(study))
-  if (rule !== 'auto') return formulaStepping(step, study)
-  const { alpha, guessed } = autoStep(study, errorsForStep(study), study.iterations)
-  if (!(alpha > 1e-150 && alpha < 1e150))
-    throw refuse('The auto step is past the range of float64, since the objective is so steep or so flat. Rescale it.')
-  const warning = `The auto step had to guess ${guessed.join(', ')}, and may be a poor one. Assert a value, or give a step.`
-  return constantStepping(rule, alpha, study, guessed.length > 0 ? [warning] : [])
+  return rule === 'polyak' ? onTheFly(() => createPolyak(study)) : formulaStepping(step, study)
 }

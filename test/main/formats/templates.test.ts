@@ -4,7 +4,7 @@ import { previewFile } from '@main/formats/preview'
 import type { OpenOptions } from '@shared/api/contract'
 import { Evaluator } from '@shared/formula/evaluator'
 import { compileProblem } from '@shared/formula/compile'
-import { originalCoefficients } from '@shared/tasks/coefficients'
+import { originalCoefficients } from '@shared/tasks/outcome/linear-model'
 import { bytesOf, open, plain } from './files'
 
 // price = 100 + 0.5·area + 30 in the south, exactly.

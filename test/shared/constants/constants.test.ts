@@ -97,7 +97,7 @@ test('a constant that cannot be derived is named, and R then comes from the refe
   expect(missingConstants.Kbar).toMatch(/grow/)
   expect(constants.R.source).toBe('reference')
   expect(bounds.theorem3).toMatchObject({ applies: false, value: null })
-  expect((await run({ problem, method: { iterations: 100, step: 0.01 } })).certificate.lower).toBeNull()
+  expect((await run({ problem, method: { iterations: 100, step: 0.01 } })).certificate.lower).toBe(0)
 })
 
 describe('a false assertion fails its hypothesis', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { RoundedMinorants } from '@shared/inexact/minorants'
+import { roundedMinorants } from '@shared/inexact/minorants'
 import { parseNumberFormat } from '@shared/inexact/number-formats'
 import { functionOf, onInterval, run } from '../../support/experiments'
 
@@ -18,7 +18,7 @@ test.each([
   const { cost, at } = functionOf(formula, 1)
   const values = grid.map((z) => at([z]).value)
   for (const arithmetic of ['fixed(8,1)', 'fixed(3,2)', 'bfloat16']) {
-    const minorants = new RoundedMinorants(cost, parseNumberFormat(arithmetic))
+    const minorants = roundedMinorants(cost, parseNumberFormat(arithmetic))
     for (const x of grid) {
       const slope = new Float64Array(1)
       const height = minorants.evaluate(Float64Array.of(x), slope)

@@ -73,7 +73,9 @@ test.each(['bounded', 'unbounded', 'game', 'maximum'])(
         own.certificate,
         own.solution,
       ])
-      for (const [name, { applies, value }] of Object.entries(own.bounds))
+      // A log cannot show that its errors have a mean of 0.
+      expect(audited.bounds.unbiased).toBeUndefined()
+      for (const [name, { applies, value }] of Object.entries(own.bounds).filter(([name]) => name !== 'unbiased'))
         expect([audited.bounds[name].applies, audited.bounds[name].value / value]).toEqual([
           applies,
           expect.closeTo(1, 8),

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { THEOREMS } from '@shared/guarantees/table'
 import { distance } from '@shared/numeric/vector'
 import { runExperiment } from '@shared/tasks/run'
-import { host, inputOf, onInterval, run } from '../../support/experiments'
+import { host, inputOf, onInterval, run, solve } from '../../support/experiments'
 import { Generator } from '../../support/generate'
 
 async function rowsOf(experiment) {
@@ -16,7 +16,7 @@ async function rowsOf(experiment) {
 test('three steps by hand', async () => {
   const { rows, outcome } = await rowsOf(onInterval('abs(x)', 0.25, { method: { iterations: 3, step: 1 } }))
   expect(rows.map(({ x }) => x[0])).toEqual([0.25, -0.75, 0.25, -0.75])
-  expect(outcome.observed).toEqual({ best: 0.25, mean: 1.25 / 3, atAverage: 0.25 / 3, largestNorm: 0.75 })
+  expect(outcome.observed).toEqual({ best: 0.25, last: 0.75, mean: 1.25 / 3, atAverage: 0.25 / 3, largestNorm: 0.75 })
   // (2M + 1)²/(2A) + L²S/(2A)
   expect(outcome.bounds.theorem1.value).toBeCloseTo(9 / 6 + 3 / 6, 12)
 })
@@ -207,10 +207,10 @@ test('the certificate allows for rounding far from the origin', async () => {
   expect([certificate.lower <= 0, certificate.upper - certificate.lower < 1e-3]).toEqual([true, true])
 })
 
-test('a run that the auto step left far off says what to try', async () => {
-  const problem = { variables: { x: 1 }, minimize: 'exp(3*x) - x', subjectTo: ['-9 <= x <= 9'], start: { x: [1] } }
-  expect((await run({ problem })).warnings).toEqual([expect.stringContaining('"adaptive"')])
-  expect((await run({ problem, method: { step: 'adaptive' } })).warnings).toEqual([])
+test('a run that ends far off says so, with the way to the exact solution', async () => {
+  const problem = { variables: { x: 1 }, minimize: 'exp(3*x) - x', subjectTo: ['-10 <= x <= 10'], start: { x: [-9] } }
+  expect((await run({ problem })).quality).toMatchObject({ digits: 0, note: expect.stringContaining('subgrad solve') })
+  expect((await solve({ problem })).quality).toEqual({ digits: 7, isExact: true, gap: expect.any(Number) })
 })
 
 test('a stopped run has a valid result so far', async () => {

@@ -4,8 +4,6 @@ export default function audit(input: string, log: string, flags: RunFlags): Prom
   // With a template the reading options belong to the table; otherwise only the log can need them.
   const { decimal, delimiter, encoding } = flags
   return runOnce(input, flags, {
-    name: log,
-    path: log,
-    options: flags.template ? {} : { decimal, delimiter, encoding },
+    log: { name: log, path: log, options: flags.template ? {} : { decimal, delimiter, encoding } },
   })
 }

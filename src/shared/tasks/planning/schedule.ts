@@ -2,7 +2,7 @@ import { planBound } from '../../guarantees/planner'
 import type { Errors } from '../../problem/errors'
 import { LIMITS } from '../../base/limits'
 import { countOf, formatNumber } from '../../base/text'
-import type { Study } from '../study'
+import type { Study } from '../../evidence/study'
 import { sharpBoundOf, valuesFor } from '../../evidence/values'
 
 /** A constant step and a length, as changes to the experiment and in words. */
@@ -14,9 +14,9 @@ export interface Schedule {
 }
 
 /** The shortest run that the sharp bound promises the accuracy under these errors; null if none within the limit. */
-export function scheduleFor({ problem, derivation }: Study, errors: Errors[], accuracy: number): Schedule | null {
+export function scheduleFor({ problem, constants }: Study, errors: Errors[], accuracy: number): Schedule | null {
   const bound = sharpBoundOf(problem)
-  const { alpha, iterations } = planBound(bound, valuesFor(problem, derivation.constantsFor(errors), bound, errors), {
+  const { alpha, iterations } = planBound(bound, valuesFor(problem, constants.under(errors), bound, errors), {
     accuracy,
   })
   if (alpha === null || iterations === null || iterations > LIMITS.iterations) return null

@@ -4,10 +4,11 @@ import { evaluateBound } from '../../guarantees/evaluate'
 import { planBound } from '../../guarantees/planner'
 import { constantSteps } from '../../guarantees/steps'
 import { countOf, formatNumber } from '../../base/text'
-import { foreseeErrors } from '../a-priori-errors'
-import { rehearse, scout } from '../pilot'
-import type { Study } from '../study'
-import { machineryOf, retractionsFor } from '../team'
+import { errorsInAdvance } from '../a-priori-errors'
+import { pilotFromStart, pilotNearOptimum } from '../pilot'
+import type { Study } from '../../evidence/study'
+import { retractionsFor } from '../../methods/table'
+import { variantOf } from '../study'
 import { sharpBoundOf, valuesFor } from '../../evidence/values'
 import { leastAnswer, scheduleFor } from './schedule'
 
@@ -15,17 +16,16 @@ const SWEEP_COUNTS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000]
 
 /** A quarter of the largest δ_C that allows the accuracy puts the floor at about half of it. */
 function provedTolerance(study: Study, kind: RetractionKind, accuracy: number): Advice | null {
-  const { problem, derivation, stated } = study
+  const { problem, constants, stated } = study
   const bound = sharpBoundOf(problem)
-  const { tolerances } = planBound(bound, valuesFor(problem, derivation.constantsFor(stated), bound, stated), {
+  const { tolerances } = planBound(bound, valuesFor(problem, constants.under(stated), bound, stated), {
     accuracy,
   })
   const room = (tolerances?.projection ?? 0) - Math.max(...stated.map(({ projection }) => projection))
   if (!(room > 0)) return null
   const retraction = { kind, tolerance: Number((Math.min(room, 1) / 4).toPrecision(2)) }
-  const { errors, estimated } = foreseeErrors(
-    study,
-    { ...machineryOf(study), retraction },
+  const { errors, estimated } = errorsInAdvance(
+    variantOf(study, { method: { retraction } }),
     scheduleFor(study, stated, accuracy)?.alpha,
   )
   const schedule = estimated ? null : scheduleFor(study, errors, accuracy)
@@ -36,15 +36,15 @@ function provedTolerance(study: Study, kind: RetractionKind, accuracy: number): 
 
 /** The run is planned for half the accuracy, and the other half is left for what the sweeps miss. */
 function estimatedSweeps(study: Study, kind: RetractionKind, accuracy: number): Advice | null {
-  const { problem, derivation } = study
-  const scouted = scout(study, machineryOf(study))
-  const schedule = scheduleFor(study, scouted.withoutSweeps, accuracy / 2)
+  const { problem, constants } = study
+  const first = pilotFromStart(study)
+  const schedule = scheduleFor(study, first.withoutPasses, accuracy / 2)
   if (!schedule) return null
   const bound = sharpBoundOf(problem)
   return leastAnswer(0, SWEEP_COUNTS.length - 1, (k): Advice | null => {
     const retraction = { kind, sweeps: SWEEP_COUNTS[k] }
-    const { errors } = rehearse(study, { ...machineryOf(study), retraction }, schedule.alpha, scouted)
-    const values = valuesFor(problem, derivation.constantsFor(errors), bound, errors)
+    const { errors } = pilotNearOptimum(variantOf(study, { method: { retraction } }), schedule.alpha, first)
+    const values = valuesFor(problem, constants.under(errors), bound, errors)
     const { value } = evaluateBound(bound, values, constantSteps(schedule.alpha, schedule.iterations))
     if (value === null || value > accuracy) return null
     const text = `${countOf(retraction.sweeps, 'sweep')} a step, with ${schedule.text}`
@@ -54,7 +54,7 @@ function estimatedSweeps(study: Study, kind: RetractionKind, accuracy: number): 
 
 /** The fewest sweeps with which the sharp bound reaches the accuracy; nothing if the projection is exact. */
 export function adviseOnSweeps(study: Study, accuracy: number): PlanReport['sweeps'] {
-  const sweeping = retractionsFor(study, machineryOf(study)).find(({ exact }) => !exact)
+  const sweeping = retractionsFor(study.problem, study.experiment).find(({ exact }) => !exact)
   if (!sweeping) return undefined
   const estimated = estimatedSweeps(study, sweeping.kind, accuracy)
   const notes = [

@@ -2,7 +2,7 @@ import type { Plan } from '../../experiment/reports'
 import type { BoundName } from '../../experiment/bounds'
 import { planBound } from '../../guarantees/planner'
 import type { Errors } from '../../problem/errors'
-import type { Study } from '../study'
+import type { Study } from '../../evidence/study'
 import { valuesFor } from '../../evidence/values'
 
 type Tolerances = NonNullable<Plan['tolerances']>
@@ -23,7 +23,7 @@ function largestWithin(limitAt: (size: number) => number, most: number): number 
 
 /** A larger δ_C or Δ brings steeper subgradients, so each tolerance must hold with the G that it leads to. */
 export function underOwnSlopes(
-  { problem, derivation }: Study,
+  { problem, constants }: Study,
   bound: BoundName,
   errors: Errors[],
   accuracy: number,
@@ -31,7 +31,7 @@ export function underOwnSlopes(
 ): Tolerances {
   const tighten = (name: 'projection' | 'inexactness'): number | null => {
     const limitAt = (size: number): number => {
-      const table = derivation.constantsFor(errors.map((own) => ({ ...own, [name]: size })))
+      const table = constants.under(errors.map((own) => ({ ...own, [name]: size })))
       return planBound(bound, valuesFor(problem, table, bound, errors), { accuracy }).tolerances?.[name] ?? 0
     }
     const most = tolerances[name]

@@ -3,13 +3,13 @@ import { magnitudes, times } from '../numeric/intervals'
 import { Enclosure } from '../formula/enclosure'
 import type { Expression } from '../formula/expression'
 import type { Errors } from '../problem/errors'
-import type { NumberFormat } from '../inexact/number-formats'
+import type { NumberFormat } from './number-formats'
 import { largestMagnitude } from '../numeric/vector'
 import type { Problem } from '../problem/problem'
 import { encloseAdjoints } from '../formula/adjoints'
-import { nameFor } from './bounded'
-import type { Derivation } from './derivation'
-import { around, outerRadius, pointBounds, rangeOn, type Region } from './region'
+import { nameFor } from '../constants/bounded'
+import type { ProblemConstants } from '../constants/problem-constants'
+import { around, outerRadius, pointBounds, rangeOn, type Region } from '../constants/region'
 
 /** Errors that no run in the format can exceed, if its range holds `largest`, which no value in the run exceeds. */
 export interface RoundingBound {
@@ -20,14 +20,18 @@ export interface RoundingBound {
 type Spacing = Pick<NumberFormat, 'relativeError' | 'absoluteError'>
 
 /** At least the length of what rounding takes off a vector of this length and dimension. */
-const lossOf = (format: Spacing, length: number, dimension = 1): number =>
-  times(format.relativeError, length) + format.absoluteError * Math.sqrt(dimension)
+const lossOf = (format: Spacing | null, length: number, dimension = 1): number =>
+  format ? times(format.relativeError, length) + format.absoluteError * Math.sqrt(dimension) : 0
 
 /**
  * Rounding an argument by ρ moves f by at most |∂f/∂u|·ρ, and moves the minorant from that value by as much again. So
  * Δ ≤ 2 Σ |∂f/∂u|·ρ over all arguments.
  */
-function inexactnessOn(cost: Expression, region: Region, format: Spacing): { inexactness: number; largest: number } {
+function inexactnessOn(
+  cost: Expression,
+  region: Region,
+  format: Spacing | null,
+): { inexactness: number; largest: number } {
   const widen = ({ lower, upper }: Intervals): void =>
     lower.forEach((low, i) => {
       lower[i] -= lossOf(format, Math.abs(low))
@@ -47,17 +51,18 @@ function inexactnessOn(cost: Expression, region: Region, format: Spacing): { ine
 /** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is derived. */
 export function boundRounding(
   problem: Problem,
-  derivation: Derivation,
+  known: ProblemConstants,
   others: Errors[],
-  format: Spacing,
+  formats: Record<'iterate' | 'argument' | 'subgradient', Spacing | null>,
 ): RoundingBound | null {
   if (!problem.players.every(({ set, cost }) => set.bounded && cost)) return null
   let largest = 0
   const errors = problem.players.map(({ set, dimension, cost, start }, k): Errors => {
     const own = others[k]
-    const projection = own.projection + lossOf(format, outerRadius(set.outerBounds) + own.projection, dimension)
+    const projection =
+      own.projection + lossOf(formats.iterate, outerRadius(set.outerBounds) + own.projection, dimension)
     const regions = [around(set.outerBounds, projection), around(pointBounds(start), 0)]
-    const bounds = regions.map((region) => inexactnessOn(cost!, region, format))
+    const bounds = regions.map((region) => inexactnessOn(cost!, region, formats.argument))
     largest = Math.max(
       largest,
       largestMagnitude(magnitudes(set.outerBounds)) + projection,
@@ -65,12 +70,12 @@ export function boundRounding(
     )
     return { ...own, projection, inexactness: Math.max(own.inexactness, ...bounds.map((bound) => bound.inexactness)) }
   })
-  const { constants } = derivation.constantsFor(errors)
+  const { constants } = known.under(errors)
   for (const [k, own] of errors.entries()) {
     const G = constants[nameFor(problem, 'G', k)]
     if (G?.source !== 'derived' || !Number.isFinite(own.inexactness + largest)) return null
     largest = Math.max(largest, G.value + own.subgradient)
-    own.subgradient += lossOf(format, G.value + own.subgradient, problem.players[k].dimension)
+    own.subgradient += lossOf(formats.subgradient, G.value + own.subgradient, problem.players[k].dimension)
   }
   return { errors, largest }
 }

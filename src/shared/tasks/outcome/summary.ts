@@ -1,5 +1,5 @@
-import type { Certificate, Outcome } from '../experiment/result'
-import { formatBound } from '../base/text'
+import type { Certificate, Outcome } from '../../experiment/result'
+import { formatBound } from '../../base/text'
 
 /** Enough digits to show two of the interval's width. */
 function digitsFor(lower: number, upper: number): number {
@@ -7,12 +7,7 @@ function digitsFor(lower: number, upper: number): number {
   return Math.min(10, Math.max(4, Math.ceil(Math.log10(size / (upper - lower))) + 2 || 4))
 }
 
-/** The certificate in plain words. `proviso` names an asserted constant that its far side rests on. */
-export function summarize(
-  { lower, upper }: Certificate,
-  { setting, sense }: Pick<Outcome, 'setting' | 'sense'>,
-  proviso?: string | null,
-): string {
+function describe({ lower, upper }: Certificate, { setting, sense }: Pick<Outcome, 'setting' | 'sense'>): string {
   const digits = lower !== null && upper !== null ? digitsFor(lower, upper) : 6
   const [low, high] = [formatBound(lower, 'down', digits), formatBound(upper, 'up', digits)]
   const subject = setting === 'game' ? 'The value of the game' : 'The optimum'
@@ -30,5 +25,14 @@ export function summarize(
     return `${subject} is ${lower === null ? `at most ${high}` : `at least ${low}`}; ${point}.${rest}`
   }
   const where = low === high ? `is ${low}` : `lies between ${low} and ${high}`
-  return `${proviso ? `If the asserted ${proviso} is right, the optimum` : subject} ${where}; ${point}.`
+  return `${subject} ${where}; ${point}.`
+}
+
+/** The certificate in plain words, with what it takes on trust. During a run it is only an estimate. */
+export function summarize(certificate: Certificate, kind: Pick<Outcome, 'setting' | 'sense'>, isChecked: boolean): string {
+  const { lower, upper, condition } = certificate
+  const text = describe(certificate, kind)
+  const provisos = [...(isChecked ? [] : ['by an estimate that is checked when the run ends']), ...(condition ? [condition] : [])].join(', and ')
+  if (!provisos || (lower === null && upper === null)) return text
+  return `${provisos[0].toUpperCase()}${provisos.slice(1)}, t${text.slice(1)}`
 }

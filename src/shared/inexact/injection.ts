@@ -3,7 +3,7 @@ import { copy, norm } from '../numeric/vector'
 import type { Random } from '../numeric/random'
 
 /** Where an injected error points. */
-export interface Aim {
+export interface ErrorDirection {
   /** A unit vector, in an array that is reused. An adversary's points from x*, or else uphill, at `point`. */
   next(point: Float64Array, slope: Float64Array): Float64Array
 }
@@ -15,7 +15,12 @@ function normalize(vector: Float64Array): boolean {
   return true
 }
 
-export function createAim(model: ErrorModel, dimension: number, random: Random, optimum?: Float64Array): Aim {
+export function createErrorDirection(
+  model: ErrorModel,
+  dimension: number,
+  random: Random,
+  optimum?: Float64Array,
+): ErrorDirection {
   const fixed = new Float64Array(dimension)
   random.direction(fixed)
   if (model === 'bias') return { next: () => fixed }

@@ -1,0 +1,55 @@
+import type { BoundName, Hypothesis } from '../experiment/bounds'
+import type { ConstantName } from '../experiment/schema'
+import type { StepSums } from '../guarantees/steps'
+import type { Known } from '../guarantees/theorem'
+import { acceleratedSlopeRadius } from '../guarantees/theorems/accelerated'
+import { anchoredSlopeRadius } from '../guarantees/theorems/anchored'
+import { contractionSlopeRadius } from '../guarantees/theorems/contraction'
+import { smoothSlopeRadius } from '../guarantees/theorems/smooth'
+import type { Anchor } from './study'
+import { smoothErrors, type ValueSource } from './values'
+
+/** The radius of the ball about the anchor on which each bound needs G. */
+const RADII: Partial<Record<BoundName, (known: Known, steps: StepSums) => number>> = {
+  anchored: anchoredSlopeRadius,
+  smooth: smoothSlopeRadius,
+  contraction: contractionSlopeRadius,
+  accelerated: acceleratedSlopeRadius,
+}
+
+export const ANCHORED_BOUNDS = Object.keys(RADII) as BoundName[]
+
+const hypothesesOn = (anchor: Anchor | null): Hypothesis[] =>
+  anchor?.condition
+    ? [
+        {
+          statement: anchor.condition.replace(/^if /, ''),
+          holds: true,
+          assumed: true,
+          detail: "the anchor's η rests on it",
+        },
+      ]
+    : []
+
+/** R and η from the anchor z, and G on a ball about it. Without one, z is a minimiser within the setting's R of the start. */
+export const anchoredSource: ValueSource = ({ problem, constants, anchor }, name, { table, errors }) => {
+  const [{ start, cost, set, costError }] = problem.players
+  const valueOf = (constant: ConstantName): number => table.constants[constant]?.value ?? NaN
+  const [beta, mu, Delta] = [valueOf('beta'), valueOf('mu'), name === 'anchored' ? errors[0].inexactness : 0]
+  const eta = anchor ? anchor.gap + costError.excess + costError.shortfall : 0
+  const toAnchor = valueOf(anchor ? 'Rz' : 'R')
+  // The minimiser lies within √(2η/μ) of the anchor.
+  const R = name === 'contraction' && eta > 0 ? toAnchor + Math.sqrt((2 * eta) / mu) : toAnchor
+  const known = { R, eta, beta, mu, Delta, ...smoothErrors(errors) }
+  // On a bounded set the setting's G holds at every iterate, and between it and the exact step's point.
+  const derivedG = set.bounded && table.constants.G?.source === 'derived' ? valueOf('G') : Infinity
+  const lipschitzAt = (steps: StepSums): number => {
+    if (!cost) return valueOf('G')
+    const radius = RADII[name]!(known, steps) + (anchor ? 0 : toAnchor)
+    return Math.min(derivedG, constants.lipschitzOnBall(anchor?.point ?? start, radius, Delta))
+  }
+  const uses: ConstantName[] = name === 'anchored' ? [] : name === 'accelerated' ? ['beta'] : ['beta', 'mu']
+  if (!anchor) uses.push('R')
+  if (!cost) uses.push('G')
+  return { valuesAt: (steps) => ({ ...known, G: lipschitzAt(steps) }), uses, extra: hypothesesOn(anchor) }
+}

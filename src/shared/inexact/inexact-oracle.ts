@@ -1,0 +1,124 @@
+import type { Expression } from '../formula/expression'
+import type { Bilinear } from '../numeric/operators'
+import { SAME_VALUE } from '../numeric/tolerances/runs'
+import { addScaled, clear, copy, distance, norm } from '../numeric/vector'
+import type { ErrorMeter, Errors } from '../problem/errors'
+import type { Iterate } from '../problem/iterate'
+import type { Player } from '../problem/problem'
+import type { Formats } from './formats'
+import type { ErrorDirection } from './injection'
+import { DisplacedMinorants, RoundedDataMinorants, roundedMinorants, type Minorants } from './minorants'
+
+/** What goes wrong when one player asks for a subgradient. */
+export interface OracleErrors {
+  sizes: Errors
+  formats: Formats
+  directionOf(error: keyof Errors): ErrorDirection
+  /** x*, for the adversary. */
+  optimum?: Float64Array
+  /** The cost with its data rounded. */
+  roundedCost?: Expression | null
+  /** A smooth cost has no Δ: every error of its gradient counts in δ_f. */
+  isSmooth: boolean
+}
+
+/** Turns one player's exact subgradient into the ξ_t that a step uses, and measures δ_f and Δ. */
+export class PlayerOracle {
+  private readonly rounded: Minorants | null
+  private readonly roundedData: RoundedDataMinorants | null
+  private readonly displaced: DisplacedMinorants | null
+  private readonly errorDirection: ErrorDirection
+  /** l_t, from which δ_f is measured. */
+  private readonly truth: Float64Array
+  private readonly isMeasured: boolean
+
+  constructor(
+    { dimension, set, start, cost, oracle }: Player,
+    private readonly errors: OracleErrors,
+    private readonly meter: ErrorMeter,
+  ) {
+    const { sizes, formats, roundedCost, optimum, isSmooth } = errors
+    this.errorDirection = errors.directionOf('subgradient')
+    this.truth = new Float64Array(dimension)
+    this.roundedData =
+      cost && roundedCost ? new RoundedDataMinorants(cost, roundedCost, formats.argument, dimension) : null
+    this.rounded =
+      this.roundedData ?? (formats.argument && cost?.parts.length ? roundedMinorants(cost, formats.argument) : null)
+    const farthest = set.diameter > 0 && set.bounded ? set.diameter : 1 + norm(start)
+    const [minorants, direction] = [this.rounded ?? oracle, errors.directionOf('inexactness')]
+    this.displaced =
+      sizes.inexactness > 0
+        ? new DisplacedMinorants(minorants, sizes.inexactness, direction, farthest, dimension, optimum)
+        : null
+    this.isMeasured = Boolean(formats.subgradient || this.roundedData || (isSmooth && (this.rounded || this.displaced)))
+  }
+
+  /** After the exact evaluation: sets `direction`. `couplingError` is what rounded data adds to a game's gradient. */
+  chooseDirection(iterate: Iterate, couplingError?: Float64Array): void {
+    const { truth, roundedData, isMeasured, meter } = this
+    const { sizes, formats, isSmooth } = this.errors
+    const { direction } = iterate
+    if (isSmooth) this.noteTruth(iterate)
+    if (this.rounded || this.displaced) this.chooseMinorant(iterate)
+    if (iterate.height < iterate.cost && !isSmooth) this.measureInexactness(iterate)
+    if (isSmooth) iterate.setExactDirection()
+    else this.noteTruth(iterate)
+    if (roundedData) {
+      addScaled(direction, -1, iterate.subgradient)
+      addScaled(direction, 1, roundedData.computed)
+      if (couplingError) addScaled(direction, 1, couplingError)
+    }
+    if (sizes.subgradient > 0) addScaled(direction, -sizes.subgradient, this.errorDirection.next(iterate.x, direction))
+    formats.subgradient?.roundAll(direction)
+    const error = isMeasured ? distance(direction, truth) : sizes.subgradient
+    if (error > meter.recent.subgradient) meter.recent.subgradient = error
+  }
+
+  private noteTruth(iterate: Iterate): void {
+    iterate.setExactDirection()
+    if (this.isMeasured) copy(this.truth, iterate.direction)
+  }
+
+  private chooseMinorant(iterate: Iterate): void {
+    const { x, subgradient, cost } = iterate
+    let height = this.displaced ? this.displaced.replace(x, cost, subgradient) : NaN
+    if (Number.isNaN(height)) {
+      if (!this.rounded) return
+      clear(subgradient)
+      height = this.rounded.evaluate(x, subgradient)
+    }
+    iterate.height = Math.min(height, cost)
+  }
+
+  private measureInexactness({ cost, height }: Iterate): void {
+    const { recent } = this.meter
+    if (cost - height > recent.inexactness && cost - height > SAME_VALUE * Math.abs(cost))
+      recent.inexactness = cost - height
+  }
+}
+
+/** The same for all players at once, since a game's matrix serves both. */
+export class InexactOracle {
+  private readonly couplingErrors: Float64Array[]
+
+  constructor(
+    private readonly players: PlayerOracle[],
+    dimensions: number[],
+    private readonly roundedCoupling: Bilinear | null,
+  ) {
+    this.couplingErrors = roundedCoupling ? dimensions.map((dimension) => new Float64Array(dimension)) : []
+  }
+
+  chooseDirections(iterates: Iterate[]): void {
+    const { players, couplingErrors, roundedCoupling } = this
+    if (roundedCoupling) {
+      const [x, y] = iterates
+      const [ofX, ofY] = couplingErrors
+      roundedCoupling.evaluate(x.x, y.x, ofY, ofX)
+      addScaled(ofX, -1, x.couplingGradient)
+      for (let i = 0; i < ofY.length; i++) ofY[i] = -ofY[i] - y.couplingGradient[i]
+    }
+    for (let k = 0; k < players.length; k++)
+      players[k].chooseDirection(iterates[k], roundedCoupling ? couplingErrors[k] : undefined)
+  }
+}

@@ -1,0 +1,38 @@
+import type { Method } from './method'
+import { proximalObstacle, ProximalStepper } from './proximal'
+
+/** FISTA (Beck and Teboulle, 2009), with the gradient restart of O'Donoghue and Candès (2015). */
+class AcceleratedStepper extends ProximalStepper {
+  private tau = 1
+  private readonly previous = this.setup.problem.players[0].start.slice()
+
+  /** y_t = x_t + (τ_t − 1)/τ_{t+1} · (x_t − x_{t−1}) */
+  protected override extrapolate(x: Float64Array, y: Float64Array): number {
+    const { previous } = this
+    if (this.setup.restart) {
+      let uphill = 0
+      for (let i = 0; i < x.length; i++) uphill += (y[i] - x[i]) * (x[i] - previous[i])
+      if (uphill > 0) this.tau = 1
+    }
+    const next = (1 + Math.sqrt(1 + 4 * this.tau * this.tau)) / 2
+    const momentum = (this.tau - 1) / next
+    this.tau = next
+    for (let i = 0; i < x.length; i++) {
+      y[i] = x[i] + momentum * (x[i] - previous[i])
+      previous[i] = x[i]
+    }
+    return this.setup.errors.updates[0].round(y)
+  }
+}
+
+export const accelerated: Method = {
+  kind: 'accelerated',
+  title: 'Accelerated proximal method',
+  summary: 'Proximal steps with momentum. It needs only about 1/√ε steps, but its errors add up.',
+  obstacle: proximalObstacle,
+  bounds: () => ['accelerated'],
+  autoStep: 'inverseSmoothness',
+  restarts: true,
+  evidence: 'lastPoints',
+  start: (setup) => new AcceleratedStepper(setup),
+}

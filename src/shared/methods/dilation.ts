@@ -1,0 +1,136 @@
+import { formatCount } from '../base/text'
+import type { InexactOracle } from '../inexact/inexact-oracle'
+import { NO_MOVE } from '../numeric/tolerances/runs'
+import { addScaled, copy, dot, norm } from '../numeric/vector'
+import { evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
+import type { Problem } from '../problem/problem'
+import { DilatedSpace } from './dilated-space'
+import type { Method, MethodSetup, Stepper } from './method'
+import { requireFinite, requireRoom } from './step-size'
+
+/** The metric holds n² numbers. */
+export const MOST_DILATION_VARIABLES = 5000
+/** Every third step of a line search lengthens the next; a search of one step shortens it. */
+const LENGTH = { growth: 1.1, shrinkage: 0.95, stepsToGrowth: 3 }
+/** A search this long has the wrong scale altogether, and from here on each step doubles. */
+const LONG_SEARCH = 30
+
+/** Shor's r-algorithm (1971) on f + K·d(·, C), within the set's equalities. Each step is one evaluation. */
+class DilationStepper implements Stepper {
+  alpha = 0
+  readonly points: Float64Array[]
+  readonly directions: Float64Array[]
+  private readonly iterates: Iterate[]
+  private readonly oracle: InexactOracle
+  private readonly space: DilatedSpace
+  /** The subgradient that the line search began with, and the nearest point of C. */
+  private readonly atSearchStart: Float64Array
+  private readonly nearest: Float64Array
+  private readonly outward: Float64Array
+  private readonly best: Float64Array
+  private bestValue = Infinity
+  private penalty = 0
+  private firstLength: number
+  private length: number
+  /** Steps in this line search; 0 before the first. */
+  private searchSteps = 0
+
+  constructor(private readonly setup: MethodSetup) {
+    const [{ dimension, start }] = setup.problem.players
+    this.iterates = newIterates(startsOf(setup.problem))
+    this.points = [this.iterates[0].x]
+    this.oracle = setup.errors.subgradients()
+    this.space = new DilatedSpace(dimension)
+    this.directions = [this.space.direction]
+    ;[this.atSearchStart, this.nearest, this.outward, this.best] = [0, 1, 2, 3].map(() => start.slice())
+    this.length = this.firstLength = setup.rule.next(0, 0, 0)
+  }
+
+  step(): void {
+    const { iterates, space, nearest, outward } = this
+    const { problem, sink, errors } = this.setup
+    const [{ x, direction: subgradient }] = iterates
+    let value = evaluateAt(problem, iterates)
+    this.oracle.chooseDirections(iterates)
+    requireFinite(value + iterates[0].subgradientSquares)
+    const projectionError = this.measureExcursion(x)
+    value += this.addPenalty(x, subgradient)
+    if (value < this.bestValue) {
+      this.bestValue = value
+      copy(this.best, nearest)
+    }
+    const hasStalled = !this.steer(subgradient, norm(x))
+    sink.add((this.alpha = this.length), value, iterates)
+    requireRoom(this.length)
+    if (hasStalled) this.restart(x)
+    else for (let i = 0; i < x.length; i++) x[i] = nearest[i] + outward[i] - this.length * space.direction[i]
+    errors.updates[0].toIterate(x, subgradient, projectionError)
+  }
+
+  candidate(): Float64Array[] {
+    return [this.best]
+  }
+
+  /** Splits x into its nearest point of C and the way out from there, less any drift off the equalities. */
+  private measureExcursion(x: Float64Array): number {
+    const { nearest, outward } = this
+    copy(nearest, x)
+    const error = this.setup.retractions[0].apply(nearest)
+    for (let i = 0; i < x.length; i++) outward[i] = x[i] - nearest[i]
+    this.setup.problem.players[0].set.alongEqualities(outward)
+    return error
+  }
+
+  /** Adds the subgradient of K·d(x, C), with K twice the longest subgradient seen, and returns its value. */
+  private addPenalty(x: Float64Array, subgradient: Float64Array): number {
+    this.setup.problem.players[0].set.alongEqualities(subgradient)
+    this.penalty = Math.max(this.penalty, 2 * norm(subgradient))
+    const distance = norm(this.outward)
+    if (distance <= NO_MOVE * norm(x)) return 0
+    addScaled(subgradient, this.penalty / distance, this.outward)
+    return this.penalty * distance
+  }
+
+  /** Goes on along the line while it leads down, and else dilates the space and turns. False if no move is left. */
+  private steer(subgradient: Float64Array, size: number): boolean {
+    const { space, atSearchStart, searchSteps } = this
+    if (searchSteps > 0 && dot(space.direction, subgradient) > 0) {
+      if (searchSteps >= LONG_SEARCH) this.length *= 2
+      else if (searchSteps % LENGTH.stepsToGrowth === 0) this.length *= LENGTH.growth
+      this.searchSteps++
+      return true
+    }
+    if (searchSteps === 1) this.length *= LENGTH.shrinkage
+    if (searchSteps > 0) space.dilateBetween(atSearchStart, subgradient)
+    copy(atSearchStart, subgradient)
+    space.aimAlong(subgradient)
+    this.searchSteps = 1
+    return this.length * norm(space.direction) > NO_MOVE * size
+  }
+
+  /** From the best point with B = I, and with a shorter first length each time, since that point is near by now. */
+  private restart(x: Float64Array): void {
+    copy(x, this.best)
+    this.space.reset()
+    this.searchSteps = 0
+    this.length = this.firstLength = Math.max(this.firstLength / 100, Math.sqrt(NO_MOVE) * norm(x)) || this.firstLength
+  }
+}
+
+function obstacle({ coupling, players: [{ dimension }] }: Problem): string | undefined {
+  if (coupling) return 'it minimises, and this is a game'
+  if (dimension <= MOST_DILATION_VARIABLES) return undefined
+  return `it keeps an n×n matrix, and so takes at most ${formatCount(MOST_DILATION_VARIABLES)} variables`
+}
+
+export const dilation: Method = {
+  kind: 'dilation',
+  title: 'Space dilation',
+  summary:
+    "Shor's r-algorithm learns the shape of any convex function, at n² a step. Its only guarantee is the certificate.",
+  obstacle,
+  bounds: () => [],
+  autoStep: 'firstLength',
+  evidence: 'bundle',
+  start: (setup) => new DilationStepper(setup),
+}

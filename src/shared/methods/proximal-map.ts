@@ -1,0 +1,33 @@
+import type { Kink } from '../problem/composite'
+
+/** The proximal map of a sum of piecewise linear functions of single variables. */
+export class ProximalMap {
+  /** For each variable: its slope left of all kinks, and where its kinks begin in `at` and `jumps`. */
+  private readonly slopes: Float64Array
+  private readonly starts: Int32Array
+  private readonly at: Float64Array
+  private readonly jumps: Float64Array
+
+  constructor(kinks: Kink[], dimension: number) {
+    this.slopes = new Float64Array(dimension)
+    this.starts = new Int32Array(dimension + 1)
+    this.at = Float64Array.from(kinks, ({ at }) => at)
+    this.jumps = Float64Array.from(kinks, ({ jump }) => jump)
+    for (const { column, slope } of kinks) {
+      this.slopes[column] += slope
+      this.starts[column + 1]++
+    }
+    for (let j = 0; j < dimension; j++) this.starts[j + 1] += this.starts[j]
+  }
+
+  /** Moves v to the u that minimises h(u) + ‖u − v‖²/(2α). An entry that stops at a kink is exactly on it. */
+  apply(v: Float64Array, alpha: number): void {
+    const { slopes, starts, at, jumps } = this
+    if (at.length === 0) return
+    for (let j = 0; j < v.length; j++) {
+      let u = v[j] - alpha * slopes[j]
+      for (let k = starts[j]; k < starts[j + 1] && u > at[k]; k++) u = Math.max(at[k], u - alpha * jumps[k])
+      v[j] = u
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { InexactOracle } from '../inexact/inexact-oracle'
+import { addScaled, copy } from '../numeric/vector'
+import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts } from '../problem/composite'
+import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
+import type { Problem } from '../problem/problem'
+import type { Method, MethodSetup, Stepper } from './method'
+import { ProximalMap } from './proximal-map'
+import { requireFinite, stepSize } from './step-size'
+
+/** x_{t+1} = prox(y_t − α ∇s(y_t)) for f = s + h. Here y_t = x_t, and a subclass may extrapolate. */
+export class ProximalStepper implements Stepper {
+  alpha = 0
+  value: number
+  readonly points: Float64Array[]
+  readonly directions: Float64Array[]
+  /** x_t, evaluated on f, and y_t, evaluated on s. */
+  private readonly current: Iterate[]
+  private readonly base: Iterate[]
+  private readonly smooth: Problem
+  private readonly oracle: InexactOracle
+  private readonly prox: ProximalMap
+  /** What rounding took off y_t. */
+  private baseError = 0
+
+  constructor(protected readonly setup: MethodSetup) {
+    const { problem, errors, sink } = setup
+    const [{ cost, dimension, start }] = problem.players
+    this.current = newIterates(startsOf(problem))
+    this.base = newIterates(startsOf(problem))
+    this.points = [this.current[0].x]
+    this.directions = [this.base[0].direction]
+    this.smooth = withCosts(problem, smoothPartOf)
+    this.oracle = errors.gradients(smoothPartOf)
+    this.prox = new ProximalMap(kinksOf(nonsmoothTermsOf(cost!)), dimension)
+    this.value = atStart(problem).value
+    sink.consider(this.value, start)
+  }
+
+  step(): void {
+    const { current, base } = this
+    const { problem, rule, sink, retractions, errors } = this.setup
+    const [{ x }] = current
+    const [{ x: y, direction }] = base
+    evaluateAt(this.smooth, base)
+    this.oracle.chooseDirections(base)
+    const alpha = (this.alpha = stepSize(rule, sink.count, this.value, base))
+    copy(x, y)
+    addScaled(x, -alpha, direction)
+    // Kinks lie only in variables that are held by limits alone, so the projection completes the map.
+    this.prox.apply(x, alpha)
+    errors.updates[0].toIterate(x, direction, this.baseError + retractions[0].apply(x))
+    this.value = evaluateAt(problem, current)
+    current[0].setExactDirection()
+    requireFinite(this.value)
+    sink.add(alpha, this.value, current)
+    this.baseError = this.extrapolate(x, y)
+  }
+
+  /** Replaces y_t by y_{t+1}, given x_{t+1}, and returns its rounding error. */
+  protected extrapolate(x: Float64Array, y: Float64Array): number {
+    copy(y, x)
+    return 0
+  }
+}
+
+export const proximalObstacle = ({ players, coupling }: Problem): string | undefined =>
+  coupling ? 'it minimises, and this is a game' : compositeObstacle(players[0])
+
+export const proximal: Method = {
+  kind: 'proximal',
+  title: 'Proximal gradient method',
+  summary:
+    'For a smooth function plus an ℓ1 penalty or the like. Its step need not shrink, so it needs far fewer bits.',
+  obstacle: proximalObstacle,
+  bounds: () => ['smooth', 'contraction'],
+  autoStep: 'inverseSmoothness',
+  evidence: 'lastPoints',
+  start: (setup) => new ProximalStepper(setup),
+}

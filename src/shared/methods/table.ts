@@ -1,0 +1,48 @@
+import { Refusal } from '../base/refusal'
+import type { Experiment, MethodKind, RetractionSpec } from '../experiment/schema'
+import { streamFor } from '../inexact/streams'
+import type { Problem } from '../problem/problem'
+import { createRetraction } from '../sets/retractions/create'
+import type { Retraction } from '../sets/retractions/retraction'
+import { accelerated } from './accelerated'
+import { dilation } from './dilation'
+import { extragradient } from './extragradient'
+import type { Method } from './method'
+import { proximal } from './proximal'
+import { subgradient } from './subgradient'
+
+export const METHODS: Record<MethodKind, Method> = { subgradient, proximal, accelerated, extragradient, dilation }
+
+export const methodsThatFit = (problem: Problem): Method[] =>
+  Object.values(METHODS).filter((method) => !method.obstacle(problem))
+
+const isProjection = ({ kind, sweeps, tolerance }: RetractionSpec = {}): boolean =>
+  kind ? kind === 'projection' : sweeps === undefined && tolerance === undefined
+
+/** The experiment's method. One that does not fit is refused, with those that do. */
+export function methodFor(problem: Problem, { method: spec = {} }: Experiment): Method {
+  const method = METHODS[spec.kind ?? 'subgradient']
+  const obstacle = method.obstacle(problem)
+  if (obstacle) {
+    const others = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+      methodsThatFit(problem).map(({ kind }) => kind),
+    )
+    throw new Refusal(`The method "${method.kind}" does not fit this problem: ${obstacle}. Use ${others}.`, {
+      field: 'method.kind',
+    })
+  }
+  if (!method.takesAnyRetraction && !isProjection(spec.retraction))
+    throw new Refusal(
+      `The method "${method.kind}" needs the exact projection, which reflections and cut-off passes are not. ` +
+        'Set method.retraction.kind to "projection", or use the method "subgradient".',
+      { field: 'method.retraction' },
+    )
+  return method
+}
+
+/** New retractions for one run, one for each player. */
+export function retractionsFor(problem: Problem, experiment: Experiment): Retraction[] {
+  const { kind = 'subgradient', retraction } = experiment.method ?? {}
+  const spec: RetractionSpec | undefined = METHODS[kind].takesAnyRetraction ? retraction : { kind: 'projection' }
+  return problem.players.map(({ set }, k) => createRetraction(set, spec, streamFor(experiment, k, 'retraction')))
+}

@@ -1,0 +1,47 @@
+/** Two ways to one value of f differ by this share of it, which is no inexactness. */
+export const SAME_VALUE = 16 * Number.EPSILON
+
+/** A float64 step and its projection land within this share of ‖x‖ + α‖ξ‖ of the exact ones: a rounding or two each. */
+export const FLOAT64_STEP = 2 * Number.EPSILON
+
+/** float64's own rounding counts in δ_C where it changes a bound by more than this share of the bound. */
+export const NOTICEABLE_CHANGE = 1e-9
+
+/** The running estimate of the certificate moves outward by this share of the terms in its long sums. */
+export const LONG_SUM = 32 * Number.EPSILON
+
+/** A run is compared with a bound to this share of the size of f's terms, so that rounding feigns no fault. */
+export const OBSERVED_VALUE = 1e-9
+
+/** By this share of the size of f's terms a solver's optimum may be off. Subgrad's own methods stop at `SOLVED`. */
+export const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5, own: 1e-6 }
+
+/** A solver's value that is further than this share of f's size from f at its own point is wrong, and not just rough. */
+export const SOLVER_BLUNDER = 1e-4
+
+/** Solvers and far projections are right to this share of a point's size, which is less than the loop. */
+export const FAR_PROJECTION = 1e-6
+
+/** The width at which `solve` stops, as a share of the optimum. A template's users read the coefficients. */
+export const SOLVED = { formula: 1e-9, template: 1e-12 }
+
+/** An optimum near 0 counts as this share of |f| a unit away from the solution, so that it has a size. */
+export const NEAR_ZERO_OPTIMUM = 1e-3
+
+/** A step shorter than this share of ‖x‖ is lost in rounding, and a point this near the set is in it. */
+export const NO_MOVE = 8 * Number.EPSILON
+
+/** Polyak's step has reached its target when this share of the first gap is left. */
+export const TARGET_REACHED = 1e-9
+
+/** A logged subgradient further than this share of its length from ours may belong to another piece of f. */
+export const OTHER_SUBGRADIENT = 1e-6
+
+/** An audit looks for a kink this share of 1 + ‖x‖ away. */
+export const KINK_PROBE = 1e-9
+
+/** Past this size a square overflows float64; past its inverse it vanishes. */
+export const LARGEST_SQUARED = 1e150
+
+/** This share of 1 + |f| above a level, the level set has an interior for the cuts to meet. */
+export const ABOVE_LEVEL = 1e-6

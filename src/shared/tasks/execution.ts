@@ -1,0 +1,74 @@
+import { bundleSizeFor } from '../evidence/bundle'
+import type { Study } from '../evidence/study'
+import { Tally } from '../evidence/tally'
+import { ErrorSources } from '../inexact/error-sources'
+import { formatsInUse } from '../inexact/formats'
+import { Loop, type StepListener } from '../methods/loop'
+import type { Stepper } from '../methods/method'
+import type { StepRule } from '../methods/step-rules'
+import { retractionsFor } from '../methods/table'
+import { distance } from '../numeric/vector'
+import { startsOf } from '../problem/iterate'
+import { nearestPoint } from '../problem/problem'
+import type { Retraction } from '../sets/retractions/retraction'
+
+/** Up to this many variables, the bundle's linear program is quick enough to end any run with. */
+const SMALL_BUNDLE_DIMENSION = 30
+
+/** The step from which a run's cuts are kept: always where they are its evidence, and else for its last steps. */
+export function firstCutOf({ problem, method, iterations }: Study): number {
+  const [{ dimension, cost }] = problem.players
+  if (method.evidence === 'bundle' || !cost) return 0
+  const isWorthwhile = method.evidence === 'averages' && !problem.bilinear && dimension <= SMALL_BUNDLE_DIMENSION
+  return isWorthwhile ? iterations - bundleSizeFor(dimension) : Infinity
+}
+
+/** A method under way on a study, with its errors and its tally. */
+export class Execution {
+  readonly tally: Tally
+  readonly errors: ErrorSources
+  readonly retractions: Retraction[]
+  readonly stepper: Stepper
+  readonly loop: Loop
+
+  constructor(
+    private readonly study: Study,
+    rule: StepRule,
+    { firstCut, onStep }: { firstCut?: number; onStep?: StepListener } = {},
+  ) {
+    const { problem, experiment, method, rounded, optimum } = study
+    this.tally = new Tally(startsOf(problem), firstCut)
+    this.errors = new ErrorSources(problem, experiment, rounded, optimum?.points)
+    this.retractions = retractionsFor(problem, experiment)
+    const { errors, retractions, tally: sink } = this
+    this.stepper = method.start({
+      problem,
+      errors,
+      retractions,
+      rule,
+      sink,
+      restart: experiment.method?.restart ?? false,
+    })
+    this.loop = new Loop(this.stepper, sink, onStep)
+  }
+
+  get isOutOfRange(): boolean {
+    return formatsInUse(this.errors.formats).some(({ outOfRange }) => outOfRange > 0)
+  }
+
+  /** Where passes cannot bound their own distance from the set, an exact projection measures it. */
+  measureByProjection(): void {
+    const { meters, updates } = this.errors
+    this.stepper.points.forEach((x, k) => {
+      if (this.retractions[k].measures || !x.every(Number.isFinite)) return
+      const outside = distance(x, nearestPoint(this.study.problem.players[k].set, x))
+      meters[k].raise('projection', outside + updates[k].largestDisplacement)
+    })
+  }
+}
+
+/** The study from other points, for a run that claims no bound. */
+export function startingAt(study: Study, points: Float64Array[]): Study {
+  const players = study.problem.players.map((player, k) => ({ ...player, start: points[k], startDistance: 0 }))
+  return { ...study, problem: { ...study.problem, players } }
+}

@@ -1,0 +1,95 @@
+import { formatBound, formatNumber } from '../../base/text'
+import type { Bracket } from '../../certificates/evidence'
+import { widthOf } from '../../evidence/checked-bracket'
+import type { Recorder } from '../../evidence/recorder'
+import type { Study } from '../../evidence/study'
+import type { Tally } from '../../evidence/tally'
+
+/** The certificate is tried after each further share of the steps: a bundle's costs a linear program. */
+const GROWTH = { bundle: 1.3, other: 1.15 }
+const FIRST_TRY = 8
+/** It has stopped narrowing when it keeps this share of its width over so many times the steps. */
+const NARROWING = { share: 0.7, span: 3 }
+/** No method is given up on before so many steps, with so many more for each variable of a bundle method. */
+const PATIENCE = { steps: 1000, bundleSteps: 300, perVariable: 40 }
+/** While the best value falls by more than this many wanted widths between tries, the certificate cannot be narrow. */
+const STILL_FALLING = 30
+
+export interface Goal {
+  /** The width that will do, given the certificate so far. */
+  widthFor(bracket: Bracket): number
+  /** Whether to end the run when the certificate stops narrowing. */
+  givesUp?: boolean
+}
+
+/** Decides when a run's certificate is narrow enough. Only one that the checker has confirmed ends a run. */
+export class AccuracyTest {
+  /** The number of steps at the next try. */
+  due: number
+  /** The width that would have done at the last try. */
+  enough = 0
+  /** The subgradient method's estimate of its certificate is good enough to say when to try. */
+  readonly usesEstimates: boolean
+  private readonly tries: { t: number; width: number; upper: number }[] = []
+  private readonly usesBundle: boolean
+  private lastBest = Infinity
+
+  constructor(
+    private readonly study: Study,
+    private readonly goal: Goal,
+  ) {
+    const [{ dimension, cost }] = study.problem.players
+    this.usesBundle = study.method.evidence === 'bundle' || !cost
+    this.usesEstimates = study.method.autoStep === 'sharp' && !goal.givesUp && !this.usesBundle
+    this.due = this.usesEstimates ? Infinity : this.usesBundle ? 10 * dimension : FIRST_TRY
+  }
+
+  /** Why the run may end now, if it may. `estimate` is the certificate's width at a checkpoint, and else ∞. */
+  verdict(recorder: Recorder, { count: t, best }: Tally, estimate: number): string | undefined {
+    const { goal, usesBundle } = this
+    if (this.usesEstimates) {
+      this.enough = goal.widthFor({ lower: -Infinity, upper: Infinity, points: [] })
+      return estimate <= this.enough ? this.tryAt(recorder, t, 'thorough') : undefined
+    }
+    if (t < this.due) return undefined
+    this.due = Math.ceil(t * GROWTH[usesBundle ? 'bundle' : 'other'])
+    const fall = this.lastBest - best
+    this.lastBest = best
+    const wanted = goal.widthFor({ lower: best, upper: best, points: [null] })
+    if (
+      usesBundle &&
+      fall > STILL_FALLING * wanted &&
+      fall < Infinity &&
+      t < NARROWING.span * (this.tries.at(-1)?.t ?? t)
+    )
+      return undefined
+    return this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
+  }
+
+  private tryAt(recorder: Recorder, t: number, effort: 'quick' | 'thorough'): string | undefined {
+    const bracket = recorder.certify(effort, this.enough)
+    this.enough = this.goal.widthFor(bracket)
+    this.tries.push({ t, width: widthOf(bracket), upper: bracket.upper })
+    if (!(widthOf(bracket) <= this.enough)) return undefined
+    return `The run ended early: the certificate is no wider than ${formatNumber(this.enough)}.`
+  }
+
+  private giveUp(recorder: Recorder, t: number): string | undefined {
+    const { goal, tries, usesBundle, study } = this
+    const patience = usesBundle
+      ? PATIENCE.bundleSteps + PATIENCE.perVariable * study.problem.players[0].dimension
+      : PATIENCE.steps
+    const [earlier, now] = [tries.findLast((each) => NARROWING.span * each.t <= t), tries.at(-1)!]
+    if (!goal.givesUp || t < patience || !earlier) return undefined
+    // A lower end can lag far behind, so a value that still falls counts as progress too.
+    if (
+      now.width < NARROWING.share * earlier.width ||
+      earlier.upper - now.upper > Math.max(this.enough, (1 - NARROWING.share) * (now.width < Infinity ? now.width : 0))
+    )
+      return undefined
+    return (
+      (!usesBundle && this.tryAt(recorder, t, 'thorough')) ||
+      `The certificate stopped narrowing at a width of ${formatBound(tries.at(-1)!.width, 'up', 2)}.`
+    )
+  }
+}

@@ -1,0 +1,99 @@
+import { LIMITS } from '../../base/limits'
+import type { CheckedBracket } from '../../certificates/evidence'
+import type { KnownProblem, Optimum, Study } from '../../evidence/study'
+import { smoothnessOf } from '../../constants/curvature'
+import type { Experiment } from '../../experiment/schema'
+import { norm } from '../../numeric/vector'
+import type { Problem } from '../../problem/problem'
+import { startingAt } from '../execution'
+import type { RunHooks } from '../host'
+import { runStudy } from '../run-study'
+import { chooseStepping, constantStepping, type Stepping } from '../stepping'
+import { studyOf } from '../study'
+import { AccuracyTest, type Goal } from './accuracy-test'
+import { workPerStep, type OwnChoice } from './choice'
+
+const POWER_STEPS = 40
+/** The power method falls a little short of the norm, and at exactly 1/β a bilinear game only circles. */
+const STEP_SHARE = 0.9
+const FEWEST_STEPS = 20
+
+export type Attempt = ReturnType<typeof runStudy>
+
+export interface AttemptOptions {
+  goal: Goal
+  /** The most multiplications to spend. */
+  work: number
+  /** What an earlier attempt has proved. This one starts from its point. */
+  proved?: CheckedBracket
+  hooks?: RunHooks
+  /** The user's own step, if there is one. */
+  step?: NonNullable<Experiment['method']>['step']
+}
+
+/** About the norm of a game's matrix within the sets' equalities: on simplices, less its row and column means. */
+function couplingWithinSets({ players, bilinear }: Problem): number {
+  let points = players.map(({ start }) => start.map((_, i) => Math.cos(2 * i + 1)))
+  let estimate = 0
+  for (let step = 0; step < POWER_STEPS; step++) {
+    const images = points.map((point, k) => {
+      players[k].set.alongEqualities(point)
+      const length = norm(point) || 1
+      point.forEach((entry, i) => (point[i] = entry / length))
+      return point.slice()
+    })
+    bilinear!.evaluate(points[0], points[1], images[1], images[0])
+    images.forEach((image, k) => players[k].set.alongEqualities(image))
+    estimate = Math.max(...images.map(norm))
+    points = images
+  }
+  return estimate
+}
+
+/** No bound rests on this step, so an estimate of β will do where its proof would take longer than the run. */
+function steppingFor(study: Study): Stepping {
+  const { problem, method, experiment } = study
+  if (!problem.bilinear || method.autoStep !== 'inverseSmoothness' || experiment.method?.step !== undefined)
+    return chooseStepping(study)
+  const beta = smoothnessOf({ ...problem, coupling: null }) + couplingWithinSets(problem)
+  return constantStepping('auto', STEP_SHARE / (beta || 1), study)
+}
+
+/** The problem with no errors and no bounds, under this method. */
+function exactStudy(known: KnownProblem, method: Experiment['method'], from?: (Float64Array | null)[]): Study {
+  const study = {
+    ...studyOf(known, { problem: known.experiment.problem, method }),
+    optimum: null,
+    anchor: null,
+    bounds: [],
+  }
+  return from?.every((point) => point !== null) ? startingAt(study, from) : study
+}
+
+/** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
+export function attemptByMethod(known: KnownProblem, { kind, reason }: OwnChoice, options: AttemptOptions): Attempt {
+  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
+  const iterations = Math.min(
+    LIMITS.iterations,
+    Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind))),
+  )
+  const study = exactStudy(
+    known,
+    { kind, restart: true, iterations, step, retraction: { kind: 'projection' } },
+    proved?.points,
+  )
+  const method = { kind, ...(study.method.restarts && { restart: true }), reason }
+  return runStudy(study, () => steppingFor(study), hooks, { test: new AccuracyTest(study, goal), proved, method })
+}
+
+/** Checks an outside solver's point like any other: as a run of no steps that starts there. */
+export function attemptByPoint(
+  known: KnownProblem,
+  { solver, points }: Optimum,
+  reason: string,
+  proved?: CheckedBracket,
+): Attempt {
+  const study = { ...exactStudy(known, { retraction: { kind: 'projection' } }, points), iterations: 0 }
+  const stepping = { ...constantStepping('none', 1, study), step: { rule: 'none' } }
+  return runStudy(study, () => stepping, {}, { proved, method: { kind: solver, reason } })
+}

@@ -1,0 +1,89 @@
+import type { MethodKind } from '../../experiment/schema'
+import { METHODS } from '../../methods/table'
+import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
+import type { Problem } from '../../problem/problem'
+import { PATIENCE } from '../reference/outside'
+
+/** Past this many variables, dilation's n² a step and its bundle's linear program take minutes. */
+const DILATION_VARIABLES = { first: 150, most: 1000 }
+/** A game with a matrix of up to so many entries is a small linear program. */
+const SMALL_GAME = 1e4
+/** What a step costs beside its products, in multiplications. */
+const STEP_OVERHEAD = 500
+
+export interface OwnChoice {
+  kind: MethodKind
+  reason: string
+}
+export type Choice = OwnChoice | { kind: 'outside'; reason: string }
+
+/** About how many multiplications one step takes. */
+export function workPerStep({ work, players }: Problem, kind: MethodKind): number {
+  const size = players.reduce((sum, { dimension }) => sum + dimension, 0)
+  const projection = players.every(({ set }) => set.closedForm) ? 10 * size : 20 * (work + size ** 2)
+  const own =
+    kind === 'dilation' ? work + 5 * size ** 2 + projection : (kind === 'subgradient' ? 1 : 2) * (work + projection)
+  return STEP_OVERHEAD + own
+}
+
+const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
+
+/** Whether `solution` should come from the proximal map, whose zeros are exact. */
+export const wantsExactZeros = (problem: Problem): boolean =>
+  fits('accelerated', problem) &&
+  nonsmoothTermsOf(problem.players[0].cost!).length > 0 &&
+  smoothPartOf(problem.players[0].cost!).parts.length > 0
+
+function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choice[] {
+  const isSimple = problem.players.every(({ set }) => set.closedForm)
+  const isLinear = problem.players.every(({ cost }) => cost!.parts.length === 0)
+  if (!fits('extragradient', problem))
+    return [
+      ...outside('a cost has kinks or a set is unbounded, so the game is solved as a program'),
+      { kind: 'subgradient', reason: 'no faster method fits this game' },
+    ]
+  const own: Choice = { kind: 'extragradient', reason: 'the game is smooth, on bounded sets' }
+  const program = outside(isSimple ? 'the game is a small program' : "a player's set has no closed-form projection")
+  return !isSimple || (isLinear && problem.work <= SMALL_GAME)
+    ? [...program, own]
+    : [own, ...outside('the extragradient method stopped short')]
+}
+
+/** The ways to solve a problem, best first. Each later one goes on from where the one before stopped short. */
+export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
+  const [{ cost, set, dimension }] = problem.players
+  const isAllowed = mayGoOutside && cost && problem.work <= PATIENCE.needed.work
+  const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'outside', reason }] : [])
+  if (problem.bilinear) return forGame(problem, outside)
+
+  const dilation = (reason: string): Choice[] =>
+    dimension <= DILATION_VARIABLES.most ? [{ kind: 'dilation', reason }] : []
+  const isSmooth = fits('accelerated', problem) && smoothPartOf(cost!).parts.length > 0
+  const accelerated: Choice[] = isSmooth
+    ? [{ kind: 'accelerated', reason: 'the objective is smooth, but for terms with an exact proximal map' }]
+    : []
+  const fallback: Choice = {
+    kind: 'subgradient',
+    reason: 'the problem has too many variables for any faster method that fits',
+  }
+  const orFallback = (choices: Choice[]): Choice[] =>
+    choices.some(({ kind }) => kind !== 'outside') ? choices : [...choices, fallback]
+  const stoppedShort = 'the first choice stopped short'
+  if (set.closedForm && wantsExactZeros(problem)) return accelerated
+  if (!set.closedForm)
+    return orFallback([
+      ...outside('the set has no closed-form projection, so the problem is solved as a program'),
+      ...dilation('it takes any convex problem of this size'),
+      ...accelerated,
+    ])
+  if (isSmooth) return [...accelerated, ...dilation(stoppedShort), ...outside(stoppedShort)]
+  const own = dilation(
+    cost
+      ? 'the objective has kinks or unbounded curvature, and the variables are few'
+      : "it needs only your oracle's subgradients, and few of them",
+  )
+  const program = outside(
+    dimension <= DILATION_VARIABLES.first ? stoppedShort : 'the objective has kinks, and the variables are many',
+  )
+  return orFallback(dimension <= DILATION_VARIABLES.first ? [...own, ...program] : [...program, ...own])
+}
