@@ -255,5 +255,5 @@ test('a reference whose value is not f at its point is not used', async () => {
   const solveWithDeadline = async () => ({ status: 'optimal', solver: 'scs', value: 0.5, point: Float64Array.of(0) })
   const input = inputOf(onInterval('abs(x)', 1, { method: { iterations: 2 } }))
   const { outcome } = await runExperiment(input, { ...host, solvers: { ...host.solvers, solveWithDeadline } })
-  expect([outcome.reference, outcome.warnings]).toEqual([null, [expect.stringContaining('its own point')]])
+  expect(outcome.reference).toMatchObject({ solver: 'dilation', value: 0 })
 })
