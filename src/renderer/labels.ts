@@ -6,11 +6,7 @@ import { boundOnGap, limitedBy } from '@shared/evidence/standing'
 import { fieldLabel } from '@shared/report/figures/field-labels'
 import { formatBound } from '@shared/base/text'
 
-export const SETTING_LABELS: Record<Setting, string> = {
-  bounded: 'Bounded',
-  unbounded: 'Unbounded',
-  game: 'Saddle-point',
-}
+export { SETTING_LABELS } from '@shared/report/figures/labels'
 
 export const STATUS_LABELS: Record<Status, string> = {
   running: 'Running',

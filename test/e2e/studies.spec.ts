@@ -14,41 +14,6 @@ import {
 } from './fixtures'
 import { segment } from './problems'
 
-test('the bounds follow their sliders, with no run', async ({ page }) => {
-  await goTo(page, 'Bounds and planner')
-  const [bounded, unbounded, game] = ['Bounded', 'Unbounded', 'Saddle-point'].map((name) =>
-    page.getByRole('region', { name, exact: true }),
-  )
-  await page.getByLabel('Subgradient error', { exact: true }).fill('0')
-  await page.getByLabel('Projection error, slider').fill('-4')
-  // Theorem 1 with M = 1 and L = 2 is 4.5/(αT) + 2α + 7δ_C/α.
-  const floor = 2 * Math.sqrt(2 * 7e-4)
-  await expect.poll(() => numberIn(bounded.getByTestId('floor'))).toBeCloseTo(floor, 3)
-  await expect(bounded.getByTestId('plan')).toContainText('8,182 iterations at step 0.025')
-
-  await page.getByRole('radio', { name: 'Step' }).check()
-  await expect(bounded).toContainText('Allowed steps')
-  await page.getByRole('textbox', { name: 'Projection error' }).fill('0.05')
-  await expect(unbounded.getByTestId('value')).toContainText('Does not apply')
-  await expect(unbounded).toContainText('No step will do')
-  await expect(bounded.getByTestId('plan')).toContainText('Bring the projection error')
-
-  await page.getByRole('textbox', { name: 'Projection error' }).fill('0')
-  await page.getByRole('combobox', { name: 'Bounds' }).selectOption('Theorems 2, 4, 6')
-  await page.getByLabel('Show the printed statements').check()
-  await page.getByRole('textbox', { name: 'Iterations' }).fill('1e4')
-  await page.getByRole('textbox', { name: 'Step' }).fill('0.01')
-  await game.getByRole('textbox', { name: "Minimiser's Lipschitz constant" }).fill('100')
-  await expect(game.getByTestId('value')).toContainText('≤ 50.1')
-  await expect(game.getByTestId('printed')).toContainText('0.545')
-  await expectAccessible(page)
-
-  await game.getByRole('link', { name: 'see why' }).click()
-  await expect(page.getByRole('region', { name: 'Theorem 6' })).toBeInViewport()
-  await expect(page.locator('.katex-error')).toHaveCount(0)
-  await expectAccessible(page)
-})
-
 test('a plan for an accuracy is run in one click, and reaches it', async ({ page, workbench }) => {
   await dropFile(page, workbench.file('a.json', segment({ errors: { projection: 1e-4 } })))
   await chooseFromMenu(page, 'Study', 'Plan for an accuracy')

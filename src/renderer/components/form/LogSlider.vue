@@ -17,11 +17,12 @@ const props = defineProps<{
   /** The label stands beside the field, and not above it. */
   compact?: boolean
 }>()
+/** NaN is shown as unknown. */
 const model = defineModel<number>({ required: true })
 
 const leftEnd = computed(() => props.decades[0] - (props.allowsZero ? STEP : 0))
 const position = computed({
-  get: () => Math.max(Math.log10(model.value), leftEnd.value),
+  get: () => (model.value > 0 ? Math.max(Math.log10(model.value), leftEnd.value) : leftEnd.value),
   set(exponent) {
     const value = Number((10 ** exponent).toPrecision(2))
     model.value = exponent < props.decades[0] - STEP / 2 ? 0 : props.integer ? Math.round(value) : value
@@ -31,8 +32,8 @@ const position = computed({
 
 <template>
   <div class="slider" :class="{ compact }">
-    <span class="caption small truncate" aria-hidden="true">
-      <span>{{ label }}&nbsp;</span><MathText :latex="symbol" />
+    <span class="caption small" aria-hidden="true" :title="label">
+      <span class="truncate">{{ label }}&nbsp;</span><MathText :latex="symbol" />
     </span>
     <input
       v-model.number="position"
@@ -45,14 +46,15 @@ const position = computed({
       :aria-valuetext="String(model)"
     />
     <NumberField
-      :model-value="model"
+      :model-value="Number.isNaN(model) ? undefined : model"
       :label
       :min="0"
       :positive="!allowsZero"
       :integer
       hide-label
-      required
-      @update:model-value="model = $event!"
+      :required="!Number.isNaN(model)"
+      placeholder="?"
+      @update:model-value="model = $event ?? model"
     />
   </div>
 </template>
@@ -65,13 +67,16 @@ const position = computed({
   gap: 2px 8px;
 }
 .caption {
+  display: flex;
+  align-items: baseline;
+  white-space: nowrap;
   grid-column: 1 / -1;
 }
 .slider:not(.compact) .caption > :first-child {
   font-weight: 500;
 }
 .compact {
-  grid-template-columns: minmax(0, 1fr) 64px;
+  grid-template-columns: minmax(0, 1fr) 80px;
   row-gap: 0;
 }
 .compact > :last-child {

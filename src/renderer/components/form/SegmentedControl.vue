@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="T extends string">
 import { useId } from 'vue'
 import type { Option } from '../../labels'
+import SymbolText from '../SymbolText.vue'
 
 defineProps<{ label: string; options: readonly Option<T>[] }>()
 const model = defineModel<T>({ required: true })
@@ -10,7 +11,7 @@ const group = useId()
 <template>
   <div class="segments" role="radiogroup" :aria-label="label">
     <label v-for="option in options" :key="option.value">
-      <input v-model="model" type="radio" :name="group" :value="option.value" />{{ option.label }}
+      <input v-model="model" type="radio" :name="group" :value="option.value" /><SymbolText :text="option.label" />
     </label>
   </div>
 </template>

@@ -17,7 +17,7 @@ const route = useRoute()
 const router = useRouter()
 const tab = computed({
   get: () => (route.query.tab === 'planner' ? 'planner' : 'explorer'),
-  set: (next) => void router.replace({ query: { tab: next } }),
+  set: (next) => void router.replace({ query: { ...route.query, tab: next } }),
 })
 </script>
 

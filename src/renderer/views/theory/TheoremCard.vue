@@ -2,6 +2,7 @@
 import { ChevronRight } from '@lucide/vue'
 import { RISK } from '@shared/guarantees/keys'
 import type { Theorem } from '@shared/guarantees/theorem'
+import { describeProbability } from '@shared/guarantees/words'
 import { computed } from 'vue'
 import MathText from '../../components/MathText.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
@@ -22,7 +23,7 @@ const misprinted = computed(() =>
   <PanelCard :title :subtitle="theorem.summary">
     <template v-if="theorem.printed" #actions><ToneTag tone="accent">Repaired</ToneTag></template>
     <template v-else-if="theorem.keys.includes(RISK)" #actions
-      ><ToneTag tone="accent">With probability 1 − risk</ToneTag></template
+      ><ToneTag tone="accent">With {{ describeProbability(RISK.default) }}, at the default risk</ToneTag></template
     >
     <div class="stack">
       <div class="statement">

@@ -61,7 +61,7 @@ onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
 </script>
 
 <template>
-  <PageFrame title="Theory" subtitle="Typeset from the same definitions that compute every bound">
+  <PageFrame title="Theory" subtitle="Typeset from the code of each bound">
     <template #actions>
       <NButton v-for="{ title, names } in SECTIONS" :key="title" size="small" quaternary @click="scrollTo(names[0])">{{
         title

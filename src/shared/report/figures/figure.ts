@@ -43,6 +43,10 @@ export interface Series {
   note?: string
   /** Why it is no plain guarantee. It goes wherever the label goes. */
   caveat?: string
+  /** The values that it was computed from, for the table of its numbers. */
+  parameters?: string
+  /** The label of the series that stands for it in the legend, and that it is shown and hidden with. */
+  companionOf?: string
   /** Which way its values are rounded for display, so that a printed bound is still one. */
   rounding?: 'up' | 'down'
 }
@@ -83,4 +87,4 @@ export interface Adjustments {
 }
 
 export const isShown = (series: Series, adjustments: Adjustments): boolean =>
-  adjustments.shown?.[series.label] ?? !series.hidden
+  adjustments.shown?.[series.companionOf ?? series.label] ?? !series.hidden

@@ -1,5 +1,5 @@
 import type { BoundName, TermName } from '../../experiment/bounds'
-import type { ErrorSizes, Outcome } from '../../experiment/result'
+import type { ErrorSizes, Outcome, Setting } from '../../experiment/result'
 import type { Axis } from './figure'
 import type { Color } from './palette'
 
@@ -7,6 +7,12 @@ import type { Color } from './palette'
 export interface Identity {
   label: string
   color: Color
+}
+
+export const SETTING_LABELS: Record<Setting, string> = {
+  bounded: 'Bounded',
+  unbounded: 'Unbounded',
+  game: 'Saddle-point',
 }
 
 export const BOUNDS: Record<BoundName, Identity> = {

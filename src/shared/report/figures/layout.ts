@@ -85,7 +85,9 @@ export function layOut(figure: Figure, adjustments: Adjustments = {}, theme: The
     ...shown.flatMap((series) => seriesMarks(series, axes, colorOf(series.color, theme))),
   ]
   const legend = [
-    ...figure.series.map((series) => legendEntry(series, shown.includes(series), theme)),
+    ...figure.series
+      .filter((series) => !series.companionOf)
+      .map((series) => legendEntry(series, shown.includes(series), theme)),
     ...spans.map(({ label }) => ({ label, color: spanColor, shown: true, fillOpacity: 2 * AREA_OPACITY })),
   ]
   const notes = [...(figure.notes ?? []), ...shown.flatMap((series) => series.note ?? []), ...floorNotes(axes, marks)]

@@ -20,11 +20,12 @@ interface Block {
 function legend(entries: LegendEntry[], corner: Position, width: number): Block {
   let { x, y } = corner
   const content = entries.map((entry) => {
-    const label = shorten(entry.label, 80)
+    const label = shorten(entry.label, 100)
     const needed = SWATCH_WIDTH + 6 + textWidth(label, 12)
     if (x > corner.x && x + needed > corner.x + width) [x, y] = [corner.x, y + ROW_HEIGHT]
     const drawn = [svgSwatch(entry, { x, y: y + 8 }), svgText(label, 12, { x: x + SWATCH_WIDTH + 6, y: y + 12 })]
-    x += needed + 16
+    // A viewer without Helvetica may take a font that is a tenth wider.
+    x += 1.08 * needed + 10
     return drawn
   })
   return { content, bottom: y + (entries.length > 0 ? ROW_HEIGHT : 0) }

@@ -13,13 +13,22 @@ export function figureTable({ x, y, series, heatMap }: Figure): Cell[][] {
     )
     return [[x.label, y.label, heatMap.label], ...cells]
   }
-  const rows = series.flatMap(({ label, points, caveat }) =>
+  const hasParameters = series.some(({ parameters }) => parameters)
+  const rows = series.flatMap(({ label, points, caveat, parameters = '' }) =>
     points
       .filter((point) => !Number.isNaN(point.x))
       .map((point) => {
         const applies = point.unproved === undefined ? '' : point.unproved ? 'no' : (caveat ?? 'yes')
-        return [label, nameOn(x, point.x), cell(point.y), cell(point.low), cell(point.high), applies]
+        return [
+          label,
+          nameOn(x, point.x),
+          cell(point.y),
+          cell(point.low),
+          cell(point.high),
+          applies,
+          ...(hasParameters ? [parameters] : []),
+        ]
       }),
   )
-  return [['Series', x.label, y.label, 'Low', 'High', 'Applies'], ...rows]
+  return [['Series', x.label, y.label, 'Low', 'High', 'Applies', ...(hasParameters ? ['Parameters'] : [])], ...rows]
 }
