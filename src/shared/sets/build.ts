@@ -1,4 +1,5 @@
 import type { Solvers } from '../conic/program'
+import { isProvedEmpty } from '../duals/emptiness'
 import type { Constraint } from '../formula/expression'
 import { norm } from '../numeric/vector'
 import { conditionsOf } from './conditions/collector'
@@ -19,8 +20,9 @@ import { minimumWithinBall } from './within-ball'
 
 /** The set that the constraints describe. An empty one is refused, with the constraints in conflict. */
 export function buildSet(dimension: number, constraints: Constraint[], solvers: Solvers): FeasibleSet {
+  const isEmpty = (): boolean => isProvedEmpty(dimension, constraints, solvers)
   try {
-    return new FactoredSet(conditionsOf(dimension, constraints), solvers)
+    return new FactoredSet(conditionsOf(dimension, constraints), solvers, isEmpty)
   } catch (error) {
     throw error instanceof EmptySet ? refuseEmpty(dimension, constraints, solvers) : error
   }
@@ -43,11 +45,12 @@ class FactoredSet implements FeasibleSet {
   constructor(
     private readonly conditions: Conditions,
     private readonly solvers: Solvers,
+    isEmpty: () => boolean,
   ) {
     const { factors, intersection } = factorise(conditions)
     this.closed = factors
     this.intersection =
-      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers))
+      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers, isEmpty))
     this.whole = productOf(this.intersection ? [...factors, this.intersection] : factors)
     this.dimension = conditions.dimension
     this.description = this.whole.description

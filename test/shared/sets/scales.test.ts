@@ -205,3 +205,9 @@ test.each(INTERSECTIONS)('when the search and the solver both give up, %j report
     expect(distance(x, truth)).toBeLessThanOrEqual(error + 1e-6)
   }
 })
+
+test('a conflict is seen far from the origin, where the other rows are far away too', () => {
+  const rows = ['x[1] + x[2] <= 2e12', 'x[2] + x[3] >= 2e12', 'x[1] + 3*x[2] + x[3] <= 9e12']
+  expect(study(3, [...rows, 'x[3] <= x[1]']).set.dimension).toBe(3)
+  expect(() => study(3, [...rows, 'x[3] <= x[1] - 1'])).toThrow('The feasible set is empty')
+})

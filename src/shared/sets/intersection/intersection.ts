@@ -1,6 +1,5 @@
 import { constantForm, sumForms, variableForm } from '../../conic/forms'
 import type { Box, Solvers } from '../../conic/program'
-import { isProvedEmpty } from '../../duals/emptiness'
 import {
   CONFIRMED_PROJECTION,
   CONFLICT_FACTOR,
@@ -52,16 +51,18 @@ export class Intersection implements SimpleSet {
   private restorer!: NearestPoint
   private cachedPieces?: Pieces
 
+  /** `isEmpty` asks the checker, where the first point is in doubt. It reads the user's rows, since these are rounded. */
   constructor(
     private readonly conditions: Conditions,
     private readonly solvers: Solvers,
+    isEmpty: () => boolean,
   ) {
     this.dimension = conditions.dimension
     this.description = describeIntersection(conditions)
     this.inequalities = new Inequalities(conditions)
     this.affine = conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
     this.member = new Float64Array(this.dimension)
-    this.findMember()
+    this.findMember(isEmpty)
 
     this.supersets = new Supersets(conditions, solvers, {
       frame: this.frame,
@@ -170,16 +171,17 @@ export class Intersection implements SimpleSet {
   }
 
   /** The size of a set far from 0 shows only from nearby, so a point that was found is judged again in its own frame. */
-  private findMember(): void {
+  private findMember(isEmpty: () => boolean): void {
     const { conditions, member } = this
     const first = this.searchIn(Frame.of(conditions))
     this.isLarge = first === 'gaveUp' && this.dimension ** 3 > WORK.restore
     if (first !== 'found') this.askForMember(first === 'empty')
+    const hadConflict = this.projector.hasMetConflict
     const frame = Frame.around(conditions, member)
     if (frame.isUniform && this.frame.isUniform) this.frame = frame
     else if (this.searchIn(frame) === 'empty') this.askForMember(true)
-    if (this.meetsInequalities(member)) return
-    if (isProvedEmpty(this.dimension, constraintsOf(conditions), this.solvers)) throw new EmptySet()
+    const isInDoubt = hadConflict || this.projector.hasMetConflict || !this.meetsInequalities(member)
+    if (isInDoubt && isEmpty()) throw new EmptySet()
   }
 
   private searchIn(frame: Frame): ProjectionStatus {

@@ -2,6 +2,7 @@ import {
   CONFLICT_FACTOR,
   EQUAL_TO_ROUNDING,
   PROJECTION_ROUNDING,
+  ROUNDING_SLACK,
   ROW_TOLERANCE,
   UNMENDABLE_VIOLATION,
 } from '../../numeric/tolerances/sets'
@@ -28,6 +29,8 @@ export type ProjectionStatus = 'found' | 'empty' | 'gaveUp'
 export class NearestPoint {
   /** By the last search that found its point. */
   distanceMoved = 0
+  /** Whether a search has met a conflict that is more than the rounding of its rows, even one that it let pass. */
+  hasMetConflict = false
   private readonly active: ActiveSet
   private readonly violations: ViolationSearch
   private readonly start: Float64Array
@@ -101,6 +104,7 @@ export class NearestPoint {
         if (isFine && violation <= NEAR_TOLERANCE * leniency * violations.tolerance()) leniency *= Math.SQRT2
         if (active.enforce(violations, violation, point)) continue
         const terms = sizeOfTerms(violations.normal, violations.sizes) + active.sizeOfConflict(violations.sizes)
+        this.hasMetConflict ||= violation > ROUNDING_SLACK * terms
         if (violation <= Math.min(UNMENDABLE_VIOLATION * size, CONFLICT_FACTOR * violations.share * terms))
           leniency = Math.max(leniency, (2 * violation) / violations.tolerance())
         else if (refinements++ >= MOST_REFINEMENTS || this.refine() === 0) return 'empty'

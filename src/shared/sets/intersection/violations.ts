@@ -1,5 +1,5 @@
 import { ROW_TOLERANCE } from '../../numeric/tolerances/sets'
-import { dot, norm } from '../../numeric/vector'
+import { clear, dot, norm } from '../../numeric/vector'
 import type { Frame } from '../frame'
 import { sizeOfTerms } from './active-set'
 import type { Inequalities } from './inequalities'
@@ -44,7 +44,7 @@ export class ViolationSearch {
     const least = Math.min(most, share * frame.leastUnit)
     let worst = least
     let index = -1
-    normal.fill(0)
+    clear(normal)
 
     const violations = inequalities.violations(point)
     for (let i = 0; i < violations.length; i++)
