@@ -35,7 +35,7 @@ test('a CSV file becomes a run with a chart, which is still there after a restar
   expect(await numberIn(rowOf(page, 'weight'))).toBeCloseTo(3, 1)
   expect(await numberIn(rowOf(page, '(intercept)'))).toBeCloseTo(20, 0)
   expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(1.01 * promised)
-  expect(await numberIn(factOf(page, 'Gap'))).toBeLessThan(promised)
+  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThan(promised)
   await expectAccessible(page)
 
   await restart(page, workbench)
@@ -57,7 +57,7 @@ test('an example is one click from its chart', async ({ page }) => {
   await page.getByRole('button', { name: 'Run', exact: true }).first().click()
   await expectStatus(page, 'Finished')
   await expect(chartOf(page, 'Distance from the optimum').getByRole('img', { name: 'Arrow keys' })).toBeInViewport()
-  expect(await numberIn(factOf(page, 'Gap'))).toBeLessThanOrEqual(await numberIn(factOf(page, 'Guarantee')))
+  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(await numberIn(factOf(page, 'Guarantee')))
 })
 
 test('a long run is live, survives a reload, leaves the page usable, and stops', async ({ page, workbench }) => {

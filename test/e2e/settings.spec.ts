@@ -73,7 +73,7 @@ test('saddle-point: a pasted payoff table gives the value and both strategies', 
   await expectInterval(page, 1 / 7, 0.02)
   expect(await numberIn(rowOf(page, 'row: Up'))).toBeCloseTo(3 / 7, 1)
   expect(await numberIn(rowOf(page, 'column: Left'))).toBeCloseTo(2 / 7, 1)
-  expect(await numberIn(factOf(page, 'Duality gap'))).toBeLessThan(await numberIn(factOf(page, 'Guarantee')))
+  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThan(await numberIn(factOf(page, 'Guarantee')))
   await expect(page.getByRole('table', { name: 'Method' })).toContainText('0 and 0.001')
   await expect(await readEnd(chartOf(page, 'Minimiser’s strategy'))).toContainText(/Right.*0\.7/)
   await expect(chartOf(page, 'Payoffs')).toBeVisible()

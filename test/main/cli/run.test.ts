@@ -32,11 +32,13 @@ describe('subgrad run', () => {
     expect(await box.text('show', id)).toContain(text.slice(0, text.indexOf('Saved as')))
   })
 
-  it('guarantees nothing that rests on an asserted constant', async () => {
+  it('guarantees nothing that rests on an asserted constant, and all that does not', async () => {
     const box = withSmall()
     const text = await box.text('run', 'e.json', '--set', 'constants.L=2')
     expect(text).toMatch(/Asserted by you, not proved\s+L=2/)
-    expect(text).not.toContain('guarantees')
+    expect(text).toMatch(/Theorem 1 gives mean − f\* ≤ .*, if /)
+    expect(text).toMatch(/Guarantee on best − f\*\s+≤ [\d.e-]+ {2}\(Anchored bound/)
+    await box.text('run', 'e.json', '--set', 'constants.L=2', '--set', 'constants.G=2', '--no-reference')
     expect(await box.text('list')).toMatch(/\d\*/)
   })
 
@@ -100,8 +102,8 @@ describe('subgrad run', () => {
 
   it('keeps control characters in a name away from the terminal', async () => {
     const box = new Sandbox()
-    const text = await box.text('run', box.write('e.json', { ...SMALL, name: 'a\u001b[2Jb\u0007c' }))
-    expect(text).toMatch(/^ab c\n/)
+    const text = await box.text('run', box.write('e.json', { ...SMALL, name: 'a\u0007b\u001b[2Jc' }))
+    expect(text).toMatch(/^a bc\n/)
   })
 
   it.each([
@@ -118,6 +120,42 @@ describe('subgrad run', () => {
     expect(await box.refusal('run', 'e.json', ...flags)).toMatch(message)
     expect(box.open().runs.list().total).toBe(0)
     expect(JSON.parse(box.read('e.json'))).toEqual(SMALL)
+  })
+})
+
+describe('a result for people', () => {
+  it('says of a solve its method, why, how it ended and the prices, and nothing of errors or bounds', async () => {
+    const box = new Sandbox()
+    // The optimum is 10 at (2, 2), and 3x + 2y = 2(x + y) + x.
+    const problem = {
+      variables: { x: 1, y: 1 },
+      maximize: '3*x + 2*y',
+      subjectTo: ['x + y <= 4', 'x <= 2', 'y >= 0', 'x >= 0'],
+    }
+    const text = await box.text('solve', box.write('e.json', { problem }))
+    expect(text).toMatch(/Solved: .*Certified gap .*Method .*Because /s)
+    expect(text).toMatch(/x \+ y <= 4 +(0|\de-\d+) +2\n +x <= 2 +(0|\de-\d+) +1\n +y >= 0 +2 +0\n/)
+    expect(text).not.toMatch(/Bounds|Guarantee|δ_f|Mean value/)
+  })
+
+  it('keeps the intercept in a long list, and names τ', async () => {
+    const box = new Sandbox()
+    const names = Array.from({ length: 36 }, (_, j) => `c${j}`)
+    const rows = Array.from({ length: 80 }, (_, i) => names.map((_, j) => Math.sin((i + 1) ** 2 * (j + 1))))
+    box.write('t.csv', [names, ...rows].join('\n'))
+    const text = await box.text(
+      'run',
+      't.csv',
+      '--template',
+      'quantile',
+      '--target',
+      'c0',
+      '--set',
+      'method.iterations=20',
+    )
+    expect(text).toContain('quantile τ = 0.9')
+    // Twenty steps are far from the fit, so one digit is all that is worth showing.
+    expect(text).toMatch(/\(intercept\) +−?0?\.?0*\d(e-\d)?\n +and 6 more.*far from the exact one/s)
   })
 })
 

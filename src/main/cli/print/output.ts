@@ -94,4 +94,4 @@ function tell(label: string, style: Style, message: string): void {
 
 export const complain = (message: string): void => tell('subgrad:', 'red', message)
 export const warn = (message: string): void => tell('Warning:', 'yellow', message)
-export const soundAlarm = (fault: string): void => tell('FAULT IN SUBGRAD, please report it:', ['red', 'bold'], fault)
+export const soundAlarm = (fault: string): void => tell('FAULT IN SUBGRAD:', ['red', 'bold'], fault)

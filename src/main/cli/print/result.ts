@@ -1,6 +1,15 @@
 import type { AuditFindings, RunResult } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
-import { headlineFacts, methodFacts, solutionRows, type Fact } from '@shared/report/figures/facts'
+import { headlineFacts, isSolve, methodFacts, type Fact } from '@shared/report/figures/facts'
+import {
+  coefficientsTitle,
+  constraintRows,
+  describeClassification,
+  digitsOf,
+  firstRows,
+  MULTIPLIER_MEANING,
+  solutionRows,
+} from '@shared/report/figures/solution'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import type { StoredResult } from '../../library/runs'
 import { boundsBlock, constantsBlock } from './bounds'
@@ -13,46 +22,66 @@ const factRow = ({ label, text, detail, condition }: Fact): Text[] => [
   [text, condition && ` ${condition}`, detail && `  (${detail})`].filter(Boolean).join(''),
 ]
 
-function entriesBlock(title: string, rows: { name: string; value: number }[]): Block {
-  const rest = rows.length - MOST_ENTRIES
-  return section(
-    title,
-    table(
-      rows.slice(0, MOST_ENTRIES).map(({ name, value }) => [name, (value < 0 ? '' : ' ') + formatNumber(value, 7)]),
-    ),
-    rest > 0 && paragraph(dim(`and ${formatCount(rest)} more, which --json prints`), 2),
-  )
+const signed = (value: number | undefined, digits: number): string =>
+  value === undefined ? '' : (value < 0 ? '' : ' ') + formatNumber(value, digits)
+
+const restLine = (rest: number): Block =>
+  rest > 0 ? paragraph(dim(`and ${formatCount(rest)} more, which --json prints`), 2) : []
+
+function entriesBlock(title: string, result: RunResult, problem: ProblemSpec): Block {
+  const rows = solutionRows(result, problem)
+  const shown = firstRows(rows, MOST_ENTRIES, result)
+  const lines = table(shown.map(({ name, value }) => [name, signed(value, digitsOf(result))]))
+  return section(title, lines, restLine(rows.length - shown.length))
 }
 
 /** Labels may repeat from one variable to the next, so those of a game or with labels get a heading each. */
 function solutionBlock(result: RunResult, problem: ProblemSpec): Block {
-  if (result.coefficients) return entriesBlock('Coefficients, in the original units', result.coefficients)
+  if (result.coefficients) return entriesBlock(coefficientsTitle(problem), result, problem)
   const variables = Object.entries(result.solution ?? {})
   const isGame = result.setting === 'game'
-  if (!isGame && (variables.length === 1 || !problem.labels))
-    return entriesBlock('Solution', solutionRows(result, problem))
+  if (!isGame && (variables.length === 1 || !problem.labels)) return entriesBlock('Solution', result, problem)
   return variables.map(([name, values]) => {
     const title = !isGame
       ? 'Solution'
       : problem.maximizeOver?.includes(name)
         ? "Maximiser's strategy"
         : "Minimiser's strategy"
-    return entriesBlock(`${title}: ${name}`, solutionRows({ ...result, solution: { [name]: values } }, problem))
+    return entriesBlock(`${title}: ${name}`, { ...result, solution: { [name]: values } }, problem)
   })
 }
 
-/** The summary has given the interval, so of that fact only the rest is shown. */
+function remarksOn(result: RunResult): Block {
+  const note = result.quality?.note
+  const remarks = [describeClassification(result), note && caution(note)]
+  return remarks.map((remark) => remark && ['', paragraph(remark, 2)])
+}
+
+function constraintsBlock(result: RunResult): Block {
+  const rows = constraintRows(result)
+  if (rows.length === 0) return []
+  const isPriced = rows.some(({ multiplier }) => multiplier !== undefined)
+  const digits = digitsOf(result)
+  const lines = rows.slice(0, MOST_ENTRIES).map(({ constraint, entry = '', slack, multiplier }, k) => {
+    const isFirst = constraint !== rows[k - 1]?.constraint
+    return [isFirst ? constraint : '', entry, signed(slack, digits), signed(multiplier, digits)]
+  })
+  return section(
+    'Constraints',
+    table([['', '', dim(' Slack'), dim(isPriced ? ' Multiplier' : '')], ...lines], { wraps: false }),
+    restLine(rows.length - lines.length),
+    isPriced && paragraph(dim(MULTIPLIER_MEANING), 2),
+  )
+}
+
+/** The summary has given the interval, so of that fact only the reference is shown. */
 function headlineBlock(result: RunResult): Block {
-  const [interval, ...others] = headlineFacts(result)
-  return [
-    interval.condition && paragraph(caution(`That interval is proved only ${interval.condition}.`)),
-    '',
-    table([
-      ['Setting', result.setting],
-      ['Reference', result.reference ? interval.detail! : 'none'],
-      ...others.map(factRow),
-    ]),
+  const [gap, interval, ...others] = headlineFacts(result)
+  const context = [
+    ['Setting', result.setting],
+    ['Reference', result.reference ? interval.detail! : 'none'],
   ]
+  return ['', table([...[gap, ...others].map(factRow), ...(isSolve(result) ? [] : context)])]
 }
 
 function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings): Block {
@@ -74,14 +103,19 @@ function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings)
   )
 }
 
-/** A run or an audit for people: the answer first, then what it rests on. */
+const studyBlock = (result: RunResult): Block => [
+  result.audit && auditBlock(result.audit),
+  section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
+  section('Bounds', boundsBlock(result.bounds, result, 'failed')),
+  section('Constants', constantsBlock(result.constants)),
+]
+
+/** A run, a solve or an audit for people: the answer first, then what it rests on. */
 export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
   const { name, status, message } = result
   const tone = status === 'failed' ? alarm : status === 'finished' ? String : caution
-  const heading = [
-    paragraph(bold(name)),
-    (status !== 'finished' || message) && paragraph(tone(`Status: ${status}. ${message ?? ''}`)),
-  ]
+  const ending = status === 'finished' ? message : `Status: ${status}. ${message ?? ''}`
+  const heading = [paragraph(bold(name)), ending && paragraph(tone(ending))]
   if (!('observed' in result)) return heading
   return [
     heading,
@@ -90,9 +124,7 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     paragraph(result.summary),
     headlineBlock(result),
     solutionBlock(result, problem),
-    result.audit && auditBlock(result.audit),
-    section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
-    section('Bounds', boundsBlock(result.bounds, result, 'failed')),
-    section('Constants', constantsBlock(result.constants)),
+    remarksOn(result),
+    isSolve(result) ? constraintsBlock(result) : studyBlock(result),
   ]
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Outcome } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
-import { solutionRows } from '@shared/report/figures/facts'
+import { solutionRows } from '@shared/report/figures/solution'
 import { formatCount, formatNumber } from '@shared/base/text'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'

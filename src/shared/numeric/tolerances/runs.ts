@@ -45,3 +45,6 @@ export const LARGEST_SQUARED = 1e150
 
 /** This share of 1 + |f| above a level, the level set has an interior for the cuts to meet. */
 export const ABOVE_LEVEL = 1e-6
+
+/** An entry, a slack or a multiplier below this share of the largest of its kind is rounding, and is shown as 0. */
+export const SHOWN_AS_ZERO = 1e-14

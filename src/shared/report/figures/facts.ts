@@ -1,11 +1,13 @@
+import type { BoundName } from '../../experiment/bounds'
 import type { Outcome, PerPlayer, Solver } from '../../experiment/result'
-import type { ProblemSpec } from '../../experiment/schema'
+import { FORMAT_PLACES } from '../../experiment/schema'
 import { countOf, formatBound, formatCount, formatNumber } from '../../base/text'
+import { caveatOf, certificateCondition, limitedBy, strongestBound } from '../../evidence/standing'
+import { limitedFormula } from '../../guarantees/words'
+import { OBSERVED_VALUE } from '../../numeric/tolerances/runs'
 import { formatDuration } from './duration'
-import { entryNames } from './game-figures'
-import { gapOf, isMeasuredFromCertificate } from './gaps'
+import { gapOf, isMeasuredFromCertificate, widthOf } from './gaps'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES, optimumName } from './labels'
-import { certificateCondition, conditionOn, strongestBound } from '../../evidence/standing'
 
 /** A labelled number, as the page and the report both show it. */
 export interface Fact {
@@ -16,9 +18,20 @@ export interface Fact {
   condition?: string
 }
 
-const SOLVERS: Partial<Record<Solver, string>> = { highs: 'HiGHS', scs: 'SCS' }
+const SOLVERS: Record<Solver, string> = {
+  subgradient: 'Projected subgradient',
+  proximal: 'Proximal gradient',
+  accelerated: 'Accelerated gradient',
+  extragradient: 'Extragradient',
+  dilation: 'Space dilation',
+  highs: 'HiGHS',
+  scs: 'SCS',
+}
 
-export const solverName = (solver: Solver): string => SOLVERS[solver] ?? `The ${solver} method`
+export const solverName = (solver: Solver): string => SOLVERS[solver]
+
+/** A solve has no errors and no bounds: it is after the answer, and not the method's behaviour. */
+export const isSolve = ({ method }: Outcome): boolean => method?.reason !== undefined
 
 export const formatPerPlayer = (size: PerPlayer): string =>
   [size]
@@ -35,54 +48,95 @@ export function formatInterval(lower: number | null, upper: number | null): stri
   return `${formatBound(lower, 'down', digits)} to ${formatBound(upper, 'up', digits)}`
 }
 
-function guaranteeFact({ bounds, constants }: Outcome): Fact {
+/** No feasible point beats the certificate, so a value that does was taken outside the set. */
+export function isBeyondOptimum({ certificate: { lower, upper }, sense, setting }: Outcome, value: number): boolean {
+  const [end, sign] = sense === 'minimize' ? [lower, 1] : [upper, -1]
+  return setting !== 'game' && end !== null && sign * (end - value) > OBSERVED_VALUE * (Math.abs(end) || 1)
+}
+
+/** What must be said of a value of f at the run's own points, which unlike `solution` need not be feasible. */
+function feasibilityOf(outcome: Outcome, value: number): string | undefined {
+  if (isBeyondOptimum(outcome, value)) return 'outside the set'
+  const strays = [outcome.errors.projection].flat().some((size) => size > OBSERVED_VALUE * outcome.observed.largestNorm)
+  return strays ? 'perhaps outside the set' : undefined
+}
+
+/** What the run did, in the one quantity that this bound limits. */
+function attainedFor(outcome: Outcome, name: BoundName): string | undefined {
+  const { observed, setting } = outcome
+  const limits = limitedBy(name, setting)
+  const measure = limits === 'value' ? 'mean' : limits
+  const gap = gapOf(outcome, observed, measure)
+  if (Number.isNaN(gap)) return undefined
+  const isOverstated = measure === 'dualityGap' || isMeasuredFromCertificate(outcome)
+  const size = isOverstated ? `at most ${formatBound(gap, 'up', 3)}` : formatNumber(gap, 3)
+  const flag = setting === 'game' ? undefined : feasibilityOf(outcome, observed[measure]!)
+  return `the run has ${size}${flag ? `, ${flag}` : ''}`
+}
+
+/** The least certain bound, named for the quantity that it limits. */
+function guaranteeFact(outcome: Outcome): Fact {
+  const { bounds, constants, setting, sense } = outcome
   const name = strongestBound(bounds)
-  if (!name) return { label: 'Guarantee', text: 'None', detail: 'No bound applies to this run' }
-  const condition = conditionOn(constants)
+  if (!name) return { label: 'Guarantee', text: 'None', detail: 'No certain bound applies to this run' }
+  const limits = limitedBy(name, setting)
+  const quantity = limits === 'dualityGap' ? 'the averages’ duality gap' : limitedFormula(limits, sense)
+  const condition = caveatOf(bounds[name]!, constants)
   return {
-    label: condition ? 'Conditional bound on that gap' : 'Guarantee on that gap',
+    label: `${condition ? 'Conditional bound' : 'Guarantee'} on ${quantity}`,
     text: `≤ ${formatBound(bounds[name]!.value, 'up', 3)}`,
-    detail: BOUNDS[name].label,
+    detail: [BOUNDS[name].label, attainedFor(outcome, name)].filter(Boolean).join('; '),
     condition,
   }
 }
 
-/** The gap shown is the one that the guarantee beside it speaks of. */
+/** The certificate is checked when a run ends. Results of release 0.1 have no `method`, and no `quality`. */
+const isChecked = ({ method, quality, status }: Outcome): boolean => (method ? Boolean(quality) : status !== 'running')
+
+/** The certificate's width, which is how far the solution shown can be from the optimum. */
 function gapFact(outcome: Outcome): Fact {
-  const name = strongestBound(outcome.bounds)
-  const isGame = outcome.setting === 'game'
-  if (isGame && (!name || name === 'sharp')) {
-    const text = formatBound(outcome.observed.dualityGap, 'up', 3)
-    return { label: 'Duality gap', text, detail: 'Of the two players’ averages' }
+  const width = widthOf(outcome.certificate)
+  if (Number.isNaN(width)) {
+    const detail = outcome.solution ? 'The certificate has only one end' : 'No feasible point is known'
+    return { label: 'Certified gap', text: 'unknown', detail }
   }
-  const measure = name === 'sharpBest' ? 'best' : 'mean'
-  const gap = gapOf(outcome, outcome.observed, measure)
-  const label = `Gap of the ${measure} value`
-  if (Number.isNaN(gap)) return { label, text: 'unknown', detail: 'There is nothing to measure it from' }
-  const from = isMeasuredFromCertificate(outcome) ? 'certificate' : 'reference optimum'
+  const condition = certificateCondition(outcome)
   return {
-    label,
-    text: formatNumber(gap, 3),
-    detail: gap < 0 ? 'Below 0: iterates may leave the set' : `Measured from the ${from}`,
+    label: !isChecked(outcome) ? 'Estimated gap' : condition ? 'Conditional gap' : 'Certified gap',
+    text: width > 0 ? `≤ ${formatBound(width, 'up', 3)}` : '0',
+    detail: outcome.setting === 'game' ? 'Of the strategies shown' : 'Of the solution shown',
+    condition,
   }
 }
 
-/** The four numbers that head a run. */
+export function intervalFact(outcome: Outcome): Fact {
+  const { certificate, reference } = outcome
+  const finder = reference && `${solverName(reference.solver)} finds ${formatNumber(reference.value, 7)}`
+  return {
+    label: `Interval for the ${optimumName(outcome)}`,
+    text: formatInterval(certificate.lower, certificate.upper),
+    detail: finder ?? (isSolve(outcome) ? 'With both ends rounded outward' : 'From the run alone'),
+    condition: certificateCondition(outcome),
+  }
+}
+
+function describeMethod({ method }: Outcome): string {
+  return `${solverName(method?.kind ?? 'subgradient')}${method?.restart ? ', with restarts' : ''}`
+}
+
+function effortFact(outcome: Outcome): Fact {
+  const { iterations, seconds } = outcome
+  const time = formatDuration(seconds)
+  if (isSolve(outcome) && iterations === 0) return { label: 'Time', text: time, detail: 'With the check' }
+  return { label: 'Iterations', text: formatCount(iterations), detail: `in ${time}` }
+}
+
+/** The four facts that head a result: the gap, the interval, the guarantee or a solve's method, and the effort. */
 export function headlineFacts(outcome: Outcome): Fact[] {
-  const { certificate, reference, iterations, seconds } = outcome
-  return [
-    {
-      label: `Interval for the ${optimumName(outcome)}`,
-      text: formatInterval(certificate.lower, certificate.upper),
-      detail: reference
-        ? `${solverName(reference.solver)} finds ${formatNumber(reference.value, 7)}`
-        : 'From the run alone',
-      condition: certificateCondition(outcome),
-    },
-    gapFact(outcome),
-    guaranteeFact(outcome),
-    { label: 'Iterations', text: formatCount(iterations), detail: `in ${formatDuration(seconds)}` },
-  ]
+  const third = isSolve(outcome)
+    ? { label: 'Method', text: describeMethod(outcome), detail: `Because ${outcome.method!.reason}` }
+    : guaranteeFact(outcome)
+  return [gapFact(outcome), intervalFact(outcome), third, effortFact(outcome)]
 }
 
 export const describeStep = ({ rule, alpha }: Outcome['step']): string =>
@@ -93,42 +147,50 @@ function describeRetraction({ kind, meanSweeps, missedTolerance }: Outcome['retr
   return `${kind}${sweeps}${missedTolerance ? `; ${countOf(missedTolerance, 'step')} missed the tolerance` : ''}`
 }
 
-function describeArithmetic({ arithmetic }: Outcome): string {
-  if (!arithmetic) return 'float64'
-  const { format, overflows, saturations } = arithmetic
-  return [format, overflows && countOf(overflows, 'overflow'), saturations && countOf(saturations, 'saturation')]
-    .filter(Boolean)
-    .join(', ')
-}
-
-/** How the run was made, and what it met. */
-export function methodFacts(outcome: Outcome): Fact[] {
-  const { observed, setting } = outcome
-  const own = [
-    { label: 'Retraction', text: describeRetraction(outcome.retraction) },
-    { label: 'Number format', text: describeArithmetic(outcome) },
+function arithmeticFacts({ arithmetic }: Outcome): Fact[] {
+  if (!arithmetic) return [{ label: 'Number format', text: 'float64' }]
+  const { format, formats, rounding, overflows, saturations, stalledAt } = arithmetic
+  const parts = [
+    ...(formats ? FORMAT_PLACES.map((place) => `${place} ${formats[place]}`) : [format]),
+    overflows && countOf(overflows, 'overflow'),
+    saturations && countOf(saturations, 'saturation'),
   ]
   return [
-    ...(setting === 'game' ? [] : [{ label: 'Best value', text: formatNumber(observed.best, 7) }]),
-    { label: 'Mean value', text: formatNumber(observed.mean, 7) },
-    { label: 'Value at the average', text: formatNumber(observed.atAverage, 7) },
-    { label: outcome.sets.length > 1 ? 'Sets' : 'Set', text: outcome.sets.join('; ') },
-    { label: 'Step', text: describeStep(outcome.step) },
-    ...(outcome.audit ? [] : own),
-    ...ERROR_NAMES.map((name) => ({ label: ERROR_LABELS[name], text: formatPerPlayer(outcome.errors[name]) })),
+    { label: 'Number format', text: parts.filter(Boolean).join(', ') },
+    { label: 'Rounding', text: rounding ?? 'nearest' },
+    ...(typeof stalledAt === 'number' ? [{ label: 'Stalled', text: `from step ${formatCount(stalledAt)} on` }] : []),
   ]
 }
 
-/** The solution by name: a template's coefficients in the original units, else the entries of each variable. */
-export function solutionRows(outcome: Outcome, problem: ProblemSpec): { name: string; value: number }[] {
-  if (outcome.coefficients) return outcome.coefficients
-  const variables = Object.entries(outcome.solution ?? {})
-  return variables.flatMap(([variable, values]) => {
-    // Two players may well give their choices the same labels.
-    const prefix = variables.length > 1 && problem.labels?.[variable] ? `${variable}: ` : ''
-    // A projection leaves entries such as 2e-16 where 0 is meant.
-    const noise = 1e-14 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
-    const shown = values.map((value) => (Math.abs(value) < noise ? 0 : value))
-    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: shown[index] }))
+function valueFacts(outcome: Outcome): Fact[] {
+  const { best, mean, atAverage, last } = outcome.observed
+  const isGame = outcome.setting === 'game'
+  const values = {
+    'Best value': isGame ? undefined : best,
+    'Mean value': mean,
+    'Value at the average': atAverage,
+    'Last value': last,
+  }
+  return Object.entries(values).flatMap(([label, value]) => {
+    if (typeof value !== 'number' || Number.isNaN(value)) return []
+    return [{ label, text: formatNumber(value, 7), detail: feasibilityOf(outcome, value) }]
   })
+}
+
+/** How the run was made, and what it met. Of a solve only the set matters. */
+export function methodFacts(outcome: Outcome): Fact[] {
+  const sets = { label: outcome.sets.length > 1 ? 'Sets' : 'Set', text: outcome.sets.join('; ') }
+  if (isSolve(outcome)) return [sets]
+  const own = [
+    { label: 'Method', text: describeMethod(outcome) },
+    { label: 'Retraction', text: describeRetraction(outcome.retraction) },
+    ...arithmeticFacts(outcome),
+  ]
+  return [
+    ...valueFacts(outcome),
+    sets,
+    ...(outcome.audit ? [] : own),
+    { label: 'Step', text: describeStep(outcome.step) },
+    ...ERROR_NAMES.map((name) => ({ label: ERROR_LABELS[name], text: formatPerPlayer(outcome.errors[name]) })),
+  ]
 }

@@ -1,17 +1,10 @@
 import type { Outcome } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
 import type { Figure } from './figure'
+import { entryNames } from './solution'
 
 /** More bars than this are thinner than a pixel. */
 const MOST_BARS = 400
-
-/** The names of a variable's entries: the user's labels, else x[1], x[2], … */
-export function entryNames(problem: ProblemSpec, variable: string): string[] {
-  const length = problem.variables[variable]
-  const labels = problem.labels?.[variable]
-  if (labels?.length === length) return labels
-  return length === 1 ? [variable] : Array.from({ length }, (_, index) => `${variable}[${index + 1}]`)
-}
 
 function variablesOf(problem: ProblemSpec, maximises: boolean): string[] {
   return Object.keys(problem.variables).filter((name) => Boolean(problem.maximizeOver?.includes(name)) === maximises)

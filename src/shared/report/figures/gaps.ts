@@ -1,7 +1,7 @@
 import type { Certificate, Checkpoint, Outcome } from '../../experiment/result'
 import type { Datum } from './figure'
 
-export type Measure = 'mean' | 'best' | 'atAverage' | 'dualityGap'
+export type Measure = 'mean' | 'best' | 'atAverage' | 'last' | 'dualityGap'
 
 export const widthOf = ({ lower, upper }: Certificate): number =>
   lower === null || upper === null ? NaN : upper - lower
@@ -15,9 +15,10 @@ function distanceFromValue({ reference, certificate }: Outcome, value: number): 
 /** How far a measure is from the optimum, in the sense of the problem; NaN if nothing is known of the optimum. */
 export function gapOf(outcome: Outcome, observed: Checkpoint['observed'], measure: Measure): number {
   if (measure === 'dualityGap') return observed.dualityGap ?? NaN
-  if (outcome.setting === 'game') return distanceFromValue(outcome, observed[measure])
+  const value = observed[measure] ?? NaN
+  if (outcome.setting === 'game') return distanceFromValue(outcome, value)
   if (!outcome.baseline) return NaN
-  const excess = observed[measure] - outcome.baseline.value
+  const excess = value - outcome.baseline.value
   return outcome.sense === 'maximize' ? -excess : excess
 }
 

@@ -37,6 +37,7 @@ export const OBSERVED = {
   mean: { label: 'Mean value', color: 'blue' },
   best: { label: 'Best value', color: 'green' },
   atAverage: { label: 'At the average', color: 'sky' },
+  last: { label: 'Last value', color: 'grey' },
   dualityGap: { label: 'Duality gap', color: 'green' },
 } satisfies Record<string, Identity>
 

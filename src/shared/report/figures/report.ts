@@ -4,12 +4,13 @@ import type { RunResult } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
 import { formatBound, formatCount, formatNumber } from '../../base/text'
 import { boundsIn } from './bound-series'
-import { headlineFacts, methodFacts, solutionRows, type Fact } from './facts'
+import { headlineFacts, methodFacts, type Fact } from './facts'
 import type { Figure } from './figure'
 import { BOUNDS } from './labels'
 import { Markup, tag, type Content } from './markup'
 import { splitScripts } from './scripts'
-import { conditionOn, quantityOf, standingOf } from '../../evidence/standing'
+import { coefficientsTitle, describeClassification, digitsOf, firstRows, solutionRows } from './solution'
+import { caveatOf, quantityOf, standingOf } from '../../evidence/standing'
 import { figureElement } from './svg'
 
 const MOST_ROWS = 1000
@@ -66,12 +67,12 @@ function boundSection(name: BoundName, result: RunResult): Content {
   const bound = result.bounds[name]!
   const { kind, label } = standingOf(bound, result.constants)
   const claim = `${quantityOf(name, result.setting)} is at most ${formatBound(bound.value, 'up')}`
-  const verdicts = {
-    proved: `${label}: ${claim}.`,
-    conditional: caution(`${label}: ${claim}, ${conditionOn(result.constants)}.`),
-  }
-  const verdict =
-    kind === 'proved' || kind === 'conditional' ? verdicts[kind] : caution(`${label}: it promises nothing here.`)
+  const caveat = caveatOf(bound, result.constants)
+  const verdict = !bound.applies
+    ? caution(`${label}: it promises nothing here.`)
+    : kind === 'proved'
+      ? `${label}: ${claim}.`
+      : caution(`Not guaranteed outright: ${claim}, ${caveat}.`)
   return [tag('h3', {}, BOUNDS[name].label), tag('p', {}, verdict), table(bound.hypotheses.map(hypothesisRow))]
 }
 
@@ -79,8 +80,10 @@ function solutionSection(result: RunResult, problem: ProblemSpec): Content {
   const rows = solutionRows(result, problem)
   if (rows.length === 0) return null
   return [
-    tag('h2', {}, result.coefficients ? 'Coefficients, in the original units' : 'Solution'),
-    table(rows.slice(0, MOST_ROWS).map(({ name, value }) => [name, formatNumber(value, 7)])),
+    tag('h2', {}, result.coefficients ? coefficientsTitle(problem) : 'Solution'),
+    result.quality?.note && tag('p', {}, caution(result.quality.note)),
+    table(firstRows(rows, MOST_ROWS, result).map(({ name, value }) => [name, formatNumber(value, digitsOf(result))])),
+    result.classification && tag('p', {}, describeClassification(result)),
     rows.length > MOST_ROWS &&
       tag('p', { class: 'quiet' }, `The first ${formatCount(MOST_ROWS)} of ${formatCount(rows.length)}.`),
   ]

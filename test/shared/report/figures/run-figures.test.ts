@@ -1,9 +1,10 @@
 import type { RunDetail } from '@shared/api/contract'
-import type { Snapshot } from '@shared/experiment/result'
+import type { Outcome, Snapshot } from '@shared/experiment/result'
 import { compareFigure } from '@shared/report/figures/compare-figure'
 import { formatDuration } from '@shared/report/figures/duration'
 import { obstacleOf, termsFigure } from '@shared/report/figures/error-figures'
-import { formatInterval, headlineFacts, solutionRows } from '@shared/report/figures/facts'
+import { formatInterval, headlineFacts, methodFacts } from '@shared/report/figures/facts'
+import { solutionRows } from '@shared/report/figures/solution'
 import { figuresOf } from '@shared/report/figures/figure-list'
 import { levelLines } from '@shared/report/figures/landscape-figure'
 import { layOut } from '@shared/report/figures/layout'
@@ -50,7 +51,42 @@ describe('the gap', () => {
   it('says so when it is measured from the certificate', () => {
     const run = sampleRun({ reference: null, baseline: { value: 1.999, source: 'certificate' } })
     expect(gaps(run).y.label).toContain('certificate')
-    expect(headlineFacts(run.outcome)[1]).toMatchObject({ text: '0.002', detail: 'Measured from the certificate' })
+    expect(headlineFacts(run.outcome)[2].detail).toBe('Theorem 1; the run has at most 0.002')
+  })
+})
+
+describe('the headline', () => {
+  const bound = (value: number, more = {}) => ({ applies: true, value, terms: null, hypotheses: [], ...more })
+  const factsOf = (changes: Partial<Outcome>) => headlineFacts(sampleRun(changes).outcome)
+
+  it('leads with the gap of the solution shown, which is only an estimate until it is checked', () => {
+    expect(factsOf({})[0]).toMatchObject({ label: 'Certified gap', text: '≤ 0.002' })
+    expect(factsOf({ method: { kind: 'subgradient' }, status: 'interrupted' })[0].label).toBe('Estimated gap')
+    expect(factsOf({ certificate: { lower: null, upper: 2 } })[0].text).toBe('unknown')
+  })
+
+  it('puts a bound beside the quantity that it limits, with only the conditions that it has', () => {
+    const constants = { L: { value: 2, source: 'asserted' as const } }
+    expect(
+      factsOf({ constants, bounds: { theorem1: bound(5), anchored: bound(1, { conditional: false }) } })[2],
+    ).toEqual({
+      label: 'Guarantee on best − f*',
+      text: '≤ 1',
+      detail: 'Anchored bound; the run has −0.01, outside the set',
+    })
+    expect(factsOf({ sense: 'maximize' })[2].label).toBe('Guarantee on f* − mean')
+  })
+
+  it('never takes a probable bound for its guarantee', () => {
+    const bounds = { unbiased: bound(0.1, { risk: 1e-6 }) }
+    expect(factsOf({ bounds })[2].text).toBe('None')
+    expect(factsOf({ bounds: { ...bounds, sharp: bound(3) } })[2].text).toBe('≤ 3')
+    expect(reportOf(sampleRun({ bounds }))).toContain('at most 0.1, with probability 1 − 10')
+  })
+
+  it('flags the values that no feasible point has', () => {
+    const flagged = methodFacts(sampleRun().outcome).filter(({ detail }) => detail === 'outside the set')
+    expect(flagged.map(({ label }) => label)).toEqual(['Best value'])
   })
 })
 
@@ -78,7 +114,7 @@ describe('a bound that is no plain guarantee', () => {
     const condition = 'if the asserted L holds'
     expect(figureToSvg(gaps(run))).toContain(`Theorem 1 (${condition})`)
     expect(figureTable(gaps(run)).at(-1)!.at(-1)).toBe(condition)
-    expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound on that gap', condition })
+    expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound on mean − f*', condition })
     expect(reportOf(run)).not.toContain('Guaranteed')
     const compared = compareFigure([{ ...run, label: 'A' }], { measure: 'mean', bound: 'theorem' })
     expect(layOut(compared).legend[1].label).toBe(`1. Theorem 1 (${condition})`)

@@ -12,6 +12,7 @@ const RULES = {
   theorem: 'From the theorem',
   polyak: 'Polyak',
   adaptive: 'Adaptive',
+  anchored: 'Anchored',
   constant: 'A constant',
   formula: 'A formula',
 }

@@ -1,0 +1,105 @@
+import { countOf, formatCount, formatNumber } from '../../base/text'
+import type { Outcome } from '../../experiment/result'
+import type { ProblemSpec } from '../../experiment/schema'
+import { SHOWN_AS_ZERO } from '../../numeric/tolerances/runs'
+import { largestMagnitude } from '../../numeric/vector'
+
+const MOST_DIGITS = 7
+/** Until a run ends, nothing says how far its entries are off. */
+const DIGITS_UNDER_WAY = 3
+
+export interface Entry {
+  name: string
+  value: number
+}
+
+/** The names of a variable's entries: the user's labels, else x[1], x[2], … */
+export function entryNames(problem: ProblemSpec, variable: string): string[] {
+  const length = problem.variables[variable]
+  const labels = problem.labels?.[variable]
+  if (labels?.length === length) return labels
+  return length === 1 ? [variable] : Array.from({ length }, (_, index) => `${variable}[${index + 1}]`)
+}
+
+const largestOf = (values: number[]): number => largestMagnitude(Float64Array.from(values))
+
+/** A projection leaves entries such as 2e-16 where 0 is meant. */
+export function withoutNoise(values: number[]): number[] {
+  const noise = SHOWN_AS_ZERO * largestOf(values)
+  return values.map((value) => (Math.abs(value) < noise ? 0 : value))
+}
+
+/** The solution by name: a template's coefficients in the original units, else the entries of each variable. */
+export function solutionRows(outcome: Outcome, problem: ProblemSpec): Entry[] {
+  if (outcome.coefficients) return outcome.coefficients
+  const variables = Object.entries(outcome.solution ?? {})
+  return variables.flatMap(([variable, values]) => {
+    // Two players may well give their choices the same labels.
+    const prefix = variables.length > 1 && problem.labels?.[variable] ? `${variable}: ` : ''
+    const shown = withoutNoise(values)
+    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: shown[index] }))
+  })
+}
+
+/** At most so many rows. A linear model's last row is its intercept, which is always kept. */
+export function firstRows(rows: Entry[], most: number, { coefficients }: Outcome): Entry[] {
+  if (rows.length <= most) return rows
+  return coefficients ? [...rows.slice(0, most - 1), rows.at(-1)!] : rows.slice(0, most)
+}
+
+/** The significant digits of the solution that are worth showing. Results of release 0.1 do not say. */
+export function digitsOf({ quality, method }: Outcome): number {
+  return quality ? Math.max(1, quality.digits) : method ? DIGITS_UNDER_WAY : MOST_DIGITS
+}
+
+/** A template's own settings, which shape its fit: "quantile τ = 0.9". */
+export function modelSettings({ coefficients, data = {} }: ProblemSpec): string[] {
+  const names = coefficients ? { quantile: 'quantile τ', penalty: 'penalty' } : {}
+  return Object.entries(names).flatMap(([key, name]) => {
+    const value = data[key]
+    return typeof value === 'number' ? [`${name} = ${formatNumber(value, MOST_DIGITS)}`] : []
+  })
+}
+
+export const coefficientsTitle = (problem: ProblemSpec): string =>
+  ['Coefficients, in the original units', ...modelSettings(problem)].join(', ')
+
+export function describeClassification({ classification }: Outcome): string | undefined {
+  if (!classification) return undefined
+  const { correct, rows, accuracy } = classification
+  // Rounded down, so that 100% means every row.
+  const percent = Math.floor(1000 * accuracy) / 10
+  return `Accuracy on its own data: ${percent}%, or ${formatCount(correct)} of ${countOf(rows, 'row')}.`
+}
+
+export interface ConstraintRow {
+  /** The constraint as written, and the entry's label or number if it has several. */
+  constraint: string
+  entry?: string
+  /** Undefined for an equation. */
+  slack?: number
+  multiplier?: number
+}
+
+export const MULTIPLIER_MEANING =
+  'A multiplier is the rate at which the optimum improves as an inequality is loosened, or the right side of an equation is raised.'
+
+/** Beside the largest of its kind a value may be mere rounding, which shows as 0, or too small for more than one digit. */
+function tidied(value: number, largest: number): number {
+  if (Math.abs(value) < SHOWN_AS_ZERO * largest) return 0
+  return Math.abs(value) < 10 ** -MOST_DIGITS * largest ? Number(value.toPrecision(1)) : value
+}
+
+/** One row for each entry of each constraint. */
+export function constraintRows({ constraints = [], solution }: Outcome): ConstraintRow[] {
+  const size = largestOf(Object.values(solution ?? {}).flat())
+  const highestPrice = largestOf(constraints.flatMap(({ multipliers = [] }) => multipliers))
+  return constraints.flatMap(({ text, relation, labels, slacks, multipliers }) =>
+    slacks.map((slack, i) => ({
+      constraint: text,
+      entry: labels?.[i] ?? (slacks.length > 1 ? String(i + 1) : undefined),
+      slack: relation === '==' ? undefined : tidied(slack, size),
+      multiplier: multipliers && tidied(multipliers[i], highestPrice),
+    })),
+  )
+}
