@@ -28,6 +28,8 @@ export class Auditor {
   private readonly logged: Float64Array[]
   private readonly expected: Float64Array[]
   private readonly scratch: Float64Array[]
+  /** How far each `expected` may itself be from the true projection. */
+  private readonly projectionErrors: number[] = []
   readonly points: Float64Array[]
   readonly meters: ErrorMeter[]
   private readonly iterates: Iterate[]
@@ -70,7 +72,7 @@ export class Auditor {
       atKink ||= this.isAtKink(k, own)
       copy(expected[k], iterate.x)
       addScaled(expected[k], -alpha, logged[k])
-      problem.players[k].set.project(expected[k])
+      this.projectionErrors[k] = problem.players[k].set.project(expected[k])
     })
     if (atKink) this.findings.kinks++
     if (ranks(this.findings.worstSubgradient, error))
@@ -80,7 +82,7 @@ export class Auditor {
     splitJoint(problem, next.x, this.points)
     let miss = 0
     iterates.forEach(({ x }, k) => {
-      const own = distance(x, expected[k])
+      const own = distance(x, expected[k]) + this.projectionErrors[k]
       this.meters[k].raise('projection', own)
       miss = Math.max(miss, own)
     })

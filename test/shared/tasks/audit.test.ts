@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { norm } from '@shared/numeric/vector'
+import { buildSet } from '@shared/sets/build'
+import { NearestPoint } from '@shared/sets/intersection/nearest-point'
 import { auditExperiment } from '@shared/tasks/audit'
-import { host, inputOf, onInterval, run } from '../../support/experiments'
+import { host, inputOf, onInterval, run, solvers } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
+import { constraintsOf } from '../sets/support'
 
 async function audit(experiment, rows) {
   async function* batches() {
@@ -33,6 +37,30 @@ test('two steps by hand', async () => {
     { t: 0, line: 2, error: close(0.02) },
     { t: 1, line: 3, error: close(0.005) },
   ])
+})
+
+test('a projection that is not found counts in δ_C, in a run and in an audit', async () => {
+  const subjectTo = ['-2 <= x <= 2', 'x[2] <= 0.01*x[1]', '-x[2] <= 0.03*x[1]']
+  const experiment = {
+    problem: { variables: { x: 2 }, minimize: 'x[1]', subjectTo, start: { x: [1, 0] } },
+    method: { iterations: 3, step: 2, retraction: { kind: 'projection' } },
+  }
+  const log = [
+    { line: 2, alpha: 2, x: Float64Array.of(1, 0), g: Float64Array.of(1, 0) },
+    { line: 3, alpha: null, x: Float64Array.of(0, 0), g: null },
+  ]
+  expect((await run(experiment)).errors.projection).toBe(0)
+  expect((await audit(experiment, log)).errors.projection).toBeCloseTo(0, 12)
+
+  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
+  vi.spyOn(solvers, 'solve').mockReturnValue({ status: 'unsolved', reason: 'the solver ran out of time' })
+  onTestFinished(() => void vi.restoreAllMocks())
+  expect((await run(experiment)).errors.projection).toBeGreaterThan(0)
+  // The true step ends at the apex. A log that ends at the set's own wrong answer must not pass as exact.
+  log[1].x.set([-1, 0])
+  buildSet(2, constraintsOf(2, subjectTo), solvers).project(log[1].x)
+  expect(norm(log[1].x)).toBeGreaterThan(1e-9)
+  expect((await audit(experiment, log)).errors.projection).toBeGreaterThanOrEqual(norm(log[1].x))
 })
 
 test('another true subgradient at a kink is flagged', async () => {
