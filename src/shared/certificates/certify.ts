@@ -5,7 +5,7 @@ import { CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addProduct, addTransposed } from '../numeric/enclosed-products'
 import { addDown, addUp } from '../numeric/outward'
 import { dot } from '../numeric/vector'
-import type { Player, Problem } from '../problem/problem'
+import { costAt, type Player, type Problem } from '../problem/problem'
 import { domainOf } from './domains'
 import type { CertifyOptions, CheckedBracket, Cut, Evidence } from './evidence'
 import { LowerSearch } from './lower-search'
@@ -15,7 +15,7 @@ import { cutAt, surchargeOn, valuedByFormula, valuedByOracle, type ValuedPoint }
 /** Calls of a user's oracle are dear. */
 const MOST_ORACLE_CALLS = 2
 /** Near a smooth optimum the lowest point need not have the flattest tangent, so a cost this small tries them all. */
-const MOST_WORK_FOR_ALL_TANGENTS = 1e5
+const MOST_WORK_FOR_ALL_POINTS = 1e5
 /** A game's products sum probabilities, which the kernels do accurately enough from this size on. */
 const MOST_COMPENSATED_PAYOFFS = 1e5
 
@@ -56,17 +56,27 @@ function valuesNear(player: Player, candidate?: Float64Array): Values {
 /** The candidates that pass, lowest cost first. */
 function valuedPoints(player: Player, candidates: Float64Array[], cuts: Cut[], options: CertifyOptions): ValuedPoint[] {
   const distinct = candidates.filter((x, k) => !candidates.slice(0, k).some((y) => y.every((v, j) => v === x[j])))
+  const checked = distinct.flatMap((candidate) => checkedPoint(player, candidate, options) ?? [])
   let calls = 0
-  return distinct
-    .flatMap((candidate) => {
-      const checked = checkedPoint(player, candidate, options)
-      if (!checked) return []
-      if (player.cost) return [valuedByFormula(player, checked)]
-      const cut = cutAt(cuts, checked.point)
-      return cut || calls++ < MOST_ORACLE_CALLS ? [valuedByOracle(player, checked, cut)] : []
-    })
-    .filter(({ cost }) => cost < Infinity)
-    .sort((a, b) => a.cost - b.cost)
+  const byOracle = (each: CheckedPoint): ValuedPoint[] => {
+    const cut = cutAt(cuts, each.point)
+    return cut || calls++ < MOST_ORACLE_CALLS ? [valuedByOracle(player, each, cut)] : []
+  }
+  const valued = player.cost ? byFormula(player, checked) : checked.flatMap(byOracle)
+  return valued.filter(({ cost }) => cost < Infinity).sort((a, b) => a.cost - b.cost)
+}
+
+/** A large cost is enclosed at the points in the order of its float64 values, until one gives an end with no condition. */
+function byFormula(player: Player, points: CheckedPoint[]): ValuedPoint[] {
+  if (points.length < 2 || workOf(player.cost!) <= MOST_WORK_FOR_ALL_POINTS)
+    return points.map((each) => valuedByFormula(player, each))
+  const ranked = points.map((each) => ({ each, estimate: costAt(player, each.point) }))
+  const valued: ValuedPoint[] = []
+  for (const { each } of ranked.filter(({ estimate }) => estimate < Infinity).sort((a, b) => a.estimate - b.estimate)) {
+    valued.push(valuedByFormula(player, each))
+    if (each.box && valued.at(-1)!.cost < Infinity) break
+  }
+  return valued
 }
 
 function slopeAt({ cost, oracle }: Player, x: Float64Array, cuts: Cut[], tilt?: Enclosed): Float64Array {
@@ -86,7 +96,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   const best: ValuedPoint | undefined = points[0]
   const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, solvers }
   const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
-  const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_TANGENTS ? points.slice(1) : []
+  const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []
   const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]
   const isDone = (): boolean => highest(searches).isDone
   // What holds without the ball comes first, since the ball may be only asserted.

@@ -6,6 +6,7 @@ import type { Box } from '../conic/program'
 import type { Domain } from '../duals/domain'
 import { chooseKinkSlopes, splitKinks } from '../duals/kinks'
 import { multipliersInTurn } from '../duals/knapsack'
+import { multipliersTogether } from '../duals/least-squares'
 import { gradientOf } from '../duals/nudge'
 import { touchesAt } from '../duals/touches'
 import { Evaluator } from '../formula/evaluator'
@@ -15,7 +16,7 @@ import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { Ball, FeasibleSet } from '../sets/feasible-set'
 
 /** A projection from so many diameters away is that much nearer to the minimiser of a linear function; so are the next. */
-const FAR_STEP = 1e6
+const FAR_STEP = { closedForm: 1e6, solved: 1e3 }
 const FAR_STEPS = 3
 const MOST_BALL_STEPS = 30
 /** A curved constraint with more entries than this is left to its implied limits, or to a program. */
@@ -43,12 +44,16 @@ export function compositeMinorant(cost: Expression, { domain, relaxation }: Scop
 }
 
 /** About the minimiser of slope · z over the set and the ball, and the ball's multiplier there. */
-function supportPoint({ set, ball, relaxation }: Scope, slope: Float64Array): { point: Float64Array; ofBall: number } {
-  const length = norm(slope)
+function supportPoint(
+  { set, ball, relaxation }: Scope,
+  slope: Float64Array,
+  mayProject: boolean,
+): { point: Float64Array; ofBall: number } {
+  const [length, projects] = [norm(slope), set.closedForm || (mayProject && !ball)]
   const projected = (from: Float64Array, step: number): Float64Array => {
     const point = from.slice()
     addScaled(point, -step, slope)
-    if (set.closedForm) set.project(point)
+    if (projects) set.project(point)
     return point
   }
   let point = relaxation.values.box.mid
@@ -63,8 +68,8 @@ function supportPoint({ set, ball, relaxation }: Scope, slope: Float64Array): { 
       step *= ball.radius / reached
     }
   }
-  if (set.closedForm && set.bounded)
-    for (let k = 0; k < FAR_STEPS; k++) point = projected(point, (FAR_STEP * set.diameter) / length)
+  const far = (set.closedForm ? FAR_STEP.closedForm : FAR_STEP.solved) * set.diameter
+  if (projects && set.bounded) for (let k = 0; k < FAR_STEPS; k++) point = projected(point, far / length)
   return { point, ofBall: 0 }
 }
 
@@ -80,14 +85,18 @@ function balancingMultiplier(slope: Float64Array, gradient: Float64Array, x: Flo
 }
 
 /** Tangents of the curved constraints at the support point, and what they leave of the slope. */
-function curvedTerms(scope: Scope, costSlope: Float64Array): { terms: Term[]; slope: Float64Array } {
+function curvedTerms(
+  scope: Scope,
+  costSlope: Float64Array,
+  mayProject: boolean,
+): { terms: Term[]; slope: Float64Array; point: Float64Array } {
   const { domain, relaxation, ball } = scope
   const curved = [...domain.constraints.entries()].filter(
     ([, { expression }]) => expression.parts.length > 0 && expression.size <= MOST_CURVED_ENTRIES,
   )
   const [terms, slope]: [Term[], Float64Array] = [[], costSlope.slice()]
-  if (curved.length === 0) return { terms, slope }
-  const { point, ofBall } = supportPoint(scope, slope)
+  if (curved.length === 0) return { terms, slope, point: relaxation.center }
+  const { point, ofBall } = supportPoint(scope, slope, mayProject)
   for (const [constraint, each] of curved.reverse()) {
     const { expression } = each
     const levels = new Evaluator(expression).values(point)
@@ -119,22 +128,30 @@ function curvedTerms(scope: Scope, costSlope: Float64Array): { terms: Term[]; sl
       })
     }
   }
-  return { terms, slope }
+  return { terms, slope, point }
 }
 
-/** Multipliers for one cost row without a program. They are optimal on products of simple sets. */
-export function closedFormTerms(scope: Scope, costRow: Rows): Term[] {
+/** Multipliers for one cost row without a program, in a few ways. One of them is optimal on a product of simple sets. */
+export function closedFormTerms(scope: Scope, costRow: Rows, mayProject: boolean): Term[][] {
   const { domain, relaxation, limits } = scope
-  const { terms, slope } = curvedTerms(scope, costRow.blocks[0].matrix.values)
+  const costSlope = costRow.blocks[0].matrix.values
   const isLinear = (constraint: number | null): boolean =>
     constraint !== null && domain.constraints[constraint].expression.parts.length === 0
   const linear = domain.rows.filter(({ constraint }) => isLinear(constraint)).map((rows) => relaxation.linearRows(rows))
-  const ofLinear =
-    linear.length > 0 ? multipliersInTurn(linear, slope, domain.boxAround(relaxation.center, limits)) : []
+  const box = linear.length > 0 ? domain.boxAround(relaxation.center, limits) : null
+  const inTurn = (slope: Float64Array): Term[] => (box ? multipliersInTurn(linear, slope, box) : [])
   // Where an atom limits its argument and not the variables, as in an ellipsoid, these rows cancel what slope is left.
-  const isOpen = slope.some((_, j) => limits.upper[j] - limits.lower[j] === Infinity)
+  const isOpen = costSlope.some((_, j) => limits.upper[j] - limits.lower[j] === Infinity)
   const definitions = domain.rows
     .filter(({ constraint }) => isOpen && constraint === null)
     .map((rows) => ({ rows: relaxation.linearRows(rows), multipliers: new Float64Array(rows.offset.length) }))
-  return [{ rows: costRow, multipliers: Float64Array.of(1) }, ...terms, ...ofLinear, ...definitions]
+
+  const { terms, slope, point } = curvedTerms(scope, costSlope, mayProject)
+  const ways = [[...terms, ...inTurn(slope)]]
+  // Limits that an atom implies may say all that it does, as for normInf.
+  if (terms.length > 0 && !isOpen && !scope.ball) ways.push(inTurn(costSlope))
+  const isFree = (j: number): boolean => point[j] > domain.stated.lower[j] && point[j] < domain.stated.upper[j]
+  const together = multipliersTogether(linear, slope, isFree)
+  if (together) ways.push([...terms, ...together])
+  return ways.map((way) => [{ rows: costRow, multipliers: Float64Array.of(1) }, ...way, ...definitions])
 }

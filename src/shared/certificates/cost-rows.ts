@@ -2,11 +2,11 @@ import { averagedMinorant, evaluationErrors } from '../checker/averages'
 import type { Term } from '../checker/lower-bound'
 import { meanMinorantOf, recentered, type Minorant } from '../checker/minorants'
 import type { Relaxation, Rows } from '../checker/relaxation'
+import type { Probe } from '../duals/local-model'
 import { linearisationsAt, type WeightedPoint } from '../duals/touches'
 import type { Expression } from '../formula/expression'
 import { exactly } from '../numeric/enclosed'
 import { fromRows } from '../numeric/matrix'
-import { addScaled, dot } from '../numeric/vector'
 import type { AveragedMinorant, Cut } from './evidence'
 
 /** The averages as minorants about the center, with their rounding bounded. */
@@ -33,20 +33,23 @@ export class ReportedCuts {
 
   constructor(
     private readonly cost: Expression,
-    private readonly cuts: Cut[],
+    private readonly cuts: Probe[],
     private readonly relaxation: Relaxation,
   ) {
-    const { tilt, values } = relaxation
+    const { linearCost, values } = relaxation
     const center = values.box.mid
-    const slopes = cuts.map(({ subgradient }) => subgradient.slice())
+    const slopes = cuts.map(({ subgradient }) => {
+      const slope = linearCost?.slope.mid.slice() ?? new Float64Array(center.length)
+      subgradient.forEach((value, j) => (slope[j] += value))
+      return slope
+    })
     const heights = Float64Array.from(
       cuts,
       ({ point, height, subgradient }) =>
         subgradient.reduce((sum, slope, j) => sum + slope * (center[j] - point[j]), 0) +
         height +
-        (tilt ? dot(tilt.mid, center) : 0),
+        (linearCost?.height ?? 0),
     )
-    if (tilt) for (const slope of slopes) addScaled(slope, 1, tilt.mid)
     this.rows = { relation: 'cost', blocks: [{ matrix: fromRows(slopes), firstColumn: 0 }], heights: exactly(heights) }
   }
 

@@ -1,17 +1,26 @@
 import { entriesOf } from '../checker/lifting'
 import type { Limits } from '../checker/limits'
-import { lowerBound, type Term } from '../checker/lower-bound'
-import type { Minorant } from '../checker/minorants'
+import { lagrangianOf, lowerBound, type Term } from '../checker/lower-bound'
+import { minorantOf, type Minorant } from '../checker/minorants'
 import { Relaxation, type Rows } from '../checker/relaxation'
+import { splitCost } from '../checker/splitting'
 import type { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { splitKinks } from '../duals/kinks'
 import { findMultipliers } from '../duals/linear-duals'
+import { probesAround, termsNearKinks, type Probe } from '../duals/local-model'
 import { isAffine, workOf } from '../formula/algebra'
+import type { Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
-import { CLOSE_ENOUGH, CLOSED_FORMS_AGREE, NARROW } from '../numeric/tolerances/checker'
+import {
+  CLOSE_ENOUGH,
+  CLOSED_FORMS_AGREE,
+  NARROW,
+  NARROW_LOCALLY,
+  NARROW_ON_LIMITS,
+} from '../numeric/tolerances/checker'
 import { addScaled, dot, norm } from '../numeric/vector'
 import type { Player } from '../problem/problem'
 import type { Ball } from '../sets/feasible-set'
@@ -26,7 +35,7 @@ const MOST_BUNDLE_ENTRIES = 1e6
 const MOST_BUNDLE_VARIABLES = 500
 /** The whole cost goes into a program up to this size if there is no bundle, and up to the second if there is one. */
 const MOST_LIFTED = 3e5
-const MOST_LIFTED_BESIDE_BUNDLE = 500
+const ALWAYS_LIFTED = 500
 /** Rebuilding cuts one by one may read so many numbers. */
 const MOST_REBUILDING = 2e8
 
@@ -42,6 +51,20 @@ export interface LowerTask {
   target: number
   enough: number
   solvers: Solvers
+}
+
+/** The columns whose limits are so far away that a mere rounding of their slope makes up some of this loss. */
+function costlyColumns(
+  { relaxation: { center }, limits }: Scope,
+  terms: Term[],
+  basic: number[],
+  loss: number,
+): number[] {
+  const { mid, radius } = lagrangianOf(terms, center.length).slope
+  const lossOf = (j: number): number => (Math.abs(mid[j]) + radius[j]) * (limits.upper[j] - limits.lower[j])
+  const limited = basic.filter((j) => Number.isFinite(lossOf(j)))
+  const total = limited.reduce((sum, j) => sum + lossOf(j), 0)
+  return total >= loss / 2 ? limited.filter((j) => lossOf(j) > NARROW * total) : []
 }
 
 /** The best bound that the checker has confirmed, and the finders that try to raise it. */
@@ -67,14 +90,14 @@ export class LowerSearch {
     return prices?.slice(0, this.task.player.constraints.length)
   }
 
-  /** The tangent at the center and the best average, each with multipliers by closed forms. */
-  tryClosedForms(ball: Ball | null): void {
+  /** The tangent at the center and the best average, each with multipliers by closed forms. `mayProject` lets them use a dear projection. */
+  tryClosedForms(ball: Ball | null, mayProject = false): void {
     if (this.isDone) return
     const { cost, set } = this.task.player
     const scope = this.scopeOf(ball, cost !== null && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
-      this.check(scope, closedFormTerms(scope, row))
+      for (const terms of closedFormTerms(scope, row, mayProject)) this.check(scope, terms)
       if (!cost || !isAffine(cost) || !set.closedForm || !set.bounded) continue
       const [slope, center] = [row.blocks[0].matrix.values, this.task.values.box.mid]
       const least = row.heights.mid[0] + set.linearMinimum(slope) - dot(slope, center)
@@ -83,22 +106,29 @@ export class LowerSearch {
     }
   }
 
-  /** A program for the weights of all minorants, and then one that chooses among the subgradients of each atom. */
+  /** Programs of growing size: for the weights of the minorants, for what lies near the center, and for the whole cost. */
   tryPrograms(ball: Ball | null): void {
     const { player, cuts, averages } = this.task
     const { cost, set, dimension } = player
     const isCurved = cost !== null && !isAffine(cost)
     const hasMinorants = cuts.length + averages.length > 0
     const isTooLarge = isCurved && workOf(cost) > MOST_LIFTED
-    if (!this.isDone && (!isCurved || hasMinorants || isTooLarge))
-      if (dimension <= MOST_BUNDLE_VARIABLES || !set.closedForm) this.tryBundle(this.scopeOf(ball, false))
-    if (this.isDone || !isCurved || isTooLarge) return
-    if (hasMinorants && this.bound > -Infinity && workOf(cost) > MOST_LIFTED_BESIDE_BUNDLE) return
-    const domain = this.withCost(domainOf(player, ball))
-    const relaxation = new Relaxation(domain.lifted, this.task.values, this.task.tilt)
-    const scope = { domain, relaxation, limits: domain.limits, set, ball }
-    if (relaxation.center.every(Number.isFinite))
-      this.solve(scope, [relaxation.liftedCostRow()], (terms, reaches) => reaches(terms))
+    if (!this.isDone && (!isCurved || hasMinorants || isTooLarge)) {
+      if (dimension > MOST_BUNDLE_VARIABLES && !set.closedForm) this.tryClosedForms(ball, true)
+      if (dimension <= MOST_BUNDLE_VARIABLES || (!set.closedForm && !this.isDone))
+        this.tryBundle(this.scopeOf(ball, false))
+    }
+    if (this.isDone || !isCurved) return
+    const isSmall = workOf(cost) <= ALWAYS_LIFTED
+    if (!isSmall && hasMinorants && this.bound > -Infinity) return
+    this.tryLocalModel(cost, ball)
+    if (isTooLarge || this.isDone || (!isSmall && this.isNarrow)) return
+    const scope = this.liftedScope(this.withCost(domainOf(player, ball)), ball)
+    if (scope) this.solve(scope, [scope.relaxation.costRow()])
+  }
+
+  private get isNarrow(): boolean {
+    return this.ceiling < Infinity && this.ceiling - this.bound <= NARROW_LOCALLY * Math.abs(this.ceiling)
   }
 
   private get tolerance(): number {
@@ -107,27 +137,40 @@ export class LowerSearch {
 
   private tryBundle(scope: Scope): void {
     const { cost, dimension } = this.task.player
-    const { relaxation, limits } = scope
+    const { relaxation } = scope
     const isSmall = dimension <= MOST_BUNDLE_VARIABLES
     const cuts =
       isSmall && !(cost && isAffine(cost)) ? this.task.cuts.slice(-Math.floor(MOST_BUNDLE_ENTRIES / dimension)) : []
     const replies = cost ? [] : cuts.map((cut) => minorantOfReply(cut, relaxation.values.box.mid))
     const rows = [...this.minorants(scope, isSmall ? Infinity : 1), ...replies].map((each) => relaxation.costRow(each))
-    const reported = cost && cuts.length > 0 ? new ReportedCuts(cost, cuts, relaxation) : null
-    if (!cost || !reported) return this.solve(scope, rows, (terms, reaches) => reaches(terms))
-    const isBounded = isFiniteUpTo(limits, dimension)
-    this.solve(scope, [...rows, reported.rows], (terms, reaches) => {
-      const isCheap = reported.usedBy(terms) * workOf(cost) <= MOST_REBUILDING
-      return reaches(!isBounded && isCheap ? reported.separate(terms) : reported.merged(terms))
-    })
+    this.solveWithCuts(scope, rows, cost, cuts)
   }
 
-  /** `tryTerms` is given a program's terms, and a test of whether terms give about what that program promised. */
-  private solve(
-    scope: Scope,
-    costRows: Rows[],
-    tryTerms: (terms: Term[], reaches: (terms: Term[]) => boolean) => boolean,
-  ): void {
+  /** Lifts the kinks near the center, and covers the rest of the cost by its tangent and by cuts around the center. */
+  private tryLocalModel(cost: Expression, ball: Ball | null): void {
+    const { player, values } = this.task
+    if (player.dimension > MOST_BUNDLE_VARIABLES) return
+    const { kept, rest } = splitCost(cost, termsNearKinks(cost, values))
+    if (rest.parts.length === 0 && workOf(cost) <= MOST_LIFTED) return
+    const probes = probesAround(rest, values.box.mid)
+    if (!probes && workOf(cost) <= MOST_LIFTED) return
+    const tangent = minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
+    const scope = this.liftedScope(new Domain(player.dimension, domainOf(player, ball).constraints, kept), ball)
+    if (tangent && scope) this.solveWithCuts(scope, [scope.relaxation.costRow(tangent)], rest, probes ?? [])
+  }
+
+  private solveWithCuts(scope: Scope, rows: Rows[], cost: Expression | null, cuts: Probe[]): void {
+    if (!cost || cuts.length === 0) return this.solve(scope, rows)
+    const reported = new ReportedCuts(cost, cuts, scope.relaxation)
+    this.solve(scope, [...rows, reported.rows], (terms, cancels) =>
+      cancels && reported.usedBy(terms) * workOf(cost) <= MOST_REBUILDING
+        ? reported.separate(terms)
+        : reported.merged(terms),
+    )
+  }
+
+  /** `rebuilt` turns a program's terms into ones for the checker, which `cancels` slope with them or does not. */
+  private solve(scope: Scope, costRows: Rows[], rebuilt = (terms: Term[], _cancels: boolean): Term[] => terms): void {
     const finite = costRows.filter(
       ({ heights, blocks }) => heights.mid.every(Number.isFinite) && blocks[0].matrix.values.every(Number.isFinite),
     )
@@ -138,17 +181,22 @@ export class LowerSearch {
       solvers: this.task.solvers,
       enough: this.tolerance / 2,
       isDone: () => this.isDone,
-      accept: (terms, promised) => {
+      accept: ({ terms, promised, basic }) => {
         const gap = Number.isFinite(this.ceiling) ? this.ceiling - promised : Math.abs(promised)
-        const floor = promised - Math.max(CLOSE_ENOUGH * gap, this.tolerance)
-        return tryTerms(terms, (proved) => this.check(scope, proved) >= floor)
+        const checked = rebuilt(terms, !isFiniteUpTo(scope.limits, this.task.player.dimension))
+        const bound = this.check(scope, checked)
+        const loss = promised - bound
+        if (loss <= Math.max(CLOSE_ENOUGH * gap, this.tolerance, NARROW_ON_LIMITS * Math.abs(promised))) return true
+        const far = bound > -Infinity ? costlyColumns(scope, checked, basic, loss) : []
+        if (far.length > 0) this.check(scope, rebuilt(terms, true), far)
+        return bound > -Infinity
       },
     })
   }
 
   /** The one place where the bound rises. */
-  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[]): number {
-    const bound = lowerBound(terms, { center: relaxation.center, limits, findInverse: Elimination.of })
+  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[], alsoCancel?: number[]): number {
+    const bound = lowerBound(terms, { center: relaxation.center, limits, findInverse: Elimination.of }, alsoCancel)
     if (bound > this.bound) {
       this.bound = bound
       this.usesBall = ball !== null
@@ -197,6 +245,14 @@ export class LowerSearch {
     const isOpen = !isFiniteUpTo(domain.limits, player.dimension)
     const limits = byCutoff && isOpen ? prefix(this.withCost(domain).limits) : domain.limits
     return { domain, relaxation: new Relaxation(domain.lifted, values, tilt), limits, set: player.set, ball }
+  }
+
+  /** Null if an atom overflows at the center. */
+  private liftedScope(domain: Domain, ball: Ball | null): Scope | null {
+    const { player, values, tilt } = this.task
+    const relaxation = new Relaxation(domain.lifted, values, tilt)
+    const scope = { domain, relaxation, limits: domain.limits, set: player.set, ball }
+    return relaxation.center.every(Number.isFinite) ? scope : null
   }
 
   private withCost(domain: Domain): Domain {

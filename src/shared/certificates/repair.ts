@@ -7,6 +7,7 @@ import { clamped, type Domain } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { shortestMove } from '../duals/nearby-point'
 import { entriesIn, Margins, moved, nudged, roomAt } from '../duals/nudge'
+import { isAffine } from '../formula/algebra'
 import { exactly, type Enclosed } from '../numeric/enclosed'
 import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { FeasibleSet } from '../sets/feasible-set'
@@ -14,6 +15,8 @@ import type { FeasibleSet } from '../sets/feasible-set'
 /** The margins of successive tries, in roundings of a row's terms: first by Newton steps, and then by programs. */
 const NUDGES = [1, 4, 32, 512]
 const MOVES = [2, 2, 16, 256, 256]
+/** The shares of the way to the set's middle that are tried between the two. */
+const SHRINKS = [2 ** -50, 2 ** -46, 2 ** -42]
 
 /** A point that the checker has passed. It misses only linear rows, and those within the tolerance. */
 export interface CheckedPoint {
@@ -41,7 +44,8 @@ export function checkedPointNear(
       size <= NEARLY_FEASIBLE * sizeOfTerms(domain.constraints[constraint], index, candidate),
   )
   const from = (start: Inspection | null): CheckedPoint | null =>
-    start && (repair.byNudges(start) ?? repair.byPrograms(start) ?? repair.lastResort())
+    start &&
+    (repair.byNudges(start) ?? repair.byShrinking(start, set) ?? repair.byPrograms(start) ?? repair.lastResort())
   return isNear ? (from(first) ?? from(restored())) : (from(restored()) ?? from(first))
 }
 
@@ -78,6 +82,19 @@ class Repair {
       current = this.inspect(point)
     }
     return this.confirm(current, [])
+  }
+
+  /** A step toward the middle of the set mends all the pieces of a maximum at once, where a nudge mends only one. */
+  byShrinking({ point, violations }: Inspection, set: FeasibleSet): CheckedPoint | null {
+    const { constraints, inner } = this.domain
+    if (!set.bounded || violations.every(({ constraint }) => isAffine(constraints[constraint].expression))) return null
+    const { center } = set.outerBounds
+    for (const share of SHRINKS) {
+      const shrunk = point.map((value, j) => value + share * (center[j] - value))
+      const checked = this.confirm(this.inspect(clamped(shrunk, inner)), [])
+      if (checked) return checked
+    }
+    return null
   }
 
   byPrograms(start: Inspection): CheckedPoint | null {

@@ -1,7 +1,7 @@
 import { CompensatedSums, exactly, isExactZero } from '../numeric/enclosed'
 import { addProduct } from '../numeric/enclosed-products'
 import type { SparseMatrix } from '../numeric/matrix'
-import { padded, sizeOfProduct } from '../numeric/outward'
+import { divideUp, padded, sizeOfProduct } from '../numeric/outward'
 import { roundoffOf } from '../numeric/tolerances/float64'
 
 /** M·v = 0, which `guess` nearly solves. Each entry of M lies within its radius of the matrix's. */
@@ -65,7 +65,7 @@ export function encloseSolution(equations: Equations, findInverse: InverseFinder
     }
   }
   const largestShare = (sizes: Float64Array): number =>
-    padded(independent.reduce((most, e) => Math.max(most, scales[e] > 0 ? sizes[e] / scales[e] : NaN), 0))
+    padded(independent.reduce((most, e) => Math.max(most, scales[e] > 0 ? divideUp(sizes[e], scales[e]) : NaN), 0))
   const contraction = largestShare(defects)
   if (!(contraction <= 1 / 2)) return null
   const excess = 2 * sizeOfProduct(contraction, largestShare(residuals))

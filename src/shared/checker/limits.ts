@@ -1,4 +1,4 @@
-import { TINY } from '../numeric/error-free'
+import { HUGE, TINY } from '../numeric/error-free'
 import { uniformIntervals, type Intervals } from '../numeric/intervals'
 import { divideDown, divideUp, sizeOfProduct } from '../numeric/outward'
 import { roundoffOf } from '../numeric/tolerances/float64'
@@ -106,8 +106,8 @@ function rangeOf({ node }: LiftedNode, args: Intervals[]): Intervals {
   const widened = ({ lower, upper }: Intervals, floor: number): Intervals => {
     const wide = { lower: lower.slice(), upper: upper.slice() }
     for (let i = 0; i < lower.length; i++) {
-      wide.lower[i] = Math.min(lower[i], Number.MAX_VALUE) * (lower[i] > 0 ? 1 - share : 1 + share) - floor
-      wide.upper[i] = Math.max(upper[i], -Number.MAX_VALUE) * (upper[i] > 0 ? 1 + share : 1 - share) + floor
+      wide.lower[i] = Math.min(lower[i], HUGE) * (lower[i] > 0 ? 1 - share : 1 + share) - floor
+      wide.upper[i] = Math.max(upper[i], -HUGE) * (upper[i] > 0 ? 1 + share : 1 - share) + floor
     }
     return wide
   }

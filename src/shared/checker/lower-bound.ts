@@ -2,6 +2,7 @@ import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../num
 import { addTransposed, startOf } from '../numeric/enclosed-products'
 import type { Intervals } from '../numeric/intervals'
 import { addDown, addUp, divideDown, multiplyDown, sizeOfProduct } from '../numeric/outward'
+import { greatest } from '../numeric/vector'
 import { encloseSolution, type Equations, type InverseFinder } from './exact-solution'
 import { areCrossed, type Limits } from './limits'
 import type { Rows } from './relaxation'
@@ -24,6 +25,11 @@ export interface Region {
   center: Float64Array
   limits: Limits
   findInverse: InverseFinder
+}
+
+interface Least {
+  least: number
+  weight: Enclosed
 }
 
 /** Cancelling some slopes can unsettle others, which then join them. */
@@ -73,12 +79,12 @@ function leastTerm(slope: Enclosed, j: number, center: Float64Array, { lower, up
 }
 
 /** The equations "the slope in each of these columns is 0", whose unknowns are the multipliers. */
-function equationsFor(terms: Term[], cancelled: Set<number>): Equations {
+function equationsFor(terms: Term[], cancelled: Set<number>, keepsZeros: boolean): Equations {
   const entries = new Map([...cancelled].map((j): [number, number[][]] => [j, []]))
   const [guess, room]: number[][] = [[], []]
   for (const { rows, multipliers } of terms)
     multipliers.forEach((y, i) => {
-      room.push(rows.relation === '==' ? Infinity : y)
+      room.push(rows.relation !== '==' ? y : keepsZeros && y === 0 ? 0 : Infinity)
       const unknown = guess.push(y) - 1
       if (room[unknown] > 0) forEachEntry(rows, i, (j, value, radius) => entries.get(j)?.push([unknown, value, radius]))
     })
@@ -99,18 +105,27 @@ function equationsFor(terms: Term[], cancelled: Set<number>): Equations {
  * The least of the Lagrangian within the limits (Neumaier and Shcherbina 2004). Slope toward an open side is never taken
  * for 0: nearby multipliers are shown to exist that cancel it exactly, or there is no result.
  */
-function leastOf(given: Term[], region: Region, alsoCancel: number[]): { least: number; weight: Enclosed } | null {
-  const { center, limits } = region
+function leastOf(given: Term[], region: Region, alsoCancel: number[]): Least | null {
   const terms = given.map(({ rows, multipliers }) => ({
     rows,
     multipliers: rows.heights.mid.map((_, i) =>
       rows.relation === '==' ? multipliers[i] : Math.max(multipliers[i], 0),
     ),
   }))
+  // An equality that is not in use unsettles other slopes when it is brought in, so it is the second choice.
+  const hasUnused = terms.some(({ rows, multipliers }) => rows.relation === '==' && multipliers.includes(0))
+  return (
+    leastByCancelling(terms, region, alsoCancel, true) ??
+    (hasUnused ? leastByCancelling(terms, region, alsoCancel, false) : null)
+  )
+}
+
+function leastByCancelling(terms: Term[], region: Region, alsoCancel: number[], keepsZeros: boolean): Least | null {
+  const { center, limits } = region
   const cancelled = new Set(alsoCancel)
   for (let round = 0; round < MOST_CANCELLING_ROUNDS; round++) {
     const distances =
-      cancelled.size > 0 ? encloseSolution(equationsFor(terms, cancelled), region.findInverse) : undefined
+      cancelled.size > 0 ? encloseSolution(equationsFor(terms, cancelled, keepsZeros), region.findInverse) : undefined
     if (distances === null) return null
     const { height, slope, weight } = lagrangianOf(terms, center.length, distances)
     const sum = new CompensatedSums(1)
@@ -127,12 +142,27 @@ function leastOf(given: Term[], region: Region, alsoCancel: number[]): { least: 
   return null
 }
 
-/** At most the cost at every feasible point; −∞ if the terms show nothing. `alsoCancel` spares columns with far limits. */
+/** The same rows for the cost less a constant. */
+function lowered(rows: Rows, level: number): Rows {
+  if (rows.relation !== 'cost') return rows
+  const heights = new CompensatedSums(rows.heights.mid.length)
+  heights.addEach(rows.heights)
+  for (let i = 0; i < rows.heights.mid.length; i++) heights.add(i, -level)
+  return { ...rows, heights: heights.enclose() }
+}
+
+/**
+ * At most the cost at every feasible point; −∞ if the terms show nothing. `alsoCancel` spares columns with far limits.
+ * The cost is measured from the highest row, so that doubt about the weights counts only against differences.
+ */
 export function lowerBound(terms: Term[], region: Region, alsoCancel: number[] = []): number {
-  const found = leastOf(terms, region, alsoCancel)
+  const heights = terms.flatMap(({ rows }) => (rows.relation === 'cost' ? Array.from(rows.heights.mid) : []))
+  const level = greatest(Float64Array.from(heights))
+  const shifted = terms.map(({ rows, multipliers }) => ({ rows: lowered(rows, level), multipliers }))
+  const found = Number.isFinite(level) && leastOf(shifted, region, alsoCancel)
   if (!found || !(bottomOf(found.weight) > 0) || !Number.isFinite(found.least)) return -Infinity
   const { least, weight } = found
-  return Math.min(divideDown(least, least > 0 ? topOf(weight) : bottomOf(weight)), region.limits.cutoff)
+  return Math.min(addDown(level, divideDown(least, least > 0 ? topOf(weight) : bottomOf(weight))), region.limits.cutoff)
 }
 
 /** Whether no point is feasible: the limits cross, or a sum that is at most 0 on the set is positive everywhere. */

@@ -2,7 +2,7 @@ import type { Block } from '../numeric/arithmetic'
 import { bottomOf, CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
 import { dense, type SparseMatrix } from '../numeric/matrix'
-import { sizeOfProduct } from '../numeric/outward'
+import { addDown, sizeOfProduct } from '../numeric/outward'
 import type { Lifted, LiftedNode, LiftedRows } from './lifting'
 import type { Minorant } from './minorants'
 import { tangentOf, type Touch } from './tangents'
@@ -22,6 +22,8 @@ export interface Rows {
 /** Makes rows that hold on a lifted problem, all about one center. */
 export class Relaxation {
   readonly center: Float64Array
+  /** The tilt plus whatever of the cost was lifted. */
+  readonly linearCost: Minorant | null
   private readonly exactCenter: Enclosed
 
   /** In a game, `tilt` · z is the coupling with the other player's point, and a part of the cost. */
@@ -37,6 +39,7 @@ export class Relaxation {
       this.center.set(values.ofNode(node).mid, result)
     }
     this.exactCenter = exactly(this.center)
+    this.linearCost = tilt || lifted.cost ? this.encloseLinearCost() : null
   }
 
   linearRows({ relation, blocks, offset, constraint }: LiftedRows): Rows {
@@ -86,24 +89,33 @@ export class Relaxation {
     return { ...rowOf(minorant), relation: '<=', source }
   }
 
-  /** The row of a minorant of the player's own cost, with the tilt added. */
-  costRow(minorant: Minorant): Rows {
-    if (!this.tilt) return { ...rowOf(minorant), relation: 'cost' }
-    const [height, slope] = [new CompensatedSums(1), new CompensatedSums(minorant.slope.mid.length)]
-    height.add(0, minorant.height)
-    height.addDot(0, this.tilt, this.exactCenter)
+  /** The cost's row, from a minorant of all of it that is neither lifted nor the tilt; without one, nothing else is left. */
+  costRow(minorant?: Minorant): Rows {
+    const { linearCost } = this
+    if (!minorant || !linearCost) return { ...rowOf((minorant ?? linearCost)!), relation: 'cost' }
+    const slope = new CompensatedSums(linearCost.slope.mid.length)
     slope.addEach(minorant.slope)
-    slope.addEach(this.tilt)
-    return { ...rowOf({ height: bottomOf(height.enclose()), slope: slope.enclose() }), relation: 'cost' }
+    slope.addEach(linearCost.slope)
+    return {
+      ...rowOf({ height: addDown(minorant.height, linearCost.height), slope: slope.enclose() }),
+      relation: 'cost',
+    }
   }
 
-  /** The cost itself, where it was lifted. */
-  liftedCostRow(): Rows {
-    const { blocks, offset } = this.lifted.cost!
-    const slope = new CompensatedSums(this.center.length)
-    for (const block of blocks) addTransposed(slope, block, exactly(Float64Array.of(1)))
-    const { heights } = this.linearRows({ blocks, offset, relation: '<=', constraint: null })
-    return this.costRow({ height: bottomOf(heights), slope: slope.enclose() })
+  private encloseLinearCost(): Minorant {
+    const { lifted, tilt, exactCenter } = this
+    const [height, slope] = [1, lifted.cost ? lifted.columns : lifted.dimension].map(
+      (size) => new CompensatedSums(size),
+    )
+    if (tilt) {
+      height.addDot(0, tilt, exactCenter)
+      slope.addEach(tilt)
+    }
+    if (lifted.cost) {
+      height.addEach(this.linearRows({ ...lifted.cost, relation: '<=', constraint: null }).heights)
+      for (const block of lifted.cost.blocks) addTransposed(slope, block, exactly(Float64Array.of(1)))
+    }
+    return { height: bottomOf(height.enclose()), slope: slope.enclose() }
   }
 }
 

@@ -22,6 +22,8 @@ export const roundoffOfNode = ({ atom, args }: AtomNode): number =>
 export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { values: Enclosed } {
   const { atom, parameter, size } = node
   const [roundoff, floor] = [roundoffOfNode(node), atom.roundingFloor ?? 0]
+  // A slope that underflows to 0 would hide that the atom goes on falling.
+  const underflow = atom.fallsToward ? TINY : 0
   const operands = { args, fixed: node.args.map(isConstant), parameter, out: new Float64Array(size) }
   const slopes = args.map((arg) => exactly(new Float64Array(arg.length)))
   atom.evaluate(operands)
@@ -39,7 +41,7 @@ export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { 
     for (let k = 0; k < args.length; k++) {
       const { mid, radius } = slopes[k]
       for (let j = i * perEntry; j < (i + 1) * perEntry; j++) {
-        radius[j] = roundoff * (Math.abs(mid[j]) + floor)
+        radius[j] = roundoff * (Math.abs(mid[j]) + floor) + underflow
         intercepts[i] -= mid[j] * args[k][j]
         magnitude += Math.abs(mid[j] * args[k][j])
         reach += Math.abs(args[k][j])
@@ -47,7 +49,7 @@ export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { 
     }
     values.radius[i] = roundoff * magnitude + (reach > 0 ? TINY : 0)
     // Once each for the value's error, for the slopes', and for the rounding of this sum.
-    intercepts[i] -= 3 * values.radius[i] + roundoff * floor * reach
+    intercepts[i] -= 3 * values.radius[i] + (roundoff * floor + underflow) * reach
   }
   return { values, intercepts, slopes }
 }

@@ -1,8 +1,9 @@
+import { valueAt } from '../formula/atoms/values'
 import type { AtomNode, Expression } from '../formula/expression'
 import type { Block } from '../numeric/arithmetic'
 import { bottomOf, CompensatedSums, toIntervals, type Enclosed } from '../numeric/enclosed'
 import { addProduct, MOST_COMPENSATED } from '../numeric/enclosed-products'
-import { padded, sizeOfProduct } from '../numeric/outward'
+import { addUp, padded, sizeOfProduct } from '../numeric/outward'
 import { evaluateNode } from './tangents'
 
 /** offset + Σ block · (its vector). An offset of −∞, which asks nothing of a constraint, stays −∞. */
@@ -53,7 +54,8 @@ export class Values {
     if (!this.known.has(node)) {
       const args = node.args.map((arg) => this.of(arg))
       const kink = node.atom.kink?.(node.parameter)
-      this.known.set(node, kink ? encloseKink(kink, args[0]) : encloseAtom(node, args))
+      const enclose = selectsOperand(node) ? encloseSelection : encloseAtom
+      this.known.set(node, kink ? encloseKink(kink, args[0]) : enclose(node, args))
     }
     return this.known.get(node)!
   }
@@ -68,6 +70,21 @@ function encloseKink({ left, right }: { left: number; right: number }, { mid, ra
     sums.widen(i, sizeOfProduct(Math.abs(mid[i]) >= radius[i] ? slope : steepest, radius[i]))
   }
   return sums.enclose()
+}
+
+/** Whether the atom's value is one of its operands, as for a maximum. Then neither it nor its range is rounded. */
+const selectsOperand = ({ atom, parameter, args }: AtomNode): boolean =>
+  atom.linearPieces?.(parameter, args[0].size)?.every((slope) => slope === 1) ?? false
+
+function encloseSelection({ atom, parameter, size }: AtomNode, args: Enclosed[]): Enclosed {
+  const { lower, upper } = atom.range(args.map(toIntervals), parameter)
+  const mid = valueAt(
+    atom.evaluate,
+    args.map((arg) => arg.mid),
+    parameter,
+    size,
+  )
+  return { mid, radius: mid.map((value, i) => Math.max(addUp(upper[i], -value), addUp(value, -lower[i]))) }
 }
 
 /** The value at the middle, give or take the steepest slope in the box times the radius. */

@@ -1,4 +1,5 @@
 import type { Equations, RightInverse } from '../checker/exact-solution'
+import { forEachInRow, SparseBuilder, type Matrix } from '../numeric/matrix'
 import { CANCELLED } from '../numeric/tolerances/checker'
 import { wholeMultiple } from './fractions'
 
@@ -91,6 +92,16 @@ export class Elimination implements RightInverse {
       stored += left.length + reduced.earlier.length
     }
     return result
+  }
+
+  /** For a finder's own use: the equations of any matrix, whose unknowns are near `guess` and have so much room. */
+  static ofMatrix(matrix: Matrix, guess: Float64Array, room: Float64Array): Elimination | null {
+    const builder = new SparseBuilder(matrix.columns)
+    for (let i = 0; i < matrix.rows; i++) {
+      forEachInRow(matrix, i, (j, value) => builder.add(j, value))
+      builder.endRow()
+    }
+    return Elimination.of({ matrix: builder.build(), radii: new Float64Array(), guess, room })
   }
 
   get independent(): number[] {

@@ -27,7 +27,7 @@ export function isProvedEmpty(dimension: number, constraints: Constraint[], solv
     const step = findMultipliers({
       ...{ domain, relaxation, limits, solvers, costRows: [], enough: 0 },
       isDone: () => isProved,
-      accept: (terms, promised) => (isProved ||= provesEmpty(terms, region)) || promised <= 0,
+      accept: ({ terms, promised }) => (isProved ||= provesEmpty(terms, region)) || promised <= 0,
     })
     if (!step || step.every((value) => value === 0)) break
     x = x.map((value, j) => value + step[j])

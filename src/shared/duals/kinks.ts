@@ -21,9 +21,9 @@ interface Kink {
 function isSeparable({ node }: Part): boolean {
   const [{ affine, size }] = node.args
   if (!node.atom.kink || !isAffine(node.args[0])) return false
-  let single = 0
-  if (affine.matrix.values.reduce((count, value) => count + Number(value !== 0), 0) === size)
-    forEachLimit({ blocks: [affine], offset: affine.offset }, () => single++)
+  let [single, entries] = [0, 0]
+  if (affine.matrix.values.some((value) => value !== 0 && ++entries > size)) return false
+  forEachLimit({ blocks: [affine], offset: affine.offset }, () => single++)
   return single === size
 }
 

@@ -34,8 +34,16 @@ export interface DualTask {
   /** A τ this near to 0 needs no more rounds. */
   enough: number
   isDone(): boolean
-  /** Tries the multipliers on the checker, and tells whether they gave about what the program promised. */
-  accept(terms: Term[], promised: number): boolean
+  /** Tries the multipliers on the checker. False if it could make nothing of them, since slope was left. */
+  accept(offer: Offer): boolean
+}
+
+export interface Offer {
+  terms: Term[]
+  /** The value of the program. */
+  promised: number
+  /** The variables whose slope was meant to vanish. */
+  basic: number[]
 }
 
 /** Offers the multipliers of a linear program, finer and finer. Returns its last step from the center, if it has one. */
@@ -104,8 +112,10 @@ class Search {
       if (!optimum) return null
       const problem = joined(this.batches, this.cost)
       const gap = -optimum.point.at(-1)!
-      const offer = (y: Float64Array): boolean => this.task.accept(this.termsOf(y), this.level - gap)
-      const y = refined(problem, optimum.multipliers, this.box)
+      const { y, basic: withTau } = refined(problem, optimum.multipliers, this.box)
+      const basic = withTau.filter((j) => j < this.cost.length - 1)
+      const offer = (mixed: Float64Array): boolean =>
+        this.task.accept({ terms: this.termsOf(mixed), promised: this.level - gap, basic })
       const { limits } = this.task
       if (!offer(y) && !isFiniteUpTo(limits, limits.lower.length)) {
         const interior = interiorMultipliers(program, problem, { units, limits, usualSlack: 1 / zoom })

@@ -91,8 +91,7 @@ export function nudged(domain: Domain, margins: Margins): Float64Array | null {
     builder.endRow()
     changes.push(change)
   }
-  const equations = { matrix: builder.build(), radii: new Float64Array(), guess: x, room: roomAt(x, domain.stated) }
-  const step = Elimination.of(equations)?.solve(Float64Array.from(changes))
+  const step = Elimination.ofMatrix(builder.build(), x, roomAt(x, domain.stated))?.solve(Float64Array.from(changes))
   return step?.every(Number.isFinite) ? moved(domain, x, step) : null
 }
 

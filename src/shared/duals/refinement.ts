@@ -16,8 +16,15 @@ export interface DualProblem {
   cost: Float64Array
 }
 
-/** Solves again, on the rows that have multipliers, for the reduced costs that the solver left near 0 and not at it. */
-export function refined({ matrix, isEquality, cost }: DualProblem, y: Float64Array, box: Box): Float64Array {
+/**
+ * Solves again, on the rows that have multipliers, for the reduced costs that the solver left near 0 and not at it.
+ * Those are the `basic` columns.
+ */
+export function refined(
+  { matrix, isEquality, cost }: DualProblem,
+  y: Float64Array,
+  box: Box,
+): { y: Float64Array; basic: number[] } {
   const sums = new CompensatedSums(cost.length)
   sums.addEach(exactly(cost))
   addTransposed(sums, { matrix, firstColumn: 0 }, exactly(y))
@@ -30,16 +37,16 @@ export function refined({ matrix, isEquality, cost }: DualProblem, y: Float64Arr
     !(Math.abs(slopes[j]) > 64 * Number.EPSILON * magnitudes[j] && (slopes[j] > 0 ? box.lower[j] : box.upper[j]) === 0)
   const basic = Array.from(cost.keys()).filter(isBasic)
   const equations = multiply(selection(basic, cost.length), transpose(matrix))
-  if (equations.kind !== 'sparse') return y
   const room = y.map((value, i) => (isEquality[i] && value !== 0 ? Infinity : value))
-  const elimination = Elimination.of({ matrix: equations, radii: new Float64Array(), guess: y, room })
+  const elimination = Elimination.ofMatrix(equations, y, room)
   const change = elimination?.solve(Float64Array.from(basic, (j) => -slopes[j]))
-  if (!change?.every(Number.isFinite)) return y
+  if (!change?.every(Number.isFinite)) return { y, basic }
   // A multiplier that all but cancels was the solver's rounding.
-  return y.map((value, i) => {
+  const better = y.map((value, i) => {
     const next = value + change[i]
     return Math.abs(next) <= MEANT_TO_VANISH * Math.abs(value) || (next < 0 && !isEquality[i]) ? 0 : next
   })
+  return { y: better, basic }
 }
 
 /** How far inside their signs the multipliers and reduced costs are asked to lie, in balanced units. */

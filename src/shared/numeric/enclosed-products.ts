@@ -1,5 +1,6 @@
 import type { Block } from './arithmetic'
 import type { CompensatedSums, Enclosed } from './enclosed'
+import { addDenseProduct, addDenseTransposed } from './enclosed-dense'
 import { TINY } from './error-free'
 import { createProduct } from './kernels'
 import type { Matrix } from './matrix'
@@ -7,8 +8,10 @@ import { sizeOfProduct } from './outward'
 import { roundoffOf } from './tolerances/float64'
 import { largestMagnitude, norm } from './vector'
 
+/** Up to this size a dense product counts only the errors that it made, and so shows when it is exact. */
+const MOST_COUNTED = 3e4
 /** A compensated product takes some ten times as long as a kernel's. Larger matrices go to the kernels. */
-export const MOST_COMPENSATED = 1e7
+export const MOST_COMPENSATED = 3e7
 
 /** The Euclidean norm of each row or of each column, to rounding, and how many entries it stores. */
 export interface LineNorms {
@@ -74,12 +77,14 @@ export function addProduct(sums: CompensatedSums, block: Block, x: Enclosed, mos
   const { matrix, firstColumn } = block
   const { values } = matrix
   const { mid, radius } = x
+  const own = (v: Float64Array): Float64Array => v.subarray(firstColumn, firstColumn + matrix.columns)
   if (values.length > mostCompensated) {
-    const own = (v: Float64Array): Float64Array => v.subarray(firstColumn, firstColumn + matrix.columns)
     const results = new Float64Array(matrix.rows)
     createProduct(matrix).multiply(own(mid), results)
     return addRounded(sums, 0, results, lineNormsOf(matrix).rows, { mid: own(mid), radius: own(radius) })
   }
+  if (matrix.kind === 'dense' && values.length > MOST_COUNTED)
+    return addDenseProduct(sums, matrix, { mid: own(mid), radius: own(radius) })
   const indices = matrix.kind === 'sparse' ? matrix.indices : null
   for (let i = 0; i < matrix.rows; i++) {
     const start = startOf(matrix, i)
@@ -106,6 +111,7 @@ export function addTransposed(
     createProduct(matrix).addTransposed(y.mid, results)
     return addRounded(sums, firstColumn, results, lineNormsOf(matrix).columns, y)
   }
+  if (matrix.kind === 'dense' && values.length > MOST_COUNTED) return addDenseTransposed(sums, firstColumn, matrix, y)
   const indices = matrix.kind === 'sparse' ? matrix.indices : null
   for (let i = 0; i < matrix.rows; i++) {
     const factor = y.mid[i]

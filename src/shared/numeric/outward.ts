@@ -1,5 +1,5 @@
 // Arithmetic rounded up or down. An exact result stays as it is, and 0 · ∞ is 0.
-import { productError, sumError, TINY } from './error-free'
+import { HUGE, productError, sumError, TINY } from './error-free'
 
 /** The next float64 above x, or near underflow the one after it (Rump, Zimmermann, Boldo and Melquiond 2009). */
 export const above = (x: number): number =>
@@ -14,7 +14,8 @@ export function multiplyUp(a: number, b: number): number {
   if (a === 0 || b === 0) return 0
   const product = a * b
   if (!Number.isFinite(a) || !Number.isFinite(b)) return product
-  return Math.abs(product) >= TINY && productError(a, b, product) <= 0 ? product : above(product)
+  const isInRange = Math.abs(product) >= TINY && Math.abs(product) <= HUGE
+  return isInRange && productError(a, b, product) <= 0 ? product : above(product)
 }
 
 export function divideUp(a: number, b: number): number {

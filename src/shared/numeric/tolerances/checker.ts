@@ -6,6 +6,12 @@ export const ROW_TOLERANCE = 1e-12
 /** A bracket this narrow, as a share of the size of its ends, is not worth another program. */
 export const NARROW = 2e-13
 
+/** Nor is one this narrow worth the program of a whole cost, once that of its terms near the center has been solved. */
+export const NARROW_LOCALLY = 1e-9
+
+/** Slope that costs no more than this share of a bound against the limits is not worth cancelling exactly. */
+export const NARROW_ON_LIMITS = 1e-12
+
 /** In elimination, an entry that is this share of the terms that cancelled in it is rounding, and stands for 0. */
 export const CANCELLED = 1e-11
 
