@@ -11,6 +11,8 @@ export interface InputFlags extends CommonFlags, OpenOptions {
   set?: string[]
   /** False for `--no-reference`. */
   reference: boolean
+  oracle?: string
+  oracleTimeout?: number
 }
 
 export interface SavingFlags extends InputFlags {
@@ -47,6 +49,13 @@ export const withInputFlags = (command: Command): Command =>
   command
     .option('--set <field=value>', 'change a field, as in method.iterations=1e6; null removes it', collect)
     .option('--no-reference', 'do without the reference optimum of HiGHS or SCS')
+    .optionsGroup('For the objective "oracle":')
+    .option('--oracle <command>', 'your program, which reads a line of JSON for each point and answers with one')
+    .option(
+      '--oracle-timeout <seconds>',
+      'the longest wait for a reply (default: 30, or 20 times the slowest)',
+      positiveNumber,
+    )
     .optionsGroup('For a table:')
     .addOption(choice('--template <name>', 'the problem to make of it', TEMPLATE_NAMES))
     .option('--target <column>', 'the column to predict')

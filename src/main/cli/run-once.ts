@@ -10,6 +10,7 @@ import type { RunRequest } from '../services/live-run'
 import { checkDestination, checkPlotDestination, writePlot } from './destination'
 import { EXIT, stopOnInterrupt } from './exit'
 import type { SavingFlags } from './flags'
+import { programRequestOf } from './oracle'
 import { complain, dim, paragraph, print, printJson, soundAlarm, warn } from './print/output'
 import { Progress } from './progress'
 import { openInput, withLibrary, withPool } from './resources'
@@ -90,7 +91,15 @@ export async function runOnce(
     const inUse = [input, kind.log?.path, libraryPath(flags.library), ...Object.values(source.paths)]
     if (iterates) checkDestination(iterates, inUse)
     if (plot) checkPlotDestination(plot, [...inUse, iterates])
-    const request = { source, useReference: flags.reference, ...kind, iterates, tags, notes }
+    const request = {
+      source,
+      useReference: flags.reference,
+      oracle: programRequestOf(flags),
+      ...kind,
+      iterates,
+      tags,
+      notes,
+    }
     const start = (library: Library | null): Promise<void> => follow(pool, library, request, flags, progress)
     await (flags.save ? withLibrary(flags, start) : start(null))
   }).finally(() => progress.stop())

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads'
+import { Worker, type Transferable } from 'node:worker_threads'
 import { Failure } from '../failure'
 import type { PackedSnapshot } from '../library/snapshots'
 import { workerUrl } from '../paths'
@@ -25,10 +25,13 @@ export interface TaskOptions {
   onProgress?(snapshot: PackedSnapshot): void
   /** A task that has reported progress is asked to stop, and still gives its result. Any other is `Cancelled`. */
   signal?: AbortSignal
+  /** The ports in the argument, which move to the worker. */
+  transfer?: Transferable[]
 }
 
 interface Job {
   message: ToWorker
+  transfer?: Transferable[]
   hasBegun: boolean
   onProgress?(snapshot: PackedSnapshot): void
   resolve(result: unknown): void
@@ -55,12 +58,12 @@ export class Pool {
   run<Name extends TaskName>(
     name: Name,
     argument: TaskArgument<Name>,
-    { onProgress, signal }: TaskOptions = {},
+    { onProgress, signal, transfer }: TaskOptions = {},
   ): Promise<TaskResult<Name>> {
     if (this.isClosed || signal?.aborted) return Promise.reject(new Cancelled())
     const { promise, resolve, reject } = Promise.withResolvers<unknown>()
     const message = { name, argument, stop: new Int32Array(new SharedArrayBuffer(4)) }
-    const job: Job = { message, hasBegun: false, onProgress, resolve, reject }
+    const job: Job = { message, transfer, hasBegun: false, onProgress, resolve, reject }
     const stop = (): void => this.stop(job)
     signal?.addEventListener('abort', stop)
     this.waiting.push(job)
@@ -82,7 +85,7 @@ export class Pool {
       clearTimeout(slot.timer)
       slot.job = this.waiting.shift()!
       try {
-        slot.worker.postMessage(slot.job.message)
+        slot.worker.postMessage(slot.job.message, slot.job.transfer)
       } catch (error) {
         void this.retire(slot, error as Error)
       }

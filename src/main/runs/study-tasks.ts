@@ -2,25 +2,31 @@ import type { Input } from '@shared/experiment/input'
 import type { CheckReport, Landscape, PlanReport } from '@shared/experiment/reports'
 import type { Point, Snapshot } from '@shared/experiment/result'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { auditExperiment } from '@shared/tasks/audit'
-import { checkExperiment } from '@shared/tasks/check'
-import type { Host, RunHooks } from '@shared/tasks/host'
+import {
+  auditExperiment,
+  checkExperiment,
+  planExperiment,
+  runExperiment,
+  solveExperiment,
+  type Host,
+  type RunHooks,
+} from '@shared/index'
 import { landscapeOf } from '@shared/report/landscape'
 import { payoffsOf } from '@shared/report/payoffs'
-import { planExperiment } from '@shared/tasks/plan'
-import { runExperiment } from '@shared/tasks/run'
-import { solveExperiment } from '@shared/tasks/solve'
 import { streamUserFile } from '../formats/disk'
 import { LogWriter } from '../formats/log-writer'
 import { readLog } from '../formats/readers/log'
 import { packSnapshot, type PackedSnapshot } from '../library/snapshots'
+import { connectOracle, type OracleLink } from '../oracle/link'
 import { loadSolvers } from '../reference/solvers'
 import type { TaskContext } from './task-context'
 import { readSource } from './read-source'
 import type { NamedFile, Source } from './source'
 
-export interface Study extends Omit<Host, 'solvers'> {
+export interface Study extends Omit<Host, 'solvers' | 'oracle'> {
   source: Source
+  /** To the user's own code. */
+  link?: OracleLink
 }
 
 export interface RunTask extends Study {
@@ -32,9 +38,12 @@ export interface RunTask extends Study {
   solve?: { accuracy?: number }
 }
 
-async function prepare({ source, useReference, knownReference }: Study): Promise<[Input, Host]> {
+async function prepare(
+  { source, useReference, knownReference, link }: Study,
+  shouldStop = (): boolean => false,
+): Promise<[Input, Host]> {
   const [solvers, input] = await Promise.all([loadSolvers(), readSource(source)])
-  return [input, { solvers, useReference, knownReference }]
+  return [input, { solvers, useReference, knownReference, oracle: link && connectOracle(link, shouldStop) }]
 }
 
 async function withLog(
@@ -55,16 +64,21 @@ async function withLog(
 }
 
 async function run(task: RunTask, { report, shouldStop }: TaskContext): Promise<PackedSnapshot> {
-  const { log, iterates, solve } = task
-  const [input, host] = await prepare(task)
-  const hooks: RunHooks = { shouldStop, onProgress: (snapshot) => report(packSnapshot(snapshot)) }
+  const { log, iterates, solve, link } = task
+  const [input, host] = await prepare(task, shouldStop)
+  const pack = ({ outcome, checkpoints }: Snapshot): PackedSnapshot =>
+    packSnapshot({
+      outcome: outcome.oracle ? { ...outcome, oracle: { ...link?.program, ...outcome.oracle } } : outcome,
+      checkpoints,
+    })
+  const hooks: RunHooks = { shouldStop, onProgress: (snapshot) => report(pack(snapshot)) }
   if (log) {
     const rows = readLog(log.name, streamUserFile(log.path), input.experiment.problem.variables, log.options)
-    return packSnapshot(await auditExperiment(input, host, rows, hooks))
+    return pack(await auditExperiment(input, host, rows, hooks))
   }
   const work = (given: RunHooks): Promise<Snapshot> =>
     solve ? solveExperiment(input, host, given, solve.accuracy) : runExperiment(input, host, given)
-  return packSnapshot(await (iterates ? withLog(input, iterates, hooks, work) : work(hooks)))
+  return pack(await (iterates ? withLog(input, iterates, hooks, work) : work(hooks)))
 }
 
 export const STUDY_TASKS = {

@@ -6,23 +6,30 @@ import type { Library } from '../library/library'
 import { resultFrom, type Ending, type StoredResult } from '../library/runs'
 import type { PackedSnapshot } from '../library/snapshots'
 import { nameOf } from '../library/stored-draft'
+import { Program, type ProgramRequest } from '../oracle/program'
+import { runWithOracle } from '../oracle/run-task'
 import { Cancelled, type Pool } from '../runs/pool'
 import type { RunTask } from '../runs/study-tasks'
 import { keepFiles } from './keep-files'
 import { keepReference, knownReference } from './references'
 
-export interface RunRequest extends Omit<RunTask, 'knownReference'> {
+export interface RunRequest extends Omit<RunTask, 'knownReference' | 'link'> {
+  /** Only the command line gives one. */
+  oracle?: ProgramRequest
   tags?: string[]
   notes?: string
   sweepId?: string
 }
 
 /** Equal for runs that give the same result. The adversary and Polyak's step use the reference, so that counts too. */
-export const runFingerprint = (draft: Draft, useReference: boolean): string => fingerprintOf(draft, useReference)
+export const runFingerprint = (draft: Draft, useReference: boolean, oracle?: ProgramRequest): string =>
+  fingerprintOf(draft, useReference, ...(oracle ? [oracle.digest] : []))
 
 /** A snapshot of a million variables is slow to write, and this thread must stay free for most of the time. */
 const REST_FACTOR = 4
 const LONGEST_SAVE_MILLISECONDS = 500
+/** While an oracle thinks there is no snapshot, and so no save that would see another process's request to stop. */
+const STOP_POLL_MILLISECONDS = 500
 
 const failure = (error: unknown): Ending => ({ status: 'failed', message: describeError(error), settled: false })
 
@@ -85,14 +92,24 @@ export class LiveRun {
   }
 
   private compute(pool: Pool): Promise<PackedSnapshot> {
-    const { source, useReference, log, iterates, solve } = this.request
+    const { source, useReference, log, iterates, solve, oracle } = this.request
     const known = useReference && this.library ? knownReference(this.library, source.draft) : undefined
     const onProgress = (snapshot: PackedSnapshot): void => {
       this.snapshot = snapshot
       if (performance.now() >= this.restUntil) void this.save().then(() => this.onChange(this))
     }
     const task = { source, useReference, knownReference: known, log, iterates, solve }
-    return pool.run('run', task, { onProgress, signal: this.stopper.signal })
+    const poll = oracle && setInterval(() => this.heedStopRequest(), STOP_POLL_MILLISECONDS)
+    const options = { onProgress, signal: this.stopper.signal }
+    return runWithOracle(pool, 'run', task, oracle && new Program(oracle), options).finally(() => clearInterval(poll))
+  }
+
+  private heedStopRequest(): void {
+    try {
+      if (this.library?.runs.isStopRequested(this.id)) this.stop()
+    } catch {
+      // The next save reports a library that cannot be read.
+    }
   }
 
   /** Saves the latest snapshot. A library that cannot be written ends the run. */
@@ -115,11 +132,11 @@ export class LiveRun {
 
   private store(): Promise<void> {
     const create = async (library: Library): Promise<void> => {
-      const { source, useReference, log, solve, tags, notes, sweepId } = this.request
+      const { source, useReference, log, solve, tags, notes, sweepId, oracle } = this.request
       await keepFiles(library, source)
       this.owner = library.ownership.acquire()
       // An audit and a solve never stand in for a run of the same experiment.
-      const fingerprint = log || solve ? this.id : runFingerprint(source.draft, useReference)
+      const fingerprint = log || solve ? this.id : runFingerprint(source.draft, useReference, oracle)
       const kind = log ? 'audit' : 'run'
       library.runs.create({
         id: this.id,

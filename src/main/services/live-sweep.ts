@@ -7,6 +7,7 @@ import { ifWritable } from '../library/failures'
 import { fingerprintOf, idOf } from '../library/identity'
 import type { Library } from '../library/library'
 import { nameOf } from '../library/stored-draft'
+import type { ProgramRequest } from '../oracle/program'
 import type { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'
 import { keepFiles } from './keep-files'
@@ -15,6 +16,8 @@ import { LiveRun, runFingerprint } from './live-run'
 export interface SweepRequest {
   source: Source
   useReference: boolean
+  /** Each run starts this program for itself. */
+  oracle?: ProgramRequest
   /** Shard K of N, with K from 1, has every Nth point from the Kth on. */
   shard?: [number, number]
   tags?: string[]
@@ -56,14 +59,16 @@ export class LiveSweep {
     private readonly request: SweepRequest,
     private readonly onChange: (run?: LiveRun) => void = () => {},
   ) {
-    const { source, useReference, shard: [index, count] = [1, 1] } = request
+    const { source, useReference, oracle, shard: [index, count] = [1, 1] } = request
     this.sweep = expandSweep(source.draft.experiment)
     if (this.sweep.fields.length === 0) {
       const example = '"sweep": {"errors.seed": [1, 2, 3]}, or --set sweep.errors.seed=[1,2,3]'
       throw new Refusal(`The experiment has no sweep. Give it one, as in ${example}.`, { field: 'sweep' })
     }
     const { sweep } = source.draft.experiment
-    this.id = idOf(fingerprintOf(source.draft, useReference, Object.entries(sweep!)))
+    this.id = idOf(
+      fingerprintOf(source.draft, useReference, Object.entries(sweep!), ...(oracle ? [oracle.digest] : [])),
+    )
     this.positions = [...Array(this.sweep.total).keys()].filter((position) => position % count === index - 1)
   }
 
@@ -138,7 +143,7 @@ export class LiveSweep {
   }
 
   private async visit(position: number): Promise<PointReport> {
-    const { source, useReference } = this.request
+    const { source, useReference, oracle } = this.request
     let point = {}
     let name = `${nameOf(source.draft)} (point ${position + 1})`
     try {
@@ -146,7 +151,7 @@ export class LiveSweep {
       point = Object.fromEntries(this.sweep.fields.map((field, k) => [field, values[k]]))
       name = pointName(nameOf(source.draft), point)
       const draft = { ...source.draft, experiment: { ...experiment, name } }
-      const fingerprint = runFingerprint(draft, useReference)
+      const fingerprint = runFingerprint(draft, useReference, oracle)
       this.library.sweeps.savePoint(this.id, { position, point, fingerprint })
       const held = this.library.sweeps.settledRun(fingerprint)
       if (held) return { position, point, name, ...held, skipped: true }
@@ -161,11 +166,11 @@ export class LiveSweep {
 
   private async run(source: Source, fingerprint: string): Promise<Pick<PointReport, 'runId' | 'status' | 'message'>> {
     const { runs, sweeps } = this.library
-    const { useReference, tags, notes } = this.request
+    const { useReference, oracle, tags, notes } = this.request
     const run = new LiveRun(
       this.pool,
       this.library,
-      { source, useReference, tags, notes, sweepId: this.id },
+      { source, useReference, oracle, tags, notes, sweepId: this.id },
       this.onChange,
     )
     this.running.add(run)

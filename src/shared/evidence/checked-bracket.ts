@@ -1,4 +1,6 @@
-import type { Bracket, CheckedBracket } from '../certificates/evidence'
+import type { Bracket, CheckedBracket, Cut } from '../certificates/evidence'
+import { ORACLE_ROUNDING } from '../numeric/tolerances/runs'
+import { sizeOfTerms } from '../problem/user-oracle/promise'
 import { narrower } from './running-bracket'
 import type { KnownProblem } from './study'
 
@@ -15,6 +17,12 @@ export function narrowerChecked(a: CheckedBracket, b: CheckedBracket): CheckedBr
 }
 
 export const ORACLE_PROMISE = 'your oracle keeps its promise'
+
+/** Moves both ends outward by what the user's program may have lost to rounding near its best reply. */
+export function withOracleRounding(bracket: CheckedBracket, best?: Cut): CheckedBracket {
+  const margin = best ? ORACLE_ROUNDING * sizeOfTerms(best.height, best.subgradient, best.point) : 0
+  return { ...bracket, lower: bracket.lower - margin, upper: bracket.upper + margin }
+}
 
 /** What the bracket takes on trust, as clauses. */
 export function conditionsOf({ problem, constants }: KnownProblem, checked?: CheckedBracket): string[] {

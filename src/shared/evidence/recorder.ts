@@ -6,7 +6,7 @@ import type { ErrorMeter } from '../problem/errors'
 import { forgivingOracle } from '../problem/failure'
 import { iteratesAt, startsOf } from '../problem/iterate'
 import { nearestPoint, type Problem } from '../problem/problem'
-import { narrowerChecked } from './checked-bracket'
+import { narrowerChecked, withOracleRounding } from './checked-bracket'
 import type { Reading } from './reading'
 import { bestReplies, RunningBracket, type Effort } from './running-bracket'
 import type { Study } from './study'
@@ -85,12 +85,13 @@ export class Recorder {
   /** Has the checker confirm what the run so far proves. */
   certify(effort: CertifyOptions['effort'], enough?: number): CheckedBracket {
     const { solvers, constants } = this.study
-    const found = certify(this.problem, this.evidence(), {
+    let found = certify(this.problem, this.evidence(), {
       solvers,
       minimizerBall: constants.minimizerBall,
       effort,
       enough,
     })
+    if (!this.problem.players[0].cost) found = withOracleRounding(found, this.tally.bundles[0].cuts[0])
     if (effort === 'thorough') this.checkedThoroughlyAt = this.tally.count
     this.running = this.running.with(found)
     return (this.checked = this.checked ? narrowerChecked(this.checked, found) : found)

@@ -102,6 +102,13 @@ export interface SolutionQuality {
   note?: string
 }
 
+/** The program behind the objective "oracle". It is a record, and nothing starts a program from it. */
+export interface OracleProgram {
+  command: string
+  /** SHA-256 of the command and of the files that it names. */
+  digest: string
+}
+
 /** What a run or an audit found, so far or at its end. */
 export interface Outcome {
   setting: Setting
@@ -139,6 +146,8 @@ export interface Outcome {
   reference: Reference | null
   bounds: Bounds
   audit?: AuditFindings
+  /** For the objective "oracle". A function that was given to the package has no command. */
+  oracle?: { calls: number } & Partial<OracleProgram>
   warnings: string[]
   /** Bounds that apply and were exceeded: each is a fault in Subgrad. */
   faults: string[]

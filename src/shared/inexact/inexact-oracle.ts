@@ -81,7 +81,9 @@ export class PlayerOracle {
 
   private chooseMinorant(iterate: Iterate): void {
     const { x, subgradient, cost } = iterate
-    let height = this.displaced ? this.displaced.replace(x, cost, subgradient) : NaN
+    // A user's oracle may have used up Δ by itself.
+    const hasRoom = cost - iterate.height < this.errors.sizes.inexactness
+    let height = this.displaced && hasRoom ? this.displaced.replace(x, cost, subgradient) : NaN
     if (Number.isNaN(height)) {
       if (!this.rounded) return
       clear(subgradient)

@@ -1,3 +1,4 @@
+import { flagHint } from '../base/hints'
 import { Refusal } from '../base/refusal'
 import type { Solvers } from '../conic/program'
 import type { Input } from '../experiment/input'
@@ -22,10 +23,13 @@ export interface BuildOptions {
 }
 
 function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: Oracle): Oracle {
+  const field = sign > 0 ? 'problem.minimize' : 'problem.maximize'
+  if (cost && given)
+    throw new Refusal(`An oracle was given, but ${field} is a formula. Write "oracle" there to use it.`, { field })
   if (cost) return new Evaluator(cost)
   if (given) return given
-  throw new Refusal('The objective is "oracle", so it needs your own program. Name it with --oracle "COMMAND".', {
-    field: sign > 0 ? 'problem.minimize' : 'problem.maximize',
+  throw new Refusal(`The objective is "oracle", so it needs your own program${flagHint('oracle', 'YOUR COMMAND')}.`, {
+    field,
   })
 }
 

@@ -76,7 +76,7 @@ export async function landscapeOf(input: Input, host: Host, points: Pair[]): Pro
   if (sizes.reduce((sum, [, size]) => sum + size, 0) !== 2) return null
   const compiled = compileProblem(input)
   if (!compiled.players[0].cost) return null
-  const problem = buildProblem(compiled, input, host)
+  const problem = buildProblem(compiled, input, { solvers: host.solvers })
   const joint = (pick: (side: Problem['players'][number]) => Float64Array): Float64Array =>
     mergeJoint(problem, problem.players.map(pick), new Float64Array(2))
   const [lower, upper, start] = [

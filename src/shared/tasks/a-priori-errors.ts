@@ -41,13 +41,27 @@ export function withTolerance({ problem, experiment }: Study, errors: Errors[]):
   )
 }
 
+/** Only a run sees how inexact a user's oracle is. Before it, the first reply stands for all. */
+function withFirstReply({ problem }: Study, errors: Errors[]): Errors[] {
+  if (problem.players[0].cost) return errors
+  const [{ cost, height }] = atStart(problem).iterates
+  return errors.map((own) => ({ ...own, inexactness: Math.max(own.inexactness, cost - height) }))
+}
+
+const inexactnessHypothesis = ([{ inexactness }]: Errors[]): Hypothesis => ({
+  statement: `your oracle's inexactness is at most ${formatNumber(inexactness)}`,
+  holds: true,
+  assumed: true,
+  detail: 'its first reply agrees; a run measures every reply',
+})
+
 /** The stated errors with the passes' tolerance; null if the passes may stop short of one. */
 function errorsWithoutRounding(study: Study): Errors[] | null {
   const { problem, experiment, method, constants, stated } = study
   const { tolerance, sweeps } = experiment.method?.retraction ?? {}
   const isHeld = tolerance !== undefined && sweeps === undefined
   if (!retractionsFor(problem, experiment).every(({ exact, measures }) => exact || (measures && isHeld))) return null
-  if (method.autoStep !== 'inverseSmoothness') return withTolerance(study, stated)
+  if (method.autoStep !== 'inverseSmoothness') return withFirstReply(study, withTolerance(study, stated))
   // A Δ-subgradient of a β-smooth function lies within √(2βΔ) of its gradient.
   const beta = constants.curvature.constants.beta?.value ?? Infinity
   return stated.map(({ subgradient, projection, inexactness }) => ({
@@ -74,7 +88,7 @@ export function errorsInAdvance(study: Study, alpha?: number): APrioriErrors {
       'nothing bounds how far a limited number of passes ends from the set',
       ' For a bound in advance, give a tolerance alone.',
     )
-  const hypotheses: Hypothesis[] = []
+  const hypotheses = problem.players[0].cost ? [] : [inexactnessHypothesis(others)]
   if (others.some((own, k) => own.projection > stated[k].projection)) {
     const tried = pilot()
     if (tried.missedTolerance) return estimate('the passes do not always reach their tolerance', '', tried)

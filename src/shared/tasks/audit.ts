@@ -13,6 +13,7 @@ import { nonsmoothTermsOf } from '../problem/composite'
 import { startsOf } from '../problem/iterate'
 import { splitJoint, zeroVectors } from '../problem/points'
 import type { Host, RunHooks } from './host'
+import { withOracleVerdict } from './outcome/oracle-verdict'
 import { Reporter, type Account } from './outcome/reporter'
 import { Pace } from './pace'
 import { prepareStudy } from './prepare'
@@ -27,7 +28,7 @@ class Audit {
   private readonly pace = new Pace()
 
   constructor(
-    study: Study,
+    private readonly study: Study,
     private previous: LogRow,
     private readonly hooks: RunHooks,
   ) {
@@ -62,7 +63,10 @@ class Audit {
     const account = this.account(status)
     if (status === 'finished' && this.previous.alpha !== null)
       account.warnings.push('The step in the last row was left out, since the log does not say where it led.')
-    return this.reporter.snapshot(this.recorder.conclude(status !== 'finished'), account)
+    return withOracleVerdict(
+      this.study.problem,
+      this.reporter.snapshot(this.recorder.conclude(status !== 'finished'), account),
+    )
   }
 
   private showProgress(): void {

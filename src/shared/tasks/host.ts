@@ -1,8 +1,7 @@
 import type { Solvers } from '../conic/program'
 import type { LogRow } from '../experiment/reports'
 import type { Reference, Snapshot } from '../experiment/result'
-import type { CompiledProblem } from '../formula/compile'
-import type { Oracle } from '../problem/oracle'
+import type { OracleSource } from '../problem/user-oracle/user-oracle'
 
 /** What the mathematics needs from the machine. */
 export interface Host {
@@ -12,7 +11,7 @@ export interface Host {
   /** The `reference` of an earlier outcome with the same `problem` and data. */
   knownReference?: Reference
   /** The user's own program, for the objective "oracle". */
-  oracleFor?(problem: CompiledProblem): Oracle
+  oracle?: OracleSource
 }
 
 export interface RunHooks {

@@ -7,6 +7,8 @@ export class Pace {
   private nextReport = this.began + REPORT_MILLISECONDS
   private slice = 1
 
+  constructor(private readonly longestSlice = Infinity) {}
+
   get seconds(): number {
     return (performance.now() - this.began) / 1000
   }
@@ -17,7 +19,8 @@ export class Pace {
     work(Math.min(steps, this.slice))
     const elapsed = performance.now() - before
     if (elapsed > 2 * SLICE_MILLISECONDS) this.slice = Math.ceil(this.slice / 2)
-    else if (elapsed < SLICE_MILLISECONDS && steps >= this.slice) this.slice *= 2
+    else if (elapsed < SLICE_MILLISECONDS && steps >= this.slice)
+      this.slice = Math.min(2 * this.slice, this.longestSlice)
   }
 
   /** Calls `send` a few times a second, or more rarely if it would take over a fiftieth of the time. */

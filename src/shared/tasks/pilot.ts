@@ -4,6 +4,7 @@ import { constantRule } from '../methods/step-rules'
 import { largerErrors, type Errors } from '../problem/errors'
 import { startsOf } from '../problem/iterate'
 import { nearestPoint } from '../problem/problem'
+import { requireWorkingOracle } from '../problem/user-oracle/user-oracle'
 import { autoStep } from './auto-step'
 import { Execution, startingAt } from './execution'
 
@@ -43,6 +44,7 @@ function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
   const execution = new Execution(pilotStudy(study, from), constantRule(alpha))
   const { meters, updates } = execution.errors
   execution.loop.advance(lengthOf(study))
+  requireWorkingOracle(study.problem)
   execution.measureByProjection()
   const errors = largerErrors(
     study.stated,
@@ -85,7 +87,8 @@ export function pilotNearOptimum(study: Study, alpha: number, first = pilotFromS
 
 /** The time of one step near the optimum: the best of batches that double, since the engine warms up as it goes. */
 export function secondsPerStep(study: Study, alpha: number): number {
-  const { loop } = new Execution(pilotStudy(study, pilotFromStart(study).end), constantRule(alpha))
+  const from = study.problem.players[0].cost ? pilotFromStart(study).end : startsOf(study.problem)
+  const { loop } = new Execution(pilotStudy(study, from), constantRule(alpha))
   let best = Infinity
   for (let steps = 4, elapsed = 0; elapsed < TIMING_MILLISECONDS && !loop.failure; steps *= 2) {
     const began = performance.now()
@@ -93,5 +96,6 @@ export function secondsPerStep(study: Study, alpha: number): number {
     elapsed = performance.now() - began
     best = Math.min(best, elapsed / 1000 / steps)
   }
+  requireWorkingOracle(study.problem)
   return best
 }

@@ -32,7 +32,9 @@ function remarksOn(study: Study): string[] {
 export async function prepareStudy(input: Input, host: Host, options: PrepareOptions): Promise<Study> {
   const { purpose } = options
   const opened = studyOf(openProblem(input, host, options))
-  const needsAnchor = purpose === 'plan' || input.experiment.method?.step === 'anchored'
+  // An anchor costs a whole solve, which a user's oracle is spared unless the step asks for it.
+  const needsAnchor =
+    (purpose === 'plan' && opened.problem.players[0].cost !== null) || input.experiment.method?.step === 'anchored'
   const wantsAnchor =
     !opened.problem.bilinear &&
     (needsAnchor ||

@@ -8,9 +8,11 @@ import type { StepListener } from '../methods/loop'
 import { atStart } from '../problem/iterate'
 import { jointSigns, mergeJoint } from '../problem/points'
 import type { Problem } from '../problem/problem'
+import { requireWorkingOracle } from '../problem/user-oracle/user-oracle'
 import { Execution, firstCutOf } from './execution'
 import type { RunHooks } from './host'
 import { findingsOf } from './outcome/findings'
+import { probeLoneReply, withOracleVerdict } from './outcome/oracle-verdict'
 import { Reporter, type Account } from './outcome/reporter'
 import { Pace } from './pace'
 import type { AccuracyTest } from './solving/accuracy-test'
@@ -67,6 +69,7 @@ export function runStudy(
   const { test, proved } = options
   requireFiniteStart(problem)
   const stepping = chooseStepping()
+  requireWorkingOracle(problem)
   const rule = stepping.createRule()
   const log = hooks.onStep && stepLogger(problem, hooks.onStep)
   const execution = new Execution(study, rule, { firstCut: firstCutOf(study), onStep: log as StepListener })
@@ -87,12 +90,17 @@ export function runStudy(
     return { ...facts, ...findings, warnings: [...stepping.warnings, ...warnings] }
   }
 
-  hooks.onProgress?.(reporter.snapshot(recorder.peek(), account('running', 0)))
-  const pace = new Pace()
+  const report = (seconds: number): void =>
+    hooks.onProgress?.(withOracleVerdict(problem, reporter.snapshot(recorder.peek(), account('running', seconds))))
+
+  report(0)
+  // A user's oracle may turn slow at any call.
+  const pace = new Pace(problem.players[0].cost ? Infinity : 1)
   let [status, message]: [Status, string?] = ['running']
   while (status === 'running') {
     pace.time(Math.min(recorder.due, test?.due ?? Infinity, iterations) - tally.count, (steps) => loop.advance(steps))
-    if (loop.failure) [status, message] = ['failed', loop.failure]
+    // A stop cuts short a call of the user's oracle, which is no failure.
+    if (loop.failure) [status, message] = hooks.shouldStop?.() ? ['stopped'] : ['failed', loop.failure]
     else if (tally.count === iterations) status = 'finished'
     else if (hooks.shouldStop?.()) status = 'stopped'
     else {
@@ -102,12 +110,13 @@ export function runStudy(
       message = test?.verdict(recorder, tally, estimate)
       if (message) status = 'finished'
     }
-    if (status === 'running' && hooks.onProgress)
-      pace.report(() => hooks.onProgress!(reporter.snapshot(recorder.peek(), account('running', pace.seconds))))
+    if (status === 'running' && hooks.onProgress) pace.report(() => report(pace.seconds))
   }
   const { seconds } = pace
   log?.(stepper.points, null, stepper.directions)
   if (status !== 'failed') execution.measureByProjection()
+  if (status === 'finished') probeLoneReply(problem)
   const reading = recorder.conclude(status !== 'finished', test?.enough)
-  return { snapshot: reporter.snapshot(reading, account(status, seconds, message)), bracket: reading.checked! }
+  const snapshot = withOracleVerdict(problem, reporter.snapshot(reading, account(status, seconds, message)))
+  return { snapshot, bracket: reading.checked! }
 }

@@ -9,6 +9,7 @@ import { roundData } from '../inexact/rounded-data'
 import { methodFor } from '../methods/table'
 import { buildProblem } from '../problem/build'
 import { statedErrors } from '../problem/errors'
+import { UserOracle } from '../problem/user-oracle/user-oracle'
 import type { Host } from './host'
 
 export interface OpenOptions {
@@ -21,7 +22,7 @@ export function openProblem(input: Input, host: Host, { startOf }: OpenOptions =
   const { experiment } = input
   const { solvers } = host
   const compiled = compileProblem(input)
-  const oracle = compiled.players[0].cost ? undefined : host.oracleFor?.(compiled)
+  const oracle = host.oracle && new UserOracle(compiled, host.oracle)
   const problem = buildProblem(compiled, input, { solvers, oracle, start: startOf?.(compiled) })
   const constants = ProblemConstants.of(problem, experiment.constants ?? {}, solvers)
   const warnings = [...input.warnings, ...problem.warnings, ...problem.players.flatMap(({ set }) => set.warnings)]

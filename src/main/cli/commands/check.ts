@@ -3,7 +3,9 @@ import type { Point } from '@shared/experiment/result'
 import { describeStep } from '@shared/report/figures/facts'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount, formatNumber } from '@shared/base/text'
+import { runWithOracle } from '../../oracle/run-task'
 import type { InputFlags } from '../flags'
+import { programOf } from '../oracle'
 import { boundsBlock, constantsBlock } from '../print/bounds'
 import { caution, paragraph, print, printJson, section, table, warn, type Block } from '../print/output'
 import { errorRows } from '../print/plans'
@@ -71,7 +73,12 @@ function reportBlock(report: CheckReport): Block {
 export default async function check(input: string, flags: InputFlags & { at?: string }): Promise<void> {
   const at = flags.at === undefined ? undefined : readPoint(flags.at)
   const report = await withPool(1, async (pool) =>
-    pool.run('check', { source: await openInput(pool, input, flags), useReference: flags.reference, at }),
+    runWithOracle(
+      pool,
+      'check',
+      { source: await openInput(pool, input, flags), useReference: flags.reference, at },
+      programOf(flags),
+    ),
   )
   if (flags.json) printJson(report)
   else print(reportBlock(report))

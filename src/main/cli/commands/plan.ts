@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs'
 import { planBound } from '@shared/guarantees/planner'
 import { Refusal } from '@shared/base/refusal'
+import { runWithOracle } from '../../oracle/run-task'
 import { flawBlock, isBoundName, printedFields, readBareConstants } from '../bare-constants'
 import type { InputFlags } from '../flags'
+import { programOf } from '../oracle'
 import { bold, paragraph, print, printJson, warn } from '../print/output'
 import { planBlock, planReportBlock } from '../print/plans'
 import { openInput, withPool } from '../resources'
@@ -31,7 +33,12 @@ export default async function plan(subject: string, words: string[], flags: Plan
     throw new Refusal('--as-printed is only for a named bound. An experiment is planned by true theorems.')
   const { accuracy, reference: useReference } = flags
   const report = await withPool(1, async (pool) =>
-    pool.run('plan', { source: await openInput(pool, subject, flags), useReference, accuracy }),
+    runWithOracle(
+      pool,
+      'plan',
+      { source: await openInput(pool, subject, flags), useReference, accuracy },
+      programOf(flags),
+    ),
   )
   if (flags.json) printJson(report)
   else print(planReportBlock(report))

@@ -11,6 +11,7 @@ import { LiveSweep, type PointReport } from '../../services/live-sweep'
 import { inScratchFolder } from '../../services/scratch'
 import { EXIT, stopOnInterrupt } from '../exit'
 import type { SavingFlags } from '../flags'
+import { programRequestOf } from '../oracle'
 import {
   alarm,
   bold,
@@ -94,7 +95,14 @@ function reportTrouble({ runs }: Library, reports: PointReport[]): void {
 
 async function runSweep(pool: Pool, library: Library, source: Source, flags: SweepFlags): Promise<void> {
   const progress = new Progress()
-  const request = { source, useReference: flags.reference, shard: flags.shard, tags: flags.tag, notes: flags.notes }
+  const request = {
+    source,
+    useReference: flags.reference,
+    oracle: programRequestOf(flags),
+    shard: flags.shard,
+    tags: flags.tag,
+    notes: flags.notes,
+  }
   const sweep: LiveSweep = new LiveSweep(pool, library, request, () => showProgress(progress, sweep))
   stopOnInterrupt(() => sweep.stop())
   const reports = await sweep

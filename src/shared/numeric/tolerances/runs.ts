@@ -48,3 +48,12 @@ export const ABOVE_LEVEL = 1e-6
 
 /** An entry, a slack or a multiplier below this share of the largest of its kind is rounding, and is shown as 0. */
 export const SHOWN_AS_ZERO = 1e-14
+
+/**
+ * Two replies of a user's oracle may disagree by this share of their own terms, and where those cancel, by this share
+ * of the largest terms seen. More than both is not rounding, and refutes its promise.
+ */
+export const ORACLE_NOISE = { ofPair: 1e-9, ofLargest: 1e-13 }
+
+/** A program keeps its promise only to float64's rounding, so both ends move out by this share of a value's terms. */
+export const ORACLE_ROUNDING = 256 * Number.EPSILON

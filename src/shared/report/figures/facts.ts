@@ -190,6 +190,15 @@ export function methodFacts(outcome: Outcome): Fact[] {
     ...valueFacts(outcome),
     sets,
     ...(outcome.audit ? [] : own),
+    ...(outcome.oracle
+      ? [
+          {
+            label: 'Oracle',
+            text: outcome.oracle.command ?? 'a function',
+            detail: countOf(outcome.oracle.calls, 'call'),
+          },
+        ]
+      : []),
     { label: 'Step', text: describeStep(outcome.step) },
     ...ERROR_NAMES.map((name) => ({ label: ERROR_LABELS[name], text: formatPerPlayer(outcome.errors[name]) })),
   ]
