@@ -28,7 +28,7 @@ test('a plan for an accuracy is run in one click, and reaches it', async ({ page
   await expectStatus(page, 'Finished')
   expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
   expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
-  expect(await numberIn(factOf(page, 'Gap'))).toBeLessThanOrEqual(0.04)
+  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(0.04)
 })
 
 test('a sweep shows bands over seeds, a heat map and its slope beside the theory', async ({ page, workbench }) => {

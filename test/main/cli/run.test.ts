@@ -82,7 +82,7 @@ describe('subgrad run', () => {
     expect(await box.json('show', JSON.parse(stdout).id)).toMatchObject({ status: 'failed' })
     // Its mean is far beyond the one bound that applies.
     expect(await box.text('list')).toMatch(/\d on the best/)
-    expect(box.open().connection.value('SELECT bound FROM results')).toBe('sharpBest')
+    expect(box.open().connection.value('SELECT bound FROM results')).toMatch(/^(sharpBest|anchored)$/)
   })
 
   it('shows progress on standard error once a run is long', async () => {

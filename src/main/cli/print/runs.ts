@@ -1,5 +1,6 @@
 import type { RunSummary } from '@shared/api/contract'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
+import { limitedBy } from '@shared/evidence/standing'
 import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
@@ -12,12 +13,10 @@ const orDash = (value: number | null, format: (value: number) => string): string
 function guaranteeCell({ guarantee, applying = {}, asserted, setting }: RunSummary): string {
   if (guarantee === null) return '–'
   const names = BOUND_NAMES.filter((name) => applying[name] === guarantee)
-  const isGame = setting === 'game'
-  const boundsTheGap = names.some((name) => (isGame ? name === 'sharp' : name !== 'sharpBest'))
+  const limited = names.map((name) => limitedBy(name, setting))
+  const boundsTheGap = limited.some((each) => each === 'mean' || each === 'dualityGap')
   return (
-    formatBound(guarantee, 'up', 3) +
-    (asserted ? '*' : '') +
-    (boundsTheGap ? '' : isGame ? ' on the value' : ' on the best')
+    formatBound(guarantee, 'up', 3) + (asserted ? '*' : '') + (boundsTheGap ? '' : ` on the ${limited[0] ?? 'best'}`)
   )
 }
 
