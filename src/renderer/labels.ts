@@ -1,10 +1,7 @@
-import type { RunSummary, SweepSummary } from '@shared/api/contract'
-import { BOUND_NAMES } from '@shared/experiment/bounds'
+import type { SweepSummary } from '@shared/api/contract'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
-import { boundOnGap, limitedBy } from '@shared/evidence/standing'
 import { fieldLabel } from '@shared/report/figures/field-labels'
-import { formatBound } from '@shared/base/text'
 
 export { SETTING_LABELS } from '@shared/report/figures/labels'
 
@@ -87,20 +84,6 @@ export const fieldOption = (path: string): Option<string> => ({
   value: path,
   label: fieldLabel(path).replace(/ (δ_.|Δ)$/, ''),
 })
-
-/** What must be said beside a run's guarantee, lest it be read as a plain bound on its gap. */
-export function guaranteeCaveats(run: RunSummary): string[] {
-  if (run.guarantee === null) return []
-  const name = BOUND_NAMES.find((each) => run.applying?.[each] === run.guarantee)
-  const point = name && limitedBy(name, run.setting) === 'last' ? 'last' : 'best'
-  const subject = run.setting === 'game' ? 'on the payoff' : `on the ${point}`
-  return [...(boundOnGap(run) === run.guarantee ? [] : [subject]), ...(run.asserted ? ['conditional'] : [])]
-}
-
-export function formatGuarantee(run: RunSummary): string {
-  if (run.guarantee === null) return 'none'
-  return `≤ ${formatBound(run.guarantee, 'up', 3)} ${guaranteeCaveats(run).join(', ')}`.trim()
-}
 
 export function sweepStatus({ running, done, total }: SweepSummary): Status {
   return running ? 'running' : done < total ? 'stopped' : 'finished'

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import Database from 'better-sqlite3'
 import {
   chartOf,
   chooseFromMenu,
@@ -51,6 +52,10 @@ test('the history follows the terminal, and searches, sorts, tags, deletes and u
 test('a long history comes a page at a time', async ({ page, workbench }) => {
   const sweep = { 'method.iterations': Array.from({ length: 60 }, (_, k) => k + 1) }
   await workbench.command('sweep', workbench.file('a.json', segment({ sweep })))
+  // Without their sweep, the runs have a row each.
+  const library = new Database(workbench.library)
+  library.exec('DELETE FROM sweeps')
+  library.close()
   await goTo(page, 'History')
   await page.getByRole('button', { name: 'Iterations', exact: true }).click()
   await page.getByRole('button', { name: 'Next page' }).click()
@@ -70,8 +75,9 @@ test('runs of different settings are compared, with what differs', async ({ page
 
   await goTo(page, 'History')
   for (const index of [0, 1]) await page.getByLabel('Select Segment').nth(index).check()
-  await page.getByRole('button', { name: 'Compare' }).click()
+  await page.getByRole('button', { name: 'Compare', exact: true }).click()
   await expect(page.getByRole('rowgroup', { name: 'What differs' }).getByRole('cell')).toHaveText(['0.1', '0.01'])
+  await page.getByLabel('Show', { exact: true }).selectOption('Gap of the mean value')
   await page.getByLabel('Theorems').check()
   const tooltip = await readEnd(chartOf(page, 'Distance from the optimum'))
   expect(await numberIn(tooltip.locator('.number').nth(1))).toBeCloseTo(theorem1(0.1, 1000), 3)
@@ -81,7 +87,7 @@ test('runs of different settings are compared, with what differs', async ({ page
   await page.getByRole('dialog').getByLabel('Pennies').check()
   await page.getByRole('dialog').getByRole('button', { name: 'Compare' }).click()
   await expect(rowOf(page, 'Setting').getByRole('cell')).toHaveText(['Bounded', 'Bounded', 'Saddle-point'])
-  await expect(chartOf(page, 'Distance from the optimum')).toContainText('3. Theorem 5')
+  await expect(chartOf(page, 'Distance from the optimum')).toContainText('For Pennies: dashed is Theorem 5')
   await expectAccessible(page)
 })
 

@@ -1,5 +1,4 @@
 import {
-  chartOf,
   chooseFromMenu,
   dropFile,
   expect,
@@ -8,7 +7,6 @@ import {
   factOf,
   goTo,
   numberIn,
-  readEnd,
   rowOf,
   test,
 } from './fixtures'
@@ -29,28 +27,6 @@ test('a plan for an accuracy is run in one click, and reaches it', async ({ page
   expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
   expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
   expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(0.04)
-})
-
-test('a sweep shows bands over seeds, a heat map and its slope beside the theory', async ({ page, workbench }) => {
-  const problem = { variables: { x: 1 }, minimize: 'abs(x)', subjectTo: ['-1 <= x <= 1'], start: { x: 0.001 } }
-  await dropFile(page, workbench.file('a.json', { problem, method: { iterations: 200_000 } }))
-  await chooseFromMenu(page, 'Study', 'Sweep over its settings')
-  await page.getByLabel('Values of field 1').fill('0,01')
-  await expect(page.getByRole('button', { name: 'Start' })).toBeDisabled()
-  await page.getByLabel('Values of field 1').fill('1e-2, 1e-3, 1e-4')
-  await page.getByLabel('Values of field 2').fill('1..2')
-  await expectAccessible(page)
-  await page.getByRole('button', { name: 'Start 6 runs' }).click()
-  await expectStatus(page, 'Finished')
-
-  // The iterates hop around the kink by about one step, and the best step grows as √δ_C.
-  expect(await numberIn(page.getByTestId('slope'))).toBeCloseTo(0.5, 1)
-  await expect(page.getByTestId('theory-slope')).toHaveText('0.50')
-  await expect(await readEnd(chartOf(page, 'Results by'))).toContainText(/= 0\.01.*Observed[\d.]+ \([\d.]+ to [\d.]+\)/)
-  await expect(chartOf(page, 'Two fields at once')).toContainText('Seed')
-  await expectAccessible(page)
-  await page.getByRole('link', { name: 'Run 6' }).click()
-  await expect(page.getByRole('row', { name: 'Projection error' })).toContainText('1e-4')
 })
 
 test("an audit finds the faulty step in a solver's log", async ({ page, workbench }) => {

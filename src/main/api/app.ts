@@ -6,10 +6,10 @@ import { decodeJson, encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
 import { pageFolder } from '../paths'
-import { EXPORT_FORMS, exportRun } from '../services/exports'
+import { BYTE_ORDER_MARK, EXPORT_FORMS, exportRun, historyCsv } from '../services/exports'
 import { exportLibrary } from '../services/transfer'
 import type { Workbench } from '../services/workbench'
-import { ARGUMENTS } from './arguments'
+import { ARGUMENTS, SELECTION } from './arguments'
 import { createCalls } from './calls'
 import { CONTENT_POLICY, servePage } from './page'
 import { eventStream, sendOnce } from './streams'
@@ -17,6 +17,7 @@ import { eventStream, sendOnce } from './streams'
 export type Handler = (request: Request) => Response | Promise<Response>
 
 const JSON_TYPE = { 'Content-Type': 'application/json' }
+const CSV_TYPE = { 'Content-Type': 'text/csv; charset=utf-8' }
 
 const HEADERS = {
   'Content-Security-Policy': CONTENT_POLICY,
@@ -33,10 +34,10 @@ function errorResponse(error: Error, context: Context): Response {
   return context.json({ message: describeError(error) } satisfies ApiError, 500)
 }
 
-async function argumentOf(name: keyof Calls, context: Context): Promise<unknown> {
+async function argumentOf<T>(name: string, schema: z.ZodType<T>, context: Context): Promise<T> {
   const text = await context.req.text()
   try {
-    return parseWith(ARGUMENTS[name] as z.ZodType, decodeJson(text), [name])
+    return parseWith(schema, decodeJson(text), [name])
   } catch (error) {
     throw error instanceof SyntaxError ? new Refusal(`The argument of ${name} is not JSON.`) : error
   }
@@ -57,7 +58,7 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
   app.post('/api/call/:name', async (context) => {
     const name = context.req.param('name') as keyof Calls
     if (!Object.hasOwn(calls, name)) return context.notFound()
-    const result = await calls[name]((await argumentOf(name, context)) as never)
+    const result = await calls[name]((await argumentOf(name, ARGUMENTS[name] as z.ZodType, context)) as never)
     return context.body(encodeJson(result ?? null), 200, JSON_TYPE)
   })
 
@@ -70,17 +71,26 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
 
   app.get('/api/events', () => eventStream(workbench.events))
 
-  app.get('/api/export/library', async () => {
+  async function sendLibrary(ids?: string[]): Promise<Response> {
     const path = await blobs.newPath()
-    await exportLibrary(workbench.library, path)
+    await exportLibrary(workbench.library, path, ids)
     return sendOnce(path, 'application/vnd.sqlite3')
+  }
+
+  app.get('/api/export/library', () => sendLibrary())
+
+  app.post('/api/export/runs/:form{csv|library}', async (context) => {
+    const { ids } = await argumentOf('export', SELECTION, context)
+    const runs = ids.map((id) => workbench.library.runs.summary(id))
+    if (context.req.param('form') === 'library') return sendLibrary(ids)
+    return context.body(BYTE_ORDER_MARK + historyCsv(runs), 200, CSV_TYPE)
   })
 
   app.get('/api/export/run/:id/:form', async (context) => {
     const form = EXPORT_FORMS.find((each) => each === context.req.param('form'))
     if (!form) return context.notFound()
     const text = await exportRun(workbench.library.runs.detail(context.req.param('id')), form, questionPool, blobs)
-    return context.body(text, 200, form === 'csv' ? { 'Content-Type': 'text/csv; charset=utf-8' } : JSON_TYPE)
+    return context.body(text, 200, form === 'csv' ? CSV_TYPE : JSON_TYPE)
   })
 
   app.get('*', servePage(page))

@@ -1,12 +1,11 @@
 import { z } from 'zod'
 import { TEMPLATE_NAMES, type Calls } from '@shared/api/contract'
 import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
-import { SETTINGS, SORT_KEYS, STATUSES } from '../library/vocabulary'
+import { ERROR_FILTERS, SETTINGS, SOLVERS, SORT_KEYS, STATUSES } from '../library/vocabulary'
 import { HASH_PATTERN } from '../services/blob-store'
 
 const nothing = z.object({})
 const id = z.string()
-const ids = z.array(id)
 const hash = z.string().regex(HASH_PATTERN, 'is not a SHA-256.')
 const count = z.number().int().min(0)
 const upload = z.object({ name: z.string(), hash })
@@ -32,6 +31,10 @@ const query = z.object({
   setting: z.enum(SETTINGS),
   status: z.enum(STATUSES),
   tag: z.string(),
+  method: z.enum(SOLVERS),
+  format: z.string(),
+  errors: z.enum(ERROR_FILTERS),
+  sweepId: id,
   sort: z.enum(SORT_KEYS),
   descending: z.boolean(),
   offset: count,
@@ -39,6 +42,8 @@ const query = z.object({
 })
 
 const annotation = z.object({ name: z.string(), tags: z.array(z.string()), notes: z.string() })
+
+export const SELECTION = z.object({ ids: z.array(id) })
 
 /** What each call takes. */
 export const ARGUMENTS = {
@@ -55,10 +60,13 @@ export const ARGUMENTS = {
   startAudit: z.object({ draft, log: upload }),
   stopRun: z.object({ id }),
   listRuns: query.partial(),
+  listHistory: query.partial(),
+  listRunIds: query.partial(),
   getRun: z.object({ id }),
   annotateRun: annotation.partial().extend({ id }),
-  deleteRuns: z.object({ ids }),
-  restoreRuns: z.object({ ids }),
+  tagRuns: SELECTION.extend({ add: z.array(z.string()).optional(), remove: z.array(z.string()).optional() }),
+  deleteRuns: SELECTION,
+  restoreRuns: SELECTION,
   startSweep: z.object({ draft }),
   stopSweep: z.object({ id }),
   listSweeps: nothing,

@@ -61,11 +61,17 @@ export function createCalls(workbench: Workbench): Handlers {
       activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await blobs.fileOf(log) }),
     stopRun: ({ id }) => activity.stopRun(workbench.library, id),
     listRuns: (query) => workbench.library.runs.list(query),
+    listHistory: (query) => workbench.library.history(query),
+    listRunIds: (query) => workbench.library.runs.ids(query),
     getRun: ({ id }) => workbench.library.runs.detail(id),
     annotateRun({ id, ...annotation }) {
       const run = workbench.library.runs.annotate(id, annotation)
       events.note(workbench.library, 'run', id)
       return run
+    },
+    tagRuns({ ids, add, remove }) {
+      workbench.library.runs.tag(ids, add, remove)
+      events.noteAll()
     },
     deleteRuns({ ids }) {
       workbench.library.runs.remove(ids)

@@ -2,7 +2,7 @@ import { Command } from 'commander'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
 import { Refusal } from '@shared/base/refusal'
 import { suggestion } from '@shared/base/text'
-import { SETTINGS, SORT_KEYS, STATUSES } from '../library/vocabulary'
+import { ERROR_FILTERS, SETTINGS, SOLVERS, SORT_KEYS, STATUSES } from '../library/vocabulary'
 import { VERSION } from '../paths'
 import { listenForInterrupts } from './exit'
 import { choice, positiveNumber, shard, wholeNumber, withInputFlags, withSavingFlags } from './flags'
@@ -93,6 +93,9 @@ function addLibraryCommands(program: Command): void {
     .option('--tag <tag>', 'only runs with this tag')
     .addOption(choice('--status <status>', 'only runs in this state', STATUSES))
     .addOption(choice('--setting <setting>', 'only runs of this setting', SETTINGS))
+    .addOption(choice('--method <kind>', 'only runs of this method', SOLVERS))
+    .option('--format <name>', 'only runs in this number format')
+    .addOption(choice('--errors <error>', 'only runs in which this error was measured', ERROR_FILTERS))
     .addOption(choice('--sort <key>', 'least first', SORT_KEYS))
     .option('--limit <n>', 'at most this many', wholeNumber(1e9))
     .option('--csv', 'print a table for a spreadsheet')

@@ -1,43 +1,59 @@
+import { least } from 'd3-array'
 import type { RunSummary } from '@shared/api/contract'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
-import type { Outcome } from '@shared/experiment/result'
-import { conditionOfBound, conditionOn } from '@shared/evidence/standing'
+import type { ErrorSizes, Outcome } from '@shared/experiment/result'
+import { DEFAULT_ITERATIONS, type Experiment } from '@shared/experiment/schema'
+import { conditionOfBound, conditionOn, limitedBy } from '@shared/evidence/standing'
 import { isCertain } from '@shared/guarantees/table'
+import { gapOf } from '@shared/report/figures/gaps'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import type { Row } from './connection'
 
 /** What the history shows of an outcome. */
-export interface Figures extends Omit<
+export type Figures = Omit<
   RunSummary,
-  'id' | 'name' | 'kind' | 'createdAt' | 'status' | 'tags' | 'notes' | 'sweepId'
-> {
-  bestGap: number | null
+  'id' | 'name' | 'kind' | 'createdAt' | 'status' | 'tags' | 'notes' | 'sweepId' | 'gap'
+> & {
+  /** The run had not ended, so that its certificate is an estimate that the checker has not seen. */
+  unchecked?: boolean
 }
 
-export const figuresBeforeStart = (plannedIterations: number): Figures => ({
+const FULL_PRECISION = 'float64'
+
+export const figuresBeforeStart = ({ method, errors }: Experiment, kind: RunSummary['kind']): Figures => ({
   setting: null,
   iterations: 0,
-  plannedIterations,
+  plannedIterations: method?.iterations ?? DEFAULT_ITERATIONS,
   seconds: 0,
   best: null,
-  gap: null,
-  bestGap: null,
   guarantee: null,
   certificate: { lower: null, upper: null },
   errors: null,
+  method: kind === 'audit' ? null : (method?.kind ?? 'subgradient'),
+  format: kind === 'audit' ? null : (errors?.arithmetic ?? FULL_PRECISION),
 })
 
+function gapsOf(outcome: Outcome): Figures['gaps'] {
+  const of = gapOf.bind(null, outcome, outcome.observed)
+  const gaps =
+    outcome.setting === 'game'
+      ? { dualityGap: of('dualityGap'), value: of('mean') }
+      : { mean: of('mean'), best: of('best'), last: of('last') }
+  return Object.fromEntries(Object.entries(gaps).filter(([, gap]) => !Number.isNaN(gap)))
+}
+
+function formatOf({ arithmetic }: Outcome): string {
+  const names = new Set(arithmetic?.formats ? Object.values(arithmetic.formats) : [arithmetic?.format])
+  return [...names].filter((name) => name && name !== FULL_PRECISION).join(' + ') || FULL_PRECISION
+}
+
 export function figuresOf(outcome: Outcome): Figures {
-  const { setting, iterations, plannedIterations, seconds, observed, certificate, errors, baseline } = outcome
-  const sign = outcome.sense === 'maximize' ? -1 : 1
-  const gapOf = (value: number): number | null => {
-    if (setting === 'game') return observed.dualityGap ?? null
-    return baseline ? sign * (value - baseline.value) : null
-  }
+  const { setting, iterations, plannedIterations, seconds, observed, certificate, errors, step } = outcome
   const applying = BOUND_NAMES.filter(isCertain).flatMap((name) => {
     const bound = outcome.bounds[name]
     return bound?.applies && Number.isFinite(bound.value) ? [{ name, value: bound.value!, bound }] : []
   })
+  const strongest = least(applying, ({ value }) => value)
   // The history and the sweeps' charts show any of these under the one mark.
   const conditions = applying.map(({ bound }) => conditionOfBound(bound, outcome.constants))
   return {
@@ -46,18 +62,31 @@ export function figuresOf(outcome: Outcome): Figures {
     plannedIterations,
     seconds,
     best: observed.best,
-    gap: gapOf(observed.mean),
-    bestGap: gapOf(observed.best),
-    guarantee: applying.length > 0 ? Math.min(...applying.map(({ value }) => value)) : null,
+    gaps: gapsOf(outcome),
+    guarantee: strongest?.value ?? null,
+    guaranteeOn: strongest && limitedBy(strongest.name, setting),
     applying: Object.fromEntries(applying.map(({ name, value }) => [name, value])),
-    asserted: applying.length > 0 ? conditions.some(Boolean) : conditionOn(outcome.constants) !== undefined,
+    asserted: strongest ? conditions.some(Boolean) : conditionOn(outcome.constants) !== undefined,
     certificate,
     errors,
+    method: outcome.audit ? null : (outcome.method?.kind ?? 'subgradient'),
+    format: outcome.audit ? null : formatOf(outcome),
+    step,
+    unchecked: outcome.status === 'running' || undefined,
   }
+}
+
+/** Ends that cross certify nothing. */
+function certifiedGap({ certificate: { lower, upper }, unchecked }: Figures): number | null {
+  const width = (upper ?? NaN) - (lower ?? NaN)
+  return !unchecked && width >= 0 && width < Infinity ? width : null
 }
 
 /** NULL sorts last in the history, so that NaN and ±∞ never rank first. */
 const sortable = (value: number | null): number | null => (Number.isFinite(value) ? value : null)
+
+const largestError = ({ errors }: Figures, name: keyof ErrorSizes): number | null =>
+  errors && sortable(Math.max(...[errors[name]].flat()))
 
 export const figureColumns = (figures: Figures): Row => ({
   figures: encodeJson(figures),
@@ -65,8 +94,13 @@ export const figureColumns = (figures: Figures): Row => ({
   iterations: figures.iterations,
   seconds: sortable(figures.seconds),
   best: sortable(figures.best),
-  gap: sortable(figures.gap),
+  gap: certifiedGap(figures),
   guarantee: sortable(figures.guarantee),
+  method: figures.method,
+  format: figures.format,
+  subgradient_error: largestError(figures, 'subgradient'),
+  projection_error: largestError(figures, 'projection'),
+  inexactness_error: largestError(figures, 'inexactness'),
 })
 
 export interface RunRow extends Pick<RunSummary, 'id' | 'name' | 'kind' | 'status' | 'notes'> {
@@ -78,12 +112,10 @@ export interface RunRow extends Pick<RunSummary, 'id' | 'name' | 'kind' | 'statu
   sweep_id: string | null
 }
 
-export function readRunRow(row: RunRow): { run: RunSummary; bestGap: number | null } {
+export function readRunRow(row: RunRow): RunSummary {
   const { id, name, kind, status, notes } = row
-  const { bestGap, ...figures } = decodeJson<Figures>(row.figures)
+  const { unchecked, ...figures } = decodeJson<Figures>(row.figures)
   const tags = JSON.parse(row.tags) as string[]
-  return {
-    run: { id, name, kind, createdAt: row.created_at, status, ...figures, tags, notes, sweepId: row.sweep_id },
-    bestGap,
-  }
+  const gap = certifiedGap({ ...figures, unchecked })
+  return { id, name, kind, createdAt: row.created_at, status, gap, ...figures, tags, notes, sweepId: row.sweep_id }
 }

@@ -1,12 +1,13 @@
 import { mkdirSync, realpathSync } from 'node:fs'
 import { dirname } from 'node:path'
+import type { HistoryPage, RunQuery } from '@shared/api/contract'
 import type { Reference } from '@shared/experiment/result'
 import { Refusal } from '@shared/base/refusal'
 import { Connection, timestamp } from './connection'
 import { Dictionary } from './dictionary'
 import { ifWritable } from './failures'
 import { Files } from './files'
-import { hasWords } from './history'
+import { hasWords, queryRows } from './history'
 import { openDatabase } from './open'
 import { Ownership } from './ownership'
 import { Problems } from './problems'
@@ -60,6 +61,10 @@ export class Library {
     const before = this.seenVersion
     this.seenVersion = this.connection.value('PRAGMA data_version')
     return marked || this.seenVersion !== before
+  }
+
+  history(query: RunQuery): HistoryPage {
+    return queryRows(this.connection, this, query)
   }
 
   close(): void {

@@ -28,6 +28,15 @@ export async function mergeLibrary(source: Library, target: Library): Promise<Me
   return { added, skipped: ids.length - added }
 }
 
+/** Leaves a private copy with these runs, and the sweeps that made them, as all that it has to merge. */
+export function keepOnly({ connection }: Library, ids: string[]): void {
+  connection.transaction(() => {
+    connection.run('DELETE FROM runs WHERE id NOT IN (SELECT value FROM json_each(?))', JSON.stringify(ids))
+    connection.run('DELETE FROM sweeps WHERE id NOT IN (SELECT sweep_id FROM runs WHERE sweep_id IS NOT NULL)')
+    connection.run('DELETE FROM problems')
+  })
+}
+
 /** The target's names, so that nothing a foreign file calls a column is ever spliced into SQL. */
 const columnsOf = (connection: Connection, table: string): string =>
   connection.column('SELECT name FROM pragma_table_info(?)', table).join()

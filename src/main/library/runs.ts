@@ -1,13 +1,12 @@
 import type { Draft, RunDetail, RunQuery, RunSummary } from '@shared/api/contract'
 import type { Outcome, RunResult, Status } from '@shared/experiment/result'
-import { DEFAULT_ITERATIONS } from '@shared/experiment/schema'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { VERSION } from '../paths'
 import { timestamp, type Connection } from './connection'
 import { ifWritable } from './failures'
 import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, type RunRow } from './figures'
-import { queryHistory, type History } from './history'
+import { queryHistory, queryRunIds, type History } from './history'
 import { unpackCurves, type PackedSnapshot } from './snapshots'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
 
@@ -55,7 +54,7 @@ export class Runs {
   constructor(private readonly connection: Connection) {}
 
   create({ id, kind, draft, fingerprint, owner, sweepId, tags = [], notes = '' }: NewRun): void {
-    const { problem, method } = draft.experiment
+    const { problem } = draft.experiment
     this.connection.transaction(() => {
       this.connection.insert('runs', {
         id,
@@ -70,7 +69,7 @@ export class Runs {
         fingerprint,
         sweep_id: sweepId ?? null,
         owner,
-        ...figureColumns(figuresBeforeStart(method?.iterations ?? DEFAULT_ITERATIONS)),
+        ...figureColumns(figuresBeforeStart(draft.experiment, kind)),
       })
       this.connection.insert('run_details', { id, ...draftColumns(draft) })
     })
@@ -111,6 +110,10 @@ export class Runs {
     return { ...history, runs: history.runs.map((run) => (this.unsaved.has(run.id) ? this.summary(run.id) : run)) }
   }
 
+  ids(query: RunQuery): string[] {
+    return queryRunIds(this.connection, query)
+  }
+
   has(id: string): boolean {
     return this.connection.value('SELECT 1 FROM runs WHERE id = ?', id) === 1
   }
@@ -127,7 +130,7 @@ export class Runs {
   }
 
   summary(id: string): RunSummary {
-    return readRunRow(this.row(id)).run
+    return readRunRow(this.row(id))
   }
 
   result(id: string): StoredResult {
@@ -145,7 +148,7 @@ export class Runs {
       id,
     )!
     return {
-      summary: readRunRow(row).run,
+      summary: readRunRow(row),
       draft: draftFrom(details),
       result: 'observed' in result ? result : null,
       message: result.message,
@@ -157,6 +160,16 @@ export class Runs {
   annotate(id: string, { name, tags, notes }: Annotation): RunSummary {
     this.connection.update('runs', id, { name: name?.trim() || undefined, tags: tags && tagsColumn(tags), notes })
     return this.summary(id)
+  }
+
+  /** Adds and removes tags, and leaves each run's others alone. */
+  tag(ids: string[], add: string[] = [], remove: string[] = []): void {
+    this.connection.transaction(() => {
+      for (const id of ids) {
+        const kept = (JSON.parse(this.row(id).tags) as string[]).filter((tag) => !remove.includes(tag))
+        this.connection.update('runs', id, { tags: tagsColumn([...kept, ...add]) })
+      }
+    })
   }
 
   /** Hides the runs, and stops those that are running. `restore` undoes it until they are purged. */

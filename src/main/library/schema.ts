@@ -110,10 +110,86 @@ SELECT p.sweep_id, s.name AS sweep_name, p.position, p.point, results.*
 FROM point_runs p JOIN sweeps s ON s.id = p.sweep_id JOIN results ON results.id = p.run_id;
 `
 
+/** `gap` becomes the certificate's width, and the figures gain what the history shows and filters by. */
+const FORMAT_2 = `
+ALTER TABLE runs ADD COLUMN method TEXT;
+ALTER TABLE runs ADD COLUMN format TEXT;
+-- The largest measured, of either player.
+ALTER TABLE runs ADD COLUMN subgradient_error REAL;
+ALTER TABLE runs ADD COLUMN projection_error REAL;
+ALTER TABLE runs ADD COLUMN inexactness_error REAL;
+CREATE INDEX runs_by_sweep ON runs (sweep_id) WHERE sweep_id IS NOT NULL;
+
+UPDATE runs SET
+  gap = CASE WHEN outcome ->> '$.status' != 'running' AND ${finite('$.certificate.upper')} >= ${finite('$.certificate.lower')}
+    THEN (figures ->> '$.certificate.upper') - (figures ->> '$.certificate.lower') END,
+  method = CASE kind WHEN 'run' THEN coalesce(outcome ->> '$.method.kind', 'subgradient') END,
+  format = CASE kind WHEN 'run'
+    THEN coalesce(outcome ->> '$.arithmetic.format', experiment ->> '$.errors.arithmetic', 'float64') END,
+  subgradient_error = ${largest('$.errors.subgradient')},
+  projection_error = ${largest('$.errors.projection')},
+  inexactness_error = ${largest('$.errors.inexactness')}
+FROM run_details WHERE run_details.id = runs.id;
+
+-- json_patch drops the members that are null, and -> copies a number digit for digit.
+UPDATE runs SET figures = json_set(
+  json_patch(figures, json_object(
+    'gap', NULL,
+    'bestGap', NULL,
+    'unchecked', json(CASE outcome ->> '$.status' WHEN 'running' THEN 'true' END),
+    'step', outcome -> '$.step',
+    'gaps', json(CASE
+      WHEN setting = 'game' THEN json_object(
+        'dualityGap', figures -> '$.gap',
+        'value', coalesce(
+          abs((outcome ->> '$.observed.mean') - (outcome ->> '$.reference.value')),
+          max((outcome ->> '$.observed.mean') - ${finite('$.certificate.lower')},
+            ${finite('$.certificate.upper')} - (outcome ->> '$.observed.mean'))))
+      WHEN setting IS NOT NULL THEN json_object('mean', figures -> '$.gap', 'best', figures -> '$.bestGap') END),
+    'guaranteeOn', (
+      SELECT CASE WHEN key IN ('sharpBest', 'anchored', 'smooth') THEN 'best'
+        WHEN key IN ('contraction', 'accelerated') THEN 'last' WHEN setting != 'game' THEN 'mean'
+        WHEN key IN ('sharp', 'extragradient') THEN 'dualityGap' ELSE 'value' END
+      FROM json_each(figures, '$.applying') ORDER BY value LIMIT 1),
+    'certificate', json_object('condition', CASE WHEN setting = 'unbounded' AND figures ->> '$.asserted'
+      THEN 'if the constants that the run took on trust hold' ELSE figures ->> '$.certificate.condition' END))),
+  '$.method', method, '$.format', format)
+FROM run_details WHERE run_details.id = runs.id;
+
+DROP VIEW sweep_results;
+DROP VIEW results;
+
+CREATE VIEW results AS
+SELECT id, name, kind, created_at, made_by, status, message, setting, iterations, seconds, best, gap, guarantee,
+  (SELECT key FROM json_each(figures, '$.applying') ORDER BY value LIMIT 1) AS bound,
+  coalesce(json_extract(figures, '$.asserted'), 0) AS asserted,
+  coalesce(${finite('$.gaps.best')}, ${finite('$.gaps.dualityGap')}) AS best_gap,
+  ${finite('$.certificate.lower')} AS lower,
+  ${finite('$.certificate.upper')} AS upper,
+  tags, notes, experiment, outcome AS result,
+  coalesce(${finite('$.gaps.mean')}, ${finite('$.gaps.dualityGap')}) AS mean_gap,
+  json_extract(figures, '$.guaranteeOn') AS guarantee_on,
+  (SELECT value FROM json_each(figures, '$.gaps')
+   WHERE key = json_extract(figures, '$.guaranteeOn') AND type != 'object') AS limited_gap,
+  json_extract(figures, '$.certificate.condition') AS condition,
+  method, format, ${finite('$.step.alpha')} AS step, subgradient_error, projection_error, inexactness_error
+FROM runs JOIN run_details USING (id)
+WHERE deleted_at IS NULL;
+
+CREATE VIEW sweep_results AS
+SELECT p.sweep_id, s.name AS sweep_name, p.position, p.point, results.*
+FROM point_runs p JOIN sweeps s ON s.id = p.sweep_id JOIN results ON results.id = p.run_id;
+`
+
+/** One number, or the larger of the two players'. */
+function largest(path: string): string {
+  return `coalesce(${finite(path)}, max(${finite(`${path}[0]`)}, ${finite(`${path}[1]`)}))`
+}
+
 /** One of a run's figures, or NULL where `encodeJson` has wrapped a NaN or an infinity. */
 function finite(path: string): string {
   return `CASE WHEN json_type(figures, '${path}') IN ('real', 'integer') THEN json_extract(figures, '${path}') END`
 }
 
 /** Entry k takes a library from format k to format k + 1. A released entry is never changed. */
-export const MIGRATIONS: readonly string[] = [FORMAT_1]
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2]

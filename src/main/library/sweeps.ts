@@ -114,7 +114,7 @@ export class Sweeps {
     return {
       ...summary,
       draft: draftFrom(this.connection.get<DraftColumns>('SELECT experiment, files FROM sweeps WHERE id = ?', id)!),
-      runs: runs.map((row) => ({ values: valuesFrom(row.point), ...readRunRow(row) })),
+      runs: runs.map((row) => ({ values: valuesFrom(row.point), run: readRunRow(row) })),
       refused: refused.map((row) => ({ values: valuesFrom(row.point), message: row.refusal })),
     }
   }

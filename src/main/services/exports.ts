@@ -12,7 +12,7 @@ export type ExportForm = (typeof EXPORT_FORMS)[number]
 type Cells = Record<string, CsvCell>
 
 /** Without the mark, a spreadsheet reads the text in a legacy code page. */
-const BYTE_ORDER_MARK = '\uFEFF'
+export const BYTE_ORDER_MARK = '\uFEFF'
 
 function csvOf(records: Cells[], leastColumns: string[]): string {
   const columns = [...new Set([...leastColumns, ...records.flatMap(Object.keys)])]
@@ -31,6 +31,7 @@ function checkpointCells({ t, observed, certificate, errors, bounds }: Checkpoin
   const boundCells = BOUND_NAMES.filter((name) => bounds[name]).flatMap((name) => [
     [name, bounds[name]!.value],
     [`${name}_applies`, bounds[name]!.applies],
+    ...(bounds[name]!.risk === undefined ? [] : [[`${name}_risk`, bounds[name]!.risk]]),
   ])
   return {
     t,
@@ -45,22 +46,28 @@ function checkpointCells({ t, observed, certificate, errors, bounds }: Checkpoin
   }
 }
 
-/** A row for each run. */
-export function historyCsv(runs: RunSummary[]): string {
-  const records = runs.map(
-    ({ createdAt, plannedIterations, certificate, errors, tags, sweepId, applying, ...plain }) => ({
-      ...plain,
-      created_at: createdAt,
-      planned_iterations: plannedIterations,
-      ...certificate,
-      ...errorCells(errors),
-      ...applying,
-      tags: tags.join(' '),
-      sweep_id: sweepId,
-    }),
-  )
-  return csvOf(records, ['id', 'name', 'status'])
+function summaryCells(run: RunSummary): Cells {
+  const { id, name, kind, status, setting, iterations, seconds, best, gap, guarantee, asserted, notes } = run
+  const { gaps = {}, guaranteeOn, certificate, method, format, step } = run
+  return {
+    ...{ id, name, status, kind, setting, iterations, seconds, best, gap, guarantee, asserted, notes },
+    created_at: run.createdAt,
+    planned_iterations: run.plannedIterations,
+    ...certificate,
+    ...errorCells(run.errors),
+    ...run.applying,
+    tags: run.tags.join(' '),
+    sweep_id: run.sweepId,
+    guarantee_on: guaranteeOn,
+    limited_gap: guaranteeOn && gaps[guaranteeOn],
+    mean_gap: gaps.mean ?? gaps.dualityGap,
+    best_gap: gaps.best ?? gaps.dualityGap,
+    ...{ method, format, step: step?.alpha },
+  }
 }
+
+/** A row for each run. */
+export const historyCsv = (runs: RunSummary[]): string => csvOf(runs.map(summaryCells), ['id', 'name', 'status'])
 
 /** The experiment with its data written in, the result with its curves as JSON, or a row for each checkpoint. */
 export async function exportRun(detail: RunDetail, form: ExportForm, pool: Pool, blobs: BlobStore): Promise<string> {

@@ -1,17 +1,18 @@
 import { join } from 'node:path'
 import { Library } from '../library/library'
-import { mergeLibrary, type Merged } from '../library/merge'
+import { keepOnly, mergeLibrary, type Merged } from '../library/merge'
 import { copyDatabase } from '../library/copy'
 import type { NamedFile } from '../runs/source'
 import { inScratchFolder } from './scratch'
 
 /** Merges from a copy, so that the file is neither migrated nor otherwise touched, and may be in use. */
-export function importLibrary({ name, path }: NamedFile, target: Library): Promise<Merged> {
+export function importLibrary({ name, path }: NamedFile, target: Library, onlyRuns?: string[]): Promise<Merged> {
   return inScratchFolder(async (folder) => {
     const copy = join(folder, 'library.sqlite')
     await copyDatabase(path, name, copy)
     const source = new Library(copy, name)
     try {
+      if (onlyRuns) keepOnly(source, onlyRuns)
       return await mergeLibrary(source, target)
     } finally {
       source.close()
@@ -20,10 +21,10 @@ export function importLibrary({ name, path }: NamedFile, target: Library): Promi
 }
 
 /** Writes a new library at `path`, without deleted runs, preferences and unused files. */
-export async function exportLibrary(library: Library, path: string): Promise<void> {
+export async function exportLibrary(library: Library, path: string, onlyRuns?: string[]): Promise<void> {
   const target = new Library(path)
   try {
-    await importLibrary({ name: library.path, path: library.path }, target)
+    await importLibrary({ name: library.path, path: library.path }, target, onlyRuns)
   } finally {
     target.close()
   }

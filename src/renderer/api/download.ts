@@ -16,8 +16,9 @@ export function download(name: string, content: BlobPart, type = 'application/oc
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS)
 }
 
-/** Saves what the server gives at `api/export/PATH`. */
-export async function downloadExport(path: string, name: string): Promise<void> {
-  const response = await request(`export/${path}`)
+/** Saves what the server gives at `api/export/PATH`, for the runs with these ids if any are given. */
+export async function downloadExport(path: string, name: string, ids?: string[]): Promise<void> {
+  const post = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify({ ids }) }
+  const response = await request(`export/${path}`, ids && post)
   download(name, await response.blob())
 }

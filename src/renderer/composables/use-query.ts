@@ -13,6 +13,15 @@ export function useQueryValue(key: string): WritableComputedRef<string | undefin
   })
 }
 
+/** One of a few values, kept in the page's query. The default is the first. */
+export function useQueryChoice<T extends string>(key: string, values: () => T[]): WritableComputedRef<T> {
+  const text = useQueryValue(key)
+  return computed({
+    get: () => values().find((value) => value === text.value) ?? values()[0],
+    set: (value) => (text.value = value),
+  })
+}
+
 /** For a query that changes fast. `isWritten` tells the present one from one that the user went to. */
 export function useQueryWriter(change: (query: LocationQuery) => LocationQueryRaw): {
   write: () => void

@@ -1,6 +1,15 @@
 import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
-import type { BoundName } from '../experiment/bounds'
-import type { Certificate, Checkpoint, ErrorSizes, RunResult, Setting, Status } from '../experiment/result'
+import type { BoundName, Limited } from '../experiment/bounds'
+import type {
+  Certificate,
+  Checkpoint,
+  ErrorSizes,
+  Outcome,
+  RunResult,
+  Setting,
+  Solver,
+  Status,
+} from '../experiment/result'
 import type { Experiment, ReadOptions } from '../experiment/schema'
 import type { Place } from '../base/refusal'
 
@@ -73,16 +82,23 @@ export interface RunSummary {
   plannedIterations: number
   seconds: number
   best: number | null
-  /** mean − f*, or a game's duality gap. */
+  /** The certified gap of the solution: the certificate's width. It is conditional if the certificate is. */
   gap: number | null
-  /** The least bound that applies. */
+  /** What the run did, in each quantity that a bound can limit. Outside the set a value's gap can be negative. */
+  gaps?: Partial<Record<Limited, number>>
+  /** The least certain bound that applies. It limits `gaps[guaranteeOn]`, and not `gap`. */
   guarantee: number | null
-  /** The value of each bound that applies. They bound different gaps: `sharpBest` bounds best − f*, and not `gap`. */
+  guaranteeOn?: Limited
+  /** The value of each certain bound that applies. */
   applying?: Partial<Record<BoundName, number>>
   /** Whether `guarantee` rests on an asserted constant or on the reference solution. */
   asserted?: boolean
   certificate: Certificate
   errors: ErrorSizes | null
+  /** Both are null for an audit. `format` names every number format in use. */
+  method: Solver | null
+  format: string | null
+  step?: Outcome['step']
   tags: string[]
   notes: string
   sweepId: string | null
@@ -106,6 +122,11 @@ export interface RunQuery {
   setting?: Setting
   status?: Status
   tag?: string
+  method?: Solver
+  format?: string
+  /** Runs in which this error was measured, or none was. */
+  errors?: keyof ErrorSizes | 'none'
+  sweepId?: string
   sort?: 'createdAt' | 'name' | 'iterations' | 'seconds' | 'best' | 'gap' | 'guarantee'
   descending?: boolean
   offset?: number
@@ -122,10 +143,38 @@ export interface SweepSummary {
   running: boolean
 }
 
+/** The runs of one sweep that match a query, as one row of the history. */
+export interface SweepGroup {
+  sweep: SweepSummary
+  count: number
+  methods: Solver[]
+  formats: string[]
+  tags: string[]
+  /** The largest of each. */
+  errors: ErrorSizes
+  /** The least and the greatest. */
+  gaps: [number, number] | null
+  /** Whether some gap is certified only on a condition. */
+  conditional: boolean
+  iterations: number
+  seconds: number
+}
+
+export interface HistoryPage {
+  rows: (RunSummary | SweepGroup)[]
+  /** How many rows and runs match, on all pages. */
+  total: number
+  runCount: number
+  /** All that occur in the library. */
+  tags: string[]
+  methods: Solver[]
+  formats: string[]
+}
+
 export interface SweepDetail extends SweepSummary {
   draft: Draft
-  /** `values` follow `fields`. `bestGap` is best − f*. */
-  runs: { values: unknown[]; run: RunSummary; bestGap: number | null }[]
+  /** `values` follow `fields`. */
+  runs: { values: unknown[]; run: RunSummary }[]
   /** The points that could not be run, each with the reason. They count as done. */
   refused?: { values: unknown[]; message: string }[]
 }
@@ -159,8 +208,8 @@ export interface ApiError {
 
 /**
  * `POST api/call/NAME` takes the argument and gives the result, both through `encodeJson`. Besides these there are
- * `POST api/upload?name=…` (the file's bytes → Upload), `GET api/events`, `GET api/export/library` and
- * `GET api/export/run/ID/experiment|json|csv`.
+ * `POST api/upload?name=…` (the file's bytes → Upload), `GET api/events`, `GET api/export/library`,
+ * `GET api/export/run/ID/experiment|json|csv` and `POST api/export/runs/csv|library` (`{ ids }` → the file).
  */
 export interface Calls {
   about(argument: object): { version: string; workers: number }
@@ -179,8 +228,12 @@ export interface Calls {
   startAudit(argument: { draft: Draft; log: Upload }): RunSummary
   stopRun(argument: { id: string }): null
   listRuns(argument: RunQuery): { runs: RunSummary[]; total: number; tags: string[] }
+  /** A sweep is one row, and stands where its first run would. */
+  listHistory(argument: RunQuery): HistoryPage
+  listRunIds(argument: RunQuery): string[]
   getRun(argument: { id: string }): RunDetail
   annotateRun(argument: { id: string; name?: string; tags?: string[]; notes?: string }): RunSummary
+  tagRuns(argument: { ids: string[]; add?: string[]; remove?: string[] }): null
   deleteRuns(argument: { ids: string[] }): null
   restoreRuns(argument: { ids: string[] }): null
   /** Starts the draft's `sweep`, or picks it up where it stopped. */

@@ -1,4 +1,4 @@
-import { least, min } from 'd3-array'
+import { least } from 'd3-array'
 import { BOUND_NAMES, type Bound, type BoundName, type Bounds } from '../experiment/bounds'
 import type { Constant, Constants, Outcome, Setting } from '../experiment/result'
 import { isCertain, THEOREMS } from '../guarantees/table'
@@ -95,16 +95,3 @@ const QUANTITIES: Record<Limited, string> = {
 
 /** What a bound limits, in plain words. */
 export const quantityOf = (name: BoundName, setting: Setting): string => QUANTITIES[limitedBy(name, setting)]
-
-/** The values of the bounds that apply to a run, as its summary has them. */
-interface ApplyingBounds {
-  applying?: Partial<Record<BoundName, number>>
-  setting: Setting | null
-}
-
-/** The least certain bound on a summary's `gap`. Its `guarantee` may be less, and speak of something else. */
-export function boundOnGap({ applying = {}, setting }: ApplyingBounds): number | undefined {
-  const gap: Limited = setting === 'game' ? 'dualityGap' : 'mean'
-  const names = BOUND_NAMES.filter((name) => isCertain(name) && limitedBy(name, setting) === gap)
-  return min(names, (name) => applying[name])
-}

@@ -9,6 +9,9 @@ export const BOUND_NAMES = [
 ] as const
 export type BoundName = (typeof BOUND_NAMES)[number]
 
+/** The gap of the mean, best or last value; or in a game the duality gap, or the mean's distance from the value. */
+export type Limited = 'mean' | 'best' | 'last' | 'dualityGap' | 'value'
+
 export interface Hypothesis {
   statement: string
   holds: boolean

@@ -1,4 +1,4 @@
-import type { Terms } from '../experiment/bounds'
+import type { Limited, Terms } from '../experiment/bounds'
 import type { Condition } from './conditions'
 import type { StepSums } from './steps'
 
@@ -51,8 +51,7 @@ export interface StepLimit {
   value: number
 }
 
-/** The gap of the mean, best or last value; or in a game the duality gap, or the mean's distance from the value. */
-export type Limited = 'mean' | 'best' | 'last' | 'dualityGap' | 'value'
+export type { Limited }
 
 interface Statement {
   title: string

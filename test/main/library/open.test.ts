@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import Database from 'better-sqlite3'
 import { describe, expect, it } from 'vitest'
+import { decodeJson, encodeJson } from '@shared/base/json'
+import { figureColumns, figuresOf } from '@main/library/figures'
 import { openDatabase } from '@main/library/open'
 import { MIGRATIONS } from '@main/library/schema'
 import { Sandbox } from '../../support/sandbox'
@@ -39,6 +41,31 @@ describe('a library of format 1', () => {
     expect(again.reference.value).toBeCloseTo(stored.reference.value, 9)
     expect(box.open().sweeps.list()).toMatchObject([{ total: 2, done: 2 }])
     expect(box.open().problems.list()).toHaveLength(1)
+  })
+
+  it('gets the figures that its results would be given today', () => {
+    const box = withFixture()
+    const { connection, runs } = box.open()
+    const columns = 'gap, method, format, subgradient_error, projection_error, inexactness_error'
+    const results = runs.list().runs.flatMap(({ id }) => runs.detail(id).result ?? [])
+    expect(results.length).toBeGreaterThan(2)
+    for (const { id, ...outcome } of results) {
+      const { applying, asserted, certificate, ...figures } = figuresOf(outcome)
+      expect(runs.summary(id)).toMatchObject({
+        ...decodeJson<object>(encodeJson(figures)),
+        applying,
+        asserted,
+        certificate,
+      })
+      expect(figureColumns(figuresOf(outcome))).toMatchObject(
+        connection.get<object>(`SELECT ${columns} FROM results WHERE id = ?`, id)!,
+      )
+    }
+    // The old `gap` lives on as `mean_gap`.
+    const backup = box.path(backupsIn(box)[0])
+    expect(query(box.libraryPath, 'SELECT json_array(mean_gap, best_gap, guarantee) FROM results ORDER BY id')).toEqual(
+      query(backup, 'SELECT json_array(gap, best_gap, guarantee) FROM results ORDER BY id'),
+    )
   })
 
   it('has the public views, which a new library has too', () => {

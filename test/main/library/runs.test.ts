@@ -13,9 +13,13 @@ async function libraryWith(bests: Record<string, number>) {
   const library = box.open()
   for (const [name, best] of Object.entries(bests)) {
     const observed = { ...result!.observed, best, mean: best }
+    const certificate = { lower: 0, upper: best }
     const draft = { experiment: { ...SMALL, name }, files: {} }
     library.runs.create({ id: name, kind: 'run', draft, fingerprint: name, owner: 'test' })
-    const snapshot = { outcome: { ...result!, name, observed }, checkpoints: [{ ...checkpoints[0], observed }] }
+    const snapshot = {
+      outcome: { ...result!, name, observed, certificate },
+      checkpoints: [{ ...checkpoints[0], observed }],
+    }
     library.runs.save(name, packSnapshot(snapshot), { status: 'finished', settled: true })
   }
   return { box, library }

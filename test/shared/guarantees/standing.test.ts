@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest'
-import { boundOnGap, caveatOf, standingOf, strongestBound } from '@shared/evidence/standing'
+import { caveatOf, standingOf, strongestBound } from '@shared/evidence/standing'
 import type { Constants } from '@shared/experiment/result'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { planBound } from '@shared/guarantees/planner'
 import { constantSteps } from '@shared/guarantees/steps'
+import { boundOn } from '@shared/report/run-summary'
 
 const values = { R: 1, D: 2, G: 1, deltaC: 1e-3 }
 const steps = constantSteps(1e-3, 1e8)
@@ -17,8 +18,10 @@ test('a probable bound has its own standing, and never stands in for a guarantee
   expect(standingOf(unbiased, asserted).label).toBe('With probability 1 − 10⁻⁶, conditional')
   expect(caveatOf(unbiased, asserted)).toBe('with probability 1 − 10⁻⁶, if the asserted L holds')
   expect(strongestBound({ sharp, unbiased })).toBe('sharp')
-  expect(boundOnGap({ setting: 'bounded', applying: { sharp: 3, unbiased: 1, anchored: 2, contraction: 2 } })).toBe(3)
-  expect(boundOnGap({ setting: 'game', applying: { theorem5: 1, extragradient: 2 } })).toBe(2)
+  expect(
+    boundOn({ setting: 'bounded', applying: { sharp: 3, unbiased: 1, anchored: 2, contraction: 2 } }, 'mean'),
+  ).toBe(3)
+  expect(boundOn({ setting: 'game', applying: { theorem5: 1, extragradient: 2 } }, 'dualityGap')).toBe(2)
 })
 
 test('an assertion makes only the bounds that rest on it conditional', () => {

@@ -5,7 +5,7 @@ import type { History } from '../../library/history'
 import { historyCsv } from '../../services/exports'
 import type { CommonFlags } from '../flags'
 import { bold, dim, paragraph, print, printJsonList, table, type Text } from '../print/output'
-import { assertedNote, FIGURE_HEADINGS, figureCells } from '../print/runs'
+import { footnotes, FIGURE_HEADINGS, figureCells } from '../print/runs'
 import { withLibrary } from '../resources'
 
 interface ListFlags extends CommonFlags, RunQuery {
@@ -32,7 +32,7 @@ function printRuns({ runs, total }: History, path: string): void {
   if (runs.length === 0) return print(paragraph(`There are no such runs in ${path}.`))
   print(
     table([['Id', 'Started', ...FIGURE_HEADINGS, 'Name'].map(bold), ...runs.map(runRow)], RECORDS),
-    assertedNote(runs),
+    footnotes(runs),
     total > runs.length && paragraph(dim(`and ${formatCount(total - runs.length)} more`)),
   )
 }

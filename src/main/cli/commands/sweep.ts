@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { pointText } from '@shared/experiment/point-name'
 import { formatDuration } from '@shared/report/figures/duration'
-import { countOf, formatCount } from '@shared/base/text'
+import { sideEffectsOf } from '@shared/report/side-effects'
+import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import type { Library } from '../../library/library'
 import type { StoredResult } from '../../library/runs'
 import type { Pool } from '../../runs/pool'
@@ -24,7 +25,7 @@ import {
   warn,
   type Text,
 } from '../print/output'
-import { assertedNote, FIGURE_HEADINGS, figureCells } from '../print/runs'
+import { footnotes, FIGURE_HEADINGS, figureCells } from '../print/runs'
 import { Progress } from '../progress'
 import { openInput, withLibrary, withPool } from '../resources'
 
@@ -50,10 +51,15 @@ function* resultsOf({ runs }: Library, reports: PointReport[]): Generator<object
 
 function printTable({ runs }: Library, reports: PointReport[], total: number): void {
   const summaries = reports.map(({ runId }) => (runId ? runs.summary(runId) : undefined))
+  const fields = Object.keys(reports.find(({ runId }) => runId)?.point ?? {})
+  const stored = summaries.flatMap((run, k) => (run ? [{ run, values: Object.values(reports[k].point) }] : []))
+  const effects = fields.flatMap((field) => sideEffectsOf({ fields, runs: stored }, field))
+  const showsStep = effects.some(({ measure }) => measure === 'step')
   const rows = reports.map(({ point, status, refusal }, k): Text[] => {
     const run = summaries[k]
     const cells = run ? [run.id, ...figureCells(run)] : ['–', alarm(refusal ? 'refused' : status), '', '', '', '']
-    return [...cells, pointText(point)]
+    const step = run?.step?.alpha === undefined ? '' : formatNumber(run.step.alpha, 3)
+    return [...cells, ...(showsStep ? [step] : []), pointText(point)]
   })
   const held = reports.filter(({ skipped }) => skipped).length
   const left = total - reports.filter(({ status }) => status !== 'stopped').length
@@ -64,10 +70,14 @@ function printTable({ runs }: Library, reports: PointReport[], total: number): v
   ]
   print(
     rows.length > 0 && [
-      table([['Id', ...FIGURE_HEADINGS, 'Point'].map(bold), ...rows], { indent: 0, wraps: false }),
+      table([['Id', ...FIGURE_HEADINGS, ...(showsStep ? ['Step'] : []), 'Point'].map(bold), ...rows], {
+        indent: 0,
+        wraps: false,
+      }),
       '',
     ],
-    assertedNote(summaries.filter((run) => run !== undefined)),
+    footnotes(stored.map(({ run }) => run)),
+    effects.map(({ text }) => paragraph(text)),
     paragraph(tally.filter(Boolean).join(' ')),
   )
 }

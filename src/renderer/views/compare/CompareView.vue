@@ -1,72 +1,78 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue'
-import { compareFigure, MOST_COMPARED, type CompareChoices } from '@shared/report/figures/compare-figure'
-import { useThrottleFn } from '@vueuse/core'
+import { COMPARED_MEASURES, compareFigure, MOST_COMPARED, MOST_LINES } from '@shared/report/figures/compare-figure'
+import { formatCount } from '@shared/base/text'
 import { NButton } from 'naive-ui'
-import { computed, reactive, ref } from 'vue'
+import { computed, ref } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { asError, call } from '../../api/client'
-import { useServerEvents } from '../../api/events'
 import FigureChart from '../../charts/FigureChart.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import SegmentedControl from '../../components/form/SegmentedControl.vue'
+import SelectField from '../../components/form/SelectField.vue'
 import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import { useLoad } from '../../composables/use-load'
+import ProgressBar from '../../components/ProgressBar.vue'
+import { useQueryChoice } from '../../composables/use-query'
 import { optionsOf } from '../../labels'
 import CompareTable from './CompareTable.vue'
+import { linesOf } from './lines'
 import RunPicker from './RunPicker.vue'
+import { useCompared } from './use-compared'
 
-const MEASURES = optionsOf({ mean: 'Mean', best: 'Best', atAverage: 'At the average' })
+const MEASURES = optionsOf(COMPARED_MEASURES)
+const MEASURES_OF_GAMES: typeof MEASURES = optionsOf({
+  atAverage: 'Gap at the averages',
+  certified: COMPARED_MEASURES.certified,
+})
 const BOUND_KINDS = optionsOf({ sharp: 'Sharp bounds', theorem: 'Theorems', none: 'No bounds' })
+const SEEDS = optionsOf({ merged: 'Seeds as a band', apart: 'Each seed' })
 
 const route = useRoute()
 const router = useRouter()
-const choices = reactive<CompareChoices>({ measure: 'mean', bound: 'sharp' })
+const { data, error, reload } = useCompared()
 const isPicking = ref(false)
 
-const wanted = computed(() => [...new Set(String(route.query.runs ?? '').split(','))].filter(Boolean))
-const ids = computed(() => wanted.value.slice(0, MOST_COMPARED))
-const { data, reload } = useLoad(() => Promise.allSettled(ids.value.map((id) => call('getRun', { id }))), {
-  watch: [ids],
-})
-const refresh = useThrottleFn(reload, 1000, true)
-useServerEvents(
-  (event) => (event.type === 'library' || (event.type === 'run' && ids.value.includes(event.run.id))) && refresh(),
+const runs = computed(() => data.value?.runs ?? [])
+const isEmpty = computed(() => !route.query.runs && !route.query.sweep)
+const measures = computed(() =>
+  runs.value.every(({ summary }) => summary.setting === 'game') ? MEASURES_OF_GAMES : MEASURES,
 )
+const measure = useQueryChoice('show', () => measures.value.map(({ value }) => value))
+const bound = useQueryChoice('bounds', () => BOUND_KINDS.map(({ value }) => value))
+const seeds = useQueryChoice('seeds', () => SEEDS.map(({ value }) => value))
 
-/** The runs of a sweep differ at the end of their names, so the middle goes. */
-const abridged = (name: string): string => name.replace(/^(.{20}).{4,}(.{26})$/u, '$1…$2')
-
-const failures = computed(
-  () => new Set(data.value?.flatMap((answer) => (answer.status === 'rejected' ? asError(answer.reason).message : []))),
+const merged = computed(() => linesOf(runs.value, true))
+const lines = computed(() =>
+  (seeds.value === 'merged' ? merged.value : linesOf(runs.value, false)).slice(0, MOST_LINES),
 )
-const runs = computed(() =>
-  (data.value ?? [])
-    .flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []))
-    // Those that can be drawn come first, so that the table's colours are the chart's.
-    .toSorted((a, b) => Number(!a.result) - Number(!b.result))
-    .map((detail, index) => ({ detail, label: `${index + 1}. ${abridged(detail.summary.name)}` })),
-)
+const shownCount = computed(() => lines.value.flatMap((line) => line.runs).length)
 const figure = computed(() => {
-  const drawn = runs.value.flatMap(({ label, detail: { result, checkpoints } }) =>
-    result ? [{ label, outcome: result, checkpoints }] : [],
+  const drawn = lines.value.flatMap(({ label, runs: own }) =>
+    own[0].result ? [{ label, runs: own.map(({ result, checkpoints }) => ({ outcome: result!, checkpoints })) }] : [],
   )
-  return drawn.length > 0 ? compareFigure(drawn, choices) : undefined
+  const accuracies = new Set(runs.value.map(({ draft }) => draft.experiment.method?.accuracy))
+  const accuracy = accuracies.size === 1 ? [...accuracies][0] : undefined
+  return drawn.length > 0 ? compareFigure(drawn, { measure: measure.value, bound: bound.value, accuracy }) : undefined
 })
 
-async function show(next: string[]): Promise<void> {
+async function show(ids: string[]): Promise<void> {
   isPicking.value = false
-  await router.replace({ query: next.length > 0 ? { runs: next.join() } : {} })
+  await router.replace({ query: { ...route.query, sweep: undefined, runs: ids.join() || undefined } })
 }
+
+const leaveOut = (ids: string[]): Promise<void> =>
+  show(runs.value.map(({ summary }) => summary.id).filter((id) => !ids.includes(id)))
 </script>
 
 <template>
-  <PageFrame title="Compare" subtitle="Any runs on one chart, each with its bound">
-    <template v-if="ids.length > 0" #actions><NButton @click="isPicking = true">Choose runs</NButton></template>
-    <PanelCard v-if="ids.length === 0">
+  <PageFrame title="Compare" :subtitle="data?.sweep?.name ?? 'Any runs on one chart, labelled by what differs'">
+    <template v-if="!isEmpty" #actions>
+      <NButton v-if="data?.sweep" @click="router.push(`/sweeps/${data.sweep.id}`)">Open the sweep</NButton>
+      <NButton @click="isPicking = true">Choose runs</NButton>
+    </template>
+    <PanelCard v-if="isEmpty">
       <EmptyState
         title="Nothing to compare yet"
         text="Choose runs here, or tick them in the History. They may come from different settings."
@@ -75,32 +81,35 @@ async function show(next: string[]): Promise<void> {
         <NButton type="primary" @click="isPicking = true">Choose runs</NButton>
       </EmptyState>
     </PanelCard>
-    <LoadState v-else :data>
-      <NoticeBox v-if="wanted.length > ids.length" tone="warning"
-        >The first {{ ids.length }} of the {{ wanted.length }} runs are shown.</NoticeBox
-      >
+    <LoadState v-else v-slot="{ data: { wanted, failures, sweep } }" :data :error @retry="reload">
+      <ProgressBar v-if="sweep?.running" label="Progress of the sweep" :done="sweep.done" :total="sweep.total" />
+      <NoticeBox v-if="wanted > MOST_COMPARED || runs.length > shownCount" tone="warning">
+        {{ shownCount }} of the {{ formatCount(wanted) }} runs are shown. A comparison takes at most
+        {{ MOST_COMPARED }} runs, in {{ MOST_LINES }} lines.
+      </NoticeBox>
       <NoticeBox v-for="message in failures" :key="message" tone="danger">{{ message }}</NoticeBox>
-      <PanelCard v-if="figure">
-        <FigureChart :figure :height="300">
-          <template #tools>
-            <SegmentedControl v-model="choices.measure" label="Value" :options="MEASURES" />
-            <SegmentedControl v-model="choices.bound" label="Bounds" :options="BOUND_KINDS" class="last" />
-          </template>
-        </FigureChart>
-      </PanelCard>
-      <CompareTable v-if="runs.length > 0" :runs @remove="show(ids.filter((id) => id !== $event))" />
+      <div v-if="figure" class="card padded stack tight">
+        <div class="row">
+          <SelectField v-model="measure" label="Show" :options="measures" hide-label />
+          <span v-if="measure === 'certified'" class="muted small">The bounds limit the other gaps.</span>
+          <SegmentedControl v-else v-model="bound" label="Bounds" :options="BOUND_KINDS" />
+          <SegmentedControl
+            v-if="merged.length < runs.length"
+            v-model="seeds"
+            label="Seeds"
+            :options="SEEDS"
+            class="push"
+          />
+        </div>
+        <FigureChart :figure :height="300" />
+      </div>
+      <CompareTable v-if="lines.length > 0" :lines @remove="leaveOut" />
     </LoadState>
     <RunPicker
       v-if="isPicking"
-      :ids="runs.map(({ detail }) => detail.summary.id)"
+      :ids="runs.map(({ summary }) => summary.id)"
       @choose="show"
       @close="isPicking = false"
     />
   </PageFrame>
 </template>
-
-<style scoped>
-.last {
-  margin-inline: 6px 12px;
-}
-</style>

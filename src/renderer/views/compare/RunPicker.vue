@@ -6,6 +6,7 @@ import { call } from '../../api/client'
 import TextField from '../../components/form/TextField.vue'
 import LoadState from '../../components/LoadState.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
+import RunName from '../../components/RunName.vue'
 import { useLoad } from '../../composables/use-load'
 import { formatDate, SETTING_LABELS } from '../../labels'
 
@@ -39,7 +40,7 @@ const { data, error, reload } = useLoad(
             :value="run.id"
             :disabled="chosen.length >= MOST_COMPARED && !chosen.includes(run.id)"
           />
-          <span class="truncate">{{ run.name }}</span>
+          <RunName :name="run.name" />
           <span class="push muted small number"
             >{{ run.setting && `${SETTING_LABELS[run.setting]} ·` }} {{ formatDate(run.createdAt) }}</span
           >

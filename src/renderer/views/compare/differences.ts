@@ -6,15 +6,23 @@ import { isFileData } from '../../components/files/draft-files'
 import { describeData } from '../editor/data/describe'
 
 /** `key` says whether two values are the same, which a short description cannot. */
-interface Entry {
+export interface Entry {
   key: string
   text: string
 }
 
 /** A field that is left out is the same as one that states its default. */
 const DEFAULTS = {
-  method: { iterations: DEFAULT_ITERATIONS, step: 'auto' },
-  errors: { subgradient: 0, projection: 0, inexactness: 0, model: 'random', seed: 1, arithmetic: 'float64' },
+  method: { kind: 'subgradient', restart: false, iterations: DEFAULT_ITERATIONS, step: 'auto' },
+  errors: {
+    subgradient: 0,
+    projection: 0,
+    inexactness: 0,
+    model: 'random',
+    seed: 1,
+    arithmetic: 'float64',
+    rounding: 'nearest',
+  },
 }
 
 const PROBLEM_LABELS: Record<string, string> = {
@@ -22,7 +30,6 @@ const PROBLEM_LABELS: Record<string, string> = {
   'problem.maximize': 'Maximise',
   'problem.maximizeOver': 'Maximiser’s variables',
   'problem.subjectTo': 'Subject to',
-  'method.accuracy': 'Stop at accuracy',
 }
 const PREFIXES = {
   'problem.variables.': 'Length of ',
@@ -43,7 +50,8 @@ function leaves(node: unknown, path: string): [string, Entry][] {
   return [[path, { key: JSON.stringify(node), text: [node].flat().map(formatValue).join(', ') }]]
 }
 
-function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
+/** Field path → its value, with the defaults filled in. */
+export function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
   const { problem, method, errors, constants } = experiment
   const dataEntry = (spec: DataSpec): Entry => ({
     key: JSON.stringify(isFileData(spec) ? { ...spec, file: files[spec.file] } : spec),
@@ -61,7 +69,7 @@ function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
 }
 
 /** The fields in which the runs' experiments are not all the same, with one cell for each run. */
-export function differences(drafts: Draft[]): { label: string; cells: string[] }[] {
+export function differences(drafts: Draft[]): { path: string; label: string; cells: string[] }[] {
   const tables = drafts.map(entriesOf)
   const paths = [...new Set(tables.flatMap((table) => [...table.keys()]))]
   const isOfProblem = (path: string): number => Number(path.startsWith('problem.'))
@@ -76,6 +84,6 @@ export function differences(drafts: Draft[]): { label: string; cells: string[] }
         if (!entry) return path.startsWith('method.') ? 'default' : '–'
         return looksAlike ? `${entry.text} (version ${keys.indexOf(entry.key) + 1})` : entry.text
       })
-      return [{ label: labelOf(path), cells }]
+      return [{ path, label: labelOf(path), cells }]
     })
 }

@@ -2,14 +2,24 @@
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
 import { countOf, formatCount } from '@shared/base/text'
 import { NButton } from 'naive-ui'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { downloadExport } from '../../api/download'
 import IconButton from '../../components/IconButton.vue'
+import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
+import TagDialog from './TagDialog.vue'
 import { PAGE_SIZE, useHistoryQuery } from './use-history'
+import { useSelection } from './use-selection'
 
-const props = defineProps<{ total: number }>()
-const selected = defineModel<string[]>('selected', { required: true })
+const props = defineProps<{ total: number; runCount: number }>()
 defineEmits<{ remove: [] }>()
 const history = useHistoryQuery()
+const { ids: selected, forget } = useSelection()
+const isTagging = ref(false)
+
+const exports: MenuItem[] = [
+  { label: 'A table of the results, as CSV', action: () => downloadExport('runs/csv', 'runs.csv', selected.value) },
+  { label: 'A library of these runs', action: () => downloadExport('runs/library', 'runs.sqlite', selected.value) },
+]
 
 const lastPage = computed(() => Math.ceil(props.total / PAGE_SIZE) - 1)
 const range = computed(() => {
@@ -36,12 +46,15 @@ const moves = computed(() => [
       >
         Compare
       </NButton>
+      <NButton size="small" @click="isTagging = true">Tag…</NButton>
+      <MenuButton label="Export" size="small" :items="exports" />
       <NButton size="small" @click="$emit('remove')">Delete</NButton>
-      <NButton size="small" quaternary @click="selected = []">Clear</NButton>
+      <NButton size="small" quaternary @click="forget(selected)">Clear</NButton>
     </template>
-    <span v-else class="muted">Tick runs to compare or delete them.</span>
+    <span v-else class="muted">Tick runs to compare, tag, export or delete them.</span>
     <span class="push muted number" data-testid="run-count">
-      {{ lastPage > 0 ? `${range} of ` : '' }}{{ countOf(total, 'run') }}
+      {{ lastPage > 0 ? `${range} of ` : '' }}{{ total < runCount ? `${countOf(total, 'row')}, ` : ''
+      }}{{ countOf(runCount, 'run') }}
     </span>
     <span v-if="lastPage > 0" class="moves">
       <IconButton
@@ -53,6 +66,7 @@ const moves = computed(() => [
         @click="history.page = page"
       />
     </span>
+    <TagDialog v-if="isTagging" :ids="selected" @close="isTagging = false" />
   </div>
 </template>
 

@@ -3,7 +3,7 @@ import { History, SearchX } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
 import { countOf } from '@shared/base/text'
 import { NButton } from 'naive-ui'
-import { ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { shallowRef, useTemplateRef, watch } from 'vue'
 import { call } from '../../api/client'
 import EmptyState from '../../components/EmptyState.vue'
 import LoadState from '../../components/LoadState.vue'
@@ -17,10 +17,11 @@ import HistoryFooter from './HistoryFooter.vue'
 import LibraryControls from './LibraryControls.vue'
 import RunTable from './RunTable.vue'
 import { useHistory, useHistoryQuery } from './use-history'
+import { provideSelection } from './use-selection'
 
 const history = useHistoryQuery()
 const { data, error, reload } = useHistory()
-const selected = ref<string[]>([])
+const { ids: selected, forget } = provideSelection()
 const annotating = shallowRef<RunSummary>()
 const filters = useTemplateRef('filters')
 
@@ -31,13 +32,13 @@ watch(
 
 const remove = useAction(async (ids: string[]) => {
   await call('deleteRuns', { ids })
-  selected.value = selected.value.filter((id) => !ids.includes(id))
+  forget(ids)
   notifyWithUndo(`Deleted ${countOf(ids.length, 'run')}.`, () => call('restoreRuns', { ids }).then(reload))
   await reload()
 })
 
 async function showLibrary(): Promise<void> {
-  selected.value = []
+  forget(selected.value)
   history.clearFilters()
   await reload()
 }
@@ -46,12 +47,12 @@ async function showLibrary(): Promise<void> {
 <template>
   <PageFrame title="History" subtitle="Every run and audit in the open library">
     <template #actions><LibraryControls @changed="showLibrary" /></template>
-    <HistoryFilters ref="filters" :tags="data?.tags ?? []" />
+    <HistoryFilters ref="filters" :found="data" />
     <PanelCard flush>
-      <LoadState v-slot="{ data: { runs, total } }" :data :error @retry="reload">
+      <LoadState v-slot="{ data: { rows, total, runCount } }" :data :error @retry="reload">
         <template v-if="total > 0">
-          <RunTable v-model:selected="selected" :runs @annotate="annotating = $event" @remove="remove.run([$event])" />
-          <HistoryFooter v-model:selected="selected" :total @remove="remove.run(selected)" />
+          <RunTable :rows @annotate="annotating = $event" @remove="remove.run([$event])" />
+          <HistoryFooter :total :run-count @remove="remove.run(selected)" />
         </template>
         <EmptyState v-else-if="history.isFiltered" title="No run matches" :icon="SearchX">
           <NButton @click="history.clearFilters">Clear the filters</NButton>

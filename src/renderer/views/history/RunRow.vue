@@ -2,24 +2,33 @@
 import { Ellipsis } from '@lucide/vue'
 import type { RunSummary } from '@shared/api/contract'
 import { formatDuration } from '@shared/report/figures/duration'
-import { formatBound, formatCount, formatNumber } from '@shared/base/text'
+import { SOLVER_LABELS } from '@shared/report/figures/field-labels'
+import { NONE } from '@shared/report/run-summary'
+import { formatCount } from '@shared/base/text'
 import { computed } from 'vue'
 import { call } from '../../api/client'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
+import RunFigure from '../../components/RunFigure.vue'
+import RunName from '../../components/RunName.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import ToneTag from '../../components/ToneTag.vue'
-import { formatDate, formatShortDate, guaranteeCaveats, SETTING_LABELS } from '../../labels'
+import { formatDate, formatShortDate, SETTING_LABELS } from '../../labels'
+import ErrorsCell from './ErrorsCell.vue'
 import { downloadsOf, editAgain } from './run-actions'
+import { useSelection } from './use-selection'
 
-const NONE = '–'
-
-const props = defineProps<{ run: RunSummary }>()
-const selected = defineModel<boolean>('selected', { required: true })
+/** `sweepName` is given for a run that is listed under its sweep. */
+const props = defineProps<{ run: RunSummary; sweepName?: string }>()
 const emit = defineEmits<{ annotate: []; remove: [] }>()
+const selection = useSelection()
 
+const selected = computed({
+  get: () => selection.has(props.run),
+  set: (isTicked) => selection.set([props.run], isTicked),
+})
 const details = computed(() => {
-  const { setting, kind, notes } = props.run
-  return [setting && SETTING_LABELS[setting], kind === 'audit' && 'Audit', notes].filter(Boolean).join(' · ')
+  const { setting, notes } = props.run
+  return [!props.sweepName && setting && SETTING_LABELS[setting], notes].filter(Boolean).join(' · ')
 })
 
 const actions = computed<MenuItem[]>(() => [
@@ -30,63 +39,32 @@ const actions = computed<MenuItem[]>(() => [
     ? { label: 'Stop', action: () => call('stopRun', { id: props.run.id }) }
     : { label: 'Delete', action: () => emit('remove') },
 ])
-
-const shown = (value: number | null, digits: number): string => (value === null ? NONE : formatNumber(value, digits))
 </script>
 
 <template>
-  <tr :class="{ selected }">
+  <tr :class="{ selected, nested: sweepName }">
     <td><input v-model="selected" type="checkbox" :aria-label="`Select ${run.name}`" /></td>
     <td class="name">
-      <RouterLink :to="`/runs/${run.id}`" class="truncate" :title="run.name">{{ run.name }}</RouterLink>
+      <RouterLink :to="`/runs/${run.id}`"><RunName :name="run.name" :sweep-name wraps /></RouterLink>
       <div class="details muted">
-        <span class="truncate" :title="details">{{ details }}</span>
+        <span v-if="details" class="truncate" :title="details">{{ details }}</span>
         <ToneTag v-for="tag in run.tags" :key="tag" tone="accent">{{ tag }}</ToneTag>
       </div>
     </td>
-    <td><StatusTag :status="run.status" /></td>
-    <td class="number">{{ formatCount(run.iterations) }}</td>
-    <td class="number">{{ shown(run.best, 5) }}</td>
-    <td class="number">{{ shown(run.gap, 3) }}</td>
+    <td>{{ run.method ? SOLVER_LABELS[run.method] : 'Audit' }}</td>
+    <td>{{ run.format ?? NONE }}</td>
+    <ErrorsCell :errors="run.errors" />
     <td class="number">
-      {{ run.guarantee === null ? NONE : `≤ ${formatBound(run.guarantee, 'up', 3)}` }}
-      <div class="caveats" :class="run.asserted ? 'caution' : 'muted'">{{ guaranteeCaveats(run).join(', ') }}</div>
+      {{ formatCount(run.iterations) }}
+      <div class="muted second">{{ formatDuration(run.seconds) }}</div>
     </td>
-    <td class="number">{{ formatDuration(run.seconds) }}</td>
-    <td class="number muted" :title="formatDate(run.createdAt)">{{ formatShortDate(run.createdAt) }}</td>
+    <RunFigure :run of="best" class="optional" />
+    <RunFigure :run of="gap" />
+    <RunFigure :run of="guarantee" />
+    <td class="number" :title="formatDate(run.createdAt)">
+      <div class="muted second">{{ formatShortDate(run.createdAt) }}</div>
+      <StatusTag :status="run.status" />
+    </td>
     <td class="menu"><MenuButton :label="`Actions for ${run.name}`" :items="actions" :icon="Ellipsis" /></td>
   </tr>
 </template>
-
-<style scoped>
-tr:hover,
-.selected {
-  background: var(--page);
-}
-.name {
-  width: 100%;
-  max-width: 0;
-}
-a {
-  display: block;
-  color: var(--text);
-  font-weight: 500;
-  text-decoration: none;
-}
-a:hover {
-  color: var(--accent);
-}
-.details {
-  display: flex;
-  align-items: center;
-  gap: 6px;
-  overflow: hidden;
-  font-size: 12px;
-}
-.caveats {
-  font-size: 12px;
-}
-tr > td.menu {
-  padding-inline: 0 8px;
-}
-</style>

@@ -1,4 +1,4 @@
-import type { Calls, RunQuery } from '@shared/api/contract'
+import type { HistoryPage, RunQuery } from '@shared/api/contract'
 import { useThrottleFn } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, watch } from 'vue'
@@ -12,11 +12,21 @@ export type SortKey = NonNullable<RunQuery['sort']>
 
 /** What the user is looking for. It outlives the view, so that coming back from a run finds the same list. */
 export const useHistoryQuery = defineStore('history-query', () => {
-  const noFilters = { search: undefined, setting: undefined, status: undefined, tag: undefined }
+  const noFilters = {
+    search: undefined,
+    setting: undefined,
+    status: undefined,
+    tag: undefined,
+    method: undefined,
+    format: undefined,
+    errors: undefined,
+  }
   const filters = reactive<Pick<RunQuery, keyof typeof noFilters>>({ ...noFilters })
   const order = reactive({ sort: 'createdAt' as SortKey, descending: true })
   /** From 0. */
   const page = ref(0)
+  /** The ids of the sweeps whose runs are listed. */
+  const opened = reactive(new Set<string>())
   const isFiltered = computed(() => Object.values(filters).some(Boolean))
   const query = computed<RunQuery>(() => ({ ...filters, ...order, offset: page.value * PAGE_SIZE, limit: PAGE_SIZE }))
 
@@ -30,13 +40,13 @@ export const useHistoryQuery = defineStore('history-query', () => {
     Object.assign(filters, noFilters)
   }
 
-  return { filters, order, page, isFiltered, query, sortBy, clearFilters }
+  return { filters, order, page, opened, isFiltered, query, sortBy, clearFilters }
 })
 
-/** One page of runs, kept up to date. The library does the searching, so the page's work does not grow with it. */
-export function useHistory(): Load<ReturnType<Calls['listRuns']>> {
+/** One page of rows, kept up to date. The library does the searching, so the page's work does not grow with it. */
+export function useHistory(): Load<HistoryPage> {
   const history = useHistoryQuery()
-  const runs = useLoad(() => call('listRuns', history.query), { watch: [() => history.query], debounce: 60 })
+  const runs = useLoad(() => call('listHistory', history.query), { watch: [() => history.query], debounce: 60 })
   useServerEvents(useThrottleFn(runs.reload, 500, true))
   watch(runs.data, (found) => {
     const lastPage = Math.max(0, Math.ceil((found?.total ?? 0) / PAGE_SIZE) - 1)

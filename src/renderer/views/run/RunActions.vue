@@ -12,6 +12,7 @@ import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import { notifyWithUndo } from '../../composables/notify'
 import { useAction } from '../../composables/use-action'
 import { useDraftStore } from '../../stores/draft'
+import CompareMethods from '../compare/CompareMethods.vue'
 import AnnotateDialog from '../history/AnnotateDialog.vue'
 import { downloadsOf, draftToChange } from '../history/run-actions'
 
@@ -59,6 +60,7 @@ const others = computed<MenuItem[]>(() => [
 
 <template>
   <MenuButton label="More" :items="others" :icon="Ellipsis" />
+  <CompareMethods :detail />
   <MenuButton label="Export" :items="exports" />
   <NButton v-if="run.status === 'running'" type="error" secondary :loading="stop.busy" @click="stop.run">
     <template #icon><Square :size="13" /></template>Stop

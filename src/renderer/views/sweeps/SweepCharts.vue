@@ -1,106 +1,96 @@
 <script setup lang="ts">
 import type { SweepDetail } from '@shared/api/contract'
-import { fieldLabel } from '@shared/report/figures/field-labels'
 import { DISTINCT_COLORS } from '@shared/report/figures/palette'
-import { THEORY_SLOPES } from '@shared/report/figures/slope'
 import {
   axisFields,
   MEASURES,
+  measuresOf,
   sweepFigure,
   sweepHeatMap,
   sweepLines,
-  type SweepMeasure,
 } from '@shared/report/figures/sweep-figures'
+import { sideEffectsOf } from '@shared/report/side-effects'
 import { computed, ref } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
-import EmptyState from '../../components/EmptyState.vue'
+import NumberField from '../../components/form/NumberField.vue'
 import SelectField from '../../components/form/SelectField.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import SymbolText from '../../components/SymbolText.vue'
+import { useQueryChoice, useQueryValue } from '../../composables/use-query'
 import { fieldOption } from '../../labels'
+import SlopesCard from './SlopesCard.vue'
+import StepNotice from './StepNotice.vue'
 
-const MEASURE_OPTIONS = Object.entries(MEASURES).map(([value, { label }]) => ({ value: value as SweepMeasure, label }))
-
+/** At least one of the sweep's runs has finished. */
 const { sweep } = defineProps<{ sweep: SweepDetail }>()
 const fields = axisFields(sweep)
-const across = ref(fields[0])
+const measures = computed(() => measuresOf(sweep))
+const across = useQueryChoice('against', () => fields)
+const measure = useQueryChoice('show', () => measures.value)
+const accuracyText = useQueryValue('accuracy')
 const chosenUp = ref<string>()
-const measure = ref<SweepMeasure>('gap')
 
+const accuracy = computed({
+  get: () =>
+    [Number(accuracyText.value ?? sweep.draft.experiment.method?.accuracy)].find(
+      (value) => value > 0 && value < Infinity,
+    ),
+  set: (value) => (accuracyText.value = String(value ?? '')),
+})
+const measureOptions = computed(() => measures.value.map((value) => ({ value, label: MEASURES[value].label })))
 const others = computed(() => [...new Set([...fields, ...sweep.fields])].filter((field) => field !== across.value))
 const up = computed(() => others.value.find((field) => field === chosenUp.value) ?? others.value[0])
-const slopes = computed(() =>
-  sweepLines(sweep, across.value, measure.value)
-    .slice(0, DISTINCT_COLORS)
-    .filter(({ slopes }) => slopes.observed !== undefined),
+const figure = computed(() => sweepFigure(sweep, across.value, measure.value, accuracy.value))
+const lines = computed(() => sweepLines(sweep, across.value, measure.value).slice(0, DISTINCT_COLORS))
+const hasSlopes = computed(() => lines.value.some(({ slopes }) => (slopes.observed ?? slopes.guarantee) !== undefined))
+/** Of what changed with the field, these have charts of their own. */
+const changed = computed(() =>
+  sideEffectsOf(sweep, across.value).flatMap((effect) =>
+    effect.measure === 'step' || effect.measure === 'iterations' ? effect.measure : [],
+  ),
 )
-const isGap = computed(() => Boolean(MEASURES[measure.value].bound))
-const theory = computed(() => (isGap.value ? THEORY_SLOPES[across.value] : undefined))
-
-const formatSlope = (slope: number | undefined): string => slope?.toFixed(2).replace('-', '−') ?? '–'
 </script>
 
 <template>
-  <PanelCard v-if="!sweep.runs.some(({ run }) => run.status === 'finished')">
-    <EmptyState title="No run has finished yet" text="The charts grow as runs finish." />
-  </PanelCard>
-  <div v-else class="layout">
-    <FigureChart :figure="sweepFigure(sweep, across, measure)" :height="320" class="card padded" />
+  <StepNotice v-if="changed.includes('step')" :sweep :field="across" />
+  <div class="layout">
+    <FigureChart :figure :height="300" class="card padded" />
     <div class="stack">
       <PanelCard>
         <div class="stack tight">
-          <SelectField v-model="measure" label="Show" :options="MEASURE_OPTIONS" />
+          <SelectField v-model="measure" label="Show" :options="measureOptions" />
           <SelectField v-model="across" label="Against" :options="fields.map(fieldOption)" />
+          <NumberField
+            v-if="MEASURES[measure].isGap"
+            v-model="accuracy"
+            label="Wanted accuracy"
+            symbol="\varepsilon"
+            placeholder="none"
+            positive
+          />
         </div>
       </PanelCard>
-      <PanelCard
-        v-if="slopes.length > 0"
-        title="Slopes"
-        subtitle="Fitted by least squares on log–log axes."
-        class="slopes"
-      >
-        <table class="table bare" aria-label="Slopes">
-          <thead>
-            <tr>
-              <td />
-              <th class="number">Runs</th>
-              <th v-if="isGap" class="number">Bound</th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr v-for="line in slopes" :key="line.label">
-              <th scope="row"><SymbolText :text="slopes.length > 1 ? line.label : 'Fitted'" /></th>
-              <td class="number" data-testid="slope">{{ formatSlope(line.slopes.observed) }}</td>
-              <td v-if="isGap" class="number">{{ formatSlope(line.slopes.guarantee) }}</td>
-            </tr>
-            <tr v-if="theory !== undefined">
-              <th scope="row"><strong>Theory</strong></th>
-              <td colspan="2" class="number" data-testid="theory-slope">
-                <strong>{{ formatSlope(theory) }}</strong>
-              </td>
-            </tr>
-          </tbody>
-        </table>
-        <p v-if="theory !== undefined" class="muted small">
-          <SymbolText
-            :text="`That is the worst case at the best step, once ${fieldLabel(across).replace(/^./, (letter) => letter.toLowerCase())} is all that limits the accuracy.`"
-          />
-        </p>
-      </PanelCard>
+      <SlopesCard v-if="hasSlopes" :lines class="slopes" />
     </div>
-    <PanelCard v-if="up" class="wide">
-      <FigureChart :figure="sweepHeatMap(sweep, across, up, measure)">
-        <template v-if="others.length > 1" #tools>
-          <SelectField
-            :model-value="up"
-            label="Second field"
-            :options="others.map(fieldOption)"
-            hide-label
-            @update:model-value="chosenUp = $event"
-          />
-        </template>
-      </FigureChart>
-    </PanelCard>
+  </div>
+  <div v-if="up || changed.length > 0" class="further">
+    <FigureChart
+      v-for="name in changed"
+      :key="name"
+      :figure="sweepFigure(sweep, across, name)"
+      :height="200"
+      class="card padded"
+    />
+    <FigureChart v-if="up" :figure="sweepHeatMap(sweep, across, up, measure)" :height="200" class="card padded">
+      <template v-if="others.length > 1" #tools>
+        <SelectField
+          :model-value="up"
+          label="Second field"
+          :options="others.map(fieldOption)"
+          hide-label
+          @update:model-value="chosenUp = $event"
+        />
+      </template>
+    </FigureChart>
   </div>
 </template>
 
@@ -113,7 +103,9 @@ const formatSlope = (slope: number | undefined): string => slope?.toFixed(2).rep
 .slopes {
   flex: 1;
 }
-.wide {
-  grid-column: 1 / -1;
+.further {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(400px, 1fr));
+  gap: var(--gap);
 }
 </style>

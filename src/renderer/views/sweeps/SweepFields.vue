@@ -24,6 +24,8 @@ const SUGGESTIONS: Record<string, string | undefined> = {
   'errors.seed': '1..3',
   'errors.model': 'random, bias, adversarial',
   'errors.arithmetic': 'float32, float16, bfloat16, fixed(16,12)',
+  'errors.rounding': 'nearest, floor, stochastic',
+  'method.kind': 'subgradient, dilation',
   'method.iterations': '1e3, 1e4, 1e5',
   'method.step': '0.1, 0.01, 0.001',
   'method.retraction.kind': 'cyclic, shuffled, simultaneous',

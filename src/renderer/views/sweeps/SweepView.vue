@@ -6,9 +6,11 @@ import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { call } from '../../api/client'
 import { useServerEvents } from '../../api/events'
+import EmptyState from '../../components/EmptyState.vue'
 import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
+import PanelCard from '../../components/PanelCard.vue'
 import ProgressBar from '../../components/ProgressBar.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import { useAction } from '../../composables/use-action'
@@ -42,6 +44,7 @@ const resume = useAction(() => call('startSweep', { draft: data.value!.draft }).
     <template #badges><StatusTag v-if="status" :status data-testid="status" /></template>
     <template v-if="data" #actions>
       <NButton @click="drafts.edit(data.draft)">Edit the experiment</NButton>
+      <NButton :disabled="data.runs.length < 2" @click="$router.push(`/compare?sweep=${id}`)">Compare</NButton>
       <NButton v-if="status === 'running'" type="error" secondary :loading="stop.busy" @click="stop.run">Stop</NButton>
       <NButton v-if="status === 'stopped'" type="primary" :loading="resume.busy" @click="resume.run"
         >Run the rest</NButton
@@ -55,7 +58,10 @@ const resume = useAction(() => call('startSweep', { draft: data.value!.draft }).
           {{ values.map(formatValue).join(', ') }}: {{ message }}
         </p>
       </NoticeBox>
-      <SweepCharts :sweep />
+      <SweepCharts v-if="sweep.runs.some(({ run }) => run.status === 'finished')" :sweep />
+      <PanelCard v-else
+        ><EmptyState title="No run has finished yet" text="The charts grow as runs finish."
+      /></PanelCard>
       <SweepRuns v-if="sweep.runs.length > 0" :sweep />
     </LoadState>
   </PageFrame>

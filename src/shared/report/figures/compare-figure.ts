@@ -1,58 +1,192 @@
-import type { Snapshot } from '../../experiment/result'
-import { boundSeries, leadingSharpBound, leadingTheorem } from './bound-series'
-import type { Figure, Series } from './figure'
-import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf } from './gaps'
-import { BOUNDS, ITERATION_AXIS, OBSERVED } from './labels'
+import { extent, groups, least, max, mean } from 'd3-array'
+import { formatNumber } from '../../base/text'
+import { certificateCondition, limitedBy } from '../../evidence/standing'
+import type { BoundName } from '../../experiment/bounds'
+import type { Outcome, Snapshot } from '../../experiment/result'
+import { isCertain } from '../../guarantees/table'
+import { limitedFormula } from '../../guarantees/words'
+import { limitsAlso } from '../run-summary'
+import { NOTABLE_RATIO } from '../side-effects'
+import { boundSeries, boundsIn, leadingTheorem } from './bound-series'
+import type { Datum, Figure, Series } from './figure'
+import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
+import { BOUNDS, ITERATION_AXIS } from './labels'
+import { accuracySeries } from './level'
 import { DISTINCT_COLORS, nthColor } from './palette'
 
-/** Each colour serves two runs, with a thick line and a thin one. */
-export const MOST_COMPARED = 2 * DISTINCT_COLORS
+/** Each colour serves two lines, a thick one and a thin one. */
+export const MOST_LINES = 2 * DISTINCT_COLORS
+/** Runs that differ only in their seeds share a line. */
+export const MOST_COMPARED = 4 * MOST_LINES
 
-export interface ComparedRun extends Snapshot {
+/** One run, or several that differ only in their seeds. */
+export interface ComparedLine {
   label: string
+  runs: Snapshot[]
+}
+
+export const COMPARED_MEASURES = {
+  best: 'Gap of the best value',
+  mean: 'Gap of the mean value',
+  last: 'Gap of the last value',
+  atAverage: 'Gap at the average',
+  certified: 'Certified gap',
 }
 
 export interface CompareChoices {
-  measure: 'mean' | 'best' | 'atAverage'
+  measure: keyof typeof COMPARED_MEASURES
   bound: 'sharp' | 'theorem' | 'none'
+  accuracy?: number
 }
 
-function seriesOf({ label, outcome, checkpoints }: ComparedRun, index: number, choices: CompareChoices): Series[] {
-  const isGame = outcome.setting === 'game'
-  // A game has no best value, and its theorems speak of the mean.
-  const measure = !isGame ? choices.measure : choices.bound === 'theorem' ? 'mean' : 'dualityGap'
+/** A game has no best value, and its theorems speak of the mean. */
+function quantityIn({ setting }: Outcome, { measure, bound }: CompareChoices): Measure | 'certified' {
+  if (measure === 'certified' || setting !== 'game') return measure
+  return bound === 'theorem' ? 'mean' : 'dualityGap'
+}
+
+/** A bound on the quantity that is drawn, and on no other. None limits the certificate. */
+function boundFor(outcome: Outcome, choices: CompareChoices): BoundName | undefined {
+  const { bounds, setting } = outcome
+  const quantity = quantityIn(outcome, choices)
+  const limited = setting === 'game' && quantity === 'mean' ? 'value' : quantity
+  const fitting = boundsIn(outcome).filter(
+    (name) => isCertain(name) && bounds[name]!.value !== null && limitsAlso(limitedBy(name, setting), limited),
+  )
+  if (choices.bound !== 'sharp')
+    return choices.bound === 'theorem' ? fitting.find((name) => name === leadingTheorem(outcome)) : undefined
+  const sharp = fitting.filter((name) => !/^(theorem|proposition)/.test(name))
+  const applying = sharp.filter((name) => bounds[name]!.applies)
+  return least(applying, (name) => bounds[name]!.value!) ?? sharp[0]
+}
+
+/** The curves' points at each t that all of them have. */
+const common = (curves: Datum[][]): [number, Datum[]][] =>
+  groups(curves.flat(), ({ x }) => x).filter(([, points]) => points.length === curves.length)
+
+function bandOf(curves: Datum[][]): Datum[] {
+  if (curves.length === 1) return curves[0]
+  return common(curves).map(([x, points]) => {
+    const values = points.map(({ y }) => y)
+    const [low, high] = extent(values)
+    return values.some(Number.isNaN) ? { x, y: NaN } : { x, y: mean(values)!, low, high }
+  })
+}
+
+function observedSeries({ label, runs }: ComparedLine, index: number, choices: CompareChoices): Series {
+  const quantity = quantityIn(runs[0].outcome, choices)
+  const curves = runs.map(({ outcome, checkpoints }) =>
+    curveOf(checkpoints, (at) =>
+      quantity === 'certified' ? widthOf(at.certificate) : gapOf(outcome, at.observed, quantity),
+    ),
+  )
+  return { label, color: nthColor(index), style: index < DISTINCT_COLORS ? 'line' : 'thin', points: bandOf(curves) }
+}
+
+/** The largest over the seeds, and proved only where it is for all of them. */
+function boundOf({ label, runs }: ComparedLine, name: BoundName, index: number): Series {
+  const each = runs.map(({ outcome, checkpoints }) => boundSeries(name, outcome, checkpoints))
+  const points = common(each.map((series) => series.points)).map(([x, atT]) => ({
+    x,
+    y: max(atT, ({ y }) => y) ?? NaN,
+    unproved: atT.some(({ unproved }) => unproved),
+  }))
+  const caveat = each.find((series) => series.caveat)?.caveat
   const color = nthColor(index)
-  const points = curveOf(checkpoints, ({ observed }) => gapOf(outcome, observed, measure))
-  const isUnknown = points.every(({ y }) => Number.isNaN(y))
-  const remarks = [
-    measure === 'dualityGap' && 'is a game, and its duality gap is drawn',
-    isGame && measure === 'mean' && 'is a game, and its mean payoff’s distance from the value is drawn',
-    isUnknown && 'has no known optimum, so its gap cannot be drawn',
-    !isGame && isMeasuredFromCertificate(outcome) && 'is measured from its certificate, which overstates the gap',
-  ].filter(Boolean)
-  const note = remarks.length > 0 ? `Run ${index + 1} ${remarks.join('; it ')}.` : undefined
-  const run: Series = { label, color, style: index < DISTINCT_COLORS ? 'line' : 'thin', points, note }
-
-  const name = { sharp: leadingSharpBound(outcome), theorem: leadingTheorem(outcome), none: undefined }[choices.bound]
-  if (!name) return [run]
-  const bound = boundSeries(name, outcome, checkpoints)
-  const isOfAnother = name === 'sharpBest' && measure !== 'best'
-  const caution = bound.note ?? (isOfAnother && 'its bound limits the best value only.')
-  const boundNote = caution ? `Run ${index + 1}: ${caution}` : undefined
-  return [run, { ...bound, label: `${index + 1}. ${BOUNDS[name].label}`, color, note: boundNote }]
+  return {
+    label: `${BOUNDS[name].label}: ${label}`,
+    companionOf: label,
+    color,
+    style: 'dashed',
+    rounding: 'up',
+    caveat,
+    points,
+  }
 }
 
-/** Runs of any settings on one pair of axes, each with one of its bounds in its own colour. */
-export function compareFigure(runs: ComparedRun[], choices: CompareChoices): Figure {
+function remarksOn(
+  { runs }: ComparedLine,
+  [observed, bound]: Series[],
+  choices: CompareChoices,
+  name?: BoundName,
+): string[] {
+  const { outcome } = runs[0]
+  const quantity = quantityIn(outcome, choices)
+  const isCertified = quantity === 'certified'
+  const isGame = outcome.setting === 'game'
+  const condition = isCertified && runs.map((run) => certificateCondition(run.outcome)).find(Boolean)
+  if (observed.points.every(({ y }) => Number.isNaN(y))) return ['this gap is not known, and cannot be drawn']
+  const limited = name && limitedFormula(limitedBy(name, outcome.setting), outcome.sense)
+  return [
+    isCertified && 'the certificate is sought in earnest only at the end, so that a line may drop there',
+    condition && `the gap is certified only ${condition}`,
+    isCertified &&
+      /running|interrupted/.test(outcome.status) &&
+      'the gap is an estimate, which is checked only when a run ends',
+    quantity === 'dualityGap' && 'the duality gap at the averages is drawn',
+    isGame && quantity === 'mean' && 'the mean payoff’s distance from the value is drawn',
+    !isGame &&
+      !isCertified &&
+      isMeasuredFromCertificate(outcome) &&
+      'the gap is measured from the certificate, which overstates it',
+    name && `dashed is ${BOUNDS[name].label}, on ${limited}${bound.caveat ? `, ${bound.caveat}` : ''}`,
+    bound?.points.some(({ unproved }) => unproved) &&
+      'where the bound is dotted a hypothesis fails, and it promises nothing',
+    !name &&
+      !isCertified &&
+      choices.bound !== 'none' &&
+      `no ${choices.bound === 'sharp' ? 'sharp bound' : 'theorem'} limits this gap`,
+    outcome.method?.kind === 'extragradient' && 'an iteration takes two gradients',
+  ].filter((remark) => typeof remark === 'string')
+}
+
+/** Each remark is made once, with the lines that it holds for unless that is all of them. */
+function notesOf(lines: { label: string; remarks: string[] }[]): string[] {
+  const all = lines.flatMap(({ label, remarks }) => remarks.map((remark) => ({ label, remark })))
+  return groups(all, ({ remark }) => remark).map(([remark, some]) =>
+    some.length === lines.length
+      ? `${remark[0].toUpperCase()}${remark.slice(1)}.`
+      : `For ${some.map(({ label }) => label).join('; ')}: ${remark}.`,
+  )
+}
+
+/** An automatic step follows the other fields, and is in no label. */
+function noteOnSteps(lines: ComparedLine[]): string[] {
+  const outcomes = lines.map(({ runs }) => runs[0].outcome)
+  const automatic = outcomes.filter(({ step }) => step.rule === 'auto' || step.rule === 'theorem')
+  const [shortest = NaN, longest = NaN] = extent(automatic, ({ step }) => step.alpha)
+  const isOneMethod = new Set(outcomes.map(({ method }) => method?.kind ?? 'subgradient')).size === 1
+  return isOneMethod && longest >= NOTABLE_RATIO * shortest
+    ? [`The automatic steps differ too, from ${formatNumber(shortest, 3)} to ${formatNumber(longest, 3)}.`]
+    : []
+}
+
+function axisLabel(lines: ComparedLine[], choices: CompareChoices): string {
+  const areGames = lines.every(({ runs }) => runs[0].outcome.setting === 'game')
+  if (!areGames || choices.measure === 'certified') return COMPARED_MEASURES[choices.measure]
+  return choices.bound === 'theorem' ? '|mean − v|' : 'Duality gap'
+}
+
+/** Runs of any settings on one pair of axes, each with a bound on what is drawn in its own colour. */
+export function compareFigure(lines: ComparedLine[], choices: CompareChoices): Figure {
+  const drawn = lines.map((line, index) => {
+    const name = boundFor(line.runs[0].outcome, choices)
+    const series = [observedSeries(line, index, choices), ...(name ? [boundOf(line, name, index)] : [])]
+    return { label: line.label, series, remarks: remarksOn(line, series, choices, name) }
+  })
+  const series = drawn.flatMap((line) => line.series)
+  const places = series.flatMap(({ points }) => points.map(({ x }) => x))
+  const hasBands = lines.some(({ runs }) => runs.length > 1)
   return {
     title: 'Distance from the optimum',
-    caption: 'Lower is better. Each run has one colour: solid for what it did, dashed for its bound.',
+    caption: `Lower is better.${hasBands ? ' A line is the mean over the seeds, and its band spans them all.' : ''}`,
     x: ITERATION_AXIS,
     y: {
-      label: `Gap: ${OBSERVED[choices.measure].label.toLowerCase()}`,
+      label: axisLabel(lines, choices),
       scale: 'log',
-      resolution: Math.max(...runs.map(({ outcome }) => resolutionOf(outcome))),
+      resolution: max(lines, ({ runs }) => resolutionOf(runs[0].outcome)),
     },
-    series: runs.flatMap((run, index) => seriesOf(run, index, choices)).filter(({ points }) => points.length > 0),
+    series: [...series, ...accuracySeries(choices.accuracy, places)],
+    notes: [...noteOnSteps(lines), ...notesOf(drawn)],
   }
 }

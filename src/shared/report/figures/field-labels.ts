@@ -40,11 +40,22 @@ const SYMBOLS: Record<string, string | undefined> = {
   'method.iterations': 'T',
 }
 
-export const fieldLabel = (path: string): string => FIELD_LABELS[path] ?? path.replace(/^problem\.data\./, '')
+/** Those that are not offered for a sweep. */
+const OTHER_LABELS: Record<string, string | undefined> = {
+  'method.accuracy': 'Stop at accuracy',
+  'method.restart': 'Restarts',
+  'method.target': 'Target',
+  'errors.risk': 'Risk',
+}
+
+const knownLabel = (path: string): string | undefined =>
+  FIELD_LABELS[path] ?? OTHER_LABELS[path] ?? /^errors\.formats\.(\w+)$/.exec(path)?.[1].replace(/^/, 'Format of the ')
+
+export const fieldLabel = (path: string): string => knownLabel(path) ?? path.replace(/^problem\.data\./, '')
 
 /** For the middle of a sentence. */
 export const fieldInWords = (path: string): string =>
-  FIELD_LABELS[path]?.replace(/^./, (letter) => letter.toLowerCase()) ?? fieldLabel(path)
+  knownLabel(path)?.replace(/^./, (letter) => letter.toLowerCase()) ?? fieldLabel(path)
 
 export function formatValue(value: unknown): string {
   if (typeof value === 'number')

@@ -1,31 +1,57 @@
 import { extent, groups, max, mean } from 'd3-array'
-import type { SweepDetail } from '../../api/contract'
+import type { RunSummary, SweepDetail } from '../../api/contract'
 import { formatCount } from '../../base/text'
+import type { Limited } from '../../experiment/bounds'
+import type { ErrorModel } from '../../experiment/schema'
+import { boundOn } from '../run-summary'
+import { sideEffectsOf } from '../side-effects'
+import { describeField, fieldInWords, fieldLabel, formatValue, SEED } from './field-labels'
 import type { Axis, Datum, Figure, Series } from './figure'
-import { fieldLabel, formatValue, SEED, shortLabel } from './field-labels'
+import { accuracySeries } from './level'
 import { DISTINCT_COLORS, nthColor } from './palette'
-import { logSlope } from './slope'
-import { boundOnGap } from '../../evidence/standing'
+import { logSlope, theorySlope } from './slope'
 
 type Row = SweepDetail['runs'][number]
-export type SweepMeasure = 'gap' | 'bestGap' | 'best' | 'seconds'
+export type SweepMeasure = 'gap' | Limited | 'bestValue' | 'step' | 'iterations' | 'seconds'
 
 interface Measure {
   label: string
-  of: (row: Row) => number | null
-  /** For a gap, the least bound that applies to it. */
-  bound?: (row: Row) => number | undefined
+  of: (run: RunSummary) => number | null | undefined
+  /** An accuracy can be asked of it. */
+  isGap?: boolean
+  /** The least certain bound on it. */
+  bound?: (run: RunSummary) => number | undefined
 }
 
+const limited = (quantity: Limited, label: string): Measure => ({
+  label,
+  of: ({ gaps }) => gaps?.[quantity],
+  isGap: true,
+  bound: (run) => boundOn(run, quantity),
+})
+
 export const MEASURES: Record<SweepMeasure, Measure> = {
-  gap: { label: 'Gap of the mean, or duality gap', of: ({ run }) => run.gap, bound: ({ run }) => boundOnGap(run) },
-  bestGap: {
-    label: 'Gap of the best value',
-    of: ({ bestGap }) => bestGap,
-    bound: ({ run }) => (run.setting === 'game' ? boundOnGap(run) : (run.guarantee ?? undefined)),
-  },
-  best: { label: 'Best value', of: ({ run }) => run.best },
-  seconds: { label: 'Seconds', of: ({ run }) => run.seconds },
+  gap: { label: 'Certified gap', of: ({ gap }) => gap, isGap: true },
+  mean: limited('mean', 'Gap of the mean value'),
+  best: limited('best', 'Gap of the best value'),
+  last: limited('last', 'Gap of the last value'),
+  dualityGap: limited('dualityGap', 'Duality gap at the average'),
+  value: limited('value', 'Mean payoff’s distance from the value'),
+  bestValue: { label: 'Best value', of: ({ best }) => best },
+  step: { label: 'Step α', of: ({ step }) => step?.alpha },
+  iterations: { label: 'Iterations done', of: ({ iterations }) => iterations },
+  seconds: { label: 'Seconds', of: ({ seconds }) => seconds },
+}
+
+/** Those that some finished run has, with the one to show first at the head. */
+export function measuresOf(sweep: SweepDetail): SweepMeasure[] {
+  const known = (Object.keys(MEASURES) as SweepMeasure[]).filter((measure) =>
+    finishedRows(sweep).some(({ run }) => typeof MEASURES[measure].of(run) === 'number'),
+  )
+  // An adversary is there to test the bounds, so a gap that they limit comes first.
+  const first =
+    sweep.draft.experiment.errors?.model === 'adversarial' && known.find((measure) => MEASURES[measure].bound)
+  return first ? [...new Set([first, ...known])] : known
 }
 
 /** The fields worth an axis: seeds are what the bands are made of, unless there is nothing else. */
@@ -65,67 +91,108 @@ export interface SweepLine {
   guarantee: Datum[]
   asserted: boolean
   slopes: { observed?: number; guarantee?: number }
+  theory: ReturnType<typeof theorySlope>
+}
+
+function modelOf({ fields, draft }: SweepDetail, { values }: Row): ErrorModel {
+  const place = fields.indexOf('errors.model')
+  return (place < 0 ? draft.experiment.errors?.model : (values[place] as ErrorModel | null)) ?? 'random'
 }
 
 export function sweepLines(sweep: SweepDetail, field: string, measure: SweepMeasure): SweepLine[] {
   const { categories } = axisOf(sweep, field)
   const others = sweep.fields.filter((other) => other !== field && other !== SEED)
   const labelOf = (row: Row): string =>
-    others.map((other) => `${shortLabel(other)} = ${textIn(sweep, row, other)}`).join(', ')
+    others.map((other) => describeField(other, textIn(sweep, row, other))).join(', ')
   const placeOf = (row: Row): number =>
     categories?.indexOf(textIn(sweep, row, field)) ?? (row.values[sweep.fields.indexOf(field)] as number)
 
   return groups(finishedRows(sweep), labelOf, placeOf).map(([label, places]) => {
     places.sort(([a], [b]) => a - b)
     const observed = places.map(([x, rows]) => {
-      const values = rows.map(MEASURES[measure].of).filter((value) => value !== null)
+      const values = rows.flatMap(({ run }) => MEASURES[measure].of(run) ?? [])
       const [low, high] = extent(values)
       return { x, y: mean(values) ?? NaN, ...(values.length > 1 && { low, high }) }
     })
     const guarantee = places.map(([x, rows]) => {
-      const bounds = rows.map((row) => MEASURES[measure].bound?.(row))
+      const bounds = rows.map(({ run }) => MEASURES[measure].bound?.(run))
       return { x, y: bounds.includes(undefined) ? NaN : max(bounds, (bound) => bound)! }
     })
-    const asserted = places.some(([, rows]) => rows.some(({ run }) => run.asserted))
+    const rows = places.flatMap(([, inPlace]) => inPlace)
+    const runs = rows.map(({ run }) => run)
     const slopes = categories ? {} : { observed: logSlope(observed), guarantee: logSlope(guarantee) }
-    return { label: label || 'Observed', observed, guarantee, asserted, slopes }
+    const evidence = { runs, model: modelOf(sweep, rows[0]), boundSlope: slopes.guarantee }
+    const theory = MEASURES[measure].isGap ? theorySlope(field, evidence) : {}
+    return {
+      label: label || (MEASURES[measure].isGap ? 'Observed' : MEASURES[measure].label),
+      observed,
+      guarantee,
+      asserted: runs.some((run) => run.asserted),
+      slopes,
+      theory,
+    }
   })
 }
 
-export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMeasure): Figure {
+function seriesOf({ label, observed, guarantee, asserted }: SweepLine, index: number, lines: SweepLine[]): Series[] {
+  const color = nthColor(index)
+  const line: Series = { label, color, style: 'marked', points: observed }
+  if (guarantee.every(({ y }) => Number.isNaN(y))) return [line]
+  const name = asserted ? 'Bound' : 'Guarantee'
+  const caveat = asserted ? 'if what was taken on trust holds' : undefined
+  const isAlone = lines.length === 1
+  const bound: Series = {
+    label: isAlone ? name : `${name}, ${label}`,
+    companionOf: isAlone ? undefined : label,
+    caveat,
+    color: isAlone ? 'purple' : color,
+    style: 'dashed',
+    rounding: 'up',
+    points: guarantee,
+    note: `A dashed line is the least bound on this gap, wherever one applies${caveat ? `, and is one only ${caveat}` : ''}.`,
+  }
+  return [line, bound]
+}
+
+/** All that a reader of the picture alone must be told. */
+function notesOn(sweep: SweepDetail, field: string, measure: SweepMeasure, lineCount: number): string[] {
+  const runs = finishedRows(sweep).map(({ run }) => run)
+  const conditions = new Set(runs.flatMap(({ certificate }) => certificate.condition ?? []))
+  return [
+    ...(MEASURES[measure].isGap ? sideEffectsOf(sweep, field).map(({ text }) => text) : []),
+    ...(measure === 'gap'
+      ? [...conditions].slice(0, 1).map((condition) => `A gap here is certified only ${condition}.`)
+      : []),
+    ...(lineCount > DISTINCT_COLORS
+      ? [`The first ${DISTINCT_COLORS} of ${formatCount(lineCount)} lines are drawn.`]
+      : []),
+  ]
+}
+
+export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMeasure, accuracy?: number): Figure {
+  const { label, isGap } = MEASURES[measure]
   const lines = sweepLines(sweep, field, measure)
-  const series = lines
-    .slice(0, DISTINCT_COLORS)
-    .flatMap(({ label, observed, guarantee, asserted }, index): Series[] => {
-      const color = nthColor(index)
-      const line: Series = { label, color, style: 'marked', points: observed }
-      if (guarantee.every(({ y }) => Number.isNaN(y))) return [line]
-      const name = asserted ? 'Bound' : 'Guarantee'
-      const bound: Series = {
-        label: lines.length > 1 ? `${name}, ${label}` : name,
-        caveat: asserted ? 'if the asserted constants hold' : undefined,
-        color: lines.length > 1 ? color : 'purple',
-        style: 'dashed',
-        rounding: 'up',
-        hidden: lines.length > 3,
-        points: guarantee,
-        note: 'A dashed line is the least bound on this gap, wherever one applies.',
-      }
-      return [line, bound]
-    })
+  const x = axisOf(sweep, field)
+  // Nothing lies between two categories, so their points are not joined.
+  const unjoined = (series: Series): Series =>
+    x.categories &&
+    series.style === 'marked' &&
+    lines.length === 1 &&
+    series.points.every(({ low }) => low === undefined)
+      ? { ...series, style: 'dots' }
+      : series
+  const series = lines.slice(0, DISTINCT_COLORS).flatMap(seriesOf).map(unjoined)
+  const places = series.flatMap(({ points }) => points.map((point) => point.x))
   const hasBands = sweep.fields.includes(SEED) && field !== SEED
   return {
-    title: `Results by ${fieldLabel(field).replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase())}`,
+    title: `${isGap ? 'Results' : label} by ${fieldInWords(field)}`,
     caption: hasBands
       ? 'A line is the mean over the seeds, and its band spans them all.'
       : 'Each point is one finished run.',
-    x: axisOf(sweep, field),
-    y: { label: MEASURES[measure].label, scale: measure === 'best' ? 'linear' : 'log', resolution: 1e-16 },
-    series: series.toSorted((a, b) => Number(a.style === 'dashed') - Number(b.style === 'dashed')),
-    notes:
-      lines.length > DISTINCT_COLORS
-        ? [`The first ${DISTINCT_COLORS} of ${formatCount(lines.length)} lines are drawn.`]
-        : [],
+    x,
+    y: { label, scale: measure === 'bestValue' ? 'linear' : 'log', resolution: 1e-16 },
+    series: [...series, ...accuracySeries(isGap ? accuracy : undefined, places)],
+    notes: notesOn(sweep, field, measure, lines.length),
   }
 }
 
@@ -140,7 +207,7 @@ export function sweepHeatMap(sweep: SweepDetail, across: string, up: string, mea
   )
   for (const [row, inRow] of cells) {
     for (const [column, runs] of inRow)
-      values[rows.indexOf(row)][columns.indexOf(column)] = mean(runs, MEASURES[measure].of) ?? null
+      values[rows.indexOf(row)][columns.indexOf(column)] = mean(runs, ({ run }) => MEASURES[measure].of(run)) ?? null
   }
   return {
     title: 'Two fields at once',
@@ -149,6 +216,6 @@ export function sweepHeatMap(sweep: SweepDetail, across: string, up: string, mea
     x: { label: fieldLabel(across), scale: 'linear', categories: columns },
     y: { label: fieldLabel(up), scale: 'linear', categories: rows },
     series: [],
-    heatMap: { label: MEASURES[measure].label, scale: measure === 'best' ? 'linear' : 'log', values },
+    heatMap: { label: MEASURES[measure].label, scale: measure === 'bestValue' ? 'linear' : 'log', values },
   }
 }

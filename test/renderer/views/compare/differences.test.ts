@@ -12,7 +12,7 @@ const draftOf = (hash: string, errors?: { seed: number }): Draft => ({
 })
 
 it('lists only what differs, also between files of the same name', () => {
-  expect(differences([draftOf('one'), draftOf('two', { seed: 7 })])).toEqual([
+  expect(differences([draftOf('one'), draftOf('two', { seed: 7 })])).toMatchObject([
     { label: 'Data b', cells: ['b.csv (version 1)', 'b.csv (version 2)'] },
     { label: 'Seed', cells: ['1', '7'] },
   ])

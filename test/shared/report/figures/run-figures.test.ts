@@ -116,8 +116,8 @@ describe('a bound that is no plain guarantee', () => {
     expect(figureTable(gaps(run)).at(-1)!.at(-1)).toBe(condition)
     expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound on mean − f*', condition })
     expect(reportOf(run)).not.toContain('Guaranteed')
-    const compared = compareFigure([{ ...run, label: 'A' }], { measure: 'mean', bound: 'theorem' })
-    expect(layOut(compared).legend[1].label).toBe(`1. Theorem 1 (${condition})`)
+    const compared = compareFigure([{ runs: [run], label: 'A' }], { measure: 'mean', bound: 'theorem' })
+    expect(layOut(compared).notes).toContain(`Dashed is Theorem 1, on mean − f*, ${condition}.`)
   })
 
   it('is an estimate when its errors come from a pilot run', () => {

@@ -1,6 +1,6 @@
-import type { SweepDetail } from '@shared/api/contract'
+import type { RunSummary, SweepDetail } from '@shared/api/contract'
 import { layOut } from '@shared/report/figures/layout'
-import { logSlope } from '@shared/report/figures/slope'
+import { logSlope, theorySlope, type Evidence } from '@shared/report/figures/slope'
 import { axisFields, sweepFigure, sweepHeatMap, sweepLines } from '@shared/report/figures/sweep-figures'
 import { expect, it } from 'vitest'
 import { sampleSummary } from './sample-run'
@@ -14,10 +14,11 @@ function sampleSweep(): SweepDetail {
     sweep['errors.model'].flatMap((model) =>
       sweep['errors.seed'].map((seed) => {
         const gap = seed * Math.sqrt(size) * (model === 'bias' ? 10 : 1)
+        const step = { rule: 'auto', alpha: Math.sqrt(size) }
+        const applying = { sharp: 1e4 * size, sharpBest: size }
         return {
           values: [size, model, seed],
-          run: sampleSummary({ gap, guarantee: size, applying: { sharp: 1e4 * size, sharpBest: size } }),
-          bestGap: null,
+          run: sampleSummary({ gaps: { mean: gap }, guarantee: size, applying, step }),
         }
       }),
     ),
@@ -37,9 +38,9 @@ function sampleSweep(): SweepDetail {
 }
 
 it('draws a line for each other setting, with a band over the seeds', () => {
-  const lines = sweepLines(sampleSweep(), FIELD, 'gap')
+  const lines = sweepLines(sampleSweep(), FIELD, 'mean')
   expect(axisFields(sampleSweep())).toEqual([FIELD, 'errors.model'])
-  expect(lines.map(({ label }) => label)).toEqual(['error model = random', 'error model = bias'])
+  expect(lines.map(({ label }) => label)).toEqual(['random', 'bias'])
   expect(lines[1].observed.at(-1)).toEqual({
     x: 0.01,
     y: expect.closeTo(2),
@@ -53,25 +54,45 @@ it('leaves out unfinished runs, and a guarantee that some seed lacks', () => {
   const sweep = sampleSweep()
   sweep.runs[0].run.status = 'stopped'
   sweep.runs[4].run.applying = { sharpBest: 1 }
-  const line = sweepLines(sweep, FIELD, 'gap').find(({ label }) => label.endsWith('random'))!
+  const line = sweepLines(sweep, FIELD, 'mean').find(({ label }) => label.endsWith('random'))!
   expect(line.observed.at(-1)!.y).toBeCloseTo(0.3)
   expect(line.guarantee.map(({ y }) => y)).toEqual([expect.closeTo(0.01), NaN, 100])
 })
 
 it('draws the bound on the best value only beside the best value', () => {
-  const lastBound = (measure: 'gap' | 'bestGap') => sweepLines(sampleSweep(), FIELD, measure)[0].guarantee.at(-1)!.y
-  expect([lastBound('gap'), lastBound('bestGap')]).toEqual([100, 0.01])
+  const lastBound = (measure: 'mean' | 'best' | 'gap') =>
+    sweepLines(sampleSweep(), FIELD, measure)[0].guarantee.at(-1)!.y
+  expect([lastBound('mean'), lastBound('best'), lastBound('gap')]).toEqual([100, 0.01, NaN])
 })
 
 it('does not call a bound on asserted constants a guarantee', () => {
   const sweep = sampleSweep()
   for (const { run } of sweep.runs) run.asserted = true
-  const labels = layOut(sweepFigure(sweep, FIELD, 'gap')).legend.map(({ label }) => label)
-  expect(labels[2]).toBe('Bound, error model = random (if the asserted constants hold)')
+  const figure = sweepFigure(sweep, FIELD, 'mean')
+  expect(figure.series[1]).toMatchObject({ label: 'Bound, random', caveat: 'if what was taken on trust holds' })
+  expect(layOut(figure).notes.join()).toContain('only if what was taken on trust holds')
+})
+
+it('says what changed with the field, and draws the wanted accuracy', () => {
+  const { notes, series } = sweepFigure(sampleSweep(), FIELD, 'mean', 0.05)
+  expect(notes).toEqual([expect.stringMatching(/step.*“auto”.*100-fold.*from 0.001 at 1e-6 to 0.1 at 0.01/)])
+  expect(series.at(-1)!.points).toEqual([1e-6, 1e-2].map((x) => ({ x, y: 0.05 })))
+  expect(sweepFigure(sampleSweep(), 'errors.model', 'mean').notes).toEqual([])
+})
+
+it("gives the theory's slope only for the worst case at the best step, where its term leads", () => {
+  const theoryWith = (run: Partial<RunSummary>, changes: Partial<Evidence> = {}) =>
+    theorySlope(FIELD, { runs: [sampleSummary(run)], model: 'adversarial', boundSlope: 0.47, ...changes })
+  expect(theoryWith({})).toEqual({ slope: 0.5 })
+  expect(theoryWith({}, { model: 'random' }).obstacle).toMatch(/not adversarial/)
+  expect(theoryWith({}, { boundSlope: 0.2 }).obstacle).toMatch(/other terms/)
+  expect(theoryWith({}, { boundSlope: undefined }).obstacle).toMatch(/no bound/)
+  expect(theoryWith({ step: { rule: 'constant', alpha: 0.1 } }).obstacle).toMatch(/best step/)
+  expect(theoryWith({ method: 'proximal' }).obstacle).toMatch(/subgradient method/)
 })
 
 it('averages the other fields in a heat map', () => {
-  const { heatMap, x, y } = sweepHeatMap(sampleSweep(), FIELD, 'errors.model', 'gap')
+  const { heatMap, x, y } = sweepHeatMap(sampleSweep(), FIELD, 'errors.model', 'mean')
   expect([x.categories, y.categories]).toEqual([
     ['1e-6', '1e-4', '0.01'],
     ['random', 'bias'],
@@ -84,14 +105,14 @@ it('averages the other fields in a heat map', () => {
   )
 })
 
-it('fits a slope only to points that have logarithms', () => {
+it('fits a slope to all the results, or not at all', () => {
   const points = [
     { x: 1, y: 8 },
     { x: 4, y: 4 },
     { x: 16, y: 2 },
     { x: 0, y: 5 },
-    { x: 9, y: -1 },
   ]
   expect(logSlope(points)).toBeCloseTo(-0.5, 12)
+  expect(logSlope([...points, { x: 9, y: -1 }])).toBeUndefined()
   expect(logSlope(points.slice(2))).toBeUndefined()
 })
