@@ -5,6 +5,7 @@ import { alias, sourcePlugins } from './scripts/vite-shared.ts'
 const entries = {
   desktop: 'src/main/desktop.ts',
   cli: 'src/main/cli/main.ts',
+  index: 'src/main/package/index.ts',
   'run-worker': 'src/main/runs/run-worker.ts',
   'solver-worker': 'src/main/reference/solver-worker.ts',
 }
@@ -20,6 +21,7 @@ const main: MainViteConfig = {
   build: {
     rolldownOptions: {
       input: entries,
+      preserveEntrySignatures: 'exports-only',
       checks,
       // Chunks lie beside the entries, since paths.ts finds the build from its own place.
       output: { chunkFileNames: '[name]-[hash].js' },

@@ -23,5 +23,7 @@ if (!isCurrent || !existsSync(join(root, 'out', 'renderer', 'index.html'))) {
   console.error('Building Subgrad…')
   if (!run(process.execPath, [toolPath('electron-vite'), 'build', '--ignoreConfigWarning', '--logLevel', 'warn']))
     process.exit(1)
+  const { packageDeclarations } = await import('./declarations.ts')
+  writeFileSync(join(root, 'out', 'main', 'index.d.ts'), packageDeclarations())
   writeFileSync(stampFile, hash)
 }

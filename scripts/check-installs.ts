@@ -8,6 +8,7 @@ import { isNewEnough, NODE_PACKAGES } from '../bin/runtime.js'
 import { bareMachine, findProgram } from './bare-machine.ts'
 import { root } from './tools.ts'
 import { checkRuns, checkWorkbench, shell, type Place } from './use-install.ts'
+import { checkPackage } from './use-package.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'subgrad-installs-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }))
@@ -53,23 +54,30 @@ async function checkClone(): Promise<void> {
   await checkAsksForNode('The clone', 'npm start -- --help', place.cwd)
 }
 
-/** Gives the installed command. Windows has a batch file in place of a link. */
-async function checkGlobalInstall(what: string, source: string, env: NodeJS.ProcessEnv): Promise<string> {
+/** Gives the installed command, and where it was installed. Windows has a batch file in place of a link. */
+async function checkGlobalInstall(
+  what: string,
+  source: string,
+  env: NodeJS.ProcessEnv,
+): Promise<{ subgrad: string; prefix: string }> {
   const place = newPlace(env)
   await shell(`npm install --global --install-links --prefix "${place.cwd}" "${source}"`, place)
   const subgrad = `"${join(place.cwd, process.platform === 'win32' ? 'subgrad.cmd' : 'bin/subgrad')}"`
   await checkRuns(subgrad, place)
   await checkWorkbench(`${subgrad} open`, place)
   await report(what, place)
-  return subgrad
+  return { subgrad, prefix: place.cwd }
 }
 
 async function checkTarball(): Promise<void> {
   const packed = await shell(`npm pack --loglevel warn --pack-destination "${folder}"`, { cwd: root, env: process.env })
   const tarball = join(folder, packed.split('\n').at(-1)!)
-  await checkGlobalInstall('The tarball works', tarball, ownMachine())
+  const { prefix } = await checkGlobalInstall('The tarball works', tarball, ownMachine())
+  const consumer = newPlace(ownMachine())
+  await checkPackage(join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'subgrad'), consumer)
+  await report("The tarball's package works from TypeScript", consumer)
   const what = 'The tarball works without the download of Node'
-  const subgrad = await checkGlobalInstall(what, tarball, newMachineWithoutDownload())
+  const { subgrad } = await checkGlobalInstall(what, tarball, newMachineWithoutDownload())
   await checkAsksForNode('The tarball', `${subgrad} --version`, folder)
 }
 

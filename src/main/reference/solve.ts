@@ -49,10 +49,13 @@ function refine(form: StandardForm, point: Float64Array, countdown: Countdown): 
   const correction = form.cones.length === 0 && !countdown.isOver && correctionProgram(form, point)
   if (!correction) return point
   const [scaled] = scalingsOf(correction)
-  const answer = highsClaims(scaled.form, countdown).find((claim) => isSupported(scaled.form, claim))
-  if (answer?.status === 'optimal')
-    return point.map((value, j) => clampToBox(form, value + answer.point[j] * scaled.units[j], j))
-  return answer?.status === 'infeasible' && form.equalities === 0 ? null : point
+  for (const claim of highsClaims(scaled.form, countdown)) {
+    if (!isSupported(scaled.form, claim)) continue
+    if (claim.status === 'optimal')
+      return point.map((value, j) => clampToBox(form, value + claim.point[j] * scaled.units[j], j))
+    return claim.status === 'infeasible' && form.equalities === 0 ? null : point
+  }
+  return point
 }
 
 export function estimateForm(original: StandardForm, seconds: number): Float64Array | null {

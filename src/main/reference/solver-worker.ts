@@ -1,3 +1,4 @@
+import '../runs/node-20'
 import { parentPort, workerData } from 'node:worker_threads'
 import { loadHighs } from './highs'
 import { solveForm } from './solve'

@@ -61,12 +61,13 @@ export class Pool {
     { onProgress, signal, transfer }: TaskOptions = {},
   ): Promise<TaskResult<Name>> {
     if (this.isClosed || signal?.aborted) return Promise.reject(new Cancelled())
-    const { promise, resolve, reject } = Promise.withResolvers<unknown>()
     const message = { name, argument, stop: new Int32Array(new SharedArrayBuffer(4)) }
-    const job: Job = { message, transfer, hasBegun: false, onProgress, resolve, reject }
+    let job: Job
     const stop = (): void => this.stop(job)
+    const promise = new Promise((resolve, reject) => {
+      this.waiting.push((job = { message, transfer, hasBegun: false, onProgress, resolve, reject }))
+    })
     signal?.addEventListener('abort', stop)
-    this.waiting.push(job)
     this.dispatch()
     return promise.finally(() => signal?.removeEventListener('abort', stop)) as Promise<TaskResult<Name>>
   }
@@ -83,6 +84,7 @@ export class Pool {
       const slot = [...this.slots].find(({ job }) => !job) ?? (this.slots.size < this.size && this.startWorker())
       if (!slot) return
       clearTimeout(slot.timer)
+      slot.worker.ref()
       slot.job = this.waiting.shift()!
       try {
         slot.worker.postMessage(slot.job.message, slot.job.transfer)
@@ -93,11 +95,10 @@ export class Pool {
   }
 
   private startWorker(): Slot {
-    // Left alone, the engine keeps enlarging its space for new objects during a long run.
-    const worker = new Worker(this.script, { stdout: true, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
+    // Left alone, the engine keeps enlarging its space for new objects during a long run. The flags of a
+    // script that uses the package, such as --input-type, are not meant for a worker.
+    const worker = new Worker(this.script, { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 12 } })
     const slot: Slot = { worker }
-    // Standard output is for results alone, whatever a solver may print.
-    worker.stdout.on('data', (text: Buffer) => process.stderr.write(text))
     worker.on('message', (message: FromWorker) => this.receive(slot, message))
     worker.on('error', (error: Error) => this.retire(slot, crashOf(error)))
     worker.on('exit', (code) => this.retire(slot, crashOf(new Error(`it ended with status ${code}`))))
@@ -117,6 +118,8 @@ export class Pool {
     if ('error' in message) job.reject(unpackError(message.error))
     else job.resolve(message.result)
     slot.job = undefined
+    // An idle worker must not keep a script that uses the package from ending.
+    slot.worker.unref()
     this.retireAfter(slot, IDLE_MILLISECONDS)
     this.dispatch()
   }
@@ -141,6 +144,7 @@ export class Pool {
     slot.job?.reject(cause)
     slot.job = undefined
     this.dispatch()
+    slot.worker.ref()
     await slot.worker.terminate()
   }
 }

@@ -28,9 +28,8 @@ function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: 
     throw new Refusal(`An oracle was given, but ${field} is a formula. Write "oracle" there to use it.`, { field })
   if (cost) return new Evaluator(cost)
   if (given) return given
-  throw new Refusal(`The objective is "oracle", so it needs your own program${flagHint('oracle', 'YOUR COMMAND')}.`, {
-    field,
-  })
+  const remedy = `a program named in a terminal${flagHint('oracle', 'YOUR COMMAND')}, or a function given to the package`
+  throw new Refusal(`The objective is "oracle", so it needs your own code: ${remedy}.`, { field })
 }
 
 /** Proves the functions' domains, recognises the sets and settles the start. */

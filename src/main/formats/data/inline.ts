@@ -17,7 +17,7 @@ export function fromInline(spec: InlineData): DataValue {
   return vectorOrMatrix(fromTriplets(...spec.shape, fromZero(spec.row), fromZero(spec.column), spec.value))
 }
 
-function toCell(value: number): number | 'Infinity' | '-Infinity' {
+export function toCell(value: number): number | 'Infinity' | '-Infinity' {
   if (Number.isFinite(value)) return value
   return value > 0 ? 'Infinity' : '-Infinity'
 }
