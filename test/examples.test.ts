@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { expandSweep } from '@shared/experiment/sweep'
-import { check, run } from './support/experiments'
+import { check, run, solve } from './support/experiments'
 
 const folder = new URL('../examples/', import.meta.url)
 const read = (id: string) => JSON.parse(readFileSync(new URL(`${id}.json`, folder), 'utf8'))
@@ -29,7 +29,8 @@ test('the index and the manual list every example', () => {
 
 test.each(index)('$id runs in its setting, with nothing to report', async ({ id, setting }) => {
   expect(read(id)).toMatchObject({ name: expect.any(String), description: expect.stringMatching(/see|watch|look/i) })
-  expect(await outcomeOf(id)).toMatchObject({ setting, status: 'finished', warnings: [], faults: [] })
+  const warnings = ['stall', 'fixed-point-control'].includes(id) ? [expect.stringContaining('swallowed')] : []
+  expect(await outcomeOf(id)).toMatchObject({ setting, status: 'finished', warnings, faults: [] })
 })
 
 /** The published f(x₀) and f*. */
@@ -62,6 +63,15 @@ test.each(index.filter(({ kind }) => kind === 'classic'))('$id has its published
   expect(certificate.upper).toBeGreaterThan(least - 1e-6)
 })
 
+test.each(index.filter(({ kind }) => kind === 'classic'))('$id is solved to its published digits', async ({ id }) => {
+  const { problem } = read(id)
+  const [, least] = CLASSICS[id]
+  const { certificate, method } = await solve({ problem }, { useReference: false })
+  expect(method.kind).toBe('dilation')
+  const lastDigit = id === 'shor' ? 1e-6 : 1e-7
+  for (const end of [certificate.lower, certificate.upper]) expect(Math.abs(end - least)).toBeLessThan(lastDigit)
+})
+
 describe('each lesson shows what it says', () => {
   test.each(['start', 'step', 'projection', 'subgradient', 'inexactness'])('the %s term is reached', async (term) => {
     const { bounds, observed, reference } = await outcomeOf(`sharp-${term}`)
@@ -83,6 +93,24 @@ describe('each lesson shows what it says', () => {
     expect(runs[0].observed.largestNorm).toBe(0)
     const errors = runs.map(({ errors }) => errors.projection)
     expectFalling(errors, 5)
+  })
+
+  test('either cure ends the stall', async () => {
+    const [stalled, ...cured] = await sweepOf('stall')
+    expect(stalled.arithmetic.stalledAt).toBeGreaterThan(0)
+    expect(stalled.observed.last).toBeGreaterThan(1)
+    expect(cured.map(({ observed }) => observed.last < 0.01)).toEqual([true, true, true])
+  })
+
+  test('momentum wins with small errors, and loses with large ones', async () => {
+    const last = (await sweepOf('acceleration')).map(({ observed }) => observed.last)
+    expect([last[0] > 500 * last[3], last[1] > 500 * last[4], 2 * last[2] < last[5]]).toEqual([true, true, true])
+  })
+
+  test("the extragradient's gap falls as 1/T, and the subgradient method's as 1/√T", async () => {
+    const gaps = (await sweepOf('extragradient')).map(({ observed }) => observed.dualityGap)
+    const exponents = [gaps[0] / gaps[2], gaps[3] / gaps[5]].map((ratio) => Math.log(ratio) / Math.log(100))
+    expect(exponents).toEqual([expect.closeTo(0.5, 1), expect.closeTo(1, 1)])
   })
 
   test('more sweeps give smaller errors and better guarantees', async () => {

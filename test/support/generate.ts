@@ -80,6 +80,40 @@ export class Generator {
     return Array.from({ length: this.pick([1, 1, 2]) }, () => `${this.number(0.1, 2)}*${term()}`).join(' + ')
   }
 
+  /** A sum of atoms of bounded curvature, of affine arguments. */
+  smooth(x, size, rows = this.pick([2, 6])) {
+    const choices = ATOMS.flatMap((atom) =>
+      parametersOf(atom, rows).flatMap((p) => (!atom.continuation && atom.curvature?.(p) ? [[atom, p]] : [])),
+    )
+    const term = () => {
+      const [atom, parameter] = this.pick(choices)
+      return `${this.number(0.1, 2)}*sum(${spell(atom, [this.affine(x, size, rows)], parameter)})`
+    }
+    return [term(), this.pick([term(), `${this.number(0.01, 1)}*sumSquares(${x} - 0.3)`])].join(' + ')
+  }
+
+  /** A smooth function on any set, or plus kinks in single variables on a box or on the whole space. */
+  composite(size, rows?) {
+    const { data } = this
+    const smooth = this.smooth('x', size, rows)
+    const kinked = ATOMS.filter(({ kink }) => kink).map((atom) =>
+      spell(atom, ['(x - 0.1)'], parametersOf(atom, 1).at(atom.checkParameter ? 1 : 0)),
+    )
+    const [minimize, subjectTo] = this.pick([
+      () => [smooth, this.simpleSet('x', size)],
+      () => [`${smooth} + 0.3*sum(${this.pick(kinked)})`, ['-1 <= x <= 0.8']],
+      () => [`${smooth} + 0.5*norm1(x)`, []],
+    ])()
+    return { variables: { x: size }, data, minimize, subjectTo }
+  }
+
+  smoothGame(size) {
+    const own = (x, n) => this.pick([() => '0', () => this.smooth(x, n)])()
+    const minimize = `${own('x', size)} - (${own('y', 2)}) + dot(y + 0.1, ${this.affine('x', size, 2)})`
+    const subjectTo = [...this.simpleSet('x', size), ...this.simpleSet('y', 2)]
+    return { variables: { y: 2, x: size }, data: this.data, minimize, maximizeOver: ['y'], subjectTo }
+  }
+
   simpleSet(x, size) {
     const center = this.name(this.list(size))
     return this.pick([

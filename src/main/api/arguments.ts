@@ -63,6 +63,8 @@ export const ARGUMENTS = {
   listHistory: query.partial(),
   listRunIds: query.partial(),
   getRun: z.object({ id }),
+  attributeRun: z.object({ id }),
+  stopAttributing: nothing,
   annotateRun: annotation.partial().extend({ id }),
   tagRuns: SELECTION.extend({ add: z.array(z.string()).optional(), remove: z.array(z.string()).optional() }),
   deleteRuns: SELECTION,

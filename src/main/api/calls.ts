@@ -5,6 +5,7 @@ import { chunksOnDisk } from '../library/files'
 import { newId } from '../library/identity'
 import { VERSION } from '../paths'
 import type { Study } from '../runs/study-tasks'
+import { attributeRun } from '../services/attribution'
 import { listExamples } from '../services/examples'
 import { keepFiles } from '../services/keep-files'
 import { importLibrary } from '../services/transfer'
@@ -42,12 +43,31 @@ function openingCalls({
   }
 }
 
+function attributionCalls(workbench: Workbench): Pick<Handlers, 'attributeRun' | 'stopAttributing'> {
+  let latest: AbortController | undefined
+  return {
+    async attributeRun({ id }) {
+      const { library, blobs, runPool: pool } = workbench
+      latest?.abort()
+      const { signal } = (latest = new AbortController())
+      try {
+        return await attributeRun(id, { library, blobs, pool }, signal)
+      } catch (error) {
+        if (signal.aborted) return null
+        throw error
+      }
+    },
+    stopAttributing: () => latest?.abort(),
+  }
+}
+
 export function createCalls(workbench: Workbench): Handlers {
   const { activity, events, libraries, questionPool, blobs } = workbench
   const studyOf = async (draft: Draft): Promise<Study> => workbench.studyOf(await workbench.sourceOf(draft))
 
   return {
     ...openingCalls(workbench),
+    ...attributionCalls(workbench),
     about: () => ({ version: VERSION, workers: workbench.runPool.size }),
 
     check: async ({ draft }) => questionPool.run('check', await studyOf(draft)),

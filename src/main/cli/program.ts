@@ -110,6 +110,12 @@ function addLibraryCommands(program: Command): void {
     .action(lazily(() => import('./commands/show')))
 
   program
+    .command('attribute')
+    .description('which error cost what: repeat a run with each one switched off in turn')
+    .argument('<id>', ID)
+    .action(lazily(() => import('./commands/attribute')))
+
+  program
     .command('export')
     .description('write a run, a saved problem or the whole library to a file')
     .argument('<id>', `${ID}; a saved problem's id; or the word "library"`)

@@ -1,8 +1,10 @@
+import type { Attribution } from '@shared/experiment/attribution'
 import type { Input } from '@shared/experiment/input'
 import type { CheckReport, Landscape, PlanReport } from '@shared/experiment/reports'
 import type { Point, Snapshot } from '@shared/experiment/result'
 import type { ReadOptions } from '@shared/experiment/schema'
 import {
+  attributeErrors,
   auditExperiment,
   checkExperiment,
   planExperiment,
@@ -87,6 +89,8 @@ export const STUDY_TASKS = {
     checkExperiment(...(await prepare(task)), task.at),
   plan: async (task: Study & { accuracy?: number }): Promise<PlanReport> =>
     planExperiment(...(await prepare(task)), task.accuracy),
+  attribute: async (task: Study & { iterations: number }): Promise<Attribution> =>
+    attributeErrors(...(await prepare(task)), task.iterations),
   landscape: async (task: Study & { points: [number, number][] }): Promise<Landscape | null> =>
     landscapeOf(...(await prepare(task)), task.points),
   payoffs: async (source: Source): Promise<number[][] | null> => payoffsOf(await readSource(source)),

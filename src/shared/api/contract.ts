@@ -1,4 +1,5 @@
 import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
+import type { Attribution } from '../experiment/attribution'
 import type { BoundName, Limited } from '../experiment/bounds'
 import type {
   Certificate,
@@ -232,6 +233,9 @@ export interface Calls {
   listHistory(argument: RunQuery): HistoryPage
   listRunIds(argument: RunQuery): string[]
   getRun(argument: { id: string }): RunDetail
+  /** Null if it was stopped, as it is by the next such call. */
+  attributeRun(argument: { id: string }): Attribution | null
+  stopAttributing(argument: object): null
   annotateRun(argument: { id: string; name?: string; tags?: string[]; notes?: string }): RunSummary
   tagRuns(argument: { ids: string[]; add?: string[]; remove?: string[] }): null
   deleteRuns(argument: { ids: string[] }): null

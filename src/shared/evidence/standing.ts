@@ -85,7 +85,7 @@ export const theoremOf = (name: BoundName, isGame: boolean): Theorem =>
 export const limitedBy = (name: BoundName, setting: Setting | null): Limited =>
   theoremOf(name, setting === 'game').limits
 
-const QUANTITIES: Record<Limited, string> = {
+export const QUANTITIES: Record<Limited, string> = {
   mean: 'the gap of the mean value',
   best: 'the gap of the best value',
   last: 'the gap of the last value',

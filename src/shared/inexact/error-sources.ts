@@ -9,6 +9,7 @@ import { InexactOracle, PlayerOracle } from './inexact-oracle'
 import { InexactUpdate } from './inexact-update'
 import { createErrorDirection, type ErrorDirection } from './injection'
 import type { RoundedProblem } from './rounded-data'
+import { StallWatch } from './stall'
 import { streamFor } from './streams'
 
 /** All that goes wrong in one run, for any method: it asks here for its subgradients, and has each new point disturbed. */
@@ -30,14 +31,16 @@ export class ErrorSources {
     this.sizes = statedErrors(experiment, problem.players.length)
     this.optima = experiment.errors?.model === 'adversarial' ? optima : undefined
     this.meters = problem.players.map(() => new ErrorMeter())
+    const isRounded = Boolean(this.formats.iterate ?? this.formats.argument ?? this.formats.subgradient)
     this.updates = problem.players.map(
-      ({ start }, k) =>
+      ({ start, set }, k) =>
         new InexactUpdate(
-          start,
+          start.length,
           this.sizes[k].projection,
           this.directionOf(k, 'projection'),
           this.formats.iterate,
           this.meters[k],
+          isRounded ? new StallWatch(start, set.outerBounds, this.formats.iterate) : null,
         ),
     )
   }

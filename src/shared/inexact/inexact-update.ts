@@ -2,30 +2,29 @@ import { addScaled, copy, distance } from '../numeric/vector'
 import type { ErrorMeter } from '../problem/errors'
 import type { ErrorDirection } from './injection'
 import type { NumberFormat } from './number-formats'
-import { StallWatch } from './stall'
+import type { StallWatch } from './stall'
 
 /** Puts the injected error and the rounding on the point that one player's step leads to, and measures δ_C. */
 export class InexactUpdate {
   /** The largest δ_C from injection and rounding alone. */
   largestDisplacement = 0
-  readonly stall: StallWatch | null
   private readonly wanted: Float64Array
 
   constructor(
-    start: Float64Array,
+    dimension: number,
     private readonly size: number,
     private readonly errorDirection: ErrorDirection,
     private readonly format: NumberFormat | null,
     private readonly meter: ErrorMeter,
+    readonly stall: StallWatch | null,
   ) {
-    this.wanted = new Float64Array(start.length)
-    this.stall = format && new StallWatch(start, format)
+    this.wanted = new Float64Array(dimension)
   }
 
   /** For the next iterate, which a step along `direction` has put within `earlierError` of its exact place. */
   toIterate(x: Float64Array, direction: Float64Array, earlierError: number): void {
     this.toMidpoint(x, direction, earlierError)
-    this.stall?.note(this.wanted, x)
+    this.stall?.note(this.format ? this.wanted : x, x)
   }
 
   /** The same for a point on the way, such as the extragradient's half-step. */

@@ -5,10 +5,10 @@ import { ErrorSources } from '../inexact/error-sources'
 import { formatsInUse } from '../inexact/formats'
 import { Loop, type StepListener } from '../methods/loop'
 import type { Stepper } from '../methods/method'
-import type { StepRule } from '../methods/step-rules'
+import { constantRule, type StepRule } from '../methods/step-rules'
 import { retractionsFor } from '../methods/table'
 import { distance } from '../numeric/vector'
-import { startsOf } from '../problem/iterate'
+import { iteratesAt, startsOf } from '../problem/iterate'
 import { nearestPoint } from '../problem/problem'
 import type { Retraction } from '../sets/retractions/retraction'
 
@@ -54,6 +54,23 @@ export class Execution {
 
   get isOutOfRange(): boolean {
     return formatsInUse(this.errors.formats).some(({ outOfRange }) => outOfRange > 0)
+  }
+
+  /** Shows the watches for a stall where the last step would have led with no errors. It costs a step, so no oracle is asked. */
+  compareWithExactStep(): void {
+    const { study, stepper, errors } = this
+    if (!errors.updates[0].stall || !study.problem.players[0].cost || !(stepper.alpha > 0)) return
+    const experiment = { ...study.experiment, errors: undefined }
+    const exact = new Execution(
+      startingAt({ ...study, experiment, rounded: null }, stepper.points),
+      constantRule(stepper.alpha),
+    )
+    exact.loop.advance(1)
+    if (exact.loop.failure) return
+    // An exact step that only hops across a kink is no loss.
+    const valueAt = (points: Float64Array[]): number => iteratesAt(study.problem, points).value
+    if (!study.problem.bilinear && !(valueAt(exact.stepper.points) < valueAt(stepper.points))) return
+    errors.updates.forEach(({ stall }, k) => stall!.noteExactStep(exact.stepper.points[k]))
   }
 
   /** Where passes cannot bound their own distance from the set, an exact projection measures it. */

@@ -114,7 +114,10 @@ export function runStudy(
   }
   const { seconds } = pace
   log?.(stepper.points, null, stepper.directions)
-  if (status !== 'failed') execution.measureByProjection()
+  if (status !== 'failed') {
+    execution.measureByProjection()
+    execution.compareWithExactStep()
+  }
   if (status === 'finished') probeLoneReply(problem)
   const reading = recorder.conclude(status !== 'finished', test?.enough)
   const snapshot = withOracleVerdict(problem, reporter.snapshot(reading, account(status, seconds, message)))

@@ -12,7 +12,7 @@ import { askOutside, isOptimumInDoubt, type OutsideAnswer } from './reference/ou
 import type { Goal } from './solving/accuracy-test'
 import { attemptByMethod, attemptByPoint, type Attempt } from './solving/attempt'
 import { choicesFor, type Choice } from './solving/choice'
-import { relativeWidth } from './solving/target'
+import { isAtRoundingLevel, relativeWidth } from './solving/target'
 import { openProblem, requireOptimum } from './study'
 
 /** The most multiplications for one method: about a minute. */
@@ -66,12 +66,17 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
 }
 
 /** Says whether the goal was reached, or how far the solve got. */
-function describeEnding({ bracket, snapshot: { outcome } }: Attempt, goal: Goal): string | undefined {
+function describeEnding(
+  { problem }: KnownProblem,
+  { bracket, snapshot: { outcome } }: Attempt,
+  goal: Goal,
+): string | undefined {
   if (outcome.status !== 'finished') return outcome.message
   const [width, wanted] = [widthOf(bracket), goal.widthFor(bracket)]
   if (!(width < Infinity)) return 'One end of the certificate could not be proved.'
   const reached = `a width of ${formatBound(Math.max(0, width), 'up', 2)}`
   if (width <= wanted) return `Solved: the certificate has ${reached}.`
+  if (isAtRoundingLevel(problem, bracket)) return `Solved as far as float64 allows: the certificate has ${reached}.`
   const cause =
     outcome.iterations > 0 && outcome.iterations === outcome.plannedIterations
       ? 'The limit on the work was reached'
@@ -106,7 +111,7 @@ export async function solveExperiment(
     if (roundsAnything(experiment) || !areZero(statedErrors(experiment, known.problem.players.length)))
       warnings.push(LEFT_OUT)
     const ending = {
-      message: describeEnding(attempt, goal),
+      message: describeEnding(known, attempt, goal),
       plannedIterations: outcome.iterations,
       seconds: (performance.now() - began) / 1000,
     }

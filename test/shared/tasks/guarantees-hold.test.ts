@@ -1,33 +1,39 @@
 import { describe, expect, test } from 'vitest'
+import { FORMAT_PLACES, ROUNDING_MODES } from '@shared/experiment/schema'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { constantSteps } from '@shared/guarantees/steps'
 import { runExperiment } from '@shared/tasks/run'
-import { host, inputOf } from '../../support/experiments'
+import { host, inputOf, onInterval, run, solve } from '../../support/experiments'
+import { excesses, shareOfBound } from '../../support/excesses'
 import { Generator, seeds } from '../../support/generate'
 
 /** Raise it to search longer for a counterexample. */
 const PROBLEMS = Number(process.env.SUBGRAD_PROPERTY_RUNS ?? 50)
 
-/** Every applicable bound that some checkpoint exceeds, judged by the reference solver's optimum alone. */
-function excesses(checkpoints, setting, optimum, slack) {
-  return checkpoints.flatMap(({ t, observed: { best, mean, atAverage, largestNorm, dualityGap }, bounds }) =>
-    Object.entries(bounds).flatMap(([name, { applies, value, radius }]) => {
-      let gaps = name === 'sharpBest' ? [best - optimum] : [best - optimum, mean - optimum, atAverage - optimum]
-      if (setting === 'game')
-        gaps = name === 'sharp' ? [dualityGap] : [Math.abs(mean - optimum), Math.abs(atAverage - mean)]
-      const holds = gaps.every((gap) => gap <= value + slack) && largestNorm <= (radius ?? Infinity)
-      return applies && !holds ? [`${name} at ${t}`] : []
-    }),
-  )
+function errorsFor(make, seed, isGame, scale = 1) {
+  const sizeOf = (most) => make.pick([0, 0, most / 1000, most / 30, most])
+  const errorOf = (most) => (isGame ? [sizeOf(most), sizeOf(most)] : sizeOf(most))
+  const format = () => make.pick(['float32', 'float16', 'bfloat16', 'fixed(12,6)', 'float8e4m3'])
+  return {
+    seed,
+    model: make.pick(['random', 'bias', 'adversarial', 'adversarial']),
+    subgradient: errorOf(0.5 * scale),
+    projection: errorOf(0.05 * scale),
+    inexactness: errorOf(0.3),
+    arithmetic: make.pick(['float64', format()]),
+    rounding: make.pick(ROUNDING_MODES),
+    formats: make.pick([{}, {}, { [make.pick(FORMAT_PLACES)]: format() }]),
+  }
 }
 
-function experimentFor(seed, setting, hasSweeps) {
-  const make = new Generator(seed)
-  const size = make.pick([2, 3, 4])
-  const problem = make.problem(setting, size, hasSweeps ? (x, n) => make.intersection(x, n) : undefined)
-  const sizeOf = (most) => make.pick([0, 0, most / 1000, most / 30, most])
-  const errorOf = (most) => (setting === 'game' ? [sizeOf(most), sizeOf(most)] : sizeOf(most))
-  const scale = setting === 'unbounded' ? make.pick([1, 1e-4]) : 1
+/** The default start, or one that is most likely outside the set. */
+const withStart = (make, problem) => ({
+  ...problem,
+  ...make.pick([{}, { start: { x: make.list(problem.variables.x, 2) } }]),
+})
+
+const subgradientRun = (setting, hasPasses) => (make, seed) => {
+  const problem = make.problem(setting, make.pick([2, 3, 4]), hasPasses ? (x, n) => make.intersection(x, n) : undefined)
   const steps = [
     'auto',
     'theorem',
@@ -35,65 +41,160 @@ function experimentFor(seed, setting, hasSweeps) {
     0.02,
     '0.1/sqrt(t+1)',
     '0.05/g',
-    ...(setting === 'game' ? [] : ['polyak']),
+    ...(setting === 'game' ? [] : ['polyak', 'anchored']),
   ]
-  const kind = make.pick(hasSweeps ? ['cyclic', 'shuffled', 'simultaneous'] : ['projection', 'reflection'])
+  const kind = make.pick(hasPasses ? ['cyclic', 'shuffled', 'simultaneous'] : ['projection', 'reflection'])
   return {
-    problem: { ...problem, ...make.pick([{}, {}, { start: { x: make.list(size, 2) } }]) },
+    problem: withStart(make, problem),
     method: {
       iterations: make.pick([40, 600, 3000]),
       step: make.pick(steps),
-      retraction: { kind, ...(hasSweeps && make.pick([{}, { sweeps: 1 }, { sweeps: 3 }, { tolerance: 1e-3 }])) },
+      retraction: { kind, ...(hasPasses && make.pick([{}, { sweeps: 1 }, { sweeps: 3 }, { tolerance: 1e-3 }])) },
     },
-    errors: {
-      seed,
-      model: make.pick(['random', 'bias', 'adversarial']),
-      subgradient: errorOf(0.5 * scale),
-      projection: errorOf(0.05 * scale),
-      inexactness: errorOf(0.3),
-      arithmetic: make.pick(['float64', 'float64', 'float64', 'float32', 'float16', 'bfloat16', 'fixed(12,6)']),
-    },
+    errors: errorsFor(make, seed, setting === 'game', setting === 'unbounded' ? make.pick([1, 1e-4]) : 1),
   }
 }
 
+const otherRun = (kinds, problemOf) => (make, seed) => {
+  const problem = withStart(make, problemOf(make))
+  const method = {
+    kind: make.pick(kinds),
+    iterations: make.pick([3, 40, 600]),
+    step: make.pick(['auto', 'auto', 0.01]),
+  }
+  return { problem, method, errors: errorsFor(make, seed, 'maximizeOver' in problem, make.pick([1, 0.01])) }
+}
+
+/** Past the sizes at which spectral bounds, kernels, checkpoints and the reference change their ways. */
+const largeRun = (make, seed) => {
+  const [rows, size] = [
+    [1500, 30],
+    [3500, 40],
+    [180, 170],
+  ][seed % 3]
+  const kind = ['subgradient', 'proximal', 'accelerated'][Math.floor(seed / 3) % 3]
+  const loss =
+    kind === 'subgradient' ? `abs(${make.affine('x', size, rows)})` : `huber(${make.affine('x', size, rows)}, 1)`
+  const problem = {
+    variables: { x: size },
+    data: make.data,
+    minimize: `mean(${loss}) + 0.1*sumSquares(x - 0.5)`,
+    subjectTo: ['-1 <= x <= 1'],
+  }
+  return {
+    problem,
+    method: { kind, iterations: 60 },
+    errors: { model: 'bias', subgradient: 0.01, projection: 1e-3, seed },
+  }
+}
+
+/** Half the runs have a poor anchor: a feasible point well off the optimum, with its true gap. */
+async function runWithAnchor(experiment, seed) {
+  const first = await runExperiment(inputOf(experiment), host)
+  const { reference, setting } = first.outcome
+  if (seed % 2 || setting === 'game' || !reference?.anchor || experiment.problem.variables.x > 4) return first
+  const { solution, certificate } = await run({ problem: experiment.problem, method: { iterations: 2, step: 0.1 } })
+  const { lower } = (await solve({ problem: experiment.problem })).certificate
+  if (lower === null) return first
+  const anchor = { point: solution, gap: certificate.upper - lower }
+  return runExperiment(inputOf(experiment), { ...host, knownReference: { ...reference, anchor } })
+}
+
+const ON_BOUNDED = ['theorem1', 'theorem2', 'sharp', 'sharpBest', 'anchored']
+
 describe.each([
-  ['bounded', false, ['theorem1', 'theorem2', 'sharp', 'sharpBest']],
-  ['unbounded', false, ['theorem3', 'theorem4', 'sharpBest']],
-  ['game', false, ['proposition1', 'theorem5', 'theorem6', 'sharp']],
-  ['bounded', true, ['theorem1', 'theorem2', 'sharp', 'sharpBest']],
-  ['game', true, ['proposition1', 'theorem6', 'sharp']],
-])('%s, with sweeps: %s', (setting, hasSweeps, names) => {
+  ['bounded', PROBLEMS, subgradientRun('bounded', false), [...ON_BOUNDED, 'unbiased']],
+  ['unbounded', PROBLEMS, subgradientRun('unbounded', false), ['theorem3', 'theorem4', 'sharpBest', 'anchored']],
+  ['game', PROBLEMS, subgradientRun('game', false), ['proposition1', 'theorem5', 'theorem6', 'sharp']],
+  ['bounded, with passes', PROBLEMS / 2, subgradientRun('bounded', true), ON_BOUNDED],
+  ['game, with passes', PROBLEMS / 2, subgradientRun('game', true), ['proposition1', 'theorem6', 'sharp']],
+  [
+    'composite',
+    1.5 * PROBLEMS,
+    otherRun(['proximal', 'accelerated'], (make) => make.composite(make.pick([1, 3]))),
+    ['smooth', 'contraction', 'accelerated'],
+  ],
+  ['smooth game', PROBLEMS, otherRun(['extragradient'], (make) => make.smoothGame(3)), ['extragradient']],
+  ['dilation', PROBLEMS / 2, otherRun(['dilation'], (make) => make.problem('bounded', 3)), []],
+  ['large', 9, largeRun, ['sharp', 'anchored', 'smooth', 'contraction', 'accelerated']],
+])('%s', (family, count, experimentFor, names) => {
   test(
     'no applicable bound is exceeded, and the certificate holds the optimum',
-    { timeout: 5000 * PROBLEMS },
+    { timeout: 10_000 * count },
     async () => {
       const applied = new Set()
       let compared = 0
-      for (const seed of seeds(PROBLEMS)) {
-        const { outcome, checkpoints } = await runExperiment(inputOf(experimentFor(seed, setting, hasSweeps)), host)
+      for (const seed of seeds(count)) {
+        const { outcome, checkpoints } = await runWithAnchor(experimentFor(new Generator(seed), seed), seed)
         const label = `seed ${seed}`
-        expect([outcome.setting, outcome.faults], label).toEqual([setting, []])
+        expect(outcome.faults, label).toEqual([])
         expect(outcome.warnings.join(), label).not.toMatch(/set aside/)
         if (!outcome.reference) continue
         compared++
         const { value } = outcome.reference
         const slack = 2e-5 * (1 + Math.abs(value))
-        // Sweeps leave a game's duality gap overstated until the end.
+        // Passes leave a game's duality gap overstated until the end.
         const tested =
-          setting === 'game' && hasSweeps
+          family === 'game, with passes'
             ? checkpoints.map((each) => ({ ...each, observed: { ...each.observed, dualityGap: 0 } }))
             : checkpoints
-        expect(excesses(tested, setting, value, slack), label).toEqual([])
+        expect(excesses(tested, outcome.setting, value, slack), label).toEqual([])
         for (const { certificate, bounds } of checkpoints) {
           expect(certificate.lower ?? -Infinity, label).toBeLessThanOrEqual(value + slack)
           expect(certificate.upper ?? Infinity, label).toBeGreaterThanOrEqual(value - slack)
-          for (const name of names) if (bounds[name].applies) applied.add(name)
+          for (const name of names) if (bounds[name]?.applies) applied.add(name)
         }
       }
       expect(applied).toEqual(new Set(names))
-      expect(compared).toBeGreaterThan(0.9 * PROBLEMS)
+      expect(compared).toBeGreaterThan(0.9 * count)
     },
   )
+})
+
+const against = (errors) => ({ model: 'adversarial', ...errors })
+const SQUARE = { variables: { x: 1, y: 1 }, maximizeOver: ['y'], subjectTo: ['-1 <= x <= 1', '-1 <= y <= 1'] }
+
+/** Each adversary takes nearly all that the bound allows it, so a bound with a term left out is exceeded. */
+test.each([
+  ['sharp', onInterval('x', 1), { step: 0.01, iterations: 1e4 }, against({ projection: 0.01 }), -1],
+  ['sharpBest', onInterval('x', 1), { step: 0.01, iterations: 1e4 }, against({ projection: 0.01 }), -1],
+  ['sharpBest', onInterval('0.1*x', 1), { step: 0.01, iterations: 1e5 }, against({ subgradient: 0.1 }), -0.1],
+  ['anchored', onInterval('x', 1), { step: 0.01, iterations: 1e4 }, against({ projection: 0.01 }), -1],
+  ['anchored', onInterval('0.1*x', 1), { step: 0.01, iterations: 1e5 }, against({ subgradient: 0.1 }), -0.1],
+  [
+    'smooth',
+    onInterval('x + 0.01*x^2', 1),
+    { kind: 'proximal', step: 0.01, iterations: 1e4 },
+    against({ subgradient: 0.51, projection: 0.0051 }),
+    -0.99,
+  ],
+  [
+    'contraction',
+    onInterval('x^2 + abs(x)', 1),
+    { kind: 'proximal', step: 0.5, iterations: 20 },
+    { model: 'bias', projection: 0.01 },
+    0,
+  ],
+  [
+    'accelerated',
+    onInterval('0.0004*x', 0),
+    { kind: 'accelerated', step: 1, iterations: 100 },
+    against({ projection: 1e-7 }),
+    -0.0004,
+  ],
+  [
+    'extragradient',
+    { problem: { ...SQUARE, minimize: 'x - y + 0.01*x*y', start: { x: [1], y: [1] } } },
+    { kind: 'extragradient', step: 0.01, iterations: 400 },
+    against({ projection: 1e-5 }),
+    NaN,
+  ],
+  ['unbiased', onInterval('abs(x)', 0.05), { step: 0.1, iterations: 1e5 }, { projection: 0.001 }, 0],
+])('a run comes within 15%% of %s, and does not pass it', async (name, { problem }, method, errors, optimum) => {
+  const outcome = await run({ problem, method, errors })
+  expect(outcome.bounds[name].applies).toBe(true)
+  expect(shareOfBound(name, outcome, optimum)).toBeGreaterThan(0.85)
+  expect(shareOfBound(name, outcome, optimum)).toBeLessThanOrEqual(1)
 })
 
 test('the same test catches Theorem 6 as the talk prints it', async () => {

@@ -13,6 +13,7 @@ import ToneTag from '../../components/ToneTag.vue'
 import { formatDate, SETTING_LABELS } from '../../labels'
 import AnswerCard from './AnswerCard.vue'
 import AuditFindings from './AuditFindings.vue'
+import ErrorCosts from './ErrorCosts.vue'
 import RunActions from './RunActions.vue'
 import RunCharts from './RunCharts.vue'
 import RunDetails from './RunDetails.vue'
@@ -66,6 +67,7 @@ const message = computed(() => detail.result?.message ?? detail.message)
       <NoticeBox v-if="load.error.value" tone="warning"
         >The problem itself could not be drawn. {{ load.error.value.message }}</NoticeBox
       >
+      <ErrorCosts v-if="detail.result" :result="detail.result" />
     </template>
     <PanelCard v-else-if="run.status === 'running'">
       <LoadState :data="undefined" loading-text="Preparing the run, or waiting for a free worker…" />

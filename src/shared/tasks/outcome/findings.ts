@@ -1,3 +1,4 @@
+import { flagHint } from '../../base/hints'
 import { countOf, formatCount, formatNumber } from '../../base/text'
 import type { Study } from '../../evidence/study'
 import type { ArithmeticFindings, Outcome, Status } from '../../experiment/result'
@@ -10,8 +11,8 @@ import type { Execution } from '../execution'
 
 const MOST_NAMED = 8
 const REMEDIES =
-  'Take a longer step, round at random (--set errors.rounding=stochastic), or keep a wider iterate ' +
-  '(--set errors.formats.iterate=float64).'
+  `Take a longer step, round at random${flagHint('set', 'errors.rounding=stochastic')}, or keep a wider iterate` +
+  `${flagHint('set', 'errors.formats.iterate=float64')}. If the subgradient itself rounds to 0, widen its format.`
 
 function entryName({ variables }: Problem, player: number, entry: number): string {
   const { name, size, column } = variables.findLast((each) => each.player === player && each.column <= entry)!

@@ -6,7 +6,9 @@ import type { Study } from '../../evidence/study'
 import type { Tally } from '../../evidence/tally'
 
 /** The certificate is tried after each further share of the steps: a bundle's costs a linear program. */
-const GROWTH = { bundle: 1.3, other: 1.15 }
+const GROWTH = { bundle: 1.3, largeBundle: 2, other: 1.15 }
+/** Past this many variables the bundle's program takes longer than the steps that led to it. */
+const LARGE_BUNDLE = 50
 const FIRST_TRY = 8
 /** It has stopped narrowing when it keeps this share of its width over so many times the steps. */
 const NARROWING = { share: 0.7, span: 3 }
@@ -32,6 +34,7 @@ export class AccuracyTest {
   readonly usesEstimates: boolean
   private readonly tries: { t: number; width: number; upper: number }[] = []
   private readonly usesBundle: boolean
+  private readonly growth: number
   private lastBest = Infinity
 
   constructor(
@@ -40,6 +43,7 @@ export class AccuracyTest {
   ) {
     const [{ dimension, cost }] = study.problem.players
     this.usesBundle = study.method.evidence === 'bundle' || !cost
+    this.growth = GROWTH[!this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle']
     this.usesEstimates = study.method.autoStep === 'sharp' && !goal.givesUp && !this.usesBundle
     this.due = this.usesEstimates ? Infinity : this.usesBundle ? 10 * dimension : FIRST_TRY
   }
@@ -52,7 +56,7 @@ export class AccuracyTest {
       return estimate <= this.enough ? this.tryAt(recorder, t, 'thorough') : undefined
     }
     if (t < this.due) return undefined
-    this.due = Math.ceil(t * GROWTH[usesBundle ? 'bundle' : 'other'])
+    this.due = Math.ceil(t * this.growth)
     const fall = this.lastBest - best
     this.lastBest = best
     const wanted = goal.widthFor({ lower: best, upper: best, points: [null] })

@@ -4,8 +4,12 @@ import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
 import { PATIENCE } from '../reference/outside'
 
-/** Past this many variables, dilation's n² a step and its bundle's linear program take minutes. */
-const DILATION_VARIABLES = { first: 150, most: 1000 }
+/**
+ * Dilation comes before an outside solver with few variables, or with more if the data has so many rows for each that
+ * the bundle's linear program is the smaller one. Past the most, its n² a step and that program take minutes.
+ */
+const DILATION_VARIABLES = { few: 30, some: 150, most: 1000 }
+const ROWS_PER_VARIABLE = 30
 /** A game with a matrix of up to so many entries is a small linear program. */
 const SMALL_GAME = 1e4
 /** What a step costs beside its products, in multiplications. */
@@ -79,11 +83,13 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   if (isSmooth) return [...accelerated, ...dilation(stoppedShort), ...outside(stoppedShort)]
   const own = dilation(
     cost
-      ? 'the objective has kinks or unbounded curvature, and the variables are few'
+      ? 'the objective has kinks or unbounded curvature, and the variables are few enough for n² a step'
       : "it needs only your oracle's subgradients, and few of them",
   )
-  const program = outside(
-    dimension <= DILATION_VARIABLES.first ? stoppedShort : 'the objective has kinks, and the variables are many',
+  const { few, some } = DILATION_VARIABLES
+  return orFallback(
+    dimension <= few || (dimension <= some && problem.work >= ROWS_PER_VARIABLE * dimension ** 2)
+      ? [...own, ...outside(stoppedShort)]
+      : [...outside('the objective has kinks, and the variables are many'), ...own],
   )
-  return orFallback(dimension <= DILATION_VARIABLES.first ? [...own, ...program] : [...program, ...own])
 }

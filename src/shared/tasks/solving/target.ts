@@ -1,6 +1,6 @@
 import type { Bracket } from '../../certificates/evidence'
 import { sizeNear } from '../../evidence/optimum-bracket'
-import { NEAR_ZERO_OPTIMUM } from '../../numeric/tolerances/runs'
+import { NEAR_ZERO_OPTIMUM, SAME_VALUE } from '../../numeric/tolerances/runs'
 import { atStart } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
 
@@ -23,4 +23,10 @@ export function relativeWidth(problem: Problem, share: number): (bracket: Bracke
     if (bracket.lower > 0 || bracket.upper < 0) return share * size
     return size <= share * sizeOfZero(problem, bracket) ? 2 * size : share * size
   }
+}
+
+/** Whether the certificate is as narrow as the rounding of f's own terms near the solution. */
+export function isAtRoundingLevel(problem: Problem, bracket: Bracket): boolean {
+  const size = sizeOfZero(problem, bracket) / NEAR_ZERO_OPTIMUM
+  return bracket.upper - bracket.lower <= SAME_VALUE * size
 }
