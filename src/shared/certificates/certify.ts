@@ -4,6 +4,7 @@ import { workOf } from '../formula/algebra'
 import { CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addProduct, addTransposed } from '../numeric/enclosed-products'
 import { addDown, addUp } from '../numeric/outward'
+import { NARROW } from '../numeric/tolerances/checker'
 import { dot } from '../numeric/vector'
 import { costAt, type Player, type Problem } from '../problem/problem'
 import { domainOf } from './domains'
@@ -25,20 +26,23 @@ export function certify(problem: Problem, evidence: Evidence, options: CertifyOp
   return problem.coupling ? certifyGame(problem, usable, options) : certifyMinimum(problem, usable, options)
 }
 
+const fits = ({ dimension }: Player, v?: Float64Array): boolean => v?.length === dimension && v.every(Number.isFinite)
+
 /** Leaves out whatever is not finite or not of the right length. */
 function usablePart({ players }: Problem, { candidates, bundles, averages }: Evidence): Evidence {
-  const fits = (k: number, v?: Float64Array): boolean => v?.length === players[k].dimension && v.every(Number.isFinite)
   return {
     candidates,
-    bundles: players.map((_, k) =>
-      (bundles[k] ?? []).filter((cut) => Number.isFinite(cut.height) && fits(k, cut.point) && fits(k, cut.subgradient)),
+    bundles: players.map((player, k) =>
+      (bundles[k] ?? []).filter(
+        (cut) => Number.isFinite(cut.height) && fits(player, cut.point) && fits(player, cut.subgradient),
+      ),
     ),
-    averages: players.map((_, k) =>
+    averages: players.map((player, k) =>
       (averages[k] ?? []).filter(
         ({ intercept, slope, magnitude, additions, reach }) =>
           Number.isFinite(intercept + magnitude + reach) &&
           Math.min(magnitude, additions, reach) >= 0 &&
-          fits(k, slope),
+          fits(player, slope),
       ),
     ),
   }
@@ -49,7 +53,7 @@ const checkedPoint = (player: Player, candidate: Float64Array, { solvers }: Cert
 
 /** Where no point was confirmed, a bound is still sought about some point within the limits. */
 function valuesNear(player: Player, candidate?: Float64Array): Values {
-  const point = candidate?.every(Number.isFinite) ? candidate : player.start
+  const point = fits(player, candidate) ? candidate! : player.start
   return new Values(exactly(clamped(point, domainOf(player).inner)))
 }
 
@@ -70,9 +74,14 @@ function valuedPoints(player: Player, candidates: Float64Array[], cuts: Cut[], o
 function byFormula(player: Player, points: CheckedPoint[]): ValuedPoint[] {
   if (points.length < 2 || workOf(player.cost!) <= MOST_WORK_FOR_ALL_POINTS)
     return points.map((each) => valuedByFormula(player, each))
-  const ranked = points.map((each) => ({ each, estimate: costAt(player, each.point) }))
+  const finite = points
+    .map((each) => ({ each, estimate: costAt(player, each.point) }))
+    .filter(({ estimate }) => Number.isFinite(estimate))
+  // Values that differ by mere rounding keep the order in which they were offered.
+  const least = Math.min(...finite.map(({ estimate }) => estimate))
+  const rankOf = ({ estimate }: { estimate: number }): number => Math.max(estimate, least + NARROW * Math.abs(least))
   const valued: ValuedPoint[] = []
-  for (const { each } of ranked.filter(({ estimate }) => estimate < Infinity).sort((a, b) => a.estimate - b.estimate)) {
+  for (const { each } of finite.sort((a, b) => rankOf(a) - rankOf(b))) {
     valued.push(valuedByFormula(player, each))
     if (each.box && valued.at(-1)!.cost < Infinity) break
   }
@@ -142,7 +151,7 @@ function certifyGame(problem: Problem, evidence: Evidence, options: CertifyOptio
   const { solvers, effort, enough = 0 } = options
   const pairs = evidence.candidates.map((candidate) => {
     const points = players.map((player, k) => valuedPoints(player, [candidate[k]], [], options).at(0))
-    const replies = players.map((player, k) => {
+    return players.map((player, k) => {
       const [own, other] = [points[k], points[1 - k]]
       if (!other) return null
       const tilt = tiltOn(problem, k, other.values.box)
@@ -155,7 +164,6 @@ function certifyGame(problem: Problem, evidence: Evidence, options: CertifyOptio
       search.tryClosedForms(null)
       return { search, tilt, other }
     })
-    return replies
   })
   const [lower, upper] = players.map((player, k) => {
     const boundOf = (pair: (typeof pairs)[number]): number => addDown(pair[k]!.search.bound, -pair[k]!.other.cost)

@@ -1,6 +1,6 @@
 import { entriesOf } from '../checker/lifting'
 import type { Limits } from '../checker/limits'
-import { lagrangianOf, lowerBound, type Term } from '../checker/lower-bound'
+import { lowerBound, type Term } from '../checker/lower-bound'
 import { minorantOf, type Minorant } from '../checker/minorants'
 import { Relaxation, type Rows } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
@@ -8,9 +8,10 @@ import type { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
+import { costlyColumns } from '../duals/far-limits'
 import { splitKinks } from '../duals/kinks'
 import { findMultipliers } from '../duals/linear-duals'
-import { probesAround, termsNearKinks, type Probe } from '../duals/local-model'
+import { probesAround, termsNearKinks, withConstraintsProbed, type Probe } from '../duals/local-model'
 import { isAffine, workOf } from '../formula/algebra'
 import type { Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
@@ -33,6 +34,7 @@ import { shadowPrices } from './shadow-prices'
 /** A bundle's program is dense. It takes the last cuts up to so many entries, and none in more variables than this. */
 const MOST_BUNDLE_ENTRIES = 1e6
 const MOST_BUNDLE_VARIABLES = 500
+const QUICK_BUNDLE_VARIABLES = 50
 /** The whole cost goes into a program up to this size if there is no bundle, and up to the second if there is one. */
 const MOST_LIFTED = 3e5
 const ALWAYS_LIFTED = 500
@@ -53,19 +55,8 @@ export interface LowerTask {
   solvers: Solvers
 }
 
-/** The columns whose limits are so far away that a mere rounding of their slope makes up some of this loss. */
-function costlyColumns(
-  { relaxation: { center }, limits }: Scope,
-  terms: Term[],
-  basic: number[],
-  loss: number,
-): number[] {
-  const { mid, radius } = lagrangianOf(terms, center.length).slope
-  const lossOf = (j: number): number => (Math.abs(mid[j]) + radius[j]) * (limits.upper[j] - limits.lower[j])
-  const limited = basic.filter((j) => Number.isFinite(lossOf(j)))
-  const total = limited.reduce((sum, j) => sum + lossOf(j), 0)
-  return total >= loss / 2 ? limited.filter((j) => lossOf(j) > NARROW * total) : []
-}
+/** Turns a program's terms into ones for the checker, which `cancels` slope with them or does not. */
+type Rebuilder = (terms: Term[], cancels: boolean) => Term[]
 
 /** The best bound that the checker has confirmed, and the finders that try to raise it. */
 export class LowerSearch {
@@ -90,7 +81,7 @@ export class LowerSearch {
     return prices?.slice(0, this.task.player.constraints.length)
   }
 
-  /** The tangent at the center and the best average, each with multipliers by closed forms. `mayProject` lets them use a dear projection. */
+  /** The tangent and the best average, with multipliers by closed forms. `mayProject` allows a dear projection. */
   tryClosedForms(ball: Ball | null, mayProject = false): void {
     if (this.isDone) return
     const { cost, set } = this.task.player
@@ -106,39 +97,53 @@ export class LowerSearch {
     }
   }
 
-  /** Programs of growing size: for the weights of the minorants, for what lies near the center, and for the whole cost. */
+  /** Programs for the weights of the minorants, for what lies near the center, and for the whole cost. */
   tryPrograms(ball: Ball | null): void {
+    const { cost } = this.task.player
+    if (this.isDone) return
+    if (cost && !isAffine(cost)) return this.tryProgramsForCurved(cost, ball)
+    if (!(cost && this.tryLocalModel(cost, ball) && this.isNarrow)) this.tryBundle(ball)
+  }
+
+  private tryProgramsForCurved(cost: Expression, ball: Ball | null): void {
     const { player, cuts, averages } = this.task
-    const { cost, set, dimension } = player
-    const isCurved = cost !== null && !isAffine(cost)
     const hasMinorants = cuts.length + averages.length > 0
-    const isTooLarge = isCurved && workOf(cost) > MOST_LIFTED
-    if (!this.isDone && (!isCurved || hasMinorants || isTooLarge)) {
-      if (dimension > MOST_BUNDLE_VARIABLES && !set.closedForm) this.tryClosedForms(ball, true)
-      if (dimension <= MOST_BUNDLE_VARIABLES || (!set.closedForm && !this.isDone))
-        this.tryBundle(this.scopeOf(ball, false))
-    }
-    if (this.isDone || !isCurved) return
-    const isSmall = workOf(cost) <= ALWAYS_LIFTED
-    if (!isSmall && hasMinorants && this.bound > -Infinity) return
-    this.tryLocalModel(cost, ball)
-    if (isTooLarge || this.isDone || (!isSmall && this.isNarrow)) return
+    const [isSmall, isLarge] = [workOf(cost) <= ALWAYS_LIFTED, workOf(cost) > MOST_LIFTED]
+    // A bundle is slow in many variables, and for a large cost on an open set, where its cuts are rebuilt one by one.
+    const isOpen = !isFiniteUpTo(domainOf(player, ball).limits, player.dimension)
+    const isBundleSlow = player.dimension > QUICK_BUNDLE_VARIABLES || (isLarge && isOpen)
+    const isLocalFirst = !hasMinorants || (averages.length === 0 && isBundleSlow)
+    if (isLocalFirst && this.tryLocalModel(cost, ball) && (isSmall ? this.isDone : this.isNarrow)) return
+    if (hasMinorants || isLarge) this.tryBundle(ball)
+    const isSettled = (): boolean => !isSmall && hasMinorants && this.bound > -Infinity
+    if (!isLocalFirst && !this.isDone && (!isSettled() || this.hasStalled)) this.tryLocalModel(cost, ball)
+    if (isLarge || isSettled() || (isSmall ? this.isDone : this.isNarrow)) return
     const scope = this.liftedScope(this.withCost(domainOf(player, ball)), ball)
     if (scope) this.solve(scope, [scope.relaxation.costRow()])
   }
 
+  /** Whether the cuts all lie so near to the center that they tell nothing of what is around it. */
+  private get hasStalled(): boolean {
+    const { cuts, averages, tilt } = this.task
+    if (cuts.length === 0 || averages.length > 0 || tilt) return false
+    return cuts.every(({ height }) => height - this.ceiling < this.ceiling - this.bound)
+  }
+
   private get isNarrow(): boolean {
-    return this.ceiling < Infinity && this.ceiling - this.bound <= NARROW_LOCALLY * Math.abs(this.ceiling)
+    return this.isDone || (this.ceiling - this.bound) / Math.abs(this.ceiling) <= NARROW_LOCALLY
   }
 
   private get tolerance(): number {
     return Math.max(this.task.enough, Number.isFinite(this.ceiling) ? NARROW * Math.abs(this.ceiling) : 0)
   }
 
-  private tryBundle(scope: Scope): void {
-    const { cost, dimension } = this.task.player
-    const { relaxation } = scope
+  private tryBundle(ball: Ball | null): void {
+    const { cost, dimension, set } = this.task.player
     const isSmall = dimension <= MOST_BUNDLE_VARIABLES
+    if (!isSmall && !set.closedForm) this.tryClosedForms(ball, true)
+    if (!isSmall && (set.closedForm || this.isDone)) return
+    const scope = this.scopeOf(ball, false)
+    const { relaxation } = scope
     const cuts =
       isSmall && !(cost && isAffine(cost)) ? this.task.cuts.slice(-Math.floor(MOST_BUNDLE_ENTRIES / dimension)) : []
     const replies = cost ? [] : cuts.map((cut) => minorantOfReply(cut, relaxation.values.box.mid))
@@ -146,17 +151,26 @@ export class LowerSearch {
     this.solveWithCuts(scope, rows, cost, cuts)
   }
 
-  /** Lifts the kinks near the center, and covers the rest of the cost by its tangent and by cuts around the center. */
-  private tryLocalModel(cost: Expression, ball: Ball | null): void {
+  /**
+   * Lifts the kinks near the center, and covers the rest of the cost and long smooth constraints by cuts around the
+   * center. False if that program would be no smaller than the whole one.
+   */
+  private tryLocalModel(cost: Expression, ball: Ball | null): boolean {
     const { player, values } = this.task
-    if (player.dimension > MOST_BUNDLE_VARIABLES) return
+    if (player.dimension > MOST_BUNDLE_VARIABLES) return false
     const { kept, rest } = splitCost(cost, termsNearKinks(cost, values))
-    if (rest.parts.length === 0 && workOf(cost) <= MOST_LIFTED) return
+    const { constraints, cuts } = withConstraintsProbed(domainOf(player, ball).constraints, values)
     const probes = probesAround(rest, values.box.mid)
-    if (!probes && workOf(cost) <= MOST_LIFTED) return
-    const tangent = minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
-    const scope = this.liftedScope(new Domain(player.dimension, domainOf(player, ball).constraints, kept), ball)
-    if (tangent && scope) this.solveWithCuts(scope, [scope.relaxation.costRow(tangent)], rest, probes ?? [])
+    const isSmaller =
+      cuts.length > 0 || (probes && rest.parts.length > 0) || (!isAffine(cost) && workOf(cost) > MOST_LIFTED)
+    const tangent = isSmaller && minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
+    const scope = tangent && this.liftedScope(new Domain(player.dimension, constraints, kept), ball)
+    if (!scope) return false
+    const rows = cuts.map(({ minorant, constraint }) =>
+      scope.relaxation.constraintRow(minorant, { constraint, index: 0 }),
+    )
+    this.solveWithCuts(scope, [...rows, scope.relaxation.costRow(tangent)], rest, probes ?? [])
+    return true
   }
 
   private solveWithCuts(scope: Scope, rows: Rows[], cost: Expression | null, cuts: Probe[]): void {
@@ -169,25 +183,29 @@ export class LowerSearch {
     )
   }
 
-  /** `rebuilt` turns a program's terms into ones for the checker, which `cancels` slope with them or does not. */
-  private solve(scope: Scope, costRows: Rows[], rebuilt = (terms: Term[], _cancels: boolean): Term[] => terms): void {
-    const finite = costRows.filter(
+  private solve(scope: Scope, rows: Rows[], rebuilt: Rebuilder = (terms) => terms): void {
+    const finite = rows.filter(
       ({ heights, blocks }) => heights.mid.every(Number.isFinite) && blocks[0].matrix.values.every(Number.isFinite),
     )
-    if (entriesOf(finite) === 0) return
+    const costRows = finite.filter(({ relation }) => relation === 'cost')
+    if (entriesOf(costRows) === 0) return
     findMultipliers({
       ...scope,
-      costRows: finite,
+      costRows,
+      cuts: finite.filter(({ relation }) => relation !== 'cost'),
       solvers: this.task.solvers,
       enough: this.tolerance / 2,
       isDone: () => this.isDone,
       accept: ({ terms, promised, basic }) => {
         const gap = Number.isFinite(this.ceiling) ? this.ceiling - promised : Math.abs(promised)
+        const allowed = Math.max(CLOSE_ENOUGH * gap, this.tolerance)
+        if (promised - this.bound <= allowed) return true
         const checked = rebuilt(terms, !isFiniteUpTo(scope.limits, this.task.player.dimension))
         const bound = this.check(scope, checked)
         const loss = promised - bound
-        if (loss <= Math.max(CLOSE_ENOUGH * gap, this.tolerance, NARROW_ON_LIMITS * Math.abs(promised))) return true
-        const far = bound > -Infinity ? costlyColumns(scope, checked, basic, loss) : []
+        if (loss <= Math.max(allowed, NARROW_ON_LIMITS * Math.abs(promised))) return true
+        const far =
+          bound > -Infinity ? costlyColumns({ ...scope, center: scope.relaxation.center }, checked, basic, loss) : []
         if (far.length > 0) this.check(scope, rebuilt(terms, true), far)
         return bound > -Infinity
       },
@@ -212,6 +230,9 @@ export class LowerSearch {
     const center = values.box.mid
     const nearest = (): Cut | undefined =>
       cuts.findLast(({ point }) => point.every((value, j) => value === center[j])) ?? cuts.at(-1)
+    // The bundle of a large cost holds the tangent already, unless it has kinks whose slopes can be chosen.
+    if (cost && cuts.length > 0 && center.length <= MOST_BUNDLE_VARIABLES && workOf(cost) > MOST_LIFTED)
+      if (!isAffine(cost) && splitKinks(cost).kinked.length === 0) this.tangent = null
     if (this.tangent === undefined)
       this.tangent = cost
         ? compositeMinorant(cost, scope)

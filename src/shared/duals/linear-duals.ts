@@ -31,6 +31,8 @@ export interface DualTask {
   solvers: Solvers
   /** Cost rows, each at most level + τ. Without any, τ is the share by which the center's violations grow. */
   costRows: Rows[]
+  /** Further inequalities that hold on the set. */
+  cuts?: Rows[]
   /** A τ this near to 0 needs no more rounds. */
   enough: number
   isDone(): boolean
@@ -48,7 +50,7 @@ export interface Offer {
 
 /** Offers the multipliers of a linear program, finer and finer. Returns its last step from the center, if it has one. */
 export function findMultipliers(task: DualTask): Float64Array | null {
-  const { domain, relaxation, costRows } = task
+  const { domain, relaxation, costRows, cuts = [] } = task
   const tangents = new OuterTangents(relaxation)
   const linear = domain.rows.map((rows) => relaxation.linearRows(rows))
   const equalities = linear.filter(({ relation }) => relation === '==')
@@ -56,6 +58,7 @@ export function findMultipliers(task: DualTask): Float64Array | null {
     ...equalities,
     ...linear.filter((rows) => rows.relation !== '=='),
     ...costRows,
+    ...cuts,
     ...tangents.atCenter(),
   ]
   if (entriesOf(groups) > MOST_ENTRIES) return null

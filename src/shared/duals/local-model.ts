@@ -1,10 +1,12 @@
 // What decides a bound near a point that is almost optimal: the kinks close to it, and the slopes around it.
+import { minorantOf, type Minorant } from '../checker/minorants'
 import type { Values } from '../checker/values'
 import { lowerMedian } from '../conic/sizes'
-import { isAffine, nodesOf, workOf } from '../formula/algebra'
+import { constant, isAffine, nodesOf, workOf } from '../formula/algebra'
 import { Evaluator } from '../formula/evaluator'
-import type { AtomNode, Expression, Part } from '../formula/expression'
+import type { AtomNode, Constraint, Expression, Part } from '../formula/expression'
 import { lineNormsOf } from '../numeric/enclosed-products'
+import { touchesAt } from './touches'
 
 /** A vertex lies on as many kinks as there are variables. These allow for a degenerate one, and for a point that is off. */
 const KINKS = { perVariable: 2, anyway: 30 }
@@ -14,6 +16,8 @@ const MOST_WORK_FOR_WHOLE = 3e5
 const PROBES = [1e-3, 1e-5, 1e-7]
 const MOST_PROBED_VARIABLES = 60
 const MOST_PROBE_WORK = 1e9
+/** A minorant by the checker takes so many times the work of an evaluation. */
+const CHECKING_WORK = 10
 
 /** A norm of a long vector counts as smooth, since it is seldom 0. */
 function isSmooth({ atom, args }: AtomNode, dimension: number): boolean {
@@ -50,20 +54,51 @@ export interface Probe {
   subgradient: Float64Array
 }
 
-/** Cuts on both sides of the center in each variable. None for a sum of kinks, and null if they would be too many. */
+/** Points on both sides of the center in each variable; null if f would take too long at them all. */
+function pointsAround(center: Float64Array, work: number): Float64Array[] | null {
+  if (center.length > MOST_PROBED_VARIABLES || 2 * PROBES.length * center.length * work > MOST_PROBE_WORK) return null
+  const usual = lowerMedian(center) || 1
+  return Array.from(center).flatMap((value, j) =>
+    PROBES.flatMap((share) => {
+      const size = Math.abs(value) > share * usual ? Math.abs(value) : usual
+      return [center.with(j, value + share * size), center.with(j, value - share * size)]
+    }),
+  )
+}
+
+/** Cuts around the center. None for a sum of kinks, and null if they would be too many. */
 export function probesAround(f: Expression, center: Float64Array): Probe[] | null {
   if (nodesOf(f).every(({ atom }) => atom.kink)) return []
-  const count = 2 * PROBES.length * center.length
-  if (center.length > MOST_PROBED_VARIABLES || count * workOf(f) > MOST_PROBE_WORK) return null
-  const [evaluator, usual] = [new Evaluator(f), lowerMedian(center) || 1]
-  const probes = Array.from(center).flatMap((value, j) =>
-    PROBES.flatMap((share) =>
-      [share, -share].map((step) => {
-        const size = Math.abs(value) > share * usual ? Math.abs(value) : usual
-        const [point, subgradient] = [center.with(j, value + step * size), new Float64Array(center.length)]
-        return { point, height: evaluator.evaluate(point, subgradient), subgradient }
-      }),
-    ),
+  const evaluator = new Evaluator(f)
+  const probes = pointsAround(center, workOf(f))?.map((point) => {
+    const subgradient = new Float64Array(center.length)
+    return { point, height: evaluator.evaluate(point, subgradient), subgradient }
+  })
+  return (
+    probes?.filter(({ height, subgradient }) => Number.isFinite(height) && subgradient.every(Number.isFinite)) ?? null
   )
-  return probes.filter(({ height, subgradient }) => Number.isFinite(height) && subgradient.every(Number.isFinite))
+}
+
+/** A larger set: each smooth constraint with far more operands than there are variables gives way to minorants. */
+export function withConstraintsProbed(
+  given: Constraint[],
+  values: Values,
+): { constraints: Constraint[]; cuts: { constraint: number; minorant: Minorant }[] } {
+  const center = values.box.mid
+  const cuts: { constraint: number; minorant: Minorant }[] = []
+  const constraints = given.map((each, constraint) => {
+    const { expression } = each
+    const operands = expression.parts.reduce((sum, { node }) => sum + node.args[0].size, 0)
+    const isLong = expression.size === 1 && operands > KINKS.perVariable * center.length + KINKS.anyway
+    const isProbed = isLong && expression.parts.every(({ node }) => isSmooth(node, center.length))
+    const points = isProbed && pointsAround(center, CHECKING_WORK * workOf(expression))
+    if (!points) return each
+    for (const point of [center, ...points]) {
+      const touches = touchesAt(expression, point)
+      const minorant = minorantOf(expression, [{ weights: Float64Array.of(1), touches }], values)
+      if (minorant) cuts.push({ constraint, minorant })
+    }
+    return { ...each, expression: constant([-1]) }
+  })
+  return { constraints, cuts }
 }

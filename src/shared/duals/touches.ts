@@ -35,20 +35,22 @@ export interface WeightedPoint {
 function meanSlopes({ atom, parameter, size, args: [{ affine }] }: AtomNode, points: WeightedPoint[]): Float64Array {
   const { left, right } = atom.kink!(parameter)
   const product = createProduct(affine.matrix, affine.firstColumn)
-  const [values, rising, falling] = [0, 0, 0].map(() => new Float64Array(size))
+  const slopeAt = (value: number): number => (value > 0 ? right : value < 0 ? left : Math.min(Math.max(0, left), right))
+  const total = points.reduce((sum, { weight }) => sum + weight, 0)
+  const [first, values, slopes] = [0, 0, 0].map(() => new Float64Array(size))
   const { offset } = affine
-  let total = 0
-  for (const { point, weight } of points) {
+  if (points.length > 0) product.multiply(points[0].point, first)
+  addScaled(first, 1, offset)
+  // The points are close together, so few entries change sides.
+  for (const { point, weight } of points.slice(1)) {
     product.multiply(point, values)
-    total += weight
     for (let i = 0; i < size; i++) {
       const value = values[i] + offset[i]
-      rising[i] += weight * Number(value > 0)
-      falling[i] += weight * Number(value < 0)
+      if (!(value * first[i] > 0)) slopes[i] += (weight / total) * (slopeAt(value) - slopeAt(first[i]))
     }
   }
-  const atKink = Math.min(Math.max(0, left), right)
-  return values.map((_, i) => atKink + (right - atKink) * (rising[i] / total) + (left - atKink) * (falling[i] / total))
+  for (let i = 0; i < size; i++) slopes[i] += slopeAt(first[i])
+  return slopes
 }
 
 /** The weighted tangents of a scalar at these points. Sums of kinks need only one, with the mean slopes. */
