@@ -1,16 +1,11 @@
 <script setup lang="ts">
-import { useEventListener } from '@vueuse/core'
 import { NConfigProvider } from 'naive-ui'
 import { isDisconnected } from './api/events'
 import OpeningDialogs from './components/files/OpeningDialogs.vue'
+import WindowDrop from './components/files/WindowDrop.vue'
 import NoticeBox from './components/NoticeBox.vue'
 import SideNavigation from './components/SideNavigation.vue'
 import { widgetTheme } from './composables/use-theme'
-
-// A file dropped beside a drop zone would otherwise replace the page.
-useEventListener(window, ['dragover', 'drop'], (event: DragEvent) => {
-  if (event.dataTransfer?.types.includes('Files')) event.preventDefault()
-})
 </script>
 
 <template>
@@ -24,6 +19,7 @@ useEventListener(window, ['dragover', 'drop'], (event: DragEvent) => {
         <RouterView :key="$route.path" />
       </main>
       <OpeningDialogs />
+      <WindowDrop />
     </div>
   </NConfigProvider>
 </template>

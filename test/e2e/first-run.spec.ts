@@ -22,7 +22,7 @@ test('a CSV file becomes a run with a chart, which is still there after a restar
   await expect(dialog).toContainText('21 rows, 2 columns')
   await dialog.getByLabel('Column to predict').selectOption('cost')
   await expectAccessible(page)
-  await dialog.getByRole('button', { name: 'Create the problem' }).click()
+  await dialog.getByRole('button', { name: 'Study the method' }).click()
 
   await page.getByLabel('Subgradient error').fill('1e-3')
   await page.getByLabel('Projection error').fill('1e-6')

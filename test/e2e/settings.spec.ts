@@ -71,11 +71,11 @@ test('saddle-point: a pasted payoff table gives the value and both strategies', 
 
   // For [[3, −1], [−2, 1]] the value is 1/7, with Up played 3/7 of the time and Left 2/7.
   await expectInterval(page, 1 / 7, 0.02)
-  expect(await numberIn(rowOf(page, 'row: Up'))).toBeCloseTo(3 / 7, 1)
-  expect(await numberIn(rowOf(page, 'column: Left'))).toBeCloseTo(2 / 7, 1)
+  expect(await numberIn(rowOf(page, 'Up'))).toBeCloseTo(3 / 7, 1)
+  expect(await numberIn(rowOf(page, 'Left'))).toBeCloseTo(2 / 7, 1)
   expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThan(await numberIn(factOf(page, 'Guarantee')))
   await expect(page.getByRole('table', { name: 'Method' })).toContainText('0 and 0.001')
-  await expect(await readEnd(chartOf(page, 'Minimiser’s strategy'))).toContainText(/Right.*0\.7/)
+  await expect(page.getByRole('region', { name: 'Minimiser’s strategy' })).toContainText(/Right.*0\.7/)
   await expect(chartOf(page, 'Payoffs')).toBeVisible()
   await expect(chartOf(page, 'Value of the game')).toBeVisible()
   await expectAccessible(page)

@@ -89,8 +89,10 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
   app.get('/api/export/run/:id/:form', async (context) => {
     const form = EXPORT_FORMS.find((each) => each === context.req.param('form'))
     if (!form) return context.notFound()
-    const text = await exportRun(workbench.library.runs.detail(context.req.param('id')), form, questionPool, blobs)
-    return context.body(text, 200, form === 'csv' ? CSV_TYPE : JSON_TYPE)
+    const detail = workbench.library.runs.detail(context.req.param('id'))
+    const separator = context.req.query('tabs') === undefined ? ',' : '\t'
+    const text = await exportRun(detail, form, questionPool, blobs, separator)
+    return context.body(text, 200, form === 'experiment' || form === 'json' ? JSON_TYPE : CSV_TYPE)
   })
 
   app.get('*', servePage(page))

@@ -74,9 +74,13 @@ export function createCalls(workbench: Workbench): Handlers {
     plan: async ({ draft, accuracy }) => questionPool.run('plan', { ...(await studyOf(draft)), accuracy }),
     landscape: async ({ draft, points }) => questionPool.run('landscape', { ...(await studyOf(draft)), points }),
     payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
+    fit: async ({ draft, solution }) =>
+      questionPool.run('fit', { source: await workbench.sourceOf(draft), solution, forDrawing: true }),
 
     startRun: async ({ draft }) =>
       activity.startRun(workbench.library, { ...(await studyOf(draft)), tags: draft.tags }),
+    startSolve: async ({ draft }) =>
+      activity.startRun(workbench.library, { ...(await studyOf(draft)), tags: draft.tags, solve: {} }),
     startAudit: async ({ draft, log }) =>
       activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await blobs.fileOf(log) }),
     stopRun: ({ id }) => activity.stopRun(workbench.library, id),

@@ -8,11 +8,7 @@ const ROWS = 20
 const MOST_COLUMNS = 1000
 
 /** Of an archive it lists the `keys`, and shows the first array unless one is chosen. */
-export async function previewFile(
-  name: string,
-  bytes: Uint8Array,
-  options: ReadOptions = {},
-): Promise<FilePreview & { keys?: string[] }> {
+export async function previewFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FilePreview> {
   const source = identify({ name, bytes })
   const keys = await source.format.listKeys?.(source.file)
   const dataset = await readDataset(source, { ...options, key: options.key ?? keys?.[0] })

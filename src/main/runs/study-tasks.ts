@@ -1,6 +1,6 @@
 import type { Attribution } from '@shared/experiment/attribution'
 import type { Input } from '@shared/experiment/input'
-import type { CheckReport, Landscape, PlanReport } from '@shared/experiment/reports'
+import type { CheckReport, Fit, Landscape, PlanReport } from '@shared/experiment/reports'
 import type { Point, Snapshot } from '@shared/experiment/result'
 import type { ReadOptions } from '@shared/experiment/schema'
 import {
@@ -13,6 +13,7 @@ import {
   type Host,
   type RunHooks,
 } from '@shared/index'
+import { fitOf, thinned } from '@shared/report/fit'
 import { landscapeOf } from '@shared/report/landscape'
 import { payoffsOf } from '@shared/report/payoffs'
 import { streamUserFile } from '../formats/disk'
@@ -83,8 +84,14 @@ async function run(task: RunTask, { report, shouldStop }: TaskContext): Promise<
   return pack(await (iterates ? withLog(input, iterates, hooks, work) : work(hooks)))
 }
 
+async function fit(task: { source: Source; solution: Point; forDrawing?: boolean }): Promise<Fit | null> {
+  const whole = fitOf(await readSource(task.source), task.solution)
+  return whole && task.forDrawing ? thinned(whole) : whole
+}
+
 export const STUDY_TASKS = {
   run,
+  fit,
   check: async (task: Study & { at?: Point }): Promise<CheckReport> =>
     checkExperiment(...(await prepare(task)), task.at),
   plan: async (task: Study & { accuracy?: number }): Promise<PlanReport> =>

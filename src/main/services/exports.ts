@@ -4,9 +4,10 @@ import { BOUND_NAMES } from '@shared/experiment/bounds'
 import type { Checkpoint, ErrorSizes } from '@shared/experiment/result'
 import { publicJson } from '@shared/base/json'
 import type { Pool } from '../runs/pool'
+import { ANSWER_TABLES, answerTable } from './answer-tables'
 import type { BlobStore } from './blob-store'
 
-export const EXPORT_FORMS = ['experiment', 'json', 'csv'] as const
+export const EXPORT_FORMS = ['experiment', 'json', 'csv', ...ANSWER_TABLES] as const
 export type ExportForm = (typeof EXPORT_FORMS)[number]
 
 type Cells = Record<string, CsvCell>
@@ -69,8 +70,18 @@ function summaryCells(run: RunSummary): Cells {
 /** A row for each run. */
 export const historyCsv = (runs: RunSummary[]): string => csvOf(runs.map(summaryCells), ['id', 'name', 'status'])
 
-/** The experiment with its data written in, the result with its curves as JSON, or a row for each checkpoint. */
-export async function exportRun(detail: RunDetail, form: ExportForm, pool: Pool, blobs: BlobStore): Promise<string> {
+/** The experiment with its data written in, the result with its curves as JSON, or one of its tables. */
+export async function exportRun(
+  detail: RunDetail,
+  form: ExportForm,
+  pool: Pool,
+  blobs: BlobStore,
+  separator: ',' | '\t' = ',',
+): Promise<string> {
+  if (form === 'solution' || form === 'fitted') {
+    const text = toCsv(await answerTable(detail, form, pool, blobs), separator)
+    return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text
+  }
   const { summary, result, message, checkpoints, madeBy } = detail
   const { id, name, status, createdAt, tags, notes } = summary
   if (form === 'experiment') return pool.run('standAlone', await blobs.sourceOf(detail.draft))

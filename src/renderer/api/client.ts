@@ -1,14 +1,18 @@
 import type { ApiError, Calls, Upload } from '@shared/api/contract'
+import { withoutHints } from '@shared/base/hints'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
 
 const REFUSED = 422
 
+/** The page has fields in place of flags, so the message loses its hints. The `cause` keeps them. */
 async function failureOf(response: Response): Promise<Error> {
   const fallback: ApiError = { message: `Subgrad answered with status ${response.status}.` }
-  const { message, place, reason } = (await response.json().catch(() => fallback)) as ApiError
-  return response.status === REFUSED ? new Refusal(message, place, reason) : new Error(message)
+  const { message: cause, place, reason = cause } = (await response.json().catch(() => fallback)) as ApiError
+  const message = withoutHints(cause)
+  const error = response.status === REFUSED ? new Refusal(message, place, withoutHints(reason)) : new Error(message)
+  return Object.assign(error, { cause })
 }
 
 /** Addresses are relative, because the page is served both from `app://` and over HTTP. */

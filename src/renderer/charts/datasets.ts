@@ -1,10 +1,11 @@
-import { SHAPE_RADII, type Mark, type Position, type Shape } from '@shared/report/figures/marks'
+import { SHAPE_RADII, SPECK_OPACITY, type Mark, type Position, type Shape } from '@shared/report/figures/marks'
 import type { ChartDataset } from 'chart.js'
 
 type Dataset = ChartDataset<'scatter', Position[]>
 
 const POINT_STYLES: Record<Shape, Partial<Dataset>> = {
   circle: { pointStyle: 'circle' },
+  speck: { pointStyle: 'circle' },
   diamond: { pointStyle: 'rectRot' },
   down: { pointStyle: 'triangle', pointRotation: 180 },
   left: { pointStyle: 'triangle', pointRotation: 270 },
@@ -21,7 +22,8 @@ function datasetOf(mark: Exclude<Mark, { kind: 'boxes' }>): Dataset {
   const data = mark.points
   if (mark.kind === 'dots') {
     const pointRadius = SHAPE_RADII[mark.shape]
-    return { data, ...POINT_STYLES[mark.shape], pointRadius, backgroundColor: mark.color, borderWidth: 0 }
+    const backgroundColor = mark.shape === 'speck' ? faded(mark.color, SPECK_OPACITY) : mark.color
+    return { data, ...POINT_STYLES[mark.shape], pointRadius, backgroundColor, borderWidth: 0 }
   }
   const line = { data, showLine: true, pointRadius: 0, clip: 0 }
   if (mark.kind === 'area')

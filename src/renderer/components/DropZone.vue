@@ -2,15 +2,25 @@
 import { Upload } from '@lucide/vue'
 import { NSpin } from 'naive-ui'
 import { ref } from 'vue'
+import { claimWindowDrop } from '../composables/use-window-drop'
 
-const props = defineProps<{ label: string; hint?: string; multiple?: boolean; busy?: boolean }>()
+const props = defineProps<{
+  label: string
+  hint?: string
+  multiple?: boolean
+  busy?: boolean
+  /** It also takes the files that are dropped beside it. */
+  claimsWindow?: boolean
+}>()
 const emit = defineEmits<{ files: [files: File[]] }>()
 const isOver = ref(false)
 
-function take(files: FileList | null | undefined): void {
+function take(files: FileList | File[] | null | undefined): void {
   isOver.value = false
   if (files?.length && !props.busy) emit('files', [...files])
 }
+
+if (props.claimsWindow) claimWindowDrop({ label: props.label, take })
 
 function onChange(event: Event): void {
   const input = event.target as HTMLInputElement

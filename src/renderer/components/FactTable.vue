@@ -10,7 +10,9 @@ defineProps<{ label: string; facts: Fact[] }>()
     <tbody>
       <tr v-for="fact in facts" :key="fact.label">
         <th scope="row" class="muted"><SymbolText :text="fact.label" /></th>
-        <td>{{ fact.text }}</td>
+        <td>
+          {{ fact.text }} <span v-if="fact.detail" class="caution small">{{ fact.detail }}</span>
+        </td>
       </tr>
     </tbody>
   </table>

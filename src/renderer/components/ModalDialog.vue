@@ -21,6 +21,7 @@ defineEmits<{ confirm: []; close: [] }>()
         <div class="buttons row">
           <slot name="footer" />
           <NButton class="push" @click="$emit('close')">{{ confirm ? 'Cancel' : 'Close' }}</NButton>
+          <slot name="alternative" />
           <NButton v-if="confirm" type="primary" attr-type="submit" :disabled :loading="busy">{{ confirm }}</NButton>
         </div>
       </form>

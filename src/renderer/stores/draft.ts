@@ -74,5 +74,13 @@ export const useDraftStore = defineStore('draft', () => {
     await router.push(`/runs/${id}`)
   }
 
-  return { draft, warnings, opened, restore, replace, edit, change, save, run }
+  /** With an `origin` the problem also becomes the draft, as one that has just been opened. */
+  async function solve(started: Draft, origin?: Origin): Promise<void> {
+    const { id } = await call('startSolve', { draft: started })
+    if (origin) replace(started, origin)
+    markKept(started)
+    await router.push(`/runs/${id}`)
+  }
+
+  return { draft, warnings, opened, restore, replace, edit, change, save, run, solve }
 })

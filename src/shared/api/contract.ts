@@ -1,11 +1,12 @@
-import type { CheckReport, Landscape, PlanReport } from '../experiment/reports'
 import type { Attribution } from '../experiment/attribution'
+import type { CheckReport, Fit, Landscape, PlanReport } from '../experiment/reports'
 import type { BoundName, Limited } from '../experiment/bounds'
 import type {
   Certificate,
   Checkpoint,
   ErrorSizes,
   Outcome,
+  Point,
   RunResult,
   Setting,
   Solver,
@@ -44,6 +45,8 @@ export interface Upload {
 
 export interface FilePreview {
   sheets?: string[]
+  /** The arrays of an archive. The preview is of the first, unless one is chosen. */
+  keys?: string[]
   /** `predicts` says whether a template takes the column when none are named. */
   columns: { name: string; numeric: boolean; predicts: boolean; missing: number }[]
   rowCount: number
@@ -210,7 +213,8 @@ export interface ApiError {
 /**
  * `POST api/call/NAME` takes the argument and gives the result, both through `encodeJson`. Besides these there are
  * `POST api/upload?name=…` (the file's bytes → Upload), `GET api/events`, `GET api/export/library`,
- * `GET api/export/run/ID/experiment|json|csv` and `POST api/export/runs/csv|library` (`{ ids }` → the file).
+ * `GET api/export/run/ID/experiment|json|csv|solution|fitted` (the last two take `?tabs` for a clipboard) and
+ * `POST api/export/runs/csv|library` (`{ ids }` → the file).
  */
 export interface Calls {
   about(argument: object): { version: string; workers: number }
@@ -224,8 +228,12 @@ export interface Calls {
   landscape(argument: { draft: Draft; points: [number, number][] }): Landscape | null
   /** A bilinear game's payoffs to the maximiser (rows), if it has at most 100 rows and columns. */
   payoffs(argument: { draft: Draft }): number[][] | null
+  /** A template's fit at this solution, with at most 2,000 rows. Null for any other problem. */
+  fit(argument: { draft: Draft; solution: Point }): Fit | null
   /** Refuses a bad experiment; otherwise answers once the run is stored, long before it ends. */
   startRun(argument: { draft: Draft }): RunSummary
+  /** As `startRun`, by the method that suits the problem, unless the experiment names one. */
+  startSolve(argument: { draft: Draft }): RunSummary
   startAudit(argument: { draft: Draft; log: Upload }): RunSummary
   stopRun(argument: { id: string }): null
   listRuns(argument: RunQuery): { runs: RunSummary[]; total: number; tags: string[] }

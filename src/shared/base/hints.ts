@@ -3,9 +3,12 @@
  * (--missing drop)." A terminal shows all of it. The page, which has fields instead, shows it `withoutHints`.
  */
 
-const SHELL_WORD = String.raw`[\w.-]+|"[^"]*"|(?:'[^']*'|\\')+`
+const SHELL_WORD = String.raw`[\w.=-]+|"[^"]*"|(?:'[^']*'|\\')+`
 const JSON_VALUE = String.raw`true|false|"(?:[^"\\]|\\.)*"`
-const HINT = new RegExp(String.raw` \(--[a-z-]+(?: (?:${SHELL_WORD}))?(?:, or "[a-z]+": (?:${JSON_VALUE}))?\)`, 'g')
+const HINT = new RegExp(
+  String.raw` \((?:--|subgrad )[a-z-]+(?: (?:${SHELL_WORD}))?(?:, or "[a-z]+": (?:${JSON_VALUE}))?\)`,
+  'g',
+)
 
 /** Double quotes serve on Windows too, but leave a few characters their meaning in sh. */
 function shellWord(text: string): string {

@@ -11,7 +11,7 @@ function csvCell(cell: CsvCell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
 
-/** RFC 4180 text in which no cell can be taken for a formula. Numbers keep every digit. */
-export function toCsv(rows: readonly (readonly CsvCell[])[]): string {
-  return rows.map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')
+/** RFC 4180 text in which no cell can be taken for a formula. Numbers keep every digit. A clipboard wants tabs. */
+export function toCsv(rows: readonly (readonly CsvCell[])[], separator: ',' | '\t' = ','): string {
+  return rows.map((row) => `${row.map(csvCell).join(separator)}\r\n`).join('')
 }

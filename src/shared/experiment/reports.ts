@@ -7,12 +7,14 @@ export interface CheckReport {
   setting: Setting
   sense: 'minimize' | 'maximize'
   sets: string[]
-  /** The experiment's method, and all those that fit the problem. */
-  method: { kind: MethodKind; fitting: MethodKind[] }
+  /** The experiment's method, all those that fit the problem, and what keeps each of the others from it. */
+  method: { kind: MethodKind; fitting: MethodKind[]; obstacles: Partial<Record<MethodKind, string>> }
   constants: Constants
   /** Constants that could not be derived, each with the reason. */
   missingConstants: Partial<Record<ConstantName, string>>
   iterations: number
+  /** An estimate of the running time, for a run that may be long. */
+  seconds?: number
   step: { rule: string; alpha?: number }
   /** The errors that the bounds use. */
   errors: ErrorSizes
@@ -86,6 +88,18 @@ export interface Landscape {
   values: number[]
   /** The set, cut to the ranges, as a polygon. */
   outline: [number, number][]
+}
+
+/** A template's model on its own data, row by row and in the original units. */
+export interface Fit {
+  target: string
+  observed: number[]
+  /** For a classifier this is the score, whose sign is the class that it predicts. */
+  fitted: number[]
+  /** Given when the model has only one. */
+  predictor?: { name: string; values: number[] }
+  /** The rows of the data, of which a fit for drawing may hold only some. */
+  rowCount: number
 }
 
 /** One row of a solver's log, with the variables in the order of `problem.variables`. */

@@ -138,6 +138,8 @@ export interface Outcome {
   quality?: SolutionQuality
   /** For each constraint that has at most a few thousand entries: its slacks at `solution`, and its multipliers. */
   constraints?: { text: string; relation: '<=' | '=='; labels?: string[]; slacks: number[]; multipliers?: number[] }[]
+  /** For a matrix game: fractions such as "8/21" next to `solution` that are exactly optimal, and the exact value. */
+  fractions?: { solution: Record<string, string[]>; value: string }
   /** For a classifier's template: how many rows of its own data it gets right. */
   classification?: { correct: number; rows: number; accuracy: number }
   /** A template's linear model by column name, in the original units; the constant is named `(intercept)`. */

@@ -8,7 +8,7 @@ import type { Graph } from './graph'
 import { entriesBetween, entriesOf, indexValue, type Subscript } from './indexing'
 import { addValues, divideValues, multiplyAsArrays, multiplyEntries, multiplyValues } from './operators'
 import { raiseValue, scaleValue } from './operators'
-import { located, type FormulaSource } from './source'
+import { located, unknownNameReason, type FormulaSource } from './source'
 import type { Syntax } from './syntax'
 import { asVector, isMatrix, scalar, transposeValue, vector, type Value } from './value'
 
@@ -108,7 +108,7 @@ export class Compiler {
     if (indexed && this.names.has(indexed[1])) hint = ` An entry is written ${indexed[1]}[${indexed[2]}].`
     if (name === 'e') hint = ' A power of Euler’s number is written exp(…).'
     if (FUNCTIONS.has(name)) hint = ` The function is written ${FUNCTIONS.get(name)!.signature}.`
-    throw new Refusal(`"${name.slice(0, 60)}" is neither a variable nor data.${hint}`)
+    throw new Refusal(unknownNameReason(name) + hint)
   }
 
   private checkCall({ text, children }: Syntax): void {

@@ -38,3 +38,6 @@ export function located<T>(source: FormulaSource, span: TextSpan, work: () => T)
     throw error
   }
 }
+
+/** The editor knows this refusal by its words, and offers to add the name. */
+export const unknownNameReason = (name: string): string => `"${name.slice(0, 60)}" is neither a variable nor data.`

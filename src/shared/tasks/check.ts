@@ -2,6 +2,7 @@ import { Refusal } from '../base/refusal'
 import { applyBound, type Sizes } from '../evidence/apply-bound'
 import type { Premises } from '../evidence/premises'
 import { strongestBound } from '../evidence/standing'
+import type { Study } from '../evidence/study'
 import type { Bound, Bounds, Hypothesis } from '../experiment/bounds'
 import type { Input } from '../experiment/input'
 import type { CheckReport } from '../experiment/reports'
@@ -10,16 +11,22 @@ import { testHypotheses } from '../guarantees/hypotheses'
 import { constantSteps, type StepSums } from '../guarantees/steps'
 import { theoremFor } from '../guarantees/table'
 import { knownValues } from '../guarantees/theorem'
-import { methodsThatFit } from '../methods/table'
+import { METHODS, methodsThatFit } from '../methods/table'
 import { distance } from '../numeric/vector'
 import { toErrorSizes } from '../problem/errors'
 import { iteratesAt } from '../problem/iterate'
 import { toPoint, writePoint, zeroVectors } from '../problem/points'
 import { nearestPoint, type Problem } from '../problem/problem'
 import { errorsInAdvance, premisesInAdvance } from './a-priori-errors'
+import { autoStep } from './auto-step'
 import type { Host } from './host'
+import { secondsPerStep } from './pilot'
 import { prepareStudy } from './prepare'
+import { workPerStep } from './solving/choice'
 import { chooseStepping } from './stepping'
+
+/** A run of so many multiplications may take a second. */
+const LONG_RUN = 5e8
 
 const STEPS_UNKNOWN: Hypothesis = {
   statement: 'the steps are known in advance',
@@ -53,6 +60,20 @@ function inspectPoint(problem: Problem, at: Point): CheckReport['at'] {
   }
 }
 
+function obstaclesTo(problem: Problem): CheckReport['method']['obstacles'] {
+  const obstacles = Object.values(METHODS).map((method) => [method.kind, method.obstacle(problem)])
+  return Object.fromEntries(obstacles.filter(([, obstacle]) => obstacle))
+}
+
+/** Timing takes a pilot run, which is not spent on a short run, nor on a user's oracle. */
+function expectedSeconds(study: Study, alpha?: number): number | undefined {
+  const { problem, method, iterations, stated, noOptimum } = study
+  if (noOptimum || !problem.players[0].cost || iterations * workPerStep(problem, method.kind) < LONG_RUN)
+    return undefined
+  const seconds = iterations * secondsPerStep(study, alpha ?? autoStep(study, stated, iterations).alpha)
+  return seconds < Infinity ? seconds : undefined
+}
+
 /** The setting, the constants and the hypotheses of an experiment, without running it. */
 export async function checkExperiment(input: Input, host: Host, at?: Point): Promise<CheckReport> {
   const study = await prepareStudy(input, host, { purpose: 'check' })
@@ -69,10 +90,15 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
     setting: problem.setting,
     sense: problem.sign > 0 ? 'minimize' : 'maximize',
     sets: problem.players.map(({ set }) => set.description),
-    method: { kind: method.kind, fitting: methodsThatFit(problem).map(({ kind }) => kind) },
+    method: {
+      kind: method.kind,
+      fitting: methodsThatFit(problem).map(({ kind }) => kind),
+      obstacles: obstaclesTo(problem),
+    },
     constants: table.constants,
     missingConstants: table.missing,
     iterations,
+    seconds: expectedSeconds(study, stepping.step.alpha),
     step: stepping.step,
     errors: toErrorSizes(advance.errors),
     estimated: advance.estimated,

@@ -3,6 +3,7 @@ import { extname } from 'node:path'
 import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../../library/library'
 import type { Pool } from '../../runs/pool'
+import { ANSWER_TABLES, type AnswerTable } from '../../services/answer-tables'
 import { exportRun, type ExportForm } from '../../services/exports'
 import { inScratchFolder } from '../../services/scratch'
 import { BlobStore } from '../../services/blob-store'
@@ -16,6 +17,8 @@ const CONTENTS = {
   experiment: 'the experiment, with its data,',
   json: 'the result and its curves',
   csv: 'the curves',
+  solution: 'the solution',
+  fitted: 'the fitted values',
   library: 'the library',
 }
 
@@ -30,15 +33,24 @@ async function writeLibrary(library: Library, file: string): Promise<void> {
   await exportLibrary(library, file)
 }
 
-export default function exportCommand(
-  id: string,
-  file: string,
-  flags: CommonFlags & { result?: boolean },
-): Promise<void> {
+type ExportFlags = CommonFlags & Partial<Record<'result' | AnswerTable, boolean>>
+
+function formOf(id: string, file: string, flags: ExportFlags): ExportForm | 'library' {
   const extension = extname(file).toLowerCase()
-  const form = id === 'library' ? 'library' : extension === '.csv' ? 'csv' : flags.result ? 'json' : 'experiment'
-  if (form !== 'library' && extension === '.sqlite')
-    throw new Refusal(`To write a library: subgrad export library ${file}`)
+  const [table, other] = [...ANSWER_TABLES, 'result' as const].filter((flag) => flags[flag])
+  if (other) throw new Refusal(`--${table} and --${other} each write a file of their own. Give one of them.`)
+  if (table && table !== 'result') {
+    if (id === 'library' || extension !== '.csv')
+      throw new Refusal(`--${table} writes a table of one run: subgrad export ID FILE.csv --${table}`)
+    return table
+  }
+  if (id === 'library') return 'library'
+  if (extension === '.sqlite') throw new Refusal(`To write a library: subgrad export library ${file}`)
+  return extension === '.csv' ? 'csv' : flags.result ? 'json' : 'experiment'
+}
+
+export default function exportCommand(id: string, file: string, flags: ExportFlags): Promise<void> {
+  const form = formOf(id, file, flags)
   return withLibrary(flags, async (library) => {
     checkDestination(file, [library.path])
     if (form === 'library') await writeLibrary(library, file)

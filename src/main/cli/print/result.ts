@@ -5,6 +5,7 @@ import {
   coefficientsTitle,
   constraintRows,
   describeClassification,
+  describeFractions,
   digitsOf,
   firstRows,
   MULTIPLIER_MEANING,
@@ -31,7 +32,7 @@ const restLine = (rest: number): Block =>
 function entriesBlock(title: string, result: RunResult, problem: ProblemSpec): Block {
   const rows = solutionRows(result, problem)
   const shown = firstRows(rows, MOST_ENTRIES, result)
-  const lines = table(shown.map(({ name, value }) => [name, signed(value, digitsOf(result))]))
+  const lines = table(shown.map(({ name, value, fraction = '' }) => [name, signed(value, digitsOf(result)), fraction]))
   return section(title, lines, restLine(rows.length - shown.length))
 }
 
@@ -53,7 +54,7 @@ function solutionBlock(result: RunResult, problem: ProblemSpec): Block {
 
 function remarksOn(result: RunResult): Block {
   const note = result.quality?.note
-  const remarks = [describeClassification(result), note && caution(note)]
+  const remarks = [describeFractions(result), describeClassification(result), note && caution(note)]
   return remarks.map((remark) => remark && ['', paragraph(remark, 2)])
 }
 

@@ -2,9 +2,12 @@
 import type { FileKind, FilePreview } from '@shared/api/contract'
 import type { ReadOptions } from '@shared/experiment/schema'
 import { countOf } from '@shared/base/text'
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
+import { plainOptions } from '../../labels'
+import SelectField from '../form/SelectField.vue'
 import LoadState from '../LoadState.vue'
 import NoticeBox from '../NoticeBox.vue'
+import WarningList from '../WarningList.vue'
 import PreviewTable from './PreviewTable.vue'
 import ReadOptionsForm from './ReadOptionsForm.vue'
 
@@ -31,13 +34,23 @@ const dropsRows = computed({
   get: () => reading.value.missing === 'drop',
   set: (drops) => (reading.value = { ...reading.value, missing: drops ? 'drop' : undefined }),
 })
+const keys = computed(() => props.preview?.keys ?? [])
+const key = computed({ get: () => reading.value.key, set: (next) => (reading.value = { ...reading.value, key: next }) })
+
+// An archive of several arrays is read only with one of them named.
+watch(keys, (names) => {
+  if (names.length > 1) key.value ??= names.find((name) => /^x$/i.test(name)) ?? names[0]
+})
 </script>
 
 <template>
   <div class="stack tight">
+    <div v-if="keys.length > 1" class="fields">
+      <SelectField v-model="key" label="Array of the archive" :options="plainOptions(keys)" />
+    </div>
     <NoticeBox v-if="fault" tone="danger">{{ fault.message }}</NoticeBox>
     <LoadState v-if="!error" v-slot="{ data }" :data="preview" loading-text="Reading the file…">
-      <NoticeBox v-for="warning in data.warnings" :key="warning" tone="warning">{{ warning }}</NoticeBox>
+      <WarningList :warnings="data.warnings" />
       <NoticeBox v-if="columnsWithGaps.length > 0" tone="warning">
         <p>Some rows have no value for {{ columnsWithGaps.map(({ name }) => `“${name}”`).join(', ') }}.</p>
         <label class="check"><input v-model="dropsRows" type="checkbox" />Leave those rows out</label>

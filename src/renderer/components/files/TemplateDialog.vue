@@ -3,21 +3,20 @@ import { TEMPLATE_NAMES, type OpenOptions, type TemplateName, type Upload } from
 import type { ReadOptions } from '@shared/experiment/schema'
 import { TEMPLATES } from '@shared/report/templates/table'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
-import { asError, call } from '../../api/client'
-import { useAction } from '../../composables/use-action'
+import { call } from '../../api/client'
 import { useLoad } from '../../composables/use-load'
 import { plainOptions } from '../../labels'
-import { useOpeningStore } from '../../stores/opening'
+import { useOpeningStore, type Purpose } from '../../stores/opening'
 import NumberField from '../form/NumberField.vue'
 import SelectField from '../form/SelectField.vue'
-import ModalDialog from '../ModalDialog.vue'
 import FilePreviewPane from './FilePreviewPane.vue'
+import PurposeDialog from './PurposeDialog.vue'
 
 const TEMPLATE_OPTIONS = TEMPLATE_NAMES.map((value) => ({ value, label: TEMPLATES[value].title }))
 const PARAMETERS = {
   quantile: { label: 'Quantile', symbol: '\\tau', max: 1 },
   penalty: { label: 'Penalty', symbol: '\\lambda' },
-  radius: { label: 'Largest coefficient', title: 'The box that holds the standardised coefficients' },
+  radius: { label: 'Largest coefficient', hint: 'In standardised units.' },
 }
 
 const props = defineProps<{ upload: Upload }>()
@@ -37,6 +36,15 @@ const preview = useLoad(() => call('previewFile', { upload: props.upload, option
 
 const template = computed(() => TEMPLATES[templateName.value])
 const columns = computed(() => preview.data.value?.columns ?? [])
+/** Another array of an archive can be the target, as y beside X. */
+const otherArrays = computed(() => {
+  const keys = preview.data.value?.keys ?? []
+  return keys.length > 1 ? keys.filter((key) => key !== reading.value.key) : []
+})
+const targets = computed(() => [
+  ...otherArrays.value.map((key) => ({ value: key, label: `The array ${key}` })),
+  ...plainOptions(columns.value.map(({ name }) => name)),
+])
 const predictors = computed(() => picked.value.filter((name) => name !== target.value))
 const usual = computed(() => columns.value.filter(({ predicts }) => predicts).map(({ name }) => name))
 /** The usual columns need no naming, and then those past the preview's last are used too. */
@@ -56,38 +64,35 @@ const options = computed<OpenOptions>(() => ({
 
 // The user's choices stand for as long as the columns do.
 watch(
-  () => JSON.stringify(columns.value.map(({ name, numeric, predicts }) => [name, numeric, predicts])),
+  () =>
+    JSON.stringify([otherArrays.value, columns.value.map(({ name, numeric, predicts }) => [name, numeric, predicts])]),
   () => {
     picked.value = usual.value
-    target.value = columns.value.filter(({ numeric }) => numeric).at(isLibsvm ? 0 : -1)?.name
+    target.value =
+      otherArrays.value.find((key) => /^y$/i.test(key)) ??
+      columns.value.filter(({ numeric }) => numeric).at(isLibsvm ? 0 : -1)?.name
   },
 )
 watch(options, () => (refusal.value = undefined))
 
-const create = useAction(() =>
-  opening.openInEditor(props.upload, options.value).catch((thrown) => (refusal.value = asError(thrown))),
-)
+async function proceed(purpose: Purpose): Promise<void> {
+  await opening.proceed(await call('openFile', { upload: props.upload, options: options.value }), purpose)
+}
 </script>
 
 <template>
-  <ModalDialog
+  <PurposeDialog
     :title="`Make a problem from ${upload.name}`"
-    confirm="Create the problem"
     :width="880"
     :disabled="!isReady"
-    :busy="create.busy"
-    @confirm="create.run"
+    :proceed
+    @refused="refusal = $event"
     @close="$emit('close')"
   >
     <div class="stack tight">
       <div class="fields">
         <SelectField v-model="templateName" label="Problem" :options="TEMPLATE_OPTIONS" />
-        <SelectField
-          v-if="template.needsTarget"
-          v-model="target"
-          label="Column to predict"
-          :options="plainOptions(columns.map(({ name }) => name))"
-        />
+        <SelectField v-if="template.needsTarget" v-model="target" label="Column to predict" :options="targets" />
         <NumberField
           v-for="name in template.options"
           :key="name"
@@ -109,5 +114,5 @@ const create = useAction(() =>
       :target="template.needsTarget ? target : undefined"
       :pickable="template.needsTarget"
     />
-  </ModalDialog>
+  </PurposeDialog>
 </template>

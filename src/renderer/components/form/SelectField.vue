@@ -2,7 +2,7 @@
 import type { Option } from '../../labels'
 import FormField, { type FieldProps } from './FormField.vue'
 
-defineProps<FieldProps & { options: readonly Option<T>[]; disabled?: boolean }>()
+defineProps<FieldProps & { options: readonly (Option<T> & { disabled?: boolean })[]; disabled?: boolean }>()
 const model = defineModel<T>()
 </script>
 
@@ -14,7 +14,12 @@ const model = defineModel<T>()
       :disabled
       @change="model = options[($event.target as HTMLSelectElement).selectedIndex].value"
     >
-      <option v-for="(option, index) in options" :key="index" :selected="option.value === model">
+      <option
+        v-for="(option, index) in options"
+        :key="index"
+        :selected="option.value === model"
+        :disabled="option.disabled"
+      >
         {{ option.label }}
       </option>
     </select>

@@ -61,6 +61,7 @@ const audit = useAction(async ([file]: File[]) => {
         <DropZone
           label="Drop the log here"
           hint="The audit starts at once, and is kept in the History like a run."
+          claims-window
           :busy="audit.busy"
           @files="audit.run"
         />

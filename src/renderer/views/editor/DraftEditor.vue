@@ -3,9 +3,9 @@ import { Play } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { nextTick, ref, useTemplateRef, watch } from 'vue'
-import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import ToneTag from '../../components/ToneTag.vue'
+import WarningList from '../../components/WarningList.vue'
 import { notify } from '../../composables/notify'
 import { useAction } from '../../composables/use-action'
 import { SETTING_LABELS } from '../../labels'
@@ -14,6 +14,7 @@ import AboutCard from './AboutCard.vue'
 import MissingFiles from './data/MissingFiles.vue'
 import PayoffCard from './data/PayoffCard.vue'
 import EditorMenus from './EditorMenus.vue'
+import ArithmeticCard from './method/ArithmeticCard.vue'
 import AssertedConstants from './method/AssertedConstants.vue'
 import ErrorsCard from './method/ErrorsCard.vue'
 import MethodCard from './method/MethodCard.vue'
@@ -35,6 +36,7 @@ async function inspectFields(): Promise<void> {
 watch(draft, inspectFields)
 
 const run = useAction(() => form.value?.reportValidity() && drafts.run(draft.value))
+const solve = useAction(() => form.value?.reportValidity() && drafts.solve(draft.value))
 const save = useAction(async () => {
   if (!form.value?.reportValidity()) return
   await drafts.save()
@@ -60,6 +62,14 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
     <template #actions>
       <EditorMenus />
       <NButton title="Ctrl+S" @click="save.run">Save</NButton>
+      <NButton
+        type="primary"
+        secondary
+        title="Get the exact answer, without the errors and number formats"
+        :loading="solve.busy"
+        @click="solve.run"
+        >Solve</NButton
+      >
       <NButton type="primary" title="Ctrl+Enter" :loading="run.busy" @click="run.run">
         <template #icon><Play :size="15" /></template>Run
       </NButton>
@@ -67,10 +77,11 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
     <div class="columns">
       <form ref="form" class="stack" aria-label="Experiment" @input="inspectFields" @submit.prevent>
         <MissingFiles />
-        <NoticeBox v-for="warning in drafts.warnings" :key="warning" tone="warning">{{ warning }}</NoticeBox>
+        <WarningList :warnings="drafts.warnings" />
         <PayoffCard />
         <ProblemCard />
         <ErrorsCard />
+        <ArithmeticCard />
         <MethodCard />
         <StartPointCard />
         <AssertedConstants />

@@ -3,6 +3,8 @@ import { fieldOf, withField } from '@shared/experiment/fields'
 import type { CheckReport } from '@shared/experiment/reports'
 import type { ProblemSpec } from '@shared/experiment/schema'
 import { Refusal } from '@shared/base/refusal'
+import type { Method } from '@shared/methods/method'
+import { METHODS } from '@shared/methods/table'
 import { createInjectionState } from '@vueuse/core'
 import { computed, type ComputedRef, type WritableComputedRef } from 'vue'
 import { call } from '../../api/client'
@@ -15,6 +17,7 @@ export interface Editor {
   draft: ComputedRef<Draft>
   problem: WritableComputedRef<ProblemSpec>
   isGame: ComputedRef<boolean>
+  method: ComputedRef<Method>
   check: Load<CheckReport>
   /** One field of the experiment, for `v-model`. Undefined removes it. */
   field: <T>(path: string) => WritableComputedRef<T | undefined>
@@ -41,7 +44,8 @@ function createEditor(): Editor {
 
   const problem = field('problem') as WritableComputedRef<ProblemSpec>
   const isGame = computed(() => Boolean(problem.value.maximizeOver?.length))
-  return { draft, problem, isGame, check, field, faultAt }
+  const method = computed(() => METHODS[draft.value.experiment.method?.kind ?? 'subgradient'])
+  return { draft, problem, isGame, method, check, field, faultAt }
 }
 
 const [provideEditor, injectEditor] = createInjectionState(createEditor)

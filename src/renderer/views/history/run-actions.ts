@@ -21,6 +21,6 @@ export function downloadsOf({ id, name }: RunSummary): { label: string; action: 
   return [
     { label: 'Download the experiment', action: save('experiment', 'json') },
     { label: 'Download the result as JSON', action: save('json', 'result.json') },
-    { label: 'Download the result as CSV', action: save('csv', 'csv') },
+    { label: 'Download the curves as CSV', action: save('csv', 'csv') },
   ]
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Outcome } from '@shared/experiment/result'
 import { headlineFacts } from '@shared/report/figures/facts'
+import { describeFractions } from '@shared/report/figures/solution'
 import SymbolText from '../../components/SymbolText.vue'
 
 defineProps<{ outcome: Outcome; description?: string }>()
@@ -9,7 +10,7 @@ defineProps<{ outcome: Outcome; description?: string }>()
 <template>
   <section class="card" aria-label="Answer">
     <div class="words">
-      <p class="sentence"><SymbolText :text="outcome.summary" /></p>
+      <p class="sentence"><SymbolText :text="describeFractions(outcome) ?? outcome.summary" /></p>
       <p v-if="description" class="muted small"><SymbolText :text="description" /></p>
     </div>
     <dl>
@@ -36,13 +37,12 @@ defineProps<{ outcome: Outcome; description?: string }>()
   font-size: 14.5px;
 }
 dl {
-  display: flex;
-  flex-wrap: wrap;
+  display: grid;
+  grid-template-columns: repeat(4, auto);
   padding-block: 10px;
   border-top: 1px solid var(--border);
 }
 dl > div {
-  flex: auto;
   padding-inline: 16px;
 }
 dl > div + div {

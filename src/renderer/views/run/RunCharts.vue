@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import type { RunDetail } from '@shared/api/contract'
 import type { BoundName } from '@shared/experiment/bounds'
 import type { Snapshot } from '@shared/experiment/result'
-import type { ProblemSpec } from '@shared/experiment/schema'
 import { boundsIn } from '@shared/report/figures/bound-series'
 import { obstacleOf } from '@shared/report/figures/error-figures'
+import { isSolve } from '@shared/report/figures/facts'
 import type { Figure } from '@shared/report/figures/figure'
 import { boundToSplit } from '@shared/report/figures/figure-list'
 import { BOUNDS } from '@shared/report/figures/labels'
@@ -14,22 +15,34 @@ import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import TermShares from '../../components/TermShares.vue'
+import ConstraintsCard from './ConstraintsCard.vue'
 import SolutionCard from './SolutionCard.vue'
+import SolutionNote from './SolutionNote.vue'
+import StrategyCard from './StrategyCard.vue'
 
-const { snapshot, figures } = defineProps<{
-  snapshot: Snapshot
-  figures: Record<string, Figure>
-  problem: ProblemSpec
-}>()
+/** These have a place of their own, above the grid of the others. */
+const PLACED = ['fit', 'residuals', 'maximiser', 'minimiser', 'gap']
+
+const { snapshot, figures } = defineProps<{ detail: RunDetail; snapshot: Snapshot; figures: Record<string, Figure> }>()
 const split = defineModel<BoundName | undefined>('split')
 
 const { height: windowHeight } = useWindowSize()
+const leadHeight = computed(() => Math.max(240, Math.min(windowHeight.value - 500, 440)))
+const outcome = computed(() => snapshot.outcome)
+const hasConstraints = computed(() => Boolean(outcome.value.constraints?.length))
+
+/** What the page leads with. A plain run's solution needs no row of its own, and stands beside its convergence. */
+const lead = computed(() => {
+  if (figures.fit) return 'fit'
+  if (figures.maximiser) return 'strategies'
+  return isSolve(outcome.value) || !figures.gap ? 'values' : 'convergence'
+})
 const splitBound = computed(() => split.value ?? boundToSplit(snapshot)!)
-const strongest = computed(() => strongestBound(snapshot.outcome.bounds))
-const others = computed(() => Object.entries(figures).filter(([name]) => name !== 'gap'))
+const strongest = computed(() => strongestBound(outcome.value.bounds))
+const others = computed(() => Object.entries(figures).filter(([name]) => !PLACED.includes(name)))
 const bounds = computed<MenuItem[]>(() =>
-  boundsIn(snapshot.outcome)
-    .filter((name) => snapshot.outcome.bounds[name]!.terms)
+  boundsIn(outcome.value)
+    .filter((name) => outcome.value.bounds[name]!.terms)
     .map((name) => ({
       label: BOUNDS[name].label,
       disabled: name === splitBound.value,
@@ -39,46 +52,66 @@ const bounds = computed<MenuItem[]>(() =>
 </script>
 
 <template>
-  <div class="lead">
-    <FigureChart
-      v-if="figures.gap"
-      :figure="figures.gap"
-      :height="Math.max(240, Math.min(windowHeight - 500, 440))"
-      class="card padded"
-    />
-    <div class="stack">
-      <SolutionCard :outcome="snapshot.outcome" :problem class="solution" />
-      <PanelCard v-if="strongest" title="Inside the bound" :subtitle="obstacleOf(snapshot.outcome, strongest)">
-        <TermShares :terms="snapshot.outcome.bounds[strongest]!.terms!" />
+  <template v-if="lead === 'fit'">
+    <div class="beside">
+      <SolutionCard :detail :outcome :page-size="8" />
+      <FigureChart :figure="figures.fit" :height="leadHeight" class="card padded" />
+    </div>
+    <FigureChart v-if="figures.residuals" :figure="figures.residuals" :height="160" class="card padded" />
+  </template>
+  <template v-else-if="lead === 'strategies'">
+    <div class="halves">
+      <StrategyCard :detail :outcome :figure="figures.maximiser" maximises />
+      <StrategyCard :detail :outcome :figure="figures.minimiser" :maximises="false" />
+    </div>
+    <SolutionNote :detail />
+  </template>
+  <div v-else-if="lead === 'values'" class="beside">
+    <SolutionCard :detail :outcome :page-size="10" />
+    <ConstraintsCard v-if="hasConstraints" :outcome :page-size="9" />
+  </div>
+
+  <div v-if="figures.gap" class="beside">
+    <div v-if="lead === 'convergence' || strongest" class="stack">
+      <SolutionCard v-if="lead === 'convergence'" :detail :outcome :page-size="6" class="filling" />
+      <PanelCard
+        v-if="strongest"
+        title="Inside the bound"
+        :subtitle="obstacleOf(outcome, strongest)"
+        :class="{ filling: lead !== 'convergence' }"
+      >
+        <TermShares :terms="outcome.bounds[strongest]!.terms!" />
       </PanelCard>
     </div>
+    <FigureChart :figure="figures.gap" :height="leadHeight" class="card padded" />
   </div>
-  <div v-if="others.length > 0" class="halves">
+  <div v-if="others.length > 0 || (lead === 'convergence' && hasConstraints)" class="halves">
     <FigureChart
       v-for="[name, figure] in others"
       :key="name"
       :figure
       :height="figure.plane ? 330 : 250"
-      class="card padded chart"
+      class="card padded"
     >
       <template v-if="name === 'terms'" #tools
         ><MenuButton :label="BOUNDS[splitBound].label" size="tiny" :items="bounds"
       /></template>
     </FigureChart>
+    <ConstraintsCard v-if="lead === 'convergence' && hasConstraints" :outcome :page-size="8" />
   </div>
 </template>
 
 <style scoped>
-.lead {
+.beside {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) clamp(260px, 26%, 380px);
+  grid-template-columns: clamp(270px, 28%, 380px) minmax(0, 1fr);
   gap: var(--gap);
 }
-.solution {
+.filling {
   flex: 1;
 }
-.lead > :only-child,
-.chart:last-child:nth-child(odd) {
+.beside > :only-child,
+.halves > :last-child:nth-child(odd) {
   grid-column: 1 / -1;
 }
 </style>

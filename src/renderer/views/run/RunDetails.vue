@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import type { RunDetail } from '@shared/api/contract'
-import { methodFacts } from '@shared/report/figures/facts'
+import { isSolve, methodFacts } from '@shared/report/figures/facts'
+import { computed } from 'vue'
 import BoundList from '../../components/BoundList.vue'
 import ConstantsTable from '../../components/ConstantsTable.vue'
 import FactTable from '../../components/FactTable.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProblemPreview from '../../components/ProblemPreview.vue'
 
-defineProps<{ detail: RunDetail }>()
+const { detail } = defineProps<{ detail: RunDetail }>()
+const hasTheory = computed(
+  () => detail.result && !isSolve(detail.result) && Object.keys(detail.result.bounds).length > 0,
+)
 </script>
 
 <template>
-  <div :class="{ halves: detail.result }">
-    <div v-if="detail.result" class="stack">
+  <div :class="{ halves: hasTheory }">
+    <div v-if="detail.result && hasTheory" class="stack">
       <PanelCard title="Bounds" subtitle="Open one to see its hypotheses, and its conclusions beside what the run did.">
         <BoundList
           :bounds="detail.result.bounds"

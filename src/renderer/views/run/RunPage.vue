@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import type { RunDetail } from '@shared/api/contract'
 import type { BoundName } from '@shared/experiment/bounds'
+import { withoutHints } from '@shared/base/hints'
+import { isSolve } from '@shared/report/figures/facts'
 import { figuresOf } from '@shared/report/figures/figure-list'
 import { computed, ref } from 'vue'
 import LoadState from '../../components/LoadState.vue'
@@ -10,6 +12,7 @@ import PanelCard from '../../components/PanelCard.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
+import WarningList from '../../components/WarningList.vue'
 import { formatDate, SETTING_LABELS } from '../../labels'
 import AnswerCard from './AnswerCard.vue'
 import AuditFindings from './AuditFindings.vue'
@@ -28,14 +31,18 @@ const split = ref<BoundName>()
 
 const run = computed(() => detail.summary)
 const snapshot = computed(() => detail.result && { outcome: detail.result, checkpoints: detail.checkpoints })
-const figures = computed(() =>
-  snapshot.value?.checkpoints.length ? figuresOf(snapshot.value, scenery.value, split.value) : {},
-)
+const figures = computed(() => (snapshot.value ? figuresOf(snapshot.value, scenery.value, split.value) : {}))
+const solves = computed(() => Boolean(detail.result && isSolve(detail.result)))
 const subtitle = computed(() => {
   const { setting, kind, createdAt, id } = run.value
-  return [setting && SETTING_LABELS[setting], formatDate(createdAt), `${kind} ${id}`].filter(Boolean).join(' · ')
+  return [setting && SETTING_LABELS[setting], formatDate(createdAt), `${solves.value ? 'solve' : kind} ${id}`]
+    .filter(Boolean)
+    .join(' · ')
 })
-const message = computed(() => detail.result?.message ?? detail.message)
+/** That a solve has reached its goal needs no notice: the gap shows it. */
+const message = computed(() =>
+  solves.value && detail.result!.quality?.isExact ? '' : withoutHints(detail.result?.message ?? detail.message ?? ''),
+)
 </script>
 
 <template>
@@ -56,14 +63,12 @@ const message = computed(() => detail.result?.message ?? detail.message)
     >
       <SymbolText :text="message" />
     </NoticeBox>
-    <RunProgress v-if="run.status === 'running'" :run />
+    <RunProgress v-if="run.status === 'running'" :run :solves />
     <template v-if="snapshot">
       <AnswerCard :outcome="snapshot.outcome" :description="detail.draft.experiment.description" />
-      <NoticeBox v-for="warning in snapshot.outcome.warnings" :key="warning" tone="warning"
-        ><SymbolText :text="warning"
-      /></NoticeBox>
+      <WarningList :warnings="snapshot.outcome.warnings" symbols />
       <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
-      <RunCharts v-model:split="split" :snapshot :figures :problem="scenery.problem" />
+      <RunCharts v-model:split="split" :detail :snapshot :figures />
       <NoticeBox v-if="load.error.value" tone="warning"
         >The problem itself could not be drawn. {{ load.error.value.message }}</NoticeBox
       >

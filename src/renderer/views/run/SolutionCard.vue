@@ -1,50 +1,68 @@
 <script setup lang="ts">
+import { Download } from '@lucide/vue'
+import type { RunDetail } from '@shared/api/contract'
+import { formatNumber } from '@shared/base/text'
 import type { Outcome } from '@shared/experiment/result'
-import type { ProblemSpec } from '@shared/experiment/schema'
-import { solutionRows } from '@shared/report/figures/solution'
-import { formatCount, formatNumber } from '@shared/base/text'
+import { describeClassification, digitsOf, modelSettings, solutionRows } from '@shared/report/figures/solution'
 import { computed } from 'vue'
+import MenuButton from '../../components/MenuButton.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import { answerExports } from './answer-exports'
+import RowPager from './RowPager.vue'
+import SolutionNote from './SolutionNote.vue'
+import { usePages } from './use-pages'
 
-const MOST_ROWS = 200
+const { detail, outcome, pageSize } = defineProps<{ detail: RunDetail; outcome: Outcome; pageSize: number }>()
 
-const { outcome, problem } = defineProps<{ outcome: Outcome; problem: ProblemSpec }>()
-const rows = computed(() => solutionRows(outcome, problem))
-const subtitle = computed(() =>
-  outcome.coefficients
-    ? 'Coefficients, in the original units'
-    : `A feasible point${rows.value.length > 5 ? `, with ${formatCount(rows.value.length)} entries` : ''}`,
+const problem = computed(() => detail.draft.experiment.problem)
+const entries = computed(() => solutionRows(outcome, problem.value))
+/** The intercept stands on every page. */
+const intercept = computed(() => outcome.coefficients?.slice(-1) ?? [])
+const pages = usePages(
+  () => entries.value.slice(0, entries.value.length - intercept.value.length),
+  pageSize,
+  ({ value }) => value === 0,
 )
+const subtitle = computed(() => {
+  const kind = outcome.coefficients ? 'In the original units' : 'A feasible point'
+  const parts = [kind, ...modelSettings(problem.value)].join(', ')
+  return entries.value.length > 0 ? parts : undefined
+})
 </script>
 
 <template>
-  <PanelCard title="Solution" :subtitle>
-    <p v-if="rows.length === 0" class="muted">
+  <PanelCard :title="outcome.coefficients ? 'Coefficients' : 'Solution'" :subtitle>
+    <template v-if="entries.length > 0" #actions>
+      <MenuButton label="Copy or download" :items="answerExports(detail)" :icon="Download" />
+    </template>
+    <p v-if="entries.length === 0" class="muted">
       No point of the set is known{{ outcome.status === 'running' ? ' yet' : '' }}.
     </p>
-    <div v-else class="scroller" role="group" aria-label="Entries of the solution" tabindex="0">
+    <div v-else class="stack tight">
       <table class="table bare">
         <tbody>
-          <tr v-for="({ name, value }, index) in rows.slice(0, MOST_ROWS)" :key="index">
+          <tr v-for="({ name, value }, index) in [...pages.rows, ...intercept]" :key="index">
             <th scope="row" class="truncate" :title="name">{{ name }}</th>
-            <td class="number" :title="String(value)">{{ formatNumber(value, 5) }}</td>
+            <td class="number" :class="{ muted: value === 0 }">{{ formatNumber(value, digitsOf(outcome)) }}</td>
           </tr>
         </tbody>
       </table>
-      <p v-if="rows.length > MOST_ROWS" class="muted small">
-        Export the result for all {{ formatCount(rows.length) }} entries.
-      </p>
+      <RowPager :pages>Hide zeros</RowPager>
+      <p v-if="outcome.classification" class="small">{{ describeClassification(outcome) }}</p>
+      <SolutionNote :detail />
     </div>
   </PanelCard>
 </template>
 
 <style scoped>
-.scroller {
-  max-height: clamp(178px, 100vh - 590px, 340px);
-  overflow-y: auto;
-}
 .table th {
   width: 100%;
   max-width: 0;
+}
+.table tr > * {
+  padding-block: 4px;
+}
+.table td:not(.muted) {
+  font-weight: 500;
 }
 </style>

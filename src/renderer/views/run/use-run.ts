@@ -6,6 +6,8 @@ import { computed, type ComputedRef } from 'vue'
 import { call } from '../../api/client'
 import { useServerEvents } from '../../api/events'
 import { useLoad, type Load } from '../../composables/use-load'
+import { useDraftStore } from '../../stores/draft'
+import { draftToChange } from '../history/run-actions'
 
 const REFRESH_MS = 300
 
@@ -19,17 +21,25 @@ export function useRun(id: string): Load<RunDetail> {
   return run
 }
 
-/** The landscape and the payoffs, fetched at a run's first step and again at its end, when its path is known. */
+/** Solves a run's problem afresh, by the method that suits it and without the run's errors. */
+export function solveExactly(detail: RunDetail): Promise<void> {
+  const draft = draftToChange(detail)
+  return useDraftStore().solve({ ...draft, experiment: { ...draft.experiment, method: undefined, errors: undefined } })
+}
+
+/** The landscape and the payoffs, fetched at a run's first step, and again with the fit at its end. */
 export function useScenery(detail: () => RunDetail): { scenery: ComputedRef<Scenery>; load: Load<unknown> } {
   const load = useLoad(
     async () => {
-      const { draft, result, checkpoints } = detail()
+      const { draft, result, checkpoints, summary } = detail()
+      const solution = summary.status !== 'running' && result?.coefficients && result.solution
       const points = visitedPoints(checkpoints)
-      const [landscape, payoffs] = await Promise.all([
+      const [landscape, payoffs, fit] = await Promise.all([
         points.length > 0 ? call('landscape', { draft, points }) : null,
         result?.setting === 'game' ? call('payoffs', { draft }) : null,
+        solution ? call('fit', { draft, solution }) : null,
       ])
-      return { landscape, payoffs }
+      return { landscape, payoffs, fit }
     },
     { watch: [() => detail().summary.status, () => detail().checkpoints.length > 0] },
   )

@@ -57,3 +57,9 @@ export const ORACLE_NOISE = { ofPair: 1e-9, ofLargest: 1e-13 }
 
 /** A program keeps its promise only to float64's rounding, so both ends move out by this share of a value's terms. */
 export const ORACLE_ROUNDING = 256 * Number.EPSILON
+
+/** How far from a probability a fraction is looked for, in turn. Whatever is found is then checked exactly. */
+export const NEAR_FRACTION = [1e-13, 1e-10, 1e-7]
+
+/** Undoing a standardisation errs by this share of |mean| + |value − mean|: a few roundings each way. */
+export const UNSTANDARDISED = 4 * Number.EPSILON

@@ -29,7 +29,8 @@ function placeLogAxis(axis: Axis, values: number[], tight: boolean): PlacedAxis 
   const resolution = axis.resolution ?? 1 / LARGEST
   const resolved = values.filter((value) => value > resolution)
   const [least = 1e-6, greatest = 1] = extent(resolved)
-  const floor = resolved.length < values.length ? decade(Math.floor(Math.log10(least) - 0.5)) : undefined
+  const lowest = Math.min(least, Math.max(axis.floorBelow ?? least, resolution))
+  const floor = resolved.length < values.length ? decade(Math.floor(Math.log10(lowest) - 0.5)) : undefined
   const bottom = floor ?? least
   if (tight && floor === undefined && greatest > least) return { ...axis, range: [least, greatest] }
   const decades = Math.log10(greatest) - Math.log10(bottom)

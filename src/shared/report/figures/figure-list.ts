@@ -1,10 +1,12 @@
-import type { Landscape } from '../../experiment/reports'
+import type { Fit, Landscape } from '../../experiment/reports'
 import type { BoundName } from '../../experiment/bounds'
 import type { Snapshot } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
 import { leadingSharpBound, leadingTheorem } from './bound-series'
 import { errorsFigure, termsFigure } from './error-figures'
+import { isSolve } from './facts'
 import type { Figure } from './figure'
+import { fitFigures } from './fit-figures'
 import { payoffFigure, strategyFigure } from './game-figures'
 import { landscapeFigure } from './landscape-figure'
 import { gapFigure, normFigure, stepFigure, valueFigure } from './run-figures'
@@ -15,25 +17,32 @@ export interface Scenery {
   problem: ProblemSpec
   landscape?: Landscape | null
   payoffs?: number[][] | null
+  fit?: Fit | null
 }
 
 /** Every figure that suits a run, by name and in the order of reading. `bound` is the one to split into terms. */
 export function figuresOf(snapshot: Snapshot, scenery: Scenery, bound?: BoundName): Record<string, Figure> {
   const { outcome, checkpoints } = snapshot
-  const { problem, landscape, payoffs } = scenery
+  const { problem, landscape, payoffs, fit } = scenery
   const isGame = outcome.setting === 'game'
   const split = bound ?? boundToSplit(snapshot)
+  const hasCurves = checkpoints.length > (isSolve(outcome) ? 1 : 0)
+  const ofMethod = hasCurves &&
+    !isSolve(outcome) && {
+      terms: split && outcome.bounds[split]?.terms && termsFigure(outcome, checkpoints, split),
+      errors: errorsFigure(outcome, checkpoints),
+      norm: outcome.setting === 'unbounded' && normFigure(outcome, checkpoints),
+      step: outcome.step.alpha === undefined && stepFigure(checkpoints),
+    }
   const figures = {
-    gap: gapFigure(outcome, checkpoints),
-    value: (isGame || outcome.baseline) && valueFigure(outcome, checkpoints),
-    payoffs: payoffs && payoffFigure(payoffs, problem),
-    minimiser: isGame && strategyFigure(outcome, problem, false),
+    ...(fit && fitFigures(fit, outcome, problem)),
     maximiser: isGame && strategyFigure(outcome, problem, true),
-    path: landscape && landscapeFigure(landscape, outcome, checkpoints),
-    terms: split && outcome.bounds[split]?.terms && termsFigure(outcome, checkpoints, split),
-    errors: errorsFigure(outcome, checkpoints),
-    norm: outcome.setting === 'unbounded' && normFigure(outcome, checkpoints),
-    step: outcome.step.alpha === undefined && stepFigure(checkpoints),
+    minimiser: isGame && strategyFigure(outcome, problem, false),
+    gap: hasCurves && gapFigure(outcome, checkpoints),
+    value: ofMethod && (isGame || outcome.baseline) && valueFigure(outcome, checkpoints),
+    payoffs: payoffs && payoffFigure(payoffs, problem),
+    path: hasCurves && landscape && landscapeFigure(landscape, outcome, checkpoints),
+    ...ofMethod,
   }
   return Object.fromEntries(Object.entries(figures).filter((entry): entry is [string, Figure] => Boolean(entry[1])))
 }

@@ -12,6 +12,8 @@ export interface Axis {
   range?: Range
   /** Smaller values are rounding noise, and a logarithmic axis does not reach for them. */
   resolution?: number
+  /** If a logarithmic axis needs a floor, that lies below this value. */
+  floorBelow?: number
   /** It counts something, so it has ticks only at whole numbers. */
   whole?: boolean
   /** The other scale would make no sense. */
@@ -28,7 +30,8 @@ export interface Datum {
   unproved?: boolean
 }
 
-export type Style = 'line' | 'thin' | 'dashed' | 'dashDot' | 'marked' | 'dots' | 'diamonds' | 'band' | 'region' | 'bars'
+export type Style =
+  'line' | 'thin' | 'dashed' | 'dashDot' | 'marked' | 'dots' | 'cloud' | 'diamonds' | 'band' | 'region' | 'bars'
 
 export interface Series {
   label: string
@@ -76,6 +79,8 @@ export interface Figure {
   heatMap?: HeatMap
   /** Both axes are coordinates of one plane. */
   plane?: boolean
+  /** Its points are a scatter and no curves, so a tooltip reads the nearest one. */
+  scatter?: boolean
   notes?: string[]
 }
 

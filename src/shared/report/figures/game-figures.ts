@@ -6,14 +6,14 @@ import { entryNames } from './solution'
 /** More bars than this are thinner than a pixel. */
 const MOST_BARS = 400
 
-function variablesOf(problem: ProblemSpec, maximises: boolean): string[] {
+export function variablesOf(problem: ProblemSpec, maximises: boolean): string[] {
   return Object.keys(problem.variables).filter((name) => Boolean(problem.maximizeOver?.includes(name)) === maximises)
 }
 
 const namesOf = (problem: ProblemSpec, maximises: boolean): string[] =>
   variablesOf(problem, maximises).flatMap((variable) => entryNames(problem, variable))
 
-const isMixture = (values: number[]): boolean =>
+export const isMixture = (values: number[]): boolean =>
   values.every((value) => value >= 0) && Math.abs(values.reduce((sum, value) => sum + value, 0) - 1) < 1e-6
 
 export function strategyFigure(outcome: Outcome, problem: ProblemSpec, maximises: boolean): Figure | null {
@@ -26,7 +26,6 @@ export function strategyFigure(outcome: Outcome, problem: ProblemSpec, maximises
   const few = values.length <= MOST_BARS
   return {
     title: `${maximises ? 'Maximiser' : 'Minimiser'}’s strategy`,
-    caption: 'The feasible point behind the certificate.',
     x: few
       ? { label: variables.join(', '), scale: 'linear', categories: namesOf(problem, maximises) }
       : { label: `Entry of ${variables.join(', ')}`, scale: 'linear', fixedScale: true },

@@ -32,7 +32,7 @@ function placeAxes(figure: Figure, shown: Series[], { scales, zoom }: Adjustment
   const xs = points.map((point) => point.x)
   const ys = points.flatMap(({ y, low, high }) => [y, low, high].filter(isDrawable))
   if (shown.some((series) => series.style === 'bars')) ys.push(0)
-  const tight = !shown.some((series) => series.style === 'marked')
+  const tight = !shown.some((series) => series.style === 'marked' || series.style === 'cloud')
   const x = placeAxis(figure.x, xs, { scale: scales?.x, tight })
   const y = placeAxis(figure.y, ys, { scale: scales?.y, tight: false })
   return zoom ? { x: { ...x, range: zoom.x }, y: { ...y, range: zoom.y } } : { x, y }

@@ -20,7 +20,7 @@ export interface Box extends Position {
   label?: { text: string; color: string }
 }
 
-export type Shape = 'circle' | 'diamond' | 'down' | 'left'
+export type Shape = 'circle' | 'speck' | 'diamond' | 'down' | 'left'
 
 /** All that a renderer must know how to draw, in the data's coordinates. */
 export type Mark =
@@ -43,9 +43,16 @@ export const STROKES: Partial<Record<Style, Stroke>> = {
   dashDot: { width: 1.5, dash: [9, 3, 2, 3], opacity: 1 },
 }
 export const UNPROVED_STROKE: Stroke = { width: 1.5, dash: [1.5, 3.5], opacity: 0.75 }
-export const SHAPES: Partial<Record<Style, Shape>> = { marked: 'circle', dots: 'circle', diamonds: 'diamond' }
-export const SHAPE_RADII: Record<Shape, number> = { circle: 3.5, diamond: 6, down: 4.5, left: 4.5 }
+export const SHAPES: Partial<Record<Style, Shape>> = {
+  marked: 'circle',
+  dots: 'circle',
+  cloud: 'speck',
+  diamonds: 'diamond',
+}
+export const SHAPE_RADII: Record<Shape, number> = { circle: 3.5, speck: 2.5, diamond: 6, down: 4.5, left: 4.5 }
 export const AREA_OPACITY = 0.16
+/** Specks show through each other, so that a crowd of them is darker. */
+export const SPECK_OPACITY = 0.6
 
 /** The unbroken stretches of the points that pass the test. */
 export function stretches<T>(points: T[], passes: (point: T) => boolean): T[][] {

@@ -74,5 +74,5 @@ function readCurves(shown: Series[], axes: Axes, pointer: Position): Readout | n
 /** The true values, never the floor's, nearest a place in the data's coordinates. */
 export function readAt(figure: Figure, shown: Series[], axes: Axes, pointer: Position): Readout | null {
   if (figure.heatMap) return readCell(figure.heatMap, axes, pointer)
-  return figure.plane ? readPlane(shown, axes, pointer) : readCurves(shown, axes, pointer)
+  return figure.plane || figure.scatter ? readPlane(shown, axes, pointer) : readCurves(shown, axes, pointer)
 }

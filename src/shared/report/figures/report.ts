@@ -4,12 +4,23 @@ import type { RunResult } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
 import { formatBound, formatCount, formatNumber } from '../../base/text'
 import { boundsIn } from './bound-series'
-import { headlineFacts, methodFacts, type Fact } from './facts'
+import { withoutHints } from '../../base/hints'
+import { headlineFacts, isSolve, methodFacts, type Fact } from './facts'
 import type { Figure } from './figure'
 import { BOUNDS } from './labels'
 import { Markup, tag, type Content } from './markup'
 import { splitScripts } from './scripts'
-import { coefficientsTitle, describeClassification, digitsOf, firstRows, solutionRows } from './solution'
+import {
+  coefficientsTitle,
+  constraintRows,
+  describeClassification,
+  describeFractions,
+  MULTIPLIER_MEANING,
+  digitsOf,
+  firstRows,
+  solutionRows,
+  type Entry,
+} from './solution'
 import { caveatOf, quantityOf, standingOf } from '../../evidence/standing'
 import { figureElement } from './svg'
 
@@ -45,7 +56,10 @@ const factRow = ({ label, text, detail = '', condition }: Fact): Content[] => [
   tag('span', { class: 'quiet' }, symbols(detail)),
 ]
 
-function statement({ minimize, maximize, maximizeOver, subjectTo = [], variables }: ProblemSpec): string {
+function statement({ minimize, maximize, maximizeOver, subjectTo = [], variables, data = {} }: ProblemSpec): string {
+  const numbers = Object.entries(data).flatMap(([name, value]) =>
+    typeof value === 'number' ? `${name} = ${value}` : [],
+  )
   const lines = [
     `variables   ${Object.entries(variables)
       .map(([name, length]) => `${name} (${length})`)
@@ -53,6 +67,7 @@ function statement({ minimize, maximize, maximizeOver, subjectTo = [], variables
     maximize === undefined ? `minimise    ${minimize}` : `maximise    ${maximize}`,
     ...(maximizeOver?.length ? [`maximiser   ${maximizeOver.join(', ')}`] : []),
     ...subjectTo.map((constraint) => `subject to  ${constraint}`),
+    ...(numbers.length > 0 ? [`where       ${numbers.join(', ')}`] : []),
   ]
   return lines.join('\n')
 }
@@ -76,18 +91,43 @@ function boundSection(name: BoundName, result: RunResult): Content {
   return [tag('h3', {}, BOUNDS[name].label), tag('p', {}, verdict), table(bound.hypotheses.map(hypothesisRow))]
 }
 
+const restNote = (count: number): Content =>
+  count > MOST_ROWS && tag('p', { class: 'quiet' }, `These are ${formatCount(MOST_ROWS)} of ${formatCount(count)}.`)
+
 function solutionSection(result: RunResult, problem: ProblemSpec): Content {
   const rows = solutionRows(result, problem)
   if (rows.length === 0) return null
+  const rowOf = ({ name, value, fraction }: Entry): Content[] => [
+    name,
+    formatNumber(value, digitsOf(result)),
+    ...(fraction ? [fraction] : []),
+  ]
   return [
     tag('h2', {}, result.coefficients ? coefficientsTitle(problem) : 'Solution'),
-    result.quality?.note && tag('p', {}, caution(result.quality.note)),
-    table(firstRows(rows, MOST_ROWS, result).map(({ name, value }) => [name, formatNumber(value, digitsOf(result))])),
-    result.classification && tag('p', {}, describeClassification(result)),
-    rows.length > MOST_ROWS &&
-      tag('p', { class: 'quiet' }, `The first ${formatCount(MOST_ROWS)} of ${formatCount(rows.length)}.`),
+    result.quality?.note && tag('p', {}, caution(withoutHints(result.quality.note))),
+    table(firstRows(rows, MOST_ROWS, result).map(rowOf)),
+    restNote(rows.length),
+    [describeFractions(result), describeClassification(result)].map((text) => text && tag('p', {}, text)),
   ]
 }
+
+function constraintSection(result: RunResult): Content {
+  const rows = constraintRows(result)
+  if (rows.length === 0) return null
+  const shown = (value?: number): string => (value === undefined ? '' : formatNumber(value, digitsOf(result)))
+  const cells = rows
+    .slice(0, MOST_ROWS)
+    .map(({ constraint, entry = '', slack, multiplier }) => [constraint, entry, shown(slack), shown(multiplier)])
+  return [
+    tag('h2', {}, 'Constraints'),
+    tag('p', { class: 'quiet' }, MULTIPLIER_MEANING),
+    table([['Constraint', 'Entry', 'Slack', 'Multiplier'], ...cells]),
+    restNote(rows.length),
+  ]
+}
+
+/** A heading with its content, or nothing. */
+const sectionOf = (title: string, content: Content[]): Content => content.length > 0 && [tag('h2', {}, title), content]
 
 const figureSection = ([name, figure]: [string, Figure]): Markup =>
   tag('figure', {}, figureElement(figure, {}, name), tag('figcaption', {}, symbols(figure.caption ?? '')))
@@ -110,19 +150,22 @@ export function runReport(detail: RunDetail, result: RunResult, figures: Record<
     tag('h1', {}, summary.name),
     tag('p', { class: 'quiet' }, made),
     result.faults.map((fault) => tag('p', { class: 'fault' }, `A fault in Subgrad: ${fault}`)),
-    [result.summary, description, summary.notes].map((text) => text && tag('p', {}, symbols(text))),
-    [result.message, ...result.warnings].map((text) => text && tag('p', {}, caution(text))),
+    [result.summary, isSolve(result) && result.message, description, summary.notes].map(
+      (text) => text && tag('p', {}, symbols(text)),
+    ),
+    [!isSolve(result) && result.message, ...result.warnings].map(
+      (text) => text && tag('p', {}, caution(withoutHints(text))),
+    ),
     table(headlineFacts(result).map(factRow)),
-    tag('h2', {}, 'Problem'),
-    tag('pre', {}, statement(problem)),
-    table(methodFacts(result).map(factRow)),
     solutionSection(result, problem),
-    tag('h2', {}, 'Figures'),
-    Object.entries(figures).map(figureSection),
-    tag('h2', {}, 'Bounds'),
-    boundsIn(result).map((name) => boundSection(name, result)),
-    tag('h2', {}, 'Constants'),
-    table(constants),
+    constraintSection(result),
+    sectionOf('Figures', Object.entries(figures).map(figureSection)),
+    sectionOf('Problem', [tag('pre', {}, statement(problem)), table(methodFacts(result).map(factRow))]),
+    sectionOf(
+      'Bounds',
+      boundsIn(result).map((name) => boundSection(name, result)),
+    ),
+    sectionOf('Constants', constants.length > 0 && !isSolve(result) ? [table(constants)] : []),
   ]
   const page = tag('html', { lang: 'en' }, tag('head', {}, head), tag('body', {}, tag('main', {}, body)))
   return `<!doctype html>\n${page.source}\n`

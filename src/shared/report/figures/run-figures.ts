@@ -1,11 +1,13 @@
 import { extent } from 'd3-array'
 import type { Checkpoint, Outcome } from '../../experiment/result'
 import { isDrawable } from './axis'
-import { allBoundSeries, boundSeries, leadingTheorem } from './bound-series'
-import type { Figure, Range, Series } from './figure'
+import { allBoundSeries, boundSeries, boundsIn, leadingTheorem } from './bound-series'
+import { isSolve } from './facts'
+import type { Figure, Range, Series, Span } from './figure'
 import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
 import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './labels'
-import { certificateCondition } from '../../evidence/standing'
+import { formatCount } from '../../base/text'
+import { certificateCondition, limitedBy } from '../../evidence/standing'
 
 const hasValues = (series: Series): boolean =>
   series.points.some(({ y, low }) => Number.isFinite(y) || Number.isFinite(low))
@@ -18,14 +20,42 @@ function gapAxisLabel(outcome: Outcome): string {
   return outcome.sense === 'maximize' ? 'Gap  f* − f' : 'Gap  f − f*'
 }
 
+function stallSpans({ arithmetic, iterations }: Outcome): Span[] {
+  const step = arithmetic?.stalledAt
+  return typeof step === 'number'
+    ? [{ label: `Stalled from step ${formatCount(step)}`, range: [step, iterations] }]
+    : []
+}
+
+/** The mean and the average are the subgradient method's answers. The other methods answer with their last point. */
+function measuresOf(outcome: Outcome): Measure[] {
+  if (outcome.setting === 'game') return ['dualityGap', 'mean']
+  if ((outcome.method?.kind ?? 'subgradient') === 'subgradient') return ['best', 'atAverage', 'mean']
+  const limitsLast = boundsIn(outcome).some((name) => limitedBy(name, outcome.setting) === 'last')
+  return limitsLast ? ['last', 'best'] : ['best']
+}
+
+/** A floor above the size of what is drawn on it would hide how near the run came. */
+function floorFor(observed: Series[]): number | undefined {
+  const sizes = observed.map(({ points }) => -(points.at(-1)?.y ?? 0)).filter((size) => size > 0)
+  return sizes.length > 0 ? Math.min(...sizes) / 10 : undefined
+}
+
+function captionOf(outcome: Outcome): string {
+  if (boundsIn(outcome).length === 0)
+    return 'Lower is better. The certificate’s width is what can be proved of the gap.'
+  return outcome.setting === 'game' && leadingTheorem(outcome)
+    ? 'Lower is better. The theorem bounds the mean payoff’s distance from the value; the sharp bound, the duality gap.'
+    : 'Lower is better. Solid lines are what the run did; dashed lines are what theory promises.'
+}
+
 /** How far the run is from the optimum, against its bounds. With nothing to measure from, the values of f. */
 export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
   const isGame = outcome.setting === 'game'
   if (!isGame && !outcome.baseline) {
     return { ...valueFigure(outcome, checkpoints), notes: ['Gaps cannot be drawn: the optimum is not known.'] }
   }
-  const measures: Measure[] = isGame ? ['dualityGap', 'mean'] : ['best', 'atAverage', 'mean']
-  const observed = measures.map((measure): Series => {
+  const observed = measuresOf(outcome).map((measure): Series => {
     const points = curveOf(checkpoints, (checkpoint) => gapOf(outcome, checkpoint.observed, measure))
     const label = isGame && measure === 'mean' ? 'Mean payoff from the value' : OBSERVED[measure].label
     return { ...OBSERVED[measure], label, style: 'line', points }
@@ -34,19 +64,23 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
     ...CERTIFICATE,
     style: 'dashDot',
     rounding: 'up',
-    hidden: isGame,
+    hidden: isGame && !isSolve(outcome),
     caveat: certificateCondition(outcome),
     points: curveOf(checkpoints, (checkpoint) => widthOf(checkpoint.certificate)),
   }
   return {
     title: isGame ? 'Distance from equilibrium' : 'Distance from the optimum',
-    caption: isGame
-      ? 'Lower is better. The theorem bounds the mean payoff’s distance from the value; the sharp bound, the duality gap.'
-      : 'Lower is better. Solid lines are what the run did; dashed lines are what theory promises.',
+    caption: captionOf(outcome),
     x: ITERATION_AXIS,
-    y: { label: gapAxisLabel(outcome), scale: 'log', resolution: resolutionOf(outcome) },
+    y: {
+      label: gapAxisLabel(outcome),
+      scale: 'log',
+      resolution: resolutionOf(outcome),
+      floorBelow: floorFor(observed),
+    },
     series: [...observed, certificate, ...allBoundSeries(outcome, checkpoints)].filter(hasValues),
-    notes: isMeasuredFromCertificate(outcome) ? [CERTIFICATE_NOTE] : [],
+    spans: stallSpans(outcome),
+    notes: isMeasuredFromCertificate(outcome) && !isSolve(outcome) ? [CERTIFICATE_NOTE] : [],
   }
 }
 
@@ -105,6 +139,7 @@ export function valueFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure
       range: isGame ? undefined : rangeOfValues(checkpoints),
     },
     series: series.filter(hasValues),
+    spans: stallSpans(outcome),
   }
 }
 

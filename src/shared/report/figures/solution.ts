@@ -11,6 +11,8 @@ const DIGITS_UNDER_WAY = 3
 export interface Entry {
   name: string
   value: number
+  /** Given where it is exactly optimal. */
+  fraction?: string
 }
 
 /** The names of a variable's entries: the user's labels, else x[1], x[2], … */
@@ -24,21 +26,31 @@ export function entryNames(problem: ProblemSpec, variable: string): string[] {
 const largestOf = (values: number[]): number => largestMagnitude(Float64Array.from(values))
 
 /** A projection leaves entries such as 2e-16 where 0 is meant. */
-export function withoutNoise(values: number[]): number[] {
+function withoutNoise(values: number[]): number[] {
   const noise = SHOWN_AS_ZERO * largestOf(values)
   return values.map((value) => (Math.abs(value) < noise ? 0 : value))
 }
 
 /** The solution by name: a template's coefficients in the original units, else the entries of each variable. */
-export function solutionRows(outcome: Outcome, problem: ProblemSpec): Entry[] {
+export function solutionEntries(outcome: Outcome, problem: ProblemSpec): Entry[] {
   if (outcome.coefficients) return outcome.coefficients
   const variables = Object.entries(outcome.solution ?? {})
   return variables.flatMap(([variable, values]) => {
     // Two players may well give their choices the same labels.
     const prefix = variables.length > 1 && problem.labels?.[variable] ? `${variable}: ` : ''
-    const shown = withoutNoise(values)
-    return entryNames(problem, variable).map((name, index) => ({ name: prefix + name, value: shown[index] }))
+    const fractions = outcome.fractions?.solution[variable]
+    return entryNames(problem, variable).map((name, k) => ({
+      name: prefix + name,
+      value: values[k],
+      fraction: fractions?.[k],
+    }))
   })
+}
+
+/** The entries as they are shown: without the noise of rounding. */
+export function solutionRows(outcome: Outcome, problem: ProblemSpec): Entry[] {
+  const variables = Object.entries(outcome.solution ?? {}).map(([name, values]) => [name, withoutNoise(values)])
+  return solutionEntries({ ...outcome, solution: Object.fromEntries(variables) }, problem)
 }
 
 /** At most so many rows. A linear model's last row is its intercept, which is always kept. */
@@ -71,6 +83,10 @@ export function describeClassification({ classification }: Outcome): string | un
   const percent = Math.floor(1000 * accuracy) / 10
   return `Accuracy on its own data: ${percent}%, or ${formatCount(correct)} of ${countOf(rows, 'row')}.`
 }
+
+export const describeFractions = ({ fractions }: Outcome): string | undefined =>
+  fractions &&
+  `The value of the game is exactly ${fractions.value.replace('-', '−')}. The fractions are optimal, as checked in exact arithmetic.`
 
 export interface ConstraintRow {
   /** The constraint as written, and the entry's label or number if it has several. */

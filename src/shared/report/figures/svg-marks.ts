@@ -1,5 +1,5 @@
 import type { LegendEntry } from './layout'
-import { SHAPE_RADII, type Box, type Mark, type Position, type Shape, type Stroke } from './marks'
+import { SHAPE_RADII, SPECK_OPACITY, type Box, type Mark, type Position, type Shape, type Stroke } from './marks'
 import { tag, twoDecimals, type Content, type Markup } from './markup'
 import { svgText } from './svg-text'
 
@@ -9,7 +9,7 @@ export type Projection = (position: Position) => Position
 export const SWATCH_WIDTH = 24
 
 // prettier-ignore
-const CORNERS: Record<Exclude<Shape, 'circle'>, number[][]> = {
+const CORNERS: Record<Exclude<Shape, 'circle' | 'speck'>, number[][]> = {
   diamond: [[0, -1], [1, 0], [0, 1], [-1, 0]],
   down: [[0, 1], [0.87, -0.5], [-0.87, -0.5]],
   left: [[-1, 0], [0.5, 0.87], [0.5, -0.87]],
@@ -32,6 +32,7 @@ function line(points: Position[], color: string, { width, dash, opacity }: Strok
 function dot({ x, y }: Position, fill: string, shape: Shape): Markup {
   const radius = SHAPE_RADII[shape]
   if (shape === 'circle') return tag('circle', { cx: x, cy: y, r: radius, fill })
+  if (shape === 'speck') return tag('circle', { cx: x, cy: y, r: radius, fill, 'fill-opacity': SPECK_OPACITY })
   const corners = CORNERS[shape].map(([right, down]) => ({ x: x + radius * right, y: y + radius * down }))
   return tag('polygon', { points: pointList(corners), fill })
 }

@@ -8,6 +8,7 @@ import { SOLVED } from '../../numeric/tolerances/runs'
 import { toPoint } from '../../problem/points'
 import type { Problem } from '../../problem/problem'
 import { sizeOfOptimum } from '../solving/target'
+import { exactStrategies } from './fractions'
 import { bindingRadius, classificationOf, originalCoefficients } from './linear-model'
 
 const MOST_DIGITS = 7
@@ -58,7 +59,7 @@ function constraintsAt({ players: [{ constraints }] }: Problem, point: Float64Ar
   }))
 }
 
-type SolutionFields = Pick<Outcome, 'solution' | 'coefficients' | 'quality' | 'classification' | 'constraints'>
+type SolutionFields = Pick<Outcome, 'solution' | 'coefficients' | 'quality' | 'fractions' | 'classification' | 'constraints'>
 
 /** The certificate's points by name, and once the run is over all that is said of them. */
 export function solutionOf(study: Study, located: OptimumBracket, end?: { multipliers?: Float64Array[]; isSolve: boolean }): SolutionFields & { warnings: string[] } {
@@ -73,6 +74,7 @@ export function solutionOf(study: Study, located: OptimumBracket, end?: { multip
     solution,
     coefficients,
     quality: qualityOf(study, located, solution, end.isSolve),
+    fractions: exactStrategies(problem, points),
     classification: classificationOf(study, solution),
     constraints: coefficients || problem.bilinear ? undefined : constraintsAt(problem, points[0], end.multipliers),
     warnings: radius ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`] : [],

@@ -21,14 +21,14 @@ import TypedData from './TypedData.vue'
 
 const SOURCES = optionsOf({ typed: 'Type or paste', file: 'From a file' })
 
-const { current } = defineProps<{ current?: string }>()
+const { current, proposed } = defineProps<{ current?: string; proposed?: string }>()
 const emit = defineEmits<{ close: [] }>()
 const drafts = useDraftStore()
 const { draft, problem, faultAt } = useEditor()
 
 const initial = current ? problem.value.data?.[current] : undefined
 const initialFile = isFileData(initial) ? initial : undefined
-const { name, fault, save, remove } = useNamedEntry(current, 'AbcdBCQ', () => emit('close'))
+const { name, fault, save, remove } = useNamedEntry(current, proposed ? [proposed] : 'AbcdBCQ', () => emit('close'))
 const source = ref<'typed' | 'file'>(initialFile ? 'file' : 'typed')
 const specs = { typed: shallowRef<DataSpec>(), file: shallowRef<DataSpec>() }
 const spec = computed(() => specs[source.value].value)
@@ -36,7 +36,7 @@ const spec = computed(() => specs[source.value].value)
 function attachedFile(): Upload | undefined {
   const hash = initialFile && draft.value.files[initialFile.file]
   if (!hash) return undefined
-  const kind: FileKind = initialFile.part ? 'libsvm' : /\.(npy|mtx)$/i.test(initialFile.file) ? 'matrix' : 'table'
+  const kind: FileKind = initialFile.part ? 'libsvm' : /\.(np[yz]|mtx)$/i.test(initialFile.file) ? 'matrix' : 'table'
   return { name: initialFile.file, hash, kind }
 }
 const attached = attachedFile()
@@ -46,6 +46,7 @@ const choose = useAction(async ([chosen]: File[]) => {
   const uploaded = await upload(chosen)
   if (!DATA_KINDS.includes(uploaded.kind)) throw new Error(`${chosen.name} is not a table or a matrix.`)
   file.value = { ...uploaded, name: unusedFileName(draft.value, uploaded) }
+  source.value = 'file'
 })
 
 function apply(): void {
@@ -81,6 +82,7 @@ function apply(): void {
       <DropZone
         :label="file ? `Drop another file in place of ${file.name}` : 'Drop a data file here'"
         :hint="file ? undefined : 'CSV, Excel, NumPy, Matrix Market or LIBSVM'"
+        claims-window
         :busy="choose.busy"
         @files="choose.run"
       />

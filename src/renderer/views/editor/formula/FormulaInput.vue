@@ -68,6 +68,7 @@ onBeforeUnmount(() => view.destroy())
   <div class="formula-input">
     <div ref="host" class="control" :class="{ invalid: fault }" />
     <p :id="faultId" class="fault small" aria-live="polite">{{ fault?.reason }}</p>
+    <slot />
   </div>
 </template>
 

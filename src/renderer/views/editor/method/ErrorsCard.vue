@@ -9,41 +9,22 @@ import { useEditor } from '../use-editor'
 import ErrorSizeField from './ErrorSizeField.vue'
 
 const MODELS = optionsOf<ErrorModel>({ random: 'Random', bias: 'A fixed bias', adversarial: 'Adversarial' })
-const FORMATS = optionsOf({
-  float64: 'float64',
-  float32: 'float32',
-  float16: 'float16',
-  bfloat16: 'bfloat16',
-  fixed: 'Fixed point',
-})
-const FIXED = /^fixed\(\s*(\d+)\s*,\s*(\d+)\s*\)$/
 
-const { field, faultAt, isGame } = useEditor()
+const { draft, check, field, faultAt, isGame } = useEditor()
 const model = field<ErrorModel>('errors.model')
 const seed = field<number>('errors.seed')
-const arithmetic = field<string>('errors.arithmetic')
+const risk = field<number>('errors.risk')
 
-/** Bits in all, and after the point. */
-const bits = computed(() =>
-  FIXED.exec(arithmetic.value ?? '')
-    ?.slice(1)
-    .map(Number),
-)
-const format = computed({
-  get: () => (bits.value ? 'fixed' : (arithmetic.value ?? 'float64')),
-  set: (next) => (arithmetic.value = next === 'fixed' ? 'fixed(16,12)' : next === 'float64' ? undefined : next),
+/** The risk matters only where the bound `unbiased` can apply: under errors of mean 0. */
+const hasRisk = computed(() => {
+  const { rounding, subgradient, projection } = draft.value.experiment.errors ?? {}
+  const isRandom = (model.value ?? 'random') === 'random' && [subgradient, projection].flat().some(Boolean)
+  return risk.value !== undefined || (check.data.value?.bounds.unbiased && (isRandom || rounding === 'stochastic'))
 })
-
-function setBits(index: number, count: number | undefined): void {
-  arithmetic.value = `fixed(${bits.value!.with(index, count!).join()})`
-}
 </script>
 
 <template>
-  <PanelCard
-    title="Errors"
-    subtitle="Errors of these sizes are added to every step. Those of a narrow format are measured."
-  >
+  <PanelCard title="Errors" subtitle="Errors of these sizes are added to every step.">
     <div class="stack">
       <div class="fields" :class="{ pairs: isGame }">
         <ErrorSizeField
@@ -62,25 +43,16 @@ function setBits(index: number, count: number | undefined): void {
           @update:model-value="model = $event"
         />
         <NumberField v-model="seed" label="Seed" placeholder="1" integer />
-        <SelectField
-          v-model="format"
-          label="Number format"
-          :options="FORMATS"
-          :error="faultAt('errors.arithmetic')?.reason"
+        <NumberField
+          v-if="hasRisk"
+          v-model="risk"
+          label="Risk"
+          placeholder="1e-6"
+          hint="That the unbiased bound fails."
+          :error="faultAt('errors.risk')?.reason"
+          :max="1"
+          positive
         />
-        <template v-if="bits">
-          <NumberField
-            v-for="(label, index) in ['Bits in all', 'Bits after the point']"
-            :key="label"
-            :model-value="bits[index]"
-            :label
-            :min="0"
-            :max="64"
-            integer
-            required
-            @update:model-value="setBits(index, $event)"
-          />
-        </template>
       </div>
     </div>
   </PanelCard>

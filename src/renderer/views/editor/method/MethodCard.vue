@@ -7,6 +7,7 @@ import SelectField from '../../../components/form/SelectField.vue'
 import PanelCard from '../../../components/PanelCard.vue'
 import { optionsOf, withDefault } from '../../../labels'
 import { useEditor } from '../use-editor'
+import MethodChoice from './MethodChoice.vue'
 import StepFields from './StepFields.vue'
 
 const KINDS = withDefault(
@@ -20,7 +21,7 @@ const KINDS = withDefault(
   }),
 )
 
-const { field, faultAt } = useEditor()
+const { field, faultAt, method } = useEditor()
 const iterations = field<number>('method.iterations')
 const accuracy = field<number>('method.accuracy')
 const retraction = field<RetractionSpec>('method.retraction')
@@ -37,6 +38,7 @@ const kind = computed({
 <template>
   <PanelCard title="Method">
     <div class="stack">
+      <MethodChoice />
       <div class="fields">
         <NumberField
           v-model="iterations"
@@ -47,7 +49,7 @@ const kind = computed({
           positive
           integer
         />
-        <StepFields />
+        <StepFields :key="method.kind" />
         <NumberField
           v-model="accuracy"
           label="Stop at accuracy"
@@ -56,7 +58,7 @@ const kind = computed({
           positive
         />
       </div>
-      <div class="fields">
+      <div v-if="method.takesAnyRetraction || retraction" class="fields">
         <SelectField
           v-model="kind"
           label="Way back to the set"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { STEP_RULES } from '@shared/experiment/schema'
+import type { Method } from '@shared/methods/method'
 import { computed, ref } from 'vue'
 import NumberField from '../../../components/form/NumberField.vue'
 import SelectField from '../../../components/form/SelectField.vue'
@@ -19,26 +20,47 @@ const RULES = {
 type Rule = keyof typeof RULES
 
 const HINTS: Partial<Record<Rule, string>> = {
-  auto: 'Best for the sharp bound.',
   theorem: 'Inside its hypotheses.',
   polyak: 'Needs the optimum.',
   adaptive: 'AdaGrad-norm.',
+  anchored: 'Best for this very problem.',
 }
 
-const { field, faultAt, check } = useEditor()
+/** What `auto` is, and the rules that there are, for each kind of method. */
+const FAMILIES: Record<Method['autoStep'], { auto: string; rules: string[] }> = {
+  sharp: { auto: 'Best for the sharp bound.', rules: Object.keys(RULES) },
+  inverseSmoothness: { auto: 'The longest allowed, 1/β.', rules: ['auto', 'anchored', 'constant'] },
+  firstLength: { auto: 'Its line search finds it.', rules: ['auto', 'constant'] },
+}
+const NOT_IN_GAMES: Rule[] = ['polyak', 'anchored']
+
+const { field, faultAt, check, method, isGame } = useEditor()
 const step = field<number | string>('method.step')
+const target = field<number>('method.target')
 const error = computed(() => faultAt('method.step')?.reason)
 
-function ruleOf(value: number | string = 'auto'): Rule {
+function ruleOf(value: number | string = target.value === undefined ? 'auto' : 'polyak'): Rule {
   return typeof value === 'number' ? 'constant' : (STEP_RULES.find((name) => name === value) ?? 'formula')
 }
 /** Kept apart from the draft, so that a formula stays one whatever is typed into it. */
 const rule = ref(ruleOf(step.value))
 
+const family = computed(() => FAMILIES[method.value.autoStep])
+const hint = computed(() => (rule.value === 'auto' ? family.value.auto : HINTS[rule.value]))
+const suits = (name: Rule): boolean =>
+  family.value.rules.includes(name) && !(isGame.value && NOT_IN_GAMES.includes(name))
+const options = computed(() => optionsOf(RULES).filter(({ value }) => value === rule.value || suits(value)))
+
 function choose(next: Rule = 'auto'): void {
   const alpha = Number((check.data.value?.step.alpha ?? 0.01).toPrecision(2))
   rule.value = next
+  target.value = undefined
   step.value = next === 'constant' ? alpha : next === 'formula' ? '0.1/sqrt(t+1)' : next === 'auto' ? undefined : next
+}
+
+function aimAt(value?: number): void {
+  step.value = 'polyak'
+  target.value = value
 }
 </script>
 
@@ -46,9 +68,9 @@ function choose(next: Rule = 'auto'): void {
   <SelectField
     :model-value="rule"
     label="Step rule"
-    :options="optionsOf(RULES)"
-    :hint="HINTS[rule]"
-    :error="HINTS[rule] && error"
+    :options
+    :hint
+    :error="hint && error"
     @update:model-value="choose"
   />
   <NumberField
@@ -60,6 +82,15 @@ function choose(next: Rule = 'auto'): void {
     positive
     required
     @update:model-value="step = $event"
+  />
+  <NumberField
+    v-if="rule === 'polyak'"
+    :model-value="target"
+    label="Target"
+    placeholder="the reference"
+    hint="Your guess of the optimum."
+    :error="faultAt('method.target')?.reason"
+    @update:model-value="aimAt"
   />
   <TextField
     v-if="rule === 'formula'"

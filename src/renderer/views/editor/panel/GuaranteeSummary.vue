@@ -2,7 +2,8 @@
 import type { CheckReport } from '@shared/experiment/reports'
 import { BOUND_NAMES, type BoundName } from '@shared/experiment/bounds'
 import { describeStep } from '@shared/report/figures/facts'
-import { conditionOn, quantityOf, standingOf, type Standing } from '@shared/evidence/standing'
+import { isCertain } from '@shared/guarantees/table'
+import { caveatOf, quantityOf, standingOf, type Standing } from '@shared/evidence/standing'
 import { countOf, formatBound } from '@shared/base/text'
 import { least } from 'd3-array'
 import { computed } from 'vue'
@@ -15,9 +16,12 @@ const standing = (name: BoundName): Standing => standingOf(report.bounds[name]!,
 
 /** The guarantee; failing that, the least bound that lacks nothing but proved errors. */
 const leading = computed(() => {
-  const estimates = BOUND_NAMES.filter((name) => report.bounds[name] && standing(name).kind === 'estimated')
+  const estimates = BOUND_NAMES.filter(
+    (name) => report.bounds[name] && isCertain(name) && standing(name).kind === 'estimated',
+  )
   const name = report.guarantee?.bound ?? least(estimates, (each) => report.bounds[each]!.value!)
-  return name && { name, bound: report.bounds[name]!, standing: standing(name) }
+  const bound = name && report.bounds[name]
+  return bound && { name, bound, standing: standing(name), caveat: caveatOf(bound, report.constants) }
 })
 </script>
 
@@ -35,15 +39,16 @@ const leading = computed(() => {
       <span v-if="!leading.bound.applies" class="caution"
         >This is no guarantee: it is estimated from a short pilot run.</span
       >
-      <span v-else-if="conditionOn(report.constants)" class="caution"
-        >It is a guarantee only {{ conditionOn(report.constants) }}.</span
-      >
+      <span v-else-if="leading.caveat" class="caution">It is a guarantee only {{ leading.caveat }}.</span>
     </p>
     <TermShares :terms="leading.bound.terms!" />
   </div>
   <div v-else data-testid="guarantee">
     <strong class="value muted">No guarantee in advance</strong>
-    <p class="small">Open a bound below to see what it needs. The run itself may still prove one.</p>
+    <p v-if="Object.keys(report.bounds).length === 0" class="small">
+      This method has no bound. Its run ends with a certificate, like any other.
+    </p>
+    <p v-else class="small">Open a bound below to see what it needs. The run itself may still prove one.</p>
   </div>
 </template>
 

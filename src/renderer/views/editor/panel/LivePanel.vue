@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Refusal } from '@shared/base/refusal'
+import { formatDuration } from '@shared/report/figures/duration'
 import { NButton, NSpin } from 'naive-ui'
 import { computed } from 'vue'
 import BoundList from '../../../components/BoundList.vue'
@@ -7,20 +8,30 @@ import ConstantsTable from '../../../components/ConstantsTable.vue'
 import LoadState from '../../../components/LoadState.vue'
 import NoticeBox from '../../../components/NoticeBox.vue'
 import PanelCard from '../../../components/PanelCard.vue'
-import SymbolText from '../../../components/SymbolText.vue'
+import WarningList from '../../../components/WarningList.vue'
 import { useDraftStore } from '../../../stores/draft'
 import { useEditor } from '../use-editor'
 import GuaranteeSummary from './GuaranteeSummary.vue'
 
+const SECONDS = { worthSaying: 2, long: 120 }
+
 defineProps<{ hasBadField: boolean }>()
 const drafts = useDraftStore()
-const { data: report, error, loading, reload } = useEditor().check
+const { draft, check } = useEditor()
+const { data: report, error, loading, reload } = check
 
 /** A formula's own field underlines the place, so the message's copy of the formula is left out. */
 const fault = computed(() =>
   error.value instanceof Refusal && error.value.place.from !== undefined ? error.value.reason : error.value?.message,
 )
-const warnings = computed(() => report.value?.warnings.filter((warning) => !drafts.warnings.includes(warning)))
+const warnings = computed(() => report.value?.warnings.filter((warning) => !drafts.warnings.includes(warning)) ?? [])
+const duration = computed(() => {
+  const seconds = report.value?.seconds ?? 0
+  if (seconds < SECONDS.worthSaying) return undefined
+  const proviso = draft.value.experiment.method?.accuracy ? ', unless it reaches its accuracy sooner' : ''
+  const text = `This run will take about ${formatDuration(seconds)}${proviso}.`
+  return { text, tone: seconds < SECONDS.long ? 'accent' : 'warning' } as const
+})
 </script>
 
 <template>
@@ -33,9 +44,10 @@ const warnings = computed(() => report.value?.warnings.filter((warning) => !draf
     </NoticeBox>
     <LoadState v-else v-slot="{ data }" :data="report" loading-text="Deriving the constants…">
       <div class="stack" :class="{ stale: loading }">
+        <NoticeBox v-if="duration" :tone="duration.tone" data-testid="duration">{{ duration.text }}</NoticeBox>
         <GuaranteeSummary :report="data" />
-        <NoticeBox v-for="warning in warnings" :key="warning" tone="warning"><SymbolText :text="warning" /></NoticeBox>
-        <section>
+        <WarningList :warnings symbols />
+        <section v-if="Object.keys(data.bounds).length > 0">
           <h3>Bounds and their hypotheses</h3>
           <BoundList
             v-bind="{

@@ -8,6 +8,7 @@ import type { Vocabulary } from '../formula/assistance'
 import FormulaInput from '../formula/FormulaInput.vue'
 import { useEditor } from '../use-editor'
 import SetDialog from './SetDialog.vue'
+import UnknownName from './UnknownName.vue'
 
 /** A blank row is on the screen but not in the experiment. */
 interface Row {
@@ -64,7 +65,8 @@ const faultOf = (row: Row): Refusal | undefined => faultAt(`problem.subjectTo.${
         :autofocus="row.autofocus"
         @update:model-value="setRows(rows.with(index, { ...row, text: $event }))"
         @enter="row.text.trim() && appendBlank()"
-      />
+        ><UnknownName :formula="row.text" :fault="faultOf(row)"
+      /></FormulaInput>
       <IconButton
         class="remove"
         :label="`Remove constraint ${index + 1}`"

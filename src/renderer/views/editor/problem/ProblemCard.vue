@@ -16,6 +16,7 @@ import { useEditor } from '../use-editor'
 import ConstraintList from './ConstraintList.vue'
 import { goalOf, setGoal, type Goal } from './edits'
 import NameChips from './NameChips.vue'
+import UnknownName from './UnknownName.vue'
 import VariableDialog from './VariableDialog.vue'
 
 const GOALS = optionsOf<Goal>({ minimize: 'Minimise', maximize: 'Maximise', game: 'Game' })
@@ -77,7 +78,8 @@ const vocabulary = computed<Vocabulary>(() => ({
         placeholder="norm1(A*x - b)"
         :vocabulary
         :fault="faultAt(`problem.${objectiveKey}`)"
-      />
+        ><UnknownName :formula="objective" :fault="faultAt(`problem.${objectiveKey}`)"
+      /></FormulaInput>
       <h3>Subject to</h3>
       <ConstraintList :vocabulary />
     </div>

@@ -15,11 +15,11 @@ const PLAYERS = [
   { value: true, label: 'The maximiser' },
 ]
 
-const { current } = defineProps<{ current?: string }>()
+const { current, proposed } = defineProps<{ current?: string; proposed?: string }>()
 const emit = defineEmits<{ close: [] }>()
 const { problem, isGame } = useEditor()
 
-const { name, fault, save, remove } = useNamedEntry(current, 'xyzuvw', () => emit('close'))
+const { name, fault, save, remove } = useNamedEntry(current, proposed ? [proposed] : 'xyzuvw', () => emit('close'))
 const length = ref(current ? problem.value.variables[current] : 1)
 const maximises = ref(problem.value.maximizeOver?.some((other) => other === current) ?? false)
 

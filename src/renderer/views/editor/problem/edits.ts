@@ -1,5 +1,7 @@
 import { NAME_PATTERN, type DataSpec, type ProblemSpec } from '@shared/experiment/schema'
+import type { Refusal } from '@shared/base/refusal'
 import { formulaParser } from '@shared/formula/parser'
+import { unknownNameReason } from '@shared/formula/source'
 
 export type Goal = 'minimize' | 'maximize' | 'game'
 
@@ -11,7 +13,7 @@ function without<T>(table: Record<string, T> | undefined, name: string): Record<
 
 const namesOf = (problem: ProblemSpec): string[] => Object.keys({ ...problem.variables, ...problem.data })
 
-export const freeName = (problem: ProblemSpec, wishes: string): string =>
+export const freeName = (problem: ProblemSpec, wishes: Iterable<string>): string =>
   [...wishes].find((name) => !namesOf(problem).includes(name)) ?? ''
 
 /** Why a variable or a piece of data, now called `current`, cannot be called `name`. */
@@ -19,6 +21,12 @@ export function nameFault(problem: ProblemSpec, name: string, current?: string):
   if (!NAME_PATTERN.test(name)) return 'Start with a letter; then use letters, digits or _.'
   const isTaken = name !== current && (namesOf(problem).includes(name) || name in Object.prototype)
   return isTaken ? 'That name is taken.' : undefined
+}
+
+/** The name that a refusal of this formula says is unknown, if a variable or data could take it. */
+export function unknownName(problem: ProblemSpec, formula: string, { place, reason }: Refusal): string | undefined {
+  const name = formula.slice(place.from, place.to)
+  return reason.startsWith(unknownNameReason(name)) && !nameFault(problem, name) ? name : undefined
 }
 
 function renameInFormula(formula: string, from: string, to: string): string {

@@ -11,10 +11,10 @@ interface NamedEntry {
   remove(removed: string): void
 }
 
-/** The dialog of a variable or of data. A new entry has no `current` name, and starts with a free one of `letters`. */
-export function useNamedEntry(current: string | undefined, letters: string, close: () => void): NamedEntry {
+/** The dialog of a variable or of data. A new entry has no `current` name, and starts with a free one of `wishes`. */
+export function useNamedEntry(current: string | undefined, wishes: Iterable<string>, close: () => void): NamedEntry {
   const { problem } = useEditor()
-  const name = ref(current ?? freeName(problem.value, letters))
+  const name = ref(current ?? freeName(problem.value, wishes))
   return {
     name,
     fault: computed(() => nameFault(problem.value, name.value, current)),

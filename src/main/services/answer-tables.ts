@@ -1,0 +1,27 @@
+import type { RunDetail } from '@shared/api/contract'
+import { Refusal } from '@shared/base/refusal'
+import type { CsvCell } from '@shared/experiment/csv'
+import { solutionEntries } from '@shared/report/figures/solution'
+import type { Pool } from '../runs/pool'
+import type { BlobStore } from './blob-store'
+
+export const ANSWER_TABLES = ['solution', 'fitted'] as const
+export type AnswerTable = (typeof ANSWER_TABLES)[number]
+
+/** The solution by name, or a template's fit row by row. Both are in the original units, with every digit. */
+export async function answerTable(
+  { summary, draft, result }: RunDetail,
+  table: AnswerTable,
+  pool: Pool,
+  blobs: BlobStore,
+): Promise<CsvCell[][]> {
+  if (!result?.solution) throw new Refusal(`The run ${summary.id} has no solution: it has found no feasible point.`)
+  if (table === 'solution') {
+    const entries = solutionEntries(result, draft.experiment.problem)
+    return [['name', 'value'], ...entries.map(({ name, value }) => [name, value])]
+  }
+  const fit = await pool.run('fit', { source: await blobs.sourceOf(draft), solution: result.solution })
+  if (!fit) throw new Refusal(`The run ${summary.id} has no fitted values: only a template's model of a table has.`)
+  const rows = fit.observed.map((observed, i) => [observed, fit.fitted[i], observed - fit.fitted[i]])
+  return [['observed', 'fitted', 'residual'], ...rows]
+}

@@ -1,0 +1,14 @@
+<script setup lang="ts">
+import { withoutHints } from '@shared/base/hints'
+import NoticeBox from './NoticeBox.vue'
+import SymbolText from './SymbolText.vue'
+
+/** With `symbols` δ_C is typeset. A file's warnings quote its own names, which must stay as they are. */
+defineProps<{ warnings: string[]; symbols?: boolean }>()
+</script>
+
+<template>
+  <NoticeBox v-for="warning in warnings.map(withoutHints)" :key="warning" tone="warning">
+    <SymbolText v-if="symbols" :text="warning" /><template v-else>{{ warning }}</template>
+  </NoticeBox>
+</template>

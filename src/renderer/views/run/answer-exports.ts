@@ -1,0 +1,25 @@
+import type { RunDetail } from '@shared/api/contract'
+import { request } from '../../api/client'
+import { downloadExport, fileName } from '../../api/download'
+import { notify } from '../../composables/notify'
+
+const TABLES = { solution: 'the solution', fitted: 'the fitted values' }
+
+/** Copies or downloads the solution, and a template's fitted values, each with all its rows and digits. */
+export function answerExports({ summary, result }: RunDetail): { label: string; action: () => Promise<void> }[] {
+  if (!result?.solution) return []
+  const tables = result.coefficients ? (['solution', 'fitted'] as const) : (['solution'] as const)
+  return tables.flatMap((table) => {
+    const path = `run/${summary.id}/${table}`
+    async function copy(): Promise<void> {
+      const response = await request(`export/${path}?tabs`)
+      await navigator.clipboard.writeText(await response.text())
+      notify(`Copied ${TABLES[table]}, to paste into a spreadsheet.`)
+    }
+    const save = (): Promise<void> => downloadExport(path, fileName(summary.name, `${table}.csv`))
+    return [
+      { label: `Copy ${TABLES[table]}`, action: copy },
+      { label: `Download ${TABLES[table]} as CSV`, action: save },
+    ]
+  })
+}
