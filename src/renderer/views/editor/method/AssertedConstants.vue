@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import type { ConstantName } from '@shared/experiment/schema'
+import { CONSTANT_NAMES, type ConstantName } from '@shared/experiment/schema'
 import { formatBound } from '@shared/base/text'
 import { computed, reactive, watchEffect } from 'vue'
 import FoldingCard from '../../../components/FoldingCard.vue'
 import NumberField from '../../../components/form/NumberField.vue'
 import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../../../labels'
 import { useEditor } from '../use-editor'
+
+const ASSERTABLE = LISTED_CONSTANTS.filter((name) => CONSTANT_NAMES.some((each) => each === name))
 
 const { draft, check, field, faultAt } = useEditor()
 const asserted = computed(() => draft.value.experiment.constants ?? {})
@@ -17,7 +19,7 @@ watchEffect(() => Object.keys(asserted.value).forEach((name) => touched.add(name
 
 const names = computed(() => {
   const { constants = {}, missingConstants = {} } = check.data.value ?? {}
-  return LISTED_CONSTANTS.filter((name) => name in constants || name in missingConstants || touched.has(name))
+  return ASSERTABLE.filter((name) => name in constants || name in missingConstants || touched.has(name))
 })
 
 function placeholderOf(name: ConstantName): string {
