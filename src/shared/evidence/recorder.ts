@@ -19,6 +19,8 @@ const HEAVY_WORK = 1e5
 const EARLY_STEPS = 256
 /** Up to this work per step, a linear program at each power of two goes unnoticed. */
 const LIGHT_WORK = 2e3
+/** A program around a smooth method's last point solves the problem anew, which a plain run waits for up to this work. */
+const QUICK_PROGRAM_WORK = 1e4
 
 /** Whoever takes the steps: a method, or the replay of a log. */
 export interface StepSource extends Pick<Stepper, 'value' | 'candidate'> {
@@ -118,7 +120,12 @@ export class Recorder {
     // A game's duality gap needs its programs. The certificate's are solved by `certify`.
     const { reading, running } = this.read(!isDone, isThorough && tally.count > 0 && problem.bilinear !== null, true)
     this.running = running
-    const checked = isDone ? this.checked! : this.certify(isThorough ? 'thorough' : 'quick', enough)
+    const isProgramWasted =
+      this.study.method.evidence === 'lastPoints' &&
+      tally.count > 0 &&
+      enough === 0 &&
+      problem.work > QUICK_PROGRAM_WORK
+    const checked = isDone ? this.checked! : this.certify(isThorough && !isProgramWasted ? 'thorough' : 'quick', enough)
     const last = reading.last ?? (problem.players[0].cost ? iteratesAt(problem, reading.points).value : undefined)
     return { ...reading, last, bracket: checked, checked }
   }

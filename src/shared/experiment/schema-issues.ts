@@ -85,7 +85,8 @@ function refusalFor(issues: Issue[], above: PropertyKey[]): Refusal {
 
 /** The value if it fits the schema; else a refusal for its first fault. `path` says where the value lies. */
 export function parseWith<T>(schema: z.ZodType<T>, value: unknown, path: string[] = []): T {
-  const result = schema.safeParse(value, { error: complaint })
-  if (!result.success) throw refusalFor(result.error.issues, path)
-  return result.data
+  // A union words a complaint for each row of a valid matrix, so the words wait until there is a fault.
+  const result = schema.safeParse(value, { error: () => '' })
+  if (result.success) return result.data
+  throw refusalFor(schema.safeParse(value, { error: complaint }).error!.issues, path)
 }

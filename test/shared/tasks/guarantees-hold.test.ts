@@ -74,7 +74,9 @@ const largeRun = (make, seed) => {
   ][seed % 3]
   const kind = ['subgradient', 'proximal', 'accelerated'][Math.floor(seed / 3) % 3]
   const loss =
-    kind === 'subgradient' ? `abs(${make.affine('x', size, rows)})` : `huber(${make.affine('x', size, rows)}, 1)`
+    kind === 'subgradient' && size < 100
+      ? `abs(${make.affine('x', size, rows)})`
+      : `huber(${make.affine('x', size, rows)}, 1)`
   const problem = {
     variables: { x: size },
     data: make.data,

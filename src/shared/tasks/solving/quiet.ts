@@ -9,6 +9,8 @@ import { relativeWidth } from './target'
 const WORK = { quick: 2e9, affordable: 1.5e10 }
 /** About the steps that a method takes to a narrow certificate. */
 const USUAL_STEPS = { perVariable: 30, fixed: 200, game: 2000 }
+/** The linear programs of a bundle in n variables take about this many times n³ multiplications, over a whole solve. */
+const BUNDLE_PROGRAMS = 4000
 
 export interface BudgetedChoice extends OwnChoice {
   work: number
@@ -16,15 +18,14 @@ export interface BudgetedChoice extends OwnChoice {
 
 function methodWithin({ problem }: KnownProblem, work: number): BudgetedChoice | null {
   const [first] = choicesFor(problem, false) as OwnChoice[]
-  const ofKind =
+  if (first.kind === 'subgradient') return null
+  const [{ dimension }] = problem.players
+  const [ownSteps, programs] =
     first.kind === 'dilation'
-      ? USUAL_STEPS.perVariable * problem.players[0].dimension
-      : problem.bilinear
-        ? USUAL_STEPS.game
-        : 0
-  const isInReach =
-    first.kind !== 'subgradient' && (USUAL_STEPS.fixed + ofKind) * workPerStep(problem, first.kind) <= work
-  return isInReach ? { ...first, work } : null
+      ? [USUAL_STEPS.perVariable * dimension, BUNDLE_PROGRAMS * dimension ** 3]
+      : [problem.bilinear ? USUAL_STEPS.game : 0, 0]
+  const needed = (USUAL_STEPS.fixed + ownSteps) * workPerStep(problem, first.kind) + programs
+  return needed <= work ? { ...first, work } : null
 }
 
 /** The method of `solve`, if it should be done within a second or two. */
