@@ -16,15 +16,21 @@ const SECONDS = { needed: 4, wanted: 0.7 }
 /** {x : f(x) ≤ level}, with a point of it that is also in C. */
 export interface LevelSet {
   level: number
-  anchor: Float64Array
+  feasiblePoint: Float64Array
+}
+
+export interface RadiusSearch {
+  solvers: Solvers
+  /** Bounds in advance grow with the radius. A certificate can do with any. */
+  isTight: boolean
 }
 
 /** From subgradient cuts, and an LP for each end of each coordinate. */
 function radiusByCuts(
   { dimension, cost }: Player,
-  { level, anchor }: LevelSet,
+  { level, feasiblePoint }: LevelSet,
   others: Constraint[],
-  solvers: Solvers,
+  { solvers, isTight }: RadiusSearch,
   seconds: number,
 ): number {
   if (!cost) return Infinity
@@ -34,22 +40,23 @@ function radiusByCuts(
   if (dimension > MOST_VARIABLES || work * dimension > MOST_WORK) return Infinity
   const cuts = new OuterApproximation(dimension, constraints, solvers)
   try {
-    cuts.aimAt(anchor)
-    return norm(magnitudes(cuts.ranges(seconds)))
+    cuts.aimAt(feasiblePoint)
+    return norm(magnitudes(cuts.ranges(seconds, isTight)))
   } finally {
     cuts.close()
   }
 }
 
 /** The radius of a ball about 0 that holds the level set; ∞ if none is proved. */
-export function levelSetRadius(player: Player, set: LevelSet, solvers: Solvers): number {
+export function levelSetRadius(player: Player, set: LevelSet, search: RadiusSearch): number {
   const byGrowth = player.cost ? radiusByGrowth(player.cost, player.dimension, set.level) : Infinity
+  if (byGrowth < Infinity && !search.isTight) return byGrowth
   return Math.min(
     byGrowth,
-    radiusByCuts(player, set, [], solvers, byGrowth < Infinity ? SECONDS.wanted : SECONDS.needed),
+    radiusByCuts(player, set, [], search, byGrowth < Infinity ? SECONDS.wanted : SECONDS.needed),
   )
 }
 
 /** The same for the part of that set in C, which may be bounded when the whole is not. */
-export const feasibleLevelSetRadius = (player: Player, set: LevelSet, solvers: Solvers): number =>
-  player.constraints.length > 0 ? radiusByCuts(player, set, player.constraints, solvers, SECONDS.wanted) : Infinity
+export const feasibleLevelSetRadius = (player: Player, set: LevelSet, search: RadiusSearch): number =>
+  player.constraints.length > 0 ? radiusByCuts(player, set, player.constraints, search, SECONDS.wanted) : Infinity

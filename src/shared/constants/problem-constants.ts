@@ -38,12 +38,12 @@ export class ProblemConstants {
     private readonly minimiser?: Float64Array,
   ) {}
 
-  static of(problem: Problem, asserted: Asserted, solvers: Solvers): ProblemConstants {
+  static of(problem: Problem, asserted: Asserted, solvers: Solvers, isTight = true): ProblemConstants {
     const table = new ConstantTable(asserted)
     return new ProblemConstants(
       problem,
       table,
-      problem.setting === 'unbounded' ? deriveGrowth(problem, table, solvers) : null,
+      problem.setting === 'unbounded' ? deriveGrowth(problem, table, { solvers, isTight }) : null,
     )
   }
 

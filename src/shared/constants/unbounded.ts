@@ -1,10 +1,9 @@
-import type { Solvers } from '../conic/program'
 import { ABOVE_LEVEL } from '../numeric/tolerances/runs'
 import { distance, norm } from '../numeric/vector'
 import { costAt, nearestPoint, type Problem, type Player } from '../problem/problem'
 import type { Derivation, MinimizerBall } from './derivation'
 import { whyNoLipschitz, type ConstantTable } from './constant-table'
-import { feasibleLevelSetRadius, levelSetRadius, type LevelSet } from './level-set'
+import { feasibleLevelSetRadius, levelSetRadius, type LevelSet, type RadiusSearch } from './level-set'
 import { around, pointBounds } from './region'
 import { SubgradientBound } from './subgradient-bound'
 
@@ -14,20 +13,20 @@ const NO_MINIMISER = 'Neither K̄ nor a reference solution says how far away a m
 /** θ_0 and f there: the better of the points of C nearest the origin and nearest the start. */
 function chooseLevel(player: Player): LevelSet {
   const [first, second] = [new Float64Array(player.dimension), player.start].map((point) => {
-    const anchor = nearestPoint(player.set, point)
-    return { anchor, level: !player.cost ? Infinity : costAt(player, anchor) }
+    const feasiblePoint = nearestPoint(player.set, point)
+    return { feasiblePoint, level: !player.cost ? Infinity : costAt(player, feasiblePoint) }
   })
   return first.level <= second.level ? first : second
 }
 
 /** What needs no reference solution: the constants of Theorems 3 and 4, and a ball that holds the minimisers. */
-export function deriveGrowth(problem: Problem, table: ConstantTable, solvers: Solvers): MinimizerBall | null {
+export function deriveGrowth(problem: Problem, table: ConstantTable, search: RadiusSearch): MinimizerBall | null {
   const [player] = problem.players
   const origin = pointBounds(new Float64Array(player.dimension))
   const lipschitz = new SubgradientBound(problem, 0)
-  const { anchor, level } = chooseLevel(player)
-  const raisedBy = (height: number): LevelSet => ({ anchor, level: level + height })
-  const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(player, raisedBy(4), solvers)) : Infinity)
+  const { feasiblePoint, level } = chooseLevel(player)
+  const raisedBy = (height: number): LevelSet => ({ feasiblePoint, level: level + height })
+  const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(player, raisedBy(4), search)) : Infinity)
   const Kbar = table.enter('Kbar', radius, NO_GROWTH)
   const whyMissing = Kbar < Infinity ? whyNoLipschitz(problem) : 'It rests on K̄.'
   const onBall = (size: number, least: number): number =>
@@ -42,7 +41,7 @@ export function deriveGrowth(problem: Problem, table: ConstantTable, solvers: So
     return { center: origin.center, radius: Kbar, asserted: table.asserted.Kbar === undefined ? null : 'Kbar' }
   // A little above the level, the cuts meet a set with an interior.
   const inSet =
-    level < Infinity ? feasibleLevelSetRadius(player, raisedBy(ABOVE_LEVEL * (1 + Math.abs(level))), solvers) : Infinity
+    level < Infinity ? feasibleLevelSetRadius(player, raisedBy(ABOVE_LEVEL * (1 + Math.abs(level))), search) : Infinity
   return inSet < Infinity ? { center: origin.center, radius: inSet, asserted: null, withinSet: true } : null
 }
 

@@ -99,8 +99,8 @@ export class OuterApproximation {
     this.addCuts(this.cutters.map((cutter) => (cutter.touches(point) ? cutter.cutAt(point) : null)))
   }
 
-  /** A box around the set. The search ends at the first side that seems unbounded. */
-  ranges(seconds: number): Box {
+  /** A box around the set. The search ends at the first side that seems unbounded, and without `isTight` at the first box. */
+  ranges(seconds: number, isTight = true): Box {
     this.allow(seconds)
     const { box } = this.program
     const found = copyBox(box)
@@ -112,6 +112,7 @@ export class OuterApproximation {
 
     for (const rounds of RANGE_ROUNDS)
       sides = sides.filter(({ side, j }, done) => {
+        if (!isTight && isFiniteBox(found)) return false
         if (this.cutters.length === 0 && done === TRIAL_SIDES) this.giveUpUnlessAffordable(before, sides.length / done)
         const sign = side === 'lower' ? 1 : -1
         if (this.seemsOpen || this.isSpent || sign * this.reached[side][j] <= sign * found[side][j]) return false

@@ -94,7 +94,7 @@ export async function solveExperiment(
   const began = performance.now()
   const { experiment } = input
   for (let { data } = input; ;) {
-    const known = openProblem({ ...input, data }, host)
+    const known = openProblem({ ...input, data }, host, { isTight: false })
     const goal = goalFor(known, accuracy)
     const attempt = await solveProblem(known, host, hooks, goal)
     const { outcome, checkpoints } = attempt.snapshot
