@@ -19,7 +19,7 @@ const RADII: Partial<Record<BoundName, (known: Known, steps: StepSums) => number
 
 export const ANCHORED_BOUNDS = Object.keys(RADII) as BoundName[]
 
-const hypothesesOn = (anchor: Anchor | null): Hypothesis[] =>
+export const hypothesesOn = (anchor: Anchor | null): Hypothesis[] =>
   anchor?.condition
     ? [
         {

@@ -80,6 +80,8 @@ export function premisesOf(
     if (used.includes('R') && circumstances.table.asserted.R === undefined) used.push('Kbar')
     const unproved = used.filter((constant) => assertions.has(constant))
     const extra = [...unproved.map((constant) => assertions.get(constant)!), ...(source.extra ?? []), ...shared]
-    return { name, valuesAt: source.valuesAt, unproved, extra, widening }
+    const isFirst = (each: Hypothesis, k: number): boolean =>
+      extra.findIndex(({ statement }) => statement === each.statement) === k
+    return { name, valuesAt: source.valuesAt, unproved, extra: extra.filter(isFirst), widening }
   })
 }

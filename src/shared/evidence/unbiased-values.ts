@@ -37,7 +37,10 @@ function fixInAdvance(study: Study): Advance {
   const formats = formatsOf(experiment)
   const bias = biasOf(study)
   const isRounded = formatsInUse(formats).length > 0
-  const errors = isRounded && !bias ? (boundRounding(problem, constants, stated, formats)?.errors ?? null) : stated
+  const errors =
+    isRounded && !bias
+      ? (boundRounding({ problem, rounded: null, formats, isSmooth: false }, stated)?.errors ?? null)
+      : stated
   if (!errors) return { errors, sigmaF: NaN, sigmaC: NaN, bias }
   // Uniform on a sphere has σ = δ/√n, and stochastic rounding half the widest spacing that it can meet.
   const sigmaOf = (name: keyof Errors, format: NumberFormat | null, largestEntry: number): number =>
@@ -70,7 +73,11 @@ export const unbiasedSource: ValueSource = (study, name, { table, errors, planne
     ...(planned && experiment.method?.accuracy && { plannedCount: planned.count, plannedSquares: planned.squares }),
   }
   const unbounded =
-    !advance && (['nothing bounds the rounding before the run', 'Leave G to be derived.'] as [string, string])
+    !advance &&
+    (['nothing bounds the rounding before the run', 'Bound the variables, and give the objective as a formula.'] as [
+      string,
+      string,
+    ])
   const held =
     isOutOfRange &&
     (['a value can be held at the end of its range', 'Give the format a wider range.'] as [string, string])

@@ -1,6 +1,6 @@
-import type { Bounds, BoundName } from './bounds'
+import type { Bounds, BoundName, Hypothesis } from './bounds'
 import type { Constants, ErrorSizes, Point, Setting } from './result'
-import type { ConstantName, MethodKind } from './schema'
+import type { ConstantName, MethodKind, RoundingMode } from './schema'
 
 /** What is known of an experiment before it runs. */
 export interface CheckReport {
@@ -45,35 +45,84 @@ export interface Plan {
   obstacle?: string
   /** An estimate of the running time. */
   seconds?: number
-  /** False when the plan rests on a pilot run's errors. */
+  /** False when a hypothesis fails, as one does if the errors are `estimated` from a pilot run. */
   applies?: boolean
+  estimated?: boolean
+  /** Those beside the bound's own that fail, or are taken on trust. */
+  hypotheses?: Hypothesis[]
   /** As in a `Bound`. */
   risk?: number
   conditional?: boolean
+  /** For an experiment's plan that can be run. */
+  changes?: Changes
 }
 
 export interface PlanReport {
   setting: Setting
+  sense: 'minimize' | 'maximize'
+  method: MethodKind
+  /** The constants and the errors of the recommended plan. */
   constants: Constants
   errors: ErrorSizes
   estimated: boolean
   accuracy?: number
   plans: Partial<Record<BoundName, Plan>>
-  /** The reachable plan with the fewest iterations, or the lowest floor when no accuracy is wanted. */
+  /** Of the certain bounds, the reachable plan with the fewest iterations, or with no accuracy the lowest floor. */
   recommended: BoundName | null
-  /** For a wanted accuracy: the narrowest fixed-point format, and the fewest sweeps, that allow it. */
-  bits?: { proved: Advice | null; estimated: Advice | null; note: string }
-  sweeps?: { proved: Advice | null; estimated: Advice | null; note: string }
+  /** The shortest real run found with the experiment's own errors. From here on, all needs a wanted accuracy. */
+  tried?: Advice | null
+  /** The narrowest fixed-point format for the experiment's own method and rounding. `estimated` repeats `tried`. */
+  bits?: Record<'proved' | 'tried' | 'estimated', Advice | null> & {
+    /** The narrowest, and then each wider format that was found to take fewer iterations. */
+    tradeOff: Record<'proved' | 'tried', Advice[]>
+    /** Why an answer is missing. */
+    note: string
+  }
+  /** Where passes stand in for the projection: exact projections, a tolerance, and a fixed number of passes. */
+  sweeps?: Record<'proved' | 'tolerance' | 'estimated', Advice | null> & { note: string }
+  alternatives?: Alternative[]
+  /** Set if the search was stopped before its end. */
+  stopped?: true
   warnings: string[]
 }
 
+export interface PlanProgress {
+  /** Of the most work that the search may take. */
+  fraction: number
+  text: string
+  /** What has been found so far. */
+  report: PlanReport
+}
+
+/** Field path → value, as for `--set`. Null removes the field. */
+export type Changes = Record<string, unknown>
+
 /** A way to reach the wanted accuracy. */
 export interface Advice {
-  /** Bits, or sweeps; null for a tolerance in place of a fixed number of sweeps. */
+  /** `proved` by a bound in advance, `tried` in a real run that the checker confirmed, or `estimated` from pilot runs. */
+  basis: 'proved' | 'tried' | 'estimated'
+  /** Bits, or passes; null for advice that counts neither. */
   count: number | null
-  /** Field path → value, as for `--set`; with these the experiment carries the advice out. */
-  changes: Record<string, unknown>
+  /** With these the experiment carries the advice out. */
+  changes: Changes
   text: string
+  iterations: number
+  /** The point that gets there, and at least its gap; in a game, its duality gap. */
+  point: 'last' | 'best' | 'average'
+  gap: number
+  bound?: BoundName
+  /** The chance that a proof fails, and whether it takes something on trust. `text` says so too. */
+  risk?: number
+  conditional?: boolean
+  /** Under stochastic rounding: how many seeds, from the experiment's on, all got there. */
+  seeds?: number
+}
+
+/** Advice with another method, or another way of rounding. With a `count` it is the narrowest format, else the shortest run. */
+export interface Alternative extends Advice {
+  title: string
+  method: MethodKind
+  scheme: RoundingMode | 'wide'
 }
 
 /** A problem in two scalar variables, sampled for drawing. */

@@ -28,7 +28,7 @@ function unknownHypothesis(key: Key): Hypothesis {
     detail: `${key.symbol}, ${key.meaning}, has no finite value`,
     remedy: key.error
       ? `Keep ${key.symbol} finite.`
-      : `Assert it under "constants" in the experiment, as "${key.name}", if you can prove a value.`,
+      : (key.remedy ?? `Assert it under "constants" in the experiment, as "${key.name}", if you can prove a value.`),
   }
 }
 
@@ -81,7 +81,7 @@ export function testHypotheses(theorem: Theorem, known: Known, steps: StepSums):
 /** The failed hypotheses that no choice of steps can mend. */
 export function standingFailures(theorem: Theorem, known: Known): Hypothesis[] {
   const failed = theorem.conditions(known).filter((condition) => isTestable(condition) && !holds(condition))
-  return [...unknownKeys(theorem, known).map(unknownHypothesis), ...failed.map(toHypothesis)]
+  return [...failed.map(toHypothesis), ...unknownKeys(theorem, known).map(unknownHypothesis)]
 }
 
 /** The hypotheses on a start that was not given, which the user must see to. */

@@ -26,7 +26,16 @@ export const EXACT_ERROR_KEYS = [DELTA_F, DELTA_C, { ...DELTA, mustBeZero: true 
 export const M = constant('M', 'the radius of a ball around the origin that holds the set')
 export const MARGIN = { ...constant('r', 'a margin around the set, within which L holds'), default: 1 }
 
-export const ETA = { ...constant('eta', "a bound on the anchor's gap f(z) − f*", 'η', '\\eta'), default: 0 }
+export const ETA = {
+  ...constant('eta', "a bound on the anchor's gap f(z) − f*", 'η', '\\eta'),
+  default: 0,
+  remedy: 'Bound the variables, so that the optimum can be certified.',
+}
+/** G about an anchor is derived from the formula, and asserted only for an oracle. */
+export const slopeNearAnchor = (meaning: string): Key => ({
+  ...constant('G', meaning),
+  remedy: 'Start nearer the optimum, or bound the variables. For an oracle, assert it under "constants" as "G".',
+})
 export const ANCHOR_DISTANCE = constant('R', 'the distance from the start to the anchor z, or to a minimiser')
 export const BETA = constant('beta', "a Lipschitz constant of the smooth part's gradient", 'β', '\\beta')
 export const MU = constant('mu', "a lower bound on the smooth part's strong convexity", 'μ', '\\mu')

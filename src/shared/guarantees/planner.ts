@@ -14,7 +14,13 @@ import { describeErrorsInTheWay, floorOf, tolerancesOf } from './tolerances'
 export interface PlanGoal {
   accuracy?: number
   iterations?: number
+  /** Leaves out what the errors may be, which takes far longer than the plan. */
+  isBrief?: boolean
 }
+
+/** Whether a plan names a run that can be made. */
+export const isRunnable = ({ reachable, alpha, iterations }: Plan): boolean =>
+  reachable && Boolean(alpha) && iterations !== null && iterations <= LIMITS.iterations
 
 interface Question {
   theorem: Theorem
@@ -48,10 +54,15 @@ function planFloor({ theorem, known, valueAt }: Question): Partial<Plan> {
   return plan.alpha && iterations < Infinity ? { ...plan, iterations, value: valueAt(alpha, iterations) } : plan
 }
 
-function planAccuracy({ theorem, known, valueAt }: Question, accuracy: number, floor: number): Partial<Plan> {
+function planAccuracy(
+  { theorem, known, valueAt }: Question,
+  accuracy: number,
+  floor: number,
+  isBrief?: boolean,
+): Partial<Plan> {
   if (floor >= accuracy) {
     const verdict = `No run length gets this bound below ${formatNumber(floor)}.`
-    return { obstacle: `${verdict} ${describeErrorsInTheWay(theorem, known, accuracy)}` }
+    return { obstacle: isBrief ? verdict : `${verdict} ${describeErrorsInTheWay(theorem, known, accuracy)}` }
   }
   const { alpha, length } = fastestStepOf(theorem, known, accuracy)
   const fewest = Math.max(theorem.leastIterations ?? 1, Math.ceil(length))
@@ -85,7 +96,7 @@ function standingObstacle({ theorem, known }: Question, accuracy = Infinity): st
 export function planBound(name: BoundName, given: Values, goal: PlanGoal = {}, options: BoundOptions = {}): Plan {
   // The plan is itself the planned run.
   const values = { ...given, plannedCount: undefined, plannedSquares: undefined }
-  const { accuracy, iterations } = goal
+  const { accuracy, iterations, isBrief } = goal
   const theorem = theoremFor(name, values, options.asPrinted)
   const known = knownValues(theorem, values)
   const question: Question = {
@@ -103,12 +114,14 @@ export function planBound(name: BoundName, given: Values, goal: PlanGoal = {}, o
     interval: complete ? stepInterval(theorem, known) : { lower: 0, upper: Infinity },
     ...caveatsOf(known, options),
   }
-  if (complete && accuracy !== undefined) plan.tolerances = tolerancesOf(theorem, known, accuracy)
-  if (options.extra?.some((hypothesis) => !hypothesis.holds)) plan.applies = false
+  if (complete && accuracy !== undefined && !isBrief) plan.tolerances = tolerancesOf(theorem, known, accuracy)
+  const doubts = options.extra?.filter(({ holds, assumed }) => assumed || !holds) ?? []
+  if (doubts.length > 0) plan.hypotheses = doubts
+  if (doubts.some(({ holds }) => !holds)) plan.applies = false
 
   const obstacle = standingObstacle(question, accuracy)
   if (obstacle) return { ...plan, obstacle }
   const floor = floorOf(theorem, known)
-  if (accuracy !== undefined) return { ...plan, floor, ...planAccuracy(question, accuracy, floor) }
+  if (accuracy !== undefined) return { ...plan, floor, ...planAccuracy(question, accuracy, floor, isBrief) }
   return { ...plan, floor, ...(iterations === undefined ? planFloor(question) : planLength(question, iterations)) }
 }

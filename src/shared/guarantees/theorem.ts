@@ -22,6 +22,8 @@ export interface Key {
   latex: string
   meaning: string
   default?: number
+  /** What to do if it is unknown, where it cannot be asserted. */
+  remedy?: string
   /** The key of the error whose spread this is. It defaults to that error's size, and scales with it. */
   spreadOf?: string
   /** Set when the key is the size of an error, and not a constant of the problem. */

@@ -54,7 +54,7 @@ const withoutStart = (known: Known): Known => ({
   startDistance2: NaN,
 })
 
-function toleranceOf(theorem: Theorem, known: Known, accuracy: number, error: ErrorName): number | null {
+export function toleranceOf(theorem: Theorem, known: Known, accuracy: number, error: ErrorName): number | null {
   const keys = keysOf(theorem, error)
   if (keys.length === 0) return null
   const allows = (base: Known, size: number): boolean =>

@@ -1,81 +1,186 @@
-import type { Intervals } from '../numeric/intervals'
-import { magnitudes, times } from '../numeric/intervals'
-import { Enclosure } from '../formula/enclosure'
-import type { Expression } from '../formula/expression'
+import { around, normOn, outerRadius, pointBounds, rangeOn, type Region } from '../constants/region'
+import { SubgradientBound } from '../constants/subgradient-bound'
+import type { Affine } from '../formula/expression'
+import { transpose } from '../numeric/arithmetic'
+import { magnitudes, type Intervals } from '../numeric/intervals'
+import type { Matrix } from '../numeric/matrix'
+import { spectralNormBound } from '../numeric/spectral'
+import { addScaled, largestMagnitude, norm } from '../numeric/vector'
+import { smoothPartOf, withCosts } from '../problem/composite'
 import type { Errors } from '../problem/errors'
-import type { NumberFormat } from './number-formats'
-import { largestMagnitude } from '../numeric/vector'
-import type { Problem } from '../problem/problem'
-import { encloseAdjoints } from '../formula/adjoints'
-import { nameFor } from '../constants/bounded'
-import type { ProblemConstants } from '../constants/problem-constants'
-import { around, outerRadius, pointBounds, rangeOn, type Region } from '../constants/region'
+import type { Player, Problem } from '../problem/problem'
+import type { OuterBounds } from '../sets/feasible-set'
+import { matrixChange, withRoundedData, type DeviceCost } from './data-changes'
+import type { Formats } from './formats'
+import { FormulaRounding, lossOf } from './formula-rounding'
+import type { RoundedProblem } from './rounded-data'
 
-/** Errors that no run in the format can exceed, if its range holds `largest`, which no value in the run exceeds. */
+/** What a method does that bears on its rounding. */
+export interface Device {
+  problem: Problem
+  rounded: RoundedProblem | null
+  formats: Formats
+  /** It takes gradients of the smooth part, whose errors all count in δ_f. */
+  isSmooth: boolean
+  /** It takes them at y_t = x_t + θ(x_t − x_{t−1}) with 0 ≤ θ < 1, which it rounds too. */
+  extrapolates?: boolean
+}
+
+/** Errors that no run can exceed, if each place's format holds `largest`, which no value there exceeds. */
 export interface RoundingBound {
   errors: Errors[]
-  largest: number
+  largest: Record<'iterate' | 'argument' | 'subgradient', number>
 }
 
-type Spacing = Pick<NumberFormat, 'relativeError' | 'absoluteError'>
+/** The points that lie in all of these regions. */
+type Zone = Region[]
 
-/** At least the length of what rounding takes off a vector of this length and dimension. */
-const lossOf = (format: Spacing | null, length: number, dimension = 1): number =>
-  format ? times(format.relativeError, length) + format.absoluteError * Math.sqrt(dimension) : 0
+const leastOn = (zone: Zone, bound: (region: Region) => number): number =>
+  Math.min(...zone.map(bound).filter((value) => !Number.isNaN(value)))
+
+const lengthIn = (zone: Zone): number => leastOn(zone, ({ outerBounds, margin }) => outerRadius(outerBounds) + margin)
+
+const imageLengthIn = (zone: Zone, affine: Affine): number =>
+  leastOn(zone, (region) => normOn(region, affine, spectralNormBound(affine.matrix)))
+
+function rangeIn(zone: Zone, affine: Affine): Intervals {
+  return zone
+    .map((region) => rangeOn(region, affine))
+    .reduce((a, b) => ({
+      lower: a.lower.map((low, i) => Math.max(low, b.lower[i])),
+      upper: a.upper.map((high, i) => Math.min(high, b.upper[i])),
+    }))
+}
+
+/** Holds 2C − C, and so every extrapolation between two points of C. */
+const extrapolated = ({ lower, upper, center, radius, norm1 }: OuterBounds): OuterBounds => ({
+  lower: lower.map((low, i) => 2 * low - upper[i]),
+  upper: upper.map((high, i) => 2 * high - lower[i]),
+  center,
+  radius: 3 * radius,
+  norm1: 3 * norm1,
+})
+
+/** δ_C with the rounding, where the points lie that are rounded and evaluated, and the size of their entries. */
+function boundIterates(
+  { set, dimension }: Player,
+  { formats: { iterate: format }, extrapolates }: Device,
+  otherError: number,
+  ball?: Region,
+): { projection: number; zone: Zone; largest: number } {
+  const near = (bounds: OuterBounds, margin: number): Zone => [
+    ...(set.bounded ? [around(bounds, margin)] : []),
+    ...(ball ? [ball] : []),
+  ]
+  const ofPoint = otherError + lossOf(format, lengthIn(near(set.outerBounds, otherError)), dimension)
+  const [bounds, margin] = extrapolates ? [extrapolated(set.outerBounds), 3 * ofPoint] : [set.outerBounds, otherError]
+  const wanted = near(bounds, margin)
+  const loss = lossOf(format, lengthIn(wanted), dimension)
+  return {
+    projection: extrapolates ? ofPoint + loss : ofPoint,
+    zone: near(bounds, margin + loss),
+    largest: leastOn(wanted, (region) => largestMagnitude(magnitudes(region.outerBounds)) + region.margin),
+  }
+}
+
+/** All that bounds one player's slopes, apart from the formats and the region. */
+interface SlopeModel extends DeviceCost {
+  exact: SubgradientBound
+  /** In a game: the gradient that the other player's point gives, and what rounded data adds to it. */
+  coupling?: Affine
+  couplingChange?: Affine
+}
+
+function modelsOf({ problem, rounded, isSmooth }: Device): SlopeModel[] | null {
+  const differentiated = isSmooth ? withCosts(problem, smoothPartOf) : problem
+  const models = differentiated.players.map(({ cost, dimension }, k): SlopeModel | null => {
+    const roundedCost = rounded?.players[k].cost
+    const device = roundedCost
+      ? withRoundedData(cost!, isSmooth ? smoothPartOf(roundedCost) : roundedCost, dimension)
+      : { computations: [{ cost: cost!, changes: new Map(), follows: () => !isSmooth }] }
+    const asGradient = (matrix: Matrix): Affine => ({
+      matrix: k === 0 ? transpose(matrix) : matrix,
+      firstColumn: 0,
+      offset: new Float64Array(dimension),
+    })
+    const { coupling } = problem
+    return (
+      device && {
+        ...device,
+        exact: new SubgradientBound(differentiated, k),
+        ...(coupling && { coupling: asGradient(coupling) }),
+        ...(coupling && rounded?.coupling && { couplingChange: asGradient(matrixChange(coupling, rounded.coupling)) }),
+      }
+    )
+  })
+  return models.every((model) => model !== null) ? models : null
+}
+
+const knownModels = {
+  ofCost: new WeakMap<object, SlopeModel[] | null>(),
+  ofSmoothPart: new WeakMap<object, SlopeModel[] | null>(),
+}
+
+/** One player's δ_f and Δ with the rounding, while each player is in its zone. */
+function boundSlopes(
+  { problem, formats, isSmooth }: Device,
+  { computations, gradientChange, coupling, couplingChange, exact }: SlopeModel,
+  zones: Zone[],
+  k: number,
+  others: Errors,
+): Omit<Errors, 'projection'> & { argument: number; entry: number } {
+  const { dimension } = problem.players[k]
+  const sizes = new Float64Array(dimension)
+  let [error, gap, argument] = [others.subgradient, 0, 0]
+  for (const computation of computations) {
+    const bound = new FormulaRounding(computation, (affine) => rangeIn(zones[k], affine), formats.argument, dimension)
+    addScaled(sizes, 1, bound.slopeSizes)
+    error += bound.slopeError
+    gap += isSmooth ? 0 : bound.inexactness
+    argument = Math.max(argument, bound.largestArgument)
+  }
+  if (gradientChange) error += imageLengthIn(zones[k], gradientChange)
+  if (couplingChange) error += imageLengthIn(zones[1 - k], couplingChange)
+  for (const affine of [coupling, couplingChange])
+    if (affine) addScaled(sizes, 1, magnitudes(rangeIn(zones[1 - k], affine)))
+  const inexactness = Math.max(gap, others.inexactness)
+  if (!formats.subgradient) return { subgradient: error, inexactness, argument, entry: 0 }
+
+  // A stated Δ takes its slope at some other point, of which the sizes say nothing.
+  if (others.inexactness > 0) sizes.fill(Infinity)
+  const regionsOf = (region: Region): Region[] => zones.map((zone, j) => (j === k ? region : zone[0]))
+  const byLipschitz =
+    error + leastOn(zones[k], (region) => exact.inexactOn(regionsOf(region), inexactness, Math.sqrt(inexactness)))
+  const length = Math.min(byLipschitz, norm(sizes) + others.subgradient)
+  const entry = Math.min(byLipschitz, largestMagnitude(sizes) + others.subgradient)
+  return { subgradient: error + lossOf(formats.subgradient, length, dimension), inexactness, argument, entry }
+}
 
 /**
- * Rounding an argument by ρ moves f by at most |∂f/∂u|·ρ, and moves the minorant from that value by as much again. So
- * Δ ≤ 2 Σ |∂f/∂u|·ρ over all arguments.
+ * Adds what rounding can do to the other errors, for a run whose points stay in the ball, or without one for any run.
+ * Null where nothing bounds it.
  */
-function inexactnessOn(
-  cost: Expression,
-  region: Region,
-  format: Spacing | null,
-): { inexactness: number; largest: number } {
-  const widen = ({ lower, upper }: Intervals): void =>
-    lower.forEach((low, i) => {
-      lower[i] -= lossOf(format, Math.abs(low))
-      upper[i] += lossOf(format, Math.abs(upper[i]))
-    })
-  const enclosure = new Enclosure((affine) => rangeOn(region, affine), widen)
-  let [inexactness, largest] = [0, 0]
-  for (const [argument, adjoint] of encloseAdjoints(cost, enclosure)) {
-    if (argument === cost) continue
-    const sizes = magnitudes(enclosure.of(argument))
-    magnitudes(adjoint).forEach((weight, i) => (inexactness += 2 * times(weight, lossOf(format, sizes[i]))))
-    largest = Math.max(largest, largestMagnitude(sizes))
-  }
-  return { inexactness, largest }
-}
+export function boundRounding(device: Device, others: Errors[], ball?: Region): RoundingBound | null {
+  const { problem, rounded, isSmooth } = device
+  const { players } = problem
+  if (!players.every(({ set, cost }) => cost && (set.bounded || ball))) return null
+  const [known, key] = [knownModels[isSmooth ? 'ofSmoothPart' : 'ofCost'], rounded ?? problem]
+  if (!known.has(key)) known.set(key, modelsOf(device))
+  const models = known.get(key)
+  if (!models) return null
 
-/** Adds what rounding can do to the other errors. Null unless the sets are bounded and G is derived. */
-export function boundRounding(
-  problem: Problem,
-  known: ProblemConstants,
-  others: Errors[],
-  formats: Record<'iterate' | 'argument' | 'subgradient', Spacing | null>,
-): RoundingBound | null {
-  if (!problem.players.every(({ set, cost }) => set.bounded && cost)) return null
-  let largest = 0
-  const errors = problem.players.map(({ set, dimension, cost, start }, k): Errors => {
-    const own = others[k]
-    const projection =
-      own.projection + lossOf(formats.iterate, outerRadius(set.outerBounds) + own.projection, dimension)
-    const regions = [around(set.outerBounds, projection), around(pointBounds(start), 0)]
-    const bounds = regions.map((region) => inexactnessOn(cost!, region, formats.argument))
-    largest = Math.max(
-      largest,
-      largestMagnitude(magnitudes(set.outerBounds)) + projection,
-      ...bounds.map((bound) => bound.largest),
-    )
-    return { ...own, projection, inexactness: Math.max(own.inexactness, ...bounds.map((bound) => bound.inexactness)) }
+  const iterates = players.map((player, k) => boundIterates(player, device, others[k].projection, ball))
+  const whereabouts = [iterates.map(({ zone }) => zone)]
+  if (players.some(({ startDistance }, k) => startDistance > iterates[k].projection))
+    whereabouts.push(players.map(({ start }) => [around(pointBounds(start), 0)]))
+  const largest = { iterate: Math.max(...iterates.map((own) => own.largest)), argument: 0, subgradient: 0 }
+  const errors = models.map((model, k): Errors => {
+    const bounds = whereabouts.map((zones) => boundSlopes(device, model, zones, k, others[k]))
+    const most = (name: keyof (typeof bounds)[number]): number => Math.max(...bounds.map((bound) => bound[name]))
+    largest.argument = Math.max(largest.argument, most('argument'))
+    largest.subgradient = Math.max(largest.subgradient, most('entry'))
+    return { subgradient: most('subgradient'), projection: iterates[k].projection, inexactness: most('inexactness') }
   })
-  const { constants } = known.under(errors)
-  for (const [k, own] of errors.entries()) {
-    const G = constants[nameFor(problem, 'G', k)]
-    if (G?.source !== 'derived' || !Number.isFinite(own.inexactness + largest)) return null
-    largest = Math.max(largest, G.value + own.subgradient)
-    own.subgradient += lossOf(formats.subgradient, G.value + own.subgradient, problem.players[k].dimension)
-  }
-  return { errors, largest }
+  const sizes = [...errors, largest].flatMap((each) => Object.values(each))
+  return sizes.every(Number.isFinite) ? { errors, largest } : null
 }

@@ -1,21 +1,26 @@
 import { formatNumber } from '../base/text'
 import { nameFor } from '../constants/bounded'
 import type { ConstantTable } from '../constants/constant-table'
-import { outerRadius } from '../constants/region'
+import { around, outerRadius, pointBounds, type Region } from '../constants/region'
+import { hypothesesOn } from '../evidence/anchored-values'
 import type { Sizes } from '../evidence/apply-bound'
 import { testAssertions } from '../evidence/assertions'
 import { constantsOf, premisesOf, type Premises } from '../evidence/premises'
 import type { Study } from '../evidence/study'
 import type { Hypothesis } from '../experiment/bounds'
 import { constantSteps, type StepSums } from '../guarantees/steps'
-import { formatsInUse, formatsOf } from '../inexact/formats'
-import { boundRounding } from '../inexact/rounding-bounds'
+import { formatsOf, roundsAnything } from '../inexact/formats'
+import { boundRounding, type RoundingBound } from '../inexact/rounding-bounds'
 import { retractionsFor } from '../methods/table'
-import { norm } from '../numeric/vector'
+import { distance, norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import { autoStep } from './auto-step'
+import { confinementRadius } from './confinement'
 import { pilotNearOptimum, type Pilot } from './pilot'
+
+/** A ball that proves too small for a run is widened to this multiple of what the run needs, at most so often. */
+const BALL = { room: 1.15, rounds: 8 }
 
 /** The errors of a run that has not been made. Those of rounding and of passes are unknown, not zero. */
 export interface APrioriErrors {
@@ -23,7 +28,14 @@ export interface APrioriErrors {
   estimated: boolean
   /** What the bounds must assume of them. */
   hypotheses: Hypothesis[]
+  /** Where rounding is proved: at least the size of every value, at each place. */
+  largest?: RoundingBound['largest']
 }
+
+/** The steps of the run that is meant, which a plan chooses by the errors; null if they are not known. */
+export type StepsUnder = (advance: APrioriErrors) => StepSums | null
+
+const UNBOUNDED = 'nothing bounds the values that are rounded'
 
 const estimatedHypothesis = (cause: string, remedy: string): Hypothesis => ({
   statement: 'the errors are proved in advance',
@@ -56,7 +68,7 @@ const inexactnessHypothesis = ([{ inexactness }]: Errors[]): Hypothesis => ({
 })
 
 /** The stated errors with the passes' tolerance; null if the passes may stop short of one. */
-function errorsWithoutRounding(study: Study): Errors[] | null {
+export function errorsWithoutRounding(study: Study): Errors[] | null {
   const { problem, experiment, method, constants, stated } = study
   const { tolerance, sweeps } = experiment.method?.retraction ?? {}
   const isHeld = tolerance !== undefined && sweeps === undefined
@@ -71,38 +83,75 @@ function errorsWithoutRounding(study: Study): Errors[] | null {
   }))
 }
 
-/** Proved bounds on the errors where there are any, and else a pilot run's figures at about this step. */
-export function errorsInAdvance(study: Study, alpha?: number): APrioriErrors {
-  const { problem, experiment, constants, stated, method } = study
+/** The errors with their rounding, for a run that stays in the ball; or why they are not proved. */
+function withRounding(study: Study, others: APrioriErrors, ball?: Region): APrioriErrors | string {
+  const { problem, experiment, method, rounded, stated } = study
   const formats = formatsOf(experiment)
+  // A stated Δ takes its slope at a point of which nothing is known, and there the data's error has no bound.
+  if (method.autoStep === 'firstLength' || (rounded && stated.some(({ inexactness }) => inexactness > 0)))
+    return UNBOUNDED
+  const style = { isSmooth: method.autoStep === 'inverseSmoothness', extrapolates: method.kind === 'accelerated' }
+  const bound = boundRounding({ problem, rounded, formats, ...style }, others.errors, ball)
+  if (!bound) return UNBOUNDED
+  for (const place of ['iterate', 'argument', 'subgradient'] as const) {
+    const [format, size] = [formats[place], bound.largest[place]]
+    if (format && size > format.largest)
+      return `values of up to ${formatNumber(size)} may pass the range of ${format.name}`
+  }
+  return { ...others, ...bound }
+}
+
+/** The errors on the least ball about the anchor that the run is proved to stay in, if there is one. */
+function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | null {
+  const { anchor, problem } = study
+  const [{ set, start }] = problem.players
+  if (!anchor || (anchor.condition && set.bounded)) return null
+  const center = pointBounds(anchor.point)
+  const assuming = { ...others, hypotheses: [...others.hypotheses, ...hypothesesOn(anchor)] }
+  let radius = BALL.room * distance(start, anchor.point)
+  for (let round = 0; round < BALL.rounds && radius < Infinity; round++) {
+    const advance = withRounding(study, assuming, around(center, radius))
+    if (typeof advance === 'string') return null
+    const steps = stepsUnder(advance)
+    const needed = steps ? confinementRadius(study, anchor, advance.errors, steps, radius) : Infinity
+    if (needed <= radius) return advance
+    // The need grows with the ball, so the room does too.
+    radius = BALL.room ** (round + 1) * needed
+    if (set.bounded && radius > 3 * set.diameter) return null
+  }
+  return null
+}
+
+/** Adds proved bounds on the rounding to the other errors, or says why there are none. */
+export function provedErrors(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | string {
+  if (!roundsAnything(study.experiment)) return others
+  return onAnchorBall(study, others, stepsUnder) ?? withRounding(study, others)
+}
+
+/** Proved bounds on the errors where there are any, and else a pilot run's figures at about the step `alpha`. */
+export function errorsInAdvance(study: Study, stepsUnder: StepsUnder = () => null, alpha?: number): APrioriErrors {
+  const { experiment, stated } = study
   const pilot = (): Pilot => pilotNearOptimum(study, alpha ?? autoStep(study, stated, study.iterations).alpha)
-  const estimate = (cause: string, remedy = '', { errors } = pilot()): APrioriErrors => ({
-    errors,
+  const estimate = (cause: string, remedy = ''): APrioriErrors => ({
+    errors: pilot().errors,
     estimated: true,
     hypotheses: [estimatedHypothesis(cause, remedy)],
   })
 
-  const others = errorsWithoutRounding(study)
-  if (!others)
+  const errors = errorsWithoutRounding(study)
+  if (!errors)
     return estimate(
       'nothing bounds how far a limited number of passes ends from the set',
-      ' For a bound in advance, give a tolerance alone.',
+      ' For a bound in advance, set method.retraction.kind to "projection".',
     )
-  const hypotheses = problem.players[0].cost ? [] : [inexactnessHypothesis(others)]
-  if (others.some((own, k) => own.projection > stated[k].projection)) {
-    const tried = pilot()
-    if (tried.missedTolerance) return estimate('the passes do not always reach their tolerance', '', tried)
+  const hypotheses = study.problem.players[0].cost ? [] : [inexactnessHypothesis(errors)]
+  if (errors.some((own, k) => own.projection > stated[k].projection)) {
+    if (pilot().missedTolerance) return estimate('the passes do not always reach their tolerance')
     const detail = `a pilot run always reached δ_C ≤ ${formatNumber(experiment.method?.retraction?.tolerance)}, which is no proof; a run measures every step`
     hypotheses.push({ statement: 'the passes reach their tolerance', holds: true, assumed: true, detail })
   }
-  const used = formatsInUse(formats)
-  if (used.length === 0) return { errors: others, estimated: false, hypotheses }
-  const proved =
-    method.autoStep === 'sharp' && !formats.data ? boundRounding(problem, constants, others, formats) : null
-  if (!proved) return estimate('nothing bounds the values that are rounded')
-  const narrow = used.find(({ largest }) => proved.largest > largest)
-  if (narrow) return estimate(`values of up to ${formatNumber(proved.largest)} may pass the range of ${narrow.name}`)
-  return { errors: proved.errors, estimated: false, hypotheses }
+  const proved = provedErrors(study, { errors, estimated: false, hypotheses }, stepsUnder)
+  return typeof proved === 'string' ? estimate(proved) : proved
 }
 
 /** How large the iterates and the subgradients get: by the set, or else by the way to a minimiser. */

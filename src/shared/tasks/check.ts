@@ -80,7 +80,7 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
   const { problem, method, iterations, noOptimum } = study
   const stepping = chooseStepping(study)
   const steps = stepping.plannedSums()
-  const advance = errorsInAdvance(study, steps?.greatest)
+  const advance = errorsInAdvance(study, () => steps, steps?.greatest)
   const { table, premises, sizes } = premisesInAdvance(study, advance, steps)
   const bounds: Bounds = Object.fromEntries(
     premises.map((each) => [each.name, boundInAdvance(each, steps, sizes, iterations)]),

@@ -17,7 +17,6 @@ export interface Pilot {
   /** The errors without the passes' share of δ_C, which shrinks with the step. */
   withoutPasses: Errors[]
   missedTolerance: boolean
-  outOfRange: boolean
   end: Float64Array[]
 }
 
@@ -46,8 +45,10 @@ function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
   execution.loop.advance(lengthOf(study))
   requireWorkingOracle(study.problem)
   execution.measureByProjection()
+  // A smooth method's Δ is part of the δ_f that it measures.
+  const isSmooth = study.method.autoStep === 'inverseSmoothness'
   const errors = largerErrors(
-    study.stated,
+    isSmooth ? study.stated.map((own) => ({ ...own, inexactness: 0 })) : study.stated,
     meters.map(({ largest }) => largest),
   )
   return {
@@ -57,7 +58,6 @@ function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
       projection: Math.max(study.stated[k].projection, updates[k].largestDisplacement),
     })),
     missedTolerance: execution.retractions.some(({ missedTolerance }) => missedTolerance > 0),
-    outOfRange: execution.isOutOfRange,
     end: execution.loop.failure ? from : execution.stepper.points,
   }
 }
@@ -74,15 +74,18 @@ export function pilotFromStart(study: Study): Pilot {
   return knownPilots.get(study)!
 }
 
+const lastPilots = new WeakMap<Study, { alpha: number; pilot: Pilot }>()
+
 /** The errors to expect at step `alpha`: on from where the first pilot ended, with the rounding that it met. */
-export function pilotNearOptimum(study: Study, alpha: number, first = pilotFromStart(study)): Pilot {
-  const from = first.end.map((point, k) => nearestPoint(study.problem.players[k].set, point))
-  const pilot = runPilot(study, alpha, from)
-  return {
-    ...pilot,
-    errors: largerErrors(pilot.errors, first.withoutPasses),
-    outOfRange: pilot.outOfRange || first.outOfRange,
-  }
+export function pilotNearOptimum(study: Study, alpha: number, first?: Pilot): Pilot {
+  const last = lastPilots.get(study)
+  if (last?.alpha === alpha) return last.pilot
+  const { end, withoutPasses } = first ?? pilotFromStart(study)
+  const from = end.map((point, k) => nearestPoint(study.problem.players[k].set, point))
+  const later = runPilot(study, alpha, from)
+  const pilot = { ...later, errors: largerErrors(later.errors, withoutPasses) }
+  lastPilots.set(study, { alpha, pilot })
+  return pilot
 }
 
 /** The time of one step near the optimum: the best of batches that double, since the engine warms up as it goes. */

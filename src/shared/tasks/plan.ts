@@ -1,60 +1,55 @@
-import { planFrom } from '../evidence/apply-bound'
-import { sharpBoundOf } from '../evidence/values'
-import type { BoundName } from '../experiment/bounds'
+import { sum } from 'd3-array'
 import type { Input } from '../experiment/input'
-import type { Plan, PlanReport } from '../experiment/reports'
-import { isCertain } from '../guarantees/table'
-import { toErrorSizes } from '../problem/errors'
-import { errorsInAdvance, premisesInAdvance } from './a-priori-errors'
+import type { PlanProgress, PlanReport } from '../experiment/reports'
 import type { Host } from './host'
-import { secondsPerStep } from './pilot'
-import { adviseOnBits } from './planning/bits'
-import { adviseOnSweeps } from './planning/sweeps'
-import { underOwnSlopes } from './planning/tolerances'
+import { Pace } from './pace'
+import { Advisor } from './planning/advisor'
+import { planBounds } from './planning/bound-plans'
 import { prepareStudy } from './prepare'
 import { requireOptimum } from './study'
 
-/** The bounds whose constants depend on the errors. */
-const USE_G: BoundName[] = ['sharp', 'sharpBest', 'proposition1']
+const STOPPED = 'The search was stopped, so some answers are missing, and shorter runs or narrower formats may exist.'
 
-/** For each bound of the setting: the floor, and for a wanted accuracy the step, the length and the errors allowed. */
-export async function planExperiment(input: Input, host: Host, accuracy?: number): Promise<PlanReport> {
+export interface PlanHooks {
+  /** Called once when each bound has its plan, after which nothing is refused, and then a few times a second. */
+  onProgress?(progress: PlanProgress): void
+  /** Polled many times a second. The plan then ends with what it has found. */
+  shouldStop?(): boolean
+}
+
+/** What each bound can promise; and for a wanted accuracy the shortest run and the narrowest format, proved and tried. */
+export async function planExperiment(
+  input: Input,
+  host: Host,
+  accuracy?: number,
+  hooks: PlanHooks = {},
+): Promise<PlanReport> {
   const study = await prepareStudy(input, host, { purpose: 'plan' })
   requireOptimum(study)
-  const advance = errorsInAdvance(study)
-  const { table, premises, sizes } = premisesInAdvance(study, advance)
-  const plans = premises.map((each): [BoundName, Plan] => [each.name, planFrom(each, { accuracy }, sizes)])
-  for (const [name, plan] of plans)
-    if (plan.tolerances && USE_G.includes(name))
-      plan.tolerances = underOwnSlopes(study, name, advance.errors, accuracy!, plan.tolerances)
-  const cost = ({ iterations, floor }: Plan): number => iterations ?? floor ?? Infinity
-  const [best] = plans
-    .filter(([name, plan]) => plan.reachable && isCertain(name))
-    .sort(([, a], [, b]) => cost(a) - cost(b))
+  const plans = planBounds(study, accuracy)
+  if (accuracy === undefined) return plans
 
-  if (best?.[1].iterations) {
-    const pace = secondsPerStep(study, best[1].alpha!)
-    for (const [, plan] of plans) if (plan.iterations) plan.seconds = plan.iterations * pace
+  const advisor = new Advisor(study, accuracy)
+  const { stages } = advisor
+  const [total, pace] = [sum(stages, ({ work }) => work) || 1, new Pace()]
+  const progress = (done: number, text: string): void =>
+    hooks.onProgress?.({ fraction: Math.min(1, done / total), text, report: { ...plans, ...advisor.answers } })
+  let [done, isStopped] = [0, false]
+  for (const { text, work, run } of stages) {
+    let spent = 0
+    progress(done, text)
+    if ((isStopped ||= hooks.shouldStop?.() ?? false)) break
+    run({
+      get isStopped() {
+        return (isStopped ||= hooks.shouldStop?.() ?? false)
+      },
+      spend(more) {
+        spent = Math.min(work, spent + more)
+        pace.report(() => progress(done + spent, text))
+      },
+    })
+    done += work
   }
-  const unproved = [...new Set(premises.flatMap((each) => each.unproved))]
-  const sharp = premises.find(({ name }) => name === sharpBoundOf(study.problem))
-  const isRefuted =
-    !sharp || sharp.extra.some((hypothesis) => !hypothesis.holds && !advance.hypotheses.includes(hypothesis))
-  return {
-    setting: study.problem.setting,
-    constants: table.constants,
-    errors: toErrorSizes(advance.errors),
-    estimated: advance.estimated,
-    accuracy,
-    plans: Object.fromEntries(plans),
-    recommended: best?.[0] ?? null,
-    ...(accuracy !== undefined &&
-      !isRefuted && { bits: adviseOnBits(study, accuracy), sweeps: adviseOnSweeps(study, accuracy) }),
-    warnings: [
-      ...study.warnings,
-      ...(unproved.length > 0
-        ? [`What rests on ${unproved.join(', ')} holds only if that is right: it is not proved.`]
-        : []),
-    ],
-  }
+  const report = { ...plans, ...advisor.answers }
+  return isStopped ? { ...report, stopped: true, warnings: [...report.warnings, STOPPED] } : report
 }

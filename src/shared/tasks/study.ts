@@ -2,7 +2,7 @@ import { Refusal } from '../base/refusal'
 import { ProblemConstants } from '../constants/problem-constants'
 import type { KnownProblem, Study } from '../evidence/study'
 import type { Input } from '../experiment/input'
-import { DEFAULT_ITERATIONS, type Experiment } from '../experiment/schema'
+import { DEFAULT_ITERATIONS } from '../experiment/schema'
 import { compileProblem, type CompiledProblem } from '../formula/compile'
 import { formatsOf } from '../inexact/formats'
 import { roundData } from '../inexact/rounded-data'
@@ -32,7 +32,7 @@ export function openProblem(input: Input, host: Host, { startOf, isTight }: Open
 }
 
 /** The known problem under an experiment's method and errors. */
-export function studyOf(known: KnownProblem, experiment = known.experiment): Study {
+export function studyOf(known: KnownProblem & Partial<Pick<Study, 'rounded'>>, experiment = known.experiment): Study {
   const { problem, data } = known
   const method = methodFor(problem, experiment)
   const dataFormat = formatsOf(experiment).data
@@ -40,6 +40,7 @@ export function studyOf(known: KnownProblem, experiment = known.experiment): Stu
     throw new Refusal('errors.formats.data rounds the data of a formula, and an oracle has none.', {
       field: 'errors.formats.data',
     })
+  const sameRounded = known.experiment.errors?.formats?.data === experiment.errors?.formats?.data && known.rounded
   return {
     ...known,
     experiment,
@@ -47,18 +48,8 @@ export function studyOf(known: KnownProblem, experiment = known.experiment): Stu
     bounds: method.bounds(problem),
     iterations: experiment.method?.iterations ?? DEFAULT_ITERATIONS,
     stated: statedErrors(experiment, problem.players.length),
-    rounded: dataFormat && roundData({ experiment, data }, dataFormat, known.solvers),
+    rounded: dataFormat && (sameRounded || roundData({ experiment, data }, dataFormat, known.solvers)),
   }
-}
-
-/** The study with some fields of `method` and `errors` replaced. An undefined one is removed. */
-export function variantOf(study: Study, { method, errors }: Pick<Experiment, 'method' | 'errors'>): Study {
-  const { experiment } = study
-  return studyOf(study, {
-    ...experiment,
-    method: { ...experiment.method, ...method },
-    errors: { ...experiment.errors, ...errors },
-  })
 }
 
 export function requireOptimum({ noOptimum, problem }: KnownProblem): void {

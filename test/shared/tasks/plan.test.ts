@@ -82,16 +82,17 @@ describe('before a run, rounding and sweeps are not free', () => {
 test('the proved number of bits reaches the accuracy, and the estimate is no larger', async () => {
   const { bits } = await plan({ problem: fit }, 0.1)
   const { bounds, arithmetic } = await run(changed({ problem: fit }, bits.proved.changes))
-  expect([bounds.sharp.applies, bounds.sharp.value <= 0.1, arithmetic.saturations]).toEqual([true, true, 0])
+  const bound = bounds[bits.proved.bound]
+  expect([bound.applies, bound.value <= 0.1, arithmetic.saturations]).toEqual([true, true, 0])
   expect(bits.estimated.count).toBeLessThanOrEqual(bits.proved.count)
   expect((await plan({ problem: fit }, 0.025)).bits.proved.count - bits.proved.count).toBe(4)
 })
 
 test('the advice on sweeps reaches the accuracy', async () => {
   const { sweeps } = await plan({ problem: polygon }, 0.05)
-  for (const { changes } of [sweeps.proved, sweeps.estimated]) {
+  for (const { changes, bound } of [sweeps.proved, sweeps.estimated]) {
     const { bounds } = await run(changed({ problem: polygon }, changes))
-    expect([bounds.sharp.applies, bounds.sharp.value <= 0.05]).toEqual([true, true])
+    expect([bounds[bound].applies, bounds[bound].value <= 0.05]).toEqual([true, true])
   }
   expect((await plan({ problem: fit }, 0.05)).sweeps).toBeUndefined()
 })
@@ -108,9 +109,9 @@ test.each([
   expect([(await sharpAt(0.999 * largest)).reachable, (await sharpAt(1.02 * largest)).reachable]).toEqual([true, false])
 })
 
-test('no number of bits is proved with a tolerance that the sweeps miss', async () => {
+test('bits are proved with exact projections, never with a tolerance', async () => {
   const subjectTo = ['x[2] <= 1e-4*x[1]', '-x[2] <= 1e-4*x[1]', 'x[1] <= 1']
   const problem = { variables: { x: 2 }, minimize: 'x[1]', subjectTo }
   const { estimated, bits } = await plan({ problem, method: { retraction: { tolerance: 1e-9 } } }, 0.1)
-  expect([estimated, bits.proved]).toEqual([true, null])
+  expect([estimated, bits.proved.changes['method.retraction']]).toEqual([true, { kind: 'projection' }])
 })

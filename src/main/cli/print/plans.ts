@@ -55,9 +55,12 @@ export function planBlock(theorem: Theorem, plan: Plan, { constants = {}, sense 
   return table(rows.filter((row): row is [string, Text] => Boolean(row[1])))
 }
 
-function adviceBlock(title: string, advice: PlanReport['bits']): Block {
+function adviceBlock(title: string, advice: PlanReport['bits' | 'sweeps']): Block {
   if (!advice) return []
-  const answers = Object.entries({ Proved: advice.proved, Estimated: advice.estimated })
+  const answers = Object.entries({
+    Proved: advice.proved,
+    ['tried' in advice ? 'Tried' : 'Estimated']: advice.estimated,
+  })
   const blocks = answers.map(([label, answer]): Block => {
     if (!answer) return []
     const flags = Object.entries(answer.changes).map(([field, value]) => {

@@ -7,7 +7,12 @@ import ToneTag from '../../components/ToneTag.vue'
 
 const KINDS = ['proved', 'estimated'] as const
 
-defineProps<{ title: string; advice: NonNullable<PlanReport['bits']>; conditional: boolean; disabled: boolean }>()
+defineProps<{
+  title: string
+  advice: NonNullable<PlanReport['bits' | 'sweeps']>
+  conditional: boolean
+  disabled: boolean
+}>()
 defineEmits<{ run: [changes: Record<string, unknown>] }>()
 </script>
 
@@ -16,7 +21,9 @@ defineEmits<{ run: [changes: Record<string, unknown>] }>()
     <div class="stack tight small">
       <template v-for="kind in KINDS" :key="kind">
         <div v-if="advice[kind]" class="advice">
-          <ToneTag v-if="kind === 'estimated'" tone="warning">Estimate</ToneTag>
+          <ToneTag v-if="kind === 'estimated'" tone="warning">{{
+            advice[kind].basis === 'tried' ? 'Tried' : 'Estimate'
+          }}</ToneTag>
           <ToneTag v-else :tone="conditional ? 'warning' : 'good'">{{
             conditional ? 'Conditional' : 'Proved'
           }}</ToneTag>

@@ -1,4 +1,4 @@
-import { ANCHOR_DISTANCE, BETA, constant, DELTA_C, DELTA_F, ETA } from '../keys'
+import { ANCHOR_DISTANCE, BETA, DELTA_C, DELTA_F, ETA, slopeNearAnchor } from '../keys'
 import type { StepSums } from '../steps'
 import type { Known, Theorem } from '../theorem'
 import { ANCHOR_HYPOTHESIS } from './anchored'
@@ -29,7 +29,7 @@ export const accelerated: Theorem = {
   },
   keys: [
     ANCHOR_DISTANCE,
-    constant('G', 'a Lipschitz constant of f within e of the set, or on the ball that holds the iterates'),
+    slopeNearAnchor('a Lipschitz constant of f within e of the set, or on the ball that holds the iterates'),
     BETA,
     ETA,
     DELTA_F,

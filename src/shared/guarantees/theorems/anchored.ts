@@ -1,4 +1,4 @@
-import { ANCHOR_DISTANCE, constant, ERROR_KEYS, ETA } from '../keys'
+import { ANCHOR_DISTANCE, ERROR_KEYS, ETA, slopeNearAnchor } from '../keys'
 import type { Known, Theorem } from '../theorem'
 import { bestCoefficients } from './sharp-best'
 
@@ -23,7 +23,7 @@ export const anchored: Theorem = {
   },
   keys: [
     ANCHOR_DISTANCE,
-    constant('G', 'a bound on the subgradients within R + δ_C of the anchor'),
+    slopeNearAnchor('a bound on the subgradients within R + δ_C of the anchor'),
     ETA,
     ...ERROR_KEYS,
   ],

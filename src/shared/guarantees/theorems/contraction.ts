@@ -1,5 +1,5 @@
 import { positive } from '../conditions'
-import { BETA, constant, DELTA_C, DELTA_F, MU } from '../keys'
+import { BETA, constant, DELTA_C, DELTA_F, MU, slopeNearAnchor } from '../keys'
 import type { StepSums } from '../steps'
 import type { Known, Theorem } from '../theorem'
 import {
@@ -39,8 +39,11 @@ export const contraction: Theorem = {
     ],
   },
   keys: [
-    constant('R', 'a bound on the distance from the start to the minimiser'),
-    constant('G', 'a Lipschitz constant of f within d_T of the minimiser'),
+    {
+      ...constant('R', 'a bound on the distance from the start to the minimiser'),
+      remedy: 'It needs μ > 0, and an anchor or a bounded set.',
+    },
+    slopeNearAnchor('a Lipschitz constant of f within d_T of the minimiser'),
     BETA,
     MU,
     DELTA_F,

@@ -1,4 +1,4 @@
-import { ANCHOR_DISTANCE, BETA, constant, DELTA_C, DELTA_F, ETA, MU } from '../keys'
+import { ANCHOR_DISTANCE, BETA, DELTA_C, DELTA_F, ETA, MU, slopeNearAnchor } from '../keys'
 import type { StepSums } from '../steps'
 import type { Known, Theorem } from '../theorem'
 import { ANCHOR_HYPOTHESIS } from './anchored'
@@ -34,7 +34,7 @@ export const smooth: Theorem = {
   },
   keys: [
     ANCHOR_DISTANCE,
-    constant('G', 'a Lipschitz constant of f within √(R² + 2αη) + e of the anchor'),
+    slopeNearAnchor('a Lipschitz constant of f within √(R² + 2αη) + e of the anchor'),
     BETA,
     { ...MU, default: 0 },
     ETA,

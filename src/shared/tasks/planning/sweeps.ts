@@ -1,66 +1,99 @@
-import type { Advice, PlanReport } from '../../experiment/reports'
-import type { RetractionKind } from '../../experiment/schema'
-import { evaluateBound } from '../../guarantees/evaluate'
-import { planBound } from '../../guarantees/planner'
-import { constantSteps } from '../../guarantees/steps'
 import { countOf, formatNumber } from '../../base/text'
-import { errorsInAdvance } from '../a-priori-errors'
-import { pilotFromStart, pilotNearOptimum } from '../pilot'
+import { applyBound, planFrom } from '../../evidence/apply-bound'
+import type { Premises } from '../../evidence/premises'
 import type { Study } from '../../evidence/study'
+import { sharpBoundOf } from '../../evidence/values'
+import type { Advice, Plan, PlanReport } from '../../experiment/reports'
+import type { RetractionSpec } from '../../experiment/schema'
+import { isRunnable } from '../../guarantees/planner'
+import { constantSteps } from '../../guarantees/steps'
 import { retractionsFor } from '../../methods/table'
-import { variantOf } from '../study'
-import { sharpBoundOf, valuesFor } from '../../evidence/values'
-import { leastAnswer, scheduleFor } from './schedule'
+import type { Errors } from '../../problem/errors'
+import { errorsInAdvance, premisesInAdvance } from '../a-priori-errors'
+import { pilotFromStart, pilotNearOptimum } from '../pilot'
+import { Answers, describeRun, leastPassing } from './advice'
+import { runChanges, vary, type Variant } from './changes'
+import { provedRun } from './proofs'
 
-const SWEEP_COUNTS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000]
+const PASS_COUNTS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000]
+
+const withRetraction = (study: Study, retraction: RetractionSpec): Variant =>
+  vary({ study, changes: {} }, { 'method.retraction': retraction })
+
+function sharpUnder(study: Study, errors: Errors[]): [Premises, ReturnType<typeof premisesInAdvance>['sizes']] {
+  const { premises, sizes } = premisesInAdvance(study, { errors, estimated: false, hypotheses: [] })
+  return [premises.find(({ name }) => name === sharpBoundOf(study.problem))!, sizes]
+}
+
+/** Null unless the sharp bound applies under these errors, and promises the accuracy. */
+function sharpPlan(study: Study, errors: Errors[], accuracy: number): Plan | null {
+  const [premises, sizes] = sharpUnder(study, errors)
+  const plan = planFrom(premises, { accuracy }, sizes)
+  return isRunnable(plan) && plan.applies !== false ? plan : null
+}
+
+function estimate(
+  variant: Variant,
+  { alpha, iterations }: Plan,
+  gap: number,
+  count: number | null,
+  what: string,
+): Advice {
+  const bound = sharpBoundOf(variant.study.problem)
+  return {
+    basis: 'estimated',
+    count,
+    changes: runChanges(variant, alpha!, iterations!),
+    text: `${what}, with ${describeRun(alpha!, iterations!)}`,
+    iterations: iterations!,
+    gap,
+    point: bound === 'sharp' ? 'average' : 'best',
+    bound,
+  }
+}
 
 /** A quarter of the largest δ_C that allows the accuracy puts the floor at about half of it. */
-function provedTolerance(study: Study, kind: RetractionKind, accuracy: number): Advice | null {
-  const { problem, constants, stated } = study
-  const bound = sharpBoundOf(problem)
-  const { tolerances } = planBound(bound, valuesFor(problem, constants.under(stated), bound, stated), {
-    accuracy,
-  })
-  const room = (tolerances?.projection ?? 0) - Math.max(...stated.map(({ projection }) => projection))
-  if (!(room > 0)) return null
-  const retraction = { kind, tolerance: Number((Math.min(room, 1) / 4).toPrecision(2)) }
-  const { errors, estimated } = errorsInAdvance(
-    variantOf(study, { method: { retraction } }),
-    scheduleFor(study, stated, accuracy)?.alpha,
-  )
-  const schedule = estimated ? null : scheduleFor(study, errors, accuracy)
-  if (!schedule) return null
-  const text = `sweep until δ_C ≤ ${formatNumber(retraction.tolerance)}, with ${schedule.text}`
-  return { count: null, changes: { 'method.retraction': retraction, ...schedule.changes }, text }
+function estimatedTolerance(study: Study, kind: RetractionSpec['kind'], accuracy: number): Advice | null {
+  const exact = sharpPlan(study, study.stated, accuracy)
+  const room = (exact?.tolerances?.projection ?? 0) - Math.max(...study.stated.map(({ projection }) => projection))
+  if (!exact || !(room > 0)) return null
+  const tolerance = Number((Math.min(room, 1) / 4).toPrecision(2))
+  const variant = withRetraction(study, { kind, tolerance })
+  const { errors, estimated } = errorsInAdvance(variant.study, undefined, exact.alpha!)
+  const plan = estimated ? null : sharpPlan(study, errors, accuracy)
+  return plan && estimate(variant, plan, plan.value!, null, `passes until δ_C ≤ ${formatNumber(tolerance)}`)
 }
 
-/** The run is planned for half the accuracy, and the other half is left for what the sweeps miss. */
-function estimatedSweeps(study: Study, kind: RetractionKind, accuracy: number): Advice | null {
-  const { problem, constants } = study
+/** The run is planned for half the accuracy, and the other half is left for what the passes miss. */
+function estimatedPasses(study: Study, kind: RetractionSpec['kind'], accuracy: number): Advice | null {
   const first = pilotFromStart(study)
-  const schedule = scheduleFor(study, first.withoutPasses, accuracy / 2)
-  if (!schedule) return null
-  const bound = sharpBoundOf(problem)
-  return leastAnswer(0, SWEEP_COUNTS.length - 1, (k): Advice | null => {
-    const retraction = { kind, sweeps: SWEEP_COUNTS[k] }
-    const { errors } = pilotNearOptimum(variantOf(study, { method: { retraction } }), schedule.alpha, first)
-    const values = valuesFor(problem, constants.under(errors), bound, errors)
-    const { value } = evaluateBound(bound, values, constantSteps(schedule.alpha, schedule.iterations))
+  const plan = sharpPlan(study, first.withoutPasses, accuracy / 2)
+  if (!plan) return null
+  const answers = new Answers((k) => {
+    const variant = withRetraction(study, { kind, sweeps: PASS_COUNTS[k] })
+    const [premises, sizes] = sharpUnder(study, pilotNearOptimum(variant.study, plan.alpha!, first).errors)
+    const { value } = applyBound(premises, constantSteps(plan.alpha!, plan.iterations!), sizes).bound
     if (value === null || value > accuracy) return null
-    const text = `${countOf(retraction.sweeps, 'sweep')} a step, with ${schedule.text}`
-    return { count: retraction.sweeps, changes: { 'method.retraction': retraction, ...schedule.changes }, text }
+    return estimate(variant, plan, value, PASS_COUNTS[k], `${countOf(PASS_COUNTS[k], 'pass', 'passes')} a step`)
   })
+  const last = PASS_COUNTS.length - 1
+  return answers.has(last) ? answers.at(leastPassing(0, last, answers.has)) : null
 }
 
-/** The fewest sweeps with which the sharp bound reaches the accuracy; nothing if the projection is exact. */
-export function adviseOnSweeps(study: Study, accuracy: number): PlanReport['sweeps'] {
-  const sweeping = retractionsFor(study.problem, study.experiment).find(({ exact }) => !exact)
-  if (!sweeping) return undefined
-  const estimated = estimatedSweeps(study, sweeping.kind, accuracy)
+/** How far the passes must go for the accuracy; nothing if the projection is exact. */
+export function adviseOnPasses(study: Study, accuracy: number): PlanReport['sweeps'] {
+  const passing = retractionsFor(study.problem, study.experiment).find(({ exact }) => !exact)
+  if (!passing) return undefined
+  const estimated = estimatedPasses(study, passing.kind, accuracy)
   const notes = [
-    'Only a tolerance can be proved in advance. A fixed number of sweeps is estimated from pilot runs, and is no guarantee.',
-    ...(sweeping.measures ? [] : ['No point lies strictly inside this set, so a tolerance cannot be tested either.']),
-    ...(estimated ? [] : [`No number up to ${SWEEP_COUNTS.at(-1)} was enough.`]),
+    'Only exact projections are proved in advance. What passes reach is estimated from pilot runs, and is no guarantee. A run measures it at every step.',
+    ...(passing.measures ? [] : ['No point lies strictly inside this set, so a tolerance cannot be tested.']),
+    ...(estimated ? [] : [`No number of passes up to ${PASS_COUNTS.at(-1)} was found to be enough.`]),
   ]
-  return { proved: provedTolerance(study, sweeping.kind, accuracy), estimated, note: notes.join(' ') }
+  return {
+    proved: provedRun({ study, changes: {} }, accuracy),
+    tolerance: estimatedTolerance(study, passing.kind, accuracy),
+    estimated,
+    note: notes.join(' '),
+  }
 }

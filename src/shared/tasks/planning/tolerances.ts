@@ -1,13 +1,17 @@
-import type { Plan } from '../../experiment/reports'
-import type { BoundName } from '../../experiment/bounds'
-import { planBound } from '../../guarantees/planner'
-import type { Errors } from '../../problem/errors'
+import { ANCHORED_BOUNDS } from '../../evidence/anchored-values'
 import type { Study } from '../../evidence/study'
-import { valuesFor } from '../../evidence/values'
-
-type Tolerances = NonNullable<Plan['tolerances']>
+import type { BoundName } from '../../experiment/bounds'
+import type { Plan } from '../../experiment/reports'
+import { constantSteps } from '../../guarantees/steps'
+import { theoremFor } from '../../guarantees/table'
+import { knownValues, unknownKeys, type ErrorName } from '../../guarantees/theorem'
+import { toleranceOf } from '../../guarantees/tolerances'
+import { premisesInAdvance, type APrioriErrors } from '../a-priori-errors'
 
 const MOST_ROUNDS = 20
+
+/** The bounds whose G depends on the errors. */
+const USE_G: BoundName[] = ['sharp', 'sharpBest', 'proposition1', 'extragradient', ...ANCHORED_BOUNDS]
 
 /** The largest size that is within its own limit, to 1%. The limit never rises with the size, and `most` is above it. */
 function largestWithin(limitAt: (size: number) => number, most: number): number {
@@ -21,21 +25,28 @@ function largestWithin(limitAt: (size: number) => number, most: number): number 
   return low
 }
 
-/** A larger δ_C or Δ brings steeper subgradients, so each tolerance must hold with the G that it leads to. */
+/** Larger errors bring steeper subgradients, so each tolerance must hold with the G that it leads to. */
 export function underOwnSlopes(
-  { problem, constants }: Study,
-  bound: BoundName,
-  errors: Errors[],
+  study: Study,
+  name: BoundName,
+  advance: APrioriErrors,
+  plan: Plan,
   accuracy: number,
-  tolerances: Tolerances,
-): Tolerances {
-  const tighten = (name: 'projection' | 'inexactness'): number | null => {
+): Plan['tolerances'] {
+  const { tolerances, alpha, iterations, interval } = plan
+  if (!tolerances || !USE_G.includes(name)) return tolerances
+  const steps = constantSteps(alpha || Math.min(interval.upper, 1), iterations ?? 1)
+  const tighten = (error: ErrorName): number | null => {
     const limitAt = (size: number): number => {
-      const table = constants.under(errors.map((own) => ({ ...own, [name]: size })))
-      return planBound(bound, valuesFor(problem, table, bound, errors), { accuracy }).tolerances?.[name] ?? 0
+      const errors = advance.errors.map((own) => ({ ...own, [error]: size }))
+      const values = premisesInAdvance({ ...study, bounds: [name] }, { ...advance, errors }).premises[0].valuesAt(steps)
+      const theorem = theoremFor(name, values)
+      const known = knownValues(theorem, values)
+      return unknownKeys(theorem, known).length > 0 ? 0 : (toleranceOf(theorem, known, accuracy, error) ?? 0)
     }
-    const most = tolerances[name]
-    return most && errors.some((own) => most > own[name]) ? largestWithin(limitAt, most) : most
+    const most = tolerances[error]
+    return most && advance.errors.some((own) => most > own[error]) ? largestWithin(limitAt, most) : most
   }
-  return { ...tolerances, projection: tighten('projection'), inexactness: tighten('inexactness') }
+  const subgradient = study.method.autoStep === 'sharp' ? tolerances.subgradient : tighten('subgradient')
+  return { subgradient, projection: tighten('projection'), inexactness: tighten('inexactness') }
 }

@@ -1,0 +1,70 @@
+import { certify } from '../../certificates/certify'
+import { Values } from '../../checker/values'
+import { conditionsOf, describeConditions } from '../../evidence/checked-bracket'
+import { RunningBracket } from '../../evidence/running-bracket'
+import type { Study } from '../../evidence/study'
+import { tangentAt, type Minorant } from '../../evidence/sums'
+import { bottomOf, exactly } from '../../numeric/enclosed'
+import { addDown } from '../../numeric/outward'
+import { iteratesAt } from '../../problem/iterate'
+
+/** A point that a run offers, with the minorants of a game's costs that go with an average. */
+export interface Offer {
+  points: Float64Array[]
+  minorants?: Minorant[]
+}
+
+/** A gap that the checker has confirmed, and what that takes on trust. */
+export interface CheckedGap {
+  gap: number
+  condition?: string
+}
+
+/** What a tried run must reach: a point within the accuracy of the anchor's lower end, or in a game a duality gap. */
+export class Goal {
+  private constructor(
+    private readonly study: Study,
+    readonly accuracy: number,
+    /** At most f*. A game needs none. */
+    private readonly lower: number,
+  ) {}
+
+  /** The goal, or why no run can be held to one. */
+  static of(study: Study, accuracy: number): Goal | string {
+    const { problem, anchor } = study
+    const [{ cost, costError }] = problem.players
+    if (!cost) return 'No runs were tried, since they would call your oracle many thousands of times.'
+    if (problem.bilinear) return new Goal(study, accuracy, NaN)
+    if (!anchor || anchor.gap >= accuracy)
+      return 'No runs were tried, since the optimum could not be certified to this accuracy in a few seconds.'
+    const atAnchor = bottomOf(new Values(exactly(anchor.point)).of(cost))
+    return new Goal(study, accuracy, addDown(addDown(atAnchor, -costError.excess), -anchor.gap))
+  }
+
+  /** The gap at a feasible point next to the offer, cheaply and unchecked; or ∞. */
+  estimate({ points, minorants }: Offer): number {
+    const { problem } = this.study
+    const none = new RunningBracket(problem)
+    if (!problem.bilinear) return none.withPoint(points[0]).bracket.upper - this.lower
+    const effort = { tight: !problem.players.every(({ set }) => set.closedForm), minimizerBall: null }
+    const tangents = minorants ?? iteratesAt(problem, points).iterates.map(tangentAt)
+    const { lower, upper } = none.withStrategies(points, tangents, effort).bracket
+    return upper - lower < Infinity ? upper - lower : Infinity
+  }
+
+  /** The gap by the checker, if it is within the accuracy. */
+  confirm({ points }: Offer): CheckedGap | null {
+    const { study, accuracy } = this
+    const { problem, solvers, anchor } = study
+    const [evidence, isGame] = [{ candidates: [points], bundles: [], averages: [] }, problem.bilinear !== null]
+    const bracket = certify(problem, evidence, {
+      solvers,
+      minimizerBall: null,
+      effort: isGame ? 'thorough' : 'quick',
+      enough: isGame ? 0 : Infinity,
+    })
+    const gap = Math.max(0, bracket.upper - (isGame ? bracket.lower : this.lower))
+    const condition = anchor?.condition ?? describeConditions(conditionsOf(study, { ...bracket, usesBall: false }))
+    return gap <= accuracy ? { gap, condition } : null
+  }
+}
