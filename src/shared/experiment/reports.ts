@@ -7,6 +7,8 @@ export interface CheckReport {
   setting: Setting
   sense: 'minimize' | 'maximize'
   sets: string[]
+  /** Whether every set has a projection in closed form, and so needs no sweeps. */
+  closedForm: boolean
   /** The experiment's method, all those that fit the problem, and what keeps each of the others from it. */
   method: { kind: MethodKind; fitting: MethodKind[]; obstacles: Partial<Record<MethodKind, string>> }
   constants: Constants

@@ -8,7 +8,7 @@ import { located, refusalAt } from './source'
 import { parseFormula, type Syntax } from './syntax'
 import { aligned, asVector, describeShape, scalar } from './value'
 
-type BareConstraint = Pick<Constraint, 'relation' | 'expression'>
+type BareConstraint = Pick<Constraint, 'relation' | 'expression' | 'part'>
 
 const NOT_CONVEX =
   'This set is not proved convex, and only a convex set has a retraction that moves no point further from it.'
@@ -35,7 +35,8 @@ function comparisons(compiler: Compiler, { children, operators }: Syntax): BareC
     if (MISSPELT[operator]) throw refusalAt(compiler.source, { from: left.to, to: right.from }, MISSPELT[operator])
     const { expressions } = aligned([compiler.compile(left), compiler.compile(right)])
     const [small, large] = operator === '>=' ? expressions.reverse() : expressions
-    return { relation: operator === '==' ? '==' : '<=', expression: add(small, scale(large, -1)) }
+    const part = operators.length > 1 ? compiler.source.text.slice(left.from, right.to) : undefined
+    return { relation: operator === '==' ? '==' : '<=', expression: add(small, scale(large, -1)), part }
   })
 }
 

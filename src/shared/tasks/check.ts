@@ -90,6 +90,7 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
     setting: problem.setting,
     sense: problem.sign > 0 ? 'minimize' : 'maximize',
     sets: problem.players.map(({ set }) => set.description),
+    closedForm: problem.players.every(({ set }) => Boolean(set.closedForm)),
     method: {
       kind: method.kind,
       fitting: methodsThatFit(problem).map(({ kind }) => kind),

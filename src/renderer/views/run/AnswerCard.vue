@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import type { Outcome } from '@shared/experiment/result'
 import { headlineFacts } from '@shared/report/figures/facts'
-import { describeFractions } from '@shared/report/figures/solution'
 import SymbolText from '../../components/SymbolText.vue'
 
-defineProps<{ outcome: Outcome; description?: string }>()
+defineProps<{ outcome: Outcome; sentence: string; description?: string }>()
 </script>
 
 <template>
   <section class="card" aria-label="Answer">
     <div class="words">
-      <p class="sentence"><SymbolText :text="describeFractions(outcome) ?? outcome.summary" /></p>
+      <!-- Other sentences quote the user's names, which must stay as they are. -->
+      <p class="sentence">
+        <SymbolText v-if="sentence === outcome.summary" :text="sentence" /><template v-else>{{ sentence }}</template>
+      </p>
       <p v-if="description" class="muted small"><SymbolText :text="description" /></p>
     </div>
     <dl>
@@ -35,6 +37,7 @@ defineProps<{ outcome: Outcome; description?: string }>()
 .sentence {
   font-weight: 500;
   font-size: 14.5px;
+  overflow-wrap: anywhere;
 }
 dl {
   display: grid;

@@ -3,18 +3,15 @@ import type { RunDetail } from '@shared/api/contract'
 import type { BoundName } from '@shared/experiment/bounds'
 import type { Snapshot } from '@shared/experiment/result'
 import { boundsIn } from '@shared/report/figures/bound-series'
-import { obstacleOf } from '@shared/report/figures/error-figures'
 import { isSolve } from '@shared/report/figures/facts'
 import type { Figure } from '@shared/report/figures/figure'
 import { boundToSplit } from '@shared/report/figures/figure-list'
 import { BOUNDS } from '@shared/report/figures/labels'
-import { strongestBound } from '@shared/evidence/standing'
 import { useWindowSize } from '@vueuse/core'
 import { computed } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
-import PanelCard from '../../components/PanelCard.vue'
-import TermShares from '../../components/TermShares.vue'
+import BoundShares from './BoundShares.vue'
 import ConstraintsCard from './ConstraintsCard.vue'
 import SolutionCard from './SolutionCard.vue'
 import SolutionNote from './SolutionNote.vue'
@@ -38,7 +35,6 @@ const lead = computed(() => {
   return isSolve(outcome.value) || !figures.gap ? 'values' : 'convergence'
 })
 const splitBound = computed(() => split.value ?? boundToSplit(snapshot)!)
-const strongest = computed(() => strongestBound(outcome.value.bounds))
 const others = computed(() => Object.entries(figures).filter(([name]) => !PLACED.includes(name)))
 const bounds = computed<MenuItem[]>(() =>
   boundsIn(outcome.value)
@@ -71,20 +67,17 @@ const bounds = computed<MenuItem[]>(() =>
     <ConstraintsCard v-if="hasConstraints" :outcome :page-size="9" />
   </div>
 
-  <div v-if="figures.gap" class="beside">
-    <div v-if="lead === 'convergence' || strongest" class="stack">
-      <SolutionCard v-if="lead === 'convergence'" :detail :outcome :page-size="6" class="filling" />
-      <PanelCard
-        v-if="strongest"
-        title="Inside the bound"
-        :subtitle="obstacleOf(outcome, strongest)"
-        :class="{ filling: lead !== 'convergence' }"
-      >
-        <TermShares :terms="outcome.bounds[strongest]!.terms!" />
-      </PanelCard>
+  <div v-if="lead === 'convergence'" class="beside">
+    <div class="stack">
+      <SolutionCard :detail :outcome :page-size="6" class="filling" />
+      <BoundShares :outcome />
     </div>
     <FigureChart :figure="figures.gap" :height="leadHeight" class="card padded" />
   </div>
+  <template v-else-if="figures.gap">
+    <FigureChart :figure="figures.gap" :height="Math.min(leadHeight, 320)" class="card padded" />
+    <BoundShares :outcome />
+  </template>
   <div v-if="others.length > 0 || (lead === 'convergence' && hasConstraints)" class="halves">
     <FigureChart
       v-for="[name, figure] in others"

@@ -4,6 +4,7 @@ import type { BoundName } from '@shared/experiment/bounds'
 import { withoutHints } from '@shared/base/hints'
 import { isSolve } from '@shared/report/figures/facts'
 import { figuresOf } from '@shared/report/figures/figure-list'
+import { describeAnswer } from '@shared/report/figures/solution'
 import { computed, ref } from 'vue'
 import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
@@ -33,6 +34,7 @@ const run = computed(() => detail.summary)
 const snapshot = computed(() => detail.result && { outcome: detail.result, checkpoints: detail.checkpoints })
 const figures = computed(() => (snapshot.value ? figuresOf(snapshot.value, scenery.value, split.value) : {}))
 const solves = computed(() => Boolean(detail.result && isSolve(detail.result)))
+const sentence = computed(() => (detail.result ? describeAnswer(detail.result, scenery.value.problem) : ''))
 const subtitle = computed(() => {
   const { setting, kind, createdAt, id } = run.value
   return [setting && SETTING_LABELS[setting], formatDate(createdAt), `${solves.value ? 'solve' : kind} ${id}`]
@@ -57,15 +59,12 @@ const message = computed(() =>
     <NoticeBox v-for="fault in detail.result?.faults" :key="fault" tone="danger">
       <strong>A guarantee was broken, which is a fault in Subgrad.</strong> <SymbolText :text="fault" />
     </NoticeBox>
-    <NoticeBox
-      v-if="message && !detail.result?.summary.includes(message)"
-      :tone="run.status === 'failed' ? 'danger' : 'accent'"
-    >
+    <NoticeBox v-if="message && !sentence.includes(message)" :tone="run.status === 'failed' ? 'danger' : 'accent'">
       <SymbolText :text="message" />
     </NoticeBox>
     <RunProgress v-if="run.status === 'running'" :run :solves />
     <template v-if="snapshot">
-      <AnswerCard :outcome="snapshot.outcome" :description="detail.draft.experiment.description" />
+      <AnswerCard :outcome="snapshot.outcome" :sentence :description="detail.draft.experiment.description" />
       <WarningList :warnings="snapshot.outcome.warnings" symbols />
       <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
       <RunCharts v-model:split="split" :detail :snapshot :figures />

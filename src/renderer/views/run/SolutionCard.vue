@@ -3,8 +3,8 @@ import { Download } from '@lucide/vue'
 import type { RunDetail } from '@shared/api/contract'
 import { formatNumber } from '@shared/base/text'
 import type { Outcome } from '@shared/experiment/result'
-import { describeClassification, digitsOf, modelSettings, solutionRows } from '@shared/report/figures/solution'
-import { computed } from 'vue'
+import { digitsOf, modelSettings, solutionRows } from '@shared/report/figures/solution'
+import { computed, ref } from 'vue'
 import MenuButton from '../../components/MenuButton.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { answerExports } from './answer-exports'
@@ -24,10 +24,19 @@ const pages = usePages(
   ({ value }) => value === 0,
 )
 const subtitle = computed(() => {
-  const kind = outcome.coefficients ? 'In the original units' : 'A feasible point'
-  const parts = [kind, ...modelSettings(problem.value)].join(', ')
-  return entries.value.length > 0 ? parts : undefined
+  if (entries.value.length === 0) return undefined
+  if (!outcome.coefficients) return outcome.quality?.isExact ? 'An optimal point' : 'A feasible point'
+  const settings = modelSettings(problem.value).map((setting) => setting.replaceAll(' ', '\u00A0'))
+  return ['In the original units', ...settings].join(', ')
 })
+
+/** Not even the first digits can be trusted, so they are kept back until the user asks. */
+const isAllWrong = computed(() => Boolean(outcome.quality?.note) && outcome.quality?.digits === 0)
+const showsAnyway = ref(false)
+function shown(value: number): string {
+  if (!isAllWrong.value) return formatNumber(value, digitsOf(outcome))
+  return showsAnyway.value ? formatNumber(value, 3) : '?'
+}
 </script>
 
 <template>
@@ -43,12 +52,14 @@ const subtitle = computed(() => {
         <tbody>
           <tr v-for="({ name, value }, index) in [...pages.rows, ...intercept]" :key="index">
             <th scope="row" class="truncate" :title="name">{{ name }}</th>
-            <td class="number" :class="{ muted: value === 0 }">{{ formatNumber(value, digitsOf(outcome)) }}</td>
+            <td class="number" :class="isAllWrong ? 'caution' : { muted: value === 0 }">{{ shown(value) }}</td>
           </tr>
         </tbody>
       </table>
       <RowPager :pages>Hide zeros</RowPager>
-      <p v-if="outcome.classification" class="small">{{ describeClassification(outcome) }}</p>
+      <label v-if="isAllWrong" class="check small muted">
+        <input v-model="showsAnyway" type="checkbox" />Show the values anyway
+      </label>
       <SolutionNote :detail />
     </div>
   </PanelCard>

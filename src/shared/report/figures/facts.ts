@@ -115,7 +115,7 @@ export function intervalFact(outcome: Outcome): Fact {
   return {
     label: `Interval for the ${optimumName(outcome)}`,
     text: formatInterval(certificate.lower, certificate.upper),
-    detail: finder ?? (isSolve(outcome) ? 'With both ends rounded outward' : 'From the run alone'),
+    detail: finder ?? (isSolve(outcome) ? 'Checked against the problem as stated' : 'From the run alone'),
     condition: certificateCondition(outcome),
   }
 }

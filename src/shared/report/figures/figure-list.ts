@@ -41,7 +41,11 @@ export function figuresOf(snapshot: Snapshot, scenery: Scenery, bound?: BoundNam
     gap: hasCurves && gapFigure(outcome, checkpoints),
     value: ofMethod && (isGame || outcome.baseline) && valueFigure(outcome, checkpoints),
     payoffs: payoffs && payoffFigure(payoffs, problem),
-    path: hasCurves && landscape && landscapeFigure(landscape, outcome, checkpoints),
+    path:
+      hasCurves &&
+      !(isSolve(outcome) && outcome.coefficients) &&
+      landscape &&
+      landscapeFigure(landscape, outcome, checkpoints),
     ...ofMethod,
   }
   return Object.fromEntries(Object.entries(figures).filter((entry): entry is [string, Figure] => Boolean(entry[1])))

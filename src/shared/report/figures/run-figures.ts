@@ -9,6 +9,12 @@ import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './la
 import { formatCount } from '../../base/text'
 import { certificateCondition, limitedBy } from '../../evidence/standing'
 
+/** The strategies shown are the certificate's, which need not be the averages. */
+const IN_A_GAME: Partial<Record<Measure, string>> = {
+  dualityGap: 'Duality gap of the averages',
+  mean: 'Mean payoff from the value',
+}
+
 const hasValues = (series: Series): boolean =>
   series.points.some(({ y, low }) => Number.isFinite(y) || Number.isFinite(low))
 
@@ -57,14 +63,13 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
   }
   const observed = measuresOf(outcome).map((measure): Series => {
     const points = curveOf(checkpoints, (checkpoint) => gapOf(outcome, checkpoint.observed, measure))
-    const label = isGame && measure === 'mean' ? 'Mean payoff from the value' : OBSERVED[measure].label
+    const label = (isGame && IN_A_GAME[measure]) || OBSERVED[measure].label
     return { ...OBSERVED[measure], label, style: 'line', points }
   })
   const certificate: Series = {
     ...CERTIFICATE,
     style: 'dashDot',
     rounding: 'up',
-    hidden: isGame && !isSolve(outcome),
     caveat: certificateCondition(outcome),
     points: curveOf(checkpoints, (checkpoint) => widthOf(checkpoint.certificate)),
   }

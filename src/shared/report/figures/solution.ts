@@ -7,6 +7,8 @@ import { largestMagnitude } from '../../numeric/vector'
 const MOST_DIGITS = 7
 /** Until a run ends, nothing says how far its entries are off. */
 const DIGITS_UNDER_WAY = 3
+/** More terms than this do not read as a sentence. */
+const MOST_TERMS = 3
 
 export interface Entry {
   name: string
@@ -87,6 +89,22 @@ export function describeClassification({ classification }: Outcome): string | un
 export const describeFractions = ({ fractions }: Outcome): string | undefined =>
   fractions &&
   `The value of the game is exactly ${fractions.value.replace('-', '−')}. The fractions are optimal, as checked in exact arithmetic.`
+
+/** "The fit is cost = 20 + 3 × weight.", for a small model that is near the exact one. */
+function describeModel(outcome: Outcome, problem: ProblemSpec): string | undefined {
+  const { coefficients, quality } = outcome
+  if (!coefficients || !quality || quality.note || quality.digits === 0) return undefined
+  const slopes = coefficients.slice(0, -1).filter(({ value }) => value !== 0)
+  if (slopes.length > MOST_TERMS) return undefined
+  const shown = (value: number): string => formatNumber(value, quality.digits)
+  const terms = slopes.map(({ name, value }) => `${value < 0 ? '−' : '+'} ${shown(Math.abs(value))} × ${name}`)
+  const sum = [shown(coefficients.at(-1)!.value), ...terms].join(' ')
+  return `The fit is ${problem.coefficients!.target.name} = ${sum}.`
+}
+
+/** What was asked, in a sentence. Where there is no plainer answer, it is the certificate's. */
+export const describeAnswer = (outcome: Outcome, problem: ProblemSpec): string =>
+  describeFractions(outcome) ?? describeClassification(outcome) ?? describeModel(outcome, problem) ?? outcome.summary
 
 export interface ConstraintRow {
   /** The constraint as written, and the entry's label or number if it has several. */

@@ -50,8 +50,8 @@ function qualityOf(study: Study, { bracket, optimum, lower, slack }: OptimumBrac
 
 function constraintsAt({ players: [{ constraints }] }: Problem, point: Float64Array, multipliers?: Float64Array[]): Outcome['constraints'] {
   if (constraints.reduce((sum, { expression }) => sum + expression.size, 0) > MOST_CONSTRAINT_ENTRIES) return undefined
-  return constraints.map(({ text, relation, labels, expression }, k) => ({
-    text,
+  return constraints.map(({ text, part, relation, labels, expression }, k) => ({
+    text: part ?? text,
     relation,
     labels,
     slacks: Array.from(new Evaluator(expression).values(point), (value) => 0 - value),

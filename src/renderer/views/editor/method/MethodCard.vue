@@ -21,7 +21,7 @@ const KINDS = withDefault(
   }),
 )
 
-const { field, faultAt, method } = useEditor()
+const { field, faultAt, check, method } = useEditor()
 const iterations = field<number>('method.iterations')
 const accuracy = field<number>('method.accuracy')
 const retraction = field<RetractionSpec>('method.retraction')
@@ -33,6 +33,7 @@ const kind = computed({
   get: () => retraction.value?.kind,
   set: (next) => (retraction.value = { ...(isExact(next) ? {} : retraction.value), kind: next }),
 })
+const hasSweeps = computed(() => (retraction.value ? !isExact(kind.value) : !check.data.value?.closedForm))
 </script>
 
 <template>
@@ -65,7 +66,7 @@ const kind = computed({
           :options="KINDS"
           :error="faultAt('method.retraction')?.reason"
         />
-        <template v-if="!isExact(kind)">
+        <template v-if="hasSweeps">
           <NumberField v-model="sweeps" label="Sweeps a step" placeholder="up to 10" positive integer />
           <NumberField v-model="tolerance" label="Sweep to a tolerance" placeholder="none" positive />
         </template>
