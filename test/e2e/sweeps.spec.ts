@@ -144,7 +144,7 @@ test('the history filters by method, format and errors, and tags and exports a s
   const links = page.getByRole('table', { name: 'Runs' }).getByRole('link')
   const row = page.getByRole('row', { name: /Segment/ })
   const width = plain.certificate.upper - plain.certificate.lower
-  expect(await numberIn(row.locator('[data-figure=gap]'))).toBeCloseTo(width, 9)
+  expect(await numberIn(row.locator('[data-figure=certifiedGap]'))).toBeCloseTo(width, 9)
   await expect(row.locator('[data-figure=guarantee]')).toContainText(/≤ [\d.]+\s*(mean|best)’s gap/)
   for (const [label, option, names] of [
     ['Method', 'Extragradient', ['Pennies']],
@@ -173,7 +173,7 @@ test('the history filters by method, format and errors, and tags and exports a s
     .trim()
     .split('\r\n')
     .map((line) => line.split(','))
-  expect([Number(first[heads.indexOf('gap')]), first[heads.indexOf('method')], rest.length]).toEqual([
+  expect([Number(first[heads.indexOf('certified_gap')]), first[heads.indexOf('method')], rest.length]).toEqual([
     width,
     'subgradient',
     1,

@@ -12,7 +12,7 @@ import type { Row } from './connection'
 /** What the history shows of an outcome. */
 export type Figures = Omit<
   RunSummary,
-  'id' | 'name' | 'kind' | 'createdAt' | 'status' | 'tags' | 'notes' | 'sweepId' | 'gap'
+  'id' | 'name' | 'kind' | 'createdAt' | 'status' | 'tags' | 'notes' | 'sweepId' | 'certifiedGap'
 > & {
   /** The run had not ended, so that its certificate is an estimate that the checker has not seen. */
   unchecked?: boolean
@@ -26,6 +26,7 @@ export const figuresBeforeStart = ({ method, errors }: Experiment, kind: RunSumm
   plannedIterations: method?.iterations ?? DEFAULT_ITERATIONS,
   seconds: 0,
   best: null,
+  gap: null,
   guarantee: null,
   certificate: { lower: null, upper: null },
   errors: null,
@@ -33,7 +34,7 @@ export const figuresBeforeStart = ({ method, errors }: Experiment, kind: RunSumm
   format: kind === 'audit' ? null : (errors?.arithmetic ?? FULL_PRECISION),
 })
 
-function gapsOf(outcome: Outcome): Figures['gaps'] {
+function gapsOf(outcome: Outcome): NonNullable<Figures['gaps']> {
   const of = gapOf.bind(null, outcome, outcome.observed)
   const gaps =
     outcome.setting === 'game'
@@ -53,6 +54,7 @@ export function figuresOf(outcome: Outcome): Figures {
     const bound = outcome.bounds[name]
     return bound?.applies && Number.isFinite(bound.value) ? [{ name, value: bound.value!, bound }] : []
   })
+  const gaps = gapsOf(outcome)
   const strongest = least(applying, ({ value }) => value)
   // The history and the sweeps' charts show any of these under the one mark.
   const conditions = applying.map(({ bound }) => conditionOfBound(bound, outcome.constants))
@@ -62,7 +64,8 @@ export function figuresOf(outcome: Outcome): Figures {
     plannedIterations,
     seconds,
     best: observed.best,
-    gaps: gapsOf(outcome),
+    gap: gaps.mean ?? gaps.dualityGap ?? null,
+    gaps,
     guarantee: strongest?.value ?? null,
     guaranteeOn: strongest && limitedBy(strongest.name, setting),
     applying: Object.fromEntries(applying.map(({ name, value }) => [name, value])),
@@ -76,8 +79,10 @@ export function figuresOf(outcome: Outcome): Figures {
   }
 }
 
+export const bestGapOf = ({ gaps }: RunSummary): number | null => gaps?.best ?? gaps?.dualityGap ?? null
+
 /** Ends that cross certify nothing. */
-function certifiedGap({ certificate: { lower, upper }, unchecked }: Figures): number | null {
+function certifiedGapOf({ certificate: { lower, upper }, unchecked }: Figures): number | null {
   const width = (upper ?? NaN) - (lower ?? NaN)
   return !unchecked && width >= 0 && width < Infinity ? width : null
 }
@@ -94,7 +99,8 @@ export const figureColumns = (figures: Figures): Row => ({
   iterations: figures.iterations,
   seconds: sortable(figures.seconds),
   best: sortable(figures.best),
-  gap: certifiedGap(figures),
+  gap: sortable(figures.gap),
+  certified_gap: certifiedGapOf(figures),
   guarantee: sortable(figures.guarantee),
   method: figures.method,
   format: figures.format,
@@ -116,6 +122,6 @@ export function readRunRow(row: RunRow): RunSummary {
   const { id, name, kind, status, notes } = row
   const { unchecked, ...figures } = decodeJson<Figures>(row.figures)
   const tags = JSON.parse(row.tags) as string[]
-  const gap = certifiedGap({ ...figures, unchecked })
-  return { id, name, kind, createdAt: row.created_at, status, gap, ...figures, tags, notes, sweepId: row.sweep_id }
+  const certifiedGap = certifiedGapOf({ ...figures, unchecked })
+  return { id, name, kind, createdAt: row.created_at, status, ...figures, certifiedGap, tags, notes, sweepId: row.sweep_id }
 }

@@ -18,6 +18,7 @@ const SORT_COLUMNS: Record<NonNullable<RunQuery['sort']>, string> = {
   iterations: 'iterations',
   seconds: 'seconds',
   best: 'best',
+  certifiedGap: 'certified_gap',
   gap: 'gap',
   guarantee: 'guarantee',
 }
@@ -46,8 +47,9 @@ const ROW_KEY = 'CASE WHEN sweep_id IN (SELECT id FROM sweeps) THEN sweep_id ELS
 
 const SWEEP_TOTALS = `
   SELECT count(*) AS count, total(iterations) AS iterations, total(seconds) AS seconds,
-    max(gap IS NOT NULL AND figures ->> '$.certificate.condition' IS NOT NULL) AS conditional,
-    min(gap) AS leastGap, max(gap) AS greatestGap, coalesce(max(subgradient_error), 0) AS subgradient,
+    max(certified_gap IS NOT NULL AND figures ->> '$.certificate.condition' IS NOT NULL) AS conditional,
+    min(certified_gap) AS leastGap, max(certified_gap) AS greatestGap,
+    coalesce(max(subgradient_error), 0) AS subgradient,
     coalesce(max(projection_error), 0) AS projection, coalesce(max(inexactness_error), 0) AS inexactness,
     json_group_array(DISTINCT method) AS methods, json_group_array(DISTINCT format) AS formats,
     json_group_array(DISTINCT tags) AS tags
@@ -113,7 +115,7 @@ function groupOf(connection: Connection, sweep: SweepSummary, query: RunQuery): 
     formats: JSON.parse(formats),
     tags: [...new Set((JSON.parse(tags) as string[]).flatMap((list) => JSON.parse(list) as string[]))],
     errors: { subgradient, projection, inexactness },
-    gaps: leastGap === null ? null : [leastGap, greatestGap!],
+    certifiedGaps: leastGap === null ? null : [leastGap, greatestGap!],
   }
 }
 

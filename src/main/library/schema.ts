@@ -110,8 +110,9 @@ SELECT p.sweep_id, s.name AS sweep_name, p.position, p.point, results.*
 FROM point_runs p JOIN sweeps s ON s.id = p.sweep_id JOIN results ON results.id = p.run_id;
 `
 
-/** `gap` becomes the certificate's width, and the figures gain what the history shows and filters by. */
+/** The figures gain the certified gap, and what else the history shows and filters by. */
 const FORMAT_2 = `
+ALTER TABLE runs ADD COLUMN certified_gap REAL;
 ALTER TABLE runs ADD COLUMN method TEXT;
 ALTER TABLE runs ADD COLUMN format TEXT;
 -- The largest measured, of either player.
@@ -121,7 +122,7 @@ ALTER TABLE runs ADD COLUMN inexactness_error REAL;
 CREATE INDEX runs_by_sweep ON runs (sweep_id) WHERE sweep_id IS NOT NULL;
 
 UPDATE runs SET
-  gap = CASE WHEN outcome ->> '$.status' != 'running' AND ${finite('$.certificate.upper')} >= ${finite('$.certificate.lower')}
+  certified_gap = CASE WHEN outcome ->> '$.status' != 'running' AND ${finite('$.certificate.upper')} >= ${finite('$.certificate.lower')}
     THEN (figures ->> '$.certificate.upper') - (figures ->> '$.certificate.lower') END,
   method = CASE kind WHEN 'run' THEN coalesce(outcome ->> '$.method.kind', 'subgradient') END,
   format = CASE kind WHEN 'run'
@@ -134,7 +135,6 @@ FROM run_details WHERE run_details.id = runs.id;
 -- json_patch drops the members that are null, and -> copies a number digit for digit.
 UPDATE runs SET figures = json_set(
   json_patch(figures, json_object(
-    'gap', NULL,
     'bestGap', NULL,
     'unchecked', json(CASE outcome ->> '$.status' WHEN 'running' THEN 'true' END),
     'step', outcome -> '$.step',
@@ -167,11 +167,11 @@ SELECT id, name, kind, created_at, made_by, status, message, setting, iterations
   ${finite('$.certificate.lower')} AS lower,
   ${finite('$.certificate.upper')} AS upper,
   tags, notes, experiment, outcome AS result,
-  coalesce(${finite('$.gaps.mean')}, ${finite('$.gaps.dualityGap')}) AS mean_gap,
+  certified_gap,
+  json_extract(figures, '$.certificate.condition') AS condition,
   json_extract(figures, '$.guaranteeOn') AS guarantee_on,
   (SELECT value FROM json_each(figures, '$.gaps')
    WHERE key = json_extract(figures, '$.guaranteeOn') AND type != 'object') AS limited_gap,
-  json_extract(figures, '$.certificate.condition') AS condition,
   method, format, ${finite('$.step.alpha')} AS step, subgradient_error, projection_error, inexactness_error
 FROM runs JOIN run_details USING (id)
 WHERE deleted_at IS NULL;

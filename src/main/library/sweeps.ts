@@ -2,7 +2,7 @@ import type { Draft, SweepDetail, SweepSummary } from '@shared/api/contract'
 import type { Status } from '@shared/experiment/result'
 import { Refusal } from '@shared/base/refusal'
 import { timestamp, type Connection } from './connection'
-import { readRunRow, type RunRow } from './figures'
+import { bestGapOf, readRunRow, type RunRow } from './figures'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
 
 export interface NewSweep {
@@ -114,7 +114,10 @@ export class Sweeps {
     return {
       ...summary,
       draft: draftFrom(this.connection.get<DraftColumns>('SELECT experiment, files FROM sweeps WHERE id = ?', id)!),
-      runs: runs.map((row) => ({ values: valuesFrom(row.point), run: readRunRow(row) })),
+      runs: runs.map((row) => {
+        const run = readRunRow(row)
+        return { values: valuesFrom(row.point), run, bestGap: bestGapOf(run) }
+      }),
       refused: refused.map((row) => ({ values: valuesFrom(row.point), message: row.refusal })),
     }
   }

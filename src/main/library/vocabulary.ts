@@ -15,5 +15,5 @@ export const ERROR_FILTERS = [
 ] as const satisfies RunQuery['errors'][]
 // prettier-ignore
 export const SORT_KEYS = [
-  'createdAt', 'name', 'iterations', 'seconds', 'best', 'gap', 'guarantee',
+  'createdAt', 'name', 'iterations', 'seconds', 'best', 'certifiedGap', 'gap', 'guarantee',
 ] as const satisfies RunQuery['sort'][]

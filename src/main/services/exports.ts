@@ -3,6 +3,7 @@ import { toCsv, type CsvCell } from '@shared/experiment/csv'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
 import type { Checkpoint, ErrorSizes } from '@shared/experiment/result'
 import { publicJson } from '@shared/base/json'
+import { bestGapOf } from '../library/figures'
 import type { Pool } from '../runs/pool'
 import { ANSWER_TABLES, answerTable } from './answer-tables'
 import type { BlobStore } from './blob-store'
@@ -54,15 +55,17 @@ function summaryCells(run: RunSummary): Cells {
     ...{ id, name, status, kind, setting, iterations, seconds, best, gap, guarantee, asserted, notes },
     created_at: run.createdAt,
     planned_iterations: run.plannedIterations,
-    ...certificate,
+    lower: certificate.lower,
+    upper: certificate.upper,
     ...errorCells(run.errors),
     ...run.applying,
     tags: run.tags.join(' '),
     sweep_id: run.sweepId,
+    certified_gap: run.certifiedGap,
+    condition: certificate.condition,
     guarantee_on: guaranteeOn,
     limited_gap: guaranteeOn && gaps[guaranteeOn],
-    mean_gap: gaps.mean ?? gaps.dualityGap,
-    best_gap: gaps.best ?? gaps.dualityGap,
+    best_gap: bestGapOf(run),
     ...{ method, format, step: step?.alpha },
   }
 }

@@ -4,14 +4,14 @@ import { formatBound, formatNumber } from '@shared/base/text'
 import { describeGuaranteed, formatGap, isBestOutside, NONE } from '@shared/report/run-summary'
 import { computed } from 'vue'
 
-const { run, of } = defineProps<{ run: RunSummary; of: 'best' | 'gap' | 'guarantee' }>()
+const { run, of } = defineProps<{ run: RunSummary; of: 'best' | 'certifiedGap' | 'guarantee' }>()
 
 const cell = computed((): { text: string; subject?: string; caution?: string | false; title?: string } => {
-  const { best, gap, guarantee, certificate, asserted } = run
+  const { best, certifiedGap, guarantee, certificate, asserted } = run
   if (run[of] === null) return { text: NONE }
   if (of === 'best') return { text: formatNumber(best, 5), caution: isBestOutside(run) && 'infeasible' }
-  if (of === 'gap')
-    return { text: formatGap(gap), caution: certificate.condition && 'conditional', title: certificate.condition }
+  if (of === 'certifiedGap')
+    return { text: formatGap(certifiedGap), caution: certificate.condition && 'conditional', title: certificate.condition }
   return {
     text: `≤ ${formatBound(guarantee, 'up', 3)}`,
     subject: describeGuaranteed(run),

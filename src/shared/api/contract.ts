@@ -87,10 +87,12 @@ export interface RunSummary {
   seconds: number
   best: number | null
   /** The certified gap of the solution: the certificate's width. It is conditional if the certificate is. */
+  certifiedGap: number | null
+  /** mean − f*, or a game's duality gap. Users' scripts read it; Subgrad shows `certifiedGap` and `gaps`. */
   gap: number | null
   /** What the run did, in each quantity that a bound can limit. Outside the set a value's gap can be negative. */
   gaps?: Partial<Record<Limited, number>>
-  /** The least certain bound that applies. It limits `gaps[guaranteeOn]`, and not `gap`. */
+  /** The least certain bound that applies. It limits `gaps[guaranteeOn]`, and not `certifiedGap`. */
   guarantee: number | null
   guaranteeOn?: Limited
   /** The value of each certain bound that applies. */
@@ -131,7 +133,7 @@ export interface RunQuery {
   /** Runs in which this error was measured, or none was. */
   errors?: keyof ErrorSizes | 'none'
   sweepId?: string
-  sort?: 'createdAt' | 'name' | 'iterations' | 'seconds' | 'best' | 'gap' | 'guarantee'
+  sort?: 'createdAt' | 'name' | 'iterations' | 'seconds' | 'best' | 'certifiedGap' | 'gap' | 'guarantee'
   descending?: boolean
   offset?: number
   limit?: number
@@ -157,7 +159,7 @@ export interface SweepGroup {
   /** The largest of each. */
   errors: ErrorSizes
   /** The least and the greatest. */
-  gaps: [number, number] | null
+  certifiedGaps: [number, number] | null
   /** Whether some gap is certified only on a condition. */
   conditional: boolean
   iterations: number
@@ -177,8 +179,8 @@ export interface HistoryPage {
 
 export interface SweepDetail extends SweepSummary {
   draft: Draft
-  /** `values` follow `fields`. */
-  runs: { values: unknown[]; run: RunSummary }[]
+  /** `values` follow `fields`. `bestGap` is best − f*, or a game's duality gap. */
+  runs: { values: unknown[]; run: RunSummary; bestGap?: number | null }[]
   /** The points that could not be run, each with the reason. They count as done. */
   refused?: { values: unknown[]; message: string }[]
 }

@@ -19,8 +19,8 @@ test('a run is marked as asserted unless its bounds say that they take nothing o
   expect(figuresWith({ sharp: applying(2, { conditional: false }) }).asserted).toBe(false)
 })
 
-test('the gap is the width of a checked certificate, and the guarantee says what it limits', () => {
-  const gapWith = (changes: Partial<Outcome>) => figureColumns(figuresOf(sampleRun(changes).outcome)).gap
+test('the certified gap is the width of a checked certificate, and the guarantee says what it limits', () => {
+  const gapWith = (changes: Partial<Outcome>) => figureColumns(figuresOf(sampleRun(changes).outcome)).certified_gap
   expect(gapWith({})).toBeCloseTo(0.002, 12)
   expect(gapWith({ status: 'running' })).toBeNull()
   expect(gapWith({ certificate: { lower: 2, upper: 1 } })).toBeNull()

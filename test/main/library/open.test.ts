@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import Database from 'better-sqlite3'
+import { parse } from 'csv-parse/sync'
 import { describe, expect, it } from 'vitest'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import { figureColumns, figuresOf } from '@main/library/figures'
@@ -46,7 +47,7 @@ describe('a library of format 1', () => {
   it('gets the figures that its results would be given today', () => {
     const box = withFixture()
     const { connection, runs } = box.open()
-    const columns = 'gap, method, format, subgradient_error, projection_error, inexactness_error'
+    const columns = 'gap, certified_gap, method, format, subgradient_error, projection_error, inexactness_error'
     const results = runs.list().runs.flatMap(({ id }) => runs.detail(id).result ?? [])
     expect(results.length).toBeGreaterThan(2)
     for (const { id, ...outcome } of results) {
@@ -61,11 +62,29 @@ describe('a library of format 1', () => {
         connection.get<object>(`SELECT ${columns} FROM results WHERE id = ?`, id)!,
       )
     }
-    // The old `gap` lives on as `mean_gap`.
-    const backup = box.path(backupsIn(box)[0])
-    expect(query(box.libraryPath, 'SELECT json_array(mean_gap, best_gap, guarantee) FROM results ORDER BY id')).toEqual(
-      query(backup, 'SELECT json_array(gap, best_gap, guarantee) FROM results ORDER BY id'),
-    )
+  })
+
+  it('keeps every value of its public views, and gives their gap in JSON and CSV too', async () => {
+    const box = withFixture()
+    const rowsOf = (view: string) => {
+      const database = new Database(box.libraryPath)
+      const rows = database.prepare<[], Record<string, unknown>>(`SELECT * FROM ${view} ORDER BY id`).all()
+      database.close()
+      return rows
+    }
+    const [results, points] = [rowsOf('results'), rowsOf('sweep_results')]
+    const listed = await box.json('list')
+    expect(query(box.libraryPath, 'PRAGMA user_version')).toEqual([MIGRATIONS.length])
+    expect(rowsOf('results')).toMatchObject(results)
+    expect(rowsOf('sweep_results')).toMatchObject(points)
+    const csv: Record<string, string>[] = parse(await box.text('list', '--csv'), { columns: true, bom: true })
+    const finished = rowsOf('results').filter(({ status }) => status === 'finished')
+    expect(finished).toHaveLength(3)
+    for (const { id, gap, certified_gap, lower, upper } of finished) {
+      expect(certified_gap).toBe(Number(upper) - Number(lower))
+      expect(listed.find((run) => run.id === id)).toMatchObject({ gap, certifiedGap: certified_gap })
+      expect(csv.find((run) => run.id === id)).toMatchObject({ gap: `${gap}`, certified_gap: `${certified_gap}` })
+    }
   })
 
   it('has the public views, which a new library has too', () => {

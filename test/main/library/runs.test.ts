@@ -35,7 +35,7 @@ describe('the history', () => {
       const { summary, result, checkpoints } = library.runs.detail(id)
       expect([summary.best, result!.observed.best, checkpoints[0].observed.best]).toEqual([best, best, best])
     }
-    for (const sort of ['best', 'gap']) {
+    for (const sort of ['best', 'gap', 'certifiedGap']) {
       expect(namesOf(library, { sort, limit: 2 })).toEqual(['one', 'two'])
       expect(namesOf(library, { sort, descending: true, limit: 2 })).toEqual(['two', 'one'])
     }

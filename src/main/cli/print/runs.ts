@@ -3,18 +3,18 @@ import { formatCount, formatNumber } from '@shared/base/text'
 import { formatGap, formatGuarantee, isBestOutside, NONE } from '@shared/report/run-summary'
 import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
-export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Gap', 'Guarantee']
+export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Certified gap', 'Guarantee']
 
-const hasConditionalGap = ({ gap, certificate }: RunSummary): boolean => gap !== null && Boolean(certificate.condition)
+const hasConditionalGap = ({ certifiedGap, certificate }: RunSummary): boolean => certifiedGap !== null && Boolean(certificate.condition)
 const hasConditionalBound = ({ guarantee, asserted }: RunSummary): boolean => guarantee !== null && Boolean(asserted)
 
 export function figureCells(run: RunSummary): Text[] {
-  const { status, iterations, best, gap } = run
+  const { status, iterations, best, certifiedGap } = run
   return [
     status === 'finished' ? status : status === 'failed' ? alarm(status) : caution(status),
     formatCount(iterations),
     best === null ? NONE : formatNumber(best, 6) + (isBestOutside(run) ? '†' : ''),
-    formatGap(gap) + (hasConditionalGap(run) ? '*' : ''),
+    formatGap(certifiedGap) + (hasConditionalGap(run) ? '*' : ''),
     formatGuarantee(run) + (hasConditionalBound(run) ? '*' : ''),
   ]
 }

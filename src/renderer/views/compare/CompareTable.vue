@@ -17,7 +17,7 @@ import { differences } from './differences'
 import { draftAsRun, type Line } from './lines'
 
 /** "0.1 to 0.3" over a line's seeds. */
-function rangeOf(runs: RunSummary[], key: 'gap' | 'iterations' | 'seconds', format: (value: number) => string): string {
+function rangeOf(runs: RunSummary[], key: 'certifiedGap' | 'iterations' | 'seconds', format: (value: number) => string): string {
   const ends = extent(runs, (run) => run[key]).flatMap((end) => (end === undefined ? [] : format(end)))
   return [...new Set(ends)].join(' to ') || NONE
 }
@@ -29,11 +29,11 @@ const marked = (text: string, isConditional: unknown): string =>
 const RESULTS: Record<string, (runs: RunSummary[]) => string | null | undefined> = {
   'Certified gap': (runs) =>
     marked(
-      rangeOf(runs, 'gap', formatGap),
+      rangeOf(runs, 'certifiedGap', formatGap),
       runs.some(({ certificate }) => certificate.condition),
     ),
   'Interval for the optimum': (runs) => {
-    const { lower, upper } = greatest(runs, ({ gap }) => gap ?? Infinity)!.certificate
+    const { lower, upper } = greatest(runs, ({ certifiedGap }) => certifiedGap ?? Infinity)!.certificate
     return formatInterval(lower, upper)
   },
   Guarantee: (runs) => {

@@ -59,7 +59,7 @@ const actions = computed<MenuItem[]>(() => [
       <div class="muted second">{{ formatDuration(run.seconds) }}</div>
     </td>
     <RunFigure :run of="best" class="optional" />
-    <RunFigure :run of="gap" />
+    <RunFigure :run of="certifiedGap" />
     <RunFigure :run of="guarantee" />
     <td class="number" :title="formatDate(run.createdAt)">
       <div class="muted second">{{ formatShortDate(run.createdAt) }}</div>

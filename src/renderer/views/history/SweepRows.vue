@@ -84,9 +84,9 @@ const oneOrCount = (names: string[], noun: string): string =>
     </td>
     <td class="optional" />
     <td class="number">
-      {{ group.gaps ? formatGap(group.gaps[0]) : NONE }}
-      <div v-if="group.gaps && group.count > 1" class="muted second">to {{ formatGap(group.gaps[1]) }}</div>
-      <div v-if="group.gaps && group.conditional" class="caution second">conditional</div>
+      {{ group.certifiedGaps ? formatGap(group.certifiedGaps[0]) : NONE }}
+      <div v-if="group.certifiedGaps && group.count > 1" class="muted second">to {{ formatGap(group.certifiedGaps[1]) }}</div>
+      <div v-if="group.certifiedGaps && group.conditional" class="caution second">conditional</div>
     </td>
     <td />
     <td class="number" :title="formatDate(sweep.createdAt)">

@@ -11,7 +11,7 @@ import StatusTag from '../../components/StatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 
 const BATCH = 50
-const FIGURES = ['best', 'gap', 'guarantee'] as const
+const FIGURES = ['best', 'certifiedGap', 'guarantee'] as const
 
 const { sweep } = defineProps<{ sweep: SweepDetail }>()
 const shown = ref(BATCH)
@@ -28,7 +28,7 @@ const stepsDiffer = computed(() => new Set(sweep.runs.flatMap(({ run }) => run.s
             <th v-for="field in sweep.fields" :key="field"><SymbolText :text="fieldLabel(field)" /></th>
             <th>Status</th>
             <th v-if="stepsDiffer" class="number">Step taken</th>
-            <th v-for="label in ['Best', 'Gap', 'Guarantee', 'Time']" :key="label" class="number">{{ label }}</th>
+            <th v-for="label in ['Best', 'Certified gap', 'Guarantee', 'Time']" :key="label" class="number">{{ label }}</th>
           </tr>
         </thead>
         <tbody>

@@ -12,7 +12,7 @@ import { DISTINCT_COLORS, nthColor } from './palette'
 import { logSlope, theorySlope } from './slope'
 
 type Row = SweepDetail['runs'][number]
-export type SweepMeasure = 'gap' | Limited | 'bestValue' | 'step' | 'iterations' | 'seconds'
+export type SweepMeasure = 'certifiedGap' | Limited | 'bestValue' | 'step' | 'iterations' | 'seconds'
 
 interface Measure {
   label: string
@@ -31,7 +31,7 @@ const limited = (quantity: Limited, label: string): Measure => ({
 })
 
 export const MEASURES: Record<SweepMeasure, Measure> = {
-  gap: { label: 'Certified gap', of: ({ gap }) => gap, isGap: true },
+  certifiedGap: { label: 'Certified gap', of: ({ certifiedGap }) => certifiedGap, isGap: true },
   mean: limited('mean', 'Gap of the mean value'),
   best: limited('best', 'Gap of the best value'),
   last: limited('last', 'Gap of the last value'),
@@ -160,7 +160,7 @@ function notesOn(sweep: SweepDetail, field: string, measure: SweepMeasure, lineC
   const conditions = new Set(runs.flatMap(({ certificate }) => certificate.condition ?? []))
   return [
     ...(MEASURES[measure].isGap ? sideEffectsOf(sweep, field).map(({ text }) => text) : []),
-    ...(measure === 'gap'
+    ...(measure === 'certifiedGap'
       ? [...conditions].slice(0, 1).map((condition) => `A gap here is certified only ${condition}.`)
       : []),
     ...(lineCount > DISTINCT_COLORS

@@ -60,9 +60,9 @@ it('leaves out unfinished runs, and a guarantee that some seed lacks', () => {
 })
 
 it('draws the bound on the best value only beside the best value', () => {
-  const lastBound = (measure: 'mean' | 'best' | 'gap') =>
+  const lastBound = (measure: 'mean' | 'best' | 'certifiedGap') =>
     sweepLines(sampleSweep(), FIELD, measure)[0].guarantee.at(-1)!.y
-  expect([lastBound('mean'), lastBound('best'), lastBound('gap')]).toEqual([100, 0.01, NaN])
+  expect([lastBound('mean'), lastBound('best'), lastBound('certifiedGap')]).toEqual([100, 0.01, NaN])
 })
 
 it('does not call a bound on asserted constants a guarantee', () => {
