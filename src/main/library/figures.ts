@@ -123,5 +123,16 @@ export function readRunRow(row: RunRow): RunSummary {
   const { unchecked, ...figures } = decodeJson<Figures>(row.figures)
   const tags = JSON.parse(row.tags) as string[]
   const certifiedGap = certifiedGapOf({ ...figures, unchecked })
-  return { id, name, kind, createdAt: row.created_at, status, ...figures, certifiedGap, tags, notes, sweepId: row.sweep_id }
+  return {
+    id,
+    name,
+    kind,
+    createdAt: row.created_at,
+    status,
+    ...figures,
+    certifiedGap,
+    tags,
+    notes,
+    sweepId: row.sweep_id,
+  }
 }

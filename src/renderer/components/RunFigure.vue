@@ -11,7 +11,11 @@ const cell = computed((): { text: string; subject?: string; caution?: string | f
   if (run[of] === null) return { text: NONE }
   if (of === 'best') return { text: formatNumber(best, 5), caution: isBestOutside(run) && 'infeasible' }
   if (of === 'certifiedGap')
-    return { text: formatGap(certifiedGap), caution: certificate.condition && 'conditional', title: certificate.condition }
+    return {
+      text: formatGap(certifiedGap),
+      caution: certificate.condition && 'conditional',
+      title: certificate.condition,
+    }
   return {
     text: `≤ ${formatBound(guarantee, 'up', 3)}`,
     subject: describeGuaranteed(run),

@@ -5,7 +5,8 @@ import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
 export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Certified gap', 'Guarantee']
 
-const hasConditionalGap = ({ certifiedGap, certificate }: RunSummary): boolean => certifiedGap !== null && Boolean(certificate.condition)
+const hasConditionalGap = ({ certifiedGap, certificate }: RunSummary): boolean =>
+  certifiedGap !== null && Boolean(certificate.condition)
 const hasConditionalBound = ({ guarantee, asserted }: RunSummary): boolean => guarantee !== null && Boolean(asserted)
 
 export function figureCells(run: RunSummary): Text[] {

@@ -17,7 +17,11 @@ import { differences } from './differences'
 import { draftAsRun, type Line } from './lines'
 
 /** "0.1 to 0.3" over a line's seeds. */
-function rangeOf(runs: RunSummary[], key: 'certifiedGap' | 'iterations' | 'seconds', format: (value: number) => string): string {
+function rangeOf(
+  runs: RunSummary[],
+  key: 'certifiedGap' | 'iterations' | 'seconds',
+  format: (value: number) => string,
+): string {
   const ends = extent(runs, (run) => run[key]).flatMap((end) => (end === undefined ? [] : format(end)))
   return [...new Set(ends)].join(' to ') || NONE
 }

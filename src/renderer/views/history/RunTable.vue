@@ -15,7 +15,7 @@ const COLUMNS: { heads: Record<string, SortKey | null>; title?: string; class?: 
   { heads: { Errors: null }, title: 'The largest errors that the run measured' },
   { heads: { Iterations: 'iterations', Time: 'seconds' }, class: 'number' },
   { heads: { Best: 'best' }, class: 'number optional', title: 'The best value of the objective' },
-  { heads: { Gap: 'certifiedGap' }, class: 'number', title: 'The certified gap of the solution: the width of its certificate' },
+  { heads: { 'Certified gap': 'certifiedGap' }, class: 'number', title: 'The width of the solution’s certificate' },
   {
     heads: { Guarantee: 'guarantee' },
     class: 'number',

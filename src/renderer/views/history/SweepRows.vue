@@ -85,7 +85,9 @@ const oneOrCount = (names: string[], noun: string): string =>
     <td class="optional" />
     <td class="number">
       {{ group.certifiedGaps ? formatGap(group.certifiedGaps[0]) : NONE }}
-      <div v-if="group.certifiedGaps && group.count > 1" class="muted second">to {{ formatGap(group.certifiedGaps[1]) }}</div>
+      <div v-if="group.certifiedGaps && group.count > 1" class="muted second">
+        to {{ formatGap(group.certifiedGaps[1]) }}
+      </div>
       <div v-if="group.certifiedGaps && group.conditional" class="caution second">conditional</div>
     </td>
     <td />

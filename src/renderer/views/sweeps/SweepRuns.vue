@@ -28,7 +28,9 @@ const stepsDiffer = computed(() => new Set(sweep.runs.flatMap(({ run }) => run.s
             <th v-for="field in sweep.fields" :key="field"><SymbolText :text="fieldLabel(field)" /></th>
             <th>Status</th>
             <th v-if="stepsDiffer" class="number">Step taken</th>
-            <th v-for="label in ['Best', 'Certified gap', 'Guarantee', 'Time']" :key="label" class="number">{{ label }}</th>
+            <th v-for="label in ['Best', 'Certified gap', 'Guarantee', 'Time']" :key="label" class="number">
+              {{ label }}
+            </th>
           </tr>
         </thead>
         <tbody>
