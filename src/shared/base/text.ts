@@ -38,3 +38,5 @@ export function suggestion(word: string, known: Iterable<string>): string {
   }
   return nearest && ` Did you mean "${nearest}"?`
 }
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

@@ -77,7 +77,15 @@ const problemSchema = z.strictObject({
   coefficients: coefficientsSchema.optional(),
 })
 
-export const METHOD_KINDS = ['subgradient', 'proximal', 'accelerated', 'extragradient', 'dilation'] as const
+/** Each has its file in methods/kinds. */
+export const METHOD_NAMES = {
+  subgradient: 'Projected subgradient',
+  proximal: 'Proximal gradient',
+  accelerated: 'Accelerated gradient',
+  extragradient: 'Extragradient',
+  dilation: 'Space dilation',
+}
+export const METHOD_KINDS = Object.keys(METHOD_NAMES) as [MethodKind, ...MethodKind[]]
 export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive', 'anchored'] as const
 export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
 export const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
@@ -158,7 +166,7 @@ export type SparseData = z.infer<typeof sparseDataSchema>
 export type ReadOptions = z.infer<typeof readOptionsSchema>
 export type RetractionSpec = z.infer<typeof retractionSchema>
 export type RetractionKind = (typeof RETRACTION_KINDS)[number]
-export type MethodKind = (typeof METHOD_KINDS)[number]
+export type MethodKind = keyof typeof METHOD_NAMES
 export type RoundingMode = (typeof ROUNDING_MODES)[number]
 export type FormatPlace = (typeof FORMAT_PLACES)[number]
 export type ErrorModel = (typeof ERROR_MODELS)[number]

@@ -1,17 +1,14 @@
 import { Refusal } from '../base/refusal'
-import type { Experiment, MethodKind, RetractionSpec } from '../experiment/schema'
+import { METHOD_KINDS, type Experiment, type MethodKind, type RetractionSpec } from '../experiment/schema'
 import { streamFor } from '../inexact/streams'
 import type { Problem } from '../problem/problem'
 import { createRetraction } from '../sets/retractions/create'
 import type { Retraction } from '../sets/retractions/retraction'
-import { accelerated } from './accelerated'
-import { dilation } from './dilation'
-import { extragradient } from './extragradient'
 import type { Method } from './method'
-import { proximal } from './proximal'
-import { subgradient } from './subgradient'
 
-export const METHODS: Record<MethodKind, Method> = { subgradient, proximal, accelerated, extragradient, dilation }
+const files = import.meta.glob<Method>('./kinds/*.ts', { eager: true, import: 'method' })
+const entries = METHOD_KINDS.map((kind) => [kind, files[`./kinds/${kind}.ts`]])
+export const METHODS = Object.fromEntries(entries) as Record<MethodKind, Method>
 
 export const methodsThatFit = (problem: Problem): Method[] =>
   Object.values(METHODS).filter((method) => !method.obstacle(problem))

@@ -23,14 +23,14 @@ export function createProduct(matrix: Matrix, firstColumn = 0): Product {
 
 /** Null if the atom has no kernel, or if the matrix would not gain by one. */
 export function createFusedSum(
-  atomName: string,
+  kernel: string,
   parameter: number,
   matrix: Matrix,
   firstColumn: number,
   offset: Float64Array,
   weights: Float64Array,
 ): FusedSum | null {
-  const loss = LOSSES[atomName]?.(parameter)
+  const loss = LOSSES[kernel]?.(parameter)
   const resident = loss && worthwhile(matrix, matrix.columns / 2)
   return resident ? new SimdFusedSum(resident, firstColumn, loss, offset, weights) : null
 }

@@ -18,7 +18,7 @@ import { reciprocal } from './reciprocal'
 import { negativeSqrt } from './sqrt'
 import { sumLargest } from './sum-largest'
 
-/** An atom listed here is in the language, the editor's help the manual, the law tests and the generated problems. */
+/** An atom listed here is in the language, the editor's help, the manual, the law tests and the generated problems. */
 export const ATOMS: Atom[] = [
   abs,
   pos,

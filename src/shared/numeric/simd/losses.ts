@@ -9,7 +9,7 @@ const [KINKED, HUBER, EXP, LOGISTIC, POWER] = [0, 1, 2, 3, 4]
 
 const loss = (family: number, p = 0, q = 0): Loss => ({ family, p, q })
 
-/** By the atom's name, from its parameter. An atom that is not here works all the same, in two passes over A. */
+/** By an atom's `kernel`, from its parameter. An atom without one works all the same, in two passes over A. */
 export const LOSSES: Record<string, ((parameter: number) => Loss) | undefined> = {
   abs: () => loss(KINKED, 1, -1),
   pos: () => loss(KINKED, 1, 0),

@@ -1,6 +1,6 @@
 import type { BoundName } from '../../experiment/bounds'
 import type { Outcome, PerPlayer, Solver } from '../../experiment/result'
-import { FORMAT_PLACES } from '../../experiment/schema'
+import { FORMAT_PLACES, METHOD_NAMES } from '../../experiment/schema'
 import { countOf, formatBound, formatCount, formatNumber } from '../../base/text'
 import { caveatOf, certificateCondition, limitedBy, strongestBound } from '../../evidence/standing'
 import { limitedFormula } from '../../guarantees/words'
@@ -18,15 +18,7 @@ export interface Fact {
   condition?: string
 }
 
-const SOLVERS: Record<Solver, string> = {
-  subgradient: 'Projected subgradient',
-  proximal: 'Proximal gradient',
-  accelerated: 'Accelerated gradient',
-  extragradient: 'Extragradient',
-  dilation: 'Space dilation',
-  highs: 'HiGHS',
-  scs: 'SCS',
-}
+const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', scs: 'SCS' }
 
 export const solverName = (solver: Solver): string => SOLVERS[solver]
 

@@ -1,5 +1,6 @@
-import { formatCount, formatNumber } from '../../base/text'
+import { capitalise, formatCount, formatNumber } from '../../base/text'
 import type { Solver } from '../../experiment/result'
+import { METHOD_KINDS } from '../../experiment/schema'
 import { ERROR_LABELS } from './labels'
 
 export const SEED = 'errors.seed'
@@ -20,15 +21,8 @@ export const FIELD_LABELS: Record<string, string> = {
   'method.retraction.tolerance': 'Tolerance of the retraction',
 }
 
-export const SOLVER_LABELS: Record<Solver, string> = {
-  subgradient: 'Subgradient',
-  proximal: 'Proximal',
-  accelerated: 'Accelerated',
-  extragradient: 'Extragradient',
-  dilation: 'Dilation',
-  highs: 'HiGHS',
-  scs: 'SCS',
-}
+const shortNames = Object.fromEntries(METHOD_KINDS.map((kind) => [kind, capitalise(kind)]))
+export const SOLVER_LABELS = { ...shortNames, highs: 'HiGHS', scs: 'SCS' } as Record<Solver, string>
 
 /** Fields whose values say what they are. */
 const SELF_EVIDENT = ['method.kind', 'errors.model', 'errors.arithmetic', 'method.retraction.kind']

@@ -1,12 +1,12 @@
-import { formatCount } from '../base/text'
-import type { InexactOracle } from '../inexact/inexact-oracle'
-import { NO_MOVE } from '../numeric/tolerances/runs'
-import { addScaled, copy, dot, norm } from '../numeric/vector'
-import { evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
-import type { Problem } from '../problem/problem'
-import { DilatedSpace } from './dilated-space'
-import type { Method, MethodSetup, Stepper } from './method'
-import { requireFinite, requireRoom } from './step-size'
+import { formatCount } from '../../base/text'
+import type { InexactOracle } from '../../inexact/inexact-oracle'
+import { NO_MOVE } from '../../numeric/tolerances/runs'
+import { addScaled, copy, dot, norm } from '../../numeric/vector'
+import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
+import type { Problem } from '../../problem/problem'
+import { DilatedSpace } from '../dilated-space'
+import type { Method, MethodSetup, Stepper } from '../method'
+import { requireFinite, requireRoom } from '../step-size'
 
 /** The metric holds n² numbers. */
 export const MOST_DILATION_VARIABLES = 5000
@@ -123,7 +123,7 @@ function obstacle({ coupling, players: [{ dimension }] }: Problem): string | und
   return `it keeps an n×n matrix, and so takes at most ${formatCount(MOST_DILATION_VARIABLES)} variables`
 }
 
-export const dilation: Method = {
+export const method: Method = {
   kind: 'dilation',
   title: 'Space dilation',
   summary:

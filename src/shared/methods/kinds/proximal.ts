@@ -1,11 +1,11 @@
-import type { InexactOracle } from '../inexact/inexact-oracle'
-import { addScaled, copy } from '../numeric/vector'
-import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts } from '../problem/composite'
-import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
-import type { Problem } from '../problem/problem'
-import type { Method, MethodSetup, Stepper } from './method'
-import { ProximalMap } from './proximal-map'
-import { requireFinite, stepSize } from './step-size'
+import type { InexactOracle } from '../../inexact/inexact-oracle'
+import { addScaled, copy } from '../../numeric/vector'
+import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts } from '../../problem/composite'
+import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
+import type { Problem } from '../../problem/problem'
+import type { Method, MethodSetup, Stepper } from '../method'
+import { ProximalMap } from '../proximal-map'
+import { requireFinite, stepSize } from '../step-size'
 
 /** x_{t+1} = prox(y_t − α ∇s(y_t)) for f = s + h. Here y_t = x_t, and a subclass may extrapolate. */
 export class ProximalStepper implements Stepper {
@@ -66,7 +66,7 @@ export class ProximalStepper implements Stepper {
 export const proximalObstacle = ({ players, coupling }: Problem): string | undefined =>
   coupling ? 'it minimises, and this is a game' : compositeObstacle(players[0])
 
-export const proximal: Method = {
+export const method: Method = {
   kind: 'proximal',
   title: 'Proximal gradient method',
   summary:

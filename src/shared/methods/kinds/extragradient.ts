@@ -1,10 +1,10 @@
-import type { InexactOracle } from '../inexact/inexact-oracle'
-import { addScaled, clear, copy, dot } from '../numeric/vector'
-import { describeTerm, nonsmoothTermsOf } from '../problem/composite'
-import { evaluateAt, iteratesAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
-import type { Problem } from '../problem/problem'
-import type { Method, MethodSetup, Stepper } from './method'
-import { stepSize } from './step-size'
+import type { InexactOracle } from '../../inexact/inexact-oracle'
+import { addScaled, clear, copy, dot } from '../../numeric/vector'
+import { describeTerm, nonsmoothTermsOf } from '../../problem/composite'
+import { evaluateAt, iteratesAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
+import type { Problem } from '../../problem/problem'
+import type { Method, MethodSetup, Stepper } from '../method'
+import { stepSize } from '../step-size'
 
 /** A restart comes when the duality gap has fallen to this share, or the epoch has become this share of the run. */
 const RESTART = { gapShare: 0.3, runShare: 1 / 3 }
@@ -97,7 +97,7 @@ function obstacle({ players, coupling }: Problem): string | undefined {
   return players.every(({ set }) => set.bounded) ? undefined : "both players' sets must be bounded"
 }
 
-export const extragradient: Method = {
+export const method: Method = {
   kind: 'extragradient',
   title: 'Extragradient method',
   summary: 'For games with smooth costs. It looks one step ahead, and needs about 1/ε steps.',

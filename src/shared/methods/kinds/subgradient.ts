@@ -1,9 +1,9 @@
-import { BOUNDS_OF } from '../guarantees/table'
-import type { InexactOracle } from '../inexact/inexact-oracle'
-import { addScaled } from '../numeric/vector'
-import { evaluateAt, newIterates, startsOf, type Iterate } from '../problem/iterate'
-import type { Method, MethodSetup, Stepper } from './method'
-import { stepSize } from './step-size'
+import { BOUNDS_OF } from '../../guarantees/table'
+import type { InexactOracle } from '../../inexact/inexact-oracle'
+import { addScaled } from '../../numeric/vector'
+import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
+import type { Method, MethodSetup, Stepper } from '../method'
+import { stepSize } from '../step-size'
 
 /** x_{t+1} = P(x_t − α_t ξ_t), for one player or for two at once. */
 class SubgradientStepper implements Stepper {
@@ -35,7 +35,7 @@ class SubgradientStepper implements Stepper {
   }
 }
 
-export const subgradient: Method = {
+export const method: Method = {
   kind: 'subgradient',
   title: 'Subgradient method',
   summary: "The method of Zaslavski's theorems. It takes any problem, and about 1/ε² steps for the accuracy ε.",

@@ -1,4 +1,4 @@
-import type { Method } from './method'
+import type { Method } from '../method'
 import { proximalObstacle, ProximalStepper } from './proximal'
 
 /** FISTA (Beck and Teboulle, 2009), with the gradient restart of O'Donoghue and Candès (2015). */
@@ -25,7 +25,7 @@ class AcceleratedStepper extends ProximalStepper {
   }
 }
 
-export const accelerated: Method = {
+export const method: Method = {
   kind: 'accelerated',
   title: 'Accelerated proximal method',
   summary: 'Proximal steps with momentum. It needs only about 1/√ε steps, but its errors add up.',
