@@ -8,6 +8,7 @@ import type { Study } from '../runs/study-tasks'
 import { attributeRun } from '../services/attribution'
 import { listExamples } from '../services/examples'
 import { keepFiles } from '../services/keep-files'
+import { Plans } from '../services/plans'
 import { importLibrary } from '../services/transfer'
 import type { Workbench } from '../services/workbench'
 import type { ArgumentOf } from './arguments'
@@ -63,6 +64,7 @@ function attributionCalls(workbench: Workbench): Pick<Handlers, 'attributeRun' |
 
 export function createCalls(workbench: Workbench): Handlers {
   const { activity, events, libraries, questionPool, blobs } = workbench
+  const plans = new Plans(workbench)
   const studyOf = async (draft: Draft): Promise<Study> => workbench.studyOf(await workbench.sourceOf(draft))
 
   return {
@@ -71,7 +73,9 @@ export function createCalls(workbench: Workbench): Handlers {
     about: () => ({ version: VERSION, workers: workbench.runPool.size }),
 
     check: async ({ draft }) => questionPool.run('check', await studyOf(draft)),
-    plan: async ({ draft, accuracy }) => questionPool.run('plan', { ...(await studyOf(draft)), accuracy }),
+    plan: ({ draft, accuracy, key }) => plans.make(draft, accuracy, key),
+    getPlanProgress: ({ key }) => plans.progressOf(key),
+    stopPlan: ({ key }) => plans.stop(key),
     landscape: async ({ draft, points }) => questionPool.run('landscape', { ...(await studyOf(draft)), points }),
     payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
     fit: async ({ draft, solution }) =>

@@ -61,11 +61,12 @@ function addStudyCommands(program: Command): void {
 
   const plan = program
     .command('plan')
-    .description('the reachable accuracy, the step and the iterations')
+    .description('which step, how many iterations and how many bits an accuracy needs')
     .argument('<input|name>', `${INPUT}; or the name of a bound`)
     .argument('[key=value...]', 'the constants and errors of a named bound')
   withInputFlags(plan)
     .option('--accuracy <ε>', 'the accuracy that you need', positiveNumber)
+    .option('--all', 'also the flags of every alternative, each bound in full, and the constants')
     .option(...AS_PRINTED)
     .action(lazily(() => import('./commands/plan')))
 

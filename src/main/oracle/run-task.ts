@@ -8,7 +8,7 @@ export function runWithOracle<Name extends 'check' | 'plan' | 'run'>(
   name: Name,
   task: TaskArgument<Name>,
   responder: Responder | undefined,
-  options: TaskOptions = {},
+  options: TaskOptions<Name> = {},
 ): Promise<TaskResult<Name>> {
   if (!responder) return pool.run(name, task, options)
   return serveOracle(responder, (link) => pool.run(name, { ...task, link }, { ...options, transfer: [link.port] }))

@@ -54,10 +54,11 @@ export async function perform<Name extends 'check' | 'plan' | 'run'>(
       oracle && responderFor(oracle),
       {
         signal: stopper.signal,
-        onProgress({ outcome }) {
+        onProgress(progress) {
+          if (!('outcome' in progress)) return
           canStop = true
           try {
-            if (!thrown) onProgress?.(asPublic(outcome))
+            if (!thrown) onProgress?.(asPublic(progress.outcome))
           } catch (error) {
             thrown = { error }
           }

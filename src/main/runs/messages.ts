@@ -1,4 +1,5 @@
 import { Refusal, type Place } from '@shared/base/refusal'
+import type { PlanProgress } from '@shared/experiment/reports'
 import { explainFailure, Failure } from '../failure'
 import type { PackedSnapshot } from '../library/snapshots'
 import type { TASKS } from './tasks'
@@ -6,6 +7,7 @@ import type { TASKS } from './tasks'
 export type TaskName = keyof typeof TASKS
 export type TaskArgument<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0]
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>
+export type TaskProgress<Name extends TaskName> = Name extends 'plan' ? PlanProgress : PackedSnapshot
 
 export interface ToWorker {
   name: TaskName
@@ -22,7 +24,7 @@ interface SentError {
   refusal?: { place: Place; reason: string }
 }
 
-export type FromWorker = { progress: PackedSnapshot } | { result: unknown } | { error: SentError }
+export type FromWorker = { progress: unknown } | { result: unknown } | { error: SentError }
 
 export function packError(thrown: unknown): SentError {
   if (!(thrown instanceof Error)) return { message: String(thrown) }

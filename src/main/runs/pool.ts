@@ -1,12 +1,12 @@
 import { Worker, type Transferable } from 'node:worker_threads'
 import { Failure } from '../failure'
-import type { PackedSnapshot } from '../library/snapshots'
 import { workerUrl } from '../paths'
 import {
   unpackError,
   type FromWorker,
   type TaskArgument,
   type TaskName,
+  type TaskProgress,
   type TaskResult,
   type ToWorker,
 } from './messages'
@@ -21,8 +21,8 @@ export class Cancelled extends Error {
   override readonly name = 'Cancelled'
 }
 
-export interface TaskOptions {
-  onProgress?(snapshot: PackedSnapshot): void
+export interface TaskOptions<Name extends TaskName> {
+  onProgress?(progress: TaskProgress<Name>): void
   /** A task that has reported progress is asked to stop, and still gives its result. Any other is `Cancelled`. */
   signal?: AbortSignal
   /** The ports in the argument, which move to the worker. */
@@ -33,7 +33,7 @@ interface Job {
   message: ToWorker
   transfer?: Transferable[]
   hasBegun: boolean
-  onProgress?(snapshot: PackedSnapshot): void
+  onProgress?(progress: unknown): void
   resolve(result: unknown): void
   reject(error: Error): void
 }
@@ -58,7 +58,7 @@ export class Pool {
   run<Name extends TaskName>(
     name: Name,
     argument: TaskArgument<Name>,
-    { onProgress, signal, transfer }: TaskOptions = {},
+    { onProgress, signal, transfer }: TaskOptions<Name> = {},
   ): Promise<TaskResult<Name>> {
     if (this.isClosed || signal?.aborted) return Promise.reject(new Cancelled())
     const message = { name, argument, stop: new Int32Array(new SharedArrayBuffer(4)) }

@@ -10,7 +10,7 @@ process.stdout.write = process.stderr.write.bind(process.stderr)
 const send = (message: FromWorker): void => parentPort!.postMessage(message)
 
 parentPort!.on('message', async ({ name, argument, stop }: ToWorker) => {
-  const context: TaskContext = {
+  const context: TaskContext<unknown> = {
     report: (progress) => send({ progress }),
     shouldStop: () => Atomics.load(stop, 0) !== 0,
   }

@@ -1,6 +1,6 @@
 import type { Attribution } from '@shared/experiment/attribution'
 import type { Input } from '@shared/experiment/input'
-import type { CheckReport, Fit, Landscape, PlanReport } from '@shared/experiment/reports'
+import type { CheckReport, Fit, Landscape, PlanProgress, PlanReport } from '@shared/experiment/reports'
 import type { Point, Snapshot } from '@shared/experiment/result'
 import type { ReadOptions } from '@shared/experiment/schema'
 import {
@@ -66,7 +66,7 @@ async function withLog(
   }
 }
 
-async function run(task: RunTask, { report, shouldStop }: TaskContext): Promise<PackedSnapshot> {
+async function run(task: RunTask, { report, shouldStop }: TaskContext<PackedSnapshot>): Promise<PackedSnapshot> {
   const { log, iterates, solve, link } = task
   const [input, host] = await prepare(task, shouldStop)
   const pack = ({ outcome, checkpoints }: Snapshot): PackedSnapshot =>
@@ -84,6 +84,15 @@ async function run(task: RunTask, { report, shouldStop }: TaskContext): Promise<
   return pack(await (iterates ? withLog(input, iterates, hooks, work) : work(hooks)))
 }
 
+/** One that is watched reports its progress, and gives what it has found when it is stopped. */
+async function plan(
+  task: Study & { accuracy?: number; isWatched?: boolean },
+  { report, shouldStop }: TaskContext<PlanProgress>,
+): Promise<PlanReport> {
+  const hooks = task.isWatched ? { onProgress: report, shouldStop } : {}
+  return planExperiment(...(await prepare(task)), task.accuracy, hooks)
+}
+
 async function fit(task: { source: Source; solution: Point; forDrawing?: boolean }): Promise<Fit | null> {
   const whole = fitOf(await readSource(task.source), task.solution)
   return whole && task.forDrawing ? thinned(whole) : whole
@@ -94,8 +103,7 @@ export const STUDY_TASKS = {
   fit,
   check: async (task: Study & { at?: Point }): Promise<CheckReport> =>
     checkExperiment(...(await prepare(task)), task.at),
-  plan: async (task: Study & { accuracy?: number }): Promise<PlanReport> =>
-    planExperiment(...(await prepare(task)), task.accuracy),
+  plan,
   attribute: async (task: Study & { iterations: number }): Promise<Attribution> =>
     attributeErrors(...(await prepare(task)), task.iterations),
   landscape: async (task: Study & { points: [number, number][] }): Promise<Landscape | null> =>

@@ -1,7 +1,5 @@
-import type { PackedSnapshot } from '../library/snapshots'
-
 /** What a long task has of the thread that gave it. */
-export interface TaskContext {
-  report(snapshot: PackedSnapshot): void
+export interface TaskContext<Progress> {
+  report(progress: Progress): void
   shouldStop(): boolean
 }

@@ -62,7 +62,7 @@ export class LiveSweep {
     const { source, useReference, oracle, shard: [index, count] = [1, 1] } = request
     this.sweep = expandSweep(source.draft.experiment)
     if (this.sweep.fields.length === 0) {
-      const example = '"sweep": {"errors.seed": [1, 2, 3]}, or --set sweep.errors.seed=[1,2,3]'
+      const example = '"sweep": {"errors.seed": [1, 2, 3]}, or --set "sweep.errors.seed=[1,2,3]"'
       throw new Refusal(`The experiment has no sweep. Give it one, as in ${example}.`, { field: 'sweep' })
     }
     const { sweep } = source.draft.experiment

@@ -12,7 +12,10 @@ const keyOf = ({ experiment: { problem }, files }: Draft): string =>
 export const knownReference = (library: Library, draft: Draft): Reference | undefined =>
   library.references.get(keyOf(draft))
 
+/** A step can depend on the reference and on its anchor, so neither is ever replaced. */
 export function keepReference(library: Library, draft: Draft, reference: Reference): void {
   const key = keyOf(draft)
-  if (!library.references.get(key)) library.references.set(key, reference)
+  const known = library.references.get(key)
+  if (!known) library.references.set(key, reference)
+  else if (reference.anchor && !known.anchor) library.references.set(key, { ...known, anchor: reference.anchor })
 }

@@ -1,16 +1,17 @@
 <script setup lang="ts">
-import type { Standing } from '@shared/evidence/standing'
+import type { AdviceStanding } from '@shared/report/advice'
 import ToneTag, { type Tone } from './ToneTag.vue'
 
-const TONES: Record<Standing['kind'], Tone> = {
+const TONES: Record<AdviceStanding['kind'], Tone> = {
   proved: 'good',
   conditional: 'warning',
   probable: 'accent',
+  tried: 'neutral',
   estimated: 'warning',
   void: 'neutral',
 }
 
-defineProps<{ standing: Standing }>()
+defineProps<{ standing: AdviceStanding }>()
 </script>
 
 <template>

@@ -1,5 +1,5 @@
 import type { Attribution } from '../experiment/attribution'
-import type { CheckReport, Fit, Landscape, PlanReport } from '../experiment/reports'
+import type { CheckReport, Fit, Landscape, PlanProgress, PlanReport } from '../experiment/reports'
 import type { BoundName, Limited } from '../experiment/bounds'
 import type {
   Certificate,
@@ -225,7 +225,11 @@ export interface Calls {
   previewFile(argument: { upload: Upload; options: ReadOptions }): FilePreview
   openFile(argument: { upload: Upload; options: OpenOptions }): { draft: Draft; warnings: string[] }
   check(argument: { draft: Draft }): CheckReport
-  plan(argument: { draft: Draft; accuracy?: number }): PlanReport
+  /** With a `key` of the caller's choice it can be watched, and stopped: it then gives what it has found. */
+  plan(argument: { draft: Draft; accuracy?: number; key?: string }): PlanReport
+  /** Null until each bound has its plan, and after the end. */
+  getPlanProgress(argument: { key: string }): PlanProgress | null
+  stopPlan(argument: { key: string }): null
   /** Null unless the problem has two scalar variables. The ranges take in `points`. */
   landscape(argument: { draft: Draft; points: [number, number][] }): Landscape | null
   /** A bilinear game's payoffs to the maximiser (rows), if it has at most 100 rows and columns. */

@@ -84,10 +84,14 @@ export class ProblemConstants {
         pointBounds(center),
         new Map<string, number>(),
       ]
-      // The margin for Δ-subgradients is free: one as wide as the ball suits its scale.
-      this.onBalls.set(center, (size, Delta) =>
-        remembered(known, [size, Delta], () => bound.inexactOn([around(point, size)], Delta, size || 1)),
-      )
+      const derive = (size: number, Delta: number): number => {
+        const withMargin = (r: number): number => bound.inexactOn([around(point, size)], Delta, r)
+        const wide = withMargin(size || 1)
+        // The margin r is free. It adds Δ/r, and about G·r/size where f is curved.
+        const narrow = Math.sqrt((Delta * size) / wide)
+        return narrow > 0 && narrow < size ? Math.min(wide, withMargin(narrow)) : wide
+      }
+      this.onBalls.set(center, (size, Delta) => remembered(known, [size, Delta], () => derive(size, Delta)))
     }
     return this.onBalls.get(center)!(raiseToRung(radius), raiseToRung(inexactness))
   }

@@ -1,5 +1,6 @@
 import { least } from 'd3-array'
 import { BOUND_NAMES, type Bound, type BoundName, type Bounds } from '../experiment/bounds'
+import type { Plan, PlanReport } from '../experiment/reports'
 import type { Constant, Constants, Outcome, Setting } from '../experiment/result'
 import { isCertain, THEOREMS } from '../guarantees/table'
 import type { Limited, Theorem } from '../guarantees/theorem'
@@ -70,6 +71,9 @@ export function standingOf(
     ? { kind: 'estimated', label: 'Estimate' }
     : { kind: 'void', label: 'Does not apply' }
 }
+
+export const planStanding = (plan: Plan, { constants, estimated }: PlanReport): Standing =>
+  standingOf({ ...plan, applies: plan.applies ?? true }, constants, plan.estimated ?? estimated)
 
 /** The least bound that applies and is certain. */
 export function strongestBound(bounds: Bounds): BoundName | undefined {

@@ -1,5 +1,5 @@
 import type { Bounds, BoundName, Hypothesis } from './bounds'
-import type { Constants, ErrorSizes, Point, Setting } from './result'
+import type { Constants, ErrorSizes, Point, Reference, Setting } from './result'
 import type { ConstantName, MethodKind, RoundingMode } from './schema'
 
 /** What is known of an experiment before it runs. */
@@ -73,6 +73,8 @@ export interface PlanReport {
   recommended: BoundName | null
   /** The shortest real run found with the experiment's own errors. From here on, all needs a wanted accuracy. */
   tried?: Advice | null
+  /** Why `tried` is null. */
+  note?: string
   /** The narrowest fixed-point format for the experiment's own method and rounding. `estimated` repeats `tried`. */
   bits?: Record<'proved' | 'tried' | 'estimated', Advice | null> & {
     /** The narrowest, and then each wider format that was found to take fewer iterations. */
@@ -83,6 +85,8 @@ export interface PlanReport {
   /** Where passes stand in for the projection: exact projections, a tolerance, and a fixed number of passes. */
   sweeps?: Record<'proved' | 'tolerance' | 'estimated', Advice | null> & { note: string }
   alternatives?: Alternative[]
+  /** The optimum and the anchor that the answers rest on. */
+  reference?: Reference | null
   /** Set if the search was stopped before its end. */
   stopped?: true
   warnings: string[]
@@ -105,6 +109,8 @@ export interface Advice {
   basis: 'proved' | 'tried' | 'estimated'
   /** Bits, or passes; null for advice that counts neither. */
   count: number | null
+  /** The format that has so many bits. */
+  format?: string
   /** With these the experiment carries the advice out. */
   changes: Changes
   text: string

@@ -1,16 +1,21 @@
+import { sum } from 'd3-array'
 import { isAffine, nodesOf } from '../formula/algebra'
 import { Enclosure } from '../formula/enclosure'
 import type { Affine, AtomNode, Expression } from '../formula/expression'
 import { magnitudes, times, type Intervals } from '../numeric/intervals'
 import { forEachInRow, type Matrix } from '../numeric/matrix'
 import { spectralNormBound } from '../numeric/spectral'
-import { largestMagnitude, norm } from '../numeric/vector'
+import { FLOAT64_STEP } from '../numeric/tolerances/runs'
+import { addScaled, largestMagnitude, norm } from '../numeric/vector'
 import type { Computation } from './data-changes'
 import type { NumberFormat } from './number-formats'
 
-/** At least the length of what rounding takes off a vector of this length and dimension. */
+/** Beside its terms, a sum is allowed so many roundings for the functions that give them. */
+const ROUNDINGS_OF_A_TERM = 8
+
+/** At least the length of what rounding takes off a vector of this length and dimension, float64's own included. */
 export const lossOf = (format: NumberFormat | null, length: number, dimension = 1): number =>
-  format ? times(format.relativeError, length) + format.absoluteError * Math.sqrt(dimension) : 0
+  format ? times(format.relativeError + FLOAT64_STEP, length) + format.absoluteError * Math.sqrt(dimension) : 0
 
 /** For each entry, at least how far the device's value lies from the exact one, and the minorant's height from it. */
 interface Drift {
@@ -34,7 +39,8 @@ interface Adjoint {
 
 /** into += |matrix| · sizes */
 function addSizes(matrix: Matrix, sizes: Float64Array, into: Float64Array): void {
-  for (let i = 0; i < matrix.rows; i++) forEachInRow(matrix, i, (j, entry) => (into[i] += Math.abs(entry) * sizes[j]))
+  for (let i = 0; i < matrix.rows; i++)
+    forEachInRow(matrix, i, (j, entry) => (into[i] += times(Math.abs(entry), sizes[j])))
 }
 
 /** into += |matrix|ᵀ · sizes, from entry `shift` on. */
@@ -51,6 +57,9 @@ function transposedLength(matrix: Matrix, sizes: Float64Array, length = Infinity
   return byEntries && Math.min(byEntries, spectralNormBound(matrix) * Math.min(length, norm(sizes)))
 }
 
+/** At least what float64 loses in a sum of so many terms of this total size, on the device and in the exact pass together. */
+const sumError = (count: number, size: number): number => (count + ROUNDINGS_OF_A_TERM) * Number.EPSILON * size
+
 const widthsOf = ({ lower, upper }: Intervals): Float64Array => upper.map((high, i) => high - lower[i])
 
 /** The most that rounding does to a formula's minorant and slope on a region: the tape's two passes, on sizes. */
@@ -63,6 +72,8 @@ export class FormulaRounding {
   slopeError = 0
   readonly slopeSizes: Float64Array
   private readonly enclosure: Enclosure
+  /** Whether the device's pass differs from the exact one at all, so that float64 rounds the two differently. */
+  private readonly isAltered: boolean
   private readonly drifts = new Map<AtomNode, NodeDrift>()
   private readonly adjoints = new Map<AtomNode, Adjoint>()
 
@@ -70,11 +81,14 @@ export class FormulaRounding {
     private readonly computation: Computation,
     private readonly rangeOf: (affine: Affine) => Intervals,
     private readonly format: NumberFormat | null,
-    dimension: number,
+    /** At least the size of each entry of x. */
+    private readonly pointSizes: Float64Array,
+    hasRoundedData: boolean,
   ) {
     const nodes = nodesOf(computation.cost)
     this.enclosure = new Enclosure(rangeOf)
-    this.slopeSizes = new Float64Array(dimension)
+    this.isAltered = hasRoundedData || (format !== null && nodes.length > 0)
+    this.slopeSizes = new Float64Array(pointSizes.length)
     for (const node of nodes) {
       this.drifts.set(node, this.driftOfNode(node))
       this.adjoints.set(node, { size: new Float64Array(node.size), error: new Float64Array(node.size) })
@@ -82,12 +96,31 @@ export class FormulaRounding {
     this.inexactness = this.driftOf(computation.cost).gap[0]
     this.passBack(computation.cost, { size: Float64Array.of(1), error: Float64Array.of(0) })
     for (const node of nodes.toReversed()) this.passBackThrough(node)
+    if (this.isAltered)
+      this.slopeError += sumError(
+        sum(nodes, ({ size }) => size),
+        norm(this.slopeSizes),
+      )
+  }
+
+  private float64ErrorOf({ affine: { matrix, firstColumn, offset }, parts }: Expression): Float64Array {
+    const terms = offset.map(Math.abs)
+    addSizes(matrix, this.pointSizes.subarray(firstColumn), terms)
+    for (const { weights, node } of parts) addSizes(weights, this.drifts.get(node)!.size, terms)
+    const count = matrix.columns + sum(parts, ({ node }) => node.size)
+    return terms.map((size) => sumError(count, size))
   }
 
   private driftOf(expression: Expression): Drift {
     const change = this.computation.changes.get(expression)
     const move = change ? magnitudes(this.rangeOf(change.affine)) : new Float64Array(expression.size)
     const gap = new Float64Array(expression.size)
+    if (this.isAltered) {
+      const error = this.float64ErrorOf(expression)
+      addScaled(move, 1, error)
+      // Unlike the format's rounding, it can take an argument across a kink.
+      addScaled(gap, 2, error)
+    }
     expression.parts.forEach(({ weights, node }, p) => {
       const inner = this.drifts.get(node)!
       addSizes(weights, inner.move, move)

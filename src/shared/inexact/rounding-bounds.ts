@@ -40,6 +40,12 @@ const leastOn = (zone: Zone, bound: (region: Region) => number): number =>
 
 const lengthIn = (zone: Zone): number => leastOn(zone, ({ outerBounds, margin }) => outerRadius(outerBounds) + margin)
 
+/** At least the size of each entry. */
+const entriesIn = (zone: Zone): Float64Array =>
+  zone
+    .map(({ outerBounds, margin }) => magnitudes(outerBounds).map((size) => size + margin))
+    .reduce((a, b) => a.map((size, i) => Math.min(size, b[i])))
+
 const imageLengthIn = (zone: Zone, affine: Affine): number =>
   leastOn(zone, (region) => normOn(region, affine, spectralNormBound(affine.matrix)))
 
@@ -79,7 +85,7 @@ function boundIterates(
   return {
     projection: extrapolates ? ofPoint + loss : ofPoint,
     zone: near(bounds, margin + loss),
-    largest: leastOn(wanted, (region) => largestMagnitude(magnitudes(region.outerBounds)) + region.margin),
+    largest: largestMagnitude(entriesIn(wanted)),
   }
 }
 
@@ -123,17 +129,18 @@ const knownModels = {
 
 /** One player's δ_f and Δ with the rounding, while each player is in its zone. */
 function boundSlopes(
-  { problem, formats, isSmooth }: Device,
+  { problem, rounded, formats, isSmooth }: Device,
   { computations, gradientChange, coupling, couplingChange, exact }: SlopeModel,
   zones: Zone[],
   k: number,
   others: Errors,
 ): Omit<Errors, 'projection'> & { argument: number; entry: number } {
   const { dimension } = problem.players[k]
-  const sizes = new Float64Array(dimension)
+  const rangeOf = (affine: Affine): Intervals => rangeIn(zones[k], affine)
+  const [sizes, pointSizes] = [new Float64Array(dimension), entriesIn(zones[k])]
   let [error, gap, argument] = [others.subgradient, 0, 0]
   for (const computation of computations) {
-    const bound = new FormulaRounding(computation, (affine) => rangeIn(zones[k], affine), formats.argument, dimension)
+    const bound = new FormulaRounding(computation, rangeOf, formats.argument, pointSizes, rounded !== null)
     addScaled(sizes, 1, bound.slopeSizes)
     error += bound.slopeError
     gap += isSmooth ? 0 : bound.inexactness

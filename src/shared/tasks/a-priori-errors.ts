@@ -3,17 +3,18 @@ import { nameFor } from '../constants/bounded'
 import type { ConstantTable } from '../constants/constant-table'
 import { around, outerRadius, pointBounds, type Region } from '../constants/region'
 import { hypothesesOn } from '../evidence/anchored-values'
-import type { Sizes } from '../evidence/apply-bound'
+import { applyBound, type Sizes } from '../evidence/apply-bound'
 import { testAssertions } from '../evidence/assertions'
 import { constantsOf, premisesOf, type Premises } from '../evidence/premises'
 import type { Study } from '../evidence/study'
 import type { Hypothesis } from '../experiment/bounds'
+import type { ErrorSizes } from '../experiment/result'
 import { constantSteps, type StepSums } from '../guarantees/steps'
 import { formatsOf, roundsAnything } from '../inexact/formats'
 import { boundRounding, type RoundingBound } from '../inexact/rounding-bounds'
 import { retractionsFor } from '../methods/table'
 import { distance, norm } from '../numeric/vector'
-import type { Errors } from '../problem/errors'
+import { toErrorSizes, type Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import { autoStep } from './auto-step'
 import { confinementRadius } from './confinement'
@@ -182,4 +183,15 @@ export function premisesInAdvance(
     premises: premisesOf(study, circumstances, assertions, hypotheses),
     sizes: sizesInAdvance(study, table, subgradients),
   }
+}
+
+/** As a report gives them: with float64's own rounding of these steps, where some bound notices it. */
+export function reportedErrors(
+  errors: Errors[],
+  premises: Premises[],
+  sizes: Sizes,
+  steps: StepSums | null,
+): ErrorSizes {
+  const added = steps ? Math.max(0, ...premises.map((each) => applyBound(each, steps, sizes).float64Error)) : 0
+  return toErrorSizes(errors.map((own) => ({ ...own, projection: own.projection + added })))
 }

@@ -13,11 +13,10 @@ import { theoremFor } from '../guarantees/table'
 import { knownValues } from '../guarantees/theorem'
 import { METHODS, methodsThatFit } from '../methods/table'
 import { distance } from '../numeric/vector'
-import { toErrorSizes } from '../problem/errors'
 import { iteratesAt } from '../problem/iterate'
 import { toPoint, writePoint, zeroVectors } from '../problem/points'
 import { nearestPoint, type Problem } from '../problem/problem'
-import { errorsInAdvance, premisesInAdvance } from './a-priori-errors'
+import { errorsInAdvance, premisesInAdvance, reportedErrors } from './a-priori-errors'
 import { autoStep } from './auto-step'
 import type { Host } from './host'
 import { secondsPerStep } from './pilot'
@@ -101,7 +100,7 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
     iterations,
     seconds: expectedSeconds(study, stepping.step.alpha),
     step: stepping.step,
-    errors: toErrorSizes(advance.errors),
+    errors: reportedErrors(advance.errors, premises, sizes, steps),
     estimated: advance.estimated,
     bounds,
     guarantee: strongest ? { bound: strongest, value: bounds[strongest]!.value! } : null,

@@ -3,13 +3,14 @@ import type { MethodKind } from '../experiment/schema'
 import { isAtMost } from '../guarantees/conditions'
 import type { StepSums } from '../guarantees/steps'
 import { acceleratedSlopeRadius } from '../guarantees/theorems/accelerated'
-import { distance } from '../numeric/vector'
+import { FLOAT64_STEP } from '../numeric/tolerances/runs'
+import { distance, norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 
-/** A run as seen from the anchor z: it starts R away, f(z) − f* ≤ η, and `errors` hold within `radius` of z. */
+/** A run as seen from the anchor z: it starts R away, f(z) − f* ≤ η, and G and the errors hold within `radius` of z. */
 interface Course extends Errors {
   study: Study
-  anchor: Anchor
+  G: number
   R: number
   eta: number
   radius: number
@@ -27,8 +28,7 @@ function provedConvexity({ constants }: Study): number {
  * also takes off αμ(d − δ_C − √(2η/μ))², so that past some distance no step leads further out.
  */
 function subgradientRadius(course: Course): number {
-  const { study, anchor, R, eta, radius, steps, subgradient: deltaF, projection: deltaC, inexactness: Delta } = course
-  const G = study.constants.lipschitzOnBall(anchor.point, radius, Delta)
+  const { study, G, R, eta, radius, steps, subgradient: deltaF, projection: deltaC, inexactness: Delta } = course
   const growth = (count: number, sum: number, squares: number): number =>
     2 * sum * (eta + G * deltaC + Delta + deltaF * radius) +
     squares * (G + deltaF) ** 2 +
@@ -84,10 +84,13 @@ export function confinementRadius(
   )
     return Infinity
   const eta = anchor.gap + costError.excess + costError.shortfall
+  const G = study.constants.lipschitzOnBall(anchor.point, radius, errors.inexactness)
   const reached = RADII[method.kind]?.({
     ...errors,
+    G,
+    projection:
+      errors.projection + FLOAT64_STEP * (norm(anchor.point) + radius + steps.greatest * (G + errors.subgradient)),
     study,
-    anchor,
     R: distance(start, anchor.point),
     eta,
     radius,

@@ -2,6 +2,7 @@ import { sum } from 'd3-array'
 import type { Input } from '../experiment/input'
 import type { PlanProgress, PlanReport } from '../experiment/reports'
 import type { Host } from './host'
+import { toReference } from './outcome/stored-reference'
 import { Pace } from './pace'
 import { Advisor } from './planning/advisor'
 import { planBounds } from './planning/bound-plans'
@@ -10,11 +11,20 @@ import { requireOptimum } from './study'
 
 const STOPPED = 'The search was stopped, so some answers are missing, and shorter runs or narrower formats may exist.'
 
+/** A stored anchor serves a plan if its η is at most this share of the accuracy. */
+const ANCHOR_SHARE = 0.01
+
 export interface PlanHooks {
   /** Called once when each bound has its plan, after which nothing is refused, and then a few times a second. */
   onProgress?(progress: PlanProgress): void
   /** Polled many times a second. The plan then ends with what it has found. */
   shouldStop?(): boolean
+}
+
+function withoutRoughAnchor(host: Host, accuracy = Infinity): Host {
+  const known = host.knownReference
+  const isRough = known?.anchor && known.anchor.gap > ANCHOR_SHARE * accuracy
+  return isRough ? { ...host, knownReference: { ...known, anchor: undefined } } : host
 }
 
 /** What each bound can promise; and for a wanted accuracy the shortest run and the narrowest format, proved and tried. */
@@ -24,10 +34,11 @@ export async function planExperiment(
   accuracy?: number,
   hooks: PlanHooks = {},
 ): Promise<PlanReport> {
-  const study = await prepareStudy(input, host, { purpose: 'plan' })
+  const study = await prepareStudy(input, withoutRoughAnchor(host, accuracy), { purpose: 'plan' })
   requireOptimum(study)
   const plans = planBounds(study, accuracy)
-  if (accuracy === undefined) return plans
+  const reference = toReference(study)
+  if (accuracy === undefined) return { ...plans, reference }
 
   const advisor = new Advisor(study, accuracy)
   const { stages } = advisor
@@ -50,6 +61,6 @@ export async function planExperiment(
     })
     done += work
   }
-  const report = { ...plans, ...advisor.answers }
+  const report = { ...plans, ...advisor.answers, reference }
   return isStopped ? { ...report, stopped: true, warnings: [...report.warnings, STOPPED] } : report
 }

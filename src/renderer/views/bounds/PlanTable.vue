@@ -1,19 +1,19 @@
 <script setup lang="ts">
-import type { Plan, PlanReport } from '@shared/experiment/reports'
+import type { Changes, PlanReport } from '@shared/experiment/reports'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
 import { formatDuration } from '@shared/report/figures/duration'
 import { BOUNDS } from '@shared/report/figures/labels'
-import { quantityOf } from '@shared/evidence/standing'
+import { planStanding, quantityOf } from '@shared/evidence/standing'
+import { isRunnable } from '@shared/guarantees/planner'
 import { describeProbability } from '@shared/guarantees/words'
 import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import StandingTag from '../../components/StandingTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
-import { isRunnable, planStanding } from './plans'
 
 const { report } = defineProps<{ report: PlanReport; disabled: boolean }>()
-defineEmits<{ run: [plan: Plan] }>()
+defineEmits<{ run: [changes: Changes] }>()
 
 const rows = computed(() =>
   BOUND_NAMES.flatMap((name) => (report.plans[name] ? [{ name, plan: report.plans[name] }] : [])),
@@ -41,7 +41,7 @@ const rows = computed(() =>
             >with {{ describeProbability(plan.risk) }}</span
           >
         </th>
-        <td class="number">{{ plan.floor === null ? '–' : formatBound(plan.floor, 'up', 3) }}</td>
+        <td class="number">{{ plan.floor === null ? '–' : formatBound(plan.floor, 'down', 3) }}</td>
         <template v-if="isRunnable(plan)">
           <td class="number">{{ formatNumber(plan.alpha) }}</td>
           <td class="number">{{ formatCount(plan.iterations!) }}</td>
@@ -52,7 +52,7 @@ const rows = computed(() =>
               size="small"
               :aria-label="`Run the plan of ${BOUNDS[name].label}`"
               :disabled
-              @click="$emit('run', plan)"
+              @click="$emit('run', plan.changes!)"
               >Run</NButton
             >
           </td>

@@ -1,64 +1,92 @@
 <script setup lang="ts">
 import type { Draft } from '@shared/api/contract'
-import { conditionOn } from '@shared/evidence/standing'
-import { computed, ref, shallowRef } from 'vue'
-import { call } from '../../api/client'
+import { capitalise } from '@shared/base/text'
+import type { Changes } from '@shared/experiment/reports'
+import { NButton } from 'naive-ui'
+import { computed, ref, shallowRef, watch } from 'vue'
+import FoldingCard from '../../components/FoldingCard.vue'
 import NumberField from '../../components/form/NumberField.vue'
 import LoadState from '../../components/LoadState.vue'
-import NoticeBox from '../../components/NoticeBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProblemPicker from '../../components/ProblemPicker.vue'
+import ProgressBar from '../../components/ProgressBar.vue'
 import SymbolText from '../../components/SymbolText.vue'
+import WarningList from '../../components/WarningList.vue'
 import { useAction } from '../../composables/use-action'
-import { useLoad } from '../../composables/use-load'
+import { useQueryValue } from '../../composables/use-query'
 import { useDraftStore } from '../../stores/draft'
-import AdviceCard from './AdviceCard.vue'
+import AdviceLine from './AdviceLine.vue'
+import BitsCard from './BitsCard.vue'
 import PlanAnswer from './PlanAnswer.vue'
-import { changesOf, withChanges } from './plans'
+import PlanComparison from './PlanComparison.vue'
+import { withChanges } from './plans'
 import PlanTable from './PlanTable.vue'
+import { usePlan } from './use-plan'
 
-const QUESTIONS = { bits: 'How many bits do I need?', sweeps: 'How many sweeps do I need?' }
+const DEFAULT_ACCURACY = 0.05
 
 const drafts = useDraftStore()
 const draft = shallowRef<Draft>()
-const accuracy = ref(0.05)
-const { data, error, loading, reload } = useLoad(
-  async () => draft.value && call('plan', { draft: draft.value, accuracy: accuracy.value }),
-  { watch: [draft, accuracy], debounce: 250 },
-)
-const run = useAction((changes: Record<string, unknown>) => drafts.run(withChanges(draft.value!, changes)))
-const disabled = computed(() => loading.value || run.busy)
+
+// The question lies in the page's address, where Back and a reload find it.
+const [problem, needed] = [useQueryValue('problem'), useQueryValue('need')]
+const addressed = computed(() => Number(needed.value))
+const accuracy = ref(DEFAULT_ACCURACY)
+watch(addressed, (value) => value > 0 && value < Infinity && (accuracy.value = value), { immediate: true })
+watch(accuracy, (value) => (needed.value = String(value)))
+
+const { report: latest, progress, error, loading, reload, stop } = usePlan(draft, accuracy)
+const isStale = computed(() => loading.value && !progress.value)
+const run = useAction((changes: Changes) => drafts.run(withChanges(draft.value!, changes)))
+const disabled = computed(() => isStale.value || run.busy)
+const sweeps = computed(() => {
+  const { proved, tolerance, estimated } = latest.value?.sweeps ?? {}
+  return [proved, tolerance, estimated].flatMap((advice) => advice ?? [])
+})
 </script>
 
 <template>
   <PanelCard>
     <div class="question">
-      <ProblemPicker v-model="draft" />
+      <ProblemPicker v-model="draft" v-model:chosen="problem" />
       <NumberField v-model="accuracy" label="I need accuracy" symbol="\varepsilon" positive required />
+      <div class="search small muted">
+        <template v-if="progress">
+          <span class="truncate">{{ capitalise(progress.text) }}…</span>
+          <ProgressBar label="The search" :done="Math.round(100 * progress.fraction)" :total="100" />
+          <NButton size="tiny" @click="stop">Stop</NButton>
+        </template>
+        <span v-else-if="!error" role="status">{{
+          loading ? 'Planning…' : latest?.stopped ? 'The search was stopped.' : 'The search is complete.'
+        }}</span>
+      </div>
     </div>
   </PanelCard>
-  <LoadState v-slot="{ data: report }" :data :error loading-text="Planning…" @retry="reload">
-    <div class="stack" :class="{ stale: loading }" :aria-busy="loading">
-      <PlanAnswer :report :disabled @run="run.run(changesOf($event))" />
-      <NoticeBox v-for="warning in report.warnings" :key="warning" tone="warning"
-        ><SymbolText :text="warning"
-      /></NoticeBox>
-      <PanelCard
+  <LoadState
+    v-slot="{ data: report }"
+    :data="latest"
+    :error="progress ? undefined : error"
+    loading-text="Finding the optimum…"
+    @retry="reload"
+  >
+    <div class="stack" :class="{ stale: isStale }" :aria-busy="loading">
+      <PlanAnswer :report :disabled @run="run.run" />
+      <WarningList :warnings="report.warnings" symbols />
+      <BitsCard :report :disabled @run="run.run" />
+      <PanelCard v-if="report.sweeps" title="How many sweeps do I need?">
+        <div class="stack">
+          <AdviceLine v-for="advice in sweeps" :key="advice.text" :advice :report :disabled @run="run.run" />
+          <SymbolText :text="report.sweeps.note" class="muted small" />
+        </div>
+      </PanelCard>
+      <PlanComparison :report :disabled @run="run.run" />
+      <FoldingCard
+        v-if="Object.keys(report.plans).length > 0"
         title="Bound by bound"
         subtitle="The floor is the accuracy that no run length beats, with these errors."
       >
-        <PlanTable :report :disabled @run="run.run(changesOf($event))" />
-      </PanelCard>
-      <template v-for="(title, question) in QUESTIONS" :key="question">
-        <AdviceCard
-          v-if="report[question]"
-          :title
-          :advice="report[question]"
-          :conditional="Boolean(conditionOn(report.constants))"
-          :disabled
-          @run="run.run"
-        />
-      </template>
+        <PlanTable :report :disabled @run="run.run" />
+      </FoldingCard>
     </div>
   </LoadState>
 </template>
@@ -67,6 +95,15 @@ const disabled = computed(() => loading.value || run.busy)
 .question {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 220px;
+  gap: 10px 12px;
+}
+.search {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) auto;
+  align-items: center;
   gap: 12px;
+  height: 22px;
+  margin-bottom: -6px;
 }
 </style>

@@ -1,6 +1,15 @@
 import { countOf, formatNumber } from '../../base/text'
 import type { Advice } from '../../experiment/reports'
+import type { Limited } from '../../guarantees/theorem'
 import { bitsOf, nameOf, type FixedFormat } from './changes'
+
+/** The point that each kind of bound speaks of. A game's mean payoff is no point, so those bounds give no advice. */
+export const POINTS: Partial<Record<Limited, Advice['point']>> = {
+  best: 'best',
+  last: 'last',
+  mean: 'average',
+  dualityGap: 'average',
+}
 
 export const describeRun = (alpha: number, iterations: number): string =>
   `${countOf(iterations, 'iteration')} at the step ${formatNumber(alpha)}`
@@ -8,7 +17,12 @@ export const describeRun = (alpha: number, iterations: number): string =>
 /** Advice on a run, as advice on the format that it is made in. */
 export function inFormat(advice: Advice, format: FixedFormat, wide?: FixedFormat): Advice {
   const formats = nameOf(format) + (wide ? ` and the iterate as ${nameOf(wide)}` : '')
-  return { ...advice, count: bitsOf(format), text: `${bitsOf(format)} bits, as ${formats}, with ${advice.text}` }
+  return {
+    ...advice,
+    count: bitsOf(format),
+    format: nameOf(format),
+    text: `${bitsOf(format)} bits, as ${formats}, with ${advice.text}`,
+  }
 }
 
 /** From the fewest bits on, each answer that takes fewer iterations than all before it. */

@@ -26,6 +26,8 @@ export interface Stage {
   run(overseer: Overseer): void
 }
 
+const NO_RUN = `No run of up to ${formatCount(LONGEST_TRIAL)} steps was found to reach this accuracy`
+
 const unrounded = (variant: Variant): Variant => vary(variant, WITHOUT_FORMATS)
 
 /** Finds the advice for one accuracy, stage by stage: all that is proved first, since that is quick. */
@@ -69,7 +71,7 @@ export class Advisor {
   }
 
   /** What has been found so far. */
-  get answers(): Pick<PlanReport, 'bits' | 'tried' | 'alternatives' | 'sweeps'> {
+  get answers(): Pick<PlanReport, 'bits' | 'tried' | 'note' | 'alternatives' | 'sweeps'> {
     const { proved = [], tried = [] } = this.formats
     const narrowest = tried[0] ?? null
     const bits = {
@@ -79,20 +81,29 @@ export class Advisor {
       tradeOff: { proved, tried },
       note: this.notes.join(' '),
     }
-    return { tried: this.tried ?? null, bits, alternatives: [...this.alternatives], sweeps: this.sweeps }
+    return {
+      tried: this.tried ?? null,
+      note: this.whyNoRun(),
+      bits,
+      alternatives: [...this.alternatives],
+      sweeps: this.sweeps,
+    }
   }
 
   private get notes(): string[] {
     const { formats, goal, study } = this
-    const notes = []
-    if (formats.proved?.length === 0) notes.push(this.whyNoProof())
+    const notes = formats.proved?.length === 0 ? [this.whyNoProof()] : []
     if (typeof goal === 'string') notes.push(goal)
     else if (formats.tried?.length === 0)
-      notes.push(
-        `No run of up to ${formatCount(LONGEST_TRIAL)} steps was found to reach this accuracy` +
-          (this.scouts.get(study.method.kind) ? ' in fixed point.' : ', even in float64.'),
-      )
+      notes.push(`${NO_RUN}${this.scouts.get(study.method.kind) ? ' in fixed point.' : ', even in float64.'}`)
     return notes
+  }
+
+  private whyNoRun(): string | undefined {
+    const { goal, tried, study } = this
+    if (typeof goal === 'string') return goal
+    if (tried !== null) return undefined
+    return this.scouts.get(study.method.kind) ? `${NO_RUN} in the experiment's own format.` : `${NO_RUN}.`
   }
 
   private whyNoProof(): string {
@@ -137,14 +148,14 @@ export class Advisor {
     const running = stage('steps', isPlain ? 0 : WORK.run, (allowance) => {
       const success = isPlain ? scouts.get(method) : shortestRun(variant.study, goal, allowance)
       const advice = success ? adviceOf(variant, success) : null
-      if (option === own) this.tried = advice
+      if (option === own) this.tried = advice ?? (allowance.wasStopped ? undefined : null)
       else this.add(option, advice)
     })
     const narrowing = stage('formats', option === own ? WORK.ownBits : WORK.otherBits, (allowance) => {
       const scout = scouts.get(method)
       const search = { goal, allowance, isWide: scheme === 'wide', wantsTradeOff: option === own }
       const formats = scout ? triedFormats(variant, { ...search, unrounded: scout }) : []
-      if (option === own) this.formats.tried = formats
+      if (option === own) this.formats.tried = formats.length === 0 && allowance.wasStopped ? undefined : formats
       else this.add(option, formats[0])
     })
     return option === own || method !== own.method ? [scouting, running, narrowing] : [narrowing]

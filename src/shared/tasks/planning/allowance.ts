@@ -21,6 +21,11 @@ export class Allowance implements Overseer {
     return this.spent >= this.total || this.overseer.isStopped
   }
 
+  /** By its overseer, so that finding nothing says nothing. */
+  get wasStopped(): boolean {
+    return this.overseer.isStopped
+  }
+
   spend(work: number): void {
     this.spent += work
     this.overseer.spend(work)

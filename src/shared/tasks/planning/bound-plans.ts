@@ -6,8 +6,7 @@ import type { Plan, PlanReport } from '../../experiment/reports'
 import { isRunnable } from '../../guarantees/planner'
 import { constantSteps } from '../../guarantees/steps'
 import { isCertain } from '../../guarantees/table'
-import { toErrorSizes } from '../../problem/errors'
-import { errorsInAdvance, premisesInAdvance, type APrioriErrors } from '../a-priori-errors'
+import { errorsInAdvance, premisesInAdvance, reportedErrors, type APrioriErrors } from '../a-priori-errors'
 import { secondsPerStep } from '../pilot'
 import { runChanges } from './changes'
 import { underOwnSlopes } from './tolerances'
@@ -55,6 +54,8 @@ export function planBounds(study: Study, accuracy?: number): PlanReport {
     for (const { plan } of plans) if (plan.iterations && pace < Infinity) plan.seconds = plan.iterations * pace
   }
   const advance = (best ?? plans[0])?.advance ?? errorsInAdvance(study)
+  const { table, premises, sizes } = premisesInAdvance(study, advance)
+  const steps = best && isRunnable(best.plan) ? constantSteps(best.plan.alpha!, best.plan.iterations!) : null
   const unproved = [...new Set(plans.flatMap((each) => each.unproved))]
   const remarks = [
     ...(unproved.length > 0
@@ -68,8 +69,13 @@ export function planBounds(study: Study, accuracy?: number): PlanReport {
     setting: study.problem.setting,
     sense: study.problem.sign > 0 ? 'minimize' : 'maximize',
     method: study.method.kind,
-    constants: premisesInAdvance(study, advance).table.constants,
-    errors: toErrorSizes(advance.errors),
+    constants: table.constants,
+    errors: reportedErrors(
+      advance.errors,
+      premises.filter(({ name }) => name === best?.name),
+      sizes,
+      steps,
+    ),
     estimated: advance.estimated,
     accuracy,
     plans: Object.fromEntries(plans.map(({ name, plan }) => [name, plan])),

@@ -6,10 +6,9 @@ import type { BoundName } from '../../experiment/bounds'
 import type { Advice, Plan } from '../../experiment/reports'
 import { isRunnable } from '../../guarantees/planner'
 import { constantSteps } from '../../guarantees/steps'
-import type { Limited } from '../../guarantees/theorem'
 import { MOST_FIXED_BITS } from '../../inexact/number-formats'
 import { errorsWithoutRounding, premisesInAdvance, provedErrors, type APrioriErrors } from '../a-priori-errors'
-import { Answers, describeRun, inFormat, leastPassing, SPARE_BITS, tradeOff } from './advice'
+import { Answers, describeRun, inFormat, leastPassing, POINTS, SPARE_BITS, tradeOff } from './advice'
 import {
   bitsOf,
   formatChanges,
@@ -20,14 +19,6 @@ import {
   wideFormatFor,
   type Variant,
 } from './changes'
-
-/** The point that each kind of bound speaks of. A game's mean payoff is no point, so those bounds give no advice. */
-const POINTS: Partial<Record<Limited, Advice['point']>> = {
-  best: 'best',
-  last: 'last',
-  mean: 'average',
-  dualityGap: 'average',
-}
 
 /** The search for a proof first goes up by so many fraction bits at a time. */
 const STRIDE = 8

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import type { Advice, Changes, PlanReport } from '@shared/experiment/reports'
+import { describeOutcome, standingOfAdvice } from '@shared/report/advice'
+import { NButton } from 'naive-ui'
+import StandingTag from '../../components/StandingTag.vue'
+import SymbolText from '../../components/SymbolText.vue'
+
+/** One that `leads` is set large. The slot adds to what it reaches. */
+defineProps<{ advice: Advice; report: PlanReport; disabled: boolean; leads?: boolean; action?: string }>()
+defineEmits<{ run: [changes: Changes] }>()
+</script>
+
+<template>
+  <div class="advice" :data-basis="advice.basis">
+    <div>
+      <p class="row">
+        <SymbolText :text="advice.text" class="text" :class="{ leads }" />
+        <StandingTag :standing="standingOfAdvice(advice)" />
+      </p>
+      <p class="muted small">{{ describeOutcome(advice, report) }} <slot /></p>
+    </div>
+    <NButton
+      :type="action ? 'primary' : 'default'"
+      :size="leads ? 'medium' : 'small'"
+      :aria-label="action ?? `Run ${advice.text}`"
+      :disabled
+      @click="$emit('run', advice.changes)"
+      ><template v-if="action" #icon><Play :size="15" /></template>{{ action ?? 'Run' }}</NButton
+    >
+  </div>
+</template>
+
+<style scoped>
+.advice {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 24px;
+}
+.row {
+  gap: 2px 8px;
+}
+.text {
+  font-weight: 600;
+}
+.leads {
+  font-size: 18px;
+  letter-spacing: -0.02em;
+}
+</style>

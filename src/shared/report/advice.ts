@@ -1,0 +1,105 @@
+import { group, least } from 'd3-array'
+import { countOf, formatBound, formatCount } from '../base/text'
+import { caveatOf, conditionOfBound, limitedBy, type Standing } from '../evidence/standing'
+import { BOUND_NAMES } from '../experiment/bounds'
+import type { Advice, Alternative, PlanReport } from '../experiment/reports'
+import { isRunnable } from '../guarantees/planner'
+import { describeProbability } from '../guarantees/words'
+import { METHODS } from '../methods/table'
+import { describeRun, POINTS } from '../tasks/planning/advice'
+
+export const BASES = ['proved', 'tried'] as const
+export type Basis = (typeof BASES)[number]
+export type Answers = Record<Basis, Advice | null>
+
+export const WORTH =
+  'Proved holds for any errors of that size. Tried was really run and checked, and holds for this data, start and arithmetic.'
+
+export type AdviceStanding = Standing | { kind: 'tried'; label: string }
+
+/** What an answer is worth. Only one that takes nothing on trust and leaves nothing to chance is "Proved". */
+export function standingOfAdvice({ basis, risk, conditional }: Advice): AdviceStanding {
+  const also = conditional ? ', conditional' : ''
+  if (basis === 'estimated') return { kind: 'estimated', label: 'Estimate' }
+  if (basis === 'tried') return { kind: 'tried', label: `Tried${also}` }
+  if (risk !== undefined) return { kind: 'probable', label: `With ${describeProbability(risk)}${also}` }
+  return conditional ? { kind: 'conditional', label: 'Conditional' } : { kind: 'proved', label: 'Proved' }
+}
+
+/** Which point gets there, and how near. */
+export function describeOutcome({ point, gap, basis }: Advice, { setting }: PlanReport): string {
+  const [size, verb] = [formatBound(gap, 'up', 3), { proved: 'is', tried: 'was', estimated: 'should be' }[basis]]
+  const subject = point === 'average' ? 'average' : `${point} point`
+  return setting === 'game'
+    ? `The duality gap at the ${subject} ${verb} at most ${size}.`
+    : `The ${subject} ${verb} within ${size} of the optimum.`
+}
+
+/** The shortest run that a certain bound promises with the experiment's own errors. A mean payoff is no point to advise. */
+function plannedRun({ plans, setting, constants }: PlanReport): Advice | null {
+  const runs = BOUND_NAMES.flatMap((bound): Advice[] => {
+    const [plan, point] = [plans[bound], POINTS[limitedBy(bound, setting)]]
+    if (!plan?.changes || !point || !isRunnable(plan) || (plan.applies === false && !plan.estimated)) return []
+    const { alpha, iterations, value, changes, risk, estimated } = plan
+    const caveat = estimated ? 'with the errors of a pilot run' : caveatOf(plan, constants)
+    const text = describeRun(alpha!, iterations!) + (caveat ? `, ${caveat}` : '')
+    const conditional = Boolean(conditionOfBound(plan, constants))
+    const basis = estimated ? 'estimated' : 'proved'
+    return [
+      { basis, count: null, changes, text, iterations: iterations!, point, gap: value!, bound, risk, conditional },
+    ]
+  })
+  const proved = runs.filter(({ basis }) => basis === 'proved')
+  const best = [proved.filter(({ risk }) => risk === undefined), proved, runs].find(({ length }) => length > 0)
+  return least(best ?? [], ({ iterations }) => iterations) ?? null
+}
+
+/** What the plan leads with: the user's method under the user's errors, and why an answer is missing. */
+export function ownRuns(report: PlanReport): Answers & { obstacle?: string } {
+  const [proved, plans] = [plannedRun(report), Object.values(report.plans)]
+  const nearest = least(plans, ({ iterations }) => iterations ?? NaN) ?? least(plans, ({ floor }) => floor ?? Infinity)
+  const cause = nearest?.obstacle ?? nearest?.hypotheses?.find(({ holds }) => !holds)?.remedy
+  const obstacle = proved ? undefined : `No run can be promised this accuracy. ${cause ?? ''}`.trim()
+  return { proved, tried: report.tried ?? null, obstacle }
+}
+
+/** One method or way of rounding: its shortest runs, and its narrowest formats. */
+export interface Comparison {
+  title: string
+  isOwn: boolean
+  runs: Answers
+  formats: Answers
+}
+
+/** The user's own choice and then each alternative; nothing if there is none. */
+export function comparisons(report: PlanReport): Comparison[] {
+  const { alternatives = [], bits, method } = report
+  if (!bits || alternatives.length === 0) return []
+  const pick = (answers: Alternative[]): Answers => {
+    const [proved = null, tried = null] = BASES.map((basis) => answers.find((each) => each.basis === basis))
+    return { proved, tried }
+  }
+  const others = [...group(alternatives, ({ title }) => title)].map(([title, answers]) => ({
+    title,
+    isOwn: false,
+    runs: pick(answers.filter(({ count }) => count === null)),
+    formats: pick(answers.filter(({ count }) => count !== null)),
+  }))
+  return [{ title: `${METHODS[method].title}, as given`, isOwn: true, runs: ownRuns(report), formats: bits }, ...others]
+}
+
+/** A comparison's entry, without its standing. */
+export const briefly = ({ count, iterations }: Advice): string =>
+  count === null ? formatCount(iterations) : `${count} bits, ${countOf(iterations, 'step')}`
+
+/** What must be said of an entry under the heading "Proved" or "Tried". Empty if nothing. */
+export function caveatOfAdvice(advice: Advice): string {
+  const { kind, label } = standingOfAdvice(advice)
+  const isPlain = kind === 'proved' || (kind === 'tried' && !advice.conditional)
+  return [!isPlain && label, advice.seeds && `On each of ${advice.seeds} seeds`].filter(Boolean).join('. ')
+}
+
+/** Bits against iterations: each width at which a proved or a tried run gets shorter. */
+export function tradeOffRows({ bits }: PlanReport): Advice[] {
+  return bits ? [...bits.tradeOff.tried, ...bits.tradeOff.proved].sort((a, b) => a.count! - b.count!) : []
+}
