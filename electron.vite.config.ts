@@ -7,6 +7,7 @@ const entries = {
   cli: 'src/main/cli/main.ts',
   index: 'src/main/package/index.ts',
   'run-worker': 'src/main/runs/run-worker.ts',
+  'sum-worker': 'src/main/runs/sum-worker.ts',
   'solver-worker': 'src/main/reference/solver-worker.ts',
 }
 

@@ -14,10 +14,27 @@ export const REPEATS = 5
 const folder = mkdtempSync(join(tmpdir(), 'subgrad-bench-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
 
-// One thread, and OpenBLAS left to choose its own kernels.
-const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined }
+let threads = 1
+
+/** Every contestant has one thread, except within this. */
+export function onThreads<T>(count: number, measure: () => T): T {
+  threads = count
+  try {
+    return measure()
+  } finally {
+    threads = 1
+  }
+}
 
 function output<Json>(program: string, args: (string | number)[]): Json {
+  const counts = ['SUBGRAD_THREADS', 'OPENBLAS_NUM_THREADS', 'OMP_NUM_THREADS'].map((name) => [name, String(threads)])
+  // OpenBLAS is left to choose its own kernels.
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(counts),
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+  }
   return JSON.parse(
     execFileSync(program, args.map(String), { cwd: folder, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e9 }),
   )

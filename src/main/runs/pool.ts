@@ -10,6 +10,7 @@ import {
   type TaskResult,
   type ToWorker,
 } from './messages'
+import { divideThreads, threadBudget } from './threads'
 
 /** An idle worker is ended after this long, which gives its data's memory back. */
 const IDLE_MILLISECONDS = 120_000
@@ -48,6 +49,7 @@ interface Slot {
 export class Pool {
   private readonly slots = new Set<Slot>()
   private readonly waiting: Job[] = []
+  private readonly threads = threadBudget()
   private isClosed = false
 
   constructor(
@@ -80,6 +82,8 @@ export class Pool {
   }
 
   private dispatch(): void {
+    const running = [...this.slots].filter(({ job }) => job).length
+    divideThreads(this.threads, Math.min(this.size, running + this.waiting.length))
     while (this.waiting.length > 0) {
       const slot = [...this.slots].find(({ job }) => !job) ?? (this.slots.size < this.size && this.startWorker())
       if (!slot) return
@@ -97,7 +101,11 @@ export class Pool {
   private startWorker(): Slot {
     // Left alone, the engine keeps enlarging its space for new objects during a long run. The flags of a
     // script that uses the package, such as --input-type, are not meant for a worker.
-    const worker = new Worker(this.script, { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 12 } })
+    const worker = new Worker(this.script, {
+      workerData: this.threads,
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    })
     const slot: Slot = { worker }
     worker.on('message', (message: FromWorker) => this.receive(slot, message))
     worker.on('error', (error: Error) => this.retire(slot, crashOf(error)))

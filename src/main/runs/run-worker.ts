@@ -1,8 +1,11 @@
 import './node-20'
-import { parentPort } from 'node:worker_threads'
+import { parentPort, workerData } from 'node:worker_threads'
 import { packError, type FromWorker, type ToWorker } from './messages'
 import type { TaskContext } from './task-context'
 import { TASKS } from './tasks'
+import { lendThreads, type ThreadBudget } from './threads'
+
+lendThreads(workerData as ThreadBudget)
 
 // Standard output is for results alone, whatever a solver may print.
 process.stdout.write = process.stderr.write.bind(process.stderr)

@@ -45,7 +45,14 @@ export function dotFour(a: usize, b: usize, c: usize, d: usize, width: usize, x:
 
 /** into += four rows, `stride` apart from `a` on, times the factors in `first` and `second`. */
 export function addFour(a: usize, stride: usize, width: usize, first: v128, second: v128, into: usize): void {
-  if (!v128.any_true(v128.or(first, second))) return
+  if (v128.any_true(v128.or(first, second))) inline.always(combineFour(a, stride, width, first, second, into, true))
+}
+
+/** The same combination of four rows, added to `into` or else put there. */
+// prettier-ignore
+export function combineFour(
+  a: usize, stride: usize, width: usize, first: v128, second: v128, into: usize, adds: bool,
+): void {
   const b = a + stride
   const c = b + stride
   const d = c + stride
@@ -57,12 +64,13 @@ export function addFour(a: usize, stride: usize, width: usize, first: v128, seco
   for (let j: usize = 0; j < even; j += 16) {
     const upper = plus(f64x2.mul(p, v128.load(a + j)), q, v128.load(b + j))
     const lower = plus(f64x2.mul(r, v128.load(c + j)), s, v128.load(d + j))
-    v128.store(into + j, f64x2.add(v128.load(into + j), f64x2.add(upper, lower)))
+    const both = f64x2.add(upper, lower)
+    v128.store(into + j, adds ? f64x2.add(v128.load(into + j), both) : both)
   }
   if (even < width) {
     const upper = low(p) * load<f64>(a + even) + low(q) * load<f64>(b + even)
     const lower = low(r) * load<f64>(c + even) + low(s) * load<f64>(d + even)
-    store<f64>(into + even, load<f64>(into + even) + (upper + lower))
+    store<f64>(into + even, adds ? load<f64>(into + even) + (upper + lower) : upper + lower)
   }
 }
 

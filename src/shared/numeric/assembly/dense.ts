@@ -6,8 +6,8 @@ import { addFour, addOne, dotAndAddFour, dotFour, dotOne } from './dense-rows'
 import { slopes, values } from './losses'
 import { gather, high, low, plus } from './pairs'
 
-/** Room for the products of four rows. */
-const DOTS = memory.data(32, 16)
+/** Room for the products of four rows. It is in no data segment, which a thread that joins would write again. */
+const DOTS: usize = (__heap_base + 63) & ~63
 
 function dotSpread(a: usize, stride: usize, width: usize, x: usize): void {
   inline.always(dotFour(a, a + stride, a + 2 * stride, a + 3 * stride, width, x, DOTS))
@@ -21,11 +21,11 @@ function storeDots(out: usize, quarter: usize): void {
 }
 
 /** A vector's entries for the rows from the first two quarters, and for those from the last two. */
-function early(entry: usize, quarter: usize): v128 {
+export function early(entry: usize, quarter: usize): v128 {
   return inline.always(gather(entry, entry + quarter))
 }
 
-function late(entry: usize, quarter: usize): v128 {
+export function late(entry: usize, quarter: usize): v128 {
   return inline.always(early(entry + 2 * quarter, quarter))
 }
 
@@ -68,9 +68,19 @@ export function denseFused(
     sums = plus(sums, vWeights, inline.always(values(family, ps, v, vSlopes)))
     inline.always(addFour(a, stride, width, f64x2.mul(uWeights, uSlopes), f64x2.mul(vWeights, vSlopes), into))
   }
-  let sum = low(sums) + high(sums)
-  a += 3 * stride
-  for (let at: usize = 4 * quarter; at < 8 * rows; at += 8, a += width) {
+  const sum = low(sums) + high(sums)
+  return rows & 3 ? denseFusedRest(a - stride, rows, width, x, b, w, into, family, p, q, sum) : sum
+}
+
+/** Goes on from `sum` with the rows that are left over from the fours. */
+// prettier-ignore
+export function denseFusedRest(
+  a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64, sum: f64,
+): f64 {
+  const ps = f64x2.splat(p)
+  const qs = f64x2.splat(q)
+  a += width * (rows & ~3)
+  for (let at: usize = 8 * (rows & ~3); at < 8 * rows; at += 8, a += width) {
     const u = f64x2.splat(dotOne(a, width, x) + load<f64>(b + at))
     const slope = slopes(family, ps, qs, u)
     sum += load<f64>(w + at) * low(values(family, ps, u, slope))

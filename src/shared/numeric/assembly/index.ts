@@ -1,6 +1,7 @@
 // AssemblyScript. Every `usize` is an address or a size in bytes; ../simd lays out the memory.
-export { denseFused, denseProducts, denseSweep } from './dense'
+export { denseFused, denseFusedRest, denseProducts, denseSweep } from './dense'
+export { denseBlockAdd, denseBlockTerms } from './dense-blocks'
 export { sparseFused, sparseProducts, sparseSweep } from './sparse'
 
-/** The tables of exp, log and pow end here. */
-export const staticBytes: usize = __heap_base
+/** The tables of exp, log and pow, and the room for four products, end before here. */
+export const staticBytes: usize = __heap_base + 128

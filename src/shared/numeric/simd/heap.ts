@@ -1,13 +1,15 @@
+import { roomLength, threads } from './threads'
+
 const PAGE_BYTES = 1 << 16
 /** The kernels' own tables lie below this address. */
 export const STATIC_BYTES = PAGE_BYTES
 /** Each memory takes gigabytes of address space, so small matrices share one. */
-const SHARED_BYTES = 1 << 22
+const COMMON_BYTES = 1 << 22
 /** Addresses cross into the kernels as 32-bit integers. */
 const MOST_BYTES = 2 ** 31
 
 const heaps = new WeakMap<ArrayBufferLike, Heap>()
-let shared: Heap | undefined
+let common: Heap | undefined
 let isAvailable = true
 
 /** Arrays start at a cache line, and a kernel may read up to the end of their last one. */
@@ -19,11 +21,17 @@ export const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64
  */
 export class Heap {
   readonly memory: WebAssembly.Memory
+  /** The collector does not count shared memory, and would let it pile up. It counts this, which is never touched. */
+  readonly ballast: ArrayBuffer | null
   private used = STATIC_BYTES
 
-  constructor(bytes: number) {
+  constructor(
+    bytes: number,
+    readonly isShared = false,
+  ) {
     const pages = Math.ceil((STATIC_BYTES + bytes) / PAGE_BYTES)
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: isShared })
+    this.ballast = isShared ? new ArrayBuffer(bytes) : null
     heaps.set(this.memory.buffer, this)
   }
 
@@ -48,25 +56,29 @@ export class Heap {
 
 export const heapOf = (array: Float64Array): Heap | undefined => heaps.get(array.buffer)
 
-export const isLarge = (bytes: number): boolean => bytes > SHARED_BYTES / 4
+export const isLarge = (bytes: number): boolean => bytes > COMMON_BYTES / 4
 
 /** A heap with that much room, or undefined where the system allows none, as under `ulimit -v`. */
 export function heapWithRoom(bytes: number): Heap | undefined {
   if (!isAvailable || STATIC_BYTES + bytes > MOST_BYTES) return undefined
   try {
-    if (isLarge(bytes)) return new Heap(bytes)
-    if (!shared?.hasRoom(bytes)) shared = new Heap(SHARED_BYTES)
-    return shared
+    if (isLarge(bytes)) return new Heap(bytes, threads !== undefined)
+    if (!common?.hasRoom(bytes)) common = new Heap(COMMON_BYTES)
+    return common
   } catch (error) {
     if (!(error instanceof RangeError)) throw error
     // Each failure costs several collections of garbage.
-    isAvailable = shared !== undefined
+    isAvailable = common !== undefined
     return undefined
   }
 }
 
-/** What the kernels need beside a matrix: two vectors as long as a row, and three as long as a column. */
-export const scratchBytes = (rows: number, columns: number): number => 2 * padded(8 * columns) + 3 * padded(8 * rows)
+/** Each thread's room, and a line for their sums. */
+export const threadBytes = (columns: number): number => (threads ? 64 + 8 * threads.most * roomLength(columns) : 0)
+
+/** What the kernels need beside a matrix: two vectors as long as a row, three as long as a column, and the threads'. */
+export const scratchBytes = (rows: number, columns: number): number =>
+  2 * padded(8 * columns) + 3 * padded(8 * rows) + (isLarge(8 * rows * columns) ? threadBytes(columns) : 0)
 
 /** Zeros for a dense matrix. A large one lies where the kernels can read it without a copy. */
 export function denseValues(rows: number, columns: number): Float64Array {

@@ -1,21 +1,29 @@
-import base64 from '../assembly/index.ts?wasm'
-import { STATIC_BYTES, type Heap } from './heap'
+import forOneThread from '../assembly/index.ts?wasm'
+import forThreads from '../assembly/index.ts?shared-wasm'
+import { STATIC_BYTES } from './heap'
 
 type Operation = 'Products' | 'Fused' | 'Sweep'
+type Name = `${'dense' | 'sparse'}${Operation}` | 'denseFusedRest' | 'denseBlockTerms' | 'denseBlockAdd'
 
 /** The exports of ../assembly, which documents their arguments. */
-export type Kernels = Record<`${'dense' | 'sparse'}${Operation}`, (...args: number[]) => number>
+export type Kernels = Record<Name, (...args: number[]) => number>
 
-const instances = new WeakMap<Heap, Kernels>()
-let compiled: WebAssembly.Module | undefined
+const instances = new WeakMap<WebAssembly.Memory, Kernels>()
+const modules = new Map<string, WebAssembly.Module>()
 
-/** The kernels that work on this heap. */
-export function kernelsOn(heap: Heap): Kernels {
-  if (!instances.has(heap)) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)))
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: heap.memory } })
+function compiled(base64: string): WebAssembly.Module {
+  if (!modules.has(base64))
+    modules.set(base64, new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))))
+  return modules.get(base64)!
+}
+
+/** The kernels that work on this memory. A module says whether its memory is shared, so there are two. */
+export function kernelsOn(memory: WebAssembly.Memory): Kernels {
+  if (!instances.has(memory)) {
+    const module = compiled(memory.buffer instanceof ArrayBuffer ? forOneThread : forThreads)
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } })
     if ((exports.staticBytes as WebAssembly.Global).value > STATIC_BYTES) throw new Error('STATIC_BYTES is too small.')
-    instances.set(heap, exports as Kernels)
+    instances.set(memory, exports as Kernels)
   }
-  return instances.get(heap)!
+  return instances.get(memory)!
 }

@@ -3,6 +3,7 @@ import type { Heap } from './heap'
 import { kernelsOn, type Kernels } from './instance'
 import type { Loss } from './losses'
 import { heapFor, place, type Placement } from './placement'
+import { ThreadedSum } from './threaded-sum'
 
 /** A matrix in WebAssembly memory, with the vectors through which all operators on it talk to the kernels. */
 export class Resident {
@@ -18,6 +19,7 @@ export class Resident {
   holder: object | null = null
 
   private readonly kernels: Kernels
+  private readonly threaded: ThreadedSum | null
   private readonly isDense: boolean
   private readonly rows: number
   private readonly width: number
@@ -26,7 +28,7 @@ export class Resident {
 
   constructor(matrix: Matrix, heap: Heap) {
     const { rows, columns } = matrix
-    this.kernels = kernelsOn(heap)
+    this.kernels = kernelsOn(heap.memory)
     this.isDense = matrix.kind === 'dense'
     this.rows = rows
     this.width = 8 * columns
@@ -44,6 +46,7 @@ export class Resident {
       weights: this.weights.byteOffset,
       out: this.out.byteOffset,
     }
+    this.threaded = this.isDense ? ThreadedSum.on(heap, rows, columns, this.at) : null
   }
 
   /** out = A x */
@@ -62,7 +65,9 @@ export class Resident {
   }
 
   /** Σ weights_i φ(a_i·x + offsets_i), whose subgradient is added to `into`. */
-  fusedSum({ family, p, q }: Loss): number {
+  fusedSum(loss: Loss): number {
+    if (this.threaded) return this.threaded.evaluate(loss)
+    const { family, p, q } = loss
     const { kernels, rows, at } = this
     return this.isDense
       ? kernels.denseFused(at.a, rows, this.width, at.x, at.offsets, at.weights, at.into, family, p, q)
