@@ -4,30 +4,12 @@ import {
   expect,
   expectAccessible,
   expectStatus,
-  factOf,
   goTo,
   numberIn,
   rowOf,
   test,
 } from './fixtures'
 import { segment } from './problems'
-
-test('a plan for an accuracy is run in one click, and reaches it', async ({ page, workbench }) => {
-  await dropFile(page, workbench.file('a.json', segment({ errors: { projection: 1e-4 } })))
-  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
-  await page.getByLabel('I need accuracy').fill('1e-4')
-  await expect(page.getByRole('region', { name: 'The plan' })).toContainText('Bring the projection error')
-  await page.getByLabel('I need accuracy').fill('0.04')
-  await expect(page.getByTestId('plan')).toContainText('at step 0.04')
-  const iterations = await numberIn(page.getByTestId('plan'))
-  await expectAccessible(page)
-
-  await page.getByRole('button', { name: 'Run this plan' }).click()
-  await expectStatus(page, 'Finished')
-  expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
-  expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
-  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(0.04)
-})
 
 test("an audit finds the faulty step in a solver's log", async ({ page, workbench }) => {
   await dropFile(page, workbench.file('a.json', segment()))

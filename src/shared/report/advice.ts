@@ -7,6 +7,7 @@ import { isRunnable } from '../guarantees/planner'
 import { describeProbability } from '../guarantees/words'
 import { METHODS } from '../methods/table'
 import { describeRun, POINTS } from '../tasks/planning/advice'
+import { formatDuration } from './figures/duration'
 
 export const BASES = ['proved', 'tried'] as const
 export type Basis = (typeof BASES)[number]
@@ -88,9 +89,9 @@ export function comparisons(report: PlanReport): Comparison[] {
   return [{ title: `${METHODS[method].title}, as given`, isOwn: true, runs: ownRuns(report), formats: bits }, ...others]
 }
 
-/** A comparison's entry, without its standing. */
-export const briefly = ({ count, iterations }: Advice): string =>
-  count === null ? formatCount(iterations) : `${count} bits, ${countOf(iterations, 'step')}`
+/** A comparison's entry with the point that gets there, and without its standing. */
+export const briefly = ({ count, iterations, point }: Advice): string =>
+  `${count === null ? formatCount(iterations) : `${count} bits, ${countOf(iterations, 'step')}`} (${point})`
 
 /** What must be said of an entry under the heading "Proved" or "Tried". Empty if nothing. */
 export function caveatOfAdvice(advice: Advice): string {
@@ -103,3 +104,6 @@ export function caveatOfAdvice(advice: Advice): string {
 export function tradeOffRows({ bits }: PlanReport): Advice[] {
   return bits ? [...bits.tradeOff.tried, ...bits.tradeOff.proved].sort((a, b) => a.count! - b.count!) : []
 }
+
+export const describeTime = (seconds: number): string =>
+  formatDuration(seconds).replace(/^(< )?/, (less) => (less ? 'under ' : 'about '))

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { SMALL } from '../samples'
+import { builtCli } from '../../support/built'
 import { Sandbox } from '../../support/sandbox'
 
 const words = (line: string) => line.split(' ')
@@ -99,6 +101,44 @@ describe('subgrad plan', () => {
     )
     expect(bounds.sharp.applies).toBe(true)
     expect(bounds.sharp.value).toBeCloseTo(0.05, 4)
-    expect(await box.text(...command)).toMatch(/\(recommended\).*Iterations/s)
+    expect(await box.text(...command)).toMatch(/^To reach 0.05.*Proved: .*Tried: .*How many bits.*Bound by bound/s)
+    expect(await box.text(...command, '--all')).toMatch(/\(recommended\).*Iterations/s)
+  })
+
+  it.skipIf(process.platform === 'win32')('prints flags that a shell passes on as the advice means them', async () => {
+    const box = new Sandbox()
+    const problem = { variables: { x: 2 }, minimize: '-x[1]', subjectTo: ['[[1, 2], [1, -3]]*x <= 1', '-2 <= x <= 2'] }
+    box.write('e.json', { problem, method: { retraction: { sweeps: 2 }, accuracy: 1 } })
+    const text = await box.text(...words('plan e.json --accuracy 0.1'))
+    const { bits, sweeps } = await box.json(...words('plan e.json --accuracy 0.1'))
+    const lines = text.split('\n').filter((line) => line.trimStart().startsWith('--set'))
+    for (const advice of [bits.proved, sweeps.tolerance]) {
+      const flags = lines.find(
+        (line) => line.includes(`step=${advice.changes['method.step']} `) && line.includes('retraction'),
+      )
+      const script = `"$0" "$1" run e.json --json ${flags}`
+      const { stdout, stderr } = await box.spawn('sh', ['-c', script, process.execPath, builtCli]).ended
+      const { iterations, bounds } = JSON.parse(stdout || expect.fail(stderr))
+      expect([iterations, bounds[advice.bound].applies]).toEqual([advice.iterations, true])
+      expect(bounds[advice.bound].value).toBeLessThanOrEqual(0.1)
+    }
+  })
+
+  it('shares its anchor with the library, but needs none and creates none', async () => {
+    const box = new Sandbox()
+    const command = ['plan', box.write('e.json', SMALL), '--accuracy', '0.05']
+    const { reference } = await box.json(...command)
+    expect(existsSync(box.libraryPath)).toBe(false)
+    expect((await box.json(...command, '--library', box.write('other.sqlite', 'text'))).reference).toEqual(reference)
+
+    const { connection, references } = box.open()
+    await box.json(...command)
+    const key = connection.value<string>('SELECT key FROM known_references')
+    expect(references.get(key).anchor).toEqual(reference.anchor)
+    const etaWith = async (gap) => {
+      references.set(key, { ...reference, anchor: { ...reference.anchor, gap } })
+      return (await box.json(...command)).constants.eta.value
+    }
+    expect([await etaWith(1e-4), await etaWith(0.04)]).toEqual([1e-4, reference.anchor.gap])
   })
 })

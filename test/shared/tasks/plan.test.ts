@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { withField } from '@shared/experiment/fields'
+import { ROUNDING_MODES } from '@shared/experiment/schema'
+import { seedOf } from '@shared/inexact/streams'
+import { ownRuns, standingOfAdvice } from '@shared/report/advice'
 import { planExperiment } from '@shared/tasks/plan'
 import { check, host, inputOf, run } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
@@ -31,35 +35,6 @@ test.each(['bounded', 'unbounded', 'game'])('a %s plan, when run, reaches its ac
 })
 
 describe('before a run, rounding and sweeps are not free', () => {
-  test('a proved bound on rounding covers what any run then measures', async () => {
-    let proved = 0
-    for (const seed of seeds(40)) {
-      const make = new Generator(seed)
-      const errors = {
-        arithmetic: make.pick(['float16', 'bfloat16', 'fixed(14,6)']),
-        subgradient: make.pick([0, 0.01]),
-        projection: make.pick([0, 0.01]),
-      }
-      const experiment = {
-        problem: make.problem(make.pick(['bounded', 'game']), 3),
-        method: { iterations: 2000 },
-        errors,
-      }
-      const [before, after] = [await check(experiment), await run(experiment)]
-      expect(after.step).toEqual(before.step)
-      expect(before.bounds.sharp.applies).toBe(!before.estimated)
-      if (before.estimated) continue
-      proved++
-      for (const name of ['subgradient', 'projection', 'inexactness'])
-        [after.errors[name]]
-          .flat()
-          .forEach((size, k) =>
-            expect(size, `${name}, seed ${seed}`).toBeLessThanOrEqual([before.errors[name]].flat()[k] + 1e-15),
-          )
-    }
-    expect(proved).toBeGreaterThan(30)
-  })
-
   test.each([
     [{ problem: polygon, method: { retraction: { sweeps: 1 } } }],
     [{ problem: { ...fit, subjectTo: [] }, errors: { arithmetic: 'float16' } }],
@@ -79,13 +54,126 @@ describe('before a run, rounding and sweeps are not free', () => {
   })
 })
 
-test('the proved number of bits reaches the accuracy, and the estimate is no larger', async () => {
-  const { bits } = await plan({ problem: fit }, 0.1)
-  const { bounds, arithmetic } = await run(changed({ problem: fit }, bits.proved.changes))
-  const bound = bounds[bits.proved.bound]
-  expect([bound.applies, bound.value <= 0.1, arithmetic.saturations]).toEqual([true, true, 0])
-  expect(bits.estimated.count).toBeLessThanOrEqual(bits.proved.count)
-  expect((await plan({ problem: fit }, 0.025)).bits.proved.count - bits.proved.count).toBe(4)
+/** Runs the advice, and holds the point that it names against an optimum from elsewhere. */
+async function expectToReach(experiment, advice, accuracy, optimum) {
+  const label = advice.text
+  const { seeds: count = 1, basis, bound, point } = advice
+  for (let seed = 0; seed < count; seed++) {
+    const advised = changed(experiment, advice.changes)
+    const outcome = await run(changed(advised, { 'errors.seed': seedOf(advised) + seed }))
+    const { observed, certificate, bounds, arithmetic, setting } = outcome
+    expect([outcome.iterations, outcome.faults], label).toEqual([advice.iterations, []])
+    if (basis === 'tried') {
+      const gap = setting === 'game' ? certificate.upper - certificate.lower : certificate.upper - optimum
+      expect(gap, label).toBeLessThanOrEqual(accuracy * (1 + 1e-6))
+      continue
+    }
+    expect([bounds[bound].applies, arithmetic?.saturations ?? 0], label).toEqual([true, 0])
+    expect(bounds[bound].value, label).toBeLessThanOrEqual(accuracy * (1 + 1e-9))
+    const gap = setting === 'game' ? observed.dualityGap : observed[point === 'average' ? 'mean' : point] - optimum
+    expect(gap, label).toBeLessThanOrEqual(accuracy)
+  }
+}
+
+const adviceIn = ({ tried, bits, alternatives }) => [
+  ...(tried ? [tried] : []),
+  ...bits.tradeOff.proved,
+  ...bits.tradeOff.tried,
+  ...alternatives,
+]
+
+test.each([
+  ['kinked', (make) => make.problem('bounded', 2), 'subgradient'],
+  ['unbounded', (make) => make.problem('unbounded', 2), 'subgradient'],
+  ['composite', (make) => make.composite(3), 'proximal'],
+  ['game', (make) => make.smoothGame(3), 'extragradient'],
+])(
+  'every answer for a %s problem, when run, reaches the accuracy',
+  { timeout: 600_000 },
+  async (_, problemOf, kind) => {
+    const bases = new Set()
+    for (const seed of seeds(Number(process.env.SUBGRAD_PROPERTY_RUNS ?? 3))) {
+      const make = new Generator(seed)
+      const problem = problemOf(make)
+      const errors = {
+        rounding: make.pick(ROUNDING_MODES),
+        ...make.pick([{}, { formats: { data: 'float16' } }, { model: 'adversarial', subgradient: 1e-4 }]),
+      }
+      const experiment = { problem, method: { kind }, errors }
+      const first = await run({ problem, method: { iterations: 1 } })
+      const optimum = first.reference?.value
+      const scale = first.setting === 'game' ? first.observed.dualityGap : first.observed.best - optimum
+      const accuracy = 0.02 + 0.03 * scale
+      const report = await plan(experiment, accuracy)
+      expect(report.bits.estimated).toEqual(report.bits.tried)
+      for (const advice of adviceIn(report).filter(({ iterations }) => iterations < 3e5)) {
+        bases.add(`${advice.basis} ${advice.count === null ? 'run' : 'format'}`)
+        await expectToReach(experiment, advice, accuracy, optimum)
+      }
+    }
+    expect([...bases]).toEqual(expect.arrayContaining(['proved format', 'tried format', 'tried run']))
+  },
+)
+
+describe('the controller', () => {
+  const experiment = JSON.parse(readFileSync('examples/predictive-control.json', 'utf8'))
+
+  test('is proved in few steps and bits, and half the accuracy costs it about one bit', async () => {
+    const [coarse, fine] = [await plan(experiment, 1e-3), await plan(experiment, 1e-3 / 16)]
+    expect(coarse.plans[coarse.recommended].iterations).toBeLessThan(100)
+    expect(coarse.bits.proved.count).toBeLessThanOrEqual(20)
+    expect(coarse.bits.tried.count).toBeLessThanOrEqual(9)
+    expect(fine.bits.proved.count - coarse.bits.proved.count).toBeOneOf([3, 4, 5])
+    const schemes = coarse.alternatives.map(({ method, scheme, basis, seeds: count }) => [method, scheme, basis, count])
+    expect(schemes).toEqual(
+      expect.arrayContaining([
+        ['accelerated', 'nearest', 'proved', undefined],
+        ['proximal', 'wide', 'proved', undefined],
+        ['proximal', 'stochastic', 'tried', 5],
+      ]),
+    )
+  })
+
+  test('has the same answers each time, and says so when the search is stopped', async () => {
+    const texts = (report) => adviceIn(report).map(({ text }) => text)
+    const seen = []
+    const whole = await planExperiment(inputOf(experiment), host, 1e-3, { onProgress: (each) => seen.push(each) })
+    expect(texts(await plan(experiment, 1e-3))).toEqual(texts(whole))
+    const fractions = seen.map(({ fraction }) => fraction)
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b))
+
+    let isTrying = false
+    const stopped = await planExperiment(inputOf(experiment), host, 1e-3, {
+      onProgress: ({ text }) => (isTrying = text.startsWith('trying')),
+      shouldStop: () => isTrying,
+    })
+    expect(stopped).toMatchObject({
+      stopped: true,
+      tried: null,
+      bits: { proved: whole.bits.proved, tried: null, note: '' },
+    })
+    expect([stopped.note, whole.stopped]).toEqual([undefined, undefined])
+  })
+})
+
+test('with kinks, half the accuracy costs two bits', async () => {
+  const [coarse, fine] = [await plan({ problem: fit }, 0.1), await plan({ problem: fit }, 0.1 / 16)]
+  expect(fine.bits.proved.count - coarse.bits.proved.count).toBe(8)
+})
+
+test("float64's own rounding counts in a plan", async () => {
+  const far = { variables: { x: 1 }, minimize: 'abs(x - 1700000000000.5)', subjectTo: ['1.7e12 <= x <= 1.7e12 + 1'] }
+  const { recommended, bits } = await plan({ problem: far }, 1e-4)
+  expect([recommended, bits.proved]).toEqual([null, null])
+  // float64's numbers lie 2⁻¹² apart there.
+  expect((await plan({ problem: far }, 0.2)).errors.projection).toBeGreaterThan(2 ** -13)
+  expect((await check({ problem: far })).errors.projection).toBeGreaterThan(2 ** -13)
+})
+
+test('a tolerance that only a pilot run has reached is never called proved', async () => {
+  const report = await plan({ problem: polygon, method: { retraction: { tolerance: 1e-6 } } }, 0.05)
+  const labels = [ownRuns(report).proved, report.sweeps.tolerance].map((advice) => standingOfAdvice(advice).label)
+  expect(labels).toEqual(['Conditional', 'Estimate'])
 })
 
 test('the advice on sweeps reaches the accuracy', async () => {

@@ -9,12 +9,12 @@ import {
   caveatOfAdvice,
   comparisons,
   describeOutcome,
+  describeTime,
   ownRuns,
   standingOfAdvice,
   tradeOffRows,
   WORTH,
 } from '@shared/report/advice'
-import { formatDuration } from '@shared/report/figures/duration'
 import { BOUNDS } from '@shared/report/figures/labels'
 import { constantsBlock } from './bounds'
 import { caution, dim, paragraph, section, table, type Block, type Text } from './output'
@@ -46,10 +46,7 @@ function leadBlock(report: PlanReport): Block {
   const seconds = proved && report.plans[proved.bound!]?.seconds
   return section(
     `To reach ${formatNumber(report.accuracy)} by the method "${report.method}"`,
-    adviceBlock(
-      proved && seconds ? { ...proved, text: `${proved.text}, about ${formatDuration(seconds)}` } : proved,
-      report,
-    ),
+    adviceBlock(proved && seconds ? { ...proved, text: `${proved.text}, ${describeTime(seconds)}` } : proved, report),
     obstacle && paragraph(caution(obstacle), 2),
     adviceBlock(tried, report),
     noteBlock(report.note),
@@ -62,13 +59,14 @@ function bitsBlock(report: PlanReport): Block {
     String(advice.count),
     advice.format!,
     formatCount(advice.iterations),
+    advice.point,
     standingOfAdvice(advice).label,
   ]
   return section(
     'How many bits',
     BASES.map((basis) => adviceBlock(bits?.[basis], report)),
     noteBlock(bits?.note),
-    rows.length > 2 && ['', table([['Bits', 'Format', 'Iterations', 'Worth'].map(dim), ...rows.map(rowOf)])],
+    rows.length > 2 && ['', table([['Bits', 'Format', 'Iterations', 'Point', 'Worth'].map(dim), ...rows.map(rowOf)])],
   )
 }
 
@@ -112,7 +110,11 @@ function boundsInBrief(report: PlanReport): Block {
     plan.floor === null ? '–' : formatBound(plan.floor, 'down', 3),
     ...(isRunnable(plan)
       ? [formatNumber(plan.alpha), formatCount(plan.iterations!), planStanding(plan, report).label]
-      : ['–', plan.iterations ? formatNumber(plan.iterations) : '–', plan.reachable ? 'Too long to run' : 'Out of reach']),
+      : [
+          '–',
+          plan.iterations ? formatNumber(plan.iterations) : '–',
+          plan.reachable ? 'Too long to run' : 'Out of reach',
+        ]),
   ])
   return rows.length > 0
     ? section('Bound by bound', table([['Bound', 'Floor', 'Step', 'Iterations', 'Worth'].map(dim), ...rows]))

@@ -1,6 +1,6 @@
 import type { Plan } from '@shared/experiment/reports'
 import type { Constants, ErrorSizes, Outcome } from '@shared/experiment/result'
-import { formatDuration } from '@shared/report/figures/duration'
+import { describeTime } from '@shared/report/advice'
 import { formatPerPlayer } from '@shared/report/figures/facts'
 import { ERROR_LABELS, ERROR_NAMES } from '@shared/report/figures/labels'
 import { caveatOf } from '@shared/evidence/standing'
@@ -42,10 +42,7 @@ export function planBlock(theorem: Theorem, plan: Plan, { constants = {}, sense 
   const rows: [string, Text | false | undefined][] = [
     ['Floor', floor !== null && `${formatBound(floor, 'down')}, which no run length beats`],
     ['Step', stepText(plan)],
-    [
-      'Iterations',
-      iterations !== null && formatCount(iterations) + (seconds ? `, about ${formatDuration(seconds)}` : ''),
-    ],
+    ['Iterations', iterations !== null && formatCount(iterations) + (seconds ? `, ${describeTime(seconds)}` : '')],
     [plan.applies === false ? 'Estimate' : 'Bound', value !== null && claimOf(theorem, value, sense)],
     ['Holds only', caveat && caution(caveat)],
     ['Errors allowed', toleranceText(plan)],

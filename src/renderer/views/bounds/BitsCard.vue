@@ -36,6 +36,7 @@ const figure = computed(() => bitsFigure(report))
             <tr>
               <th>Format</th>
               <th class="number">Iterations</th>
+              <th>Point</th>
               <th colspan="2"><span class="visually-hidden">Standing and action</span></th>
             </tr>
           </thead>
@@ -43,6 +44,7 @@ const figure = computed(() => bitsFigure(report))
             <tr v-for="advice in tradeOffRows(report)" :key="advice.basis + advice.format">
               <th scope="row">{{ advice.format }}</th>
               <td class="number">{{ formatCount(advice.iterations) }}</td>
+              <td>{{ advice.point }}</td>
               <td><StandingTag :standing="standingOfAdvice(advice)" /></td>
               <td class="number">
                 <NButton size="tiny" :aria-label="`Run ${advice.text}`" :disabled @click="$emit('run', advice.changes)"

@@ -2,8 +2,7 @@
 import { formatBound } from '@shared/base/text'
 import type { Changes, PlanReport } from '@shared/experiment/reports'
 import { METHODS } from '@shared/methods/table'
-import { ownRuns, WORTH } from '@shared/report/advice'
-import { formatDuration } from '@shared/report/figures/duration'
+import { describeTime, ownRuns, WORTH } from '@shared/report/advice'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES } from '@shared/report/figures/labels'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -24,7 +23,7 @@ const details = computed(() => {
     return tolerances?.[name] ? `${label} below ${formatBound(tolerances[name], 'down', 3)}` : []
   })
   return [
-    `${BOUNDS[bound!].label}${seconds === undefined ? '' : `; about ${formatDuration(seconds)}`}.`,
+    `${BOUNDS[bound!].label}${seconds === undefined ? '' : `; ${describeTime(seconds)}`}.`,
     limits.length > 0 ? `With the others as they are, this accuracy stays in reach for ${limits.join(', or ')}.` : '',
   ].join(' ')
 })

@@ -19,7 +19,11 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <PanelCard v-if="rows.length > 0" :title="TITLE" subtitle="Choose an answer to run it.">
+  <PanelCard
+    v-if="rows.length > 0"
+    :title="TITLE"
+    subtitle="In brackets is the point that gets there. Choose an answer to run it."
+  >
     <table class="table bare" :aria-label="TITLE">
       <thead>
         <tr>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Changes, PlanReport } from '@shared/experiment/reports'
 import { BOUND_NAMES } from '@shared/experiment/bounds'
-import { formatDuration } from '@shared/report/figures/duration'
+import { describeTime } from '@shared/report/advice'
 import { BOUNDS } from '@shared/report/figures/labels'
 import { planStanding, quantityOf } from '@shared/evidence/standing'
 import { isRunnable } from '@shared/guarantees/planner'
@@ -45,7 +45,7 @@ const rows = computed(() =>
         <template v-if="isRunnable(plan)">
           <td class="number">{{ formatNumber(plan.alpha) }}</td>
           <td class="number">{{ formatCount(plan.iterations!) }}</td>
-          <td class="number">{{ plan.seconds === undefined ? '–' : `about ${formatDuration(plan.seconds)}` }}</td>
+          <td class="number">{{ plan.seconds === undefined ? '–' : describeTime(plan.seconds) }}</td>
           <td class="number"><StandingTag :standing="planStanding(plan, report)" /></td>
           <td class="number">
             <NButton

@@ -1,0 +1,94 @@
+import {
+  chartOf,
+  chooseFromMenu,
+  dropFile,
+  expect,
+  expectAccessible,
+  expectStatus,
+  factOf,
+  goTo,
+  numberIn,
+  rowOf,
+  test,
+} from './fixtures'
+import { segment } from './problems'
+
+const expectComplete = (page) => expect(page.getByText('The search is complete.')).toBeVisible({ timeout: 90_000 })
+
+async function planFor(page, problem: string, accuracy: string) {
+  await goTo(page, 'Bounds and planner')
+  await page.getByText('Plan a run').click()
+  await page.getByLabel('Problem').selectOption({ label: `Example: ${problem}` })
+  await page.getByLabel('I need accuracy').fill(accuracy)
+}
+
+test('a plan for an accuracy is run in one click, and reaches it', async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('a.json', segment({ errors: { projection: 1e-4 } })))
+  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
+  await page.getByLabel('I need accuracy').fill('1e-4')
+  await expect(page.getByRole('region', { name: 'The plan' })).toContainText('Bring the projection error')
+  await page.getByLabel('I need accuracy').fill('0.04')
+  await expect(page.getByTestId('plan')).toContainText('at the step 0.04')
+  const iterations = await numberIn(page.getByTestId('plan'))
+  await expectComplete(page)
+  await page.getByText('Bound by bound').click()
+  await expect(page.getByRole('table', { name: 'Plans' })).toContainText('Sharp bound')
+  await expectAccessible(page)
+
+  await page.getByRole('button', { name: 'Run this plan' }).click()
+  await expectStatus(page, 'Finished')
+  expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
+  expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
+  expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(0.04)
+})
+
+test('bits are shown against iterations, another method is run, and Back keeps the question', async ({ page }) => {
+  await planFor(page, 'Predictive control in few bits', '0.001')
+  await expect(chartOf(page, 'Iterations to reach 0.001, against bits')).toBeVisible()
+  await expectComplete(page)
+  const bits = page.getByRole('region', { name: 'How many bits do I need?' })
+  const [proved, tried] = ['proved', 'tried'].map((basis) => bits.locator(`[data-basis=${basis}]`))
+  await expect(proved).toContainText('Proved')
+  await expect(tried).toContainText('Tried')
+  expect(await numberIn(tried)).toBeLessThan(await numberIn(proved))
+  await expect(rowOf(page, 'Stochastic rounding')).toContainText('On each of 5 seeds')
+  await expectAccessible(page)
+
+  const shortest = rowOf(page, 'Accelerated proximal method').getByRole('button').first()
+  const iterations = await numberIn(shortest)
+  await shortest.click()
+  await expectStatus(page, 'Finished')
+  expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
+  expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.001)
+
+  for (const comeBack of [() => page.goBack(), () => page.reload()]) {
+    await comeBack()
+    await expect(page.getByLabel('I need accuracy')).toHaveValue('0.001')
+    await expect(page.getByLabel('Problem').locator(':checked')).toContainText('Predictive control')
+    await expect(page.getByTestId('plan')).toContainText('within 0.001')
+  }
+})
+
+test('a long search shows its progress, and keeps what it has found when it is stopped', async ({ page }) => {
+  await planFor(page, 'Tomography with 1, 3 or 10 sweeps', '0.001')
+  await expect(page.getByText(/^Trying .*…$/)).toBeVisible({ timeout: 90_000 })
+  await expect(page.getByRole('progressbar', { name: 'The search' })).toBeVisible()
+  await page.getByRole('button', { name: 'Stop' }).click()
+  await expect(page.getByText('some answers are missing')).toBeVisible()
+  await expect(page.getByRole('region', { name: 'How many bits do I need?' })).toContainText('Proved')
+  await expect(page.getByText('No run of up to')).toBeHidden()
+  await expectAccessible(page)
+})
+
+test('a tolerance that only a pilot run has reached is never called proved', async ({ page, workbench }) => {
+  const subjectTo = ['[[1, 2], [1, -3]]*x <= 1', '-2 <= x <= 2']
+  const problem = { variables: { x: 2 }, minimize: '-x[1]', subjectTo }
+  await dropFile(page, workbench.file('a.json', { problem, method: { retraction: { tolerance: 1e-6 } } }))
+  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
+  await expectComplete(page)
+  await expect(page.getByTestId('plan')).toContainText('if the passes reach their toleranceConditional')
+  const sweeps = page.getByRole('region', { name: 'How many sweeps do I need?' })
+  await expect(sweeps.locator('[data-basis=proved]')).toContainText('exact projections')
+  await expect(sweeps.locator('[data-basis=estimated]').first()).toContainText('passes until')
+  await expectAccessible(page)
+})
