@@ -1,3 +1,4 @@
+import { floats, npz } from '../main/formats/files'
 import {
   chooseFromMenu,
   dropFile,
@@ -6,6 +7,7 @@ import {
   expectInterval,
   goTo,
   restart,
+  rowOf,
   pressRun,
   runToTheEnd,
   test,
@@ -91,4 +93,72 @@ test('the draft, a saved problem and the theme survive a restart', async ({ page
   await page.getByRole('button', { name: 'Open Segment' }).click()
   await expect(page.getByLabel('Objective')).toHaveText('abs(x - 2)')
   expect(await workbench.command('list')).toEqual([])
+})
+
+test('an unknown name is added as a variable or as data', async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('segment.json', segment({ method: undefined })))
+  const dialog = page.getByRole('dialog')
+  await page.getByLabel('Objective').fill('abs(x - 2) + abs(z - level)')
+  await page.getByRole('button', { name: 'Add z as a variable' }).click()
+  await dialog.getByRole('button', { name: 'Apply' }).click()
+  await expect(page.getByRole('button', { name: 'Add level as data' })).toBeVisible()
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Add level as data' }).click()
+  await dialog.locator('textarea').fill('7')
+  await dialog.getByRole('button', { name: 'Apply' }).click()
+  await page.getByRole('button', { name: 'Solve', exact: true }).click()
+  await expect(rowOf(page, 'z').getByRole('cell')).toHaveText('7')
+})
+
+test('a long run says how long before it starts', async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('segment.json', segment()))
+  await expect(page.getByTestId('guarantee')).toContainText('1,000 iterations')
+  await expect(page.getByTestId('duration')).toHaveCount(0)
+  await page.getByLabel('Iterations').fill('1e12')
+  await expect(page.getByTestId('duration')).toContainText(/will take about [\d.]+ (h|days)/)
+})
+
+test('running a point of a sweep again keeps its tags, and drops the values from its name', async ({
+  page,
+  workbench,
+}) => {
+  const swept = segment({ sweep: { 'method.step': [0.02] } })
+  await workbench.command('sweep', workbench.file('swept.json', swept), '--tag', 'lecture')
+  const [old] = await workbench.command('list')
+  expect(old.name).toContain('0.02')
+  await page.evaluate((id) => (location.hash = `/runs/${id}`), old.id)
+  await page.getByRole('button', { name: 'Run again with changes' }).click()
+  await page.getByLabel('Step size').fill('0.05')
+  await runToTheEnd(page)
+  expect((await workbench.command('list'))[0]).toMatchObject({ name: 'Segment', tags: ['lecture'] })
+})
+
+test('a file is taken anywhere in the window, and its faults name no flag', async ({ page }) => {
+  await goTo(page, 'Theory')
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer()
+    transfer.items.add(new File(['weight,cost\n1,23\n2,\n3,29\n4,32\n'], 'gaps.csv'))
+    return transfer
+  })
+  await page.getByRole('heading', { level: 1 }).dispatchEvent('drop', { dataTransfer })
+  const dialog = page.getByRole('dialog')
+  await dialog.getByRole('button', { name: 'Solve' }).click()
+  await expect(dialog.getByRole('alert')).toContainText('cost')
+  await expect(dialog).not.toContainText('--')
+  await expectAccessible(page)
+  await dialog.getByLabel('Leave those rows out').check()
+  await dialog.getByRole('button', { name: 'Solve' }).click()
+  await expect(page.getByText('The fit is cost = 20 + 3 × weight.')).toBeVisible()
+})
+
+test('the arrays of a NumPy archive are chosen by their keys', async ({ page }) => {
+  const buffer = npz({ weight: floats('3,', 1, 2, 4), X: floats('3,', 5, 1, 0), y: floats('3,', 23, 26, 32) })
+  const file = { name: 'parcels.npz', mimeType: 'application/zip', buffer }
+  await page.getByLabel('Drop a file here').setInputFiles(file)
+  await expect(page.getByLabel('Array of the archive').locator(':checked')).toHaveText('X')
+  await page.getByLabel('Array of the archive').selectOption('weight')
+  await expect(page.getByLabel('Column to predict').locator(':checked')).toHaveText('The array y')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Solve' }).click()
+  await expect(page.getByText('The fit is y = 20 + 3 ×')).toBeVisible()
 })

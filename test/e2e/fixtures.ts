@@ -91,7 +91,8 @@ export async function runToTheEnd(page: Page) {
 }
 
 export async function expectInterval(page: Page, holds: number, widest: number) {
-  const [lower, upper] = (await factOf(page, 'Interval').innerText()).replaceAll('−', '-').split(' to ').map(Number)
+  const text = await factOf(page, 'Interval').innerText()
+  const [lower, upper = lower] = text.replaceAll('−', '-').replace('≈', '').split(' to ').map(Number)
   expect(lower).toBeLessThanOrEqual(holds)
   expect(upper).toBeGreaterThanOrEqual(holds)
   expect(upper - lower).toBeLessThan(widest)

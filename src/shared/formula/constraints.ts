@@ -23,9 +23,14 @@ function simplexRelations(compiler: Compiler, call: Syntax): BareConstraint[] {
   if (call.children.length < 1 || call.children.length > 2) throw new Refusal('Write simplex(x) or simplex(x, total).')
   const [entries, sum = scalar(1)] = call.children.map((child) => asVector(compiler.compile(child)))
   if (sum.expression.size > 1) throw new Refusal(`The total of a simplex is a scalar, not ${describeShape(sum)}.`)
+  const [x, right = '1'] = call.children.map(({ from, to }) => compiler.source.text.slice(from, to))
   return [
-    { relation: '<=', expression: scale(entries.expression, -1) },
-    { relation: '==', expression: add(total(entries.expression), scale(sum.expression, -1)) },
+    { relation: '<=', expression: scale(entries.expression, -1), part: `${x} >= 0` },
+    {
+      relation: '==',
+      expression: add(total(entries.expression), scale(sum.expression, -1)),
+      part: `sum(${x}) == ${right}`,
+    },
   ]
 }
 

@@ -61,7 +61,7 @@ export interface Constraint {
   /** The constraint as the user wrote it, and its place in the experiment. */
   text: string
   field: string
-  /** Of a chain such as 0 <= x <= 1, the one comparison that this is. */
+  /** Of a chain such as 0 <= x <= 1, or of simplex(x), the one comparison that this is. */
   part?: string
   /** The user's names for the entries, where there are any. */
   labels?: string[]

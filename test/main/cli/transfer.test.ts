@@ -45,6 +45,37 @@ describe('subgrad export', () => {
     ])
   })
 
+  it('writes the solution and the fitted values in the original units', async () => {
+    const box = new Sandbox()
+    // cost = 20 + 3·weight, but for the third row, which a median ignores.
+    box.write('t.csv', '=weight,cost\n1,23\n2,26\n3,69\n4,32\n5,35\n')
+    const { id } = await box.json('solve', 't.csv', '--template', 'median', '--target', 'cost')
+    const exported = async (flag) => {
+      await box.json('export', id, 'out.csv', flag)
+      return parse(box.read('out.csv'), { columns: true, bom: true, cast: true })
+    }
+    const near = (value) => expect.closeTo(value, 6)
+    expect(await exported('--solution')).toEqual([
+      { name: "'=weight", value: near(3) },
+      { name: '(intercept)', value: near(20) },
+    ])
+    expect(await exported('--fitted')).toEqual(
+      [23, 26, 69, 32, 35].map((observed, i) => ({
+        observed,
+        fitted: near(23 + 3 * i),
+        residual: near(i === 2 ? 40 : 0),
+      })),
+    )
+  })
+
+  it('refuses a table that the run does not have, or that the file cannot hold', async () => {
+    const { box, result } = await withRunOnTable()
+    const refusal = async (...words) => (await box.run('export', result.id, ...words)).stderr
+    expect(await refusal('out.csv', '--fitted')).toContain('has no fitted values')
+    expect(await refusal('out.json', '--solution')).toContain('FILE.csv --solution')
+    expect(await refusal('out.csv', '--solution', '--fitted')).toContain('Give one of them')
+  })
+
   it('writes a library without what was deleted, and never over another file', async () => {
     const { box, result } = await withRunOnTable()
     const kept = await box.json('run', box.write('small.json', SMALL))

@@ -13,7 +13,7 @@ const rows = computed(() => constraintRows(outcome))
 const isPriced = computed(() => rows.value.some(({ multiplier }) => multiplier !== undefined))
 const pages = usePages(
   () => rows.value,
-  pageSize,
+  () => pageSize,
   ({ multiplier }) => multiplier === 0,
 )
 const shown = (value?: number): string => (value === undefined ? '–' : formatNumber(value, digitsOf(outcome)))

@@ -19,6 +19,7 @@ import StrategyCard from './StrategyCard.vue'
 
 /** These have a place of their own, above the grid of the others. */
 const PLACED = ['fit', 'residuals', 'maximiser', 'minimiser', 'gap']
+const ROW_HEIGHT = 30
 
 const { snapshot, figures } = defineProps<{ detail: RunDetail; snapshot: Snapshot; figures: Record<string, Figure> }>()
 const split = defineModel<BoundName | undefined>('split')
@@ -26,7 +27,10 @@ const split = defineModel<BoundName | undefined>('split')
 const { height: windowHeight } = useWindowSize()
 const leadHeight = computed(() => Math.max(240, Math.min(windowHeight.value - 500, 440)))
 const outcome = computed(() => snapshot.outcome)
-const hasConstraints = computed(() => Boolean(outcome.value.constraints?.length))
+/** As many rows as fit beside the leading chart. */
+const leadRows = computed(() => Math.floor(leadHeight.value / ROW_HEIGHT))
+/** The slacks of a point that is far off would mislead. */
+const hasConstraints = computed(() => Boolean(outcome.value.constraints?.length) && !outcome.value.quality?.note)
 
 /** What the page leads with. A plain run's solution needs no row of its own, and stands beside its convergence. */
 const lead = computed(() => {
@@ -50,7 +54,7 @@ const bounds = computed<MenuItem[]>(() =>
 <template>
   <template v-if="lead === 'fit'">
     <div class="beside">
-      <SolutionCard :detail :outcome :page-size="8" />
+      <SolutionCard :detail :outcome :page-size="leadRows" />
       <FigureChart :figure="figures.fit" :height="leadHeight" class="card padded" />
     </div>
     <FigureChart v-if="figures.residuals" :figure="figures.residuals" :height="160" class="card padded" />
@@ -69,7 +73,7 @@ const bounds = computed<MenuItem[]>(() =>
 
   <div v-if="lead === 'convergence'" class="beside">
     <div class="stack">
-      <SolutionCard :detail :outcome :page-size="6" class="filling" />
+      <SolutionCard :detail :outcome :page-size="Math.max(5, leadRows - 4)" class="filling" />
       <BoundShares :outcome />
     </div>
     <FigureChart :figure="figures.gap" :height="leadHeight" class="card padded" />

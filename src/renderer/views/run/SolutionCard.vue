@@ -20,7 +20,7 @@ const entries = computed(() => solutionRows(outcome, problem.value))
 const intercept = computed(() => outcome.coefficients?.slice(-1) ?? [])
 const pages = usePages(
   () => entries.value.slice(0, entries.value.length - intercept.value.length),
-  pageSize,
+  () => pageSize,
   ({ value }) => value === 0,
 )
 const subtitle = computed(() => {

@@ -33,7 +33,7 @@ const entries = computed(() => {
 })
 const pages = usePages(
   () => entries.value,
-  PAGE_SIZE,
+  () => PAGE_SIZE,
   ({ value }) => value === 0,
 )
 const hasBars = computed(() => entries.value.length > 1 && isMixture(entries.value.map(({ value }) => value)))
@@ -50,7 +50,7 @@ const exports = computed(() => [
 <template>
   <PanelCard
     :title="figure.title"
-    :subtitle="hasBars ? `The probability of each choice, in ${variables.join(', ')}` : undefined"
+    :subtitle="hasBars ? `The probability of each choice (${variables.join(', ')})` : undefined"
   >
     <template #actions><MenuButton label="Copy or download" :items="exports" :icon="Download" /></template>
     <div class="stack tight" :style="{ '--bar': colorOf(figure.series[0].color, themeName) }">

@@ -14,23 +14,23 @@ export interface Pages<Row> {
 }
 
 /** A long list a page at a time, so that no row is cut. The user can hide the rows that are `dull`. */
-export function usePages<Row>(all: () => Row[], size: number, isDull: (row: Row) => boolean): Pages<Row> {
+export function usePages<Row>(all: () => Row[], size: () => number, isDull: (row: Row) => boolean): Pages<Row> {
   const page = ref(0)
   const isHiding = ref(false)
   const telling = computed(() => all().filter((row) => !isDull(row)))
   const listed = computed(() => (isHiding.value ? telling.value : all()))
-  const first = computed(() => size * Math.max(0, Math.min(page.value, Math.ceil(listed.value.length / size) - 1)))
+  const first = computed(() => size() * Math.max(0, Math.min(page.value, Math.ceil(listed.value.length / size()) - 1)))
   return reactive({
-    rows: computed(() => listed.value.slice(first.value, first.value + size)),
+    rows: computed(() => listed.value.slice(first.value, first.value + size())),
     first,
     count: computed(() => listed.value.length),
-    isLong: computed(() => all().length > size),
+    isLong: computed(() => all().length > size()),
     canHide: computed(() => isHiding.value || telling.value.length < all().length),
     isHiding,
     toggleHiding() {
       isHiding.value = !isHiding.value
       page.value = 0
     },
-    turn: (by: number) => void (page.value = first.value / size + by),
+    turn: (by: number) => void (page.value = first.value / size() + by),
   })
 }

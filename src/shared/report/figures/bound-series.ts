@@ -71,7 +71,8 @@ export function boundSeries(
   const caveat = points.some((point) => !point.unproved)
     ? caveatOf(outcome.bounds[name]!, outcome.constants)
     : undefined
-  return { ...BOUNDS[name], style: 'dashed', rounding: 'up', points, caveat, note: noteOn(name, outcome, points) }
+  const style = isCertain(name) ? 'dashed' : 'longDash'
+  return { ...BOUNDS[name], style, rounding: 'up', points, caveat, note: noteOn(name, outcome, points) }
 }
 
 /** All of a run's bounds that have values, with only the leading ones shown at first. */

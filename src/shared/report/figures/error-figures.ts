@@ -14,6 +14,11 @@ const REMEDIES: Record<TermName, string> = {
   inexactness: 'only a smaller Δ would lower it',
 }
 
+/** Rounding the iterate counts as an error of the projection. */
+const IN_FEW_BITS: Partial<Record<TermName, string>> = {
+  projection: 'it counts the rounding of the iterate, so a wider iterate or a longer step would lower it',
+}
+
 const isZero = (series: Series): boolean => series.points.every((point) => !point.y)
 
 /** Series that are zero throughout would only pile up on the floor, so a note names them. */
@@ -34,7 +39,8 @@ export function obstacleOf(outcome: Outcome, name: BoundName): string | undefine
     return 'The step term is the largest, but a shorter step would raise the projection term: more exact projections would lower both.'
   if (isBalanced && (largest === 'step' || largest === 'start'))
     return 'Start and step are in balance: more iterations would lower both.'
-  return `The ${largest} term sets the limit: ${REMEDIES[largest]}.`
+  const remedy = (outcome.arithmetic && IN_FEW_BITS[largest]) ?? REMEDIES[largest]
+  return `The ${largest} term sets the limit: ${remedy}.`
 }
 
 /** The five terms of one bound, which show what is in the way. */

@@ -37,7 +37,8 @@ export function formatInterval(lower: number | null, upper: number | null): stri
   if (upper === null) return `at least ${formatBound(lower, 'down', 6)}`
   const shared = Math.log10(Math.max(Math.abs(lower), Math.abs(upper)) / Math.abs(upper - lower)) || 0
   const digits = Math.min(Math.max(Math.ceil(shared) + 2, 4), 8)
-  return `${formatBound(lower, 'down', digits)} to ${formatBound(upper, 'up', digits)}`
+  const [from, to] = [formatBound(lower, 'down', digits), formatBound(upper, 'up', digits)]
+  return from !== to ? `${from} to ${to}` : lower === upper ? from : `≈ ${from}`
 }
 
 /** No feasible point beats the certificate, so a value that does was taken outside the set. */
@@ -46,11 +47,16 @@ export function isBeyondOptimum({ certificate: { lower, upper }, sense, setting 
   return setting !== 'game' && end !== null && sign * (end - value) > OBSERVED_VALUE * (Math.abs(end) || 1)
 }
 
+const mayStray = ({ errors, observed }: Outcome): boolean =>
+  [errors.projection].flat().some((size) => size > OBSERVED_VALUE * observed.largestNorm)
+
 /** What must be said of a value of f at the run's own points, which unlike `solution` need not be feasible. */
 function feasibilityOf(outcome: Outcome, value: number): string | undefined {
   if (isBeyondOptimum(outcome, value)) return 'outside the set'
-  const strays = [outcome.errors.projection].flat().some((size) => size > OBSERVED_VALUE * outcome.observed.largestNorm)
-  return strays ? 'perhaps outside the set' : undefined
+  const { certificate, sense, setting } = outcome
+  const [attained, sign] = sense === 'minimize' ? [certificate.upper, 1] : [certificate.lower, -1]
+  const isAttained = setting === 'game' || (attained !== null && sign * (value - attained) >= 0)
+  return mayStray(outcome) && !isAttained ? 'perhaps outside the set' : undefined
 }
 
 /** What the run did, in the one quantity that this bound limits. */
@@ -62,7 +68,7 @@ function attainedFor(outcome: Outcome, name: BoundName): string | undefined {
   if (Number.isNaN(gap)) return undefined
   const isOverstated = measure === 'dualityGap' || isMeasuredFromCertificate(outcome)
   const size = isOverstated ? `at most ${formatBound(gap, 'up', 3)}` : formatNumber(gap, 3)
-  const flag = setting === 'game' ? undefined : feasibilityOf(outcome, observed[measure]!)
+  const flag = feasibilityOf(outcome, observed[measure]!)
   return `the run has ${size}${flag ? `, ${flag}` : ''}`
 }
 
@@ -192,6 +198,10 @@ export function methodFacts(outcome: Outcome): Fact[] {
         ]
       : []),
     { label: 'Step', text: describeStep(outcome.step) },
-    ...ERROR_NAMES.map((name) => ({ label: ERROR_LABELS[name], text: formatPerPlayer(outcome.errors[name]) })),
+    ...ERROR_NAMES.map((name) => ({
+      label: ERROR_LABELS[name],
+      text: formatPerPlayer(outcome.errors[name]),
+      detail: name === 'projection' && mayStray(outcome) ? 'an iterate may lie this far outside the set' : undefined,
+    })),
   ]
 }

@@ -31,7 +31,18 @@ export interface Datum {
 }
 
 export type Style =
-  'line' | 'thin' | 'dashed' | 'dashDot' | 'marked' | 'dots' | 'cloud' | 'diamonds' | 'band' | 'region' | 'bars'
+  | 'line'
+  | 'thin'
+  | 'dashed'
+  | 'longDash'
+  | 'dashDot'
+  | 'marked'
+  | 'dots'
+  | 'cloud'
+  | 'diamonds'
+  | 'band'
+  | 'region'
+  | 'bars'
 
 export interface Series {
   label: string
@@ -58,6 +69,8 @@ export interface Series {
 export interface Span {
   label: string
   range: Range
+  /** Default: grey. */
+  color?: Color
 }
 
 /** One value for each pair of categories: `values[y][x]`. */

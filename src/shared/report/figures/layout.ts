@@ -77,18 +77,18 @@ export function layOut(figure: Figure, adjustments: Adjustments = {}, theme: The
   const shown = figure.series.filter((series) => isShown(series, adjustments))
   const axes = placeAxes(figure, shown, adjustments)
   const spans = figure.spans ?? []
-  const spanColor = colorOf('grey', theme)
+  const spanColor = ({ color = 'grey' }: Span): string => colorOf(color, theme)
   const heat = figure.heatMap && layOutHeatMap(figure.heatMap)
   const marks: Mark[] = [
     ...(heat ? [{ kind: 'boxes' as const, boxes: heat.boxes }] : []),
-    ...spans.map((span) => spanMark(span, axes, spanColor)),
+    ...spans.map((span) => spanMark(span, axes, spanColor(span))),
     ...shown.flatMap((series) => seriesMarks(series, axes, colorOf(series.color, theme))),
   ]
   const legend = [
     ...figure.series
       .filter((series) => !series.companionOf)
       .map((series) => legendEntry(series, shown.includes(series), theme)),
-    ...spans.map(({ label }) => ({ label, color: spanColor, shown: true, fillOpacity: 2 * AREA_OPACITY })),
+    ...spans.map((span) => ({ label: span.label, color: spanColor(span), shown: true, fillOpacity: 2 * AREA_OPACITY })),
   ]
   const notes = [...(figure.notes ?? []), ...shown.flatMap((series) => series.note ?? []), ...floorNotes(axes, marks)]
   return { ...axes, marks, legend, plane: figure.plane, colorBar: heat?.colorBar, notes: [...new Set(notes)] }

@@ -40,6 +40,7 @@ export const STROKES: Partial<Record<Style, Stroke>> = {
   thin: { width: 1, dash: [], opacity: 0.85 },
   region: { width: 1.5, dash: [], opacity: 1 },
   dashed: { width: 2, dash: [7, 4], opacity: 1 },
+  longDash: { width: 1.5, dash: [16, 5], opacity: 1 },
   dashDot: { width: 1.5, dash: [9, 3, 2, 3], opacity: 1 },
 }
 export const UNPROVED_STROKE: Stroke = { width: 1.5, dash: [1.5, 3.5], opacity: 0.75 }

@@ -13,8 +13,7 @@ import { splitScripts } from './scripts'
 import {
   coefficientsTitle,
   constraintRows,
-  describeClassification,
-  describeFractions,
+  describeAnswer,
   MULTIPLIER_MEANING,
   digitsOf,
   firstRows,
@@ -107,7 +106,6 @@ function solutionSection(result: RunResult, problem: ProblemSpec): Content {
     result.quality?.note && tag('p', {}, caution(withoutHints(result.quality.note))),
     table(firstRows(rows, MOST_ROWS, result).map(rowOf)),
     restNote(rows.length),
-    [describeFractions(result), describeClassification(result)].map((text) => text && tag('p', {}, text)),
   ]
 }
 
@@ -140,6 +138,7 @@ export function runReport(detail: RunDetail, result: RunResult, figures: Record<
     return [name, formatBound(value, 'up'), source === 'derived' ? source : caution(source)]
   })
   const made = `${summary.createdAt.slice(0, 10)} · ${summary.kind} ${summary.id} · ${result.status} · Subgrad ${madeBy}`
+  const answer = describeAnswer(result, problem)
   const head = [
     tag('meta', { charset: 'utf-8' }),
     tag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
@@ -150,6 +149,7 @@ export function runReport(detail: RunDetail, result: RunResult, figures: Record<
     tag('h1', {}, summary.name),
     tag('p', { class: 'quiet' }, made),
     result.faults.map((fault) => tag('p', { class: 'fault' }, `A fault in Subgrad: ${fault}`)),
+    answer !== result.summary && tag('p', {}, tag('strong', {}, answer)),
     [result.summary, isSolve(result) && result.message, description, summary.notes].map(
       (text) => text && tag('p', {}, symbols(text)),
     ),

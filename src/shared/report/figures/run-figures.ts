@@ -29,7 +29,7 @@ function gapAxisLabel(outcome: Outcome): string {
 function stallSpans({ arithmetic, iterations }: Outcome): Span[] {
   const step = arithmetic?.stalledAt
   return typeof step === 'number'
-    ? [{ label: `Stalled from step ${formatCount(step)}`, range: [step, iterations] }]
+    ? [{ label: `Stalled from step ${formatCount(step)}`, range: [step, iterations], color: 'wine' }]
     : []
 }
 

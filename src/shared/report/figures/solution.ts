@@ -118,7 +118,7 @@ export interface ConstraintRow {
 export const MULTIPLIER_MEANING =
   'A multiplier is the rate at which the optimum improves as an inequality is loosened, or the right side of an equation is raised.'
 
-/** Beside the largest of its kind a value may be mere rounding, which shows as 0, or too small for more than one digit. */
+/** Beside the solution's largest entry a slack may be mere rounding, which shows as 0, or too small for more than one digit. */
 function tidied(value: number, largest: number): number {
   if (Math.abs(value) < SHOWN_AS_ZERO * largest) return 0
   return Math.abs(value) < 10 ** -MOST_DIGITS * largest ? Number(value.toPrecision(1)) : value
@@ -127,13 +127,12 @@ function tidied(value: number, largest: number): number {
 /** One row for each entry of each constraint. */
 export function constraintRows({ constraints = [], solution }: Outcome): ConstraintRow[] {
   const size = largestOf(Object.values(solution ?? {}).flat())
-  const highestPrice = largestOf(constraints.flatMap(({ multipliers = [] }) => multipliers))
   return constraints.flatMap(({ text, relation, labels, slacks, multipliers }) =>
     slacks.map((slack, i) => ({
       constraint: text,
-      entry: labels?.[i] ?? (slacks.length > 1 ? String(i + 1) : undefined),
+      entry: labels?.[i] ?? (slacks.length > 1 ? `[${i + 1}]` : undefined),
       slack: relation === '==' ? undefined : tidied(slack, size),
-      multiplier: multipliers && tidied(multipliers[i], highestPrice),
+      multiplier: multipliers?.[i],
     })),
   )
 }

@@ -3,11 +3,10 @@ import { widthOf } from '../../evidence/checked-bracket'
 import type { OptimumBracket } from '../../evidence/optimum-bracket'
 import type { Study } from '../../evidence/study'
 import type { Outcome, Point, SolutionQuality } from '../../experiment/result'
-import { Evaluator } from '../../formula/evaluator'
 import { SOLVED } from '../../numeric/tolerances/runs'
 import { toPoint } from '../../problem/points'
-import type { Problem } from '../../problem/problem'
 import { sizeOfOptimum } from '../solving/target'
+import { constraintsAt } from './constraints'
 import { exactStrategies } from './fractions'
 import { bindingRadius, classificationOf, originalCoefficients } from './linear-model'
 
@@ -16,7 +15,6 @@ const MOST_DIGITS = 7
 const MOST_UNCHECKED_DIGITS = 3
 /** An entry is compared at no finer a scale than this share of the largest. */
 const SMALL_ENTRY = 1e-2
-const MOST_CONSTRAINT_ENTRIES = 5000
 
 /** The significant digits that all entries share with those of the reference solution. */
 function digitsInCommon({ experiment }: Study, solution: Point, reference: Point): number {
@@ -48,17 +46,6 @@ function qualityOf(study: Study, { bracket, optimum, lower, slack }: OptimumBrac
   return { gap, isExact, digits, note }
 }
 
-function constraintsAt({ players: [{ constraints }] }: Problem, point: Float64Array, multipliers?: Float64Array[]): Outcome['constraints'] {
-  if (constraints.reduce((sum, { expression }) => sum + expression.size, 0) > MOST_CONSTRAINT_ENTRIES) return undefined
-  return constraints.map(({ text, part, relation, labels, expression }, k) => ({
-    text: part ?? text,
-    relation,
-    labels,
-    slacks: Array.from(new Evaluator(expression).values(point), (value) => 0 - value),
-    multipliers: multipliers?.[k] && Array.from(multipliers[k], (value) => value + 0),
-  }))
-}
-
 type SolutionFields = Pick<Outcome, 'solution' | 'coefficients' | 'quality' | 'fractions' | 'classification' | 'constraints'>
 
 /** The certificate's points by name, and once the run is over all that is said of them. */
@@ -76,7 +63,7 @@ export function solutionOf(study: Study, located: OptimumBracket, end?: { multip
     quality: qualityOf(study, located, solution, end.isSolve),
     fractions: exactStrategies(problem, points),
     classification: classificationOf(study, solution),
-    constraints: coefficients || problem.bilinear ? undefined : constraintsAt(problem, points[0], end.multipliers),
+    constraints: coefficients || problem.bilinear ? undefined : constraintsAt(problem.players[0].constraints, points[0], sizeOfOptimum(problem, located.bracket), end.multipliers),
     warnings: radius ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`] : [],
   }
 }

@@ -182,7 +182,8 @@ it('rounds an interval outward, with digits enough to tell its ends apart', () =
   expect(formatInterval(1.23456789, 1.23461111)).toBe('1.234567 to 1.234612')
   expect(formatInterval(-0.55555, 0.11111)).toBe('−0.5556 to 0.1112')
   expect(formatInterval(null, 3)).toBe('at most 3')
-  expect(formatInterval(0, 0)).toBe('0 to 0')
+  expect(formatInterval(0, 0)).toBe('0')
+  expect(formatInterval(0.2 - 1e-16, 0.2 + 1e-16)).toBe('≈ 0.2')
 })
 
 it('writes durations in the unit that suits them', () => {
@@ -210,5 +211,15 @@ it('shows rounding noise in a solution as 0, but not a small solution', () => {
   expect([shown([1, 2e-16]), shown([1e-16, 2e-16])]).toEqual([
     [1, 0],
     [1e-16, 2e-16],
+  ])
+})
+
+it('flags a value that no feasible point is known to reach', () => {
+  const observed = { best: 1.99, atAverage: 2.0005, mean: 2.01, largestNorm: 1 }
+  const { outcome } = sampleRun({ observed, errors: { subgradient: 0, projection: 0.1, inexactness: 0 } })
+  expect(methodFacts(outcome).flatMap(({ label, detail }) => (detail ? `${label}: ${detail}` : []))).toEqual([
+    'Best value: outside the set',
+    'Value at the average: perhaps outside the set',
+    'Projection error δ_C: an iterate may lie this far outside the set',
   ])
 })
