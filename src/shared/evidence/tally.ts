@@ -40,6 +40,9 @@ export class Tally implements StepSink {
   private readonly earlierSteps = new Range()
   private earlierNormSquares = 0
   private flushes = 0
+  /** Of the step that is being added. */
+  private alpha = 0
+  private value = 0
   private readonly dimensions: number[]
   private readonly block: Sums
   /** The whole run, then windows that began at the last few powers of two. */
@@ -59,8 +62,15 @@ export class Tally implements StepSink {
     this.openWindows = [new Sums(this.dimensions)]
   }
 
+  /** Short enough to be inlined, so that its numbers are not put on the heap at every step. */
   add(alpha: number, value: number, iterates: Iterate[]): void {
-    const { block, recent, subgradientSquares, normSquares } = this
+    this.alpha = alpha
+    this.value = value
+    this.addStep(iterates)
+  }
+
+  private addStep(iterates: Iterate[]): void {
+    const { alpha, value, block, recent, subgradientSquares, normSquares } = this
     let jointSquares = 0
     for (let k = 0; k < iterates.length; k++) {
       const iterate = iterates[k]

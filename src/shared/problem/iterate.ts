@@ -8,6 +8,8 @@ export class Iterate {
   readonly subgradient: Float64Array
   height = 0
   cost = 0
+  /** The first player's holds f. */
+  value = 0
   /** In a game, the gradient of the bilinear term. Otherwise it has no entries. */
   readonly couplingGradient: Float64Array
   /** ξ_t, which the player steps against. */
@@ -36,7 +38,13 @@ export class Iterate {
 }
 
 /** Returns f at the iterates, and gives each its cost and subgradients. */
-export function evaluateAt({ players, bilinear }: Problem, iterates: Iterate[]): number {
+export function evaluateAt(problem: Problem, iterates: Iterate[]): number {
+  // A number that is returned from a long function is put on the heap. This one is short enough to be inlined.
+  evaluateEach(problem, iterates)
+  return iterates[0].value
+}
+
+function evaluateEach({ players, bilinear }: Problem, iterates: Iterate[]): void {
   for (let k = 0; k < iterates.length; k++) {
     const iterate = iterates[k]
     const { oracle } = players[k]
@@ -45,13 +53,13 @@ export function evaluateAt({ players, bilinear }: Problem, iterates: Iterate[]):
     iterate.cost = iterate.height + oracle.inexactness
   }
   const first = iterates[0]
-  if (!bilinear) return first.cost
+  first.value = first.cost
+  if (!bilinear) return
   const second = iterates[1]
   const { couplingGradient } = second
   bilinear.evaluate(first.x, second.x, couplingGradient, first.couplingGradient)
-  const value = first.cost - second.cost + dot(second.x, couplingGradient)
+  first.value = first.cost - second.cost + dot(second.x, couplingGradient)
   for (let i = 0; i < couplingGradient.length; i++) couplingGradient[i] = -couplingGradient[i]
-  return value
 }
 
 export const newIterates = (points: Float64Array[]): Iterate[] =>
