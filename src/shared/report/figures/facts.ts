@@ -141,7 +141,7 @@ export const describeStep = ({ rule, alpha }: Outcome['step']): string =>
   alpha === undefined ? rule : /^(auto|theorem)$/.test(rule) ? `${formatNumber(alpha)} (${rule})` : formatNumber(alpha)
 
 function describeRetraction({ kind, meanSweeps, missedTolerance }: Outcome['retraction']): string {
-  const sweeps = meanSweeps === undefined ? '' : `, ${formatNumber(meanSweeps, 3)} sweeps a step`
+  const sweeps = meanSweeps === undefined ? '' : `, ${formatNumber(meanSweeps, 3)} passes a step`
   return `${kind}${sweeps}${missedTolerance ? `; ${countOf(missedTolerance, 'step')} missed the tolerance` : ''}`
 }
 

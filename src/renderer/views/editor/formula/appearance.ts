@@ -17,7 +17,8 @@ const theme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-mono)', fontSize: '13px', lineHeight: '22px', maxHeight: '154px' },
   '.cm-content': { padding: '0', caretColor: 'var(--text)' },
-  '.cm-line': { padding: '0' },
+  // When a selection is typed over, Chromium copies the colour of its first word into the line's own style.
+  '.cm-line': { padding: '0', color: 'inherit !important' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--accent-soft)' },
   '.cm-lintRange-error': {

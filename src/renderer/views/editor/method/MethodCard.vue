@@ -67,8 +67,8 @@ const hasSweeps = computed(() => (retraction.value ? !isExact(kind.value) : !che
           :error="faultAt('method.retraction')?.reason"
         />
         <template v-if="hasSweeps">
-          <NumberField v-model="sweeps" label="Sweeps a step" placeholder="up to 10" positive integer />
-          <NumberField v-model="tolerance" label="Sweep to a tolerance" placeholder="none" positive />
+          <NumberField v-model="sweeps" label="Passes a step" placeholder="up to 10" positive integer />
+          <NumberField v-model="tolerance" label="Passes to a tolerance" placeholder="none" positive />
         </template>
       </div>
     </div>
