@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { NConfigProvider } from 'naive-ui'
 import { isDisconnected } from './api/events'
+import { leftToTerminal } from './api/start'
 import OpeningDialogs from './components/files/OpeningDialogs.vue'
 import WindowDrop from './components/files/WindowDrop.vue'
 import NoticeBox from './components/NoticeBox.vue'
 import SideNavigation from './components/SideNavigation.vue'
+import TerminalDialog from './components/TerminalDialog.vue'
 import { widgetTheme } from './composables/use-theme'
 </script>
 
@@ -19,6 +21,7 @@ import { widgetTheme } from './composables/use-theme'
         <RouterView :key="$route.path" />
       </main>
       <OpeningDialogs />
+      <TerminalDialog v-if="leftToTerminal" v-bind="leftToTerminal" @close="leftToTerminal = undefined" />
       <WindowDrop />
     </div>
   </NConfigProvider>

@@ -111,9 +111,14 @@ export class Sweeps {
       'SELECT point, refusal FROM sweep_points WHERE sweep_id = ? AND refusal IS NOT NULL ORDER BY position',
       id,
     )
+    const draft = draftFrom(this.connection.get<DraftColumns>('SELECT experiment, files FROM sweeps WHERE id = ?', id)!)
+    const oracle = this.connection.value<string | null>(
+      "SELECT result ->> '$.oracle.command' FROM results WHERE id = ?",
+      runs.at(0)?.id ?? '',
+    )
     return {
       ...summary,
-      draft: draftFrom(this.connection.get<DraftColumns>('SELECT experiment, files FROM sweeps WHERE id = ?', id)!),
+      draft: { ...draft, oracle: oracle ?? undefined },
       runs: runs.map((row) => {
         const run = readRunRow(row)
         return { values: valuesFrom(row.point), run, bestGap: bestGapOf(run) }

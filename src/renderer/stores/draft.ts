@@ -3,6 +3,7 @@ import { watchDebounced } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { call } from '../api/client'
+import { start } from '../api/start'
 import { notifyError, notifyWithUndo } from '../composables/notify'
 import { router } from '../router'
 
@@ -69,14 +70,16 @@ export const useDraftStore = defineStore('draft', () => {
   }
 
   async function run(started: Draft): Promise<void> {
-    const { id } = await call('startRun', { draft: started })
+    const id = await start('run', started)
+    if (!id) return
     markKept(started)
     await router.push(`/runs/${id}`)
   }
 
   /** With an `origin` the problem also becomes the draft, as one that has just been opened. */
   async function solve(started: Draft, origin?: Origin): Promise<void> {
-    const { id } = await call('startSolve', { draft: started })
+    const id = await start('solve', started)
+    if (!id) return
     if (origin) replace(started, origin)
     markKept(started)
     await router.push(`/runs/${id}`)

@@ -21,6 +21,8 @@ export interface Draft {
   files: Record<string, string>
   /** For the runs that are started from it. */
   tags?: string[]
+  /** The program that was its oracle, for the page to show. A request's is ignored. */
+  oracle?: string
 }
 
 export interface Example {

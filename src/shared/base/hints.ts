@@ -16,7 +16,7 @@ function shellWord(text: string): string {
   return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`
 }
 
-const flagOf = (name: string, value: string | boolean): string =>
+export const flagOf = (name: string, value: string | boolean): string =>
   typeof value === 'string' ? `--${name} ${shellWord(value)}` : `--${value ? '' : 'no-'}${name}`
 
 /** A flag, in brackets after a space. */

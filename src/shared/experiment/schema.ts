@@ -3,6 +3,10 @@ import { LIMITS } from '../base/limits'
 
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{N}_]*$/u
 
+export const NO_MATRIX_VARIABLES =
+  'There are no matrix variables: every variable is a vector, and every matrix is data. ' +
+  'Declare a vector for each column, or one long vector and take ranges of it.'
+
 const name = z.string().regex(NAME_PATTERN, 'is not a name: use a letter or _, then letters, digits or _')
 const count = z.number().int().min(1)
 const size = z.number().min(0)

@@ -1,7 +1,14 @@
 import { LIMITS } from '../base/limits'
 import { countOf, formatCount, suggestion } from '../base/text'
 import { isRecord } from './fields'
-import { experimentSchema, type DataSpec, type Experiment, type ProblemSpec, type SparseData } from './schema'
+import {
+  experimentSchema,
+  NO_MATRIX_VARIABLES,
+  type DataSpec,
+  type Experiment,
+  type ProblemSpec,
+  type SparseData,
+} from './schema'
 import { fieldRefusal, parseWith } from './schema-issues'
 
 const VERSION = 1
@@ -10,7 +17,10 @@ const VERSION = 1
 export function parseExperiment(json: unknown): Experiment {
   if (isRecord(json)) {
     checkVersion(json.version)
-    if (isRecord(json.problem)) checkReservedNames(json.problem)
+    if (isRecord(json.problem)) {
+      checkReservedNames(json.problem)
+      checkNoShapes(json.problem.variables)
+    }
   }
   const experiment = parseWith(experimentSchema, json)
   const { problem } = experiment
@@ -31,6 +41,15 @@ function checkReservedNames(problem: Record<string, unknown>): void {
     const names = isRecord(problem[section]) ? Object.keys(problem[section]) : []
     const reserved = names.find((name) => name in Object.prototype)
     if (reserved) throw fieldRefusal(`problem.${section}.${reserved}`, 'has a reserved name. Choose another.')
+  }
+}
+
+/** Other modelling languages declare a matrix as [3, 3], "3x3" or {"shape": [3, 3]}. */
+function checkNoShapes(variables: unknown): void {
+  for (const [name, size] of Object.entries(isRecord(variables) ? variables : {})) {
+    const shape = isRecord(size) ? size.shape : size
+    if (Array.isArray(shape) ? shape.length > 1 : typeof shape === 'string' && /\d\s*[x×,]\s*\d/.test(shape))
+      throw fieldRefusal(`problem.variables.${name}`, `must be one number, a length. ${NO_MATRIX_VARIABLES}`)
   }
 }
 

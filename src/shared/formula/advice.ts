@@ -1,6 +1,4 @@
-export const NO_MATRIX_VARIABLES =
-  'There are no matrix variables: every variable is a vector, and every matrix is data. ' +
-  'Declare a vector for each column, or one long vector and take ranges of it.'
+import { NO_MATRIX_VARIABLES } from '../experiment/schema'
 
 /** Functions of other modelling languages, in lower case and without underscores, and what to do instead. */
 const ADVICE: [names: string, advice: string][] = [

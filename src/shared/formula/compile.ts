@@ -1,4 +1,5 @@
 import type { DataValue, Input } from '../experiment/input'
+import { usesOracle } from '../experiment/oracle'
 import { identity, type Matrix } from '../numeric/matrix'
 import { Refusal } from '../base/refusal'
 import { constant, linear, shiftColumns } from './algebra'
@@ -10,9 +11,6 @@ import { compileCost, compileGame } from './objective'
 import { refusalAt } from './source'
 import { stackTerms } from './stacking'
 import { scalar, vector, type Value } from './value'
-
-/** The objective that stands for the user's own program, unless a variable or data has that name. */
-export const ORACLE = 'oracle'
 
 export interface Variable {
   name: string
@@ -73,7 +71,7 @@ export function compileProblem({ experiment: { problem }, data }: Pick<Input, 'e
   const sense = problem.minimize === undefined ? 'maximize' : 'minimize'
   const sign = sense === 'minimize' ? 1 : -1
   const objective = compilerFor(problem[sense]!, `problem.${sense}`)
-  const isOracle = problem[sense]!.trim() === ORACLE && !names.has(ORACLE)
+  const isOracle = usesOracle(problem)
   if (isOracle && end > split)
     throw new Refusal('An oracle gives one function to minimise or maximise, and cannot be the payoff of a game.', {
       field: 'problem.maximizeOver',

@@ -1,7 +1,7 @@
 import { multiply, selection, transpose } from '../numeric/arithmetic'
 import { Refusal } from '../base/refusal'
 import { formatCount, formatNumber } from '../base/text'
-import { NO_MATRIX_VARIABLES } from './advice'
+import { NO_MATRIX_VARIABLES } from '../experiment/schema'
 import { isConstant, selectEntries } from './algebra'
 import { asVector, describeShape, isMatrix, vector, type Value } from './value'
 

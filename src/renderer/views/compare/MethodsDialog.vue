@@ -2,11 +2,13 @@
 import type { Draft, RunDetail } from '@shared/api/contract'
 import { LIMITS } from '@shared/base/limits'
 import { countOf } from '@shared/base/text'
+import { usesOracle } from '@shared/experiment/oracle'
 import { DEFAULT_ITERATIONS, type MethodKind } from '@shared/experiment/schema'
 import { SOLVER_LABELS } from '@shared/report/figures/field-labels'
 import { ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { call } from '../../api/client'
+import { start } from '../../api/start'
 import NumberField from '../../components/form/NumberField.vue'
 import LoadState from '../../components/LoadState.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
@@ -15,7 +17,7 @@ import { useLoad } from '../../composables/use-load'
 import { draftToChange } from '../history/run-actions'
 
 const { detail } = defineProps<{ detail: RunDetail }>()
-defineEmits<{ close: [] }>()
+const emit = defineEmits<{ close: [] }>()
 const router = useRouter()
 
 const base = draftToChange(detail)
@@ -29,13 +31,19 @@ const withDefaults = (sweep?: Record<string, unknown[]>): Draft => ({
   experiment: { ...base.experiment, method: { iterations: iterations.value, accuracy: own.accuracy }, sweep },
 })
 
-const { data, error, reload } = useLoad(async () => (await call('check', { draft: withDefaults() })).method.fitting)
+/** The page cannot have an oracle's problem checked. These methods need nothing but subgradients. */
+const FOR_AN_ORACLE: MethodKind[] = ['subgradient', 'dilation']
+
+const { data, error, reload } = useLoad(async () =>
+  usesOracle(base.experiment.problem) ? FOR_AN_ORACLE : (await call('check', { draft: withDefaults() })).method.fitting,
+)
 watch(data, (fitting = []) => (chosen.value = [...fitting]))
 
-const start = useAction(async () => {
+const begin = useAction(async () => {
   const kinds = data.value!.filter((kind) => chosen.value.includes(kind))
-  const { id } = await call('startSweep', { draft: withDefaults({ 'method.kind': kinds }) })
-  await router.push(`/compare?sweep=${id}`)
+  const id = await start('sweep', withDefaults({ 'method.kind': kinds }))
+  if (id) await router.push(`/compare?sweep=${id}`)
+  else emit('close')
 })
 </script>
 
@@ -44,9 +52,9 @@ const start = useAction(async () => {
     title="Compare methods"
     :confirm="chosen.length > 1 ? `Start ${countOf(chosen.length, 'run')}` : 'Start'"
     :disabled="chosen.length < 2"
-    :busy="start.busy"
+    :busy="begin.busy"
     :width="460"
-    @confirm="start.run"
+    @confirm="begin.run"
     @close="$emit('close')"
   >
     <LoadState v-slot="{ data: fitting }" :data :error loading-text="Finding the methods that fit…" @retry="reload">

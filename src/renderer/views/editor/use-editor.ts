@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api/contract'
 import { fieldOf, withField } from '@shared/experiment/fields'
+import { usesOracle } from '@shared/experiment/oracle'
 import type { CheckReport } from '@shared/experiment/reports'
 import type { ProblemSpec } from '@shared/experiment/schema'
 import { Refusal } from '@shared/base/refusal'
@@ -19,6 +20,8 @@ export interface Editor {
   isGame: ComputedRef<boolean>
   method: ComputedRef<Method>
   check: Load<CheckReport>
+  /** Whether all that the check missed is the user's program, which only a terminal can give. */
+  awaitsOracle: ComputedRef<boolean>
   /** One field of the experiment, for `v-model`. Undefined removes it. */
   field: <T>(path: string) => WritableComputedRef<T | undefined>
   /** The check's refusal, if it lies at or below this path. */
@@ -37,15 +40,22 @@ function createEditor(): Editor {
     })
   }
 
+  const awaitsOracle = computed(() => {
+    const { error } = check
+    const isAtObjective =
+      error.value instanceof Refusal && /^problem\.m(in|ax)imize$/.test(error.value.place.field ?? '')
+    return isAtObjective && usesOracle(draft.value.experiment.problem)
+  })
+
   function faultAt(path: string): Refusal | undefined {
-    const error = check.error.value
+    const error = !awaitsOracle.value && check.error.value
     return error instanceof Refusal && `${error.place.field}.`.startsWith(`${path}.`) ? error : undefined
   }
 
   const problem = field('problem') as WritableComputedRef<ProblemSpec>
   const isGame = computed(() => Boolean(problem.value.maximizeOver?.length))
   const method = computed(() => METHODS[draft.value.experiment.method?.kind ?? 'subgradient'])
-  return { draft, problem, isGame, method, check, field, faultAt }
+  return { draft, problem, isGame, method, check, awaitsOracle, field, faultAt }
 }
 
 const [provideEditor, injectEditor] = createInjectionState(createEditor)

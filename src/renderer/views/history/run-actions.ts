@@ -5,11 +5,12 @@ import { downloadExport, fileName } from '../../api/download'
 import { useDraftStore } from '../../stores/draft'
 
 /** A run's experiment with its tags and its present name, less any part of the name that a change would make untrue. */
-export function draftToChange({ draft, summary }: RunDetail): Draft {
+export function draftToChange({ draft, summary, result }: RunDetail): Draft {
   const { base } = splitPointName(summary.name)
   const { minimize, maximize } = draft.experiment.problem
   const isFormula = base === (minimize ?? maximize)?.slice(0, LONGEST_NAME)
-  return { ...draft, experiment: { ...draft.experiment, name: isFormula ? undefined : base }, tags: summary.tags }
+  const experiment = { ...draft.experiment, name: isFormula ? undefined : base }
+  return { ...draft, experiment, tags: summary.tags, oracle: result?.oracle?.command }
 }
 
 export async function editAgain({ id }: RunSummary): Promise<void> {

@@ -7,7 +7,7 @@ import { min } from 'd3-array'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import { call } from '../../api/client'
+import { start } from '../../api/start'
 import NoticeBox from '../../components/NoticeBox.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import { useAction } from '../../composables/use-action'
@@ -23,8 +23,8 @@ const repeat = useAction(async () => {
     ...withField(sweep.draft.experiment, 'method.step', shortest.value),
     name: `${sweep.name}, at a fixed step`,
   }
-  const { id } = await call('startSweep', { draft: { ...sweep.draft, experiment } })
-  await router.push(`/sweeps/${id}`)
+  const id = await start('sweep', { ...sweep.draft, experiment })
+  if (id) await router.push(`/sweeps/${id}`)
 })
 </script>
 

@@ -8,7 +8,7 @@ import { countOf } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { computed, reactive } from 'vue'
 import { useRouter } from 'vue-router'
-import { call } from '../../api/client'
+import { start } from '../../api/start'
 import SelectField from '../../components/form/SelectField.vue'
 import TextField from '../../components/form/TextField.vue'
 import IconButton from '../../components/IconButton.vue'
@@ -69,14 +69,14 @@ const total = computed(() =>
   lists.value.some(({ fault }) => fault) ? {} : attempt(() => expandSweep(experiment.value).total),
 )
 
-const start = useAction(async () => {
-  const { id } = await call('startSweep', { draft: { ...draft, experiment: experiment.value } })
-  await router.push(`/sweeps/${id}`)
+const begin = useAction(async () => {
+  const id = await start('sweep', { ...draft, experiment: experiment.value })
+  if (id) await router.push(`/sweeps/${id}`)
 })
 </script>
 
 <template>
-  <form class="stack tight" @submit.prevent="total.value && start.run()">
+  <form class="stack tight" @submit.prevent="total.value && begin.run()">
     <div v-for="(row, index) in rows" :key="index" class="line">
       <SelectField
         :model-value="row.path"
@@ -109,7 +109,7 @@ const start = useAction(async () => {
         <template #icon><Plus :size="14" /></template>Vary another field
       </NButton>
       <span class="muted small">Separate values with commas; 1..5 is a range.</span>
-      <NButton class="push" type="primary" attr-type="submit" :disabled="!total.value" :loading="start.busy">
+      <NButton class="push" type="primary" attr-type="submit" :disabled="!total.value" :loading="begin.busy">
         <template #icon><Play :size="15" /></template
         >{{ total.value ? `Start ${countOf(total.value, 'run')}` : 'Start' }}
       </NButton>

@@ -6,6 +6,7 @@ import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { call } from '../../api/client'
 import { useServerEvents } from '../../api/events'
+import { start } from '../../api/start'
 import EmptyState from '../../components/EmptyState.vue'
 import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
@@ -36,7 +37,7 @@ const subtitle = computed(
     `Sweep · ${formatCount(data.value.done)} of ${countOf(data.value.total, 'run')} · ${formatDate(data.value.createdAt)}`,
 )
 const stop = useAction(() => call('stopSweep', { id }).then(reload))
-const resume = useAction(() => call('startSweep', { draft: data.value!.draft }).then(reload))
+const resume = useAction(() => start('sweep', data.value!.draft).then(reload))
 </script>
 
 <template>

@@ -87,14 +87,21 @@ export class PromiseTest {
       !this.conflictOf(newest, signs) && !this.firstAtHand((reply) => this.conflictOf(reply, signs) !== undefined)
     const [shape, opposite, sense] =
       this.sign > 0 ? ['convex', 'concave', 'maximize'] : ['concave', 'convex', 'minimize']
-    if (fits([1, -1]))
-      return 'The subgradient seems to have the wrong sign: negated, it fits the values. It must point where the value rises, also when maximising.'
-    if (fits([-1, -1]))
-      return `The replies fit a ${opposite} function, and not a ${shape} one. Should the problem say "${sense}"?`
-    if (fits([-1, 1])) return 'The value seems to have the wrong sign: negated, it fits the subgradients.'
-    if (share < SOLVER_BLUNDER)
-      return `So small a difference may come from a solver's tolerance or from too few printed digits. If the value can be off by ε, ${this.sign > 0 ? 'lower' : 'raise'} it by ε and add 2ε to "inexactness".`
-    return `Check that f is ${shape} and that the subgradient belongs to the value. A subproblem that is solved only to a gap must report the gap as "inexactness".`
+    const otherCause =
+      share < SOLVER_BLUNDER
+        ? `So small a difference may come from a solver's tolerance or from too few printed digits. If the value can be off by ε, ${this.sign > 0 ? 'lower' : 'raise'} it by ε and add 2ε to "inexactness".`
+        : `Check that f is ${shape} and that the subgradient belongs to the value. A subproblem that is solved only to a gap must report the gap as "inexactness".`
+    const slips: [Signs, string][] = [
+      [
+        [1, -1],
+        'The subgradient seems to have the wrong sign: negated, it fits the values. It must point where the value rises, also when maximising.',
+      ],
+      [[-1, -1], `The replies fit a ${opposite} function, and not a ${shape} one. Should the problem say "${sense}"?`],
+      [[-1, 1], 'The value seems to have the wrong sign: negated, it fits the subgradients.'],
+    ]
+    const slip = slips.find(([signs]) => fits(signs))?.[1]
+    // A few replies fit some change of signs by chance, so the other cause is named too.
+    return slip ? `${slip} If the signs are right: ${otherCause}` : otherCause
   }
 }
 

@@ -17,7 +17,7 @@ const SECONDS = { worthSaying: 2, long: 120 }
 
 defineProps<{ hasBadField: boolean }>()
 const drafts = useDraftStore()
-const { draft, check } = useEditor()
+const { draft, check, awaitsOracle } = useEditor()
 const { data: report, error, loading, reload } = check
 
 /** A formula's own field underlines the place, so the message's copy of the formula is left out. */
@@ -38,6 +38,9 @@ const duration = computed(() => {
   <PanelCard title="What this run is promised" class="panel" :aria-busy="loading" tabindex="0">
     <template #actions><NSpin v-if="loading && report" :size="14" aria-hidden="true" /></template>
     <NoticeBox v-if="hasBadField" tone="warning">Correct the marked field to see the guarantee.</NoticeBox>
+    <NoticeBox v-else-if="awaitsOracle">
+      The objective is your own program, which only a terminal can start. Run and Solve show the command to paste.
+    </NoticeBox>
     <NoticeBox v-else-if="error" tone="danger">
       <p class="fault">{{ fault }}</p>
       <NButton v-if="!(error instanceof Refusal)" size="small" @click="reload">Try again</NButton>
