@@ -17,7 +17,7 @@ const expectComplete = (page) => expect(page.getByText('The search is complete.'
 
 async function planFor(page, problem: string, accuracy: string) {
   await goTo(page, 'Bounds and planner')
-  await page.getByText('Plan a run').click()
+  await page.getByRole('radio', { name: 'Plan a run' }).check()
   await page.getByLabel('Problem').selectOption({ label: `Example: ${problem}` })
   await page.getByLabel('I need accuracy').fill(accuracy)
 }
@@ -69,14 +69,23 @@ test('bits are shown against iterations, another method is run, and Back keeps t
   }
 })
 
-test('a long search shows its progress, and keeps what it has found when it is stopped', async ({ page }) => {
-  await planFor(page, 'Tomography with 1, 3 or 10 sweeps', '0.001')
+test('a long search shows its progress, and keeps what it has found when it is stopped', async ({
+  page,
+  workbench,
+}) => {
+  const A = Array.from({ length: 1500 }, (_, i) => Array.from({ length: 40 }, (_, j) => Math.sin((i + 1) * (j + 1))))
+  const b = A.map((row, i) => row[0] - row[7] / 2 + Math.cos(i * i) / 10)
+  const problem = { variables: { x: 40 }, data: { A, b }, minimize: 'mean(abs(A*x - b))', subjectTo: ['-2 <= x <= 2'] }
+  await dropFile(page, workbench.file('a.json', { problem }))
+  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
+  await page.getByLabel('I need accuracy').fill('2e-4')
+  await expect(page.getByTestId('plan')).toContainText('within 2e-4', { timeout: 90_000 })
   await expect(page.getByText(/^Trying .*…$/)).toBeVisible({ timeout: 90_000 })
   await expect(page.getByRole('progressbar', { name: 'The search' })).toBeVisible()
   await page.getByRole('button', { name: 'Stop' }).click()
   await expect(page.getByText('some answers are missing')).toBeVisible()
   await expect(page.getByRole('region', { name: 'How many bits do I need?' })).toContainText('Proved')
-  await expect(page.getByText('No run of up to')).toBeHidden()
+  await expect(page.getByText('No run was found')).toBeHidden()
   await expectAccessible(page)
 })
 

@@ -12,6 +12,8 @@ import type { Premises } from './premises'
 /** G on a ball that depends on the plan is raised, and the plan made again, at most so often. */
 const MOST_ROUNDS = 8
 
+const FLOAT64_IN_THE_WAY = "Most of δ_C is float64's own rounding: move the variables nearer to 0, or ask for less accuracy."
+
 /** At least ‖x_t‖ and ‖ξ_t‖, which give float64's own rounding of a step its size. */
 export interface Sizes {
   iterate: number
@@ -71,6 +73,8 @@ export function planFrom(premises: Premises, goal: PlanGoal, sizes: Sizes): Plan
   for (let round = 1; ; round++) {
     const plan = planBound(name, values, narrowed, { extra, marksAssumed: true })
     const result = { ...plan, floor: widened(plan.floor), value: widened(plan.value) }
+    if (plan.obstacle && !plan.reachable && values.deltaC! > 2 * (plain.deltaC ?? 0))
+      return { ...result, obstacle: `${plan.obstacle} ${FLOAT64_IN_THE_WAY}` }
     if (!plan.alpha || !plan.iterations) return result
     const needed = valuesWithRounding(premises, constantSteps(plan.alpha, plan.iterations), sizes).values
     const outgrown = Object.keys(needed).filter((key) => needed[key]! > values[key]!)

@@ -118,6 +118,8 @@ export interface Advice {
   /** The point that gets there, and at least its gap; in a game, its duality gap. */
   point: 'last' | 'best' | 'average'
   gap: number
+  /** A tried gap is that of a feasible point. If the run's own lay outside the set, this is how far. */
+  moved?: number
   bound?: BoundName
   /** The chance that a proof fails, and whether it takes something on trust. `text` says so too. */
   risk?: number

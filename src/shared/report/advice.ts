@@ -1,13 +1,15 @@
 import { group, least } from 'd3-array'
-import { countOf, formatBound, formatCount } from '../base/text'
+import { countOf, formatBound, formatCount, formatNumber } from '../base/text'
 import { caveatOf, conditionOfBound, limitedBy, type Standing } from '../evidence/standing'
 import { BOUND_NAMES } from '../experiment/bounds'
 import type { Advice, Alternative, PlanReport } from '../experiment/reports'
 import { isRunnable } from '../guarantees/planner'
+import { isCertain } from '../guarantees/table'
 import { describeProbability } from '../guarantees/words'
 import { METHODS } from '../methods/table'
 import { describeRun, POINTS } from '../tasks/planning/advice'
 import { formatDuration } from './figures/duration'
+import { BOUNDS } from './figures/labels'
 
 export const BASES = ['proved', 'tried'] as const
 export type Basis = (typeof BASES)[number]
@@ -28,9 +30,10 @@ export function standingOfAdvice({ basis, risk, conditional }: Advice): AdviceSt
 }
 
 /** Which point gets there, and how near. */
-export function describeOutcome({ point, gap, basis }: Advice, { setting }: PlanReport): string {
+export function describeOutcome({ point, gap, moved, basis }: Advice, { setting }: PlanReport): string {
   const [size, verb] = [formatBound(gap, 'up', 3), { proved: 'is', tried: 'was', estimated: 'should be' }[basis]]
-  const subject = point === 'average' ? 'average' : `${point} point`
+  const onto = moved ? `, moved by ${formatNumber(moved, 2)} onto the set,` : ''
+  const subject = (point === 'average' ? 'average' : `${point} point`) + onto
   return setting === 'game'
     ? `The duality gap at the ${subject} ${verb} at most ${size}.`
     : `The ${subject} ${verb} within ${size} of the optimum.`
@@ -55,12 +58,23 @@ function plannedRun({ plans, setting, constants }: PlanReport): Advice | null {
   return least(best ?? [], ({ iterations }) => iterations) ?? null
 }
 
+/** What stops the certain bound that comes nearest. */
+function whatIsInTheWay({ plans, estimated }: PlanReport): string {
+  const names = BOUND_NAMES.filter((name) => isCertain(name) && plans[name]?.obstacle)
+  const nearest =
+    least(names, (name) => plans[name]!.iterations ?? NaN) ?? least(names, (name) => plans[name]!.floor ?? Infinity)
+  if (!nearest) return ''
+  return ` ${BOUNDS[nearest].label}${estimated ? ", with a pilot run's errors" : ''}: ${plans[nearest]!.obstacle}`
+}
+
 /** What the plan leads with: the user's method under the user's errors, and why an answer is missing. */
 export function ownRuns(report: PlanReport): Answers & { obstacle?: string } {
-  const [proved, plans] = [plannedRun(report), Object.values(report.plans)]
-  const nearest = least(plans, ({ iterations }) => iterations ?? NaN) ?? least(plans, ({ floor }) => floor ?? Infinity)
-  const cause = nearest?.obstacle ?? nearest?.hypotheses?.find(({ holds }) => !holds)?.remedy
-  const obstacle = proved ? undefined : `No run can be promised this accuracy. ${cause ?? ''}`.trim()
+  const proved = plannedRun(report)
+  const obstacle = !proved
+    ? `No run can be promised this accuracy.${whatIsInTheWay(report)}`
+    : proved.risk === undefined
+      ? undefined
+      : `No run can be promised this accuracy for certain.${whatIsInTheWay(report)}`
   return { proved, tried: report.tried ?? null, obstacle }
 }
 

@@ -163,7 +163,8 @@ test('with kinks, half the accuracy costs two bits', async () => {
 
 test("float64's own rounding counts in a plan", async () => {
   const far = { variables: { x: 1 }, minimize: 'abs(x - 1700000000000.5)', subjectTo: ['1.7e12 <= x <= 1.7e12 + 1'] }
-  const { recommended, bits } = await plan({ problem: far }, 1e-4)
+  const { recommended, bits, plans } = await plan({ problem: far }, 1e-4)
+  expect(plans.sharp.obstacle).toMatch(/float64/)
   expect([recommended, bits.proved]).toEqual([null, null])
   // float64's numbers lie 2⁻¹² apart there.
   expect((await plan({ problem: far }, 0.2)).errors.projection).toBeGreaterThan(2 ** -13)
@@ -202,4 +203,11 @@ test('bits are proved with exact projections, never with a tolerance', async () 
   const problem = { variables: { x: 2 }, minimize: 'x[1]', subjectTo }
   const { estimated, bits } = await plan({ problem, method: { retraction: { tolerance: 1e-9 } } }, 0.1)
   expect([estimated, bits.proved.changes['method.retraction']]).toEqual([true, { kind: 'projection' }])
+})
+
+test('a tried point that lies off the set says how far it was moved', async () => {
+  const problem = { variables: { x: 1 }, maximize: 'x', subjectTo: ['0 <= x <= 0.8'] }
+  const { tried, bits } = await plan({ problem }, 1e-3)
+  const { moved, format } = bits.tried
+  expect([tried.moved, format, moved]).toEqual([undefined, 'fixed(2,0)', expect.closeTo(0.2, 12)])
 })

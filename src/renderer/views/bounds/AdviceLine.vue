@@ -1,21 +1,34 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import type { Advice, Changes, PlanReport } from '@shared/experiment/reports'
+import { describeProbability } from '@shared/guarantees/words'
 import { describeOutcome, standingOfAdvice } from '@shared/report/advice'
 import { NButton } from 'naive-ui'
+import { computed } from 'vue'
 import StandingTag from '../../components/StandingTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 
 /** One that `leads` is set large. The slot adds to what it reaches. */
-defineProps<{ advice: Advice; report: PlanReport; disabled: boolean; leads?: boolean; action?: string }>()
+const { advice } = defineProps<{
+  advice: Advice
+  report: PlanReport
+  disabled: boolean
+  leads?: boolean
+  action?: string
+}>()
 defineEmits<{ run: [changes: Changes] }>()
+
+/** The tag gives the probability. */
+const text = computed(() =>
+  advice.risk === undefined ? advice.text : advice.text.replace(`, with ${describeProbability(advice.risk)}`, ''),
+)
 </script>
 
 <template>
   <div class="advice" :data-basis="advice.basis">
     <div>
       <p class="row">
-        <SymbolText :text="advice.text" class="text" :class="{ leads }" />
+        <SymbolText :text class="text" :class="{ leads }" />
         <StandingTag :standing="standingOfAdvice(advice)" />
       </p>
       <p class="muted small">{{ describeOutcome(advice, report) }} <slot /></p>

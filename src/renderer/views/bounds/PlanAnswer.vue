@@ -16,11 +16,12 @@ const runs = computed(() => ownRuns(report))
 
 /** The bound behind the proved run, its time, and the errors that it can bear. */
 const details = computed(() => {
-  const { bound } = runs.value.proved!
+  const { bound, risk } = runs.value.proved!
   const { seconds, tolerances } = report.plans[bound!]!
   const limits = ERROR_NAMES.flatMap((name) => {
     const label = ERROR_LABELS[name].replace(/^./, (letter) => letter.toLowerCase())
-    return tolerances?.[name] ? `${label} below ${formatBound(tolerances[name], 'down', 3)}` : []
+    // Errors that cancel may be of almost any size, if the run is absurdly long.
+    return risk === undefined && tolerances?.[name] ? `${label} below ${formatBound(tolerances[name], 'down', 3)}` : []
   })
   return [
     `${BOUNDS[bound!].label}${seconds === undefined ? '' : `; ${describeTime(seconds)}`}.`,
@@ -43,7 +44,7 @@ const details = computed(() => {
         @run="$emit('run', $event)"
         ><SymbolText :text="details"
       /></AdviceLine>
-      <SymbolText v-else :text="runs.obstacle!" class="caution" data-testid="plan" />
+      <SymbolText v-if="runs.obstacle" :text="runs.obstacle" class="caution" />
       <AdviceLine v-if="runs.tried" :advice="runs.tried" :report :disabled leads @run="$emit('run', $event)" />
       <p v-else-if="report.note" class="muted">{{ report.note }}</p>
     </div>

@@ -57,7 +57,7 @@ const sweeps = computed(() => {
           <NButton size="tiny" @click="stop">Stop</NButton>
         </template>
         <span v-else-if="!error" role="status">{{
-          loading ? 'Planning…' : latest?.stopped ? 'The search was stopped.' : 'The search is complete.'
+          loading || !latest ? 'Planning…' : latest.stopped ? 'The search was stopped.' : 'The search is complete.'
         }}</span>
       </div>
     </div>

@@ -26,7 +26,8 @@ export interface Stage {
   run(overseer: Overseer): void
 }
 
-const NO_RUN = `No run of up to ${formatCount(LONGEST_TRIAL)} steps was found to reach this accuracy`
+const noRun = (where: string): string =>
+  `No run was found to reach this accuracy${where}. Trials take up to ${formatCount(LONGEST_TRIAL)} steps, and fewer on a large problem.`
 
 const unrounded = (variant: Variant): Variant => vary(variant, WITHOUT_FORMATS)
 
@@ -38,7 +39,8 @@ export class Advisor {
   private readonly alternatives: Alternative[] = []
   /** For each method, its shortest run without formats. */
   private readonly scouts = new Map<MethodKind, Success | null>()
-  private isProvable = true
+  /** The proof for the user's method without formats. */
+  private inFloat64: Advice | null = null
   private tried?: Advice | null
   private sweeps: PlanReport['sweeps']
 
@@ -95,7 +97,7 @@ export class Advisor {
     const notes = formats.proved?.length === 0 ? [this.whyNoProof()] : []
     if (typeof goal === 'string') notes.push(goal)
     else if (formats.tried?.length === 0)
-      notes.push(`${NO_RUN}${this.scouts.get(study.method.kind) ? ' in fixed point.' : ', even in float64.'}`)
+      notes.push(noRun(this.scouts.get(study.method.kind) ? ' in fixed point' : ', even in float64'))
     return notes
   }
 
@@ -103,14 +105,16 @@ export class Advisor {
     const { goal, tried, study } = this
     if (typeof goal === 'string') return goal
     if (tried !== null) return undefined
-    return this.scouts.get(study.method.kind) ? `${NO_RUN} in the experiment's own format.` : `${NO_RUN}.`
+    return noRun(this.scouts.get(study.method.kind) ? " in the experiment's own format" : '')
   }
 
   private whyNoProof(): string {
     const { problem, bounds, method } = this.study
     if (bounds.length === 0) return `No format is proved, since the method "${method.kind}" has no bound in advance.`
     if (!problem.players[0].cost) return "No format is proved, since nothing bounds your oracle's values in advance."
-    if (!this.isProvable) return 'No format is proved, since even float64 is not guaranteed this accuracy.'
+    if (!this.inFloat64) return 'No format is proved, since even float64 is not guaranteed this accuracy.'
+    if (this.inFloat64.risk !== undefined && this.own.scheme !== 'stochastic')
+      return 'No format is proved, since this accuracy needs errors that cancel, and only stochastic rounding gives those.'
     const cause =
       problem.setting === 'unbounded' ? ' Limits on the variables would bound the values that are rounded.' : ''
     return `No proof was found with up to ${MOST_FIXED_BITS} bits.${cause}`
@@ -123,12 +127,12 @@ export class Advisor {
   private prove(option: Option): void {
     const { own, accuracy } = this
     const { variant, method, scheme } = option
-    const isProvable = provedRun(unrounded(variant), accuracy) !== null
-    const formats = isProvable
+    const inFloat64 = provedRun(unrounded(variant), accuracy)
+    const formats = inFloat64
       ? provedFormats(variant, { accuracy, isWide: scheme === 'wide', wantsTradeOff: option === own })
       : []
     if (method !== own.method) this.add(option, provedRun(variant, accuracy))
-    if (option === own) [this.formats.proved, this.isProvable] = [formats, isProvable]
+    if (option === own) [this.formats.proved, this.inFloat64] = [formats, inFloat64]
     else this.add(option, formats[0])
   }
 

@@ -6,6 +6,8 @@ import type { Study } from '../../evidence/study'
 import { tangentAt, type Minorant } from '../../evidence/sums'
 import { bottomOf, exactly } from '../../numeric/enclosed'
 import { addDown } from '../../numeric/outward'
+import { FAR_PROJECTION } from '../../numeric/tolerances/runs'
+import { distance, norm } from '../../numeric/vector'
 import { iteratesAt } from '../../problem/iterate'
 
 /** A point that a run offers, with the minorants of a game's costs that go with an average. */
@@ -17,6 +19,8 @@ export interface Offer {
 /** A gap that the checker has confirmed, and what that takes on trust. */
 export interface CheckedGap {
   gap: number
+  /** How far the checked point, which is feasible, lies from the run's own; 0 if only by rounding. */
+  moved: number
   condition?: string
 }
 
@@ -65,6 +69,8 @@ export class Goal {
     })
     const gap = Math.max(0, bracket.upper - (isGame ? bracket.lower : this.lower))
     const condition = anchor?.condition ?? describeConditions(conditionsOf(study, { ...bracket, usesBall: false }))
-    return gap <= accuracy ? { gap, condition } : null
+    if (!(gap <= accuracy)) return null
+    const moved = Math.hypot(...points.map((point, k) => distance(point, bracket.points[k] ?? point)))
+    return { gap, moved: moved > FAR_PROJECTION * Math.hypot(...points.map((point) => norm(point))) ? moved : 0, condition }
   }
 }

@@ -28,6 +28,9 @@ export interface Success extends CheckedGap {
   seeds: number
 }
 
+export const workPerTrialStep = ({ problem, method, experiment }: Study): number =>
+  workPerStep(problem, method.kind) * (roundsAnything(experiment) ? ROUNDED_STEP : 1)
+
 function offerOf({ tally, stepper }: Execution, point: PointName): Offer {
   if (point !== 'average') return { points: point === 'last' ? stepper.points : [tally.bestPoint] }
   const [whole] = tally.windows
@@ -52,9 +55,8 @@ export class Trial {
     private readonly allowance: Allowance,
   ) {
     const { problem, method, experiment } = study
-    const isRounded = roundsAnything(experiment)
-    this.seeds = isRounded && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
-    this.stepWork = workPerStep(problem, method.kind) * (isRounded ? ROUNDED_STEP : 1)
+    this.seeds = roundsAnything(experiment) && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
+    this.stepWork = workPerTrialStep(study)
     this.points = [
       'last',
       ...(method.evidence === 'averages' ? ['average' as const] : []),
@@ -88,6 +90,7 @@ export class Trial {
         point,
         seeds: this.seeds,
         gap: Math.max(...gaps.map((each) => each.gap)),
+        moved: Math.max(...gaps.map((each) => each.moved)),
         condition,
       }
     }

@@ -11,7 +11,7 @@ import type { Allowance } from './allowance'
 import { formatChanges, runChanges, vary, wholeBitsFor, wideFormatFor, type FixedFormat, type Variant } from './changes'
 import type { Goal } from './goal'
 import { LONGEST_TRIAL, race } from './race'
-import type { Success } from './trial'
+import { workPerTrialStep, type Success } from './trial'
 
 /** The steps that are tried: as multiples of 1/β; of R/G, which suits a single step; and in few bits, of the best so far. */
 const STEPS = {
@@ -21,8 +21,8 @@ const STEPS = {
 }
 /** Each format may take this share of a search's work. */
 const FORMAT_SHARE = 1 / 6
-/** A range will do if it makes the run no more than so many times as long. */
-const RANGE_DELAY = 4
+/** A format is expected to make a run up to so many times as long. A range that does no more will do. */
+const DELAY = 4
 /** The search goes up by so many bits at a time. */
 const STRIDE = 4
 
@@ -39,7 +39,7 @@ function stepsToTry(study: Study): number[] {
   return inTwoDigits(STEPS.nonsmooth.map((factor) => factor * (single > 0 && single < Infinity ? single : 1)))
 }
 
-export function adviceOf(variant: Variant, { alpha, iterations, point, gap, seeds, condition }: Success): Advice {
+export function adviceOf(variant: Variant, { alpha, iterations, point, gap, moved, seeds, condition }: Success): Advice {
   const clauses = [describeRun(alpha, iterations), seeds > 1 && `on each of ${formatCount(seeds)} seeds`, condition]
   return {
     basis: 'tried',
@@ -49,6 +49,7 @@ export function adviceOf(variant: Variant, { alpha, iterations, point, gap, seed
     iterations,
     gap,
     point,
+    ...(moved > 0 && { moved }),
     ...(seeds > 1 && { seeds }),
     ...(condition && { conditional: true }),
   }
@@ -70,7 +71,7 @@ export interface TrialSearch {
 
 /** The fewest bits before the point, when those after it are many. A value may be held at the end of the range. */
 function leastWholeBits(variant: Variant, { goal, allowance, unrounded }: TrialSearch): number | undefined {
-  const horizon = Math.min(LONGEST_TRIAL, RANGE_DELAY * unrounded.iterations)
+  const horizon = Math.min(LONGEST_TRIAL, DELAY * unrounded.iterations)
   const answers = new Answers((whole) => {
     const { study } = vary(variant, {
       ...formatChanges({ whole, fraction: MOST_FIXED_BITS - whole }),
@@ -94,7 +95,10 @@ export function triedFormats(variant: Variant, search: TrialSearch): Advice[] {
     if (allowance.isStopped || format.fraction < 0 || whole + format.fraction > MOST_FIXED_BITS) return null
     const wide = isWide ? wideFormatFor(format) : undefined
     const rounded = vary(variant, formatChanges(format, wide))
-    const success = race(rounded.study, steps, goal, allowance.part(FORMAT_SHARE))
+    const part = allowance.part(FORMAT_SHARE)
+    // On a large problem one step that gets there is worth more than several that run out of work.
+    const affordable = part.total / (DELAY * unrounded.iterations * workPerTrialStep(rounded.study))
+    const success = race(rounded.study, steps.slice(0, Math.max(1, Math.ceil(affordable))), goal, part)
     return success && inFormat(adviceOf(rounded, success), format, wide)
   }
   const answers = new Answers((fraction) => tryFormat({ whole, fraction }))
