@@ -20,10 +20,12 @@ const normal = (): number => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * 
 const matrix = (rows: number, columns: number, entry: () => number): number[][] =>
   Array.from({ length: rows }, () => Array.from({ length: columns }, entry))
 
-/** Normal predictors, of which every third counts, and a target with normal noise. */
+/** Correlated normal predictors, of which every third counts, and a target with normal noise. */
 function regression(rows: number, columns: number, minimize: string, link = (y: number): number => y): object {
-  const X = matrix(rows, columns, normal)
-  const y = X.map((row) => link(row.reduce((sum, entry, j) => sum + (j % 3 ? 0 : entry / 2), normal() / 2)))
+  const X = matrix(rows, columns + 1, normal).map(([common, ...own]) => own.map((entry) => 0.6 * common + 0.8 * entry))
+  const y = X.map((row) =>
+    link(row.reduce((sum, entry, j) => sum + (j % 3 ? 0 : 0.9 * Math.cos(j) * entry), 0.3 + normal() / 2)),
+  )
   return { variables: { w: columns, c: 1 }, data: { X, y }, minimize, subjectTo: ['-5 <= w <= 5', '-5 <= c <= 5'] }
 }
 
@@ -55,7 +57,8 @@ function plan(problem: object, kind: string): PlanReport {
 
 const count = (value?: number | null): string =>
   !value ? '–' : value < 1e6 ? value.toLocaleString('en-US') : value.toExponential(1).replace('e+', 'e')
-const formatOf = (advice?: Advice | null): string => (advice ? `\`${advice.format}\` in ${count(advice.iterations)}` : '–')
+const formatOf = (advice?: Advice | null): string =>
+  advice ? `\`${advice.format}\` in ${count(advice.iterations)}` : '–'
 
 function measure(title: string, kind: string, problem: object): string[] {
   const { plans, recommended, tried, bits } = plan(problem, kind)
@@ -66,7 +69,10 @@ function measure(title: string, kind: string, problem: object): string[] {
 
 try {
   const { values } = parseArgs({ options: { write: { type: 'boolean' } } })
-  const figures = table(COLUMNS, PROBLEMS.map((row) => () => measure(...row)))
+  const figures = table(
+    COLUMNS,
+    PROBLEMS.map((row) => () => measure(...row)),
+  )
   if (values.write) {
     const filepath = join(root, 'docs', 'bits.md')
     const page = readFileSync(filepath, 'utf8').replace(FIGURES, `\n\n${figures}\n\n`)

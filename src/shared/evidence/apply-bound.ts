@@ -12,7 +12,8 @@ import type { Premises } from './premises'
 /** G on a ball that depends on the plan is raised, and the plan made again, at most so often. */
 const MOST_ROUNDS = 8
 
-const FLOAT64_IN_THE_WAY = "Most of δ_C is float64's own rounding: move the variables nearer to 0, or ask for less accuracy."
+const FLOAT64_IN_THE_WAY =
+  "Most of δ_C is float64's own rounding: move the variables nearer to 0, or ask for less accuracy."
 
 /** At least ‖x_t‖ and ‖ξ_t‖, which give float64's own rounding of a step its size. */
 export interface Sizes {

@@ -58,9 +58,9 @@ function plannedRun({ plans, setting, constants }: PlanReport): Advice | null {
   return least(best ?? [], ({ iterations }) => iterations) ?? null
 }
 
-/** What stops the certain bound that comes nearest. */
+/** What stops the certain bound that comes nearest. Of equals the last has the fewest hypotheses. */
 function whatIsInTheWay({ plans, estimated }: PlanReport): string {
-  const names = BOUND_NAMES.filter((name) => isCertain(name) && plans[name]?.obstacle)
+  const names = BOUND_NAMES.filter((name) => isCertain(name) && plans[name]?.obstacle).reverse()
   const nearest =
     least(names, (name) => plans[name]!.iterations ?? NaN) ?? least(names, (name) => plans[name]!.floor ?? Infinity)
   if (!nearest) return ''

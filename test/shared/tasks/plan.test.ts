@@ -205,9 +205,13 @@ test('bits are proved with exact projections, never with a tolerance', async () 
   expect([estimated, bits.proved.changes['method.retraction']]).toEqual([true, { kind: 'projection' }])
 })
 
-test('a tried point that lies off the set says how far it was moved', async () => {
+test('a tried point must be near the optimum itself, and says how far off the set it lies', async () => {
   const problem = { variables: { x: 1 }, maximize: 'x', subjectTo: ['0 <= x <= 0.8'] }
-  const { tried, bits } = await plan({ problem }, 1e-3)
-  const { moved, format } = bits.tried
-  expect([tried.moved, format, moved]).toEqual([undefined, 'fixed(2,0)', expect.closeTo(0.2, 12)])
+  const { tried, bits } = await plan({ problem }, 0.02)
+  // 13/16 is the first number on a binary grid within 0.02 of 0.8.
+  expect([tried.moved, bits.tried.format, bits.tried.moved]).toEqual([
+    undefined,
+    'fixed(5,4)',
+    expect.closeTo(0.0125, 12),
+  ])
 })

@@ -113,7 +113,7 @@ function boundsInBrief(report: PlanReport): Block {
       : [
           '–',
           plan.iterations ? formatNumber(plan.iterations) : '–',
-          plan.reachable ? 'Too long to run' : 'Out of reach',
+          plan.reachable ? 'Too long to run' : plan.floor === null ? 'Does not apply' : 'Out of reach',
         ]),
   ])
   return rows.length > 0

@@ -112,7 +112,8 @@ export class Advisor {
     const { problem, bounds, method } = this.study
     if (bounds.length === 0) return `No format is proved, since the method "${method.kind}" has no bound in advance.`
     if (!problem.players[0].cost) return "No format is proved, since nothing bounds your oracle's values in advance."
-    if (!this.inFloat64) return 'No format is proved, since even float64 is not guaranteed this accuracy.'
+    if (!this.inFloat64)
+      return 'No format is proved, since this accuracy is not guaranteed even with float64 in its place.'
     if (this.inFloat64.risk !== undefined && this.own.scheme !== 'stochastic')
       return 'No format is proved, since this accuracy needs errors that cancel, and only stochastic rounding gives those.'
     const cause =

@@ -49,7 +49,11 @@ export class Goal {
   estimate({ points, minorants }: Offer): number {
     const { problem } = this.study
     const none = new RunningBracket(problem)
-    if (!problem.bilinear) return none.withPoint(points[0]).bracket.upper - this.lower
+    if (!problem.bilinear) {
+      const gap = none.withPoint(points[0]).bracket.upper - this.lower
+      // The point's own value must be as near, or the exact projection would do the device's work.
+      return gap > this.accuracy ? gap : Math.max(gap, Math.abs(iteratesAt(problem, points).value - this.lower))
+    }
     const effort = { tight: !problem.players.every(({ set }) => set.closedForm), minimizerBall: null }
     const tangents = minorants ?? iteratesAt(problem, points).iterates.map(tangentAt)
     const { lower, upper } = none.withStrategies(points, tangents, effort).bracket
@@ -71,6 +75,10 @@ export class Goal {
     const condition = anchor?.condition ?? describeConditions(conditionsOf(study, { ...bracket, usesBall: false }))
     if (!(gap <= accuracy)) return null
     const moved = Math.hypot(...points.map((point, k) => distance(point, bracket.points[k] ?? point)))
-    return { gap, moved: moved > FAR_PROJECTION * Math.hypot(...points.map((point) => norm(point))) ? moved : 0, condition }
+    return {
+      gap,
+      moved: moved > FAR_PROJECTION * Math.hypot(...points.map((point) => norm(point))) ? moved : 0,
+      condition,
+    }
   }
 }

@@ -39,7 +39,10 @@ function stepsToTry(study: Study): number[] {
   return inTwoDigits(STEPS.nonsmooth.map((factor) => factor * (single > 0 && single < Infinity ? single : 1)))
 }
 
-export function adviceOf(variant: Variant, { alpha, iterations, point, gap, moved, seeds, condition }: Success): Advice {
+export function adviceOf(
+  variant: Variant,
+  { alpha, iterations, point, gap, moved, seeds, condition }: Success,
+): Advice {
   const clauses = [describeRun(alpha, iterations), seeds > 1 && `on each of ${formatCount(seeds)} seeds`, condition]
   return {
     basis: 'tried',
