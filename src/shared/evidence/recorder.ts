@@ -21,6 +21,8 @@ const EARLY_STEPS = 256
 const LIGHT_WORK = 2e3
 /** A program around a smooth method's last point solves the problem anew, which a plain run waits for up to this work. */
 const QUICK_PROGRAM_WORK = 1e4
+/** Programs in more variables take minutes and gigabytes, which only a run that asks for an accuracy spends. */
+const MOST_PROGRAM_VARIABLES = 2e4
 
 /** Whoever takes the steps: a method, or the replay of a log. */
 export interface StepSource extends Pick<Stepper, 'value' | 'candidate'> {
@@ -102,7 +104,9 @@ export class Recorder {
   /** The state at the end, with a checked certificate. No more is sought than `enough`, or than a waiting user would want. */
   conclude(isHurried: boolean, enough = 0): Reading {
     const { problem, tally } = this
-    const isThorough = !isHurried || problem.work <= HEAVY_WORK
+    const isTooWide =
+      enough === 0 && tally.count > 0 && problem.players.some(({ dimension }) => dimension > MOST_PROGRAM_VARIABLES)
+    const isThorough = !isTooWide && (!isHurried || problem.work <= HEAVY_WORK)
     const isDone =
       (this.checked && this.checked.upper - this.checked.lower <= enough) || this.checkedThoroughlyAt === tally.count
     // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.

@@ -9,8 +9,14 @@ import { programFor } from '../../problem/programs'
 
 export type OutsideAnswer = { optimum: Optimum } | { optimum: null; isUnbounded: boolean; reason: string }
 
-/** A run that only compares itself with the reference waits less for it than one that cannot do without. */
-export const PATIENCE = { wanted: { seconds: 5, work: 5e5 }, needed: { seconds: 30, work: 3e6 } }
+/**
+ * A run that only compares itself with the reference waits less for it than one that cannot do without. On more
+ * variables than this the solvers spend their seconds, and half a gigabyte, on reading and reducing the program.
+ */
+export const PATIENCE = {
+  wanted: { seconds: 5, work: 5e5, variables: 5e4 },
+  needed: { seconds: 30, work: 3e6, variables: Infinity },
+}
 
 /** A solver checks its answer in its own units, and a bad choice of those can let a wrong one through. */
 function agreesWithFormula(problem: Problem, value: number, point: Float64Array): boolean {
@@ -24,8 +30,9 @@ export async function solveOutside(
   solvers: Solvers,
   urgency: keyof typeof PATIENCE,
 ): Promise<OutsideAnswer> {
-  const { seconds, work } = PATIENCE[urgency]
-  if (problem.work > work) return { optimum: null, isUnbounded: false, reason: 'the problem is too large for it' }
+  const { seconds, work, variables } = PATIENCE[urgency]
+  if (problem.work > work || problem.players.some(({ dimension }) => dimension > variables))
+    return { optimum: null, isUnbounded: false, reason: 'the problem is too large for it' }
   const points: Float64Array[] = []
   let optimum: Optimum | undefined
   for (const [player, { dimension }] of problem.players.entries()) {
