@@ -96,14 +96,16 @@ test('a bound that fails, is asserted or is estimated never reads as a guarantee
   await page.getByLabel('Step size').fill('2')
   await page.getByText('Asserted constants').click()
   await page.getByLabel('Largest subgradient').fill('1.5')
-  await expect(page.getByTestId('guarantee')).toContainText('only if the asserted G holds')
+  const sharp = page.locator('[data-bound=sharp]')
+  await expect(sharp).toContainText('Conditional')
   await runToTheEnd(page)
   const chart = chartOf(page, 'Distance from the optimum')
   await expect(chart).toContainText('Theorem 1 (does not apply)')
   await expect(chart).toContainText('is no guarantee: it needs α ≤ 1')
-  await expect(chart).toContainText('Sharp bound (if the asserted G holds)')
-  await expect(factOf(page, 'Conditional bound')).toBeVisible()
-  await expect(page.getByText('Guaranteed', { exact: true })).toHaveCount(0)
+  await expect(chart).toContainText('Sharp bound (if G = 1.5, as asserted)')
+  await expect(sharp).toContainText('Conditional')
+  // The anchored bound takes its slope from the run, and so rests on no assertion: α·1²/2 and a little.
+  expect(await numberIn(factOf(page, 'Guarantee'))).toBeCloseTo(1, 1)
 })
 
 test('a run that diverges says so and keeps its curve', async ({ page, workbench }) => {

@@ -58,7 +58,7 @@ tbody th {
 .entry {
   display: inline-block;
   min-width: 2.4em;
-  margin-right: 4px;
+  margin-right: 10px;
 }
 td:not(.muted) {
   font-weight: 500;

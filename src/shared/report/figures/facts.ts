@@ -55,7 +55,8 @@ function feasibilityOf(outcome: Outcome, value: number): string | undefined {
   if (isBeyondOptimum(outcome, value)) return 'outside the set'
   const { certificate, sense, setting } = outcome
   const [attained, sign] = sense === 'minimize' ? [certificate.upper, 1] : [certificate.lower, -1]
-  const isAttained = setting === 'game' || (attained !== null && sign * (value - attained) >= 0)
+  const isAttained =
+    setting === 'game' || (attained !== null && sign * (attained - value) <= OBSERVED_VALUE * Math.abs(attained))
   return mayStray(outcome) && !isAttained ? 'perhaps outside the set' : undefined
 }
 

@@ -40,7 +40,7 @@ function qualityOf(study: Study, { bracket, optimum, lower, slack }: OptimumBrac
   const digits = Math.max(0, Math.min(MOST_DIGITS, Math.floor(estimate)))
   if (digits >= 2 || isSolve) return { gap, isExact, digits }
   const distance = reference
-    ? `Its entries share ${digits === 0 ? 'no digit' : 'one digit'} with the reference solution${bracket.upper - lower > slack && !problem.bilinear ? `, and its value misses the optimum by ${formatNumber(bracket.upper - lower, 2)}` : ''}`
+    ? `Its entries share ${digits === 0 ? 'no digit' : 'one digit'} with the reference solution${bracket.upper - lower > slack && !problem.bilinear ? `, and its value misses the optimum by ${formatNumber(bracket.upper - lower, 3)}` : ''}`
     : gap === null ? 'Nothing bounds its gap' : `Its gap may be as large as ${formatBound(gap, 'up', 2)}`
   const note = `This solution ${reference ? 'is' : 'may be'} far from the exact one. ${distance}. To get the exact one, solve the problem (subgrad solve).`
   return { gap, isExact, digits, note }
