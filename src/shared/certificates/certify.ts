@@ -98,12 +98,12 @@ function slopeAt({ cost, oracle }: Player, x: Float64Array, cuts: Cut[], tilt?: 
 const highest = (searches: LowerSearch[]): LowerSearch => searches.reduce((a, b) => (b.bound > a.bound ? b : a))
 
 function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
-  const { solvers, minimizerBall: ball, effort, enough = 0 } = options
+  const { solvers, minimizerBall: ball, effort, enough = 0, floor = -Infinity } = options
   const [[cuts], [averages]] = [evidence.bundles, evidence.averages]
   const candidates = evidence.candidates.map(([x]) => x)
   const points = valuedPoints(player, candidates, cuts, options)
   const best: ValuedPoint | undefined = points[0]
-  const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, solvers }
+  const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, solvers }
   const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
   const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []
   const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]
@@ -160,6 +160,7 @@ function certifyGame(problem: Problem, evidence: Evidence, options: CertifyOptio
         values: own?.values ?? valuesNear(player, candidate[k]),
         target: own ? own.cost + dot(tilt.mid, own.point) : Infinity,
         enough: enough / 2,
+        floor: -Infinity,
       })
       search.tryClosedForms(null)
       return { search, tilt, other }

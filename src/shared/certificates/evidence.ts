@@ -39,6 +39,8 @@ export interface CertifyOptions {
   effort: 'quick' | 'thorough'
   /** A width at which the search may stop. */
   enough?: number
+  /** A lower end that is proved already, and counts toward that width. */
+  floor?: number
 }
 
 /** An interval that holds f*, or a game's value, in the sign of the first player's cost. An unknown end is infinite. */

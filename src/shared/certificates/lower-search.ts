@@ -11,8 +11,9 @@ import { Elimination } from '../duals/elimination'
 import { costlyColumns } from '../duals/far-limits'
 import { splitKinks } from '../duals/kinks'
 import { findMultipliers } from '../duals/linear-duals'
-import { probesAround, termsNearKinks, withConstraintsProbed, type Probe } from '../duals/local-model'
-import { isAffine, workOf } from '../formula/algebra'
+import { localTerms, probesAround, withConstraintsProbed, type Probe } from '../duals/local-model'
+import { isAffine, nodesOf, workOf } from '../formula/algebra'
+import { floorOf } from '../formula/enclosure'
 import type { Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
 import {
@@ -38,8 +39,16 @@ const QUICK_BUNDLE_VARIABLES = 50
 /** The whole cost goes into a program up to this size if there is no bundle, and up to the second if there is one. */
 const MOST_LIFTED = 3e5
 const ALWAYS_LIFTED = 500
+/** Each curved entry takes seven tangents or more, where a kink takes two. */
+const MOST_CURVED_LIFTED = 1000
 /** Rebuilding cuts one by one may read so many numbers. */
 const MOST_REBUILDING = 2e8
+
+const floors = new WeakMap<Expression, number>()
+
+const isTooLargeToLift = (cost: Expression): boolean =>
+  workOf(cost) > MOST_LIFTED ||
+  nodesOf(cost).reduce((sum, { atom, size }) => sum + (atom.kink ? 0 : size), 0) > MOST_CURVED_LIFTED
 
 /** To bound the least of cost + tilt · z over a player's set. */
 export interface LowerTask {
@@ -52,6 +61,8 @@ export interface LowerTask {
   /** About the value at a feasible point, or ∞; and how near to it the search may stop. */
   target: number
   enough: number
+  /** A bound that is proved already. */
+  floor: number
   solvers: Solvers
 }
 
@@ -73,7 +84,7 @@ export class LowerSearch {
   }
 
   get isDone(): boolean {
-    return this.ceiling - this.bound <= this.tolerance
+    return this.ceiling - Math.max(this.bound, this.task.floor) <= this.tolerance
   }
 
   get multipliers(): Float64Array[] | undefined {
@@ -85,6 +96,7 @@ export class LowerSearch {
   tryClosedForms(ball: Ball | null, mayProject = false): void {
     if (this.isDone) return
     const { cost, set } = this.task.player
+    if (cost && !this.task.tilt && this.tryFloor(cost)) return
     const scope = this.scopeOf(ball, cost !== null && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
@@ -105,10 +117,19 @@ export class LowerSearch {
     if (!(cost && this.tryLocalModel(cost, ball) && this.isNarrow)) this.tryBundle(ball)
   }
 
+  /** A fit that leaves no residual is bounded by its losses' own least values. Tells whether that ended the search. */
+  private tryFloor(cost: Expression): boolean {
+    if (!floors.has(cost)) floors.set(cost, floorOf(cost))
+    if (!(this.ceiling - floors.get(cost)! <= this.tolerance) || isAffine(cost)) return false
+    const scope = this.liftedScope(this.withCost(domainOf(this.task.player)), null)
+    if (scope) this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
+    return this.isDone
+  }
+
   private tryProgramsForCurved(cost: Expression, ball: Ball | null): void {
     const { player, cuts, averages } = this.task
     const hasMinorants = cuts.length + averages.length > 0
-    const [isSmall, isLarge] = [workOf(cost) <= ALWAYS_LIFTED, workOf(cost) > MOST_LIFTED]
+    const [isSmall, isLarge] = [workOf(cost) <= ALWAYS_LIFTED, isTooLargeToLift(cost)]
     // A bundle is slow in many variables, and for a large cost on an open set, where its cuts are rebuilt one by one.
     const isOpen = !isFiniteUpTo(domainOf(player, ball).limits, player.dimension)
     const isBundleSlow = player.dimension > QUICK_BUNDLE_VARIABLES || (isLarge && isOpen)
@@ -158,11 +179,11 @@ export class LowerSearch {
   private tryLocalModel(cost: Expression, ball: Ball | null): boolean {
     const { player, values } = this.task
     if (player.dimension > MOST_BUNDLE_VARIABLES) return false
-    const { kept, rest } = splitCost(cost, termsNearKinks(cost, values))
+    const { kept, rest } = splitCost(cost, localTerms(cost, values))
     const { constraints, cuts } = withConstraintsProbed(domainOf(player, ball).constraints, values)
     const probes = probesAround(rest, values.box.mid)
     const isSmaller =
-      cuts.length > 0 || (probes && rest.parts.length > 0) || (!isAffine(cost) && workOf(cost) > MOST_LIFTED)
+      cuts.length > 0 || (probes && rest.parts.length > 0) || (!isAffine(cost) && isTooLargeToLift(cost))
     const tangent = isSmaller && minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
     const scope = tangent && this.liftedScope(new Domain(player.dimension, constraints, kept), ball)
     if (!scope) return false

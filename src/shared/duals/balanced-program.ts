@@ -1,12 +1,13 @@
 import { balancedUnits } from '../conic/balance'
+import { Countdown } from '../conic/countdown'
 import type { Box, LinearModel, LinearRows, Solvers } from '../conic/program'
 import { powerOfTwo } from '../conic/sizes'
 import { SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { NOISE_MULTIPLIER, SOLVER_TOLERANCE } from '../numeric/tolerances/checker'
 import { largestMagnitude } from '../numeric/vector'
 
-/** Only a safety limit: the work is rationed by the size of the programs and by counts of rounds. */
-const SECONDS = 10
+/** Only a safety limit, since on nearly parallel rows the solver can stall. Work is rationed by sizes and by rounds. */
+const SECONDS = { least: 1, perEntry: 1e-4, most: 10 }
 /** The solver's tolerance on reduced costs is absolute, so a larger cost makes it finer. */
 const COST_SIZE = 2 ** 10
 /** Limits further than this many units away would drown the solver's sums, and are left out. */
@@ -87,10 +88,12 @@ export class BalancedProgram {
     const gain = COST_SIZE / powerOfTwo(largestMagnitude(scaled))
     const inUnits = (v: Float64Array): Float64Array => v.map((value, j) => value * this.units[j])
     for (;;) {
+      const countdown = new Countdown(Math.min(SECONDS.most, SECONDS.least + SECONDS.perEntry * this.entries))
       const answer = this.model.minimize(
         scaled.map((value) => value * gain),
-        SECONDS,
+        countdown.seconds,
       )
+      if (answer.status === 'unsolved' && countdown.isOver) this.work = Infinity
       this.work += (10 + answer.pivots) * (this.entries + 10 * this.loaded.length)
       if (answer.status === 'unsolved') return null
       const isRay = answer.status === 'unbounded'

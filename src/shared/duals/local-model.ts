@@ -1,5 +1,6 @@
 // What decides a bound near a point that is almost optimal: the kinks close to it, and the slopes around it.
 import { minorantOf, type Minorant } from '../checker/minorants'
+import { evaluateNode } from '../checker/tangents'
 import type { Values } from '../checker/values'
 import { lowerMedian } from '../conic/sizes'
 import { constant, isAffine, nodesOf, workOf } from '../formula/algebra'
@@ -19,30 +20,49 @@ const MOST_PROBE_WORK = 1e9
 /** A minorant by the checker takes so many times the work of an evaluation. */
 const CHECKING_WORK = 10
 
+const affordsProbes = (dimension: number, work: number): boolean =>
+  dimension <= MOST_PROBED_VARIABLES && 2 * PROBES.length * dimension * work <= MOST_PROBE_WORK
+
 /** A norm of a long vector counts as smooth, since it is seldom 0. */
 function isSmooth({ atom, args }: AtomNode, dimension: number): boolean {
   if (atom.entrywise) return !atom.kink && !atom.variadic
   return atom.curvature !== undefined || (atom.growth !== undefined && args[0].size > dimension)
 }
 
-/** The terms, or the entries of them, that may have a kink at the optimum if the center is close to it. */
-export function termsNearKinks(cost: Expression, values: Values): Map<Part, number[] | 'all'> {
+/** How far each entry of a kink's argument is from the kink, in the variables. */
+function distancesToKink({ args: [argument] }: AtomNode, values: Values): Float64Array {
+  const { norms } = lineNormsOf(argument.affine.matrix).rows
+  return values.of(argument).mid.map((value, i) => (norms[i] > 0 ? Math.abs(value) / norms[i] : Infinity))
+}
+
+/** For each entry of a smooth atom, about 1 / its curvature in the variables. */
+function flatnessOf(node: AtomNode, values: Values): Float64Array {
+  const { norms } = lineNormsOf(node.args[0].affine.matrix).rows
+  const { mid } = values.of(node.args[0])
+  const move = PROBES[0] * (lowerMedian(mid) || 1)
+  const [after, before] = [move, -move].map((step) => evaluateNode(node, [mid.map((u) => u + step)]).slopes[0].mid)
+  return after.map((slope, i) => 1 / Math.abs((slope - before[i]) * norms[i] ** 2))
+}
+
+/**
+ * The terms, or the entries of them, that may have a kink at the optimum if the center is close to it. Where probes
+ * would be too many, the most curved entries of the smooth terms lend their slopes instead.
+ */
+export function localTerms(cost: Expression, values: Values): Map<Part, number[] | 'all'> {
   const dimension = values.box.mid.length
   const count = KINKS.perVariable * dimension + KINKS.anyway
+  const lendsSlopes = !affordsProbes(dimension, workOf(cost))
   const chosen = new Map<Part, number[] | 'all'>()
   for (const part of cost.parts) {
     const { node } = part
-    const [argument] = node.args
-    if (node.atom.kink && isAffine(argument) && node.size > count) {
-      const { norms } = lineNormsOf(argument.affine.matrix).rows
-      const distances = values
-        .of(argument)
-        .mid.map((value, i) => (norms[i] > 0 ? Math.abs(value) / norms[i] : Infinity))
-      const farthest = distances.toSorted()[count - 1]
+    const isLent = lendsSlopes && node.atom.entrywise && isSmooth(node, dimension)
+    if ((node.atom.kink || isLent) && isAffine(node.args[0]) && node.size > count) {
+      const ranks = (isLent ? flatnessOf : distancesToKink)(node, values)
+      const last = ranks.toSorted()[count - 1]
       const entries: number[] = []
-      for (let i = 0; i < node.size; i++) if (distances[i] <= farthest) entries.push(i)
-      chosen.set(part, entries)
-    } else if (!isSmooth(node, dimension) && workOf({ ...cost, parts: [part] }) <= MOST_WORK_FOR_WHOLE)
+      for (let i = 0; i < node.size; i++) if (ranks[i] <= last) entries.push(i)
+      chosen.set(part, isLent ? entries.slice(0, count) : entries)
+    } else if ((isLent || !isSmooth(node, dimension)) && workOf({ ...cost, parts: [part] }) <= MOST_WORK_FOR_WHOLE)
       chosen.set(part, 'all')
   }
   return chosen
@@ -56,7 +76,7 @@ export interface Probe {
 
 /** Points on both sides of the center in each variable; null if f would take too long at them all. */
 function pointsAround(center: Float64Array, work: number): Float64Array[] | null {
-  if (center.length > MOST_PROBED_VARIABLES || 2 * PROBES.length * center.length * work > MOST_PROBE_WORK) return null
+  if (!affordsProbes(center.length, work)) return null
   const usual = lowerMedian(center) || 1
   return Array.from(center).flatMap((value, j) =>
     PROBES.flatMap((share) => {

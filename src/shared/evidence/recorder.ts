@@ -94,6 +94,7 @@ export class Recorder {
       minimizerBall: constants.minimizerBall,
       effort,
       enough,
+      floor: this.checked?.lower,
     })
     if (!this.problem.players[0].cost) found = withOracleRounding(found, this.tally.bundles[0].cuts[0])
     if (effort === 'thorough') this.checkedThoroughlyAt = this.tally.count

@@ -59,3 +59,6 @@ export class Enclosure {
     return node.args.map((arg) => this.of(arg))
   }
 }
+
+/** About the least that a scalar can be anywhere, by its atoms' own ranges; −∞ if they give nothing. */
+export const floorOf = (f: Expression): number => new Enclosure(rangeOnWholeSpace).of(f).lower[0]

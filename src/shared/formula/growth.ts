@@ -1,6 +1,6 @@
 import type { Operands } from './atoms/atom'
 import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform } from './algebra'
-import { Enclosure, rangeOnWholeSpace } from './enclosure'
+import { floorOf } from './enclosure'
 import type { AtomNode, Expression, Part } from './expression'
 import { stackBlocks } from '../numeric/arithmetic'
 import { dense, toDense } from '../numeric/matrix'
@@ -97,9 +97,8 @@ function radiusBy(growths: Growth[], rest: Expression, dimension: number, level:
       shift: offsets.reduce((sum, b) => sum + Math.abs(b), 0),
     })
 
-  const enclosure = new Enclosure(rangeOnWholeSpace)
   const minorants = rest.parts.map((part) => {
-    const least = enclosure.of({ ...constant([0]), parts: [part] }).lower[0]
+    const least = floorOf({ ...constant([0]), parts: [part] })
     return least > -Infinity ? constant([least]) : tangent(part, 0)
   })
   const { affine } = addAll([{ ...rest, parts: [] }, ...minorants])

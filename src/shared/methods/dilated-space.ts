@@ -12,15 +12,24 @@ export class DilatedSpace {
   private readonly difference: Float64Array
   private readonly unit: Float64Array
 
-  constructor(private readonly size: number) {
+  /** `confine` projects a direction onto the subspace that the steps keep to. */
+  constructor(
+    private readonly size: number,
+    private readonly confine: (direction: Float64Array) => void,
+  ) {
     this.columns = new Float64Array(size * size)
     ;[this.direction, this.difference, this.unit] = [0, 1, 2].map(() => new Float64Array(size))
     this.reset()
   }
 
+  /** B is the projector. Nothing would shrink I across the subspace, and in time rounding there would be all of d. */
   reset(): void {
-    this.columns.fill(0)
-    for (let j = 0; j < this.size; j++) this.columns[j * (this.size + 1)] = 1
+    const { size, columns } = this
+    columns.fill(0)
+    for (let j = 0; j < size; j++) {
+      columns[j * (size + 1)] = 1
+      this.confine(columns.subarray(j * size, (j + 1) * size))
+    }
   }
 
   aimAlong(subgradient: Float64Array): void {

@@ -8,7 +8,7 @@ import { SOLVED } from '../numeric/tolerances/runs'
 import { areZero, statedErrors } from '../problem/errors'
 import type { Host, RunHooks } from './host'
 import { bindingRadius } from './outcome/linear-model'
-import { askOutside, isOptimumInDoubt, type OutsideAnswer } from './reference/outside'
+import { askOutside, mayBeUnbounded, whyNotAttained, type OutsideAnswer } from './reference/outside'
 import type { Goal } from './solving/accuracy-test'
 import { attemptByMethod, attemptByPoint, type Attempt } from './solving/attempt'
 import { choicesFor, type Choice } from './solving/choice'
@@ -34,7 +34,8 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
     ? [{ kind, reason: 'method.kind names it' }]
     : choicesFor(known.problem, host.useReference)
   let answer: OutsideAnswer | undefined
-  if (isOptimumInDoubt(known)) {
+  requireOptimum({ ...known, noOptimum: await whyNotAttained(known) })
+  if (mayBeUnbounded(known)) {
     const { noOptimum } = (answer = await askOutside(known, 'wanted'))
     requireOptimum({ ...known, noOptimum })
   }
@@ -45,7 +46,7 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
     if (choice.kind === 'outside') {
       if (!answer?.optimum) answer = await askOutside(known, 'needed')
       if (!answer.optimum?.points) continue
-      attempt = attemptByPoint(known, answer.optimum, choice.reason, proved)
+      attempt = attemptByPoint(known, answer.optimum, choice.reason, { goal, proved })
     } else attempt = attemptByMethod(known, choice, { goal, work: WORK, proved, hooks, step: kind && step })
     const { bracket, snapshot } = attempt
     if (

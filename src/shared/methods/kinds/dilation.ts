@@ -36,11 +36,11 @@ class DilationStepper implements Stepper {
   private searchSteps = 0
 
   constructor(private readonly setup: MethodSetup) {
-    const [{ dimension, start }] = setup.problem.players
+    const [{ dimension, start, set }] = setup.problem.players
     this.iterates = newIterates(startsOf(setup.problem))
     this.points = [this.iterates[0].x]
     this.oracle = setup.errors.subgradients()
-    this.space = new DilatedSpace(dimension)
+    this.space = new DilatedSpace(dimension, (direction) => set.alongEqualities(direction))
     this.directions = [this.space.direction]
     ;[this.atSearchStart, this.nearest, this.outward, this.best] = [0, 1, 2, 3].map(() => start.slice())
     this.length = this.firstLength = setup.rule.next(0, 0, 0)

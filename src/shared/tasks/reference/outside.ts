@@ -2,6 +2,7 @@ import type { Solvers } from '../../conic/program'
 import { infimumNotAttained } from '../../constants/attainment'
 import { sizeNear } from '../../evidence/optimum-bracket'
 import type { KnownProblem, Optimum } from '../../evidence/study'
+import { floorOf } from '../../formula/enclosure'
 import { SOLVER_BLUNDER } from '../../numeric/tolerances/runs'
 import { atStart, startsOf } from '../../problem/iterate'
 import { costAt, type Problem } from '../../problem/problem'
@@ -69,17 +70,27 @@ function describeNoOptimum({ setting, sign }: Problem, isUnbounded: boolean): st
   return `The problem has no ${optimum}: ${cause}. Bound the variables, or add a regulariser.`
 }
 
-/** The solver's answer, or why the problem has no optimum. */
+/** Why the problem has no optimum, where some term falls for ever along a ray. */
+export async function whyNotAttained(known: KnownProblem): Promise<string | undefined> {
+  const { problem, solvers } = known
+  const isMissed = isOptimumInDoubt(known) && !problem.bilinear && (await infimumNotAttained(problem, solvers))
+  return isMissed ? describeNoOptimum(problem, false) : undefined
+}
+
+/** False for a sum of losses and the like, which has a floor on the whole space. */
+export const mayBeUnbounded = (known: KnownProblem): boolean =>
+  isOptimumInDoubt(known) &&
+  (known.problem.bilinear !== null ||
+    floorOf(known.problem.players[0].cost!) === -Infinity)
+
+/** The solver's answer, and whether it shows that the problem has no optimum. */
 export async function askOutside(
   known: KnownProblem,
   urgency: keyof typeof PATIENCE,
 ): Promise<OutsideAnswer & { noOptimum?: string }> {
   const { problem, solvers } = known
-  const isInDoubt = isOptimumInDoubt(known)
-  if (isInDoubt && !problem.bilinear && (await infimumNotAttained(problem, solvers)))
-    return { optimum: null, isUnbounded: false, reason: 'there is none', noOptimum: describeNoOptimum(problem, false) }
   const answer = await solveOutside(problem, solvers, urgency)
-  return !answer.optimum && answer.isUnbounded && isInDoubt
+  return !answer.optimum && answer.isUnbounded && mayBeUnbounded(known)
     ? { ...answer, noOptimum: describeNoOptimum(problem, true) }
     : answer
 }

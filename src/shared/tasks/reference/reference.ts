@@ -6,7 +6,7 @@ import { fromReference } from '../outcome/stored-reference'
 import { quickMethodFor, solveQuietly } from '../solving/quiet'
 import { sizeOfOptimum } from '../solving/target'
 import { anchorOf } from './anchor'
-import { askOutside, isOptimumInDoubt } from './outside'
+import { askOutside, isOptimumInDoubt, mayBeUnbounded, whyNotAttained } from './outside'
 
 /** Past this work per step the outside solvers are slow, and one of Subgrad's own methods is tried first. */
 const OUTSIDE_IS_QUICK = 3e4
@@ -35,7 +35,9 @@ async function find(study: Study, { useReference, knownReference }: Host): Promi
   const isNeeded = useReference && decidesSteps(study)
   const isOutside = knownReference?.solver === 'highs' || knownReference?.solver === 'scs'
   if (knownReference && (isOutside || !isNeeded)) return fromReference(study.problem, knownReference)
-  const mayBeOwn = useReference && !isNeeded && !isOptimumInDoubt(study)
+  const noOptimum = await whyNotAttained(study)
+  if (noOptimum || !(useReference || mayBeUnbounded(study))) return { noOptimum }
+  const mayBeOwn = useReference && !isNeeded && !mayBeUnbounded(study)
   const isOwnFirst = mayBeOwn && study.problem.work > OUTSIDE_IS_QUICK
   const found = (isOwnFirst && byOwnMethod(study)) || (await askOutside(study, isNeeded ? 'needed' : 'wanted'))
   return found.optimum || !mayBeOwn || isOwnFirst ? found : (byOwnMethod(study) ?? found)

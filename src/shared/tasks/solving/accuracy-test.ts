@@ -16,6 +16,8 @@ const NARROWING = { share: 0.7, span: 3 }
 const PATIENCE = { steps: 1000, bundleSteps: 300, perVariable: 40 }
 /** While the best value falls by more than this many wanted widths between tries, the certificate cannot be narrow. */
 const STILL_FALLING = 30
+/** With no ball to charge a slope against, a try costs a program, and a smooth method's steps are far cheaper. */
+const STILL_FALLING_WITHOUT_BALL = 1e-3
 
 export interface Goal {
   /** The width that will do, given the certificate so far. */
@@ -49,7 +51,7 @@ export class AccuracyTest {
   }
 
   /** Why the run may end now, if it may. `estimate` is the certificate's width at a checkpoint, and else ∞. */
-  verdict(recorder: Recorder, { count: t, best }: Tally, estimate: number): string | undefined {
+  verdict(recorder: Recorder, { count: t, best, bestPoint }: Tally, estimate: number): string | undefined {
     const { goal, usesBundle } = this
     if (this.usesEstimates) {
       this.enough = goal.widthFor({ lower: -Infinity, upper: Infinity, points: [] })
@@ -60,14 +62,19 @@ export class AccuracyTest {
     const fall = this.lastBest - best
     this.lastBest = best
     const wanted = goal.widthFor({ lower: best, upper: best, points: [null] })
-    if (
-      usesBundle &&
-      fall > STILL_FALLING * wanted &&
-      fall < Infinity &&
-      t < NARROWING.span * (this.tries.at(-1)?.t ?? t)
-    )
-      return undefined
+    const { problem, constants } = this.study
+    const isDear = goal.givesUp && !usesBundle && problem.setting === 'unbounded' && !constants.minimizerBall
+    const isFalling = fall > (isDear ? STILL_FALLING_WITHOUT_BALL : STILL_FALLING) * wanted
+    const mayWait = !problem.bilinear && (fall < Infinity || !usesBundle)
+    if (isFalling && mayWait && t < NARROWING.span * (this.tries.at(-1)?.t ?? t)) return undefined
+    if (this.tries.length === 0 && !problem.bilinear) this.expect(best, bestPoint)
     return this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
+  }
+
+  /** Before any try: takes the width that would do for an optimum of this size, or for 0 if it is that small. */
+  expect(value: number, point: Float64Array): void {
+    if (!Number.isFinite(value)) return
+    this.enough = this.goal.widthFor({ lower: Math.min(0, value), upper: Math.max(0, value), points: [point] }) / 2
   }
 
   private tryAt(recorder: Recorder, t: number, effort: 'quick' | 'thorough'): string | undefined {

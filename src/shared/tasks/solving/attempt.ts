@@ -89,11 +89,13 @@ export function attemptByMethod(known: KnownProblem, { kind, reason }: OwnChoice
 /** Checks an outside solver's point like any other: as a run of no steps that starts there. */
 export function attemptByPoint(
   known: KnownProblem,
-  { solver, points }: Optimum,
+  { solver, points, value }: Optimum,
   reason: string,
-  proved?: CheckedBracket,
+  { goal, proved }: Pick<AttemptOptions, 'goal' | 'proved'>,
 ): Attempt {
   const study = { ...exactStudy(known, { retraction: { kind: 'projection' } }, points), iterations: 0 }
   const stepping = { ...constantStepping('none', 1, study), step: { rule: 'none' } }
-  return runStudy(study, () => stepping, {}, { proved, method: { kind: solver, reason } })
+  const test = new AccuracyTest(study, goal)
+  if (!known.problem.bilinear) test.expect(value, points![0])
+  return runStudy(study, () => stepping, {}, { test, proved, method: { kind: solver, reason } })
 }
