@@ -1,6 +1,6 @@
 import { ABOVE_LEVEL } from '../numeric/tolerances/runs'
 import { distance, norm } from '../numeric/vector'
-import { costAt, nearestPoint, type Problem, type Player } from '../problem/problem'
+import { approach, costAt, nearestPoint, type Problem, type Player } from '../problem/problem'
 import type { Derivation, MinimizerBall } from './derivation'
 import { whyNoLipschitz, type ConstantTable } from './constant-table'
 import { feasibleLevelSetRadius, levelSetRadius, type LevelSet, type RadiusSearch } from './level-set'
@@ -13,8 +13,8 @@ const NO_MINIMISER = 'Neither K̄ nor a reference solution says how far away a m
 /** θ_0 and f there: the better of the points of C nearest the origin and nearest the start. */
 function chooseLevel(player: Player): LevelSet {
   const [first, second] = [new Float64Array(player.dimension), player.start].map((point) => {
-    const feasiblePoint = nearestPoint(player.set, point)
-    return { feasiblePoint, level: !player.cost ? Infinity : costAt(player, feasiblePoint) }
+    const { nearest: feasiblePoint, outside } = approach(player.set, point)
+    return { feasiblePoint, level: !player.cost || outside > 0 ? Infinity : costAt(player, feasiblePoint) }
   })
   return first.level <= second.level ? first : second
 }

@@ -72,7 +72,7 @@ export class Auditor {
       atKink ||= this.isAtKink(k, own)
       copy(expected[k], iterate.x)
       addScaled(expected[k], -alpha, logged[k])
-      this.projectionErrors[k] = problem.players[k].set.project(expected[k])
+      this.projectionErrors[k] = problem.players[k].set.project(expected[k], true)
     })
     if (atKink) this.findings.kinks++
     if (ranks(this.findings.worstSubgradient, error))

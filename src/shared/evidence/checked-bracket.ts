@@ -1,4 +1,5 @@
 import type { Bracket, CheckedBracket, Cut } from '../certificates/evidence'
+import { isProvedEmpty } from '../duals/emptiness'
 import { ORACLE_ROUNDING } from '../numeric/tolerances/runs'
 import { sizeOfTerms } from '../problem/user-oracle/promise'
 import { narrower } from './running-bracket'
@@ -23,6 +24,20 @@ export function withOracleRounding(bracket: CheckedBracket, best?: Cut): Checked
   const margin = best ? ORACLE_ROUNDING * sizeOfTerms(best.height, best.subgradient, best.point) : 0
   return { ...bracket, lower: bracket.lower - margin, upper: bracket.upper + margin }
 }
+
+/** Up to this work per step, a result without an exactly feasible point waits for a proof that there is none. */
+const MOST_WORK_FOR_CONFLICT = 1e4
+
+/** The sets let a conflict pass that is within the rounding of its rows. The checker may prove it all the same. */
+export const conflictsByRounding = (
+  { problem, solvers }: KnownProblem,
+  { conditional, points }: CheckedBracket,
+): boolean =>
+  problem.work <= MOST_WORK_FOR_CONFLICT &&
+  problem.players.some(
+    ({ dimension, constraints }, k) =>
+      (!points[k] || conditional[k === 0 ? 'upper' : 'lower']) && isProvedEmpty(dimension, constraints, solvers),
+  )
 
 /** What the bracket takes on trust, as clauses. */
 export function conditionsOf({ problem, constants }: KnownProblem, checked?: CheckedBracket): string[] {

@@ -3,6 +3,7 @@ import { METHOD_KINDS, type Experiment, type MethodKind, type RetractionSpec } f
 import { streamFor } from '../inexact/streams'
 import type { Problem } from '../problem/problem'
 import { createRetraction } from '../sets/retractions/create'
+import { Projection } from '../sets/retractions/exact'
 import type { Retraction } from '../sets/retractions/retraction'
 import type { Method } from './method'
 
@@ -40,6 +41,9 @@ export function methodFor(problem: Problem, { method: spec = {} }: Experiment): 
 /** New retractions for one run, one for each player. */
 export function retractionsFor(problem: Problem, experiment: Experiment): Retraction[] {
   const { kind = 'subgradient', retraction } = experiment.method ?? {}
-  const spec: RetractionSpec | undefined = METHODS[kind].takesAnyRetraction ? retraction : { kind: 'projection' }
-  return problem.players.map(({ set }, k) => createRetraction(set, spec, streamFor(experiment, k, 'retraction')))
+  return problem.players.map(({ set }, k) =>
+    METHODS[kind].takesAnyRetraction
+      ? createRetraction(set, retraction, streamFor(experiment, k, 'retraction'))
+      : new Projection(set, 'projection', false),
+  )
 }

@@ -6,13 +6,12 @@ import { workOf } from '../formula/algebra'
 import type { CompiledPlayer, CompiledProblem } from '../formula/compile'
 import { Evaluator } from '../formula/evaluator'
 import { createBilinear } from '../numeric/kernels'
-import { distance } from '../numeric/vector'
 import { buildSet } from '../sets/build'
 import { costErrorOf } from './cost-error'
 import { settleDomains } from './domains/settle'
 import type { Oracle } from './oracle'
 import { writePoint, zeroVectors } from './points'
-import { nearestPoint, type Player, type Problem } from './problem'
+import { approach, distanceToSet, type Player, type Problem } from './problem'
 
 export interface BuildOptions {
   solvers: Solvers
@@ -42,12 +41,20 @@ export function buildProblem(compiled: CompiledProblem, { experiment }: Input, o
   const namesOf = (player: number): string[] =>
     variables.filter((each) => each.player === player).map(({ name }) => name)
   const defaults = zeroVectors(compiled).map((origin, k) =>
-    given || namesOf(k).every((name) => name in stated) ? origin : nearestPoint(sets[k], origin),
+    given || namesOf(k).every((name) => name in stated) ? { nearest: origin, outside: 0 } : approach(sets[k], origin),
   )
-  const starts = given ?? writePoint(compiled, stated, defaults, 'problem.start', { field: 'problem.start' })
+  const starts =
+    given ??
+    writePoint(
+      compiled,
+      stated,
+      defaults.map(({ nearest }) => nearest),
+      'problem.start',
+      { field: 'problem.start' },
+    )
   const players = settled.map((player, k): Player => {
     const isDefault = !given && !namesOf(k).some((name) => name in stated)
-    const startDistance = isDefault ? 0 : distance(starts[k], nearestPoint(sets[k], starts[k]))
+    const startDistance = isDefault ? defaults[k].outside : distanceToSet(sets[k], starts[k])
     const oracle = oracleFor(player, compiled, options.oracle)
     return { ...player, oracle, set: sets[k], start: starts[k], startDistance, costError: costErrors[k].error }
   })

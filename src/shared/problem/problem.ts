@@ -30,12 +30,22 @@ export interface Problem extends CompiledProblem {
 export const costAt = ({ oracle }: Player, x: Float64Array): number =>
   oracle.evaluate(x, new Float64Array(x.length)) + oracle.inexactness
 
-/** The nearest point of the set, checked to be in it where a solver's tolerance could have left it outside. */
-export function nearestPoint(set: FeasibleSet, point: Float64Array): Float64Array {
+/** The nearest point of the set, and at least its own distance from the set: 0 once it is checked to be inside. */
+export function approach(set: FeasibleSet, point: Float64Array): { nearest: Float64Array; outside: number } {
   const nearest = point.slice()
-  if (!set.closedForm && set.restore(nearest) && distance(nearest, point) === 0) return nearest
+  if (!set.closedForm && set.restore(nearest) && distance(nearest, point) === 0) return { nearest, outside: 0 }
   nearest.set(point)
-  set.project(nearest)
-  if (!set.closedForm) set.restore(nearest)
-  return nearest
+  const error = set.project(nearest, true)
+  if (set.closedForm) return { nearest, outside: 0 }
+  const projected = nearest.slice()
+  return { nearest, outside: set.restore(nearest) ? 0 : error + distance(nearest, projected) }
+}
+
+/** For a caller whom a point just outside the set cannot mislead. */
+export const nearestPoint = (set: FeasibleSet, point: Float64Array): Float64Array => approach(set, point).nearest
+
+/** At least d(point, set). */
+export function distanceToSet(set: FeasibleSet, point: Float64Array): number {
+  const { nearest, outside } = approach(set, point)
+  return distance(point, nearest) + outside
 }

@@ -8,7 +8,7 @@ import type { Expression } from '../formula/expression'
 import { times } from '../numeric/intervals'
 import { dot } from '../numeric/vector'
 import type { FeasibleSet } from '../sets/feasible-set'
-import { nearestPoint } from './problem'
+import { approach } from './problem'
 import { rangeOn } from './ranges'
 
 const SECONDS = 10
@@ -46,7 +46,8 @@ export function gainFromLoosening(
 ): number {
   const estimate = deepPoint(player, loosenings, solvers)
   if (!estimate) return Infinity
-  const z = nearestPoint(set, estimate)
+  const { nearest: z, outside } = approach(set, estimate)
+  if (outside > 0) return Infinity
   let ratio = 0
   for (const { expression, amounts } of loosenings)
     new Evaluator(expression).values(z).forEach((value, i) => {

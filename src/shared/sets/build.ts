@@ -34,6 +34,7 @@ class FactoredSet implements FeasibleSet {
   readonly description: string
   readonly closedForm: boolean
   readonly bounded: boolean
+  readonly projectsByCuts: boolean
   readonly outerBounds: OuterBounds
   readonly diameter: number
   readonly warnings: readonly string[]
@@ -56,6 +57,7 @@ class FactoredSet implements FeasibleSet {
     this.description = this.whole.description
     this.warnings = this.intersection?.set.warnings ?? []
     this.closedForm = !intersection
+    this.projectsByCuts = (intersection?.conditions.nonlinear.length ?? 0) > 0
     this.outerBounds = this.whole.outerBounds
     this.diameter = this.whole.diameter
     this.bounded = this.diameter < Infinity
@@ -65,12 +67,12 @@ class FactoredSet implements FeasibleSet {
     return this.whole.farthest(from)
   }
 
-  project(x: Float64Array): number {
+  project(x: Float64Array, asRetraction = false): number {
     if (!this.intersection) {
       this.whole.project(x)
       return 0
     }
-    return this.moveBy(x, (set, own) => set.project(own), 0)
+    return this.moveBy(x, (set, own) => set.project(own, asRetraction), 0)
   }
 
   alongEqualities(direction: Float64Array): void {

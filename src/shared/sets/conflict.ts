@@ -2,11 +2,13 @@ import { EpigraphBuilder } from '../formula/epigraph'
 import { Countdown } from '../conic/countdown'
 import { constantForm } from '../conic/forms'
 import type { Solvers } from '../conic/program'
+import { Domain } from '../duals/domain'
 import { isProvedEmpty } from '../duals/emptiness'
 import { selectEntries } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
 import { Refusal } from '../base/refusal'
-import { formatCount } from '../base/text'
+import { formatCount, formatNumber } from '../base/text'
+import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
 import { conditionsOf } from './conditions/collector'
 import { factorise } from './factorise'
 import { unlessEmpty } from './simple-set'
@@ -14,6 +16,11 @@ import { unlessEmpty } from './simple-set'
 const SECONDS = 5
 const MOST_NAMED = 8
 const LONGEST_QUOTE = 80
+
+const OUT_OF_RANGE = ` They force a variable past ${formatNumber(LARGEST_SQUARED)}, where lengths overflow: take larger units.`
+
+const isOutOfRange = ({ dimension, limits: { lower, upper } }: Domain): boolean =>
+  lower.subarray(0, dimension).some((low, j) => Math.max(low, -upper[j]) > LARGEST_SQUARED)
 
 interface Entry {
   constraint: Constraint
@@ -73,7 +80,9 @@ export function refuseEmpty(dimension: number, constraints: Constraint[], solver
   const demand = names.length > 1 ? `${listed(names)} together` : names[0]
   const message = culprits
     ? `The feasible set is empty: no point meets ${demand}.`
-    : `No feasible point was found, though that is no proof that there is none. Look at ${demand}.`
+    : `No feasible point was found, though that is no proof that there is none. Look at ${demand}.${
+        isOutOfRange(new Domain(dimension, constraints)) ? OUT_OF_RANGE : ''
+      }`
   return new Refusal(message, { field: named.at(-1)?.constraint.field })
 }
 

@@ -20,11 +20,14 @@ export interface FeasibleSet extends Outline {
   closedForm: boolean
   /** Whether C is proved bounded. */
   bounded: boolean
+  /** Whether nearest points are found by cuts of curved constraints, and so only to the root of rounding. */
+  projectsByCuts: boolean
   /**
    * Moves x to the nearest point of C, and returns a bound on the distance from the result to the true one: 0 where that
-   * is ordinary rounding, and ∞ where nothing is proved. For an intersection this solves a program.
+   * is ordinary rounding, and ∞ where nothing is proved. For an intersection this solves a program. `asRetraction`
+   * measures to any point of C that is no further than x from each point of C, which is all that the talk's method asks.
    */
-  project(x: Float64Array): number
+  project(x: Float64Array, asRetraction?: boolean): number
   /** Projects a direction onto the subspace parallel to all the linear equalities and fixed variables, in place. */
   alongEqualities(direction: Float64Array): void
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */

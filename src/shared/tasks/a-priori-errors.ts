@@ -125,6 +125,8 @@ function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnde
 
 /** Adds proved bounds on the rounding to the other errors, or says why there are none. */
 export function provedErrors(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | string {
+  if (!study.method.takesAnyRetraction && study.problem.players.some(({ set }) => set.projectsByCuts))
+    return 'the nearest point of this curved set is found only to about seven digits'
   if (!roundsAnything(study.experiment)) return others
   return onAnchorBall(study, others, stepsUnder) ?? withRounding(study, others)
 }

@@ -7,9 +7,8 @@ import { Loop, type StepListener } from '../methods/loop'
 import type { Stepper } from '../methods/method'
 import { constantRule, type StepRule } from '../methods/step-rules'
 import { retractionsFor } from '../methods/table'
-import { distance } from '../numeric/vector'
 import { iteratesAt, startsOf } from '../problem/iterate'
-import { nearestPoint } from '../problem/problem'
+import { distanceToSet } from '../problem/problem'
 import type { Retraction } from '../sets/retractions/retraction'
 
 /** Up to this many variables, the bundle's linear program is quick enough to end any run with. */
@@ -78,7 +77,7 @@ export class Execution {
     const { meters, updates } = this.errors
     this.stepper.points.forEach((x, k) => {
       if (this.retractions[k].measures || !x.every(Number.isFinite)) return
-      const outside = distance(x, nearestPoint(this.study.problem.players[k].set, x))
+      const outside = distanceToSet(this.study.problem.players[k].set, x)
       meters[k].raise('projection', outside + updates[k].largestDisplacement)
     })
   }

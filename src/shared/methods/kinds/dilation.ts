@@ -1,6 +1,6 @@
 import { formatCount } from '../../base/text'
 import type { InexactOracle } from '../../inexact/inexact-oracle'
-import { NO_MOVE } from '../../numeric/tolerances/runs'
+import { LARGEST_SQUARED, NO_MOVE } from '../../numeric/tolerances/runs'
 import { addScaled, copy, dot, norm } from '../../numeric/vector'
 import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
@@ -14,6 +14,14 @@ export const MOST_DILATION_VARIABLES = 5000
 const LENGTH = { growth: 1.1, shrinkage: 0.95, stepsToGrowth: 3 }
 /** A search this long has the wrong scale altogether, and from here on each step doubles. */
 const LONG_SEARCH = 30
+/** A step to where f overflows is taken again at this share of its length, at most so often. */
+const RETREAT = { share: 1e-2, most: 20 }
+
+/** Whether a step changes some entry by more than its own rounding. */
+function isMove(length: number, direction: Float64Array, x: Float64Array): boolean {
+  for (let i = 0; i < x.length; i++) if (length * Math.abs(direction[i]) > NO_MOVE * Math.abs(x[i])) return true
+  return false
+}
 
 /** Shor's r-algorithm (1971) on f + K·d(·, C), within the set's equalities. Each step is one evaluation. */
 class DilationStepper implements Stepper {
@@ -29,6 +37,7 @@ class DilationStepper implements Stepper {
   private readonly outward: Float64Array
   private readonly best: Float64Array
   private bestValue = Infinity
+  private lastValue = Infinity
   private penalty = 0
   private firstLength: number
   private length: number
@@ -48,9 +57,9 @@ class DilationStepper implements Stepper {
 
   step(): void {
     const { iterates, space, nearest, outward } = this
-    const { problem, sink, errors } = this.setup
+    const { sink, errors } = this.setup
     const [{ x, direction: subgradient }] = iterates
-    let value = evaluateAt(problem, iterates)
+    let value = this.evaluateInRange(x)
     this.oracle.chooseDirections(iterates)
     requireFinite(value + iterates[0].subgradientSquares)
     const projectionError = this.measureExcursion(x)
@@ -59,7 +68,10 @@ class DilationStepper implements Stepper {
       this.bestValue = value
       copy(this.best, nearest)
     }
-    const hasStalled = !this.steer(subgradient, norm(x))
+    // By convexity f falls while the search goes on. If it does not, the search follows rounding.
+    const isAstray = this.searchSteps > LONG_SEARCH && !(value < this.lastValue)
+    this.lastValue = value
+    const hasStalled = isAstray || !this.steer(subgradient, x)
     sink.add((this.alpha = this.length), value, iterates)
     requireRoom(this.length)
     if (hasStalled) this.restart(x)
@@ -69,6 +81,19 @@ class DilationStepper implements Stepper {
 
   candidate(): Float64Array[] {
     return [this.best]
+  }
+
+  /** The first length is a guess, and in small units an exponential overflows long before it. */
+  private evaluateInRange(x: Float64Array): number {
+    const { iterates, best, setup } = this
+    for (let retreats = 0; ; retreats++) {
+      const value = evaluateAt(setup.problem, iterates)
+      const isInRange = Math.abs(value) + iterates[0].subgradientSquares < LARGEST_SQUARED
+      if (isInRange || !(value > this.bestValue) || retreats === RETREAT.most) return value
+      for (let i = 0; i < x.length; i++) x[i] = best[i] + RETREAT.share * (x[i] - best[i])
+      this.length *= RETREAT.share
+      this.firstLength *= RETREAT.share
+    }
   }
 
   /** Splits x into its nearest point of C and the way out from there, less any drift off the equalities. */
@@ -92,7 +117,7 @@ class DilationStepper implements Stepper {
   }
 
   /** Goes on along the line while it leads down, and else dilates the space and turns. False if no move is left. */
-  private steer(subgradient: Float64Array, size: number): boolean {
+  private steer(subgradient: Float64Array, x: Float64Array): boolean {
     const { space, atSearchStart, searchSteps } = this
     if (searchSteps > 0 && dot(space.direction, subgradient) > 0) {
       if (searchSteps >= LONG_SEARCH) this.length *= 2
@@ -105,14 +130,14 @@ class DilationStepper implements Stepper {
     copy(atSearchStart, subgradient)
     space.aimAlong(subgradient)
     this.searchSteps = 1
-    return this.length * norm(space.direction) > NO_MOVE * size
+    return isMove(this.length, space.direction, x)
   }
 
   /** From the best point with B = I, and with a shorter first length each time, since that point is near by now. */
   private restart(x: Float64Array): void {
     copy(x, this.best)
     this.space.reset()
-    this.searchSteps = 0
+    this.searchSteps = this.penalty = 0
     this.length = this.firstLength = Math.max(this.firstLength / 100, Math.sqrt(NO_MOVE) * norm(x)) || this.firstLength
   }
 }

@@ -74,9 +74,6 @@ export const UNMENDABLE_VIOLATION = 1e-11
 /** A computed projection may be off by this. Of the size of the point projected. */
 export const PROJECTION_ROUNDING = 1e-12
 
-/** Cuts find a nearest point to the square root of rounding, and this near it is confirmed. Of the set's size and distance. */
-export const CONFIRMED_PROJECTION = 1e-6
-
 /** A pass that moves a point by less than this has only rounded it. Of the point's size. */
 export const IDLE_PASS = 4 * Number.EPSILON
 

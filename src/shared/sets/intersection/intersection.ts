@@ -1,12 +1,6 @@
 import { constantForm, sumForms, variableForm } from '../../conic/forms'
 import type { Box, Solvers } from '../../conic/program'
-import {
-  CONFIRMED_PROJECTION,
-  CONFLICT_FACTOR,
-  CROSSING,
-  PROJECTION_ROUNDING,
-  SOLVER_REACH,
-} from '../../numeric/tolerances/sets'
+import { CONFLICT_FACTOR, CROSSING, PROJECTION_ROUNDING, SOLVER_REACH } from '../../numeric/tolerances/sets'
 import { copy, distance, dot, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
@@ -93,9 +87,9 @@ export class Intersection implements SimpleSet {
     return !this.isLarge && this.projector.find(x, WORK.project) === 'found'
   }
 
-  /** Returns a bound on the distance from the result to the true projection. */
-  project(x: Float64Array): number {
-    if (this.projectDirectly(x)) return this.conditions.nonlinear.length > 0 ? this.errorOfCuts(x) : 0
+  /** Returns its error, as `FeasibleSet.project` does. */
+  project(x: Float64Array, asRetraction = false): number {
+    if (this.projectDirectly(x)) return this.conditions.nonlinear.length > 0 ? this.errorOfCuts(x, asRetraction) : 0
     if (!x.every(Number.isFinite)) return Infinity
     const start = x.slice()
     const program = this.programIn(this.conditions)
@@ -141,13 +135,14 @@ export class Intersection implements SimpleSet {
     }
   }
 
-  /** If p is nearest x in a superset, at distance d, and is within δ of the set, then ‖p − P x‖² ≤ (d + δ)² − d². */
-  private errorOfCuts(p: Float64Array): number {
-    const { slaterPoint } = this.pieces
-    if (!slaterPoint) return this.farthest(p)
+  /**
+   * p is nearest x in a superset, at distance d, and is within δ of the set. So ‖p − P x‖² ≤ (d + δ)² − d². And p is no
+   * further than x from any point of the set, so neither is P p, which is within δ.
+   */
+  private errorOfCuts(p: Float64Array, asRetraction: boolean): number {
+    if (!this.pieces.measures) return this.farthest(p)
     const [d, delta] = [this.projector.distanceMoved, this.pieces.distanceBound(p)]
-    const error = Math.sqrt(delta * (2 * d + delta))
-    return error <= CONFIRMED_PROJECTION * (d + distance(p, slaterPoint.point)) ? 0 : error
+    return asRetraction ? delta : Math.sqrt(delta * (2 * d + delta))
   }
 
   /** For y in the set, ‖y − P x‖² ≤ ⟨y − x, y − P x⟩, and P x is no farther from x than y is. */

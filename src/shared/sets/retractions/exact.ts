@@ -13,10 +13,12 @@ export class Projection implements Retraction {
   constructor(
     protected readonly set: FeasibleSet,
     readonly kind: RetractionKind,
+    /** False for a method whose theory needs P_C itself. */
+    private readonly asRetraction = true,
   ) {}
 
   apply(x: Float64Array): number {
-    return this.set.project(x)
+    return this.set.project(x, this.asRetraction)
   }
 }
 
@@ -32,7 +34,7 @@ export class Reflection extends Projection {
   override apply(x: Float64Array): number {
     const { nearest } = this
     copy(nearest, x)
-    const error = this.set.project(nearest)
+    const error = this.set.project(nearest, true)
     for (let j = 0; j < x.length; j++) x[j] = 2 * nearest[j] - x[j]
     // P_C is nonexpansive, so the first error is passed on, doubled by the reflection.
     return 2 * error + super.apply(x)

@@ -1,5 +1,5 @@
 import { BoundChecker, type RunFacts, type Verdict } from '../../evidence/bound-checker'
-import { conditionsOf, describeConditions, widthOf } from '../../evidence/checked-bracket'
+import { conditionsOf, conflictsByRounding, describeConditions, widthOf } from '../../evidence/checked-bracket'
 import type { Reading } from '../../evidence/reading'
 import type { Study } from '../../evidence/study'
 import type { Range } from '../../evidence/tally'
@@ -19,6 +19,10 @@ export type Account = Pick<
 
 const SET_ASIDE = "The reference solver's optimum lies outside the certificate, so it was set aside."
 const BROKEN_PROMISE = "The cuts lie above a value that your oracle gave, so it has broken its promise. The certificate's far end is dropped."
+
+const CONFLICT =
+  'Taken exactly as float64 reads them, the constraints conflict in their last digits, as 0.1 + 0.2 ≤ 0.3 does. ' +
+  'This result is for constraints that give way by that much. If the conflict is meant, the set is empty.'
 
 const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null)
 
@@ -116,6 +120,7 @@ export class Reporter {
     const condition = describeConditions(conditionsOf(study, checked))
     const certificate = { ...this.certificateOf(verdict), ...(condition && { condition }) }
     const { warnings, ...solution } = solutionOf(study, located, checked && { ...checked, isSolve: account.method?.reason !== undefined })
+    if (checked && conflictsByRounding(study, checked)) warnings.push(CONFLICT)
     if (study.optimum && !optimum) warnings.push(SET_ASIDE)
     if (checked && located.isContradicted && !problem.players[0].cost) warnings.push(BROKEN_PROMISE)
     return {

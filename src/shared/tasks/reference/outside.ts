@@ -79,9 +79,7 @@ export async function whyNotAttained(known: KnownProblem): Promise<string | unde
 
 /** False for a sum of losses and the like, which has a floor on the whole space. */
 export const mayBeUnbounded = (known: KnownProblem): boolean =>
-  isOptimumInDoubt(known) &&
-  (known.problem.bilinear !== null ||
-    floorOf(known.problem.players[0].cost!) === -Infinity)
+  isOptimumInDoubt(known) && (known.problem.bilinear !== null || floorOf(known.problem.players[0].cost!) === -Infinity)
 
 /** The solver's answer, and whether it shows that the problem has no optimum. */
 export async function askOutside(

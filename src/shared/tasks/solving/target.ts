@@ -1,16 +1,25 @@
 import type { Bracket } from '../../certificates/evidence'
+import { Values } from '../../checker/values'
 import { sizeNear } from '../../evidence/optimum-bracket'
 import { NEAR_ZERO_OPTIMUM, SAME_VALUE } from '../../numeric/tolerances/runs'
 import { atStart } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
 
+/** Both ends allow for rounding several times over. */
+const ROUNDINGS = 16
+
 const largerEnd = ({ lower, upper }: Bracket): number =>
   Math.max(0, ...[lower, upper].filter(Number.isFinite).map(Math.abs))
 
-/** The size that an optimum near 0 is given: a share of |f| near the solution, or for an oracle at the start. */
+/**
+ * The size that an optimum near 0 is given: a share of |f| a unit from the solution. In small units that says nothing,
+ * so it is no more than at the start, which is all that is known of an oracle.
+ */
 function sizeOfZero(problem: Problem, { points }: Bracket): number {
   const isKnown = problem.players[0].cost && points.every((point) => point !== null)
-  return NEAR_ZERO_OPTIMUM * (isKnown ? sizeNear(problem, points) : Math.abs(atStart(problem).value))
+  const atFirst = Math.abs(atStart(problem).value)
+  if (!isKnown) return NEAR_ZERO_OPTIMUM * atFirst
+  return NEAR_ZERO_OPTIMUM * Math.min(sizeNear(problem, points), (!problem.bilinear && atFirst) || Infinity)
 }
 
 export const sizeOfOptimum = (problem: Problem, bracket: Bracket): number =>
@@ -25,8 +34,12 @@ export function relativeWidth(problem: Problem, share: number): (bracket: Bracke
   }
 }
 
-/** Whether the certificate is as narrow as the rounding of f's own terms near the solution. */
+/** Whether the certificate is as narrow as the rounding of the solution's entries, and of f's own terms there. */
 export function isAtRoundingLevel(problem: Problem, bracket: Bracket): boolean {
-  const size = sizeOfZero(problem, bracket) / NEAR_ZERO_OPTIMUM
-  return bracket.upper - bracket.lower <= SAME_VALUE * size
+  const [[{ cost }], [point]] = [problem.players, bracket.points]
+  const width = bracket.upper - bracket.lower
+  if (problem.bilinear || !cost || !point)
+    return width <= (SAME_VALUE * sizeOfZero(problem, bracket)) / NEAR_ZERO_OPTIMUM
+  const box = { mid: point, radius: point.map((value) => Number.EPSILON * Math.abs(value)) }
+  return width <= ROUNDINGS * new Values(box).of(cost).radius[0]
 }
