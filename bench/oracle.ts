@@ -1,0 +1,66 @@
+// npx node bench/oracle.ts, after a build: the calls a second that a trivial oracle gets, for docs/oracle.md.
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { root } from '../scripts/tools.ts'
+
+interface Timed {
+  seconds: number
+  oracle: { calls: number }
+}
+
+const REPEATS = 5
+
+/** The adaptive step never meets a point twice, so that every step is a call. */
+const experiment = {
+  problem: { variables: { u: 2 }, minimize: 'oracle', subjectTo: ['-1 <= u <= 1'] },
+  method: { iterations: 50_000 },
+}
+
+const oracle = ({ u }: Record<string, number[]>): object => ({
+  value: Math.abs(u[0] - 0.3) + Math.abs(u[1] + 0.7),
+  subgradient: { u: [Math.sign(u[0] - 0.3), Math.sign(u[1] + 0.7)] },
+})
+
+const FILES = {
+  'experiment.json': JSON.stringify(experiment),
+  'oracle.cjs': `const oracle = ${oracle}
+require('readline').createInterface({ input: process.stdin })
+  .on('line', (line) => console.log(JSON.stringify(oracle(JSON.parse(line)))))`,
+  'oracle.py': `import json, math, sys
+for line in sys.stdin:
+    away = [u - c for u, c in zip(json.loads(line)["u"], (0.3, -0.7))]
+    print(json.dumps({"value": sum(map(abs, away)), "subgradient": {"u": [math.copysign(1, d) for d in away]}}), flush=True)`,
+  'function.mjs': `import { run } from '${pathToFileURL(join(root, 'out', 'main', 'index.js'))}'
+console.log(JSON.stringify(await run(${JSON.stringify(experiment)}, { oracle: ${oracle} })))`,
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'subgrad-bench-'))
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text)
+
+const withProgram = (command: string): string[] => [
+  join(root, 'bin', 'subgrad.js'),
+  ...['run', 'experiment.json', '--oracle', command, '--json', '--library', 'library.sqlite'],
+]
+
+function measure(name: string, args: string[]): void {
+  const rates = Array.from({ length: REPEATS }, () => {
+    const result: Timed = JSON.parse(
+      execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' }),
+    )
+    return result.oracle.calls / result.seconds
+  })
+  const median = rates.toSorted((a, b) => a - b)[REPEATS >> 1]
+  console.log(`| ${name} | ${median.toLocaleString('en-US', { maximumSignificantDigits: 2 })} |`)
+}
+
+const python = ['python3', 'python'].find((name) => spawnSync(name, ['--version']).status === 0)
+const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`
+console.log(`${hardware}, Node ${process.versions.node}. The load average beforehand was ${loadavg()[0].toFixed(1)}.\n`)
+console.log('| The oracle | Calls a second |\n| --- | --- |')
+measure('a program in JavaScript', withProgram(`"${process.execPath}" oracle.cjs`))
+if (python) measure('a program in Python', withProgram(`${python} oracle.py`))
+measure('a function given to the package', ['function.mjs'])
