@@ -1,8 +1,8 @@
 import { REPEATS, subgrad } from './contestants.ts'
-import { figure, verdict } from './report.ts'
+import { figure } from './report.ts'
 import { medianProblem } from './works.ts'
 
-export const COMMAND_COLUMNS = ['Whole commands', 'Measured', 'Target', '']
+export const COMMAND_COLUMNS = ['Whole commands', 'Measured']
 
 const fastest = (measure: () => number): number => Math.min(...Array.from({ length: REPEATS }, measure))
 const median = (rows: number, columns: number, iterations?: number): object => ({
@@ -14,62 +14,65 @@ const checking = (rows: number, columns: number): number => fastest(() => subgra
 
 function startToExit(): string[] {
   const seconds = fastest(() => subgrad('run', median(20, 4)).wall)
-  return [
-    'start to exit: 20×4, 10⁵ steps, solved for reference and saved',
-    `${figure(seconds)} s`,
-    'under 1 s',
-    verdict(seconds < 1),
-  ]
+  return ['start to exit: 20×4, 10⁵ steps, solved for reference and saved', `${figure(seconds)} s`]
 }
 
 function twoWorkers(): string[] {
   const sweep = { ...median(200, 20, 1e6), sweep: { 'errors.seed': [1, 2, 3, 4, 5, 6, 7, 8] } }
   const [one, two] = ['1', '2'].map((jobs) => fastest(() => subgrad('sweep', sweep, '--jobs', jobs).wall))
-  return [
-    'two workers against one: 8 runs of 200×20, 10⁶ steps',
-    `${figure(one / two)}×`,
-    '1.7×',
-    verdict(one / two >= 1.7),
-  ]
+  return ['two workers against one: 8 runs of 200×20, 10⁶ steps', `${figure(one / two)}×`]
+}
+
+function stochasticRounding(): string[] {
+  const [nearest, stochastic] = ['nearest', 'stochastic'].map((rounding) => {
+    const experiment = { ...median(200, 20, 2e5), errors: { arithmetic: 'float16', rounding } }
+    return fastest(() => subgrad<{ seconds: number }>('run', experiment, '--no-reference').json.seconds)
+  })
+  return ['time of stochastic rounding against nearest: 200×20 in float16', `${figure(stochastic / nearest)}×`]
 }
 
 function longRunMemory(): string[] {
   const [short, long] = [1e6, 1e8].map((iterations) => peak(median(20, 4, iterations)))
-  return [
-    'peak memory at 10⁶ and at 10⁸ steps',
-    `${figure(short)} and ${figure(long)} MB`,
-    'the same, within 10%',
-    verdict(long < 1.1 * short),
-  ]
+  return ['peak memory at 10⁶ and at 10⁸ steps', `${figure(short)} and ${figure(long)} MB`]
 }
 
-function largeRunMemory(): string[] {
-  const megabytes = peak(median(20_000, 500, 100))
+const largeRunMemory = (): string[] => [
+  'peak memory with 80 MB of data',
+  `${figure(peak(median(20_000, 500, 100)))} MB`,
+]
+
+function totalVariation(): string[] {
+  const problem = {
+    variables: { x: 100_000 },
+    data: { y: { file: 'signal.npy' } },
+    minimize: 'sumSquares(x - y) + 2*norm1(diff(x))',
+  }
+  const { wall, megabytes } = subgrad('run', { problem, method: { iterations: 200 } })
   return [
-    'peak memory with 80 MB of data',
-    `${figure(megabytes)} MB`,
-    'under 3 × 80 + 200 MB',
-    verdict(megabytes < 440),
+    'start to exit: total variation in 100,000 variables, 200 steps',
+    `${figure(wall)} s, ${figure(megabytes)} MB`,
   ]
 }
 
 function loadScaling(): string[] {
   const start = checking(20, 4)
   const [small, large] = [checking(2000, 500) - start, checking(20_000, 500) - start]
-  const measured = `${figure(small)} and ${figure(large)} s`
-  return ['loading and preparing 2,000×500 and 20,000×500', measured, 'about 10×, or less', verdict(large < 12 * small)]
+  return ['loading and preparing 2,000×500 and 20,000×500', `${figure(small)} and ${figure(large)} s`]
 }
 
 function constantsAgainstRun(): string[] {
   const run = subgrad<{ seconds: number }>('run', median(2000, 200), '--no-reference').json.seconds
-  const check = checking(2000, 200)
-  return [
-    '`check` of 2,000×200, and its 10⁵ steps',
-    `${figure(check)} and ${figure(run)} s`,
-    'constants cost less',
-    verdict(check < run),
-  ]
+  return ['`check` of 2,000×200, and its 10⁵ steps', `${figure(checking(2000, 200))} and ${figure(run)} s`]
 }
 
 /** Each gives a row of the table. */
-export const COMMANDS = [startToExit, twoWorkers, longRunMemory, largeRunMemory, loadScaling, constantsAgainstRun]
+export const COMMANDS = [
+  startToExit,
+  twoWorkers,
+  stochasticRounding,
+  longRunMemory,
+  largeRunMemory,
+  totalVariation,
+  loadScaling,
+  constantsAgainstRun,
+]

@@ -56,14 +56,32 @@ const python = findPython()
 export const peer = <Json = Timing>(...args: (string | number)[]): Json =>
   output(python, [join(root, 'bench', 'peer.py'), ...args])
 
+export interface LibraryAnswer {
+  seconds: number
+  value: number
+  version: string
+}
+
+/** Another library's solve of that problem; null if it is not installed. */
+export const library = (name: string): LibraryAnswer | null => output(python, [join(root, 'bench', 'solvers.py'), name])
+
 const limitPath = join(folder, 'limit')
 const C_FLAGS = ['-O3', '-march=native', '-ffast-math']
-const hasCompiler = spawnSync('cc', [...C_FLAGS, join(root, 'bench', 'limit.c'), '-o', limitPath, '-lm']).status === 0
+const compiles = (...flags: string[]): boolean =>
+  spawnSync('cc', [...C_FLAGS, ...flags, join(root, 'bench', 'limit.c'), '-lm']).status === 0
+/** OpenMP costs a small loop dearly even on one thread, so there are two programs. */
+const hasCompiler = compiles('-o', `${limitPath}1`) && compiles('-fopenmp', '-o', `${limitPath}2`)
 
 /** The C loop on a median regression; undefined without a C compiler. */
 export function limit(data: string, iterations: number, alpha: number): Timing | undefined {
   if (!hasCompiler) return undefined
-  return output(limitPath, [`${data}-A.npy`, `${data}-b.npy`, ...data.split('x'), iterations, alpha])
+  return output(`${limitPath}${Math.min(threads, 2)}`, [
+    `${data}-A.npy`,
+    `${data}-b.npy`,
+    ...data.split('x'),
+    iterations,
+    alpha,
+  ])
 }
 
 /** Loaded before Subgrad, to note its peak memory in kilobytes. */
@@ -80,9 +98,9 @@ export function subgrad<Json>(
 ): { json: Json; wall: number; megabytes: number } {
   writeFileSync(join(folder, 'experiment.json'), JSON.stringify(experiment))
   const node = ['--import', `data:text/javascript,${encodeURIComponent(MEMORY_PROBE)}`, join(root, 'bin', 'subgrad.js')]
-  const library = command === 'check' ? [] : ['--library', `library-${++commands}.sqlite`]
+  const store = command === 'check' ? [] : ['--library', `library-${++commands}.sqlite`]
   const started = performance.now()
-  const json = output<Json>(process.execPath, [...node, command, 'experiment.json', '--json', ...library, ...flags])
+  const json = output<Json>(process.execPath, [...node, command, 'experiment.json', '--json', ...store, ...flags])
   const wall = (performance.now() - started) / 1000
   rmSync(join(folder, `library-${commands}.sqlite`), { force: true })
   return { json, wall, megabytes: (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6 }

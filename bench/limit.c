@@ -22,6 +22,7 @@ static double now(void) {
 
 static double evaluate(long m, long n, const double *A, const double *b, const double *x, double *restrict g) {
   double value = 0;
+#pragma omp parallel for reduction(+ : value, g[:n])
   for (long i = 0; i < m; i += 4) {
     const double *p = A + i * n, *q = p + n, *r = q + n, *s = r + n;
     double u[4] = {-b[i], -b[i + 1], -b[i + 2], -b[i + 3]};

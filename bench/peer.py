@@ -30,6 +30,7 @@ def write_data():
     G = rng.normal(size=(1000, 100))
     np.save("cuts-A.npy", G / np.linalg.norm(G, axis=1, keepdims=True))
     np.save("cuts-b.npy", rng.normal(size=100))
+    np.save("signal.npy", np.repeat(rng.normal(size=100), 1000) + 0.3 * rng.normal(size=100_000))
     return {"numpy": np.__version__, "scipy": scipy.__version__}
 
 

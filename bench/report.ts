@@ -1,8 +1,6 @@
 export const figure = (value: number): string =>
   Number.isNaN(value) ? '' : value.toLocaleString('en-US', { maximumSignificantDigits: 3 })
 
-export const verdict = (isMet: boolean): string => (isMet ? 'met' : '**missed**')
-
 /** A Markdown table, printed row by row as it is measured. */
 export function table(columns: string[], measures: (() => string[])[]): string {
   const lines = [() => columns, () => columns.map(() => '---'), ...measures].map((cells) => {

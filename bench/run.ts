@@ -6,8 +6,9 @@ import { parseArgs } from 'node:util'
 import { format, resolveConfig } from 'prettier'
 import { root } from '../scripts/tools.ts'
 import { COMMAND_COLUMNS, COMMANDS } from './commands.ts'
-import { peer } from './contestants.ts'
+import { onThreads, peer } from './contestants.ts'
 import { table } from './report.ts'
+import { measureSolve, SOLVE_COLUMNS, SOLVES } from './solves.ts'
 import { measureSteps, STEP_COLUMNS } from './steps.ts'
 import { WORKS } from './works.ts'
 
@@ -26,7 +27,13 @@ const machine = `Measured on ${hardware}, with ${versions}. The load average bef
 console.log(`${machine}\n`)
 const steps = table(
   STEP_COLUMNS,
-  WORKS.filter(({ title }) => isWanted(title)).map((work) => () => measureSteps(work)),
+  WORKS.filter(({ title }) => isWanted(title)).map(
+    (work) => () => onThreads(work.threads ?? 1, () => measureSteps(work)),
+  ),
+)
+const solves = table(
+  SOLVE_COLUMNS,
+  SOLVES.filter(({ title }) => isWanted(title)).map((solve) => () => measureSolve(solve)),
 )
 const commands = table(
   COMMAND_COLUMNS,
@@ -35,6 +42,6 @@ const commands = table(
 
 if (values.write) {
   const filepath = join(root, 'docs', 'performance.md')
-  const page = readFileSync(filepath, 'utf8').replace(FIGURES, ['', machine, steps, commands, ''].join('\n\n'))
+  const page = readFileSync(filepath, 'utf8').replace(FIGURES, ['', machine, steps, solves, commands, ''].join('\n\n'))
   writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }))
 }

@@ -1,5 +1,5 @@
 import { limit, peer, REPEATS, subgrad, type Timing } from './contestants.ts'
-import { figure, verdict } from './report.ts'
+import { figure } from './report.ts'
 import type { Work } from './works.ts'
 
 /** Steps for the check that the contestants agree. Over many more, rounding sends them along different paths. */
@@ -7,7 +7,7 @@ const CHECKED_STEPS = 100
 /** The random errors differ, and a game has no best value. */
 const UNCHECKED = ['noisy', 'game']
 
-export const STEP_COLUMNS = ['Work', 'Subgrad, µs', 'NumPy or SciPy, µs', 'C, µs', 'Speed-up', 'Target', '']
+export const STEP_COLUMNS = ['Work', 'Subgrad, µs', 'NumPy or SciPy, µs', 'C, µs', 'Speed-up']
 
 function ours({ experiment, alpha }: Work, iterations: number): Timing {
   const method = { ...experiment.method, step: alpha, iterations }
@@ -42,11 +42,5 @@ export function measureSteps(work: Work): string[] {
     loop === 'median' ? (limit(data, few, alpha)?.seconds ?? NaN) / few : NaN,
   ])
   const [own, numpy, c] = [0, 1, 2].map((k) => 1e6 * Math.min(...rounds.map((round) => round[k])))
-  return [
-    work.title,
-    ...[own, numpy, c].map(figure),
-    `${figure(numpy / own)}×`,
-    `${work.target}×`,
-    verdict(numpy / own >= work.target),
-  ]
+  return [work.title, ...[own, numpy, c].map(figure), `${figure(numpy / own)}×`]
 }

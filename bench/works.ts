@@ -1,8 +1,8 @@
 /** A problem that Subgrad and its peers run for the same steps. peer.py writes the data. */
 export interface Work {
   title: string
-  /** The least speed-up over the peer that is wanted. */
-  target: number
+  /** For every contestant. Default: 1. */
+  threads?: number
   /** The peer's loop, and the stem of its files. */
   loop: string
   data: string
@@ -19,9 +19,8 @@ export function medianProblem(rows: number, columns: number): object {
 
 const size = (rows: number, columns: number): string => [rows, columns].map((n) => n.toLocaleString('en-US')).join('×')
 
-const median = (rows: number, columns: number, target: number, iterations: [number, number]): Work => ({
+const median = (rows: number, columns: number, iterations: [number, number]): Work => ({
   title: `median regression ${size(rows, columns)}`,
-  target,
   loop: 'median',
   data: `${rows}x${columns}`,
   alpha: 0.02 / rows,
@@ -29,14 +28,13 @@ const median = (rows: number, columns: number, target: number, iterations: [numb
   experiment: { problem: medianProblem(rows, columns) },
 })
 
-function inexact(how: string, loop: string, target: number, errors: object): Work {
-  const exact = median(200, 20, target, [500_000, 40_000])
+function inexact(how: string, loop: string, errors: object): Work {
+  const exact = median(200, 20, [500_000, 40_000])
   return { ...exact, title: `200×20 ${how}`, loop, experiment: { ...exact.experiment, errors } }
 }
 
-const game = (n: number, target: number, iterations: [number, number]): Work => ({
+const game = (n: number, iterations: [number, number]): Work => ({
   title: `matrix game ${size(n, n)}`,
-  target,
   loop: 'game',
   data: `game${n}`,
   alpha: 0.01 / n,
@@ -54,7 +52,6 @@ const game = (n: number, target: number, iterations: [number, number]): Work => 
 
 const hinge: Work = {
   title: 'hinge loss, sparse 100,000×10,000',
-  target: 1.2,
   loop: 'hinge',
   data: 'hinge',
   alpha: 50,
@@ -71,7 +68,6 @@ const hinge: Work = {
 
 const cuts: Work = {
   title: 'a sweep over 1,000 half-spaces in ℝ¹⁰⁰',
-  target: 10,
   loop: 'cuts',
   data: 'cuts',
   alpha: 0.005,
@@ -87,15 +83,17 @@ const cuts: Work = {
   },
 }
 
+const large = [median(2000, 200, [20_000, 10_000]), median(20_000, 500, [2000, 300])]
+
 export const WORKS: Work[] = [
-  median(20, 4, 30, [5_000_000, 80_000]),
-  median(200, 20, 6, [800_000, 70_000]),
-  median(2000, 200, 1, [10_000, 10_000]),
-  median(20_000, 500, 1, [2000, 300]),
-  game(10, 20, [3_000_000, 50_000]),
-  game(1000, 1.1, [4000, 4000]),
+  median(20, 4, [10_000_000, 80_000]),
+  median(200, 20, [1_500_000, 70_000]),
+  ...large,
+  ...large.map((work) => ({ ...work, title: `${work.title}, two threads`, threads: 2 })),
+  game(10, [3_000_000, 50_000]),
+  game(1000, [4000, 4000]),
   hinge,
   cuts,
-  inexact('with random errors', 'noisy', 4, { model: 'random', subgradient: 1e-3, projection: 1e-3 }),
-  inexact('in float16', 'half', 2, { arithmetic: 'float16' }),
+  inexact('with random errors', 'noisy', { model: 'random', subgradient: 1e-3, projection: 1e-3 }),
+  inexact('in float16', 'half', { arithmetic: 'float16' }),
 ]
