@@ -65,7 +65,7 @@ test('bits are shown against iterations, another method is run, and Back keeps t
     await comeBack()
     await expect(page.getByLabel('I need accuracy')).toHaveValue('0.001')
     await expect(page.getByLabel('Problem').locator(':checked')).toContainText('Predictive control')
-    await expect(page.getByTestId('plan')).toContainText('within 0.001')
+    await expect(chartOf(page, 'Iterations to reach 0.001, against bits')).toBeVisible()
   }
 })
 

@@ -67,6 +67,8 @@ export interface PlanReport {
   constants: Constants
   errors: ErrorSizes
   estimated: boolean
+  /** d(x_0, C), if the start lies outside the set. The run's best point can then be the start itself. */
+  startDistance?: number
   accuracy?: number
   plans: Partial<Record<BoundName, Plan>>
   /** Of the certain bounds, the reachable plan with the fewest iterations, or with no accuracy the lowest floor. */

@@ -30,8 +30,11 @@ export function standingOfAdvice({ basis, risk, conditional }: Advice): AdviceSt
 }
 
 /** Which point gets there, and how near. */
-export function describeOutcome({ point, gap, moved, basis }: Advice, { setting }: PlanReport): string {
+export function describeOutcome({ point, gap, moved, basis }: Advice, { setting, startDistance }: PlanReport): string {
   const [size, verb] = [formatBound(gap, 'up', 3), { proved: 'is', tried: 'was', estimated: 'should be' }[basis]]
+  // A bound limits best − f* only from above, and an infeasible start can lie far below f*.
+  if (point === 'best' && basis !== 'tried' && startDistance)
+    return `The best value ${verb} at most ${size} worse than the optimum, but it may be that of the start, which lies ${formatNumber(startDistance, 2)} outside the set.`
   const onto = moved ? `, moved by ${formatNumber(moved, 2)} onto the set,` : ''
   const subject = (point === 'average' ? 'average' : `${point} point`) + onto
   return setting === 'game'

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest'
 import { withField } from '@shared/experiment/fields'
 import { ROUNDING_MODES } from '@shared/experiment/schema'
 import { seedOf } from '@shared/inexact/streams'
-import { ownRuns, standingOfAdvice } from '@shared/report/advice'
+import { describeOutcome, ownRuns, standingOfAdvice } from '@shared/report/advice'
 import { planExperiment } from '@shared/tasks/plan'
-import { check, host, inputOf, run } from '../../support/experiments'
+import { check, host, inputOf, onInterval, run } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
 
 const plan = (experiment, accuracy?) => planExperiment(inputOf(experiment), host, accuracy)
@@ -214,4 +214,13 @@ test('a tried point must be near the optimum itself, and says how far off the se
     'fixed(5,4)',
     expect.closeTo(0.0125, 12),
   ])
+})
+
+test('the best point is not promised to be near the optimum where it can be an infeasible start', async () => {
+  const from = (start) => onInterval('x', start)
+  const [outside, inside] = [await plan(from(-3), 0.1), await plan(from(-0.5), 0.1)]
+  const { proved } = ownRuns(outside)
+  expect([proved.point, (await run(changed(from(-3), proved.changes))).observed.best]).toEqual(['best', -3])
+  expect(describeOutcome(proved, outside)).toMatch(/at most 0.1 worse .* the start, which lies 2 outside the set/)
+  expect(describeOutcome(ownRuns(inside).proved, inside)).toMatch(/^The best point is within/)
 })

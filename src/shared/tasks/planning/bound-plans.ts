@@ -6,6 +6,8 @@ import type { Plan, PlanReport } from '../../experiment/reports'
 import { isRunnable } from '../../guarantees/planner'
 import { constantSteps } from '../../guarantees/steps'
 import { isCertain } from '../../guarantees/table'
+import { FLOAT64_STEP } from '../../numeric/tolerances/runs'
+import { norm } from '../../numeric/vector'
 import { errorsInAdvance, premisesInAdvance, reportedErrors, type APrioriErrors } from '../a-priori-errors'
 import { secondsPerStep } from '../pilot'
 import { runChanges } from './changes'
@@ -45,6 +47,12 @@ function recommend(plans: BoundPlan[], accuracy?: number): BoundPlan | undefined
   return least(applying.length > 0 ? applying : reachable, cost)
 }
 
+/** How far the start lies outside the set, unless that is only rounding. */
+function distanceOfStart({ problem: { players } }: Study): Pick<PlanReport, 'startDistance'> {
+  const outside = players.filter(({ start, startDistance }) => startDistance > FLOAT64_STEP * norm(start))
+  return outside.length > 0 ? { startDistance: Math.hypot(...outside.map((each) => each.startDistance)) } : {}
+}
+
 /** For each of the method's bounds: the floor, and for a wanted accuracy the step, the length and the errors allowed. */
 export function planBounds(study: Study, accuracy?: number): PlanReport {
   const plans = study.bounds.flatMap((name) => planOneBound(study, name, accuracy) ?? [])
@@ -77,6 +85,7 @@ export function planBounds(study: Study, accuracy?: number): PlanReport {
       steps,
     ),
     estimated: advance.estimated,
+    ...distanceOfStart(study),
     accuracy,
     plans: Object.fromEntries(plans.map(({ name, plan }) => [name, plan])),
     recommended: best?.name ?? null,
