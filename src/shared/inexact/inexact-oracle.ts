@@ -83,13 +83,22 @@ export class PlayerOracle {
     const { x, subgradient, cost } = iterate
     // A user's oracle may have used up Δ by itself.
     const hasRoom = cost - iterate.height < this.errors.sizes.inexactness
-    let height = this.displaced && hasRoom ? this.displaced.replace(x, cost, subgradient) : NaN
+    let height = this.displaced && hasRoom ? this.displace(this.displaced, iterate) : NaN
     if (Number.isNaN(height)) {
       if (!this.rounded) return
       clear(subgradient)
       height = this.rounded.evaluate(x, subgradient)
     }
     iterate.height = Math.min(height, cost)
+  }
+
+  /** The other points are not the run's, so what passes the format's range there is not counted against it. */
+  private displace(displaced: DisplacedMinorants, { x, cost, subgradient }: Iterate): number {
+    const format = this.errors.formats.argument
+    const before = format?.outOfRange ?? 0
+    const height = displaced.replace(x, cost, subgradient)
+    if (format) format.outOfRange = before
+    return height
   }
 
   private measureInexactness({ cost, height }: Iterate): void {

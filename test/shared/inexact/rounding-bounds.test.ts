@@ -112,3 +112,13 @@ test.each([
   expect(share).toBeGreaterThan(0.9)
   expect(share).toBeLessThanOrEqual(1)
 })
+
+test('the far points that an injected Δ looks at do not count as passing the range', async () => {
+  const heldFrom = async (start) => {
+    const problem = { variables: { x: 1 }, minimize: 'x^2', subjectTo: ['-100 <= x <= 100'], start: { x: [start] } }
+    const errors = { inexactness: 0.01, formats: { argument: 'fixed(8,6)' } }
+    return (await run({ problem, method: { step: 0.1, iterations: 20 }, errors })).arithmetic.saturations
+  }
+  expect(await heldFrom(1)).toBe(0)
+  expect(await heldFrom(50)).toBeGreaterThan(0)
+})
