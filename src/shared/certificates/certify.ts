@@ -103,7 +103,8 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   const candidates = evidence.candidates.map(([x]) => x)
   const points = valuedPoints(player, candidates, cuts, options)
   const best: ValuedPoint | undefined = points[0]
-  const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, solvers }
+  const hasProvedBall = ball !== null && !ball.asserted && Number.isFinite(ball.radius)
+  const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, hasProvedBall, solvers }
   const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
   const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []
   const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]

@@ -34,7 +34,7 @@ export interface Evidence {
 export interface CertifyOptions {
   solvers: Solvers
   /** A ball that holds a minimiser, for an unbounded set. */
-  minimizerBall: Ball | null
+  minimizerBall: (Ball & { asserted?: string | null }) | null
   /** `quick` keeps to closed forms where they give both ends, and `thorough` solves programs to come closer. */
   effort: 'quick' | 'thorough'
   /** A width at which the search may stop. */

@@ -63,6 +63,8 @@ export interface LowerTask {
   enough: number
   /** A bound that is proved already. */
   floor: number
+  /** Whether a ball that is proved to hold a minimiser will be tried too. */
+  hasProvedBall?: boolean
   solvers: Solvers
 }
 
@@ -97,7 +99,9 @@ export class LowerSearch {
     if (this.isDone) return
     const { cost, set } = this.task.player
     if (cost && !this.task.tilt && this.tryFloor(cost)) return
-    const scope = this.scopeOf(ball, cost !== null && splitKinks(cost).kinked.length > 0)
+    // Limits from a cutoff take many passes over the data, and such a ball does as well.
+    const mayCutOff = cost !== null && !(this.task.hasProvedBall && workOf(cost) > MOST_LIFTED)
+    const scope = this.scopeOf(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
       for (const terms of closedFormTerms(scope, row, mayProject)) this.check(scope, terms)

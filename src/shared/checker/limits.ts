@@ -59,45 +59,60 @@ export function impliedLimits(lifted: Lifted, known: Limits, cutoff = Infinity):
   const limits = { lower: known.lower.slice(), upper: known.upper.slice(), cutoff: Math.min(cutoff, known.cutoff) }
   const passes = Math.min(MOST_PASSES, Math.max(4, MOST_WORK / (1 + entriesOf(lifted.rows))))
   for (let pass = 0, closed = 1; closed > 0 && pass < passes && !areCrossed(limits); pass++) {
-    closed = lifted.cost ? propagateRows(limits, lifted.cost, 1, cutoff) : 0
-    for (const rows of lifted.rows) {
-      closed += propagateRows(limits, rows, 1, 0)
-      if (rows.relation === '==') closed += propagateRows(limits, rows, -1, 0)
-    }
+    closed = lifted.cost ? propagateRows(limits, lifted.cost, [1], cutoff) : 0
+    for (const rows of lifted.rows) closed += propagateRows(limits, rows, rows.relation === '==' ? [1, -1] : [1], 0)
     if (areCrossed(limits)) break
     for (const node of lifted.nodes) closed += propagateNode(limits, node)
   }
   return limits
 }
 
-/** From sign · row ≤ bound, each term is at most the bound less the least of the others. Counts the sides closed. */
-function propagateRows(limits: Intervals, { blocks, offset }: LinearMap, sign: number, bound: number): number {
-  const { lower, upper } = limits
-  const leastOf = (j: number, a: number): number => a * (a > 0 ? lower[j] : upper[j])
-  const row = { slack: 0.5, magnitude: 0.5, terms: 0, open: 0, closed: 0 }
+/** The nonzero coefficients of one row, and their columns. */
+interface Row {
+  terms: number
+  columns: number[]
+  values: number[]
+}
+
+/** Takes in sign · row ≤ bound for each row and sign, and counts the sides closed. */
+function propagateRows(limits: Intervals, { blocks, offset }: LinearMap, signs: number[], bound: number): number {
+  const row: Row = { terms: 0, columns: [], values: [] }
   const include = (j: number, value: number): void => {
-    const least = leastOf(j, sign * value)
-    row.terms++
-    if (least === -Infinity) row.open++
-    else {
-      row.slack -= least
-      row.magnitude += sizeOfProduct(value, sign * value > 0 ? lower[j] : upper[j])
-    }
+    row.columns[row.terms] = j
+    row.values[row.terms++] = value
   }
-  const narrow = (j: number, value: number): void => {
-    const least = leastOf(j, sign * value)
-    if (row.open === 1 && least > -Infinity) return
-    if (limit(limits, j, sign * value, row.open === 1 ? row.slack : row.slack + least)) row.closed++
-  }
+  let closed = 0
   for (let i = 0; i < offset.length; i++) {
-    row.slack = bound - sign * offset[i]
-    row.magnitude = Math.abs(row.slack)
-    row.terms = row.open = 0
+    row.terms = 0
     forEachCoefficient(blocks, i, include)
-    row.slack += 2 * roundoffOf(row.terms + 3) * row.magnitude
-    if (row.open <= 1) forEachCoefficient(blocks, i, narrow)
+    for (const sign of signs) closed += propagateRow(limits, row, sign, bound - sign * offset[i])
   }
-  return row.closed
+  return closed
+}
+
+/** From Σ sign · terms ≤ slack, each term is at most the slack less the least of the others. */
+function propagateRow(limits: Intervals, { terms, columns, values }: Row, sign: number, slack: number): number {
+  const { lower, upper } = limits
+  let [magnitude, open, closed] = [Math.abs(slack), 0, 0]
+  for (let k = 0; k < terms; k++) {
+    const a = sign * values[k]
+    const end = a > 0 ? lower[columns[k]] : upper[columns[k]]
+    if (a * end > -Infinity) {
+      slack -= a * end
+      magnitude += sizeOfProduct(a, end)
+    } else if (++open > 1) return 0
+  }
+  slack += 2 * roundoffOf(terms + 3) * magnitude
+  for (let k = 0; k < terms; k++) {
+    const j = columns[k]
+    const a = sign * values[k]
+    const least = a * (a > 0 ? lower[j] : upper[j])
+    if (open === 1 && least > -Infinity) continue
+    const most = open === 1 ? slack : slack + least
+    // Most terms cannot reach that anyway, and are spared the division.
+    if (!(a * (a > 0 ? upper[j] : lower[j]) < most) && limit(limits, j, a, most)) closed++
+  }
+  return closed
 }
 
 /** `Atom.range` rounded outward. Widening the arguments covers the errors that are a share of slope · argument. */

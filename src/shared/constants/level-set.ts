@@ -49,7 +49,7 @@ function radiusByCuts(
 
 /** The radius of a ball about 0 that holds the level set; ∞ if none is proved. */
 export function levelSetRadius(player: Player, set: LevelSet, search: RadiusSearch): number {
-  const byGrowth = player.cost ? radiusByGrowth(player.cost, player.dimension, set.level) : Infinity
+  const byGrowth = player.cost ? radiusByGrowth(player.cost, player.dimension, set.level, search.isTight) : Infinity
   if (byGrowth < Infinity && !search.isTight) return byGrowth
   return Math.min(
     byGrowth,

@@ -26,6 +26,7 @@ function remembered<T>(known: Map<string, T>, key: unknown[], derive: () => T): 
 /** A problem's constants. Each derivation reads all the data, so it is made when it is first asked for, and once. */
 export class ProblemConstants {
   private derivation?: Derivation
+  private beta?: number
   private curvatureTable?: ConstantTable
   private readonly tables = new Map<string, ConstantTable>()
   private readonly onBalls = new WeakMap<Float64Array, (radius: number, inexactness: number) => number>()
@@ -61,6 +62,11 @@ export class ProblemConstants {
         : deriveOnBoundedSets(problem, table.copy()))
     const key = errors.flatMap(({ projection, inexactness }) => [projection, inexactness])
     return remembered(this.tables, key, () => derive(errors))
+  }
+
+  /** β alone, which is all that a step needs; or ∞. */
+  get smoothness(): number {
+    return (this.beta ??= this.table.asserted.beta ?? smoothnessOf(this.problem))
   }
 
   /** β, and for one player μ. */

@@ -1,5 +1,5 @@
 import type { Operands } from './atoms/atom'
-import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform } from './algebra'
+import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform, workOf } from './algebra'
 import { floorOf } from './enclosure'
 import type { AtomNode, Expression, Part } from './expression'
 import { stackBlocks } from '../numeric/arithmetic'
@@ -116,8 +116,11 @@ function radiusBy(growths: Growth[], rest: Expression, dimension: number, level:
   return radius * (1 + RADIUS_MARGIN)
 }
 
-/** The radius of a ball about 0 that holds {f ≤ level}, from norms and regularisers in f; ∞ if they prove none. */
-export function radiusByGrowth(f: Expression, dimension: number, level: number): number {
+/**
+ * The radius of a ball about 0 that holds {f ≤ level}, from norms and regularisers in f; ∞ if they prove none. Unless
+ * `isTight`, the terms with the least data are tried first, and the first radius will do.
+ */
+export function radiusByGrowth(f: Expression, dimension: number, level: number, isTight = true): number {
   if (nodesOf(f).length > MOST_NODES) return Infinity
   let radius = Infinity
   for (const flat of new Set([flatten(f, 0), flatten(f, 1)])) {
@@ -125,9 +128,11 @@ export function radiusByGrowth(f: Expression, dimension: number, level: number):
     const growths = flat.parts.map(growthOf)
     const all = growths.filter((growth) => growth !== null)
     const singles = all.length > 1 && all.length <= MOST_SINGLE_TRIES ? all.map((growth) => [growth]) : []
-    for (const used of all.length > 0 ? [all, ...singles] : []) {
+    singles.sort(([a], [b]) => workOf(a.argument) - workOf(b.argument))
+    for (const used of all.length > 0 ? [...singles, all] : []) {
       const rest = { ...flat, parts: flat.parts.filter((_, k) => !used.includes(growths[k]!)) }
       radius = Math.min(radius, radiusBy(used, rest, dimension, level))
+      if (!isTight && radius < Infinity) return radius
     }
   }
   return radius

@@ -10,22 +10,24 @@ const PROOF_BUDGET = 3e9
 const REFINEMENT_BUDGET = 4e8
 const FEWEST_BISECTIONS = 8
 
-const normBounds = new WeakMap<Matrix, number>()
+/** A proof reads the matrix many times, and several constants ask for the same one. */
+function oncePerMatrix<Value>(derive: (matrix: Matrix) => Value): (matrix: Matrix) => Value {
+  const known = new WeakMap<Matrix, Value>()
+  return (matrix) => {
+    if (!known.has(matrix)) known.set(matrix, derive(matrix))
+    return known.get(matrix)!
+  }
+}
+
+const gramOf = oncePerMatrix((matrix) => new Gram(matrix))
 
 /** A proved upper bound on ‖A‖₂. It is tight unless A is too large to bound within a second or two. */
-export function spectralNormBound(matrix: Matrix): number {
-  let bound = normBounds.get(matrix)
-  if (bound === undefined) {
-    bound = atSafeScale(matrix, 'up', boundNorm)
-    normBounds.set(matrix, bound)
-  }
-  return bound
-}
+export const spectralNormBound = oncePerMatrix((matrix) => atSafeScale(matrix, 'up', boundNorm))
 
 /** A proved lower bound on min ‖Ax‖/‖x‖; 0 if no better one is known. */
-export function smallestSingularBound(matrix: Matrix): number {
-  return matrix.rows < matrix.columns ? 0 : atSafeScale(matrix, 'down', boundSmallest)
-}
+export const smallestSingularBound = oncePerMatrix((matrix) =>
+  matrix.rows < matrix.columns ? 0 : atSafeScale(matrix, 'down', boundSmallest),
+)
 
 /** Brings extreme entries near 1, by a power of two, so that no square overflows and none that matters vanishes. */
 function atSafeScale(matrix: Matrix, side: 'up' | 'down', bound: (scaled: Matrix) => number): number {
@@ -45,14 +47,14 @@ function boundNorm(matrix: Matrix): number {
   if (orthogonalColumns || orthogonalRows) return largest
   const tall = tallForm(matrix)
   if (!isAffordable(tall)) return Math.min(largest, magnitudeBound(matrix))
-  const gram = new Gram(tall)
+  const gram = gramOf(tall)
   return bisect(gram, 'below', largest, Math.sqrt(largestMagnitude(gram.diagonal)))
 }
 
 function boundSmallest(matrix: Matrix): number {
   const { smallest, orthogonalColumns } = entryBounds(matrix)
   if (orthogonalColumns || !isAffordable(matrix)) return smallest
-  const gram = new Gram(matrix)
+  const gram = gramOf(matrix)
   const shortestColumn = Math.sqrt(gram.diagonal.reduce((least, square) => Math.min(least, square)))
   const floor = shortestColumn * Math.sqrt(gram.margin)
   if (floor < LEAST_PROVABLE_SINGULAR_VALUE || !proves(gram, 'above', floor)) return smallest

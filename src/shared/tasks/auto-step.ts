@@ -37,8 +37,7 @@ function sharpStep({ problem, constants }: Study, errors: Errors[], iterations: 
 export function autoStep(study: Study, errors: Errors[], iterations: number): AutoStep {
   const { method, constants, problem } = study
   if (method.autoStep === 'sharp') return sharpStep(study, errors, iterations)
-  if (method.autoStep === 'inverseSmoothness')
-    return { alpha: 1 / ((constants.curvature.constants.beta?.value ?? Infinity) || 1), guessed: [] }
+  if (method.autoStep === 'inverseSmoothness') return { alpha: 1 / (constants.smoothness || 1), guessed: [] }
   const [{ set, start }] = problem.players
   // A line search lengthens its steps slowly, and dilation shortens them fast.
   return { alpha: (set.bounded ? set.diameter / 4 : 1 + norm(start)) || 1, guessed: [] }
