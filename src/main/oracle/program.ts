@@ -38,6 +38,7 @@ function whyNotJson(line: string): string {
   const printed = `it printed ${quoted(printable(line))}`
   if (line.startsWith('{') && /[:,[]\s*-?(nan|inf)/i.test(line))
     return `${printed}, which holds NaN or ∞. Every number must be finite.`
+  if (/^\{\s*'/.test(line)) return `${printed}, but JSON takes double quotes. In Python, print json.dumps(reply).`
   return `${printed}, which is not one line of JSON. Standard output is for replies alone; print all else to standard error.`
 }
 

@@ -1,5 +1,7 @@
 import { NO_MATRIX_VARIABLES } from '../experiment/schema'
 
+export const NO_SEMIDEFINITE = `Semidefinite programs are out of scope. ${NO_MATRIX_VARIABLES}`
+
 /** Functions of other modelling languages, in lower case and without underscores, and what to do instead. */
 const ADVICE: [names: string, advice: string][] = [
   ['square', 'Write e^2.'],
@@ -17,9 +19,10 @@ const ADVICE: [names: string, advice: string][] = [
   ['tv', 'Write norm1(diff(e)), or sum(hypot(a, b)) for differences in two directions.'],
   ['simplex', 'simplex(x) is a constraint of its own, under subjectTo.'],
   ['trace tr diag reshape vec kron', NO_MATRIX_VARIABLES],
+  ['det logdet lambdamax lambdamin sigmamax normnuc nuclearnorm matrixfrac psd semidefinite', NO_SEMIDEFINITE],
   [
-    'det logdet lambdamax lambdamin sigmamax normnuc nuclearnorm matrixfrac',
-    `Semidefinite programs are out of scope. ${NO_MATRIX_VARIABLES}`,
+    'integer int binary boolean',
+    'There are no integer variables, since their set is not convex. Relax them to limits, such as 0 <= x <= 1.',
   ],
   ['sign floor ceil round card nnz norm0 sin cos tan tanh', 'It is neither convex nor concave.'],
 ]

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal'
+import { adviceFor } from './advice'
 import { add, isConstant, scale, total } from './algebra'
 import type { Compiler } from './compiler'
 import { requireConvex } from './curvature'
@@ -68,8 +69,10 @@ export function compileConstraint(compiler: Compiler, labels: Record<string, str
   return located(source, root, () => {
     const [first] = root.children
     const isSimplex = root.children.length === 1 && first.kind === 'Call' && first.text === 'simplex'
-    if (root.children.length === 1 && !isSimplex)
-      throw new Refusal('A constraint needs <=, >= or ==, or is simplex(x).')
+    if (root.children.length === 1 && !isSimplex) {
+      const advice = first.kind === 'Call' ? adviceFor(first.text) : undefined
+      throw new Refusal(`A constraint needs <=, >= or ==, or is simplex(x).${advice ?? ''}`)
+    }
     const relations = isSimplex ? simplexRelations(compiler, first) : comparisons(compiler, root)
     relations.forEach((relation) => check(compiler, relation))
     const candidates = namesIn(root).flatMap((name) => (Object.hasOwn(labels, name) ? [labels[name]] : []))

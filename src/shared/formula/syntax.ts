@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common'
 import { LIMITS } from '../base/limits'
 import { Refusal } from '../base/refusal'
 import { formatCount } from '../base/text'
+import { NO_SEMIDEFINITE } from './advice'
 import { formulaParser } from './parser'
 import { refusalAt, type FormulaSource, type TextSpan } from './source'
 
@@ -97,6 +98,7 @@ function unexpected(source: FormulaSource, position: number): Refusal {
 
 function hint(before: string, token: string): string {
   if (token === '‖' || (before.endsWith('|') && token.startsWith('_'))) return ' A norm is written norm(e, p).'
+  if (/[⪰⪯≽≼]/.test(token) || /^(?:>>|<<)$/.test(before.slice(-1) + token)) return ` ${NO_SEMIDEFINITE}`
   if (/[²³]/.test(token)) return ' A power is written e^2.'
   if (token === '"' || (token === "'" && before.endsWith(',')))
     return ' A formula holds no quoted text. In norm(e, p), p is a number or Inf.'

@@ -120,7 +120,9 @@ describe('--oracle', () => {
   const failingAt = (call: number, fault: string) =>
     withOracle(`if (call === ${call}) { fs.writeSync(2, 'Last words\\n'); ${fault} }`)
 
-  it.each(FAULTS)('refuses a program that %s at once', async (_, fault, message) => {
+  const PYTHON_DICT = ['prints a Python dict', `return console.log("{'value': 1}")`, /json\.dumps/] as const
+
+  it.each([...FAULTS, PYTHON_DICT])('refuses a program that %s at once', async (_, fault, message) => {
     const { box, args } = failingAt(1, fault)
     const refusal = await box.refusal('run', ...args)
     expect(refusal).toMatch(message)

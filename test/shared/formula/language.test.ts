@@ -183,6 +183,9 @@ describe('refusals name the rule and mark the place', () => {
     ['x < 1', /closed/],
     ['sum(x) = 1', /==/],
     ['sum(x)', /needs <=/],
+    ['x >> 0', /Semidefinite programs are out of scope/],
+    ['x ⪰ 0', /Semidefinite programs are out of scope/],
+    ['binary(x)', /no integer variables/],
     ['2 <= 1', /empty/],
   ])('the constraint %s', (constraint, reason) => {
     expect(refusalOf({ subjectTo: ['x >= 0', constraint] })).toMatchObject({
