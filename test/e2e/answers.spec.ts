@@ -16,7 +16,7 @@ import {
   runToTheEnd,
   test,
 } from './fixtures'
-import { PARCELS, pennies } from './problems'
+import { PARCELS, pennies, segment } from './problems'
 
 test.use({ viewport: { width: 1024, height: 700 } })
 
@@ -102,6 +102,37 @@ test('a solved game shows its strategies as fractions', async ({ page, workbench
   for (const player of ['Maximiser', 'Minimiser'])
     await expect(cardOf(page, `${player}’s strategy`).getByRole('row')).toContainText(['2/5', '3/5'])
   await expectAccessible(page)
+})
+
+test("a game's gap is that of the strategies shown", async ({ page, workbench }) => {
+  await dropFile(page, workbench.file('pennies.json', pennies))
+  await runToTheEnd(page)
+  const saved = readFileSync(await downloadFrom(page, 'Export', 'Download the solution'))
+  const rows = parse<{ name: string; value: number }>(saved, { columns: true, bom: true, cast: true })
+  const [p, q] = ['row', 'column'].map((player) => rows.find(({ name }) => name.startsWith(player))!.value)
+  // Each player's best reply to the other's chance of the first choice.
+  const gap = Math.max(3 * q - 1, 1 - 2 * q) - Math.min(3 * p - 1, 1 - 2 * p)
+  const shown = await numberIn(factOf(page, 'Certified gap'))
+  expect(shown).toBeGreaterThanOrEqual(gap)
+  expect(shown).toBeLessThan(1.02 * gap + 1e-12)
+  await expectAccessible(page)
+})
+
+test('a value outside the set is flagged, and the gap is the same in the history', async ({ page, workbench }) => {
+  const straying = segment({ errors: { projection: 0.01 }, method: { iterations: 1000, step: 0.5 } })
+  await dropFile(page, workbench.file('straying.json', straying))
+  await runToTheEnd(page)
+  const gap = await numberIn(factOf(page, 'Certified gap'))
+  expect(gap).toBeGreaterThanOrEqual(0)
+  await expect(cardOf(page, 'Answer')).toContainText(/the run has −0\.0\d+, outside the set/)
+  await expect(chartOf(page, 'Distance from the optimum')).toContainText(/lies outside the set.*floor, 10−([3-9]|1\d)/)
+  // The step term is α/2 = 0.25, and the projection term about δ_C/α = 0.02.
+  await expect(cardOf(page, 'Inside the bound')).toContainText(/The step term sets the limit.*Step [89]\d%/)
+  await expectAccessible(page)
+
+  await goTo(page, 'History')
+  expect(await numberIn(page.locator('[data-figure=certifiedGap]'))).toBe(gap)
+  await expect(page.locator('[data-figure=guarantee]')).toContainText('infeasible point')
 })
 
 test('a stall is marked, traced to its cause, and cured with a probable bound', async ({ page }) => {

@@ -116,6 +116,7 @@ test('a long run says how long before it starts', async ({ page, workbench }) =>
   await expect(page.getByTestId('duration')).toHaveCount(0)
   await page.getByLabel('Iterations').fill('1e12')
   await expect(page.getByTestId('duration')).toContainText(/will take about [\d.]+ (h|days)/)
+  await expectAccessible(page)
 })
 
 test('running a point of a sweep again keeps its tags, and drops the values from its name', async ({

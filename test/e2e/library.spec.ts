@@ -125,7 +125,7 @@ test('a run is exported as an experiment that repeats it, and as a report', asyn
   report.on('request', (request) => requests.push(request.url()))
   await report.setContent(readFileSync(await downloadFrom(page, 'Export', 'report as HTML'), 'utf8'))
   await expect(report.getByRole('heading', { level: 1 })).toHaveText('Segment')
-  await expect(rowOf(report, 'Guarantee on')).toContainText(guarantee)
+  await expect(report.getByRole('row', { name: /^Guarantee on/ })).toContainText(guarantee)
   await expect(report.getByRole('img', { name: 'Distance from the optimum' })).toBeVisible()
   expect(requests).toEqual([])
 })

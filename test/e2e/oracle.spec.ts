@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import type { Page } from '@playwright/test'
 import { chooseFromMenu, dropFile, expect, expectAccessible, expectStatus, goTo, pressRun, test } from './fixtures'
+import { segment } from './problems'
 import { builtMain, type Workbench } from './workbench'
 
 const PROGRAM = 'node set-cover.mjs sets.txt'
@@ -48,6 +49,27 @@ test('the editor gives the command for an oracle, and the page follows and stops
   await expectStatus(page, 'Stopped')
   await exited
   await expect(page.getByText('If your oracle keeps its promise, the optimum')).toBeVisible()
+  await expectAccessible(page)
+})
+
+test("a failed oracle's standard error is shown as it was written", async ({ page, workbench }) => {
+  const lastWords = ['Traceback:', '  x_1 = 1/0']
+  workbench.file(
+    'failing.cjs',
+    `let calls = 0
+    require('readline').createInterface({ input: process.stdin }).on('line', (line) => {
+      const [x] = JSON.parse(line).x
+      if (++calls < 5) return console.log(JSON.stringify({ value: x * x + x, subgradient: { x: [2 * x + 1] } }))
+      require('fs').writeSync(2, ${JSON.stringify(lastWords.join('\n'))})
+      process.exit(1)
+    })`,
+  )
+  const file = workbench.file('a.json', { problem: { ...segment().problem, minimize: 'oracle' } })
+  await expect(workbench.command('run', file, '--oracle', 'node failing.cjs')).rejects.toThrow('on call 5')
+  await goTo(page, 'History')
+  await page.getByRole('table', { name: 'Runs' }).getByRole('link').click()
+  await expectStatus(page, 'Failed')
+  expect(await page.getByRole('alert').innerText()).toContain(lastWords.join('\n  '))
   await expectAccessible(page)
 })
 

@@ -94,8 +94,9 @@ test('a sweep is one row of the history, and sixteen runs compare as four bands'
   const links = page.getByRole('table', { name: 'Runs' }).getByRole('link')
   await expect(links).toHaveText(['Where to put the depot'])
   await page.getByRole('button', { name: /^Sweep of/ }).click()
-  await expect(links).toHaveCount(17)
-  expect(new Set(await links.allInnerTexts()).size).toBe(17)
+  const sizes = ['1e-5', '1e-4', '0.001', '0.01']
+  const points = sizes.flatMap((size) => [1, 2, 3, 4].map((seed) => `δC = ${size}, seed = ${seed}`))
+  await expect(links).toHaveText(['Where to put the depot', ...points])
   const isCut = (element: Element) =>
     element.scrollWidth > element.clientWidth || element.scrollHeight > element.clientHeight + 4
   expect(await links.last().locator('.values').evaluate(isCut)).toBe(false)
@@ -106,7 +107,7 @@ test('a sweep is one row of the history, and sixteen runs compare as four bands'
 
   await links.first().click()
   await page.getByRole('button', { name: 'Compare', exact: true }).click()
-  await expect(legendOf(page)).toHaveText(['1e-5', '1e-4', '0.001', '0.01'].map((size) => `δC = ${size}`))
+  await expect(legendOf(page)).toHaveText(sizes.map((size) => `δC = ${size}`))
   await expect(chartOf(page, 'Distance')).toContainText('The automatic steps differ too')
   await choose(page, 'Show', 'Gap of the mean value')
   await page.getByLabel('Theorems').check()

@@ -87,10 +87,16 @@ function orderOf({
 
 const pageOf = (query: RunQuery): Row => ({ ...filterOf(query), limit: query.limit ?? -1, offset: query.offset ?? 0 })
 
-function selectRuns(columns: string, query: RunQuery): string {
+const POSITIONS = `
+  LEFT JOIN (SELECT fingerprint, min(position) AS position FROM sweep_points WHERE sweep_id = @sweepId GROUP BY 1)
+  USING (fingerprint)`
+
+/** A sweep's runs start side by side, so the order of its points stands in for that of time. */
+function selectRuns(columns: '*' | 'id', query: RunQuery): string {
   const { column, direction } = orderOf(query)
-  return `SELECT ${columns} FROM runs WHERE ${FILTER}
-    ORDER BY ${column} ${direction} NULLS LAST, rowid ${direction} LIMIT @limit OFFSET @offset`
+  const [join, key] = query.sweepId && column === SORT_COLUMNS.createdAt ? [POSITIONS, 'position'] : ['', column]
+  return `SELECT runs.${columns} FROM runs ${join} WHERE ${FILTER}
+    ORDER BY ${key} ${direction} NULLS LAST, runs.rowid ${direction} LIMIT @limit OFFSET @offset`
 }
 
 export function queryHistory(connection: Connection, query: RunQuery): History {

@@ -31,7 +31,7 @@ const parts = computed(() => {
 }
 .base:not(:last-child) {
   min-width: 3em;
-  flex-shrink: 1000;
+  flex-shrink: 1000000;
 }
 .wraps {
   display: block;

@@ -17,13 +17,14 @@ export const withFile = (draft: Draft, name: string, hash: string): Draft => ({
   files: { ...draft.files, [name]: hash },
 })
 
-const baseName = (path: string): string => path.replace(/^.*[/\\]/, '').toLowerCase()
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '')
+const foldedName = (path: string): string => baseName(path).toLowerCase()
 
 /** Supplies missing files by name. A page never learns a file's folder, so a name that fits twice supplies nothing. */
 export function attachFiles(draft: Draft, uploads: Upload[]): Draft {
   const missing = missingFiles(draft)
   return uploads.reduce((attached, { name, hash }) => {
-    const fitting = missing.filter((path) => baseName(path) === baseName(name))
+    const fitting = missing.filter((path) => foldedName(path) === foldedName(name))
     return fitting.length === 1 ? withFile(attached, fitting[0], hash) : attached
   }, draft)
 }

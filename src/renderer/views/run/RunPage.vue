@@ -45,6 +45,8 @@ const subtitle = computed(() => {
 const message = computed(() =>
   solves.value && detail.result!.quality?.isExact ? '' : withoutHints(detail.result?.message ?? detail.message ?? ''),
 )
+/** Indented lines quote the user's own text, such as a program's standard error, which is shown as it is. */
+const messageParts = computed(() => message.value.split(/\n( {2}[^]*)/))
 </script>
 
 <template>
@@ -60,7 +62,8 @@ const message = computed(() =>
       <strong>A guarantee was broken, which is a fault in Subgrad.</strong> <SymbolText :text="fault" />
     </NoticeBox>
     <NoticeBox v-if="message && !sentence.includes(message)" :tone="run.status === 'failed' ? 'danger' : 'accent'">
-      <SymbolText :text="message" />
+      <SymbolText :text="messageParts[0]" />
+      <pre v-if="messageParts[1]" class="quoted">{{ messageParts[1] }}</pre>
     </NoticeBox>
     <RunProgress v-if="run.status === 'running'" :run :solves />
     <template v-if="snapshot">
@@ -80,3 +83,11 @@ const message = computed(() =>
     <RunDetails :detail />
   </PageFrame>
 </template>
+
+<style scoped>
+.quoted {
+  margin: 4px 0 0;
+  font-size: 12px;
+  white-space: pre-wrap;
+}
+</style>

@@ -78,6 +78,8 @@ export interface HeatMap {
   label: string
   scale: Scale | 'diverging'
   values: (number | null)[][]
+  /** As for a series. */
+  rounding?: Series['rounding']
 }
 
 /** A chart as plain data. The page and the SVG writer both draw it through `layOut`. */

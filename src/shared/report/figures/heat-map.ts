@@ -1,5 +1,5 @@
 import { max } from 'd3-array'
-import { formatNumber } from '../../base/text'
+import { formatBound, formatNumber } from '../../base/text'
 import { fractionAlong, isDrawable, placeAxis, raiseToFloor, type PlacedAxis } from './axis'
 import type { HeatMap } from './figure'
 import type { Box } from './marks'
@@ -24,6 +24,9 @@ function colorAxis({ label, scale, values }: HeatMap): PlacedAxis {
   return { label, scale: 'linear', range: [-size, size] }
 }
 
+export const formatCell = ({ rounding }: HeatMap, value: number | null, digits?: number): string =>
+  rounding ? formatBound(value, rounding, digits) : formatNumber(value, digits)
+
 export function layOutHeatMap(heatMap: HeatMap): { boxes: Box[]; colorBar: ColorBar } {
   const axis = colorAxis(heatMap)
   const ramp = heatMap.scale === 'diverging' ? RAMPS.diverging : RAMPS.sequential
@@ -32,7 +35,7 @@ export function layOutHeatMap(heatMap: HeatMap): { boxes: Box[]; colorBar: Color
     row.flatMap((value, x) => {
       if (value === null || !isDrawable(value)) return []
       const { fill, text } = ramp.at(fractionAlong(axis, raiseToFloor(axis, value)))
-      const label = labelled ? { text: formatNumber(value, 3), color: text } : undefined
+      const label = labelled ? { text: formatCell(heatMap, value, 3), color: text } : undefined
       const side = labelled ? 0.98 : 1
       return [{ x, y, width: side, height: side, fill, label }]
     }),

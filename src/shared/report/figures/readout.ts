@@ -2,6 +2,7 @@ import { extent, least } from 'd3-array'
 import { formatBound, formatCount, formatNumber } from '../../base/text'
 import { fractionAlong, raiseToFloor, type PlacedAxis } from './axis'
 import type { Datum, Figure, HeatMap, Series } from './figure'
+import { formatCell } from './heat-map'
 import { hasBand, hasPosition, type Axes, type Position } from './marks'
 import type { Color } from './palette'
 
@@ -34,7 +35,7 @@ function readCell(heatMap: HeatMap, axes: Axes, pointer: Position): Readout | nu
     { label: axes.x.label, text: axes.x.categories![at.x] },
     { label: axes.y.label, text: axes.y.categories![at.y] },
   ]
-  return { at, title: `${heatMap.label}: ${formatNumber(value)}`, rows }
+  return { at, title: `${heatMap.label}: ${formatCell(heatMap, value)}`, rows }
 }
 
 function readPlane(shown: Series[], axes: Axes, pointer: Position): Readout | null {

@@ -2,7 +2,7 @@ import { extent } from 'd3-array'
 import type { Checkpoint, Outcome } from '../../experiment/result'
 import { isDrawable } from './axis'
 import { allBoundSeries, boundSeries, boundsIn, leadingTheorem } from './bound-series'
-import { isSolve } from './facts'
+import { isBeyondOptimum, isSolve } from './facts'
 import type { Figure, Range, Series, Span } from './figure'
 import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
 import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './labels'
@@ -19,6 +19,7 @@ const hasValues = (series: Series): boolean =>
   series.points.some(({ y, low }) => Number.isFinite(y) || Number.isFinite(low))
 
 const CERTIFICATE_NOTE = 'With no reference optimum, gaps are measured from the certificate, which overstates them.'
+const OUTSIDE_NOTE = 'The best value has a negative gap: its point lies outside the set.'
 
 function gapAxisLabel(outcome: Outcome): string {
   if (outcome.setting === 'game') return 'Gap'
@@ -47,12 +48,19 @@ function floorFor(observed: Series[]): number | undefined {
   return sizes.length > 0 ? Math.min(...sizes) / 10 : undefined
 }
 
-function captionOf(outcome: Outcome): string {
-  if (boundsIn(outcome).length === 0)
-    return 'Lower is better. The certificate’s width is what can be proved of the gap.'
+function captionOf(outcome: Outcome, bounds: Series[]): string {
+  if (bounds.length === 0) return 'Lower is better. The certificate’s width is what can be proved of the gap.'
   return outcome.setting === 'game' && leadingTheorem(outcome)
     ? 'Lower is better. The theorem bounds the mean payoff’s distance from the value; the sharp bound, the duality gap.'
     : 'Lower is better. Solid lines are what the run did; dashed lines are what theory promises.'
+}
+
+function notesOn(outcome: Outcome): string[] {
+  if (isSolve(outcome)) return []
+  return [
+    ...(isMeasuredFromCertificate(outcome) ? [CERTIFICATE_NOTE] : []),
+    ...(isBeyondOptimum(outcome, outcome.observed.best) ? [OUTSIDE_NOTE] : []),
+  ]
 }
 
 /** How far the run is from the optimum, against its bounds. With nothing to measure from, the values of f. */
@@ -73,9 +81,10 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
     caveat: certificateCondition(outcome),
     points: curveOf(checkpoints, (checkpoint) => widthOf(checkpoint.certificate)),
   }
+  const bounds = allBoundSeries(outcome, checkpoints).filter(hasValues)
   return {
     title: isGame ? 'Distance from equilibrium' : 'Distance from the optimum',
-    caption: captionOf(outcome),
+    caption: captionOf(outcome, bounds),
     x: ITERATION_AXIS,
     y: {
       label: gapAxisLabel(outcome),
@@ -83,9 +92,9 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
       resolution: resolutionOf(outcome),
       floorBelow: floorFor(observed),
     },
-    series: [...observed, certificate, ...allBoundSeries(outcome, checkpoints)].filter(hasValues),
+    series: [...observed, certificate].filter(hasValues).concat(bounds),
     spans: stallSpans(outcome),
-    notes: isMeasuredFromCertificate(outcome) && !isSolve(outcome) ? [CERTIFICATE_NOTE] : [],
+    notes: notesOn(outcome),
   }
 }
 

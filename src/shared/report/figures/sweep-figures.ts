@@ -154,15 +154,16 @@ function seriesOf({ label, observed, guarantee, asserted }: SweepLine, index: nu
   return [line, bound]
 }
 
+function conditionNotes(sweep: SweepDetail, measure: SweepMeasure): string[] {
+  const [condition] = finishedRows(sweep).flatMap(({ run }) => run.certificate.condition ?? [])
+  return measure === 'certifiedGap' && condition ? [`A gap here is certified only ${condition}.`] : []
+}
+
 /** All that a reader of the picture alone must be told. */
 function notesOn(sweep: SweepDetail, field: string, measure: SweepMeasure, lineCount: number): string[] {
-  const runs = finishedRows(sweep).map(({ run }) => run)
-  const conditions = new Set(runs.flatMap(({ certificate }) => certificate.condition ?? []))
   return [
     ...(MEASURES[measure].isGap ? sideEffectsOf(sweep, field).map(({ text }) => text) : []),
-    ...(measure === 'certifiedGap'
-      ? [...conditions].slice(0, 1).map((condition) => `A gap here is certified only ${condition}.`)
-      : []),
+    ...conditionNotes(sweep, measure),
     ...(lineCount > DISTINCT_COLORS
       ? [`The first ${DISTINCT_COLORS} of ${formatCount(lineCount)} lines are drawn.`]
       : []),
@@ -216,6 +217,12 @@ export function sweepHeatMap(sweep: SweepDetail, across: string, up: string, mea
     x: { label: fieldLabel(across), scale: 'linear', categories: columns },
     y: { label: fieldLabel(up), scale: 'linear', categories: rows },
     series: [],
-    heatMap: { label: MEASURES[measure].label, scale: measure === 'bestValue' ? 'linear' : 'log', values },
+    heatMap: {
+      label: MEASURES[measure].label,
+      scale: measure === 'bestValue' ? 'linear' : 'log',
+      values,
+      rounding: measure === 'certifiedGap' ? 'up' : undefined,
+    },
+    notes: conditionNotes(sweep, measure),
   }
 }

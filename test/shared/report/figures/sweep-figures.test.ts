@@ -1,4 +1,5 @@
 import type { RunSummary, SweepDetail } from '@shared/api/contract'
+import { layOutHeatMap } from '@shared/report/figures/heat-map'
 import { layOut } from '@shared/report/figures/layout'
 import { logSlope, theorySlope, type Evidence } from '@shared/report/figures/slope'
 import { axisFields, sweepFigure, sweepHeatMap, sweepLines } from '@shared/report/figures/sweep-figures'
@@ -103,6 +104,15 @@ it('averages the other fields in a heat map', () => {
       [0.02, 0.2, 2],
     ].map((row) => row.map((value) => expect.closeTo(value, 9))),
   )
+})
+
+it('rounds a certified gap up in a heat map, and names its condition', () => {
+  const sweep = sampleSweep()
+  for (const { run } of sweep.runs)
+    Object.assign(run, { certifiedGap: 0.1231, certificate: { lower: 0, upper: 0.1231, condition: 'if G = 1' } })
+  const figure = sweepHeatMap(sweep, FIELD, 'errors.model', 'certifiedGap')
+  expect(layOutHeatMap(figure.heatMap!).boxes.map(({ label }) => label?.text)).toEqual(Array(6).fill('0.124'))
+  expect(figure.notes).toEqual(['A gap here is certified only if G = 1.'])
 })
 
 it('fits a slope to all the results, or not at all', () => {

@@ -1,10 +1,15 @@
 import type { DataSpec } from '@shared/experiment/schema'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
+import { baseName } from '../../../components/files/draft-files'
 
 export const describeLength = (length: number): string =>
   length === 1 ? 'number' : countOf(length, 'entry', 'entries')
 
 const describeShape = ([rows, columns]: number[]): string => `${formatCount(rows)} × ${formatCount(columns)}`
+
+/** Where room is short, a file's name says more than its folder. */
+export const withoutFolder = (spec: DataSpec): DataSpec =>
+  typeof spec === 'object' && 'file' in spec ? { ...spec, file: baseName(spec.file) } : spec
 
 /** A few words for a piece of data, such as "3 × 2" or "plant.csv: loss". */
 export function describeData(spec: DataSpec): string {

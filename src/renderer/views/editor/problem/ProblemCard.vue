@@ -8,7 +8,7 @@ import PanelCard from '../../../components/PanelCard.vue'
 import ProblemPreview from '../../../components/ProblemPreview.vue'
 import { optionsOf } from '../../../labels'
 import DataDialog from '../data/DataDialog.vue'
-import { describeData, describeLength } from '../data/describe'
+import { describeData, describeLength, withoutFolder } from '../data/describe'
 import type { Vocabulary } from '../formula/assistance'
 import FormulaInput from '../formula/FormulaInput.vue'
 import FunctionHelp from '../formula/FunctionHelp.vue'
@@ -44,7 +44,7 @@ const variables = computed(() =>
   Object.entries(problem.value.variables).map(([name, length]) => ({ name, detail: describeVariable(name, length) })),
 )
 const data = computed(() =>
-  Object.entries(problem.value.data ?? {}).map(([name, spec]) => ({ name, detail: describeData(spec) })),
+  Object.entries(problem.value.data ?? {}).map(([name, spec]) => ({ name, detail: describeData(withoutFolder(spec)) })),
 )
 const vocabulary = computed<Vocabulary>(() => ({
   names: [...variables.value, ...data.value],
