@@ -1,3 +1,4 @@
+import { isNonnegative } from '../checker/signs'
 import { Values } from '../checker/values'
 import { clamped } from '../duals/domain'
 import { workOf } from '../formula/algebra'
@@ -117,8 +118,12 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   }
   for (const each of balls) if (effort === 'quick' && highest(searches).bound === -Infinity) main.tryPrograms(each)
 
-  const { bound, usesBall, multipliers } = highest(searches)
-  const lower = addDown(bound, -player.costError.excess)
+  const found = highest(searches)
+  const { multipliers } = found
+  // With no bound found there is none, so that a run which waits for one goes on.
+  const isBySigns = found.bound < 0 && found.bound > -Infinity && player.cost !== null && isNonnegative(player.cost)
+  const usesBall = found.usesBall && !isBySigns
+  const lower = addDown(isBySigns ? 0 : found.bound, -player.costError.excess)
   const ends = points.map((point) => {
     const surcharge = surchargeOn(player, point, () => ({ multipliers, slope: slopeAt(player, point.point, cuts) }))
     return { point, upper: addUp(point.cost, surcharge) }
@@ -135,6 +140,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     conditional: { lower: false, upper: end !== undefined && !end.point.box },
     usesBall,
     ...(multipliers && { multipliers }),
+    ...(main.proposal && { proposal: main.proposal }),
   }
 }
 

@@ -59,4 +59,6 @@ export interface CheckedBracket extends Bracket {
   usesBall: boolean
   /** For minimisation: the multiplier of each entry of each of the player's constraints, where they were found. */
   multipliers?: Float64Array[]
+  /** For minimisation: where the last program for `lower` had its minimum. It is not checked, and only worth a try. */
+  proposal?: Float64Array
 }

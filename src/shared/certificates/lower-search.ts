@@ -75,6 +75,8 @@ type Rebuilder = (terms: Term[], cancels: boolean) => Term[]
 export class LowerSearch {
   bound = -Infinity
   usesBall = false
+  /** The minimiser of the last program. */
+  proposal?: Float64Array
   private best: { domain: Domain; terms: Term[] } | null = null
   /** No bound can be higher than about this. */
   private ceiling: number
@@ -214,7 +216,7 @@ export class LowerSearch {
     )
     const costRows = finite.filter(({ relation }) => relation === 'cost')
     if (entriesOf(costRows) === 0) return
-    findMultipliers({
+    const step = findMultipliers({
       ...scope,
       costRows,
       cuts: finite.filter(({ relation }) => relation !== 'cost'),
@@ -235,6 +237,7 @@ export class LowerSearch {
         return bound > -Infinity
       },
     })
+    if (step) this.proposal = this.task.values.box.mid.map((value, j) => value + step[j])
   }
 
   /** The one place where the bound rises. */

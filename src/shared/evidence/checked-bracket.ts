@@ -13,6 +13,7 @@ export function narrowerChecked(a: CheckedBracket, b: CheckedBracket): CheckedBr
   return {
     ...ofLower,
     ...narrower(a, b),
+    proposal: b.proposal ?? a.proposal,
     conditional: { lower: ofLower.conditional.lower, upper: ofUpper.conditional.upper },
   }
 }

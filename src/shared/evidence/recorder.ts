@@ -21,7 +21,7 @@ const EARLY_STEPS = 256
 const LIGHT_WORK = 2e3
 /** A program around a smooth method's last point solves the problem anew, which a plain run waits for up to this work. */
 const QUICK_PROGRAM_WORK = 1e4
-/** Programs in more variables take minutes and gigabytes, which only a run that asks for an accuracy spends. */
+/** Programs in more variables take minutes and gigabytes, which are spent only on a solver's own point. */
 const MOST_PROGRAM_VARIABLES = 2e4
 
 /** Whoever takes the steps: a method, or the replay of a log. */
@@ -92,7 +92,7 @@ export class Recorder {
     let found = certify(this.problem, this.evidence(), {
       solvers,
       minimizerBall: constants.minimizerBall,
-      effort,
+      effort: this.isTooWide ? 'quick' : effort,
       enough,
       floor: this.checked?.lower,
     })
@@ -105,9 +105,7 @@ export class Recorder {
   /** The state at the end, with a checked certificate. No more is sought than `enough`, or than a waiting user would want. */
   conclude(isHurried: boolean, enough = 0): Reading {
     const { problem, tally } = this
-    const isTooWide =
-      enough === 0 && tally.count > 0 && problem.players.some(({ dimension }) => dimension > MOST_PROGRAM_VARIABLES)
-    const isThorough = !isTooWide && (!isHurried || problem.work <= HEAVY_WORK)
+    const isThorough = !this.isTooWide && (!isHurried || problem.work <= HEAVY_WORK)
     const isDone =
       (this.checked && this.checked.upper - this.checked.lower <= enough) || this.checkedThoroughlyAt === tally.count
     // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.
@@ -133,6 +131,10 @@ export class Recorder {
     const checked = isDone ? this.checked! : this.certify(isThorough && !isProgramWasted ? 'thorough' : 'quick', enough)
     const last = reading.last ?? (problem.players[0].cost ? iteratesAt(problem, reading.points).value : undefined)
     return { ...reading, last, bracket: checked, checked }
+  }
+
+  private get isTooWide(): boolean {
+    return this.tally.count > 0 && this.problem.players.some(({ dimension }) => dimension > MOST_PROGRAM_VARIABLES)
   }
 
   /** Steps of length 0 carry no weight. */

@@ -1,11 +1,12 @@
 import { formatBound, formatNumber } from '../base/text'
 import { widthOf } from '../evidence/checked-bracket'
-import type { KnownProblem } from '../evidence/study'
+import type { KnownProblem, Optimum } from '../evidence/study'
 import type { Input } from '../experiment/input'
 import type { Snapshot } from '../experiment/result'
 import { roundsAnything } from '../inexact/formats'
 import { SOLVED } from '../numeric/tolerances/runs'
 import { areZero, statedErrors } from '../problem/errors'
+import { costAt } from '../problem/problem'
 import type { Host, RunHooks } from './host'
 import { bindingRadius } from './outcome/linear-model'
 import { askOutside, mayBeUnbounded, whyNotAttained, type OutsideAnswer } from './reference/outside'
@@ -19,7 +20,10 @@ import { openProblem, requireOptimum } from './study'
 const WORK = 6e10
 /** A template's box that binds grows by this factor, up to this radius. */
 const BOX = { growth: 20, widest: 1e8 }
+/** Refining takes so many rounds, on problems up to this work per step, while each leaves at most this share of the width. */
+const REFINING = { rounds: 8, work: 1e4, share: 0.9 }
 
+const BY_TANGENTS = 'the methods stopped short, so linear programs on tangents went on in balanced units'
 const LEFT_OUT = "Solving leaves out the experiment's errors and number formats. To study them, run it."
 
 function goalFor({ problem, experiment }: KnownProblem, accuracy?: number): Goal {
@@ -63,7 +67,27 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
     )
       break
   }
-  return best!
+  return host.useReference && !kind ? refineByPrograms(known, best!, goal, hooks) : best!
+}
+
+/**
+ * In mixed units the methods stall, while the certificate's linear program, which is balanced, still finds the optimum.
+ * So its minimiser is taken as the next point, for as long as that narrows the certificate.
+ */
+function refineByPrograms(known: KnownProblem, first: Attempt, goal: Goal, hooks: RunHooks): Attempt {
+  const { problem } = known
+  if (!problem.players[0].cost || problem.work > REFINING.work) return first
+  let best = first
+  for (let round = 0; round < REFINING.rounds && !hooks.shouldStop?.(); round++) {
+    const { bracket: proved } = best
+    if (!proved.proposal || widthOf(proved) <= goal.widthFor(proved) || isAtRoundingLevel(problem, proved)) break
+    const optimum: Optimum = { solver: 'highs', points: [proved.proposal], value: proved.upper }
+    if (!Number.isFinite(costAt(problem.players[0], proved.proposal))) break
+    const next = attemptByPoint(known, optimum, BY_TANGENTS, { goal, proved })
+    if (!(widthOf(next.bracket) < REFINING.share * widthOf(proved))) break
+    best = next
+  }
+  return best
 }
 
 /** Says whether the goal was reached, or how far the solve got. */

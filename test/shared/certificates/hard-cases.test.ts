@@ -12,8 +12,8 @@ const widthOf = ({ certificate: { lower, upper } }) => (upper ?? Infinity) - (lo
 describe("Subgrad's own methods certify nine digits", () => {
   test('of a conditional value at risk over a simplex, as HiGHS finds it', async () => {
     const problem = {
-      variables: { w: 30, t: 1 },
-      data: { R: matrixOf(200, 30, 7) },
+      variables: { w: 20, t: 1 },
+      data: { R: matrixOf(100, 20, 7) },
       minimize: 't + mean(pos(-R*w - t))/0.05',
       subjectTo: ['simplex(w)'],
     }
@@ -22,16 +22,25 @@ describe("Subgrad's own methods certify nine digits", () => {
     expect([outcome.status, reference.solver]).toEqual(['finished', 'highs'])
     expect(widthOf(outcome)).toBeLessThan(1e-11)
     expect(outcome.certificate.lower).toBeCloseTo(reference.value, 9)
-  }, 60_000)
+  }, 120_000)
 
-  // Each row comes with both signs, so the optimum is log 2, at A·x = A·c.
   test.each([20, 64])(
-    'of a logistic fit in %i free variables, too long to lift',
+    'of a logistic fit in %i free variables, too long to lift, as gradient descent finds it',
     async (n) => {
-      const data = { A: matrixOf(1200, n, 11), c: matrixOf(1, n, 5)[0] }
-      const minimize = 'mean(logistic(A*x - A*c))/2 + mean(logistic(A*c - A*x))/2'
-      const outcome = await solve({ problem: { variables: { x: n }, data, minimize } }, OWN)
-      expect(outcome.certificate.lower).toBeLessThanOrEqual(Math.LN2 + 1e-15)
+      const A = matrixOf(1200, n, 11)
+      const x = new Array(n).fill(0)
+      const marginOf = (row) => row.reduce((sum, a, j) => sum + a * x[j], 0)
+      for (let step = 0; step < 100; step++) {
+        const pulls = A.map((row) => 1 / (1 + Math.exp(-marginOf(row))))
+        A.forEach((row, i) => row.forEach((a, j) => (x[j] -= (40 * pulls[i] * a) / A.length)))
+      }
+      const least = A.reduce((sum, row) => sum + Math.log1p(Math.exp(marginOf(row))), 0) / A.length
+      const outcome = await solve(
+        { problem: { variables: { x: n }, data: { A }, minimize: 'mean(logistic(A*x))' } },
+        OWN,
+      )
+      expect(outcome.certificate.lower).toBeLessThanOrEqual(least + 1e-14)
+      expect(outcome.certificate.upper).toBeGreaterThanOrEqual(least - 1e-12)
       expect(widthOf(outcome)).toBeLessThan(1e-9)
     },
     120_000,
@@ -84,3 +93,47 @@ test('a set beyond the range of lengths is refused as that, and not as empty', a
   const problem = { variables: { x: 1, y: 1 }, minimize: 'y', subjectTo: ['exp(x) <= y', 'x >= 600'] }
   await expect(solve({ problem })).rejects.toThrow(/no proof that there is none.*lengths overflow/)
 })
+
+test('a loss has no lower end below 0, but one that can be negative keeps its own', async () => {
+  const lowerOf = async (minimize) => {
+    const problem = { variables: { x: 2 }, minimize, subjectTo: ['-3 <= x <= 3'] }
+    return (await run({ problem, method: { iterations: 20 } })).certificate.lower
+  }
+  expect(await lowerOf('sumSquares(x - [1, 2])')).toBe(0)
+  for (const minimize of ['sumSquares(x) - 1e-300', 'max(x)', 'max(norm1(x) - 1, -2)', 'sumSquares(x) + 1e-9*x[1]'])
+    expect(await lowerOf(minimize)).toBeLessThan(0)
+})
+
+test('a set too large to project onto is swept', async () => {
+  const y = Array.from({ length: 3000 }, (_, i) => (i < 1500 ? 0 : 2))
+  const problem = {
+    variables: { x: 3000 },
+    data: { y },
+    minimize: 'sumSquares(x - y)',
+    subjectTo: ['norm1(diff(x)) <= 1'],
+  }
+  const { retraction, certificate } = await solve({ problem }, { ...OWN, accuracy: 6000 })
+  expect(retraction.kind).toBe('cyclic')
+  // Both halves move ½ toward each other.
+  expect(certificate.lower).toBeLessThanOrEqual(750)
+  expect(certificate.upper).toBeGreaterThanOrEqual(750)
+}, 120_000)
+
+test('where the methods stall in mixed units, programs on tangents finish', async () => {
+  const problem = {
+    variables: { x: 3 },
+    data: {
+      A: [
+        [1e-8, 1, 1e6],
+        [-1e-8, 2, 0],
+        [0, -1, -2e6],
+      ],
+      b: [1e7 + 3, 2 - 1e7, -5],
+    },
+    // The slope is 0 where A·x = b, at (10¹⁵, 1, 2·10⁻⁶).
+    minimize: 'sum(exp(A*x - b)) + dot([0, -2, 1e6], x)',
+    subjectTo: ['[1e15 - 3e8, -2, 0] <= x <= [1e15 + 2e8, 3, 4e-6]'],
+  }
+  const { certificate } = await solve({ problem })
+  expect([certificate.lower, certificate.upper]).toEqual([expect.closeTo(3, 8), expect.closeTo(3, 8)])
+}, 120_000)

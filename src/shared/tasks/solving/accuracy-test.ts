@@ -4,9 +4,10 @@ import { widthOf } from '../../evidence/checked-bracket'
 import type { Recorder } from '../../evidence/recorder'
 import type { Study } from '../../evidence/study'
 import type { Tally } from '../../evidence/tally'
+import { hasLargeSet } from './choice'
 
 /** The certificate is tried after each further share of the steps: a bundle's costs a linear program. */
-const GROWTH = { bundle: 1.3, largeBundle: 2, other: 1.15 }
+const GROWTH = { bundle: 1.3, largeBundle: 2, other: 1.15, largeSet: 8 }
 /** Past this many variables the bundle's program takes longer than the steps that led to it. */
 const LARGE_BUNDLE = 50
 const FIRST_TRY = 8
@@ -45,7 +46,8 @@ export class AccuracyTest {
   ) {
     const [{ dimension, cost }] = study.problem.players
     this.usesBundle = study.method.evidence === 'bundle' || !cost
-    this.growth = GROWTH[!this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle']
+    const usual = !this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle'
+    this.growth = GROWTH[goal.givesUp && hasLargeSet(study.problem) ? 'largeSet' : usual]
     this.usesEstimates = study.method.autoStep === 'sharp' && !goal.givesUp && !this.usesBundle
     this.due = this.usesEstimates ? Infinity : this.usesBundle ? 10 * dimension : FIRST_TRY
   }
@@ -68,7 +70,9 @@ export class AccuracyTest {
     const mayWait = !problem.bilinear && (fall < Infinity || !usesBundle)
     if (isFalling && mayWait && t < NARROWING.span * (this.tries.at(-1)?.t ?? t)) return undefined
     if (this.tries.length === 0 && !problem.bilinear) this.expect(best, bestPoint)
-    return this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
+    const ending = this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
+    if (isDear && !isFalling && this.tries.at(-1)!.width === Infinity) this.due = Math.max(this.due, NARROWING.span * t)
+    return ending
   }
 
   /** Before any try: takes the width that would do for an optimum of this size, or for 0 if it is that small. */

@@ -71,15 +71,16 @@ function exactStudy(known: KnownProblem, method: Experiment['method'], from?: (F
 }
 
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
-export function attemptByMethod(known: KnownProblem, { kind, reason }: OwnChoice, options: AttemptOptions): Attempt {
+export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
+  const { kind, reason, sweeps } = choice
   const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
   const iterations = Math.min(
     LIMITS.iterations,
-    Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind))),
+    Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind, sweeps))),
   )
   const study = exactStudy(
     known,
-    { kind, restart: true, iterations, step, retraction: { kind: 'projection' } },
+    { kind, restart: true, iterations, step, retraction: { kind: sweeps ? 'cyclic' : 'projection' } },
     proved?.points,
   )
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }

@@ -2,6 +2,7 @@ import type { MethodKind } from '../../experiment/schema'
 import { METHODS } from '../../methods/table'
 import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
+import { DEFAULT_PASSES } from '../../sets/retractions/passes'
 import { PATIENCE } from '../reference/outside'
 
 /**
@@ -12,23 +13,34 @@ const DILATION_VARIABLES = { few: 30, some: 150, most: 1000 }
 const ROWS_PER_VARIABLE = 30
 /** A game with a matrix of up to so many entries is a small linear program. */
 const SMALL_GAME = 1e4
+/** In more variables, a nearest point of a set with no closed form can take a solver seconds, so sweeps stand in for it. */
+const MOST_PROJECTED_VARIABLES = 2500
 /** What a step costs beside its products, in multiplications. */
 const STEP_OVERHEAD = 500
+
+const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
 
 export interface OwnChoice {
   kind: MethodKind
   reason: string
+  /** Whether sweeps take the place of the exact projection. */
+  sweeps?: boolean
 }
 export type Choice = OwnChoice | { kind: 'outside'; reason: string }
 
 /** About how many multiplications one step takes. */
-export function workPerStep({ work, players }: Problem, kind: MethodKind): number {
+export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps = false): number {
   const size = players.reduce((sum, { dimension }) => sum + dimension, 0)
-  const projection = players.every(({ set }) => set.closedForm) ? 10 * size : 20 * (work + size ** 2)
+  const isSimple = players.every(({ set }) => set.closedForm)
+  const projection = isSimple ? 10 * size : sweeps ? 10 * DEFAULT_PASSES * (work + size) : 20 * (work + size ** 2)
   const own =
     kind === 'dilation' ? work + 5 * size ** 2 + projection : (kind === 'subgradient' ? 1 : 2) * (work + projection)
   return STEP_OVERHEAD + own
 }
+
+/** Whether it is dear to find a point of the set, let alone the nearest. */
+export const hasLargeSet = ({ players }: Problem): boolean =>
+  players.some(({ set, dimension }) => !set.closedForm && dimension > MOST_PROJECTED_VARIABLES)
 
 const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
 
@@ -58,6 +70,15 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const [{ cost, set, dimension }] = problem.players
   const isAllowed = mayGoOutside && cost && problem.work <= PATIENCE.needed.work
   const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'outside', reason }] : [])
+  if (hasLargeSet(problem))
+    return [
+      ...outside(AS_PROGRAM),
+      {
+        kind: 'subgradient',
+        sweeps: true,
+        reason: 'the set is too large to project onto, so sweeps stand in for that',
+      },
+    ]
   if (problem.bilinear) return forGame(problem, outside)
 
   const dilation = (reason: string): Choice[] =>
@@ -75,11 +96,7 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const stoppedShort = 'the first choice stopped short'
   if (set.closedForm && wantsExactZeros(problem)) return accelerated
   if (!set.closedForm)
-    return orFallback([
-      ...outside('the set has no closed-form projection, so the problem is solved as a program'),
-      ...dilation('it takes any convex problem of this size'),
-      ...accelerated,
-    ])
+    return orFallback([...outside(AS_PROGRAM), ...dilation('it takes any convex problem of this size'), ...accelerated])
   if (isSmooth) return [...accelerated, ...dilation(stoppedShort), ...outside(stoppedShort)]
   const own = dilation(
     cost
