@@ -69,3 +69,6 @@ export const NEAR_FRACTION = [1e-13, 1e-10, 1e-7]
 
 /** Undoing a standardisation errs by this share of |mean| + |value − mean|: a few roundings each way. */
 export const UNSTANDARDISED = 4 * Number.EPSILON
+
+/** A fit's standardised coefficient below this share of the largest is shown as 0: a solve leaves a few hundred roundings. */
+export const COEFFICIENT_SHOWN_AS_ZERO = 1e-12

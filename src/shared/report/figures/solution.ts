@@ -1,7 +1,7 @@
 import { countOf, formatCount, formatNumber } from '../../base/text'
 import type { Outcome } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
-import { SHOWN_AS_ZERO } from '../../numeric/tolerances/runs'
+import { COEFFICIENT_SHOWN_AS_ZERO, SHOWN_AS_ZERO } from '../../numeric/tolerances/runs'
 import { largestMagnitude } from '../../numeric/vector'
 
 const MOST_DIGITS = 7
@@ -28,8 +28,8 @@ export function entryNames(problem: ProblemSpec, variable: string): string[] {
 const largestOf = (values: number[]): number => largestMagnitude(Float64Array.from(values))
 
 /** A projection leaves entries such as 2e-16 where 0 is meant. */
-function withoutNoise(values: number[]): number[] {
-  const noise = SHOWN_AS_ZERO * largestOf(values)
+function withoutNoise(values: number[], share = SHOWN_AS_ZERO): number[] {
+  const noise = share * largestOf(values)
   return values.map((value) => (Math.abs(value) < noise ? 0 : value))
 }
 
@@ -51,6 +51,13 @@ export function solutionEntries(outcome: Outcome, problem: ProblemSpec): Entry[]
 
 /** The entries as they are shown: without the noise of rounding. */
 export function solutionRows(outcome: Outcome, problem: ProblemSpec): Entry[] {
+  if (outcome.coefficients) {
+    const weights = withoutNoise(
+      outcome.solution?.[problem.coefficients?.weights ?? ''] ?? [],
+      COEFFICIENT_SHOWN_AS_ZERO,
+    )
+    return outcome.coefficients.map((entry, j) => (weights[j] === 0 ? { ...entry, value: 0 } : entry))
+  }
   const variables = Object.entries(outcome.solution ?? {}).map(([name, values]) => [name, withoutNoise(values)])
   return solutionEntries({ ...outcome, solution: Object.fromEntries(variables) }, problem)
 }
@@ -94,7 +101,9 @@ export const describeFractions = ({ fractions }: Outcome): string | undefined =>
 function describeModel(outcome: Outcome, problem: ProblemSpec): string | undefined {
   const { coefficients, quality } = outcome
   if (!coefficients || !quality || quality.note || quality.digits === 0) return undefined
-  const slopes = coefficients.slice(0, -1).filter(({ value }) => value !== 0)
+  const slopes = solutionRows(outcome, problem)
+    .slice(0, -1)
+    .filter(({ value }) => value !== 0)
   if (slopes.length > MOST_TERMS) return undefined
   const shown = (value: number): string => formatNumber(value, quality.digits)
   const terms = slopes.map(({ name, value }) => `${value < 0 ? '−' : '+'} ${shown(Math.abs(value))} × ${name}`)

@@ -223,3 +223,10 @@ it('flags a value that no feasible point is known to reach', () => {
     'Projection error δ_C: an iterate may lie this far outside the set',
   ])
 })
+
+it("a fit's coefficient is shown as 0 by its standardised size, not by its own", () => {
+  const coefficients = [3e-20, 4e-5, 2, 7].map((value, j) => ({ name: `c${j}`, value }))
+  const { outcome } = sampleRun({ solution: { w: [0.5, 4e-14, 1], c: [0] }, coefficients })
+  const problem = { variables: { w: 3, c: 1 }, coefficients: { weights: 'w' } }
+  expect(solutionRows(outcome, problem).map(({ value }) => value)).toEqual([3e-20, 0, 2, 7])
+})
