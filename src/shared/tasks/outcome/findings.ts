@@ -20,7 +20,10 @@ function entryName({ variables }: Problem, player: number, entry: number): strin
 }
 
 /** Under stochastic rounding a point that stands still is only waiting for its luck. */
-function stallOf({ problem, experiment }: Study, { errors, tally }: Execution): Pick<ArithmeticFindings, 'stalledAt' | 'stuck'> {
+function stallOf(
+  { problem, experiment }: Study,
+  { errors, tally }: Execution,
+): Pick<ArithmeticFindings, 'stalledAt' | 'stuck'> {
   const watches = errors.updates.flatMap(({ stall }) => stall ?? [])
   if (watches.length === 0 || experiment.errors?.rounding === 'stochastic') return { stalledAt: null }
   const step = stalledAt(watches, tally.count)
@@ -34,34 +37,58 @@ function arithmeticOf(study: Study, execution: Execution): ArithmeticFindings | 
   const used = formatsInUse(formats)
   if (used.length === 0) return undefined
   const nameAt = (place: keyof typeof formats): string => formats[place]?.name ?? 'float64'
-  const isUniform = !formats.data && nameAt('iterate') === nameAt('argument') && nameAt('argument') === nameAt('subgradient')
+  const isUniform =
+    !formats.data && nameAt('iterate') === nameAt('argument') && nameAt('argument') === nameAt('subgradient')
   const heldIn = (kind: string): number =>
-    used.reduce((sum, format) => sum + (format.kind !== kind ? 0 : format === formats.data ? study.rounded!.outOfRange : format.outOfRange), 0)
+    used.reduce(
+      (sum, format) =>
+        sum + (format.kind !== kind ? 0 : format === formats.data ? study.rounded!.outOfRange : format.outOfRange),
+      0,
+    )
   const { rounding, arithmetic } = study.experiment.errors!
   return {
     format: isUniform ? nameAt('iterate') : (arithmetic?.replaceAll(' ', '') ?? 'float64'),
     ...(rounding && { rounding }),
-    ...(!isUniform && { formats: Object.fromEntries(FORMAT_PLACES.map((place) => [place, nameAt(place)])) as ArithmeticFindings['formats'] }),
+    ...(!isUniform && {
+      formats: Object.fromEntries(
+        FORMAT_PLACES.map((place) => [place, nameAt(place)]),
+      ) as ArithmeticFindings['formats'],
+    }),
     overflows: heldIn('float'),
     saturations: heldIn('fixed'),
     ...stallOf(study, execution),
   }
 }
 
-function warningsOn({ format, formats, overflows, saturations, stalledAt: step, stuck }: ArithmeticFindings, isOver: boolean): string[] {
+function warningsOn(
+  { format, formats, overflows, saturations, stalledAt: step, stuck }: ArithmeticFindings,
+  isOver: boolean,
+): string[] {
   const held = overflows + saturations
-  const warnings = held > 0 ? [`${formats ? 'A format' : format} was too narrow for ${countOf(held, 'value')}; each was held at the end of its range.`] : []
+  const warnings =
+    held > 0
+      ? [
+          `${formats ? 'A format' : format} was too narrow for ${countOf(held, 'value')}; each was held at the end of its range.`,
+        ]
+      : []
   if (isOver && typeof step === 'number')
     warnings.push(`The run stalled: from step ${formatCount(step)} on, rounding swallowed every move. ${REMEDIES}`)
   if (isOver && stuck) {
     const names = `${stuck.names.join(', ')}${stuck.count > stuck.names.length ? ', …' : ''}`
-    warnings.push(`${countOf(stuck.count, 'entry', 'entries')} stuck (${names}): rounding swallowed every move there through the run's second half. ${REMEDIES}`)
+    warnings.push(
+      `${countOf(stuck.count, 'entry', 'entries')} stuck (${names}): rounding swallowed every move there through the run's second half. ${REMEDIES}`,
+    )
   }
   return warnings
 }
 
 /** What the passes, the number formats and the step rule met. */
-export function findingsOf(study: Study, execution: Execution, rule: StepRule, status: Status): Pick<Outcome, 'retraction' | 'arithmetic' | 'warnings'> {
+export function findingsOf(
+  study: Study,
+  execution: Execution,
+  rule: StepRule,
+  status: Status,
+): Pick<Outcome, 'retraction' | 'arithmetic' | 'warnings'> {
   const { retractions, tally } = execution
   const cutOff = retractions.filter(({ exact }) => !exact)
   const sum = (key: 'sweeps' | 'missedTolerance'): number => cutOff.reduce((total, each) => total + each[key], 0)
@@ -69,7 +96,9 @@ export function findingsOf(study: Study, execution: Execution, rule: StepRule, s
   const arithmetic = arithmeticOf(study, execution)
   const warnings = arithmetic ? warningsOn(arithmetic, status !== 'running') : []
   if (missedTolerance > 0)
-    warnings.unshift(`The passes missed their tolerance ${countOf(missedTolerance, 'time')}. The bounds use the δ_C that was measured.`)
+    warnings.unshift(
+      `The passes missed their tolerance ${countOf(missedTolerance, 'time')}. The bounds use the δ_C that was measured.`,
+    )
   if (rule instanceof TargetRule && rule.passedAt !== undefined)
     warnings.push(
       `The run passed method.target at step ${formatCount(rule.passedAt)}, so the target moved on. ` +
@@ -78,7 +107,10 @@ export function findingsOf(study: Study, execution: Execution, rule: StepRule, s
   return {
     retraction: {
       kind: (cutOff[0] ?? retractions[0]).kind,
-      ...(cutOff.length > 0 && { meanSweeps: sum('sweeps') / Math.max(1, tally.count * cutOff.length), missedTolerance }),
+      ...(cutOff.length > 0 && {
+        meanSweeps: sum('sweeps') / Math.max(1, tally.count * cutOff.length),
+        missedTolerance,
+      }),
     },
     ...(arithmetic && { arithmetic }),
     warnings,

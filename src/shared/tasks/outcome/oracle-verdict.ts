@@ -7,7 +7,11 @@ import { atStart } from '../../problem/iterate'
 import { costAt, nearestPoint, type Problem } from '../../problem/problem'
 import { userOracleOf } from '../../problem/user-oracle/user-oracle'
 
-const REFUTED: Hypothesis = { statement: ORACLE_PROMISE, holds: false, detail: 'two of its replies contradict each other' }
+const REFUTED: Hypothesis = {
+  statement: ORACLE_PROMISE,
+  holds: false,
+  detail: 'two of its replies contradict each other',
+}
 const NO_CERTIFICATE = { lower: null, upper: null }
 
 /**

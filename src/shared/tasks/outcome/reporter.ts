@@ -14,11 +14,21 @@ import { summarize } from './summary'
 /** The parts of an outcome that only the source of the steps knows. */
 export type Account = Pick<
   Outcome,
-  'status' | 'message' | 'plannedIterations' | 'seconds' | 'method' | 'step' | 'retraction' | 'arithmetic' | 'audit' | 'warnings'
+  | 'status'
+  | 'message'
+  | 'plannedIterations'
+  | 'seconds'
+  | 'method'
+  | 'step'
+  | 'retraction'
+  | 'arithmetic'
+  | 'audit'
+  | 'warnings'
 >
 
 const SET_ASIDE = "The reference solver's optimum lies outside the certificate, so it was set aside."
-const BROKEN_PROMISE = "The cuts lie above a value that your oracle gave, so it has broken its promise. The certificate's far end is dropped."
+const BROKEN_PROMISE =
+  "The cuts lie above a value that your oracle gave, so it has broken its promise. The certificate's far end is dropped."
 
 const CONFLICT =
   'Taken exactly as float64 reads them, the constraints conflict in their last digits, as 0.1 + 0.2 ≤ 0.3 does. ' +
@@ -34,7 +44,9 @@ const impliedBy = (checked: Certificate, { lower, upper }: Certificate): Certifi
 
 function curvePointOf(bound: Bound): Checkpoint['bounds']['sharp'] {
   const { applies, value, terms, saddle, radius, distance, risk, conditional } = bound
-  const optional = Object.entries({ saddle, radius, distance, risk, conditional }).filter(([, each]) => each !== undefined)
+  const optional = Object.entries({ saddle, radius, distance, risk, conditional }).filter(
+    ([, each]) => each !== undefined,
+  )
   return { applies, value, terms, ...Object.fromEntries(optional) }
 }
 
@@ -95,7 +107,8 @@ export class Reporter {
     const { problem } = this.study
     const { value, normSquares, step, errors } = reading.recent
     const pair = ({ least, greatest }: Range): [number, number] => [least, greatest]
-    const inPlane = (vectors: Float64Array[]): [number, number] => [...mergeJoint(problem, vectors, new Float64Array(2))] as [number, number]
+    const inPlane = (vectors: Float64Array[]): [number, number] =>
+      [...mergeJoint(problem, vectors, new Float64Array(2))] as [number, number]
     const isPlanar = problem.players.reduce((sum, { dimension }) => sum + dimension, 0) === 2
     return {
       t: reading.steps.count,
@@ -119,7 +132,11 @@ export class Reporter {
     const kind = { setting: problem.setting, sense: this.sign > 0 ? 'minimize' : 'maximize' } as const
     const condition = describeConditions(conditionsOf(study, checked))
     const certificate = { ...this.certificateOf(verdict), ...(condition && { condition }) }
-    const { warnings, ...solution } = solutionOf(study, located, checked && { ...checked, isSolve: account.method?.reason !== undefined })
+    const { warnings, ...solution } = solutionOf(
+      study,
+      located,
+      checked && { ...checked, isSolve: account.method?.reason !== undefined },
+    )
     if (checked && conflictsByRounding(study, checked)) warnings.push(CONFLICT)
     if (study.optimum && !optimum) warnings.push(SET_ASIDE)
     if (checked && located.isContradicted && !problem.players[0].cost) warnings.push(BROKEN_PROMISE)
@@ -132,7 +149,8 @@ export class Reporter {
       constants,
       errors: toErrorSizes(reading.errors.map((own) => ({ ...own, projection: own.projection + float64Error }))),
       observed: this.observedOf(reading),
-      baseline: lower > -Infinity ? { value: this.sign * lower + 0, source: optimum ? 'reference' : 'certificate' } : null,
+      baseline:
+        lower > -Infinity ? { value: this.sign * lower + 0, source: optimum ? 'reference' : 'certificate' } : null,
       ...solution,
       certificate,
       reference: toReference({ ...study, optimum }),

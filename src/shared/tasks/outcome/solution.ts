@@ -18,15 +18,24 @@ const SMALL_ENTRY = 1e-2
 
 /** The significant digits that all entries share with those of the reference solution. */
 function digitsInCommon({ experiment }: Study, solution: Point, reference: Point): number {
-  const shown = (point: Point): number[] => originalCoefficients(experiment.problem, point)?.map(({ value }) => value) ?? Object.values(point).flat()
+  const shown = (point: Point): number[] =>
+    originalCoefficients(experiment.problem, point)?.map(({ value }) => value) ?? Object.values(point).flat()
   const [ours, theirs] = [shown(solution), shown(reference)]
   // A template's coefficients each have a unit of their own, and only those that are 0 need a floor.
   const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
-  const scaleOf = (value: number): number => (experiment.problem.coefficients && Math.abs(value)) || Math.max(Math.abs(value), SMALL_ENTRY * largest) || 1
-  return -Math.log10(ours.reduce((worst, value, j) => Math.max(worst, Math.abs(value - theirs[j]) / scaleOf(theirs[j])), 0))
+  const scaleOf = (value: number): number =>
+    (experiment.problem.coefficients && Math.abs(value)) || Math.max(Math.abs(value), SMALL_ENTRY * largest) || 1
+  return -Math.log10(
+    ours.reduce((worst, value, j) => Math.max(worst, Math.abs(value - theirs[j]) / scaleOf(theirs[j])), 0),
+  )
 }
 
-function qualityOf(study: Study, { bracket, optimum, lower, slack }: OptimumBracket, solution: Point, isSolve: boolean): SolutionQuality {
+function qualityOf(
+  study: Study,
+  { bracket, optimum, lower, slack }: OptimumBracket,
+  solution: Point,
+  isSolve: boolean,
+): SolutionQuality {
   const { problem } = study
   const [width, size] = [widthOf(bracket), sizeOfOptimum(problem, bracket)]
   const gap = width < Infinity ? width : null
@@ -36,20 +45,34 @@ function qualityOf(study: Study, { bracket, optimum, lower, slack }: OptimumBrac
   const reference = optimum?.points && toPoint(problem, optimum.points)
   // A minimiser need not be unique, so one that matches the reference's value is not held to its entries.
   const matchesValue = optimum && !problem.bilinear && bracket.upper - lower <= SOLVED.formula * size
-  const estimate = isExact || matchesValue ? MOST_DIGITS : reference ? digitsInCommon(study, solution, reference) : Math.min(byGap, isSolve ? MOST_DIGITS : MOST_UNCHECKED_DIGITS)
+  const estimate =
+    isExact || matchesValue
+      ? MOST_DIGITS
+      : reference
+        ? digitsInCommon(study, solution, reference)
+        : Math.min(byGap, isSolve ? MOST_DIGITS : MOST_UNCHECKED_DIGITS)
   const digits = Math.max(0, Math.min(MOST_DIGITS, Math.floor(estimate)))
   if (digits >= 2 || isSolve) return { gap, isExact, digits }
   const distance = reference
     ? `Its entries share ${digits === 0 ? 'no digit' : 'one digit'} with the reference solution${bracket.upper - lower > slack && !problem.bilinear ? `, and its value misses the optimum by ${formatNumber(bracket.upper - lower, 3)}` : ''}`
-    : gap === null ? 'Nothing bounds its gap' : `Its gap may be as large as ${formatBound(gap, 'up', 2)}`
+    : gap === null
+      ? 'Nothing bounds its gap'
+      : `Its gap may be as large as ${formatBound(gap, 'up', 2)}`
   const note = `This solution ${reference ? 'is' : 'may be'} far from the exact one. ${distance}. To get the exact one, solve the problem (subgrad solve).`
   return { gap, isExact, digits, note }
 }
 
-type SolutionFields = Pick<Outcome, 'solution' | 'coefficients' | 'quality' | 'fractions' | 'classification' | 'constraints'>
+type SolutionFields = Pick<
+  Outcome,
+  'solution' | 'coefficients' | 'quality' | 'fractions' | 'classification' | 'constraints'
+>
 
 /** The certificate's points by name, and once the run is over all that is said of them. */
-export function solutionOf(study: Study, located: OptimumBracket, end?: { multipliers?: Float64Array[]; isSolve: boolean }): SolutionFields & { warnings: string[] } {
+export function solutionOf(
+  study: Study,
+  located: OptimumBracket,
+  end?: { multipliers?: Float64Array[]; isSolve: boolean },
+): SolutionFields & { warnings: string[] } {
   const { problem, experiment } = study
   const points = located.bracket.points.filter((point) => point !== null)
   if (points.length < problem.players.length) return { solution: null, warnings: [] }
@@ -63,7 +86,17 @@ export function solutionOf(study: Study, located: OptimumBracket, end?: { multip
     quality: qualityOf(study, located, solution, end.isSolve),
     fractions: exactStrategies(problem, points),
     classification: classificationOf(study, solution),
-    constraints: coefficients || problem.bilinear ? undefined : constraintsAt(problem.players[0].constraints, points[0], sizeOfOptimum(problem, located.bracket), end.multipliers),
-    warnings: radius ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`] : [],
+    constraints:
+      coefficients || problem.bilinear
+        ? undefined
+        : constraintsAt(
+            problem.players[0].constraints,
+            points[0],
+            sizeOfOptimum(problem, located.bracket),
+            end.multipliers,
+          ),
+    warnings: radius
+      ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`]
+      : [],
   }
 }

@@ -29,10 +29,17 @@ function describe({ lower, upper }: Certificate, { setting, sense }: Pick<Outcom
 }
 
 /** The certificate in plain words, with what it takes on trust. During a run it is only an estimate. */
-export function summarize(certificate: Certificate, kind: Pick<Outcome, 'setting' | 'sense'>, isChecked: boolean): string {
+export function summarize(
+  certificate: Certificate,
+  kind: Pick<Outcome, 'setting' | 'sense'>,
+  isChecked: boolean,
+): string {
   const { lower, upper, condition } = certificate
   const text = describe(certificate, kind)
-  const provisos = [...(isChecked ? [] : ['by an estimate that is checked when the run ends']), ...(condition ? [condition] : [])].join(', and ')
+  const provisos = [
+    ...(isChecked ? [] : ['by an estimate that is checked when the run ends']),
+    ...(condition ? [condition] : []),
+  ].join(', and ')
   if (!provisos || (lower === null && upper === null)) return text
   return `${provisos[0].toUpperCase()}${provisos.slice(1)}, t${text.slice(1)}`
 }
