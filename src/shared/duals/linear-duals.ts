@@ -23,7 +23,7 @@ const MOST_ENTRIES = 2e6
 /** The shares of an interior solution that are mixed in, one after another, where slope toward an open side is left. */
 const INTERIOR_SHARES = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1]
 
-/** Minimise τ over rows + pull · τ, about a center at which τ = 0 is feasible. */
+/** A linear program that minimises τ, about a center at which τ = 0 is feasible. */
 export interface DualTask {
   domain: Domain
   relaxation: Relaxation

@@ -29,7 +29,7 @@ export class PlayerOracle {
   private readonly displaced: DisplacedMinorants | null
   private readonly errorDirection: ErrorDirection
   /** l_t, from which δ_f is measured. */
-  private readonly truth: Float64Array
+  private readonly exactDirection: Float64Array
   private readonly isMeasured: boolean
 
   constructor(
@@ -39,7 +39,7 @@ export class PlayerOracle {
   ) {
     const { sizes, formats, roundedCost, optimum, isSmooth } = errors
     this.errorDirection = errors.directionOf('subgradient')
-    this.truth = new Float64Array(dimension)
+    this.exactDirection = new Float64Array(dimension)
     this.roundedData =
       cost && roundedCost ? new RoundedDataMinorants(cost, roundedCost, formats.argument, dimension) : null
     this.rounded =
@@ -55,7 +55,7 @@ export class PlayerOracle {
 
   /** After the exact evaluation: sets `direction`. `couplingError` is what rounded data adds to a game's gradient. */
   chooseDirection(iterate: Iterate, couplingError?: Float64Array): void {
-    const { truth, roundedData, isMeasured, meter } = this
+    const { exactDirection, roundedData, isMeasured, meter } = this
     const { sizes, formats, isSmooth } = this.errors
     const { direction } = iterate
     if (isSmooth) this.noteTruth(iterate)
@@ -70,13 +70,13 @@ export class PlayerOracle {
     }
     if (sizes.subgradient > 0) addScaled(direction, -sizes.subgradient, this.errorDirection.next(iterate.x, direction))
     formats.subgradient?.roundAll(direction)
-    const error = isMeasured ? distance(direction, truth) : sizes.subgradient
+    const error = isMeasured ? distance(direction, exactDirection) : sizes.subgradient
     if (error > meter.recent.subgradient) meter.recent.subgradient = error
   }
 
   private noteTruth(iterate: Iterate): void {
     iterate.setExactDirection()
-    if (this.isMeasured) copy(this.truth, iterate.direction)
+    if (this.isMeasured) copy(this.exactDirection, iterate.direction)
   }
 
   private chooseMinorant(iterate: Iterate): void {

@@ -8,7 +8,7 @@ import { distance, norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 
 /** A run as seen from the anchor z: it starts R away, f(z) − f* ≤ η, and G and the errors hold within `radius` of z. */
-interface Course extends Errors {
+interface RunNearAnchor extends Errors {
   study: Study
   G: number
   R: number
@@ -27,8 +27,8 @@ function provedConvexity({ constants }: Study): number {
  * With d = ‖x_t − z‖, a step adds to d² at most 2α(η + Gδ_C + Δ + δ_f d) + α²(G + δ_f)² + 2δ_C d + δ_C². Strong convexity
  * also takes off αμ(d − δ_C − √(2η/μ))², so that past some distance no step leads further out.
  */
-function subgradientRadius(course: Course): number {
-  const { study, G, R, eta, radius, steps, subgradient: deltaF, projection: deltaC, inexactness: Delta } = course
+function subgradientRadius(run: RunNearAnchor): number {
+  const { study, G, R, eta, radius, steps, subgradient: deltaF, projection: deltaC, inexactness: Delta } = run
   const growth = (count: number, sum: number, squares: number): number =>
     2 * sum * (eta + G * deltaC + Delta + deltaF * radius) +
     squares * (G + deltaF) ** 2 +
@@ -43,7 +43,7 @@ function subgradientRadius(course: Course): number {
 }
 
 /** ‖x_{t+1} − z‖ ≤ √(q‖x_t − z‖² + 2αη) + e, with q = 1 − αμ and e = αδ_f + δ_C. */
-function proximalRadius({ study, R, eta, steps, subgradient, projection }: Course): number {
+function proximalRadius({ study, R, eta, steps, subgradient, projection }: RunNearAnchor): number {
   const { greatest: alpha, least, count } = steps
   const e = alpha * subgradient + projection
   const byLength = Math.sqrt(R ** 2 + 2 * alpha * eta * count) + e * count
@@ -53,12 +53,12 @@ function proximalRadius({ study, R, eta, steps, subgradient, projection }: Cours
 }
 
 /** The exact steps' points and their extrapolations lie in the ball of the bound, and y_t within 3e of the latter. */
-function acceleratedRadius({ study, R, eta, steps, subgradient: deltaF, projection: deltaC }: Course): number {
+function acceleratedRadius({ study, R, eta, steps, subgradient: deltaF, projection: deltaC }: RunNearAnchor): number {
   if (study.experiment.method?.restart || steps.least < steps.greatest || steps.count === Infinity) return Infinity
   return acceleratedSlopeRadius({ R, eta, deltaF, deltaC }, steps) + 3 * (steps.greatest * deltaF + deltaC)
 }
 
-const RADII: Partial<Record<MethodKind, (course: Course) => number>> = {
+const RADII: Partial<Record<MethodKind, (run: RunNearAnchor) => number>> = {
   subgradient: subgradientRadius,
   proximal: proximalRadius,
   accelerated: acceleratedRadius,

@@ -11,8 +11,8 @@ export type Placement = Record<'a' | 'starts' | 'indices' | 'ids' | 'places', nu
 export function heapFor(matrix: Matrix): Heap | undefined {
   const { rows, columns, values } = matrix
   const scratch = scratchBytes(rows, columns)
-  const home = matrix.kind === 'dense' ? heapOf(values) : undefined
-  if (home?.hasRoom(scratch)) return home
+  const own = matrix.kind === 'dense' ? heapOf(values) : undefined
+  if (own?.hasRoom(scratch)) return own
   const pattern = matrix.kind === 'sparse' ? 3 * padded(4 * (rows + 1)) + padded(4 * values.length) : 0
   return heapWithRoom(scratch + pattern + padded(8 * values.length))
 }

@@ -4,7 +4,7 @@ import type { Advice, Alternative, PlanReport } from '../../experiment/reports'
 import type { MethodKind } from '../../experiment/schema'
 import { MOST_FIXED_BITS } from '../../inexact/number-formats'
 import { workPerStep } from '../solving/choice'
-import { Allowance, type Overseer } from './allowance'
+import { Budget, type WorkMeter } from './budget'
 import { vary, WITHOUT_FORMATS, type Variant } from './changes'
 import { Goal } from './goal'
 import { otherMethods, otherSchemes, ownOption, type Option } from './options'
@@ -23,7 +23,7 @@ const LARGE = { steps: 3000, factor: 8 }
 export interface Stage {
   text: string
   work: number
-  run(overseer: Overseer): void
+  run(meter: WorkMeter): void
 }
 
 const noRun = (where: string): string =>
@@ -38,7 +38,7 @@ export class Advisor {
   private readonly formats: Record<'proved' | 'tried', Advice[] | undefined> = { proved: undefined, tried: undefined }
   private readonly alternatives: Alternative[] = []
   /** For each method, its shortest run without formats. */
-  private readonly scouts = new Map<MethodKind, Success | null>()
+  private readonly unroundedRuns = new Map<MethodKind, Success | null>()
   /** The proof for the user's method without formats. */
   private inFloat64: Advice | null = null
   private tried?: Advice | null
@@ -97,7 +97,7 @@ export class Advisor {
     const notes = formats.proved?.length === 0 ? [this.whyNoProof()] : []
     if (typeof goal === 'string') notes.push(goal)
     else if (formats.tried?.length === 0)
-      notes.push(noRun(this.scouts.get(study.method.kind) ? ' in fixed point' : ', even in float64'))
+      notes.push(noRun(this.unroundedRuns.get(study.method.kind) ? ' in fixed point' : ', even in float64'))
     return notes
   }
 
@@ -105,7 +105,7 @@ export class Advisor {
     const { goal, tried, study } = this
     if (typeof goal === 'string') return goal
     if (tried !== null) return undefined
-    return noRun(this.scouts.get(study.method.kind) ? " in the experiment's own format" : '')
+    return noRun(this.unroundedRuns.get(study.method.kind) ? " in the experiment's own format" : '')
   }
 
   private whyNoProof(): string {
@@ -138,31 +138,31 @@ export class Advisor {
   }
 
   private trialsOf(option: Option, goal: Goal, factor: number): Stage[] {
-    const { own, scouts } = this
+    const { own, unroundedRuns } = this
     const { variant, method, scheme } = option
-    const stage = (what: string, work: number, run: (allowance: Allowance) => void): Stage => ({
+    const stage = (what: string, work: number, run: (budget: Budget) => void): Stage => ({
       text: `trying ${what}: ${option.title.toLowerCase()}`,
       work: factor * work,
-      run: (overseer) => run(new Allowance(factor * work, overseer)),
+      run: (meter) => run(new Budget(factor * work, meter)),
     })
     const plain = unrounded(variant)
-    const scouting = stage('steps', WORK.run, (allowance) =>
-      scouts.set(method, shortestRun(plain.study, goal, allowance)),
+    const withoutFormats = stage('steps', WORK.run, (budget) =>
+      unroundedRuns.set(method, shortestRun(plain.study, goal, budget)),
     )
     const isPlain = plain.study === variant.study
-    const running = stage('steps', isPlain ? 0 : WORK.run, (allowance) => {
-      const success = isPlain ? scouts.get(method) : shortestRun(variant.study, goal, allowance)
+    const running = stage('steps', isPlain ? 0 : WORK.run, (budget) => {
+      const success = isPlain ? unroundedRuns.get(method) : shortestRun(variant.study, goal, budget)
       const advice = success ? adviceOf(variant, success) : null
-      if (option === own) this.tried = advice ?? (allowance.wasStopped ? undefined : null)
+      if (option === own) this.tried = advice ?? (budget.wasStopped ? undefined : null)
       else this.add(option, advice)
     })
-    const narrowing = stage('formats', option === own ? WORK.ownBits : WORK.otherBits, (allowance) => {
-      const scout = scouts.get(method)
-      const search = { goal, allowance, isWide: scheme === 'wide', wantsTradeOff: option === own }
-      const formats = scout ? triedFormats(variant, { ...search, unrounded: scout }) : []
-      if (option === own) this.formats.tried = formats.length === 0 && allowance.wasStopped ? undefined : formats
+    const narrowing = stage('formats', option === own ? WORK.ownBits : WORK.otherBits, (budget) => {
+      const shortest = unroundedRuns.get(method)
+      const search = { goal, budget, isWide: scheme === 'wide', wantsTradeOff: option === own }
+      const formats = shortest ? triedFormats(variant, { ...search, unrounded: shortest }) : []
+      if (option === own) this.formats.tried = formats.length === 0 && budget.wasStopped ? undefined : formats
       else this.add(option, formats[0])
     })
-    return option === own || method !== own.method ? [scouting, running, narrowing] : [narrowing]
+    return option === own || method !== own.method ? [withoutFormats, running, narrowing] : [narrowing]
   }
 }

@@ -1,16 +1,16 @@
-/** Who is told of the work, and may put an end to it. */
-export interface Overseer {
+/** Counts the work, and may put an end to it. */
+export interface WorkMeter {
   spend(work: number): void
   readonly isStopped: boolean
 }
 
 /** A count of multiplications that a search may spend. No clock enters it, so the same question has the same answer. */
-export class Allowance implements Overseer {
+export class Budget implements WorkMeter {
   private spent = 0
 
   constructor(
     readonly total: number,
-    private readonly overseer: Overseer,
+    private readonly meter: WorkMeter,
   ) {}
 
   get share(): number {
@@ -18,21 +18,21 @@ export class Allowance implements Overseer {
   }
 
   get isStopped(): boolean {
-    return this.spent >= this.total || this.overseer.isStopped
+    return this.spent >= this.total || this.meter.isStopped
   }
 
-  /** By its overseer, so that finding nothing says nothing. */
+  /** By the user, so that finding nothing says nothing. */
   get wasStopped(): boolean {
-    return this.overseer.isStopped
+    return this.meter.isStopped
   }
 
   spend(work: number): void {
     this.spent += work
-    this.overseer.spend(work)
+    this.meter.spend(work)
   }
 
   /** Some of it, for one part of the search. */
-  part(share: number): Allowance {
-    return new Allowance(Math.min(share * this.total, this.total - this.spent), this)
+  part(share: number): Budget {
+    return new Budget(Math.min(share * this.total, this.total - this.spent), this)
   }
 }

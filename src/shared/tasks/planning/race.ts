@@ -1,5 +1,5 @@
 import type { Study } from '../../evidence/study'
-import type { Allowance } from './allowance'
+import type { Budget } from './budget'
 import type { Goal } from './goal'
 import { Trial, type Success } from './trial'
 
@@ -25,17 +25,17 @@ export function race(
   study: Study,
   steps: number[],
   goal: Goal,
-  allowance: Allowance,
+  budget: Budget,
   horizon = LONGEST_TRIAL,
 ): Success | null {
-  let trials = steps.map((alpha) => new Trial(study, alpha, goal, allowance))
-  for (let t = 0; t < horizon && trials.length > 0 && !allowance.isStopped;) {
+  let trials = steps.map((alpha) => new Trial(study, alpha, goal, budget))
+  for (let t = 0; t < horizon && trials.length > 0 && !budget.isStopped;) {
     t = Math.min(horizon, Math.max(t + 1, Math.floor(t * GROWTH)))
     for (const trial of trials) {
       const success = trial.advanceTo(t)
       if (success) return success
     }
-    const room = Math.ceil(steps.length * (1 - allowance.share) ** 2)
+    const room = Math.ceil(steps.length * (1 - budget.share) ** 2)
     const leaders = trials
       .filter((trial) => isPromising(trial, t, horizon, goal.accuracy))
       .sort((a, b) => a.gap - b.gap || 0)

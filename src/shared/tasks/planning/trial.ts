@@ -6,7 +6,7 @@ import { seedOf } from '../../inexact/streams'
 import { constantRule } from '../../methods/step-rules'
 import { Execution } from '../execution'
 import { workPerStep } from '../solving/choice'
-import type { Allowance } from './allowance'
+import type { Budget } from './budget'
 import type { CheckedGap, Goal, Offer } from './goal'
 
 /** Under stochastic rounding the runs of so many seeds must all get there. */
@@ -52,7 +52,7 @@ export class Trial {
     private readonly study: Study,
     readonly alpha: number,
     private readonly goal: Goal,
-    private readonly allowance: Allowance,
+    private readonly budget: Budget,
   ) {
     const { problem, method, experiment } = study
     this.seeds = roundsAnything(experiment) && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
@@ -81,7 +81,7 @@ export class Trial {
     this.history.push({ t, gap: Math.min(gap, this.gap) })
     for (const point of points) {
       const gaps = range(this.seeds).map((seed) => this.goal.confirm(offerOf(this.runs[seed], point)))
-      this.allowance.spend(this.seeds * LOOK.program)
+      this.budget.spend(this.seeds * LOOK.program)
       if (!gaps.every((each) => each !== null)) continue
       const condition = gaps.find((each) => each.condition)?.condition
       return {
@@ -107,12 +107,12 @@ export class Trial {
   }
 
   private advance({ loop, tally, retractions }: Execution, t: number): boolean {
-    const { allowance, stepWork, study } = this
+    const { budget, stepWork, study } = this
     const passes = (): number => retractions.reduce((sum, { sweeps }) => sum + sweeps, 0)
-    while (tally.count < t && !loop.failure && !allowance.isStopped) {
+    while (tally.count < t && !loop.failure && !budget.isStopped) {
       const [steps, before] = [Math.min(t - tally.count, Math.ceil(SLICE / stepWork)), passes()]
       loop.advance(steps)
-      allowance.spend(steps * stepWork + (passes() - before) * workPerStep(study.problem, 'subgradient'))
+      budget.spend(steps * stepWork + (passes() - before) * workPerStep(study.problem, 'subgradient'))
     }
     this.hasFailed ||= loop.failure !== undefined
     return tally.count === t && !this.hasFailed
@@ -121,7 +121,7 @@ export class Trial {
   private estimate(offer: Offer): number {
     const { problem } = this.study
     const isSimple = problem.players.every(({ set }) => set.closedForm)
-    this.allowance.spend(LOOK.steps * workPerStep(problem, 'subgradient') + (isSimple ? 0 : LOOK.program))
+    this.budget.spend(LOOK.steps * workPerStep(problem, 'subgradient') + (isSimple ? 0 : LOOK.program))
     return this.goal.estimate(offer)
   }
 }

@@ -7,7 +7,7 @@ import { distance, largestMagnitude } from '../../numeric/vector'
 import { atStart } from '../../problem/iterate'
 import { autoStep } from '../auto-step'
 import { Answers, describeRun, inFormat, leastPassing, SPARE_BITS, tradeOff } from './advice'
-import type { Allowance } from './allowance'
+import type { Budget } from './budget'
 import { formatChanges, runChanges, vary, wholeBitsFor, wideFormatFor, type FixedFormat, type Variant } from './changes'
 import type { Goal } from './goal'
 import { LONGEST_TRIAL, race } from './race'
@@ -59,12 +59,12 @@ export function adviceOf(
 }
 
 /** The shortest run found with the study's own errors. */
-export const shortestRun = (study: Study, goal: Goal, allowance: Allowance): Success | null =>
-  race(study, stepsToTry(study), goal, allowance)
+export const shortestRun = (study: Study, goal: Goal, budget: Budget): Success | null =>
+  race(study, stepsToTry(study), goal, budget)
 
 export interface TrialSearch {
   goal: Goal
-  allowance: Allowance
+  budget: Budget
   /** The shortest run of this method that rounds nothing but the data. */
   unrounded: Success
   isWide: boolean
@@ -73,14 +73,14 @@ export interface TrialSearch {
 }
 
 /** The fewest bits before the point, when those after it are many. A value may be held at the end of the range. */
-function leastWholeBits(variant: Variant, { goal, allowance, unrounded }: TrialSearch): number | undefined {
+function leastWholeBits(variant: Variant, { goal, budget, unrounded }: TrialSearch): number | undefined {
   const horizon = Math.min(LONGEST_TRIAL, DELAY * unrounded.iterations)
   const answers = new Answers((whole) => {
     const { study } = vary(variant, {
       ...formatChanges({ whole, fraction: MOST_FIXED_BITS - whole }),
       'errors.rounding': null,
     })
-    return race(study, [unrounded.alpha], goal, allowance.part(FORMAT_SHARE), horizon)
+    return race(study, [unrounded.alpha], goal, budget.part(FORMAT_SHARE), horizon)
   })
   const { anchor } = variant.study
   const first = anchor ? Math.min(wholeBitsFor(largestMagnitude(anchor.point), MOST_FIXED_BITS), MOST_FIXED_BITS) : 1
@@ -90,15 +90,15 @@ function leastWholeBits(variant: Variant, { goal, allowance, unrounded }: TrialS
 
 /** The narrowest fixed-point format in which a real run was found to reach the goal, and then wider ones. */
 export function triedFormats(variant: Variant, search: TrialSearch): Advice[] {
-  const { goal, allowance, unrounded, isWide, wantsTradeOff } = search
+  const { goal, budget, unrounded, isWide, wantsTradeOff } = search
   const whole = leastWholeBits(variant, search)
   if (whole === undefined) return []
   const steps = inTwoDigits(STEPS.nearBest.map((factor) => factor * unrounded.alpha))
   const tryFormat = (format: FixedFormat): Advice | null => {
-    if (allowance.isStopped || format.fraction < 0 || whole + format.fraction > MOST_FIXED_BITS) return null
+    if (budget.isStopped || format.fraction < 0 || whole + format.fraction > MOST_FIXED_BITS) return null
     const wide = isWide ? wideFormatFor(format) : undefined
     const rounded = vary(variant, formatChanges(format, wide))
-    const part = allowance.part(FORMAT_SHARE)
+    const part = budget.part(FORMAT_SHARE)
     // On a large problem one step that gets there is worth more than several that run out of work.
     const affordable = part.total / (DELAY * unrounded.iterations * workPerTrialStep(rounded.study))
     const success = race(rounded.study, steps.slice(0, Math.max(1, Math.ceil(affordable))), goal, part)
