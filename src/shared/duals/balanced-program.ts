@@ -7,7 +7,7 @@ import { NOISE_MULTIPLIER, SOLVER_TOLERANCE } from '../numeric/tolerances/checke
 import { largestMagnitude } from '../numeric/vector'
 
 /** Only a safety limit, since on nearly parallel rows the solver can stall. Work is rationed by sizes and by rounds. */
-const SECONDS = { least: 1, perEntry: 1e-4, most: 10 }
+const SECONDS = 10
 /** The solver's tolerance on reduced costs is absolute, so a larger cost makes it finer. */
 const COST_SIZE = 2 ** 10
 /** Limits further than this many units away would drown the solver's sums, and are left out. */
@@ -88,7 +88,7 @@ export class BalancedProgram {
     const gain = COST_SIZE / powerOfTwo(largestMagnitude(scaled))
     const inUnits = (v: Float64Array): Float64Array => v.map((value, j) => value * this.units[j])
     for (;;) {
-      const countdown = new Countdown(Math.min(SECONDS.most, SECONDS.least + SECONDS.perEntry * this.entries))
+      const countdown = new Countdown(SECONDS)
       const answer = this.model.minimize(
         scaled.map((value) => value * gain),
         countdown.seconds,

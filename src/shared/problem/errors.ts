@@ -7,7 +7,7 @@ export const ERROR_NAMES = ['subgradient', 'projection', 'inexactness'] as const
 /** One player's δ_f, δ_C and Δ. */
 export type Errors = Record<(typeof ERROR_NAMES)[number], number>
 
-export const noErrors = (): Errors => ({ subgradient: 0, projection: 0, inexactness: 0 })
+const noErrors = (): Errors => ({ subgradient: 0, projection: 0, inexactness: 0 })
 
 /** The larger of each error, for each player. */
 export const largerErrors = (a: Errors[], b: Errors[]): Errors[] =>

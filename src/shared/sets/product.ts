@@ -45,7 +45,7 @@ export function projectFactors(factors: Factor[], x: Float64Array): void {
 }
 
 /** Sets over separate variables, which together are all the variables. */
-export class ProductSet implements SimpleSet {
+class ProductSet implements SimpleSet {
   readonly dimension: number
   readonly description: string
   readonly outerBounds: OuterBounds

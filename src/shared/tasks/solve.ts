@@ -102,6 +102,9 @@ function describeEnding(
   const reached = `a width of ${formatBound(Math.max(0, width), 'up', 2)}`
   if (width <= wanted) return `Solved: the certificate has ${reached}.`
   if (isAtRoundingLevel(problem, bracket)) return `Solved as far as float64 allows: the certificate has ${reached}.`
+  const { excess, shortfall } = problem.players[0].costError
+  if (width <= wanted + 2 * (excess + shortfall))
+    return `Solved as far as the change to a function's matrix or domain allows: the certificate has ${reached}.`
   const cause =
     outcome.iterations > 0 && outcome.iterations === outcome.plannedIterations
       ? 'The limit on the work was reached'

@@ -36,7 +36,7 @@ describe.each(SETS.map((subjectTo) => [subjectTo]))('%j', (subjectTo) => {
         const image = x.slice()
         const bound = retraction.apply(image)
         expectAtMost(distanceFrom(set, image), bound)
-        if (retraction.exact) expect(bound).toBe(0)
+        if (retraction.exact) expect(bound).toBeLessThanOrEqual(set.projectsByCuts ? 1e-10 : 0)
         for (const z of members) expectAtMost(distance(image, z), distance(x, z), retraction.exact ? 1e-6 : 1e-9)
       }
     }

@@ -9,7 +9,7 @@ import type { Method, MethodSetup, Stepper } from '../method'
 import { requireFinite, requireRoom } from '../step-size'
 
 /** The metric holds n² numbers. */
-export const MOST_DILATION_VARIABLES = 5000
+const MOST_DILATION_VARIABLES = 5000
 /** Every third step of a line search lengthens the next; a search of one step shortens it. */
 const LENGTH = { growth: 1.1, shrinkage: 0.95, stepsToGrowth: 3 }
 /** A search this long has the wrong scale altogether, and from here on each step doubles. */

@@ -9,7 +9,7 @@ import type { Retraction } from './retraction'
 
 export const DEFAULT_PASSES = 10
 /** The most passes toward a tolerance, unless the experiment says. */
-export const PASSES_TO_TOLERANCE = 1000
+const PASSES_TO_TOLERANCE = 1000
 
 /** Passes over the pieces of an intersection, cut off after a number of them or at a tolerance. */
 export class Passes implements Retraction {

@@ -26,7 +26,7 @@ function agreesWithFormula(problem: Problem, value: number, point: Float64Array)
 }
 
 /** The optimum by HiGHS or SCS. */
-export async function solveOutside(
+async function solveOutside(
   problem: Problem,
   solvers: Solvers,
   urgency: keyof typeof PATIENCE,

@@ -17,6 +17,8 @@ const SMALL_GAME = 1e4
 const MOST_PROJECTED_VARIABLES = 2500
 /** What a step costs beside its products, in multiplications. */
 const STEP_OVERHEAD = 500
+/** What a step's sweeps cost for each entry and variable. Their rows are sparse, and so slow. */
+const SWEEPS_WORK = 30 * DEFAULT_PASSES
 
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
 
@@ -32,7 +34,7 @@ export type Choice = OwnChoice | { kind: 'outside'; reason: string }
 export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps = false): number {
   const size = players.reduce((sum, { dimension }) => sum + dimension, 0)
   const isSimple = players.every(({ set }) => set.closedForm)
-  const projection = isSimple ? 10 * size : sweeps ? 10 * DEFAULT_PASSES * (work + size) : 20 * (work + size ** 2)
+  const projection = isSimple ? 10 * size : sweeps ? SWEEPS_WORK * (work + size) : 20 * (work + size ** 2)
   const own =
     kind === 'dilation' ? work + 5 * size ** 2 + projection : (kind === 'subgradient' ? 1 : 2) * (work + projection)
   return STEP_OVERHEAD + own
@@ -45,7 +47,7 @@ export const hasLargeSet = ({ players }: Problem): boolean =>
 const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
 
 /** Whether `solution` should come from the proximal map, whose zeros are exact. */
-export const wantsExactZeros = (problem: Problem): boolean =>
+const wantsExactZeros = (problem: Problem): boolean =>
   fits('accelerated', problem) &&
   nonsmoothTermsOf(problem.players[0].cost!).length > 0 &&
   smoothPartOf(problem.players[0].cost!).parts.length > 0
