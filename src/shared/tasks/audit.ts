@@ -12,6 +12,7 @@ import { isCertain } from '../guarantees/table'
 import { nonsmoothTermsOf } from '../problem/composite'
 import { startsOf } from '../problem/iterate'
 import { splitJoint, zeroVectors } from '../problem/points'
+import { firstCutOf } from './execution'
 import type { Host, RunHooks } from './host'
 import { withOracleVerdict } from './outcome/oracle-verdict'
 import { Reporter, type Account } from './outcome/reporter'
@@ -32,7 +33,8 @@ class Audit {
     private previous: LogRow,
     private readonly hooks: RunHooks,
   ) {
-    this.tally = new Tally(startsOf(study.problem))
+    // Any row may be the last, so cuts are kept from the first.
+    this.tally = new Tally(startsOf(study.problem), firstCutOf({ ...study, iterations: 0 }))
     this.auditor = new Auditor(study.problem, this.tally)
     this.recorder = new Recorder(study, this.tally, this.auditor, this.auditor.meters)
     this.reporter = new Reporter(study, { hypotheses: [], plannedSteps: () => null, isOutOfRange: () => false })

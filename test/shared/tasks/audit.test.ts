@@ -98,8 +98,7 @@ test.each(['bounded', 'unbounded', 'game', 'maximum'])(
       const audited = await audit({ problem }, rows)
       expect([audited.observed, audited.certificate, audited.solution]).toEqual([
         own.observed,
-        // The run also has a bundle of its last cuts, which can decide the last digits.
-        { ...own.certificate, lower: expect.closeTo(own.certificate.lower, 9) },
+        own.certificate,
         own.solution,
       ])
       // A log cannot show that its errors have a mean of 0.
