@@ -11,12 +11,12 @@ interface Timed {
   oracle: { calls: number }
 }
 
-const REPEATS = 5
+const REPEATS = 3
 
-/** The adaptive step never meets a point twice, so that every step is a call. */
+/** So short a step never meets a point twice, and every step is a call. */
 const experiment = {
   problem: { variables: { u: 2 }, minimize: 'oracle', subjectTo: ['-1 <= u <= 1'] },
-  method: { iterations: 50_000 },
+  method: { iterations: 50_000, step: 1e-6 },
 }
 
 const oracle = ({ u }: Record<string, number[]>): object => ({

@@ -3,6 +3,7 @@ import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:wor
 import type { OracleProgram, Point } from '@shared/experiment/result'
 import { CallFault } from '@shared/problem/user-oracle/reply'
 import type { OracleSource } from '@shared/problem/user-oracle/user-oracle'
+import { receive, send, type Lane } from './lane'
 
 const POLL_MILLISECONDS = 50
 /** A run that is told to stop has this long for the call under way, and for those of its certificate. */
@@ -12,6 +13,10 @@ const GRACE_MILLISECONDS = 1000
 export interface Responder {
   /** Rejects with an error whose message goes on from "on call 7, …". */
   answer(point: Point): Promise<unknown>
+  /** After an answer: a lane that is the worker's until its next request, if that is worth it. */
+  lend?(): Lane | undefined
+  /** Finishes a call that the worker began on the lane. */
+  takeOver?(received: Uint8Array): Promise<unknown>
   postscript?(): Promise<string>
   close?(): Promise<void>
   program?: OracleProgram
@@ -24,15 +29,23 @@ export interface OracleLink {
   program?: OracleProgram
 }
 
-type Answer = { value: unknown } | { fault: string }
+/** A point to answer, the bytes read so far of a call to take over, or `null` for the postscript. */
+type Request = Point | Uint8Array | null
+type Answer = { value: unknown; lane?: Lane } | { fault: string }
+
+async function respond(responder: Responder, request: Request): Promise<Answer> {
+  if (!request) return { value: await responder.postscript?.() }
+  const value = await (request instanceof Uint8Array ? responder.takeOver?.(request) : responder.answer(request))
+  return { value, lane: responder.lend?.() }
+}
 
 /** Answers the calls that come through the link for as long as `work` lasts, and then closes the responder. */
 export async function serveOracle<T>(responder: Responder, work: (link: OracleLink) => Promise<T>): Promise<T> {
   const { port1: own, port2: port } = new MessageChannel()
   const answers = new Int32Array(new SharedArrayBuffer(4))
-  own.on('message', async (point: Point | null) => {
+  own.on('message', async (request: Request) => {
     try {
-      own.postMessage({ value: await (point ? responder.answer(point) : responder.postscript?.()) } satisfies Answer)
+      own.postMessage(await respond(responder, request))
     } catch (error) {
       own.postMessage({ fault: (error as Error).message } satisfies Answer)
     }
@@ -51,10 +64,12 @@ export async function serveOracle<T>(responder: Responder, work: (link: OracleLi
 export function connectOracle({ port, answers }: OracleLink, shouldStop: () => boolean): OracleSource {
   let deadline = Infinity
   let isAbandoned = false
+  let lane: Lane | undefined
 
-  function request(point: Point | null): Answer {
+  function request(message: Request): Answer {
+    lane = undefined
     const before = Atomics.load(answers, 0)
-    port.postMessage(point)
+    port.postMessage(message)
     // The notice of the answer before may come late, so only the count is believed.
     while (Atomics.load(answers, 0) === before) {
       if (deadline === Infinity && shouldStop()) deadline = performance.now() + GRACE_MILLISECONDS
@@ -67,8 +82,11 @@ export function connectOracle({ port, answers }: OracleLink, shouldStop: () => b
 
   return {
     ask(point) {
-      const answer = request(point)
+      const received = lane && send(lane, point) ? receive(lane) : undefined
+      if (received && !(received instanceof Uint8Array)) return received.value
+      const answer = request(received ?? point)
       if ('fault' in answer) throw new CallFault(answer.fault)
+      lane = answer.lane
       return answer.value
     },
     postscript() {

@@ -1,14 +1,18 @@
+import { StringDecoder } from 'node:string_decoder'
 import { stripVTControlCharacters } from 'node:util'
 import { flagHint } from '@shared/base/hints'
 import { formatCount, formatNumber } from '@shared/base/text'
 import type { OracleProgram, Point } from '@shared/experiment/result'
 import { quoted } from '@shared/problem/user-oracle/reply'
+import { RECALL, type Lane } from './lane'
 import type { Responder } from './link'
 import { ProcessTree } from './process-tree'
 
 /** Unless a limit is given, a call may take so many seconds, or so many times as long as the slowest before it. */
 export const PATIENCE = { seconds: 30, timesSlowest: 20 }
 const WATCH_MILLISECONDS = 100
+/** After a reply as quick as this, the worker makes the next calls itself. */
+const QUICK_MILLISECONDS = 2
 /** What a program printed before it failed may still be on its way. */
 const LAST_WORDS_MILLISECONDS = 200
 /** A program may have results of its own to write when its input ends. */
@@ -26,7 +30,6 @@ export interface ProgramRequest extends OracleProgram {
 
 interface Call {
   began: number
-  longestLine: number
   resolve(reply: unknown): void
   reject(error: Error): void
 }
@@ -51,6 +54,10 @@ export class Program implements Responder {
   private partialLine = ''
   private stderr = ''
   private slowest = 0
+  private isQuick = false
+  private isLent = false
+  private longestLine = LONGEST_LINE.characters
+  private readonly decoder = new StringDecoder()
   /** Why no further call can be answered. */
   private fault?: string
 
@@ -59,13 +66,21 @@ export class Program implements Responder {
   }
 
   answer(point: Point): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      if (this.fault) throw new Error(this.fault)
-      const line = `${JSON.stringify(point)}\n`
-      const longestLine = LONGEST_LINE.characters + LONGEST_LINE.perCharacter * line.length
-      this.call = { began: performance.now(), longestLine, resolve, reject }
-      ;(this.tree ??= this.start()).child.stdin.write(line)
-    })
+    const line = `${JSON.stringify(point)}\n`
+    this.longestLine = LONGEST_LINE.characters + LONGEST_LINE.perCharacter * line.length
+    return this.awaitReply(({ stdin }) => stdin.write(line))
+  }
+
+  lend(): Lane | undefined {
+    const { tree } = this
+    if (!tree?.pipes || !this.isQuick || this.partialLine || this.fault) return undefined
+    tree.stdout.pause()
+    this.isLent = true
+    return tree.pipes.lane
+  }
+
+  takeOver(received: Uint8Array): Promise<unknown> {
+    return this.awaitReply(() => this.receive(received))
   }
 
   async postscript(): Promise<string> {
@@ -79,31 +94,43 @@ export class Program implements Responder {
     await this.tree?.end(this.call || this.fault ? 0 : FAREWELL_MILLISECONDS)
   }
 
+  private awaitReply(begin: (tree: ProcessTree) => void): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.fault) throw new Error(this.fault)
+      this.call = { began: performance.now(), resolve, reject }
+      this.isLent = false
+      begin((this.tree ??= this.start()))
+      this.tree.stdout.resume()
+    })
+  }
+
   private start(): ProcessTree {
-    const tree = new ProcessTree(this.request.command)
-    const { child } = tree
+    const tree = new ProcessTree(this.request.command, (bytes) => this.receive(bytes))
+    const { child, stdin, stdout, stderr } = tree
     const onEnd = (): Promise<void> => tree.settle(LAST_WORDS_MILLISECONDS).then(() => this.fail(this.describeEnd()))
     child.on('error', (error) => this.fail(`it could not be started: ${error.message}.`)).on('exit', onEnd)
     // A program that has ended cannot be written to, which its exit explains better.
-    child.stdin.on('error', () => {})
-    child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text))
-    child.stdout.on('end', onEnd)
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    stdin.on('error', () => {})
+    stdout.on('end', onEnd)
+    stderr.setEncoding('utf8').on('data', (text: string) => {
       this.stderr = (this.stderr + text).slice(-STDERR_TAIL.characters)
     })
-    this.watch = setInterval(() => this.checkTime(), WATCH_MILLISECONDS)
+    this.watch = setInterval(() => {
+      if (this.isLent) tree.pipes!.recall()
+      this.checkTime()
+    }, WATCH_MILLISECONDS)
     return tree
   }
 
-  private receive(text: string): void {
+  private receive(bytes: Uint8Array): void {
     if (this.fault) return
+    const text = this.decoder.write(bytes.includes(RECALL) ? bytes.filter((byte) => byte !== RECALL) : bytes)
     const lines = text.split('\n')
     lines[0] = this.partialLine + lines[0]
     this.partialLine = lines.pop()!
     for (const line of lines) if (line.trim()) this.take(line.trim())
-    const longest = this.call?.longestLine ?? LONGEST_LINE.characters
-    if (this.partialLine.length > longest)
-      this.fail(`it printed more than ${formatCount(longest)} characters without ending the line.`)
+    if (this.partialLine.length > this.longestLine)
+      this.fail(`it printed more than ${formatCount(this.longestLine)} characters without ending the line.`)
   }
 
   private take(line: string): void {
@@ -117,7 +144,9 @@ export class Program implements Responder {
     } catch {
       return this.fail(whyNotJson(line))
     }
-    this.slowest = Math.max(this.slowest, performance.now() - call.began)
+    const took = performance.now() - call.began
+    this.slowest = Math.max(this.slowest, took)
+    this.isQuick = took < QUICK_MILLISECONDS
     this.call = undefined
   }
 

@@ -146,6 +146,20 @@ describe('--oracle', () => {
     },
   )
 
+  it.runIf(process.platform === 'linux')('reads replies in pieces alike, with named pipes and without', async () => {
+    // Now and then it pauses within a line, for long enough that the worker is recalled.
+    const { box, args } = withOracle(`if (call === 1) fs.writeFileSync('piped', String(fs.fstatSync(0).isFIFO()))
+      const text = JSON.stringify(reply) + '\\n'
+      fs.writeSync(1, (call % 7 ? '' : '\\n') + text.slice(0, 9))
+      if (call % 40 === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 250)
+      return fs.writeSync(1, text.slice(9))`)
+    const { observed, solution, oracle } = await box.json('run', ...args)
+    expect(box.read('piped')).toBe('true')
+    box.env.PATH = box.folder
+    expect(await box.json('run', ...args)).toMatchObject({ status: 'finished', observed, solution, oracle })
+    expect(box.read('piped')).toBe('false')
+  })
+
   it('shows the progress of a slow program in the library', async () => {
     const { box, args } = withOracle('Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400)')
     const library = box.open()
