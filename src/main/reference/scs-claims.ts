@@ -8,6 +8,7 @@ import type { Claim, StandardForm } from './standard-form'
 
 /** Each stage goes on from the last, so that an answer which is good enough is seen early. */
 const STAGES = [5_000, 20_000, 50_000, 200_000].map((maxIters, k) => ({ maxIters, tolerance: SCS_TOLERANCES[k] }))
+const SHORT_STAGES = 2
 
 /** In a scaled program, a bound this far out is unlikely to bind. */
 const FAR = 1e3
@@ -23,8 +24,10 @@ type OptimalClaim = Extract<Claim, { status: 'optimal' }>
 /** SCS's answers, each more accurate than the one before. Its binding drops rays, so they are sought separately. */
 export function* scsClaims(form: StandardForm, countdown: Countdown): Generator<Claim> {
   const near = withoutFarBounds(form)
-  if (near) yield* optima(near, countdown, 2)
-  const status = yield* optima(form, countdown)
+  if (near) yield* optima(near, countdown, SHORT_STAGES)
+  const isLinear = form.cones.length === 0 && form.squares.every((weight) => weight === 0)
+  // A linear program that HiGHS has failed on is degenerate, and the long stages do not mend that.
+  const status = yield* optima(form, countdown, isLinear ? SHORT_STAGES : STAGES.length)
   if (UNBOUNDED.includes(status))
     for (const { point } of optima(recessionProgram(form), countdown)) yield { status: 'unbounded', ray: point }
   else if (status < 0)
