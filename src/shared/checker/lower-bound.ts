@@ -1,5 +1,6 @@
 import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../numeric/enclosed'
-import { addTransposed, startOf } from '../numeric/enclosed-products'
+import { addTransposed } from '../numeric/enclosed-products'
+import { startOf } from '../numeric/matrix'
 import type { Intervals } from '../numeric/intervals'
 import { addDown, addUp, divideDown, multiplyDown, sizeOfProduct } from '../numeric/outward'
 import { greatest } from '../numeric/vector'

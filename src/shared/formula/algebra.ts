@@ -1,7 +1,7 @@
 import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../numeric/arithmetic'
 import { scaleMatrix, selection, stackBlocks, trimBlock } from '../numeric/arithmetic'
 import { forEachInRow, identity, zeros, type Matrix } from '../numeric/matrix'
-import { addScaled } from '../numeric/vector'
+import { addScaled, largestMagnitude } from '../numeric/vector'
 import type { Affine, AtomNode, Expression, Part } from './expression'
 
 export function constant(values: ArrayLike<number>): Expression {
@@ -30,9 +30,13 @@ const withoutZeros = (parts: Part[]): Part[] => parts.filter(({ weights }) => !i
 export function transform(map: Matrix, expression: Expression): Expression {
   if (isIdentity(map)) return expression
   const { matrix, firstColumn, offset } = expression.affine
+  const isLinear = isIdentity(matrix) && largestMagnitude(offset) === 0
   return {
     size: map.rows,
-    affine: { ...trimBlock({ matrix: multiply(map, matrix), firstColumn }), offset: applyTo(map, offset) },
+    affine: {
+      ...trimBlock({ matrix: multiply(map, matrix), firstColumn }),
+      offset: isLinear ? new Float64Array(map.rows) : applyTo(map, offset),
+    },
     parts: withoutZeros(expression.parts.map(({ weights, node }) => ({ weights: multiply(map, weights), node }))),
   }
 }

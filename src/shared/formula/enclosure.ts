@@ -1,12 +1,15 @@
 import type { Intervals } from '../numeric/intervals'
-import { forEachInRow, rowValues } from '../numeric/matrix'
+import { forEachInRow, startOf } from '../numeric/matrix'
 import type { Affine, AtomNode, Expression } from './expression'
 
 /** The range of an affine map on the whole space. */
 export function rangeOnWholeSpace({ matrix, offset }: Affine): Intervals {
   const range = { lower: offset.slice(), upper: offset.slice() }
   for (let i = 0; i < offset.length; i++) {
-    if (rowValues(matrix, i).every((value) => value === 0)) continue
+    const end = startOf(matrix, i + 1)
+    let k = startOf(matrix, i)
+    while (k < end && matrix.values[k] === 0) k++
+    if (k === end) continue
     range.lower[i] = -Infinity
     range.upper[i] = Infinity
   }

@@ -3,7 +3,7 @@ import type { CompensatedSums, Enclosed } from './enclosed'
 import { addDenseProduct, addDenseTransposed } from './enclosed-dense'
 import { TINY } from './error-free'
 import { createProduct } from './kernels'
-import type { Matrix } from './matrix'
+import { startOf, type Matrix } from './matrix'
 import { sizeOfProduct } from './outward'
 import { roundoffOf } from './tolerances/float64'
 import { largestMagnitude, norm } from './vector'
@@ -49,10 +49,6 @@ export function lineNormsOf(matrix: Matrix): { rows: LineNorms; columns: LineNor
   knownNorms.set(matrix, { rows, columns })
   return { rows, columns }
 }
-
-/** Where a row starts among the matrix's values. */
-export const startOf = (matrix: Matrix, row: number): number =>
-  matrix.kind === 'sparse' ? matrix.starts[row] : row * matrix.columns
 
 /** At least Σ|entry·v| for each line, to rounding, by Cauchy–Schwarz. */
 export function productSizes({ norms, counts }: LineNorms, v: Float64Array): Float64Array {

@@ -148,12 +148,13 @@ export function forEachInRow(matrix: Matrix, row: number, visit: (column: number
   }
 }
 
+/** Where a row starts among the matrix's values. */
+export const startOf = (matrix: Matrix, row: number): number =>
+  matrix.kind === 'sparse' ? matrix.starts[row] : row * matrix.columns
+
 /** The stored values of one row. */
-export function rowValues(matrix: Matrix, row: number): Float64Array {
-  return matrix.kind === 'sparse'
-    ? matrix.values.subarray(matrix.starts[row], matrix.starts[row + 1])
-    : matrix.values.subarray(row * matrix.columns, (row + 1) * matrix.columns)
-}
+export const rowValues = (matrix: Matrix, row: number): Float64Array =>
+  matrix.values.subarray(startOf(matrix, row), startOf(matrix, row + 1))
 
 export function toDense(matrix: Matrix): DenseMatrix {
   if (matrix.kind === 'dense') return matrix

@@ -11,6 +11,8 @@ const GROWTH = { bundle: 1.3, largeBundle: 2, other: 1.15, largeSet: 8 }
 /** Past this many variables the bundle's program takes longer than the steps that led to it. */
 const LARGE_BUNDLE = 50
 const FIRST_TRY = 8
+/** A bundle is first tried after so many steps for each variable: at the latest, or from the soonest once f has settled. */
+const FIRST_BUNDLE = { soonest: 3, latest: 10 }
 /** It has stopped narrowing when it keeps this share of its width over so many times the steps. */
 const NARROWING = { share: 0.7, span: 3 }
 /** No method is given up on before so many steps, with so many more for each variable of a bundle method. */
@@ -49,7 +51,8 @@ export class AccuracyTest {
     const usual = !this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle'
     this.growth = GROWTH[goal.givesUp && hasLargeSet(study.problem) ? 'largeSet' : usual]
     this.usesEstimates = study.method.autoStep === 'sharp' && !goal.givesUp && !this.usesBundle
-    this.due = this.usesEstimates ? Infinity : this.usesBundle ? 10 * dimension : FIRST_TRY
+    const first = FIRST_BUNDLE[cost && goal.givesUp ? 'soonest' : 'latest'] * dimension
+    this.due = this.usesEstimates ? Infinity : this.usesBundle ? first : FIRST_TRY
   }
 
   /** Why the run may end now, if it may. `estimate` is the certificate's width at a checkpoint, and else ∞. */
@@ -65,6 +68,11 @@ export class AccuracyTest {
     this.lastBest = best
     const wanted = goal.widthFor({ lower: best, upper: best, points: [null] })
     const { problem, constants } = this.study
+    const [{ dimension }] = problem.players
+    if (usesBundle && t < FIRST_BUNDLE.latest * dimension && (this.tries.length > 0 || !(fall > 0 && fall <= wanted))) {
+      this.due = t + dimension
+      return undefined
+    }
     const isDear = goal.givesUp && !usesBundle && problem.setting === 'unbounded' && !constants.minimizerBall
     const isFalling = fall > (isDear ? STILL_FALLING_WITHOUT_BALL : STILL_FALLING) * wanted
     const mayWait = !problem.bilinear && (fall < Infinity || !usesBundle)
