@@ -81,7 +81,7 @@ describe('subgrad run', () => {
     expect(stderr).toMatch(/failed.*step/s)
     expect(await box.json('show', JSON.parse(stdout).id)).toMatchObject({ status: 'failed' })
     // Its mean is far beyond the one bound that applies.
-    expect(await box.text('list')).toMatch(/\d on the best/)
+    expect(await box.text('list')).toMatch(/best’s gap 10000 ≤ /)
     expect(box.open().connection.value('SELECT bound FROM results')).toMatch(/^(sharpBest|anchored)$/)
   })
 

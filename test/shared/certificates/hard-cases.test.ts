@@ -54,6 +54,17 @@ describe("Subgrad's own methods certify nine digits", () => {
   })
 })
 
+test('a start at a solution whose value is mere rounding counts as exact', async () => {
+  const data = { A: matrixOf(12, 2, 3) }
+  const problem = {
+    variables: { x: 2 },
+    data,
+    minimize: 'norm1(A*x - A*[0.1, 0.7])',
+    start: { x: [0.1, 0.7000000000000001] },
+  }
+  expect((await solve({ problem })).quality).toMatchObject({ isExact: true, digits: 7 })
+})
+
 test('an optimum near 0 in small units is not taken for 0', async () => {
   const problem = { variables: { x: 2 }, minimize: 'sumSquares([[2e9, 1e9], [1e9, 3e9]]*x - [3, 4]) - 0.001' }
   const { certificate } = await solve({ problem }, OWN)

@@ -3,7 +3,7 @@ import { Values } from '../../checker/values'
 import { sizeNear } from '../../evidence/optimum-bracket'
 import { NEAR_ZERO_OPTIMUM, SAME_VALUE } from '../../numeric/tolerances/runs'
 import { atStart } from '../../problem/iterate'
-import type { Problem } from '../../problem/problem'
+import { costAt, type Problem } from '../../problem/problem'
 
 /** Both ends allow for rounding several times over. */
 const ROUNDINGS = 16
@@ -13,13 +13,15 @@ const largerEnd = ({ lower, upper }: Bracket): number =>
 
 /**
  * The size that an optimum near 0 is given: a share of |f| a unit from the solution. In small units that says nothing,
- * so it is no more than at the start, which is all that is known of an oracle.
+ * so it is no more than at the origin or the start, which may be the solution. Of an oracle only the start is known.
  */
 function sizeOfZero(problem: Problem, { points }: Bracket): number {
   const isKnown = problem.players[0].cost && points.every((point) => point !== null)
   const atFirst = Math.abs(atStart(problem).value)
   if (!isKnown) return NEAR_ZERO_OPTIMUM * atFirst
-  return NEAR_ZERO_OPTIMUM * Math.min(sizeNear(problem, points), (!problem.bilinear && atFirst) || Infinity)
+  const [player] = problem.players
+  const afar = problem.bilinear ? 0 : Math.max(atFirst, Math.abs(costAt(player, new Float64Array(player.dimension))))
+  return NEAR_ZERO_OPTIMUM * Math.min(sizeNear(problem, points), afar || Infinity)
 }
 
 export const sizeOfOptimum = (problem: Problem, bracket: Bracket): number =>
