@@ -4,7 +4,7 @@
 // For each four rows the room has a record: two pairs of weighted values, and then the rows' share of the subgradient.
 import { early, late } from './dense'
 import { combineFour, dotFour } from './dense-rows'
-import { slopes, values } from './losses'
+import { KINKED, slopes, values } from './losses'
 
 const VALUE_BYTES: usize = 32
 
@@ -15,6 +15,15 @@ function recordBytes(width: usize): usize {
 /** The records of `count` fours of rows, from the four numbered `first` on. */
 // prettier-ignore
 export function denseBlockTerms(
+  a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, family: i32, p: f64, q: f64,
+  first: usize, count: usize, room: usize,
+): void {
+  if (family === KINKED) inline.always(blockTerms(a, rows, width, x, b, w, KINKED, p, q, first, count, room))
+  else blockTerms(a, rows, width, x, b, w, family, p, q, first, count, room)
+}
+
+// prettier-ignore
+function blockTerms(
   a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, family: i32, p: f64, q: f64,
   first: usize, count: usize, room: usize,
 ): void {

@@ -1,4 +1,4 @@
-// Rows of `width` bytes, two numbers at a time and then the odd one. Four rows share each load of the vector.
+// Rows of `width` bytes: four or two numbers at a time, and then the odd one. Four rows share each load of the vector.
 import { gather, high, low, plus, totals } from './pairs'
 
 /** a·x, summed in the same order as in `dotFour`, so that both give the same bits. */
@@ -25,7 +25,16 @@ export function dotFour(a: usize, b: usize, c: usize, d: usize, width: usize, x:
   let sumC = sumA
   let sumD = sumA
   const even = width & ~15
-  for (let j: usize = 0; j < even; j += 16) {
+  let j: usize = 0
+  for (; j < (width & ~31); j += 32) {
+    const pair = v128.load(x + j)
+    const next = v128.load(x + j, 16)
+    sumA = plus(plus(sumA, v128.load(a + j), pair), v128.load(a + j, 16), next)
+    sumB = plus(plus(sumB, v128.load(b + j), pair), v128.load(b + j, 16), next)
+    sumC = plus(plus(sumC, v128.load(c + j), pair), v128.load(c + j, 16), next)
+    sumD = plus(plus(sumD, v128.load(d + j), pair), v128.load(d + j, 16), next)
+  }
+  if (j < even) {
     const pair = v128.load(x + j)
     sumA = plus(sumA, v128.load(a + j), pair)
     sumB = plus(sumB, v128.load(b + j), pair)
@@ -48,6 +57,11 @@ export function addFour(a: usize, stride: usize, width: usize, first: v128, seco
   if (v128.any_true(v128.or(first, second))) inline.always(combineFour(a, stride, width, first, second, into, true))
 }
 
+/** (p·a + q·b) + (r·c + s·d) */
+function combined(p: v128, a: v128, q: v128, b: v128, r: v128, c: v128, s: v128, d: v128): v128 {
+  return f64x2.add(plus(f64x2.mul(p, a), q, b), plus(f64x2.mul(r, c), s, d))
+}
+
 /** The same combination of four rows, added to `into` or else put there. */
 // prettier-ignore
 export function combineFour(
@@ -61,11 +75,18 @@ export function combineFour(
   const r = v128.shuffle<f64>(second, second, 0, 0)
   const s = v128.shuffle<f64>(second, second, 1, 1)
   const even = width & ~15
-  for (let j: usize = 0; j < even; j += 16) {
-    const upper = plus(f64x2.mul(p, v128.load(a + j)), q, v128.load(b + j))
-    const lower = plus(f64x2.mul(r, v128.load(c + j)), s, v128.load(d + j))
-    const both = f64x2.add(upper, lower)
-    v128.store(into + j, adds ? f64x2.add(v128.load(into + j), both) : both)
+  let j: usize = 0
+  for (; j < (width & ~31); j += 32) {
+    const one = inline.always(combined(p, v128.load(a + j), q, v128.load(b + j), r, v128.load(c + j), s, v128.load(d + j)))
+    const two = inline.always(
+      combined(p, v128.load(a + j, 16), q, v128.load(b + j, 16), r, v128.load(c + j, 16), s, v128.load(d + j, 16)),
+    )
+    v128.store(into + j, adds ? f64x2.add(v128.load(into + j), one) : one)
+    v128.store(into + j, adds ? f64x2.add(v128.load(into + j, 16), two) : two, 16)
+  }
+  if (j < even) {
+    const one = inline.always(combined(p, v128.load(a + j), q, v128.load(b + j), r, v128.load(c + j), s, v128.load(d + j)))
+    v128.store(into + j, adds ? f64x2.add(v128.load(into + j), one) : one)
   }
   if (even < width) {
     const upper = low(p) * load<f64>(a + even) + low(q) * load<f64>(b + even)

@@ -3,7 +3,7 @@
 // Four rows are taken at a time, one from each quarter of A, and then the last few singly. That makes four long streams
 // through memory, which the processor fetches ahead far better than it does four neighbouring rows.
 import { addFour, addOne, dotAndAddFour, dotFour, dotOne } from './dense-rows'
-import { slopes, values } from './losses'
+import { KINKED, slopes, values } from './losses'
 import { gather, high, low, plus } from './pairs'
 
 /** Room for the products of four rows. It is in no data segment, which a thread that joins would write again. */
@@ -51,6 +51,17 @@ export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out
 export function denseFused(
   a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64,
 ): f64 {
+  // Other families make calls, across which no vector stays in a register. So kinks get a loop of their own.
+  const sum = family === KINKED
+    ? inline.always(fusedFours(a, rows, width, x, b, w, into, KINKED, p, q))
+    : fusedFours(a, rows, width, x, b, w, into, family, p, q)
+  return rows & 3 ? denseFusedRest(a, rows, width, x, b, w, into, family, p, q, sum) : sum
+}
+
+// prettier-ignore
+function fusedFours(
+  a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64,
+): f64 {
   const ps = f64x2.splat(p)
   const qs = f64x2.splat(q)
   const quarter: usize = 8 * (rows >> 2)
@@ -68,8 +79,7 @@ export function denseFused(
     sums = plus(sums, vWeights, inline.always(values(family, ps, v, vSlopes)))
     inline.always(addFour(a, stride, width, f64x2.mul(uWeights, uSlopes), f64x2.mul(vWeights, vSlopes), into))
   }
-  const sum = low(sums) + high(sums)
-  return rows & 3 ? denseFusedRest(a - stride, rows, width, x, b, w, into, family, p, q, sum) : sum
+  return low(sums) + high(sums)
 }
 
 /** Goes on from `sum` with the rows that are left over from the fours. */

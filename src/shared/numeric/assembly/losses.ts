@@ -2,7 +2,7 @@
 import { high, low } from './pairs'
 
 /** Slope p above zero, and q below. */
-const KINKED = 0
+export const KINKED = 0
 /** u² up to |u| = p, which may be infinite, and straight from there. */
 const HUBER = 1
 const EXP = 2

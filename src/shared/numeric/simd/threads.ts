@@ -1,5 +1,5 @@
-/** A block's terms stay in the first-level cache until they are added. */
-const BLOCK_BYTES = 1 << 15
+/** A block's terms stay in the core's own cache until they are added. */
+const BLOCK_BYTES = 1 << 16
 
 /** How the host lends threads to large products. */
 export interface Threads {
