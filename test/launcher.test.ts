@@ -1,16 +1,25 @@
 import { cpSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { relative } from 'node:path'
 import { expect, it } from 'vitest'
 import { HAS_SIGNALS, Sandbox, until } from './support/sandbox'
 
 const AS_OLD_NODE = `data:text/javascript,Object.defineProperty(process.versions, 'node', { value: '20.0.0' })`
 
-/** Starts the launcher as if on Node 20, in front of a command line with this source. */
-function launch(source: string, ...args: string[]) {
+/** A copy of the launcher in front of a command line with this source, and a package for Node with this program. */
+function install(source: string, program: (folder: string) => string) {
   const sandbox = new Sandbox()
-  sandbox.write('build/main/cli.js', source)
-  sandbox.env.SUBGRAD_BUILD = sandbox.path('build')
-  return sandbox.spawn(process.execPath, ['--import', AS_OLD_NODE, resolve('bin/subgrad.js'), ...args])
+  cpSync('bin', sandbox.path('bin'), { recursive: true })
+  sandbox.write('package.json', { type: 'module' })
+  sandbox.write('out/main/cli.js', source)
+  sandbox.write('node_modules/node/package.json', { bin: { node: program(sandbox.path('node_modules/node')) } })
+  sandbox.env.SUBGRAD_BUILD = undefined
+  return sandbox
+}
+
+/** Starts it as if on Node 20. This Node stands for the bundled one, which a machine with a new Node does not download. */
+function launch(source: string, ...args: string[]) {
+  const sandbox = install(source, (folder) => relative(folder, process.execPath))
+  return sandbox.spawn(process.execPath, ['--import', AS_OLD_NODE, 'bin/subgrad.js', ...args])
 }
 
 const WAITING = `
@@ -23,19 +32,14 @@ it('restarts on the bundled Node, with the same arguments and status', async () 
     'console.log(JSON.stringify([parseInt(process.versions.node), ...process.argv.slice(2)])); process.exitCode = 2'
   expect(await launch(source, 'run', 'a b.json').ended).toEqual({
     status: 2,
-    stdout: '[24,"run","a b.json"]\n',
+    stdout: `[${parseInt(process.versions.node)},"run","a b.json"]\n`,
     stderr: '',
   })
 })
 
 it('needs no bundled Node if its own is new enough, and else says what to install', async () => {
-  const sandbox = new Sandbox()
-  cpSync('bin', sandbox.path('bin'), { recursive: true })
-  sandbox.write('package.json', { type: 'module' })
-  sandbox.write('out/main/cli.js', "console.log('started')")
   // As npm leaves it when it holds back the package's script.
-  sandbox.write('node_modules/node/package.json', { bin: { node: 'bin/node' } })
-  sandbox.env.SUBGRAD_BUILD = undefined
+  const sandbox = install("console.log('started')", () => 'bin/node')
   const start = (...flags: string[]) => sandbox.spawn(process.execPath, [...flags, 'bin/subgrad.js']).ended
   expect(await start()).toEqual({ status: 0, stdout: 'started\n', stderr: '' })
   expect(await start('--import', AS_OLD_NODE)).toEqual({

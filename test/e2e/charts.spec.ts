@@ -8,7 +8,7 @@ const TITLE = 'Distance from the optimum'
 test.beforeEach(async ({ page, workbench }) => {
   await workbench.command('run', workbench.file('a.json', segment()), '--plot', 'plot.svg')
   await goTo(page, 'History')
-  await page.getByRole('link', { name: 'Segment' }).click()
+  await page.getByRole('table', { name: 'Runs' }).getByRole('link', { name: 'Segment' }).click()
 })
 
 test('a chart zooms, switches scale, hides a series and marks its floor', async ({ page }) => {

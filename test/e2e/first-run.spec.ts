@@ -40,7 +40,10 @@ test('a CSV file becomes a run with a chart, which is still there after a restar
 
   await restart(page, workbench)
   await goTo(page, 'History')
-  await page.getByRole('link', { name: /parcels/ }).click()
+  await page
+    .getByRole('main')
+    .getByRole('link', { name: /parcels/ })
+    .click()
   const [{ id }] = await workbench.command('list')
   const stored = await workbench.command('show', id)
   const tooltip = await readEnd(chartOf(page, 'Distance from the optimum'))

@@ -108,7 +108,7 @@ test('a library is exported, and imported into a new one only once', async ({ pa
     await expect(page.getByText(message)).toBeVisible()
   }
   await expect(page.getByTestId('run-count')).toHaveText('1 run')
-  await page.getByRole('link', { name: 'Segment' }).click()
+  await page.getByRole('table', { name: 'Runs' }).getByRole('link', { name: 'Segment' }).click()
   await expectInterval(page, 1, 0.1)
 })
 

@@ -65,7 +65,7 @@ test('a sweep says that the step changed with its field, and is repeated at a fi
   await expect(page.getByRole('heading', { level: 1 })).toContainText('at a fixed step')
   await expectStatus(page, 'Finished')
   await expect(page.getByText('The step changed')).toHaveCount(0)
-  await page.getByRole('link', { name: 'Run 6' }).click()
+  await page.getByRole('main').getByRole('link', { name: 'Run 6' }).click()
   await expect(page.getByRole('row', { name: 'Projection error' })).toContainText('1e-4')
 })
 
