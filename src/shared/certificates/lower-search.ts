@@ -44,8 +44,6 @@ const MOST_CURVED_LIFTED = 1000
 /** Rebuilding cuts one by one may read so many numbers. */
 const MOST_REBUILDING = 2e8
 
-const floors = new WeakMap<Expression, number>()
-
 const isTooLargeToLift = (cost: Expression): boolean =>
   workOf(cost) > MOST_LIFTED ||
   nodesOf(cost).reduce((sum, { atom, size }) => sum + (atom.kink ? 0 : size), 0) > MOST_CURVED_LIFTED
@@ -125,8 +123,7 @@ export class LowerSearch {
 
   /** A fit that leaves no residual is bounded by its losses' own least values. Tells whether that ended the search. */
   private tryFloor(cost: Expression): boolean {
-    if (!floors.has(cost)) floors.set(cost, floorOf(cost))
-    if (!(this.ceiling - floors.get(cost)! <= this.tolerance) || isAffine(cost)) return false
+    if (!(this.ceiling - floorOf(cost) <= this.tolerance) || isAffine(cost)) return false
     const scope = this.liftedScope(this.withCost(domainOf(this.task.player)), null)
     if (scope) this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
     return this.isDone

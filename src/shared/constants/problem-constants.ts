@@ -26,7 +26,7 @@ function remembered<T>(known: Map<string, T>, key: unknown[], derive: () => T): 
 /** A problem's constants. Each derivation reads all the data, so it is made when it is first asked for, and once. */
 export class ProblemConstants {
   private derivation?: Derivation
-  private beta?: number
+  private derivedBeta?: number
   private curvatureTable?: ConstantTable
   private readonly tables = new Map<string, ConstantTable>()
   private readonly onBalls = new WeakMap<Float64Array, (radius: number, inexactness: number) => number>()
@@ -66,7 +66,8 @@ export class ProblemConstants {
 
   /** β alone, which is all that a step needs; or ∞. */
   get smoothness(): number {
-    return (this.beta ??= this.table.asserted.beta ?? smoothnessOf(this.problem))
+    const beta = this.table.asserted.beta ?? (this.derivedBeta ??= smoothnessOf(this.problem))
+    return Number.isFinite(beta) ? beta : Infinity
   }
 
   /** β, and for one player μ. */
@@ -75,7 +76,7 @@ export class ProblemConstants {
     const { problem } = this
     const table = (this.curvatureTable = new ConstantTable(this.table.asserted))
     const whyMissing = 'The curvature is past the range of float64.'
-    const derived = smoothnessOf(problem)
+    const derived = (this.derivedBeta ??= smoothnessOf(problem))
     table.enter('beta', () => derived, whyMissing)
     if (!problem.coupling) table.enter('mu', () => strongConvexityOf(problem, derived), whyMissing)
     return table

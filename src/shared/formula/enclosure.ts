@@ -63,5 +63,10 @@ export class Enclosure {
   }
 }
 
+const floors = new WeakMap<Expression, number>()
+
 /** About the least that a scalar can be anywhere, by its atoms' own ranges; −∞ if they give nothing. */
-export const floorOf = (f: Expression): number => new Enclosure(rangeOnWholeSpace).of(f).lower[0]
+export function floorOf(f: Expression): number {
+  if (!floors.has(f)) floors.set(f, new Enclosure(rangeOnWholeSpace).of(f).lower[0])
+  return floors.get(f)!
+}

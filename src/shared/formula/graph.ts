@@ -2,7 +2,7 @@ import type { Atom } from './atoms/atom'
 import { valueAt } from './atoms/values'
 import { identity } from '../numeric/matrix'
 import { CONTINUATION_SHARE } from '../numeric/tolerances/formula'
-import { isAllFinite } from '../numeric/vector'
+import { largestMagnitude } from '../numeric/vector'
 import { Refusal } from '../base/refusal'
 import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
 import { linear, ofNode, scaleEntries } from './algebra'
@@ -24,7 +24,7 @@ const NOT_CONVEX_PRODUCT =
 export function checkFinite({ affine, parts }: Expression, offsetsToo = true): void {
   const numbers = [affine.matrix.values, ...parts.map(({ weights }) => weights.values)]
   if (offsetsToo) numbers.push(affine.offset)
-  if (!numbers.every(isAllFinite))
+  if (!numbers.every((values) => Number.isFinite(largestMagnitude(values))))
     throw new Refusal('A number here is infinite or undefined. Infinity may stand only as one side of an inequality.')
 }
 

@@ -12,12 +12,6 @@ export function largestMagnitude(a: Float64Array): number {
   return largest
 }
 
-/** For data: `every` calls back, and takes ten times as long. */
-export function isAllFinite(a: Float64Array): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] - a[i] !== 0) return false
-  return true
-}
-
 /** ‖a‖₂, rescaled where the squares would overflow or vanish. */
 export function norm(a: Float64Array): number {
   const squares = dot(a, a)

@@ -76,7 +76,7 @@ export function errorsWithoutRounding(study: Study): Errors[] | null {
   if (!retractionsFor(problem, experiment).every(({ exact, measures }) => exact || (measures && isHeld))) return null
   if (method.autoStep !== 'inverseSmoothness') return withFirstReply(study, withTolerance(study, stated))
   // A Δ-subgradient of a β-smooth function lies within √(2βΔ) of its gradient.
-  const beta = constants.curvature.constants.beta?.value ?? Infinity
+  const beta = constants.smoothness
   return stated.map(({ subgradient, projection, inexactness }) => ({
     subgradient: subgradient + (inexactness && Math.sqrt(2 * beta * inexactness)),
     projection,

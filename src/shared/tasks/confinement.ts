@@ -78,10 +78,7 @@ export function confinementRadius(
   const { problem, method } = study
   const [{ start, costError }] = problem.players
   // Every bound of a smooth method rests on its β, so an asserted one will do.
-  if (
-    method.autoStep === 'inverseSmoothness' &&
-    !isAtMost(steps.greatest * (study.constants.curvature.constants.beta?.value ?? Infinity), 1)
-  )
+  if (method.autoStep === 'inverseSmoothness' && !isAtMost(steps.greatest * study.constants.smoothness, 1))
     return Infinity
   const eta = anchor.gap + costError.excess + costError.shortfall
   const G = study.constants.lipschitzOnBall(anchor.point, radius, errors.inexactness)

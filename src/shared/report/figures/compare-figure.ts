@@ -1,5 +1,5 @@
 import { extent, groups, least, max, mean } from 'd3-array'
-import { formatNumber } from '../../base/text'
+import { capitalise, formatNumber } from '../../base/text'
 import { certificateCondition, limitedBy } from '../../evidence/standing'
 import type { BoundName } from '../../experiment/bounds'
 import type { Outcome, Snapshot } from '../../experiment/result'
@@ -145,7 +145,7 @@ function notesOf(lines: { label: string; remarks: string[] }[]): string[] {
   const all = lines.flatMap(({ label, remarks }) => remarks.map((remark) => ({ label, remark })))
   return groups(all, ({ remark }) => remark).map(([remark, some]) =>
     some.length === lines.length
-      ? `${remark[0].toUpperCase()}${remark.slice(1)}.`
+      ? `${capitalise(remark)}.`
       : `For ${some.map(({ label }) => label).join('; ')}: ${remark}.`,
   )
 }

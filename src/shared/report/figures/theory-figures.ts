@@ -1,5 +1,5 @@
 import { groups, range } from 'd3-array'
-import { formatCount, formatNumber } from '../../base/text'
+import { capitalise, formatCount, formatNumber } from '../../base/text'
 import { caveatOf, limitedBy, theoremOf } from '../../evidence/standing'
 import type { Setting } from '../../experiment/result'
 import type { ConstantName } from '../../experiment/schema'
@@ -177,7 +177,7 @@ export function boundsFigure(scenarios: Scenario[], choices: BoundsChoices): Fig
   })
   const conditions = `With ${describeConditions(scenarios[0], against)}.`
   return {
-    title: `${names[0].toUpperCase()}${names.slice(1)}, against ${VARIATIONS[against].symbol}`,
+    title: `${capitalise(names)}, against ${VARIATIONS[against].symbol}`,
     x: { label: VARIATIONS[against].label, scale: 'log' },
     y: { label: 'Bound on the gap', scale: 'log', resolution: 1e-16 },
     series: [...curves, ...accuracySeries(accuracy, xs), ...markers(scenarios, against)],

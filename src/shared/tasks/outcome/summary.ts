@@ -1,5 +1,5 @@
 import type { Certificate, Outcome } from '../../experiment/result'
-import { formatBound } from '../../base/text'
+import { capitalise, formatBound } from '../../base/text'
 
 /** Enough digits to show two of the interval's width. */
 function digitsFor(lower: number, upper: number): number {
@@ -41,5 +41,5 @@ export function summarize(
     ...(condition ? [condition] : []),
   ].join(', and ')
   if (!provisos || (lower === null && upper === null)) return text
-  return `${provisos[0].toUpperCase()}${provisos.slice(1)}, t${text.slice(1)}`
+  return `${capitalise(provisos)}, t${text.slice(1)}`
 }
