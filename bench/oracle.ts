@@ -1,10 +1,11 @@
 // npx node bench/oracle.ts, after a build: the calls a second that a trivial oracle gets, for docs/oracle.md.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os'
+import { loadavg, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { root } from '../scripts/tools.ts'
+import { HARDWARE, table } from './report.ts'
 
 interface Timed {
   seconds: number
@@ -46,7 +47,7 @@ const withProgram = (command: string): string[] => [
   ...['run', 'experiment.json', '--oracle', command, '--json', '--library', 'library.sqlite'],
 ]
 
-function measure(name: string, args: string[]): void {
+function measure(name: string, args: string[]): string[] {
   const rates = Array.from({ length: REPEATS }, () => {
     const result: Timed = JSON.parse(
       execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' }),
@@ -54,13 +55,16 @@ function measure(name: string, args: string[]): void {
     return result.oracle.calls / result.seconds
   })
   const median = rates.toSorted((a, b) => a - b)[REPEATS >> 1]
-  console.log(`| ${name} | ${median.toLocaleString('en-US', { maximumSignificantDigits: 2 })} |`)
+  return [name, median.toLocaleString('en-US', { maximumSignificantDigits: 2 })]
 }
 
 const python = ['python3', 'python'].find((name) => spawnSync(name, ['--version']).status === 0)
-const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`
-console.log(`${hardware}, Node ${process.versions.node}. The load average beforehand was ${loadavg()[0].toFixed(1)}.\n`)
-console.log('| The oracle | Calls a second |\n| --- | --- |')
-measure('a program in JavaScript', withProgram(`"${process.execPath}" oracle.cjs`))
-if (python) measure('a program in Python', withProgram(`${python} oracle.py`))
-measure('a function given to the package', ['function.mjs'])
+console.log(`${HARDWARE}, Node ${process.versions.node}. The load average beforehand was ${loadavg()[0].toFixed(1)}.\n`)
+table(
+  ['The oracle', 'Calls a second'],
+  [
+    () => measure('a program in JavaScript', withProgram(`"${process.execPath}" oracle.cjs`)),
+    ...(python ? [() => measure('a program in Python', withProgram(`${python} oracle.py`))] : []),
+    () => measure('a function given to the package', ['function.mjs']),
+  ],
+)

@@ -4,12 +4,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { format, resolveConfig } from 'prettier'
 import { root } from '../scripts/tools.ts'
 import type { Advice, PlanReport } from '../src/shared/experiment/reports.ts'
-import { table } from './report.ts'
+import { table, writeFigures } from './report.ts'
 
-const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/
 const ACCURACY = '0.001'
 const COLUMNS = ['Problem', 'Method', 'Iterations, `sharp`', 'Proved', 'Tried', 'Format proved', 'Format tried']
 
@@ -73,11 +71,7 @@ try {
     COLUMNS,
     PROBLEMS.map((row) => () => measure(...row)),
   )
-  if (values.write) {
-    const filepath = join(root, 'docs', 'bits.md')
-    const page = readFileSync(filepath, 'utf8').replace(FIGURES, `\n\n${figures}\n\n`)
-    writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }))
-  }
+  if (values.write) await writeFigures('bits.md', figures)
 } finally {
   rmSync(folder, { recursive: true })
 }

@@ -1,3 +1,13 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { join } from 'node:path'
+import { format, resolveConfig } from 'prettier'
+import { root } from '../scripts/tools.ts'
+
+const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/
+
+export const HARDWARE = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`
+
 export const figure = (value: number): string =>
   Number.isNaN(value) ? '' : value.toLocaleString('en-US', { maximumSignificantDigits: 3 })
 
@@ -10,4 +20,11 @@ export function table(columns: string[], measures: (() => string[])[]): string {
   })
   console.log()
   return lines.join('\n')
+}
+
+/** Puts these paragraphs between the marks on a page of the manual. */
+export async function writeFigures(page: string, ...paragraphs: string[]): Promise<void> {
+  const filepath = join(root, 'docs', page)
+  const text = readFileSync(filepath, 'utf8').replace(FIGURES, ['', ...paragraphs, ''].join('\n\n'))
+  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }))
 }
