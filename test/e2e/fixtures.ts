@@ -43,7 +43,8 @@ export async function goTo(page: Page, view: string) {
 export async function chooseFromMenu(scope: Page | Locator, menu: string, item: string) {
   await scope.getByRole('button', { name: menu, exact: true }).click()
   const page = 'page' in scope ? scope.page() : scope
-  await page.getByRole('menuitem', { name: item }).click()
+  // The menu before may still be fading, with an item of the same name.
+  await page.getByRole('menu', { name: menu, exact: true }).getByRole('menuitem', { name: item }).click()
 }
 
 /** The first number in an element's text. */
@@ -109,6 +110,8 @@ export async function downloadFrom(scope: Page | Locator, menu: string, item: st
 
 /** The tooltip at a chart's right end, reached from the keyboard. */
 export async function readEnd(chart: Locator): Promise<Locator> {
+  // A chart that moves out from under the mouse, as cards above it load, drops its tooltip.
+  await chart.page().mouse.move(0, 0)
   await chart.getByRole('img', { name: 'Arrow keys' }).press('ArrowRight')
   return chart.getByTestId('tooltip')
 }
