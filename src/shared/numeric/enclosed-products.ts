@@ -1,11 +1,11 @@
+import { oncePer } from '../base/once'
 import type { Block } from './arithmetic'
 import type { CompensatedSums, Enclosed } from './enclosed'
-import { addDenseProduct, addDenseTransposed } from './enclosed-dense'
 import { TINY } from './error-free'
-import { createProduct } from './kernels'
+import { createProduct, forProducts } from './kernels'
 import { startOf, type Matrix } from './matrix'
 import { sizeOfProduct } from './outward'
-import { roundoffOf } from './tolerances/float64'
+import { roundoffOf, UNIT_ROUNDOFF } from './tolerances/float64'
 import { largestMagnitude, norm } from './vector'
 
 /** Up to this size a dense product counts only the errors that it made, and so shows when it is exact. */
@@ -19,10 +19,7 @@ export interface LineNorms {
   counts: Int32Array
 }
 
-const knownNorms = new WeakMap<Matrix, { rows: LineNorms; columns: LineNorms }>()
-
-export function lineNormsOf(matrix: Matrix): { rows: LineNorms; columns: LineNorms } {
-  if (knownNorms.has(matrix)) return knownNorms.get(matrix)!
+export const lineNormsOf = oncePer((matrix: Matrix): { rows: LineNorms; columns: LineNorms } => {
   const [rows, columns] = [matrix.rows, matrix.columns].map((size) => ({
     norms: new Float64Array(size),
     counts: new Int32Array(size),
@@ -46,9 +43,8 @@ export function lineNormsOf(matrix: Matrix): { rows: LineNorms; columns: LineNor
   else columns.counts.fill(matrix.rows)
   for (const { norms, counts } of [rows, columns])
     for (let i = 0; i < norms.length; i++) norms[i] = Math.sqrt(norms[i] + counts[i] * TINY)
-  knownNorms.set(matrix, { rows, columns })
   return { rows, columns }
-}
+})
 
 /** At least Σ|entry·v| for each line, to rounding, by Cauchy–Schwarz. */
 export function productSizes({ norms, counts }: LineNorms, v: Float64Array): Float64Array {
@@ -68,6 +64,33 @@ function addRounded(sums: CompensatedSums, first: number, results: Float64Array,
   }
 }
 
+/**
+ * Adds a large dense product by the compensated kernels, or returns false. What they leave of a product is at most 2⁻²⁴
+ * of it, and of an addition at most two roundings of Σ|products|. Joining a kernel's two lanes takes two more additions.
+ */
+function addCompensated(
+  sums: CompensatedSums,
+  first: number,
+  matrix: Matrix,
+  kind: 'Product' | 'Transposed',
+  { mid, radius }: Enclosed,
+): boolean {
+  const resident = matrix.kind === 'dense' && matrix.values.length > MOST_COUNTED && forProducts(matrix)
+  if (!resident) return false
+  const count = mid.length + 2
+  const share = roundoffOf(count + 3) * (2 ** -24 + 2 * count * UNIT_ROUNDOFF)
+  const blurs = new Float64Array(mid.length)
+  for (let j = 0; j < mid.length; j++) blurs[j] = sizeOfProduct(share, mid[j]) + radius[j]
+  if (blurs.every((size) => size === 0)) return true
+  const [high, low, lost] = resident.compensated(kind, mid, blurs)
+  for (let i = 0; i < high.length; i++) {
+    sums.add(first + i, high[i])
+    sums.add(first + i, low[i])
+    sums.widen(first + i, lost[i] + count * TINY)
+  }
+  return true
+}
+
 /** sums += matrix · x[firstColumn …] */
 export function addProduct(sums: CompensatedSums, block: Block, x: Enclosed, mostCompensated = MOST_COMPENSATED): void {
   const { matrix, firstColumn } = block
@@ -79,8 +102,7 @@ export function addProduct(sums: CompensatedSums, block: Block, x: Enclosed, mos
     createProduct(matrix).multiply(own(mid), results)
     return addRounded(sums, 0, results, lineNormsOf(matrix).rows, { mid: own(mid), radius: own(radius) })
   }
-  if (matrix.kind === 'dense' && values.length > MOST_COUNTED)
-    return addDenseProduct(sums, matrix, { mid: own(mid), radius: own(radius) })
+  if (addCompensated(sums, 0, matrix, 'Product', { mid: own(mid), radius: own(radius) })) return
   const indices = matrix.kind === 'sparse' ? matrix.indices : null
   for (let i = 0; i < matrix.rows; i++) {
     const start = startOf(matrix, i)
@@ -107,7 +129,7 @@ export function addTransposed(
     createProduct(matrix).addTransposed(y.mid, results)
     return addRounded(sums, firstColumn, results, lineNormsOf(matrix).columns, y)
   }
-  if (matrix.kind === 'dense' && values.length > MOST_COUNTED) return addDenseTransposed(sums, firstColumn, matrix, y)
+  if (addCompensated(sums, firstColumn, matrix, 'Transposed', y)) return
   const indices = matrix.kind === 'sparse' ? matrix.indices : null
   for (let i = 0; i < matrix.rows; i++) {
     const factor = y.mid[i]

@@ -13,7 +13,7 @@ function worthwhile(matrix: Matrix, copies: number): Resident | undefined {
   return matrix.values.length >= copies ? residentOf(matrix) : undefined
 }
 
-const forProducts = (matrix: Matrix): Resident | undefined =>
+export const forProducts = (matrix: Matrix): Resident | undefined =>
   worthwhile(matrix, Math.max(FEWEST_ENTRIES, matrix.rows + matrix.columns))
 
 export function createProduct(matrix: Matrix, firstColumn = 0): Product {

@@ -1,4 +1,5 @@
 // AssemblyScript. Every `usize` is an address or a size in bytes; ../simd lays out the memory.
+export { compensatedProduct, compensatedTransposed } from './compensated'
 export { denseFused, denseFusedRest, denseProducts, denseSweep } from './dense'
 export { denseBlockAdd, denseBlockTerms } from './dense-blocks'
 export { sparseFused, sparseProducts, sparseSweep } from './sparse'

@@ -76,9 +76,9 @@ export function heapWithRoom(bytes: number): Heap | undefined {
 /** Each thread's room, and a line for their sums. */
 export const threadBytes = (columns: number): number => (threads ? 64 + 8 * threads.most * roomLength(columns) : 0)
 
-/** What the kernels need beside a matrix: two vectors as long as a row, three as long as a column, and the threads'. */
+/** What the kernels need beside a matrix: three vectors as long as a row, three as long as a column, and the threads'. */
 export const scratchBytes = (rows: number, columns: number): number =>
-  2 * padded(8 * columns) + 3 * padded(8 * rows) + (isLarge(8 * rows * columns) ? threadBytes(columns) : 0)
+  3 * padded(8 * columns) + 3 * padded(8 * rows) + (isLarge(8 * rows * columns) ? threadBytes(columns) : 0)
 
 /** Zeros for a dense matrix. A large one lies where the kernels can read it without a copy. */
 export function denseValues(rows: number, columns: number): Float64Array {

@@ -3,7 +3,12 @@ import forThreads from '../assembly/index.ts?shared-wasm'
 import { STATIC_BYTES } from './heap'
 
 type Operation = 'Products' | 'Fused' | 'Sweep'
-type Name = `${'dense' | 'sparse'}${Operation}` | 'denseFusedRest' | 'denseBlockTerms' | 'denseBlockAdd'
+type Name =
+  | `${'dense' | 'sparse'}${Operation}`
+  | 'denseFusedRest'
+  | 'denseBlockTerms'
+  | 'denseBlockAdd'
+  | `compensated${'Product' | 'Transposed'}`
 
 /** The exports of ../assembly, which documents their arguments. */
 export type Kernels = Record<Name, (...args: number[]) => number>

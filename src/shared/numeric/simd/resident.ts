@@ -10,6 +10,7 @@ export class Resident {
   /** As long as a row. */
   readonly x: Float64Array
   readonly into: Float64Array
+  private readonly spare: Float64Array
   /** As long as a column. `out` and `order` share their memory. */
   readonly offsets: Float64Array
   readonly weights: Float64Array
@@ -34,6 +35,7 @@ export class Resident {
     this.width = 8 * columns
     this.x = heap.floats(columns)
     this.into = heap.floats(columns)
+    this.spare = heap.floats(columns)
     this.offsets = heap.floats(rows)
     this.weights = heap.floats(rows)
     this.out = heap.floats(rows)
@@ -93,6 +95,25 @@ export class Resident {
     return this.isDense
       ? kernels.denseSweep(at.a, count, this.width, at.x, at.offsets, at.out)
       : kernels.sparseSweep(at.starts, at.indices, at.a, at.places, count, at.x, at.offsets, at.out)
+  }
+
+  /**
+   * A v or Aᵀ v for a dense matrix, as the `high`, `low` and `lost` of ../assembly/compensated.ts. They last until the
+   * next call of any method.
+   */
+  compensated(kind: 'Product' | 'Transposed', v: Float64Array, blurs: Float64Array): Float64Array[] {
+    const sides = [
+      [this.x, this.into, this.spare],
+      [this.out, this.offsets, this.weights],
+    ]
+    const [[ownV, ownBlurs], results] = kind === 'Product' ? sides : sides.reverse()
+    this.holder = null
+    ownV.set(v)
+    ownBlurs.set(blurs)
+    for (const result of results) result.fill(0)
+    const addresses = [ownV, ownBlurs, ...results].map(({ byteOffset }) => byteOffset)
+    this.kernels[`compensated${kind}`](this.at.a, this.rows, this.width, ...addresses)
+    return results
   }
 
   private products(out: number, y: number): void {
