@@ -46,11 +46,14 @@ function keepsFalling(player: Player, direction: Float64Array): boolean {
   )
 }
 
+/** Whether some term falls for ever, in a problem that is small enough for `infimumNotAttained`. */
+export const mayNotBeAttained = ({ players: [{ cost }], coupling, work }: Problem): boolean =>
+  !coupling && cost !== null && cost.parts.some(fallsForEver) && work <= MOST_WORK
+
 /** Whether some ray in C lowers a term that falls for ever and raises nothing, so that there is no minimiser. */
-export async function infimumNotAttained({ players: [player], work }: Problem, solvers: Solvers): Promise<boolean> {
+export async function infimumNotAttained({ players: [player] }: Problem, solvers: Solvers): Promise<boolean> {
   if (!player.cost) return false
   const falling = player.cost.parts.filter(fallsForEver)
-  if (falling.length === 0 || work > MOST_WORK) return false
   const rest = { ...player.cost, parts: player.cost.parts.filter((part) => !fallsForEver(part)) }
   const { builder, cost } = beginProgram({ ...player, cost: rest })
   const args = falling.flatMap((part) => builder.epigraph(usedArguments(part)))

@@ -1,3 +1,4 @@
+import { once } from '../base/once'
 import type { Lipschitz } from '../formula/atoms/atom'
 import { magnitudes, times, uniformIntervals } from '../numeric/intervals'
 import { isAffine, workOf } from '../formula/algebra'
@@ -16,11 +17,6 @@ const BACKWARD_PASS_ENTRIES = 2e6
 interface NodeLipschitz extends Lipschitz {
   /** The largest size of each partial slope, one array for each argument. */
   slopes: Float64Array[]
-}
-
-function once(compute: () => number): () => number {
-  let value: number | undefined
-  return () => (value ??= compute())
 }
 
 /** The least of some bounds. NaN, from ∞ − ∞ on the way, bounds nothing. */

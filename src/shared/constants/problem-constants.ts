@@ -34,18 +34,28 @@ export class ProblemConstants {
   private constructor(
     private readonly problem: Problem,
     private readonly table: ConstantTable,
-    /** Only for an unbounded set. */
-    readonly minimizerBall: MinimizerBall | null,
+    /** Or, until it has been sought, the search for it, which also enters K̄. */
+    private ball: MinimizerBall | null | (() => MinimizerBall | null),
     private readonly minimiser?: Float64Array,
   ) {}
 
+  /** Without `isTight`, a ball that has to be proved waits until it is asked for. */
   static of(problem: Problem, asserted: Asserted, solvers: Solvers, isTight = true): ProblemConstants {
     const table = new ConstantTable(asserted)
-    return new ProblemConstants(
-      problem,
-      table,
-      problem.setting === 'unbounded' ? deriveGrowth(problem, table, { solvers, isTight }) : null,
-    )
+    const seekBall = (): MinimizerBall | null =>
+      problem.setting === 'unbounded' ? deriveGrowth(problem, table, { solvers, isTight }) : null
+    const mayWait = !isTight && problem.setting === 'unbounded' && (asserted.R ?? asserted.Kbar) === undefined
+    return new ProblemConstants(problem, table, mayWait ? seekBall : seekBall())
+  }
+
+  /** Only for an unbounded set. */
+  get minimizerBall(): MinimizerBall | null {
+    return typeof this.ball === 'function' ? (this.ball = this.ball()) : this.ball
+  }
+
+  /** Undefined while the ball has not been sought. An asserted one is always at hand. */
+  get ballAtHand(): MinimizerBall | null | undefined {
+    return typeof this.ball === 'function' ? undefined : this.ball
   }
 
   /** Without K̄, the distance to this reference solution serves as R. */

@@ -19,23 +19,14 @@ function chooseLevel(player: Player): LevelSet {
   return first.level <= second.level ? first : second
 }
 
-/** What needs no reference solution: the constants of Theorems 3 and 4, and a ball that holds the minimisers. */
+/** Enters K̄, and gives a ball that holds the minimisers. */
 export function deriveGrowth(problem: Problem, table: ConstantTable, search: RadiusSearch): MinimizerBall | null {
   const [player] = problem.players
   const origin = pointBounds(new Float64Array(player.dimension))
-  const lipschitz = new SubgradientBound(problem, 0)
   const { feasiblePoint, level } = chooseLevel(player)
   const raisedBy = (height: number): LevelSet => ({ feasiblePoint, level: level + height })
   const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(player, raisedBy(4), search)) : Infinity)
   const Kbar = table.enter('Kbar', radius, NO_GROWTH)
-  const whyMissing = Kbar < Infinity ? whyNoLipschitz(problem) : 'It rests on K̄.'
-  const onBall = (size: number, least: number): number =>
-    size < Infinity ? Math.max(least, lipschitz.on([around(origin, size)])) : Infinity
-  const Lbar = table.enter('Lbar', () => onBall(Kbar + 4, 1), whyMissing)
-  const K1 = table.enter('K1', () => Math.max(Kbar + 4, norm(player.start)), whyMissing)
-  table.enter('L1', () => onBall(3 * K1 + 2, Lbar), whyMissing)
-  table.choose('r0')
-
   if (table.asserted.R !== undefined) return { center: player.start, radius: table.asserted.R, asserted: 'R' }
   if (Kbar < Infinity)
     return { center: origin.center, radius: Kbar, asserted: table.asserted.Kbar === undefined ? null : 'Kbar' }
@@ -52,7 +43,21 @@ function distanceToReference(player: Player, minimiser: Float64Array): number {
   return isAsGood ? 0 : distance(player.start, minimiser)
 }
 
-/** Adds the constants of `sharpBest`. */
+/** The constants of Theorems 3 and 4 that rest on K̄. */
+function enterLipschitzConstants(problem: Problem, table: ConstantTable, lipschitz: SubgradientBound): void {
+  const [{ dimension, start }] = problem.players
+  const origin = pointBounds(new Float64Array(dimension))
+  const Kbar = table.constants.Kbar?.value ?? Infinity
+  const whyMissing = Kbar < Infinity ? whyNoLipschitz(problem) : 'It rests on K̄.'
+  const onBall = (size: number, least: number): number =>
+    size < Infinity ? Math.max(least, lipschitz.on([around(origin, size)])) : Infinity
+  const Lbar = table.enter('Lbar', () => onBall(Kbar + 4, 1), whyMissing)
+  const K1 = table.enter('K1', () => Math.max(Kbar + 4, norm(start)), whyMissing)
+  table.enter('L1', () => onBall(3 * K1 + 2, Lbar), whyMissing)
+  table.choose('r0')
+}
+
+/** Adds to K̄ the constants of the talk's theorems and of `sharpBest`. */
 export function deriveOnUnboundedSet(
   problem: Problem,
   table: ConstantTable,
@@ -60,6 +65,8 @@ export function deriveOnUnboundedSet(
   minimiser?: Float64Array,
 ): Derivation {
   const [{ start }] = problem.players
+  const lipschitz = new SubgradientBound(problem, 0)
+  enterLipschitzConstants(problem, table, lipschitz)
   const { Kbar } = table.constants
   const R =
     minimiser && !Kbar
@@ -70,7 +77,6 @@ export function deriveOnUnboundedSet(
           NO_MINIMISER,
           Kbar?.source,
         )
-  const lipschitz = new SubgradientBound(problem, 0)
   const region = around(pointBounds(start), 2 * R)
   return ([{ inexactness }]) => {
     const complete = table.copy()

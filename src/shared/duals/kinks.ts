@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import { forEachLimit } from '../checker/limits'
 import type { Touch } from '../checker/tangents'
 import type { Box } from '../conic/program'
@@ -18,25 +19,20 @@ interface Kink {
 }
 
 /** Whether each entry of the term is a kink of a single variable. */
-function isSeparable({ node }: Part): boolean {
+const isSeparable = oncePer(({ node }: Part): boolean => {
   const [{ affine, size }] = node.args
   if (!node.atom.kink || !isAffine(node.args[0])) return false
   let [single, entries] = [0, 0]
   if (affine.matrix.values.some((value) => value !== 0 && ++entries > size)) return false
   forEachLimit({ blocks: [affine], offset: affine.offset }, () => single++)
   return single === size
-}
-
-const separable = new WeakMap<Part, boolean>()
+})
 
 /** An expression as its kinks of single variables, and the rest. */
-export function splitKinks(expression: Expression): { kinked: Part[]; rest: Expression } {
-  for (const part of expression.parts) if (!separable.has(part)) separable.set(part, isSeparable(part))
-  return {
-    kinked: expression.parts.filter((part) => separable.get(part)),
-    rest: { ...expression, parts: expression.parts.filter((part) => !separable.get(part)) },
-  }
-}
+export const splitKinks = (expression: Expression): { kinked: Part[]; rest: Expression } => ({
+  kinked: expression.parts.filter(isSeparable),
+  rest: { ...expression, parts: expression.parts.filter((part) => !isSeparable(part)) },
+})
 
 /** `weight` times one entry of these terms. */
 export interface KinkedTerms {

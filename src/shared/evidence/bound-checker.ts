@@ -96,7 +96,7 @@ export class BoundChecker {
       if (study.anchor && premises.name === study.bounds.find((name) => ANCHORED_BOUNDS.includes(name)))
         table.enter('Gz', () => G ?? NaN, '')
     }
-    const isBlamed = study.constants.minimizerBall?.asserted || !problem.players[0].cost
+    const isBlamed = study.constants.ballAtHand?.asserted || !problem.players[0].cost
     if (located.isContradicted && reading.checked && !isBlamed)
       verdict.faults.push("The certificate's ends have crossed. This is a fault in Subgrad; please report it.")
     return verdict
@@ -109,7 +109,7 @@ export class BoundChecker {
     located: OptimumBracket,
   ): Map<ConstantName, Hypothesis> {
     const assertions = testAssertions(this.study, table, reading, errors, located.lower)
-    const blamed = this.study.constants.minimizerBall?.asserted
+    const blamed = this.study.constants.ballAtHand?.asserted
     if (located.isContradicted && blamed && assertions.has(blamed))
       assertions.set(blamed, {
         ...assertions.get(blamed)!,

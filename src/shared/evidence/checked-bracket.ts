@@ -42,7 +42,7 @@ export const conflictsByRounding = (
 
 /** What the bracket takes on trust, as clauses. */
 export function conditionsOf({ problem, constants }: KnownProblem, checked?: CheckedBracket): string[] {
-  const asserted = (checked?.usesBall ?? true) && constants.minimizerBall?.asserted
+  const asserted = (checked?.usesBall ?? true) && constants.ballAtHand?.asserted
   const isInexact = checked?.conditional.lower || checked?.conditional.upper
   return [
     ...(problem.players[0].cost ? [] : [ORACLE_PROMISE]),

@@ -49,7 +49,7 @@ export function locateOptimum(
   const solverSlack = optimum ? accuracyOf(optimum) * (valueScale + longest * reach + unseen) + OBSERVED_VALUE : 0
 
   // A lower end that rests on an assertion must give way to the solver. A proved one need not.
-  const isAsserted = study.constants.minimizerBall?.asserted && (reading.checked?.usesBall ?? true)
+  const isAsserted = study.constants.ballAtHand?.asserted && (reading.checked?.usesBall ?? true)
   const { lower, upper } = reading.bracket
   const isContradicted = lower > Math.min(upper, isAsserted && optimum ? optimum.value + solverSlack : Infinity)
   const bracket = { ...reading.bracket, lower: isContradicted ? -Infinity : lower }

@@ -1,12 +1,12 @@
 import { certify } from '../certificates/certify'
-import type { AveragedMinorant, CertifyOptions, CheckedBracket, Evidence } from '../certificates/evidence'
+import type { AveragedMinorant, CertifyOptions, CheckedBracket, Cut, Evidence } from '../certificates/evidence'
 import type { Stepper } from '../methods/method'
 import { norm } from '../numeric/vector'
 import type { ErrorMeter } from '../problem/errors'
 import { forgivingOracle } from '../problem/failure'
 import { iteratesAt, startsOf } from '../problem/iterate'
 import { nearestPoint, type Problem } from '../problem/problem'
-import { narrowerChecked, withOracleRounding } from './checked-bracket'
+import { narrowerChecked, widthOf, withOracleRounding } from './checked-bracket'
 import type { Reading } from './reading'
 import { bestReplies, RunningBracket, type Effort } from './running-bracket'
 import type { Study } from './study'
@@ -34,6 +34,8 @@ export interface RecorderOptions {
   eager?: boolean
   /** What an earlier attempt has proved. */
   proved?: CheckedBracket
+  /** For a run of no steps: cuts in place of its own. */
+  cuts?: Cut[]
 }
 
 /** Reads a run's state at log-spaced checkpoints, and gathers the evidence for its certificate. */
@@ -88,14 +90,21 @@ export class Recorder {
 
   /** Has the checker confirm what the run so far proves. */
   certify(effort: CertifyOptions['effort'], enough?: number): CheckedBracket {
-    const { solvers, constants } = this.study
-    let found = certify(this.problem, this.evidence(), {
-      solvers,
-      minimizerBall: constants.minimizerBall,
-      effort: this.isTooWide ? 'quick' : effort,
-      enough,
-      floor: this.checked?.lower,
-    })
+    const { solvers, constants, method } = this.study
+    const certifyWithin = (minimizerBall: CertifyOptions['minimizerBall']): CheckedBracket =>
+      certify(this.problem, this.evidence(), {
+        solvers,
+        minimizerBall,
+        effort: this.isTooWide ? 'quick' : effort,
+        enough,
+        floor: this.checked?.lower,
+      })
+    // A bundle seldom needs the ball, whose proof can take longer than the solve.
+    const postponesBall = method.evidence === 'bundle' && constants.ballAtHand === undefined
+    let found = certifyWithin(postponesBall ? null : constants.minimizerBall)
+    const hasNarrowed =
+      widthOf(found) <= (enough ?? 0) || widthOf(found) < (this.checked ? widthOf(this.checked) / 2 : Infinity)
+    if (postponesBall && !hasNarrowed && constants.minimizerBall) found = certifyWithin(constants.minimizerBall)
     if (!this.problem.players[0].cost) found = withOracleRounding(found, this.tally.bundles[0].cuts[0])
     if (effort === 'thorough') this.checkedThoroughlyAt = this.tally.count
     this.running = this.running.with(found)
@@ -160,7 +169,7 @@ export class Recorder {
     const earlier = this.averagesCount && running.minorant ? [running.minorant] : []
     return {
       candidates: candidates.filter((points) => points.every((point) => point.every(Number.isFinite))),
-      bundles: tally.bundles.map(({ cuts }) => cuts),
+      bundles: tally.bundles.map(({ cuts }) => this.options.cuts ?? cuts),
       averages: problem.players.map((_, k) => [...earlier, ...minorants.map((each) => each[k])].map(withRounding)),
     }
   }
@@ -173,7 +182,7 @@ export class Recorder {
   /** `searches` looks for better feasible points. */
   private read(searches: boolean, tight: boolean, isLast = false): { reading: Reading; running: RunningBracket } {
     const { tally, problem, source, meters, windows } = this
-    const effort: Effort = { tight, minimizerBall: this.study.constants.minimizerBall }
+    const effort: Effort = { tight, minimizerBall: this.study.constants.ballAtHand ?? null }
     const [whole] = windows as [Sums?]
     const averages = whole?.averagePoints() ?? startsOf(problem)
     const evaluates = isLast || !whole || (problem.players[0].cost && (this.averagesCount || this.isCheap))

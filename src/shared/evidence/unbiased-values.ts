@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import type { Hypothesis } from '../experiment/bounds'
 import { formatsInUse, formatsOf } from '../inexact/formats'
 import type { NumberFormat } from '../inexact/number-formats'
@@ -53,7 +54,7 @@ function fixInAdvance(study: Study): Advance {
   return { errors, sigmaF: sigmaOf('subgradient', formats.subgradient, G), sigmaC, bias }
 }
 
-const knownAdvances = new WeakMap<Study, Advance>()
+const advanceOf = oncePer(fixInAdvance)
 
 const hypothesis = (statement: string, detail: string, fault?: [cause: string, remedy: string] | false): Hypothesis =>
   fault ? { statement, holds: false, detail: fault[0], remedy: fault[1] } : { statement, holds: true, detail }
@@ -62,8 +63,7 @@ const hypothesis = (statement: string, detail: string, fault?: [cause: string, r
 export const unbiasedSource: ValueSource = (study, name, { table, errors, plannedSteps, isOutOfRange }) => {
   const { problem, experiment, constants, stated } = study
   if (areZero(stated) && formatsInUse(formatsOf(experiment)).length === 0) return null
-  if (!knownAdvances.has(study)) knownAdvances.set(study, fixInAdvance(study))
-  const { errors: advance, sigmaF, sigmaC, bias } = knownAdvances.get(study)!
+  const { errors: advance, sigmaF, sigmaC, bias } = advanceOf(study)
   const covered = bias || !advance ? errors : [{ ...advance[0], inexactness: errors[0].inexactness }]
   const planned = plannedSteps()
   const values = {

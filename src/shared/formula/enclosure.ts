@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import type { Intervals } from '../numeric/intervals'
 import { forEachInRow, startOf } from '../numeric/matrix'
 import type { Affine, AtomNode, Expression } from './expression'
@@ -63,10 +64,5 @@ export class Enclosure {
   }
 }
 
-const floors = new WeakMap<Expression, number>()
-
 /** About the least that a scalar can be anywhere, by its atoms' own ranges; −∞ if they give nothing. */
-export function floorOf(f: Expression): number {
-  if (!floors.has(f)) floors.set(f, new Enclosure(rangeOnWholeSpace).of(f).lower[0])
-  return floors.get(f)!
-}
+export const floorOf = oncePer((f: Expression): number => new Enclosure(rangeOnWholeSpace).of(f).lower[0])

@@ -2,6 +2,7 @@ import type { Atom } from './atoms/atom'
 import { valueAt } from './atoms/values'
 import { identity } from '../numeric/matrix'
 import { CONTINUATION_SHARE } from '../numeric/tolerances/formula'
+import { largestEntry } from '../numeric/arithmetic'
 import { largestMagnitude } from '../numeric/vector'
 import { Refusal } from '../base/refusal'
 import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
@@ -22,9 +23,9 @@ const NOT_CONVEX_PRODUCT =
   "quadForm(x, Q) for x'*Q*x, and -entropy(e) for e .* log(e)."
 
 export function checkFinite({ affine, parts }: Expression, offsetsToo = true): void {
-  const numbers = [affine.matrix.values, ...parts.map(({ weights }) => weights.values)]
-  if (offsetsToo) numbers.push(affine.offset)
-  if (!numbers.every((values) => Number.isFinite(largestMagnitude(values))))
+  const sizes = [affine.matrix, ...parts.map(({ weights }) => weights)].map(largestEntry)
+  if (offsetsToo) sizes.push(largestMagnitude(affine.offset))
+  if (!sizes.every(Number.isFinite))
     throw new Refusal('A number here is infinite or undefined. Infinity may stand only as one side of an inequality.')
 }
 

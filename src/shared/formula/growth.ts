@@ -1,3 +1,4 @@
+import { once } from '../base/once'
 import type { Operands } from './atoms/atom'
 import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform, workOf } from './algebra'
 import { floorOf } from './enclosure'
@@ -14,7 +15,9 @@ const MOST_SINGLE_TRIES = 4
 
 /** A term that is at least rate · ‖argument‖ − loss, for the pair that any reach gives. */
 interface Growth {
-  argument: Expression
+  /** A copy of the term's data, so it is made only if it is used. */
+  argument(): Expression
+  work: number
   /** Whether the norm may be taken as the ℓ1 norm. */
   isSum: boolean
   at(reach: number): { rate: number; loss: number }
@@ -58,17 +61,25 @@ function flatten(f: Expression, touch: number): Expression | null {
 function growthOf({ weights, node }: Part): Growth | null {
   const w = toDense(weights).values
   const [arg] = node.args
+  const work = node.args.reduce((sum, each) => sum + workOf(each), 0)
   if (node.atom.growth) {
     // A sum of lengths is at least the length of all their operands together.
     const rate = node.atom.growth(node.parameter, arg.size)
     const factors = new Float64Array(arg.size).map((_, i) => rate * w[node.atom.entrywise ? i : 0])
-    const pieces = node.args.map((each) => scaleEntries(each, factors))
-    const argument = pieces.length > 1 ? concatenate(pieces) : pieces[0]
-    return { argument, isSum: false, at: () => ({ rate: 1, loss: 0 }) }
+    const argument = once(() => {
+      const pieces = node.args.map((each) => scaleEntries(each, factors))
+      return pieces.length > 1 ? concatenate(pieces) : pieces[0]
+    })
+    return { argument, work, isSum: false, at: () => ({ rate: 1, loss: 0 }) }
   }
   // s² ≥ 2ks − k²
   if (node.atom.isSquare?.(node.parameter))
-    return { argument: scaleEntries(arg, w.map(Math.sqrt)), isSum: false, at: (k) => ({ rate: 2 * k, loss: k * k }) }
+    return {
+      argument: once(() => scaleEntries(arg, w.map(Math.sqrt))),
+      work,
+      isSum: false,
+      at: (k) => ({ rate: 2 * k, loss: k * k }),
+    }
   if (!node.atom.entrywise) return null
   const totalWeight = w.reduce((a, b) => a + b, 0)
   // φ lies above its tangents at k and at −k.
@@ -79,14 +90,14 @@ function growthOf({ weights, node }: Part): Growth | null {
     })
     return { rate: Math.min(right.rate, left.rate), loss: totalWeight * Math.max(right.loss, left.loss) }
   }
-  return at(1).rate > 0 ? { argument: scaleEntries(arg, w), isSum: true, at } : null
+  return at(1).rate > 0 ? { argument: once(() => scaleEntries(arg, w)), work, isSum: true, at } : null
 }
 
 /** From rate · (σ‖x‖ − ‖b‖) − loss + (an affine minorant of the other terms) ≤ level. */
 function radiusBy(growths: Growth[], rest: Expression, dimension: number, level: number): number {
-  const { matrix } = stackBlocks(growths.map(({ argument }) => argument.affine))
+  const { matrix } = stackBlocks(growths.map(({ argument }) => argument().affine))
   if (matrix.columns < dimension) return Infinity
-  const offsets = Float64Array.from(growths.flatMap(({ argument }) => Array.from(argument.affine.offset)))
+  const offsets = Float64Array.from(growths.flatMap(({ argument }) => Array.from(argument().affine.offset)))
   const sigma = smallestSingularBound(matrix)
   if (sigma === 0) return Infinity
   const bounds = [{ stretch: sigma, shift: norm(offsets) }]
@@ -128,7 +139,7 @@ export function radiusByGrowth(f: Expression, dimension: number, level: number, 
     const growths = flat.parts.map(growthOf)
     const all = growths.filter((growth) => growth !== null)
     const singles = all.length > 1 && all.length <= MOST_SINGLE_TRIES ? all.map((growth) => [growth]) : []
-    singles.sort(([a], [b]) => workOf(a.argument) - workOf(b.argument))
+    singles.sort(([a], [b]) => a.work - b.work)
     for (const used of all.length > 0 ? [...singles, all] : []) {
       const rest = { ...flat, parts: flat.parts.filter((_, k) => !used.includes(growths[k]!)) }
       radius = Math.min(radius, radiusBy(used, rest, dimension, level))

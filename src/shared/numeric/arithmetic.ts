@@ -1,5 +1,7 @@
+import { oncePer } from '../base/once'
 import { checkEntryCount, dense, forEachInRow, identity, SparseBuilder, zeros } from './matrix'
 import type { DenseMatrix, Matrix, SparseMatrix } from './matrix'
+import { largestMagnitude } from './vector'
 
 /** A result that is at least this full is stored densely. */
 const DENSE_SHARE = 0.5
@@ -23,19 +25,26 @@ export function selection(entries: ArrayLike<number>, length: number): SparseMat
   return { ...identity(entries.length), columns: length, indices: Int32Array.from(entries) }
 }
 
-const identities = new WeakMap<Matrix, boolean>()
+/** Rows of a dense matrix, counted from 0. */
+export function selectRows({ columns, values }: DenseMatrix, rows: ArrayLike<number>): DenseMatrix {
+  const result = dense(rows.length, columns)
+  const target = result.values
+  for (let k = 0, to = 0; k < rows.length; k++)
+    for (let from = rows[k] * columns, end = from + columns; from < end; from++) target[to++] = values[from]
+  return result
+}
+
+/** The size of the largest entry; NaN if one is. */
+export const largestEntry = oncePer(({ values }: Matrix): number => largestMagnitude(values))
+
+const hasUnitDiagonal = oncePer(({ starts, indices, values }: SparseMatrix): boolean => {
+  for (let k = 0; k < values.length; k++) if (values[k] !== 1 || indices[k] !== k || starts[k] !== k) return false
+  return true
+})
 
 export function isIdentity(matrix: Matrix): boolean {
   if (matrix.rows !== matrix.columns || matrix.values.length !== matrix.rows) return false
-  if (matrix.kind === 'dense') return matrix.values[0] === 1
-  if (!identities.has(matrix)) {
-    const { starts, indices, values } = matrix
-    identities.set(
-      matrix,
-      values.every((value, k) => value === 1 && indices[k] === k && starts[k] === k),
-    )
-  }
-  return identities.get(matrix)!
+  return matrix.kind === 'dense' ? matrix.values[0] === 1 : hasUnitDiagonal(matrix)
 }
 
 export const isZero = (matrix: Matrix): boolean => matrix.values.every((value) => value === 0)

@@ -1,4 +1,5 @@
-import { transpose } from './arithmetic'
+import { oncePer } from '../base/once'
+import { largestEntry, transpose } from './arithmetic'
 import { entryBounds, magnitudeBound } from './entry-bounds'
 import { Gram, gramCost } from './gram'
 import type { Matrix, SparseMatrix } from './matrix'
@@ -10,28 +11,20 @@ const PROOF_BUDGET = 3e9
 const REFINEMENT_BUDGET = 4e8
 const FEWEST_BISECTIONS = 8
 
-/** A proof reads the matrix many times, and several constants ask for the same one. */
-function oncePerMatrix<Value>(derive: (matrix: Matrix) => Value): (matrix: Matrix) => Value {
-  const known = new WeakMap<Matrix, Value>()
-  return (matrix) => {
-    if (!known.has(matrix)) known.set(matrix, derive(matrix))
-    return known.get(matrix)!
-  }
-}
-
-const gramOf = oncePerMatrix((matrix) => new Gram(matrix))
+// A proof reads the matrix many times, and several constants ask for the same one.
+const gramOf = oncePer((matrix: Matrix) => new Gram(matrix))
 
 /** A proved upper bound on ‖A‖₂. It is tight unless A is too large to bound within a second or two. */
-export const spectralNormBound = oncePerMatrix((matrix) => atSafeScale(matrix, 'up', boundNorm))
+export const spectralNormBound = oncePer((matrix: Matrix) => atSafeScale(matrix, 'up', boundNorm))
 
 /** A proved lower bound on min ‖Ax‖/‖x‖; 0 if no better one is known. */
-export const smallestSingularBound = oncePerMatrix((matrix) =>
+export const smallestSingularBound = oncePer((matrix: Matrix) =>
   matrix.rows < matrix.columns ? 0 : atSafeScale(matrix, 'down', boundSmallest),
 )
 
 /** Brings extreme entries near 1, by a power of two, so that no square overflows and none that matters vanishes. */
 function atSafeScale(matrix: Matrix, side: 'up' | 'down', bound: (scaled: Matrix) => number): number {
-  const largest = largestMagnitude(matrix.values)
+  const largest = largestEntry(matrix)
   if (largest === 0) return 0
   if (!Number.isFinite(largest)) return side === 'up' ? Infinity : 0
   if (largest > LEAST_SAFE_ENTRY && largest < 1 / LEAST_SAFE_ENTRY) return bound(matrix)

@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import { clear, dot } from '../numeric/vector'
 import type { Problem } from './problem'
 
@@ -75,10 +76,5 @@ export function iteratesAt(problem: Problem, points: Float64Array[]): { value: n
   return { value, iterates }
 }
 
-const knownStarts = new WeakMap<Problem, ReturnType<typeof iteratesAt>>()
-
-/** The start, evaluated once. It must not be changed. */
-export function atStart(problem: Problem): ReturnType<typeof iteratesAt> {
-  if (!knownStarts.has(problem)) knownStarts.set(problem, iteratesAt(problem, startsOf(problem)))
-  return knownStarts.get(problem)!
-}
+/** The start, evaluated. */
+export const atStart = oncePer((problem: Problem) => iteratesAt(problem, startsOf(problem)))

@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import type { Intervals } from '../numeric/intervals'
 import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
@@ -40,13 +41,12 @@ function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset }: 
   return range
 }
 
-const knownRanges = new WeakMap<OuterBounds, WeakMap<Affine, Intervals>>()
+const rangesWithin = oncePer((outerBounds: OuterBounds) =>
+  oncePer((affine: Affine) => rangeWithin(outerBounds, affine)),
+)
 
 export function rangeOn({ outerBounds, margin }: Region, affine: Affine): Intervals {
-  if (!knownRanges.has(outerBounds)) knownRanges.set(outerBounds, new WeakMap())
-  const known = knownRanges.get(outerBounds)!
-  if (!known.has(affine)) known.set(affine, rangeWithin(outerBounds, affine))
-  const { lower, upper } = known.get(affine)!
+  const { lower, upper } = rangesWithin(outerBounds)(affine)
   const lengths = rowNorms(affine.matrix)
   return {
     lower: lower.map((value, i) => value - times(margin, lengths[i])),

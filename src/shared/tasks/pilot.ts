@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import type { Study } from '../evidence/study'
 import { seedOf } from '../inexact/streams'
 import { constantRule } from '../methods/step-rules'
@@ -62,17 +63,10 @@ function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
   }
 }
 
-const knownPilots = new WeakMap<Study, Pilot>()
-
-/** From the start, with the step that suits its own short length, so that it gets near the optimum. It is made once. */
-export function pilotFromStart(study: Study): Pilot {
-  if (!knownPilots.has(study))
-    knownPilots.set(
-      study,
-      runPilot(study, autoStep(study, study.stated, lengthOf(study)).alpha, startsOf(study.problem)),
-    )
-  return knownPilots.get(study)!
-}
+/** From the start, with the step that suits its own short length, so that it gets near the optimum. */
+export const pilotFromStart = oncePer((study: Study): Pilot =>
+  runPilot(study, autoStep(study, study.stated, lengthOf(study)).alpha, startsOf(study.problem)),
+)
 
 const lastPilots = new WeakMap<Study, { alpha: number; pilot: Pilot }>()
 

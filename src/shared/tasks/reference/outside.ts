@@ -1,5 +1,5 @@
 import type { Solvers } from '../../conic/program'
-import { infimumNotAttained } from '../../constants/attainment'
+import { infimumNotAttained, mayNotBeAttained } from '../../constants/attainment'
 import { sizeNear } from '../../evidence/optimum-bracket'
 import type { KnownProblem, Optimum } from '../../evidence/study'
 import { floorOf } from '../../formula/enclosure'
@@ -73,13 +73,19 @@ function describeNoOptimum({ setting, sign }: Problem, isUnbounded: boolean): st
 /** Why the problem has no optimum, where some term falls for ever along a ray. */
 export async function whyNotAttained(known: KnownProblem): Promise<string | undefined> {
   const { problem, solvers } = known
-  const isMissed = isOptimumInDoubt(known) && !problem.bilinear && (await infimumNotAttained(problem, solvers))
+  const isMissed = mayNotBeAttained(problem) && isOptimumInDoubt(known) && (await infimumNotAttained(problem, solvers))
   return isMissed ? describeNoOptimum(problem, false) : undefined
 }
 
 /** False for a sum of losses and the like, which has a floor on the whole space. */
-export const mayBeUnbounded = (known: KnownProblem): boolean =>
-  isOptimumInDoubt(known) && (known.problem.bilinear !== null || floorOf(known.problem.players[0].cost!) === -Infinity)
+export function mayBeUnbounded(known: KnownProblem): boolean {
+  const {
+    setting,
+    players: [{ cost }],
+  } = known.problem
+  const lacksFloor = setting === 'game' || (setting === 'unbounded' && cost !== null && floorOf(cost) === -Infinity)
+  return lacksFloor && isOptimumInDoubt(known)
+}
 
 /** The solver's answer, and whether it shows that the problem has no optimum. */
 export async function askOutside(
