@@ -1,9 +1,10 @@
 import { averagedMinorant, evaluationErrors } from '../checker/averages'
 import type { Term } from '../checker/lower-bound'
-import { meanMinorantOf, recentered, type Minorant } from '../checker/minorants'
+import { addMinorants, meanMinorantOf, recentered, type Minorant } from '../checker/minorants'
 import type { Relaxation, Rows } from '../checker/relaxation'
+import { splitCost } from '../checker/splitting'
 import type { Probe } from '../duals/local-model'
-import { linearisationsAt, type WeightedPoint } from '../duals/touches'
+import { isKinkOfAffine, linearisationsAt, type WeightedPoint } from '../duals/touches'
 import type { Expression } from '../formula/expression'
 import { exactly } from '../numeric/enclosed'
 import { fromRows } from '../numeric/matrix'
@@ -78,9 +79,14 @@ export class ReportedCuts {
     return terms.find(({ rows }) => rows === this.rows)?.multipliers.filter((weight) => weight > 0).length ?? 0
   }
 
+  /** The kinks take one pass over their data for all the points, so they are rebuilt apart from the other terms. */
   private rowOf(points: WeightedPoint[]): Rows | null {
-    const minorant = meanMinorantOf(this.cost, linearisationsAt(this.cost, points), this.relaxation.values)
-    return minorant && this.relaxation.costRow(minorant)
+    const { cost, relaxation } = this
+    const kinks = cost.parts.filter(({ node }) => isKinkOfAffine(node))
+    const isMixed = points.length > 1 && kinks.length > 0 && kinks.length < cost.parts.length
+    const terms = isMixed ? Object.values(splitCost(cost, new Map(kinks.map((part) => [part, 'all'])))) : [cost]
+    const minorants = terms.map((f) => meanMinorantOf(f, linearisationsAt(f, points), relaxation.values))
+    return minorants.every((each) => each !== null) ? relaxation.costRow(minorants.reduce(addMinorants)) : null
   }
 
   private replaced(terms: Term[], rebuild: (weights: Float64Array) => [Rows | null, number][]): Term[] {

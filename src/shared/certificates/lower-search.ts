@@ -123,7 +123,9 @@ export class LowerSearch {
 
   /** A fit that leaves no residual is bounded by its losses' own least values. Tells whether that ended the search. */
   private tryFloor(cost: Expression): boolean {
-    if (!(this.ceiling - floorOf(cost) <= this.tolerance) || isAffine(cost)) return false
+    // Most losses have the floor 0, and for a large cost that guess spares several passes.
+    const floor = workOf(cost) > MOST_LIFTED ? cost.affine.offset[0] : floorOf(cost)
+    if (!(this.ceiling - floor <= this.tolerance) || isAffine(cost)) return false
     const scope = this.liftedScope(this.withCost(domainOf(this.task.player)), null)
     if (scope) this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
     return this.isDone

@@ -3,7 +3,7 @@ import type { AtomNode, Expression } from '../formula/expression'
 import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
 import { forEachInRow } from '../numeric/matrix'
-import { divideDown, padded, sizeOfProduct } from '../numeric/outward'
+import { addDown, divideDown, padded, sizeOfProduct } from '../numeric/outward'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances/float64'
 import { tangentOf, type Touch } from './tangents'
 import type { Values } from './values'
@@ -104,4 +104,12 @@ export function recentered({ height, slope }: Minorant, origin: Float64Array, ce
   sum.add(0, height)
   sum.addDot(0, shift.enclose(), slope)
   return { height: bottomOf(sum.enclose()), slope }
+}
+
+/** A minorant of the sum of two functions, from theirs about one center. The first slope may be the shorter. */
+export function addMinorants(first: Minorant, second: Minorant): Minorant {
+  const slope = new CompensatedSums(second.slope.mid.length)
+  slope.addEach(first.slope)
+  slope.addEach(second.slope)
+  return { height: addDown(first.height, second.height), slope: slope.enclose() }
 }

@@ -2,9 +2,9 @@ import type { Block } from '../numeric/arithmetic'
 import { bottomOf, CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
 import { dense, type SparseMatrix } from '../numeric/matrix'
-import { addDown, sizeOfProduct } from '../numeric/outward'
+import { sizeOfProduct } from '../numeric/outward'
 import type { Lifted, LiftedNode, LiftedRows } from './lifting'
-import type { Minorant } from './minorants'
+import { addMinorants, type Minorant } from './minorants'
 import { tangentOf, type Touch } from './tangents'
 import { encloseSum, type Values } from './values'
 
@@ -92,14 +92,8 @@ export class Relaxation {
   /** The cost's row, from a minorant of all of it that is neither lifted nor the tilt; without one, nothing else is left. */
   costRow(minorant?: Minorant): Rows {
     const { linearCost } = this
-    if (!minorant || !linearCost) return { ...rowOf((minorant ?? linearCost)!), relation: 'cost' }
-    const slope = new CompensatedSums(linearCost.slope.mid.length)
-    slope.addEach(minorant.slope)
-    slope.addEach(linearCost.slope)
-    return {
-      ...rowOf({ height: addDown(minorant.height, linearCost.height), slope: slope.enclose() }),
-      relation: 'cost',
-    }
+    const whole = minorant && linearCost ? addMinorants(minorant, linearCost) : (minorant ?? linearCost)!
+    return { ...rowOf(whole), relation: 'cost' }
   }
 
   private encloseLinearCost(): Minorant {

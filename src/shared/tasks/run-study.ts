@@ -1,5 +1,5 @@
 import { Refusal } from '../base/refusal'
-import type { CheckedBracket } from '../certificates/evidence'
+import type { CheckedBracket, Cut } from '../certificates/evidence'
 import { Recorder } from '../evidence/recorder'
 import type { Study } from '../evidence/study'
 import type { Hypothesis } from '../experiment/bounds'
@@ -30,6 +30,8 @@ export interface RunOptions {
   test?: AccuracyTest
   /** What an earlier attempt has proved. */
   proved?: CheckedBracket
+  /** Cuts that were gathered before the run. */
+  cuts?: Cut[]
   /** How the result names the method, if not by its kind alone. */
   method?: Outcome['method']
 }
@@ -66,7 +68,7 @@ export function runStudy(
   options: RunOptions = {},
 ): { snapshot: Snapshot; bracket: CheckedBracket } {
   const { problem, experiment, iterations } = study
-  const { test, proved } = options
+  const { test, proved, cuts } = options
   requireFiniteStart(problem)
   const stepping = chooseStepping()
   requireWorkingOracle(problem)
@@ -74,7 +76,11 @@ export function runStudy(
   const log = hooks.onStep && stepLogger(problem, hooks.onStep)
   const execution = new Execution(study, rule, { firstCut: firstCutOf(study), onStep: log as StepListener })
   const { tally, stepper, loop } = execution
-  const recorder = new Recorder(study, tally, stepper, execution.errors.meters, { eager: test?.usesEstimates, proved })
+  const recorder = new Recorder(study, tally, stepper, execution.errors.meters, {
+    eager: test?.usesEstimates,
+    proved,
+    cuts,
+  })
   const reporter = new Reporter(study, {
     hypotheses: execution.retractions.every(({ measures }) => measures) ? [] : [UNVERIFIED_PASSES],
     plannedSteps: stepping.plannedSums,

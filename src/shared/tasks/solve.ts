@@ -11,7 +11,7 @@ import type { Host, RunHooks } from './host'
 import { bindingRadius } from './outcome/linear-model'
 import { askOutside, mayBeUnbounded, whyNotAttained, type OutsideAnswer } from './reference/outside'
 import type { Goal } from './solving/accuracy-test'
-import { attemptByMethod, attemptByPoint, type Attempt } from './solving/attempt'
+import { attemptByMethod, attemptByPoint, attemptByScreening, type Attempt } from './solving/attempt'
 import { choicesFor, type Choice } from './solving/choice'
 import { isAtRoundingLevel, relativeWidth } from './solving/target'
 import { openProblem, requireOptimum } from './study'
@@ -51,7 +51,8 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
       if (!answer?.optimum) answer = await askOutside(known, 'needed')
       if (!answer.optimum?.points) continue
       attempt = attemptByPoint(known, answer.optimum, choice.reason, { goal, proved })
-    } else attempt = attemptByMethod(known, choice, { goal, work: WORK, proved, hooks, step: kind && step })
+    } else if (choice.tallSum) attempt = attemptByScreening(known, choice, { goal, hooks })
+    else attempt = attemptByMethod(known, choice, { goal, work: WORK, proved, hooks, step: kind && step })
     const { bracket, snapshot } = attempt
     if (
       !proved ||

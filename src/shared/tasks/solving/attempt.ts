@@ -7,11 +7,12 @@ import { norm } from '../../numeric/vector'
 import type { Problem } from '../../problem/problem'
 import { startingAt } from '../execution'
 import type { RunHooks } from '../host'
-import { runStudy } from '../run-study'
+import { runStudy, type RunOptions } from '../run-study'
 import { chooseStepping, constantStepping, type Stepping } from '../stepping'
 import { studyOf } from '../study'
 import { AccuracyTest, type Goal } from './accuracy-test'
 import { workPerStep, type OwnChoice } from './choice'
+import { fitByScreening } from './screening'
 
 const POWER_STEPS = 40
 /** The power method falls a little short of the norm, and at exactly 1/β a bilinear game only circles. */
@@ -87,16 +88,45 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
   return runStudy(study, () => steppingFor(study), hooks, { test: new AccuracyTest(study, goal), proved, method })
 }
 
-/** Checks an outside solver's point like any other: as a run of no steps that starts there. */
+/** Checks a point like any other: as a run of no steps that starts there. */
+function checkPoint(
+  study: Study,
+  { value, cuts, method }: { value: number } & Pick<RunOptions, 'cuts' | 'method'>,
+  { goal, proved }: Pick<AttemptOptions, 'goal' | 'proved'>,
+): Attempt {
+  const still = { ...study, iterations: 0 }
+  const stepping = { ...constantStepping('none', 1, still), step: { rule: 'none' } }
+  const test = new AccuracyTest(still, goal)
+  if (!study.problem.bilinear) test.expect(value, study.problem.players[0].start)
+  return runStudy(still, () => stepping, {}, { test, proved, method, cuts })
+}
+
+/** Checks an outside solver's point. */
 export function attemptByPoint(
   known: KnownProblem,
   { solver, points, value }: Optimum,
   reason: string,
-  { goal, proved }: Pick<AttemptOptions, 'goal' | 'proved'>,
+  options: Pick<AttemptOptions, 'goal' | 'proved'>,
 ): Attempt {
-  const study = { ...exactStudy(known, { retraction: { kind: 'projection' } }, points), iterations: 0 }
-  const stepping = { ...constantStepping('none', 1, study), step: { rule: 'none' } }
-  const test = new AccuracyTest(study, goal)
-  if (!known.problem.bilinear) test.expect(value, points![0])
-  return runStudy(study, () => stepping, {}, { test, proved, method: { kind: solver, reason } })
+  const study = exactStudy(known, { retraction: { kind: 'projection' } }, points)
+  return checkPoint(study, { value, method: { kind: solver, reason } }, options)
+}
+
+/** Runs a method on some of the rows of a tall sum, and checks what it finds on them all. */
+export function attemptByScreening(
+  known: KnownProblem,
+  { kind, reason, tallSum }: OwnChoice,
+  { goal, hooks = {} }: Pick<AttemptOptions, 'goal' | 'hooks'>,
+): Attempt {
+  const study = exactStudy(known, { kind })
+  const widthAt = (value: number): number => goal.widthFor({ lower: value, upper: value, points: [null] })
+  const { point, cuts, steps } = fitByScreening(study, tallSum!, widthAt, hooks)
+  const found = { value: cuts[0].height, cuts, method: { kind, reason } }
+  const { bracket, snapshot } = checkPoint(startingAt(study, [point]), found, { goal })
+  const outcome = {
+    ...snapshot.outcome,
+    iterations: steps,
+    ...(hooks.shouldStop?.() && { status: 'stopped' as const }),
+  }
+  return { bracket, snapshot: { ...snapshot, outcome } }
 }

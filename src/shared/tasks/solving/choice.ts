@@ -4,6 +4,7 @@ import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
 import { DEFAULT_PASSES } from '../../sets/retractions/passes'
 import { PATIENCE } from '../reference/outside'
+import { TallSum } from './tall-sum'
 
 /**
  * Dilation comes before an outside solver with few variables, or with more if the data has so many rows for each that
@@ -21,12 +22,16 @@ const STEP_OVERHEAD = 500
 const SWEEPS_WORK = 30 * DEFAULT_PASSES
 
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
+const SCREENED =
+  'the table is tall, so the steps took a sample and then the rows nearest their kinks, and the check took all'
 
 export interface OwnChoice {
   kind: MethodKind
   reason: string
   /** Whether sweeps take the place of the exact projection. */
   sweeps?: boolean
+  /** Set if the method is to see only some of this sum's rows. */
+  tallSum?: TallSum
 }
 export type Choice = OwnChoice | { kind: 'outside'; reason: string }
 
@@ -100,15 +105,17 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   if (!set.closedForm)
     return orFallback([...outside(AS_PROGRAM), ...dilation('it takes any convex problem of this size'), ...accelerated])
   if (isSmooth) return [...accelerated, ...dilation(stoppedShort), ...outside(stoppedShort)]
+  const isLinear = cost?.parts.length === 0
+  const shape = isLinear ? 'the objective is linear' : 'the objective has kinks or unbounded curvature'
   const own = dilation(
     cost
-      ? 'the objective has kinks or unbounded curvature, and the variables are few enough for n² a step'
+      ? `${shape}, and the variables are few enough for n² a step`
       : "it needs only your oracle's subgradients, and few of them",
   )
   const { few, some } = DILATION_VARIABLES
-  return orFallback(
-    dimension <= few || (dimension <= some && problem.work >= ROWS_PER_VARIABLE * dimension ** 2)
-      ? [...own, ...outside(stoppedShort)]
-      : [...outside('the objective has kinks, and the variables are many'), ...own],
-  )
+  if (dimension > some || (dimension > few && problem.work < ROWS_PER_VARIABLE * dimension ** 2))
+    return orFallback([...outside(`${shape}, and the variables are many`), ...own])
+  const tallSum = cost && TallSum.in(cost, dimension)
+  const screened: Choice[] = tallSum ? [{ kind: 'dilation', reason: SCREENED, tallSum }] : []
+  return [...screened, ...own, ...outside(stoppedShort)]
 }

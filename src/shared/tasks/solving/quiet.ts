@@ -17,7 +17,7 @@ export interface BudgetedChoice extends OwnChoice {
 }
 
 function methodWithin({ problem }: KnownProblem, work: number): BudgetedChoice | null {
-  const [first] = choicesFor(problem, false) as OwnChoice[]
+  const first = (choicesFor(problem, false) as OwnChoice[]).find(({ tallSum }) => !tallSum)!
   if (first.kind === 'subgradient') return null
   const [{ dimension }] = problem.players
   const [ownSteps, programs] =

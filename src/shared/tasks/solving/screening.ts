@@ -1,0 +1,106 @@
+// Portnoy and Koenker (1997): fit a sample, and then only the rows near their kinks. Nothing here is trusted. The point
+// and the cuts that it finds go to the checker with all the rows.
+import type { Cut } from '../../certificates/evidence'
+import type { Study } from '../../evidence/study'
+import type { Expression } from '../../formula/expression'
+import { constantRule } from '../../methods/step-rules'
+import { Random } from '../../numeric/random'
+import { SAME_VALUE, SAMPLE_FIT } from '../../numeric/tolerances/runs'
+import { distance } from '../../numeric/vector'
+import { withCosts } from '../../problem/composite'
+import { costAt } from '../../problem/problem'
+import { autoStep } from '../auto-step'
+import { Execution, startingAt } from '../execution'
+import type { RunHooks } from '../host'
+import { sampleSize, type TallSum } from './tall-sum'
+
+const MOST_ROUNDS = 5
+const MOST_STEPS = { perVariable: 60, fixed: 300 }
+/** The sample's fit is about this share of its own way from the answer. */
+const FIRST_LENGTH_SHARE = 0.05
+/** So many residuals are enough for a quantile. */
+const QUANTILE_ROWS = 2000
+
+export interface Fit {
+  point: Float64Array
+  cuts: Cut[]
+  /** Evaluations, each of some of the rows. */
+  steps: number
+}
+
+/** About the size that this share of the residuals stays within. */
+function quantileOf(residuals: Float64Array, rows: number[], share: number): number {
+  const stride = Math.ceil(rows.length / QUANTILE_ROWS)
+  const sizes = new Float64Array(Math.floor(rows.length / stride)).map((_, k) => Math.abs(residuals[rows[k * stride]]))
+  return sizes.sort()[Math.floor(Math.min(share, 1) * (sizes.length - 1))]
+}
+
+/** One row at random from each stretch, so that neither a sorted table nor a periodic one misleads. */
+function sampleOf(rows: number, size: number): number[] {
+  const random = new Random(1)
+  return Array.from({ length: size }, (_, k) => Math.floor(((k + random.uniform()) * rows) / size))
+}
+
+/** Takes the study's steps on another cost, until n + 5 values in a row lie within the tolerance of the best. */
+function descend(
+  study: Study,
+  cost: Expression,
+  { from, length }: { from: Float64Array; length: number },
+  toleranceAt: (best: number) => number,
+  hooks: RunHooks,
+): Fit {
+  const own = startingAt({ ...study, problem: withCosts(study.problem, () => cost) }, [from])
+  const { tally, loop, stepper } = new Execution(own, constantRule(length), { firstCut: 0 })
+  const most = MOST_STEPS.fixed + MOST_STEPS.perVariable * from.length
+  do {
+    tally.beginInterval(false)
+    loop.advance(from.length + 5)
+  } while (
+    tally.recent.value.greatest - tally.best > Math.max(toleranceAt(tally.best), SAME_VALUE * Math.abs(tally.best)) &&
+    tally.count < most &&
+    !loop.failure &&
+    !hooks.shouldStop?.()
+  )
+  return { point: stepper.candidate!()[0], cuts: tally.bundles[0].cuts, steps: tally.count }
+}
+
+/** The side of its kink that each row is on; 0 within `reach` of it. */
+function sidesOf(residuals: Float64Array, reach: number): Int8Array {
+  const sides = new Int8Array(residuals.length)
+  for (let i = 0; i < sides.length; i++) sides[i] = residuals[i] > reach ? 1 : residuals[i] < -reach ? -1 : 0
+  return sides
+}
+
+/** The rows that are on the other side than was thought. */
+function strayRows(sides: Int8Array, residuals: Float64Array): number[] {
+  const strays: number[] = []
+  for (let i = 0; i < sides.length; i++) if (sides[i] * residuals[i] < 0) strays.push(i)
+  return strays
+}
+
+/** A point within about `widthAt` of the least value, by the study's method; or the best that a few rounds found. */
+export function fitByScreening(study: Study, sum: TallSum, widthAt: (value: number) => number, hooks: RunHooks): Fit {
+  const [player] = study.problem.players
+  const { dimension, start } = player
+  const sample = sampleOf(sum.rows, sampleSize(sum.rows, dimension))
+  const first = { from: start, length: autoStep(study, study.stated, 1).alpha }
+  let best = descend(study, sum.sampled(sample), first, (value) => SAMPLE_FIT * Math.abs(value), hooks)
+  const length = FIRST_LENGTH_SHARE * (distance(start, best.point) || first.length)
+  let [steps, share, residuals] = [best.steps, (2 * sample.length) / sum.rows, sum.residualsAt(best.point)]
+  const strays: number[][] = []
+  for (let round = 0; round < MOST_ROUNDS && !hooks.shouldStop?.(); round++) {
+    const sides = sidesOf(residuals, quantileOf(residuals, sample, share))
+    for (const i of strays.flat()) sides[i] = 0
+    const cost = sum.screened(sides, dimension)
+    const fit = descend(study, cost, { from: best.point, length }, (value) => widthAt(value) / 2, hooks)
+    steps += fit.steps
+    const reached = sum.residualsAt(fit.point)
+    const wrong = strayRows(sides, reached)
+    if (wrong.length === 0) return { ...fit, steps }
+    // A few strays are kept from now on. Many say that too few rows were kept.
+    if (wrong.length <= sample.length) strays.push(wrong)
+    else share *= 2
+    if (costAt(player, fit.point) < costAt(player, best.point)) [best, residuals] = [fit, reached]
+  }
+  return { ...best, steps }
+}
