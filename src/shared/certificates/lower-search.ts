@@ -66,8 +66,8 @@ export interface LowerTask {
   solvers: Solvers
 }
 
-/** Turns a program's terms into ones for the checker, which `cancels` slope with them or does not. */
-type Rebuilder = (terms: Term[], cancels: boolean) => Term[]
+/** Turns a program's terms into ones for the checker, which `cancels` slope with them or does not. Null if that is too dear. */
+type Rebuilder = (terms: Term[], cancels: boolean) => Term[] | null
 
 /** The best bound that the checker has confirmed, and the finders that try to raise it. */
 export class LowerSearch {
@@ -97,10 +97,12 @@ export class LowerSearch {
   /** The tangent and the best average, with multipliers by closed forms. `mayProject` allows a dear projection. */
   tryClosedForms(ball: Ball | null, mayProject = false): void {
     if (this.isDone) return
-    const { cost, set } = this.task.player
+    const { player, cuts, hasProvedBall } = this.task
+    const { cost, set } = player
     if (cost && !this.task.tilt && this.tryFloor(cost)) return
-    // Limits from a cutoff take many passes over the data, and such a ball does as well.
-    const mayCutOff = cost !== null && !(this.task.hasProvedBall && workOf(cost) > MOST_LIFTED)
+    // Limits from a cutoff take many passes over the data. Such a ball does as well, and so does a small bundle.
+    const hasOtherMeans = hasProvedBall || (cuts.length > 0 && player.dimension <= QUICK_BUNDLE_VARIABLES)
+    const mayCutOff = cost !== null && !(hasOtherMeans && workOf(cost) > MOST_LIFTED)
     const scope = this.scopeOf(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
@@ -202,11 +204,12 @@ export class LowerSearch {
   private solveWithCuts(scope: Scope, rows: Rows[], cost: Expression | null, cuts: Probe[]): void {
     if (!cost || cuts.length === 0) return this.solve(scope, rows)
     const reported = new ReportedCuts(cost, cuts, scope.relaxation)
-    this.solve(scope, [...rows, reported.rows], (terms, cancels) =>
-      cancels && reported.usedBy(terms) * workOf(cost) <= MOST_REBUILDING
-        ? reported.separate(terms)
-        : reported.merged(terms),
-    )
+    this.solve(scope, [...rows, reported.rows], (terms, cancels) => {
+      const used = reported.usedBy(terms)
+      if (used * workOf(cost) <= MOST_REBUILDING) return cancels ? reported.separate(terms) : reported.merged(terms)
+      // An interior solution uses every cut, and as one row they would cancel nothing.
+      return cancels && used > scope.relaxation.center.length + 1 ? null : reported.merged(terms)
+    })
   }
 
   private solve(scope: Scope, rows: Rows[], rebuilt: Rebuilder = (terms) => terms): void {
@@ -227,12 +230,14 @@ export class LowerSearch {
         const allowed = Math.max(CLOSE_ENOUGH * gap, this.tolerance)
         if (promised - this.bound <= allowed) return true
         const checked = rebuilt(terms, !isFiniteUpTo(scope.limits, this.task.player.dimension))
+        if (!checked) return false
         const bound = this.check(scope, checked)
         const loss = promised - bound
         if (loss <= Math.max(allowed, NARROW_ON_LIMITS * Math.abs(promised))) return true
         const far =
           bound > -Infinity ? costlyColumns({ ...scope, center: scope.relaxation.center }, checked, basic, loss) : []
-        if (far.length > 0) this.check(scope, rebuilt(terms, true), far)
+        const cancelling = far.length > 0 && rebuilt(terms, true)
+        if (cancelling) this.check(scope, cancelling, far)
         return bound > -Infinity
       },
     })

@@ -1,6 +1,6 @@
 import { nodesOf } from '../formula/algebra'
 import type { AtomNode, Expression } from '../formula/expression'
-import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../numeric/enclosed'
+import { bottomOf, CompensatedSums, EnclosedSum, exactly, topOf, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
 import { forEachInRow } from '../numeric/matrix'
 import { addDown, divideDown, padded, sizeOfProduct } from '../numeric/outward'
@@ -36,13 +36,13 @@ function keepsConvex({ size, parts }: Expression, slopes: Float64Array): boolean
  */
 export function minorantOf(f: Expression, linearisations: Iterable<Linearisation>, values: Values): Minorant | null {
   const height = new CompensatedSums(1)
-  const adjoints = new Map<Expression, CompensatedSums>()
+  const adjoints = new Map<Expression, EnclosedSum>()
   const nodes = nodesOf(f).reverse()
   for (const { weights, touches } of linearisations) {
     const ofNodes = new Map(nodes.map((node) => [node, new CompensatedSums(node.size)]))
     const pass = (expression: Expression, adjoint: Enclosed): void => {
-      if (!adjoints.has(expression)) adjoints.set(expression, new CompensatedSums(expression.size))
-      adjoints.get(expression)!.addEach(adjoint)
+      if (!adjoints.has(expression)) adjoints.set(expression, new EnclosedSum())
+      adjoints.get(expression)!.add(adjoint)
       for (const { weights: matrix, node } of expression.parts)
         addTransposed(ofNodes.get(node)!, { matrix, firstColumn: 0 }, adjoint)
     }

@@ -8,12 +8,10 @@ import { evaluateNode } from './tangents'
 
 /** offset + Σ block · (its vector). An offset of −∞, which asks nothing of a constraint, stays −∞. */
 export function encloseSum(offset: Float64Array, terms: [Block, Enclosed][], mostCompensated?: number): Enclosed {
-  const sums = new CompensatedSums(offset.length)
-  for (let i = 0; i < offset.length; i++) sums.add(i, offset[i])
+  const sums = CompensatedSums.from(offset)
   for (const [block, x] of terms) addProduct(sums, block, x, mostCompensated)
   const result = sums.enclose()
-  for (let i = 0; i < offset.length; i++) {
-    if (offset[i] !== -Infinity) continue
+  for (let i = offset.indexOf(-Infinity); i >= 0; i = offset.indexOf(-Infinity, i + 1)) {
     result.mid[i] = -Infinity
     result.radius[i] = 0
   }

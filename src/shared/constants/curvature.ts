@@ -34,15 +34,15 @@ function hessianBound(smooth: Expression, side: 'least' | 'most'): HessianBound 
 const roundingOf = ({ matrix }: HessianBound): number =>
   roundoffOf(4) * Math.sqrt(Math.min(matrix.rows, matrix.columns))
 
-function largestCurvature(cost: Expression): number {
+function largestCurvature(cost: Expression, normOf: typeof spectralNormBound): number {
   const bound = hessianBound(smoothPartOf(cost), 'most')
-  return bound ? bound.scale * (spectralNormBound(bound.matrix) * (1 + roundingOf(bound))) ** 2 : 0
+  return bound ? bound.scale * (normOf(bound.matrix) * (1 + roundingOf(bound))) ** 2 : 0
 }
 
-/** β: a Lipschitz constant of the smooth part's gradient, or of a game's two gradients together. */
-export function smoothnessOf({ players, coupling }: Problem): number {
-  const own = Math.max(...players.map(({ cost }) => (cost ? largestCurvature(cost) : Infinity)))
-  return own + (coupling ? spectralNormBound(coupling) : 0)
+/** β: a Lipschitz constant of the smooth part's gradient, or of a game's two gradients together. It is as sure as `normOf`. */
+export function smoothnessOf({ players, coupling }: Problem, normOf = spectralNormBound): number {
+  const own = Math.max(...players.map(({ cost }) => (cost ? largestCurvature(cost, normOf) : Infinity)))
+  return own + (coupling ? normOf(coupling) : 0)
 }
 
 /** μ: the smooth part is at least this strongly convex. `beta` is the derived one, which gives rounding its scale. */

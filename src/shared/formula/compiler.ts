@@ -1,3 +1,4 @@
+import { largestEntry } from '../numeric/arithmetic'
 import { fromRows } from '../numeric/matrix'
 import { Refusal } from '../base/refusal'
 import { countOf, suggestion } from '../base/text'
@@ -40,9 +41,9 @@ export class Compiler {
     let value = this.values.get(key)
     if (!value) {
       value = located(this.source, syntax, () => this.evaluate(syntax, end))
-      const numbers = isMatrix(value) ? value.values : value.expression.affine.offset
+      const hasNaN = isMatrix(value) ? Number.isNaN(largestEntry(value)) : value.expression.affine.offset.includes(NaN)
       located(this.source, syntax, () => {
-        if (numbers.includes(NaN)) throw new Refusal('This has no value: it gives "not a number".')
+        if (hasNaN) throw new Refusal('This has no value: it gives "not a number".')
       })
       this.values.set(key, value)
       if (!isMatrix(value) && !this.graph.written.has(value.expression))

@@ -41,6 +41,13 @@ export class CompensatedSums {
     this.lost = new Float64Array(size)
   }
 
+  /** Sums that begin at these numbers. */
+  static from(starts: Float64Array): CompensatedSums {
+    const sums = new CompensatedSums(starts.length)
+    sums.high.set(starts)
+    return sums
+  }
+
   add(i: number, term: number): void {
     const sum = this.high[i] + term
     const error = sumError(this.high[i], term, sum)
@@ -94,5 +101,21 @@ export class CompensatedSums {
     const sum = this.low[i] + term
     this.lost[i] += Math.abs(sumError(this.low[i], term, sum))
     this.low[i] = sum
+  }
+}
+
+/** A sum of one or more vectors. Most have only one, which is not copied and must not change. */
+export class EnclosedSum {
+  private first?: Enclosed
+  private sums?: CompensatedSums
+
+  add(term: Enclosed): void {
+    if (!this.first) return void (this.first = term)
+    if (!this.sums) (this.sums = new CompensatedSums(term.mid.length)).addEach(this.first)
+    this.sums.addEach(term)
+  }
+
+  enclose(): Enclosed {
+    return this.sums?.enclose() ?? this.first!
   }
 }

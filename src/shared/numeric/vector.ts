@@ -8,7 +8,8 @@ export function dot(a: Float64Array, b: Float64Array): number {
 
 export function largestMagnitude(a: Float64Array): number {
   let largest = 0
-  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i]))
+  // The test is seldom passed, so no entry waits for the one before it.
+  for (let i = 0; i < a.length; i++) if (!(Math.abs(a[i]) <= largest)) largest = Math.max(largest, Math.abs(a[i]))
   return largest
 }
 

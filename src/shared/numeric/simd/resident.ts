@@ -5,6 +5,9 @@ import type { Loss } from './losses'
 import { heapFor, place, type Placement } from './placement'
 import { ThreadedSum } from './threaded-sum'
 
+/** V8 swaps in a kernel's optimised code only between calls, so a product that is taken once is taken in parts. */
+const BYTES_PER_CALL = 2 ** 18
+
 /** A matrix in WebAssembly memory, with the vectors through which all operators on it talk to the kernels. */
 export class Resident {
   /** As long as a row. */
@@ -102,17 +105,21 @@ export class Resident {
    * next call of any method.
    */
   compensated(kind: 'Product' | 'Transposed', v: Float64Array, blurs: Float64Array): Float64Array[] {
-    const sides = [
-      [this.x, this.into, this.spare],
-      [this.out, this.offsets, this.weights],
-    ]
-    const [[ownV, ownBlurs], results] = kind === 'Product' ? sides : sides.reverse()
+    const byColumn = [this.x, this.into, this.spare]
+    const byRow = [this.out, this.offsets, this.weights]
+    const [[ownV, ownBlurs], results] = kind === 'Product' ? [byColumn, byRow] : [byRow, byColumn]
     this.holder = null
     ownV.set(v)
     ownBlurs.set(blurs)
     for (const result of results) result.fill(0)
-    const addresses = [ownV, ownBlurs, ...results].map(({ byteOffset }) => byteOffset)
-    this.kernels[`compensated${kind}`](this.at.a, this.rows, this.width, ...addresses)
+    const step = Math.ceil(BYTES_PER_CALL / this.width)
+    for (let row = 0; row < this.rows; row += step) {
+      const addresses = [ownV, ownBlurs, ...results].map(
+        (vector) => vector.byteOffset + (byRow.includes(vector) ? 8 * row : 0),
+      )
+      const count = Math.min(step, this.rows - row)
+      this.kernels[`compensated${kind}`](this.at.a + row * this.width, count, this.width, ...addresses)
+    }
     return results
   }
 

@@ -72,6 +72,3 @@ export const UNSTANDARDISED = 4 * Number.EPSILON
 
 /** A fit's standardised coefficient below this share of the largest is shown as 0: a solve leaves a few hundred roundings. */
 export const COEFFICIENT_SHOWN_AS_ZERO = 1e-12
-
-/** A fit to a sample of rows ends within this share of its value, which is well inside the sample's own error. */
-export const SAMPLE_FIT = 1e-4

@@ -1,22 +1,17 @@
 import { LIMITS } from '../../base/limits'
 import type { CheckedBracket } from '../../certificates/evidence'
 import type { KnownProblem, Optimum, Study } from '../../evidence/study'
-import { smoothnessOf } from '../../constants/curvature'
 import type { Experiment } from '../../experiment/schema'
-import { norm } from '../../numeric/vector'
-import type { Problem } from '../../problem/problem'
 import { startingAt } from '../execution'
 import type { RunHooks } from '../host'
 import { runStudy, type RunOptions } from '../run-study'
-import { chooseStepping, constantStepping, type Stepping } from '../stepping'
+import { constantStepping } from '../stepping'
 import { studyOf } from '../study'
 import { AccuracyTest, type Goal } from './accuracy-test'
 import { workPerStep, type OwnChoice } from './choice'
+import { steppingFor } from './estimated-step'
 import { fitByScreening } from './screening'
 
-const POWER_STEPS = 40
-/** The power method falls a little short of the norm, and at exactly 1/β a bilinear game only circles. */
-const STEP_SHARE = 0.9
 const FEWEST_STEPS = 20
 
 export type Attempt = ReturnType<typeof runStudy>
@@ -30,34 +25,6 @@ export interface AttemptOptions {
   hooks?: RunHooks
   /** The user's own step, if there is one. */
   step?: NonNullable<Experiment['method']>['step']
-}
-
-/** About the norm of a game's matrix within the sets' equalities: on simplices, less its row and column means. */
-function couplingWithinSets({ players, bilinear }: Problem): number {
-  let points = players.map(({ start }) => start.map((_, i) => Math.cos(2 * i + 1)))
-  let estimate = 0
-  for (let step = 0; step < POWER_STEPS; step++) {
-    const images = points.map((point, k) => {
-      players[k].set.alongEqualities(point)
-      const length = norm(point) || 1
-      point.forEach((entry, i) => (point[i] = entry / length))
-      return point.slice()
-    })
-    bilinear!.evaluate(points[0], points[1], images[1], images[0])
-    images.forEach((image, k) => players[k].set.alongEqualities(image))
-    estimate = Math.max(...images.map(norm))
-    points = images
-  }
-  return estimate
-}
-
-/** No bound rests on this step, so an estimate of β will do where its proof would take longer than the run. */
-function steppingFor(study: Study): Stepping {
-  const { problem, method, experiment } = study
-  if (!problem.bilinear || method.autoStep !== 'inverseSmoothness' || experiment.method?.step !== undefined)
-    return chooseStepping(study)
-  const beta = smoothnessOf({ ...problem, coupling: null }) + couplingWithinSets(problem)
-  return constantStepping('auto', STEP_SHARE / (beta || 1), study)
 }
 
 /** The problem with no errors and no bounds, under this method. */
@@ -120,8 +87,8 @@ export function attemptByScreening(
 ): Attempt {
   const study = exactStudy(known, { kind })
   const widthAt = (value: number): number => goal.widthFor({ lower: value, upper: value, points: [null] })
-  const { point, cuts, steps } = fitByScreening(study, tallSum!, widthAt, hooks)
-  const found = { value: cuts[0].height, cuts, method: { kind, reason } }
+  const { point, value, cuts, steps } = fitByScreening(study, tallSum!, widthAt, hooks)
+  const found = { value, cuts, method: { kind, reason } }
   const { bracket, snapshot } = checkPoint(startingAt(study, [point]), found, { goal })
   const outcome = {
     ...snapshot.outcome,

@@ -5,9 +5,10 @@ import type { Study } from '../../evidence/study'
 import type { Expression } from '../../formula/expression'
 import { constantRule } from '../../methods/step-rules'
 import { Random } from '../../numeric/random'
-import { SAME_VALUE, SAMPLE_FIT } from '../../numeric/tolerances/runs'
+import { SAME_VALUE } from '../../numeric/tolerances/runs'
 import { distance } from '../../numeric/vector'
 import { withCosts } from '../../problem/composite'
+import { atStart } from '../../problem/iterate'
 import { costAt } from '../../problem/problem'
 import { autoStep } from '../auto-step'
 import { Execution, startingAt } from '../execution'
@@ -23,6 +24,7 @@ const QUANTILE_ROWS = 2000
 
 export interface Fit {
   point: Float64Array
+  value: number
   cuts: Cut[]
   /** Evaluations, each of some of the rows. */
   steps: number
@@ -61,7 +63,7 @@ function descend(
     !loop.failure &&
     !hooks.shouldStop?.()
   )
-  return { point: stepper.candidate!()[0], cuts: tally.bundles[0].cuts, steps: tally.count }
+  return { point: stepper.candidate!()[0], value: tally.best, cuts: tally.bundles[0].cuts, steps: tally.count }
 }
 
 /** The side of its kink that each row is on; 0 within `reach` of it. */
@@ -84,23 +86,28 @@ export function fitByScreening(study: Study, sum: TallSum, widthAt: (value: numb
   const { dimension, start } = player
   const sample = sampleOf(sum.rows, sampleSize(sum.rows, dimension))
   const first = { from: start, length: autoStep(study, study.stated, 1).alpha }
-  let best = descend(study, sum.sampled(sample), first, (value) => SAMPLE_FIT * Math.abs(value), hooks)
+  // The sample's own minimiser misses the least value by about this share of it.
+  const sampleError = dimension / (2 * sample.length)
+  let best = descend(study, sum.sampled(sample), first, (value) => sampleError * Math.abs(value), hooks)
   const length = FIRST_LENGTH_SHARE * (distance(start, best.point) || first.length)
   let [steps, share, residuals] = [best.steps, (2 * sample.length) / sum.rows, sum.residualsAt(best.point)]
   const strays: number[][] = []
+  const rounding = SAME_VALUE * Math.abs(atStart(study.problem).value)
   for (let round = 0; round < MOST_ROUNDS && !hooks.shouldStop?.(); round++) {
     const sides = sidesOf(residuals, quantileOf(residuals, sample, share))
     for (const i of strays.flat()) sides[i] = 0
     const cost = sum.screened(sides, dimension)
-    const fit = descend(study, cost, { from: best.point, length }, (value) => widthAt(value) / 2, hooks)
+    const fit = descend(study, cost, { from: best.point, length }, widthAt, hooks)
     steps += fit.steps
+    // The screened cost is a minorant, so its minimiser will do if the rows on the wrong side add little.
+    const value = costAt(player, fit.point)
+    if (value - fit.value <= Math.max(widthAt(value) / 2, rounding)) return { ...fit, value, steps }
     const reached = sum.residualsAt(fit.point)
     const wrong = strayRows(sides, reached)
-    if (wrong.length === 0) return { ...fit, steps }
     // A few strays are kept from now on. Many say that too few rows were kept.
     if (wrong.length <= sample.length) strays.push(wrong)
     else share *= 2
-    if (costAt(player, fit.point) < costAt(player, best.point)) [best, residuals] = [fit, reached]
+    if (value < costAt(player, best.point)) [best, residuals] = [fit, reached]
   }
-  return { ...best, steps }
+  return { ...best, value: costAt(player, best.point), steps }
 }

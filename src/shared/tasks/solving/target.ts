@@ -1,3 +1,4 @@
+import { oncePer } from '../../base/once'
 import type { Bracket } from '../../certificates/evidence'
 import { Values } from '../../checker/values'
 import { sizeNear } from '../../evidence/optimum-bracket'
@@ -11,21 +12,28 @@ const ROUNDINGS = 16
 const largerEnd = ({ lower, upper }: Bracket): number =>
   Math.max(0, ...[lower, upper].filter(Number.isFinite).map(Math.abs))
 
+/** The larger of |f| at the start and at the origin; ∞ if that says nothing. */
+const sizeAfar = oncePer((problem: Problem): number => {
+  const [player] = problem.players
+  if (problem.bilinear || !player.cost) return Infinity
+  const atOrigin = player.start.every((value) => value === 0) ? 0 : costAt(player, new Float64Array(player.dimension))
+  return Math.max(Math.abs(atStart(problem).value), Math.abs(atOrigin)) || Infinity
+})
+
 /**
  * The size that an optimum near 0 is given: a share of |f| a unit from the solution. In small units that says nothing,
  * so it is no more than at the origin or the start, which may be the solution. Of an oracle only the start is known.
  */
 function sizeOfZero(problem: Problem, { points }: Bracket): number {
   const isKnown = problem.players[0].cost && points.every((point) => point !== null)
-  const atFirst = Math.abs(atStart(problem).value)
-  if (!isKnown) return NEAR_ZERO_OPTIMUM * atFirst
-  const [player] = problem.players
-  const afar = problem.bilinear ? 0 : Math.max(atFirst, Math.abs(costAt(player, new Float64Array(player.dimension))))
-  return NEAR_ZERO_OPTIMUM * Math.min(sizeNear(problem, points), afar || Infinity)
+  const size = isKnown ? Math.min(sizeNear(problem, points), sizeAfar(problem)) : Math.abs(atStart(problem).value)
+  return NEAR_ZERO_OPTIMUM * size
 }
 
-export const sizeOfOptimum = (problem: Problem, bracket: Bracket): number =>
-  Math.max(largerEnd(bracket), sizeOfZero(problem, bracket))
+export function sizeOfOptimum(problem: Problem, bracket: Bracket): number {
+  const size = largerEnd(bracket)
+  return size >= NEAR_ZERO_OPTIMUM * sizeAfar(problem) ? size : Math.max(size, sizeOfZero(problem, bracket))
+}
 
 /** The width that is this share of the optimum. The floor for optima near 0 counts only once both ends are under it. */
 export function relativeWidth(problem: Problem, share: number): (bracket: Bracket) => number {
