@@ -2,11 +2,11 @@
 import { loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { COMMAND_COLUMNS, COMMANDS } from './commands.ts'
-import { onThreads, peer } from './contestants.ts'
+import { peer } from './contestants.ts'
 import { HARDWARE, table, writeFigures } from './report.ts'
 import { measureSolve, SOLVE_COLUMNS, SOLVES } from './solves.ts'
-import { measureSteps, STEP_COLUMNS } from './steps.ts'
-import { WORKS } from './works.ts'
+import { measureSteps, measureThreads, STEP_COLUMNS, THREAD_COLUMNS } from './steps.ts'
+import { LARGE_WORKS, WORKS } from './works.ts'
 
 const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true })
 const isWanted = (name: string): boolean =>
@@ -20,9 +20,11 @@ const machine = `Measured on ${HARDWARE}, with ${versions}. The load average bef
 console.log(`${machine}\n`)
 const steps = table(
   STEP_COLUMNS,
-  WORKS.filter(({ title }) => isWanted(title)).map(
-    (work) => () => onThreads(work.threads ?? 1, () => measureSteps(work)),
-  ),
+  WORKS.filter(({ title }) => isWanted(title)).map((work) => () => measureSteps(work)),
+)
+const threads = table(
+  THREAD_COLUMNS,
+  LARGE_WORKS.filter(({ title }) => isWanted(`${title} on two threads`)).map((work) => () => measureThreads(work)),
 )
 const solves = table(
   SOLVE_COLUMNS,
@@ -33,4 +35,4 @@ const commands = table(
   COMMANDS.filter(({ name }) => isWanted(name)),
 )
 
-if (values.write) await writeFigures('performance.md', machine, steps, solves, commands)
+if (values.write) await writeFigures('performance.md', machine, steps, threads, solves, commands)

@@ -1,4 +1,4 @@
-import { limit, peer, REPEATS, subgrad, type Timing } from './contestants.ts'
+import { limit, onThreads, peer, REPEATS, subgrad, type Timing } from './contestants.ts'
 import { figure } from './report.ts'
 import type { Work } from './works.ts'
 
@@ -8,6 +8,7 @@ const CHECKED_STEPS = 100
 const UNCHECKED = ['noisy', 'game']
 
 export const STEP_COLUMNS = ['Work', 'Subgrad, µs', 'NumPy or SciPy, µs', 'C, µs', 'Speed-up']
+export const THREAD_COLUMNS = ['From one thread to two', 'Subgrad, µs', 'NumPy, µs', 'C, µs']
 
 function ours({ experiment, alpha }: Work, iterations: number): Timing {
   const method = { ...experiment.method, step: alpha, iterations }
@@ -27,20 +28,35 @@ function checkSameSteps(work: Work): void {
       throw new Error(`${title}: the peer reaches ${expected}, and another contestant ${timing.best}.`)
 }
 
-/** A row of the table. The contestants take turns, and each keeps its fastest run. */
-export function measureSteps(work: Work): string[] {
-  const {
-    loop,
-    data,
-    alpha,
-    iterations: [many, few],
-  } = work
-  if (!UNCHECKED.includes(loop)) checkSameSteps(work)
-  const rounds = Array.from({ length: REPEATS }, () => [
+/** Microseconds a step: Subgrad's, the peer's and the C loop's. */
+function timeEach(work: Work): number[] {
+  const { loop, data, alpha } = work
+  const [many, few] = work.iterations
+  return [
     ours(work, many).seconds / many,
     peer(loop, data, few, alpha).seconds / few,
     loop === 'median' ? (limit(data, few, alpha)?.seconds ?? NaN) / few : NaN,
-  ])
-  const [own, numpy, c] = [0, 1, 2].map((k) => 1e6 * Math.min(...rounds.map((round) => round[k])))
+  ].map((seconds) => 1e6 * seconds)
+}
+
+/** The contestants take turns, and each keeps its fastest run. */
+function fastestOf(round: () => number[]): number[] {
+  const rounds = Array.from({ length: REPEATS }, round)
+  return rounds[0].map((_, k) => Math.min(...rounds.map((times) => times[k])))
+}
+
+export function measureSteps(work: Work): string[] {
+  if (!UNCHECKED.includes(work.loop)) checkSameSteps(work)
+  const [own, numpy, c] = fastestOf(() => timeEach(work))
   return [work.title, ...[own, numpy, c].map(figure), `${figure(numpy / own)}×`]
+}
+
+/** Each contestant on one thread and on two. */
+export function measureThreads(work: Work): string[] {
+  const times = fastestOf(() => [...timeEach(work), ...onThreads(2, () => timeEach(work))])
+  const cells = [0, 1, 2].map((k) => [times[k], times[k + 3]])
+  return [
+    work.title,
+    ...cells.map(([one, two]) => (one ? `${figure(one)} → ${figure(two)}: ${figure(one / two)}×` : '')),
+  ]
 }

@@ -1,8 +1,6 @@
 /** A problem that Subgrad and its peers run for the same steps. peer.py writes the data. */
 export interface Work {
   title: string
-  /** For every contestant. Default: 1. */
-  threads?: number
   /** The peer's loop, and the stem of its files. */
   loop: string
   data: string
@@ -83,13 +81,12 @@ const cuts: Work = {
   },
 }
 
-const large = [median(2000, 200, [20_000, 10_000]), median(20_000, 500, [2000, 300])]
+export const LARGE_WORKS = [median(2000, 200, [40_000, 10_000]), median(20_000, 500, [2000, 300])]
 
 export const WORKS: Work[] = [
   median(20, 4, [10_000_000, 80_000]),
   median(200, 20, [1_500_000, 70_000]),
-  ...large,
-  ...large.map((work) => ({ ...work, title: `${work.title}, two threads`, threads: 2 })),
+  ...LARGE_WORKS,
   game(10, [3_000_000, 50_000]),
   game(1000, [4000, 4000]),
   hinge,

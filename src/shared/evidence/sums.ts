@@ -30,11 +30,13 @@ class PlayerSums implements Minorant {
     let magnitude = Math.abs(height)
     let squares = 0
     for (let i = 0; i < x.length; i++) {
-      points[i] += alpha * x[i]
-      slopes[i] += alpha * slope[i]
-      product += slope[i] * x[i]
-      magnitude += Math.abs(slope[i] * x[i])
-      squares += x[i] * x[i]
+      const entry = x[i]
+      const rate = slope[i]
+      points[i] += alpha * entry
+      slopes[i] += alpha * rate
+      product += rate * entry
+      magnitude += Math.abs(rate * entry)
+      squares += entry * entry
     }
     this.intercept += alpha * (height - product)
     this.magnitude += alpha * magnitude

@@ -31,6 +31,8 @@ export class PlayerOracle {
   /** l_t, from which δ_f is measured. */
   private readonly exactDirection: Float64Array
   private readonly isMeasured: boolean
+  /** Whether the step takes l_t as it is. */
+  readonly isExact: boolean
 
   constructor(
     { dimension, set, start, cost, oracle }: Player,
@@ -51,6 +53,7 @@ export class PlayerOracle {
         ? new DisplacedMinorants(minorants, sizes.inexactness, direction, farthest, dimension, optimum)
         : null
     this.isMeasured = Boolean(formats.subgradient || this.roundedData || (isSmooth && (this.rounded || this.displaced)))
+    this.isExact = Boolean(cost) && !(this.isMeasured || this.rounded || this.displaced || sizes.subgradient > 0)
   }
 
   /** After the exact evaluation: sets `direction`. `couplingError` is what rounded data adds to a game's gradient. */
@@ -130,6 +133,7 @@ export class InexactOracle {
       for (let i = 0; i < ofY.length; i++) ofY[i] = -ofY[i] - y.couplingGradient[i]
     }
     for (let k = 0; k < players.length; k++)
-      players[k].chooseDirection(iterates[k], roundedCoupling ? couplingErrors[k] : undefined)
+      if (players[k].isExact) iterates[k].setExactDirection()
+      else players[k].chooseDirection(iterates[k], roundedCoupling ? couplingErrors[k] : undefined)
   }
 }

@@ -28,9 +28,10 @@ export class Iterate {
   /** Sets `direction` to l_t. */
   setExactDirection(): void {
     const { subgradient, couplingGradient, direction } = this
+    const isCoupled = couplingGradient.length > 0
     let squares = 0
     for (let i = 0; i < subgradient.length; i++) {
-      const entry = couplingGradient.length > 0 ? subgradient[i] + couplingGradient[i] : subgradient[i]
+      const entry = isCoupled ? subgradient[i] + couplingGradient[i] : subgradient[i]
       direction[i] = entry
       squares += entry * entry
     }

@@ -22,9 +22,11 @@ export class BoxSet implements SimpleSet {
   project(x: Float64Array): void {
     if (this.isOpen) return
     const { lower, upper } = this.outerBounds
-    for (let j = 0; j < x.length; j++)
-      if (x[j] < lower[j]) x[j] = lower[j]
-      else if (x[j] > upper[j]) x[j] = upper[j]
+    for (let j = 0; j < x.length; j++) {
+      const entry = x[j]
+      if (entry < lower[j]) x[j] = lower[j]
+      else if (entry > upper[j]) x[j] = upper[j]
+    }
   }
 
   linearMinimum(slope: Float64Array): number {

@@ -2,12 +2,13 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { divideThreads, lendThreads, threadBudget } from '@main/runs/threads'
 import { createFusedSum } from '@shared/numeric/kernels'
 import { dense } from '@shared/numeric/matrix'
+import { ADDED, BEGUN, blocksOf } from '@shared/numeric/simd/blocks'
 import { ThreadTrial } from '@shared/numeric/simd/thread-trial'
 import { threads, useThreads } from '@shared/numeric/simd/threads'
 import { normals } from '../../shared/numeric/samples'
 import { Sandbox, until } from '../../support/sandbox'
 
-/** Lends three real threads, under a clock by which they always pay. Returns what each was sent. */
+/** Lends three real threads, under a clock by which they always pay. Returns a test of whether another added a block. */
 function lendThree() {
   const budget = threadBudget('3')
   divideThreads(budget, 1)
@@ -15,24 +16,28 @@ function lendThree() {
   const start = vi.spyOn(threads!, 'start')
   let time = 0
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 50))
+  const notify = vi.spyOn(Atomics, 'notify')
   onTestFinished(() => {
     clock.mockRestore()
+    notify.mockRestore()
     useThreads({ ...threads!, most: 1 })
   })
-  return () => start.mock.calls.map(([share]) => share)
+  const own = (counter) => notify.mock.calls.filter(([, place]) => place === counter).length
+  return () => start.mock.calls.some(([{ sum }]) => own(ADDED) < own(BEGUN) * blocksOf(sum))
 }
 
 describe('a large fused sum', () => {
   it.each([
     ['abs', 0, 4000, 40],
     ['pos', 0, 2003, 77],
+    ['pinball', 0.3, 4100, 500],
     ['huber', 0.7, 70_001, 3],
     ['logistic', 0, 26, 6001],
   ])('of %s has the bits of one thread on three', async (kernel, parameter, rows, columns) => {
     const [values, offsets, weights] = [normals(rows * columns), normals(rows), normals(rows)]
     const build = () => createFusedSum(kernel, parameter, dense(rows, columns, values), 0, offsets, weights)!
     const alone = build()
-    const shares = lendThree()
+    const hasHadHelp = lendThree()
     const threaded = build()
     const compare = () => {
       const [x, start] = [normals(columns), normals(columns)]
@@ -42,10 +47,9 @@ describe('a large fused sum', () => {
       })
       expect(found).toEqual(expected)
     }
-    const hasWorked = ({ sum, room }) => new Float64Array(sum.memory.buffer, room, 8).some((entry) => entry !== 0)
     await until(() => {
       for (let round = 0; round < 10; round++) compare()
-      return shares().some(hasWorked)
+      return hasHadHelp()
     })
     for (let round = 0; round < 30; round++) compare()
   })

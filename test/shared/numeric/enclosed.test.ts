@@ -38,6 +38,7 @@ describe('outward arithmetic', () => {
 describe.each([
   ['small', 9, 7, undefined],
   ['large', 400, 80, undefined],
+  ['in parts, with an odd width', 901, 41, undefined],
   ['in a kernel', 40, 30, 0],
 ])('an enclosed product, %s', (_, m, n, mostCompensated) => {
   function productsOf(rows, x, y) {

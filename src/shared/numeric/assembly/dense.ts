@@ -21,11 +21,11 @@ function storeDots(out: usize, quarter: usize): void {
 }
 
 /** A vector's entries for the rows from the first two quarters, and for those from the last two. */
-export function early(entry: usize, quarter: usize): v128 {
+function early(entry: usize, quarter: usize): v128 {
   return inline.always(gather(entry, entry + quarter))
 }
 
-export function late(entry: usize, quarter: usize): v128 {
+function late(entry: usize, quarter: usize): v128 {
   return inline.always(early(entry + 2 * quarter, quarter))
 }
 
@@ -46,7 +46,7 @@ export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out
   }
 }
 
-/** Returns Σ w_i φ(a_i·x + b_i), and adds its subgradient to `into`. */
+/** Returns Σ w_i φ(a_i·x + b_i), and adds its subgradient to `into`. b and w are in the order that the rows are taken. */
 // prettier-ignore
 export function denseFused(
   a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64,
@@ -64,15 +64,14 @@ function fusedFours(
 ): f64 {
   const ps = f64x2.splat(p)
   const qs = f64x2.splat(q)
-  const quarter: usize = 8 * (rows >> 2)
   const stride = width * (rows >> 2)
   let sums = f64x2(0, 0)
-  for (let at: usize = 0; at < quarter; at += 8, a += width) {
+  for (let at: usize = 0; at < 32 * (rows >> 2); at += 32, a += width) {
     inline.always(dotSpread(a, stride, width, x))
-    const u = f64x2.add(v128.load(DOTS), inline.always(early(b + at, quarter)))
-    const v = f64x2.add(v128.load(DOTS, 16), inline.always(late(b + at, quarter)))
-    const uWeights = inline.always(early(w + at, quarter))
-    const vWeights = inline.always(late(w + at, quarter))
+    const u = f64x2.add(v128.load(DOTS), v128.load(b + at))
+    const v = f64x2.add(v128.load(DOTS, 16), v128.load(b + at, 16))
+    const uWeights = v128.load(w + at)
+    const vWeights = v128.load(w + at, 16)
     const uSlopes = inline.always(slopes(family, ps, qs, u))
     const vSlopes = inline.always(slopes(family, ps, qs, v))
     sums = plus(sums, uWeights, inline.always(values(family, ps, u, uSlopes)))

@@ -1,4 +1,5 @@
-import { roomLength, threads } from './threads'
+import { recordsLength } from './records'
+import { threads } from './threads'
 
 const PAGE_BYTES = 1 << 16
 /** The kernels' own tables lie below this address. */
@@ -73,16 +74,16 @@ export function heapWithRoom(bytes: number): Heap | undefined {
   }
 }
 
-/** Each thread's room, and a line for their sums. */
-export const threadBytes = (columns: number): number => (threads ? 64 + 8 * threads.most * roomLength(columns) : 0)
+/** The vectors that the kernels need beside a matrix: three as long as a row, and three as long as a column. */
+export const vectorBytes = (rows: number, columns: number): number => 3 * padded(8 * columns) + 3 * padded(8 * rows)
 
-/** What the kernels need beside a matrix: three vectors as long as a row, three as long as a column, and the threads'. */
-export const scratchBytes = (rows: number, columns: number): number =>
-  3 * padded(8 * columns) + 3 * padded(8 * rows) + (isLarge(8 * rows * columns) ? threadBytes(columns) : 0)
+/** The same with a dense matrix's records. */
+export const denseScratchBytes = (rows: number, columns: number): number =>
+  vectorBytes(rows, columns) + 8 * recordsLength(rows, columns, isLarge(8 * rows * columns))
 
 /** Zeros for a dense matrix. A large one lies where the kernels can read it without a copy. */
 export function denseValues(rows: number, columns: number): Float64Array {
   const bytes = padded(8 * rows * columns)
-  const heap = isLarge(bytes) ? heapWithRoom(bytes + scratchBytes(rows, columns)) : undefined
+  const heap = isLarge(bytes) ? heapWithRoom(bytes + denseScratchBytes(rows, columns)) : undefined
   return heap ? heap.floats(rows * columns) : new Float64Array(rows * columns)
 }

@@ -8,6 +8,7 @@ type Name =
   | 'denseFusedRest'
   | 'denseBlockTerms'
   | 'denseBlockAdd'
+  | 'denseKinks'
   | `compensated${'Product' | 'Transposed'}`
 
 /** The exports of ../assembly, which documents their arguments. */

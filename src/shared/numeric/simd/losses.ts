@@ -5,7 +5,8 @@ export interface Loss {
   q: number
 }
 
-const [KINKED, HUBER, EXP, LOGISTIC, POWER] = [0, 1, 2, 3, 4]
+export const KINKED = 0
+const [HUBER, EXP, LOGISTIC, POWER] = [1, 2, 3, 4]
 
 const loss = (family: number, p = 0, q = 0): Loss => ({ family, p, q })
 

@@ -1,5 +1,5 @@
 import type { Matrix, SparseMatrix } from '../matrix'
-import { heapOf, heapWithRoom, padded, scratchBytes, type Heap } from './heap'
+import { denseScratchBytes, heapOf, heapWithRoom, padded, vectorBytes, type Heap } from './heap'
 
 /** Rows are sorted within groups of this many, whose share of each vector stays in the cache. */
 const GROUP = 2048
@@ -10,7 +10,7 @@ export type Placement = Record<'a' | 'starts' | 'indices' | 'ids' | 'places', nu
 /** A heap that has, or has room for, the matrix and its scratch vectors. */
 export function heapFor(matrix: Matrix): Heap | undefined {
   const { rows, columns, values } = matrix
-  const scratch = scratchBytes(rows, columns)
+  const scratch = (matrix.kind === 'dense' ? denseScratchBytes : vectorBytes)(rows, columns)
   const own = matrix.kind === 'dense' ? heapOf(values) : undefined
   if (own?.hasRoom(scratch)) return own
   const pattern = matrix.kind === 'sparse' ? 3 * padded(4 * (rows + 1)) + padded(4 * values.length) : 0

@@ -1,9 +1,11 @@
 import type { Matrix } from '../matrix'
-import type { Heap } from './heap'
+import { isLarge, type Heap } from './heap'
 import { kernelsOn, type Kernels } from './instance'
-import type { Loss } from './losses'
+import { KINKED, type Loss } from './losses'
 import { heapFor, place, type Placement } from './placement'
+import { keepsRecords, recordsLength } from './records'
 import { ThreadedSum } from './threaded-sum'
+import { threads } from './threads'
 
 /** V8 swaps in a kernel's optimised code only between calls, so a product that is taken once is taken in parts. */
 const BYTES_PER_CALL = 2 ** 18
@@ -25,10 +27,11 @@ export class Resident {
   private readonly kernels: Kernels
   private readonly threaded: ThreadedSum | null
   private readonly isDense: boolean
+  private readonly keepsRecords: boolean
   private readonly rows: number
   private readonly width: number
   // Addresses, since reading `byteOffset` at each call would cost as much as a small product.
-  private readonly at: Placement & Record<'x' | 'into' | 'offsets' | 'weights' | 'out', number>
+  private readonly at: Placement & Record<'x' | 'into' | 'offsets' | 'weights' | 'out' | 'sums' | 'records', number>
 
   constructor(matrix: Matrix, heap: Heap) {
     const { rows, columns } = matrix
@@ -43,6 +46,9 @@ export class Resident {
     this.weights = heap.floats(rows)
     this.out = heap.floats(rows)
     this.order = new Int32Array(this.out.buffer, this.out.byteOffset, rows)
+    this.keepsRecords = this.isDense && keepsRecords(rows, columns)
+    const isThreaded = this.isDense && heap.isShared && isLarge(8 * rows * columns)
+    const sums = heap.floats(this.isDense ? recordsLength(rows, columns, isThreaded) : 0).byteOffset
     this.at = {
       ...place(matrix, heap),
       x: this.x.byteOffset,
@@ -50,8 +56,11 @@ export class Resident {
       offsets: this.offsets.byteOffset,
       weights: this.weights.byteOffset,
       out: this.out.byteOffset,
+      sums,
+      records: sums + 64,
     }
-    this.threaded = this.isDense ? ThreadedSum.on(heap, rows, columns, this.at) : null
+    const sum = { memory: heap.memory, rows, columns, at: this.at }
+    this.threaded = isThreaded && threads ? new ThreadedSum(threads, sum, (loss) => this.sumAlone(loss)) : null
   }
 
   /** out = A x */
@@ -69,27 +78,17 @@ export class Resident {
     this.products(this.at.out, this.at.weights)
   }
 
+  /** A vector with an entry for each row, in the order in which `fusedSum` takes the rows. */
+  inOrderOfSum(entries: Float64Array): Float64Array {
+    if (!this.isDense) return entries
+    const [ordered, quarter] = [entries.slice(), this.rows >> 2]
+    for (let k = 0; k < 4; k++) for (let i = 0; i < quarter; i++) ordered[4 * i + k] = entries[k * quarter + i]
+    return ordered
+  }
+
   /** Σ weights_i φ(a_i·x + offsets_i), whose subgradient is added to `into`. */
   fusedSum(loss: Loss): number {
-    if (this.threaded) return this.threaded.evaluate(loss)
-    const { family, p, q } = loss
-    const { kernels, rows, at } = this
-    return this.isDense
-      ? kernels.denseFused(at.a, rows, this.width, at.x, at.offsets, at.weights, at.into, family, p, q)
-      : kernels.sparseFused(
-          at.starts,
-          at.indices,
-          at.a,
-          at.ids,
-          rows,
-          at.x,
-          at.offsets,
-          at.weights,
-          at.into,
-          family,
-          p,
-          q,
-        )
+    return this.threaded ? this.threaded.evaluate(loss) : this.sumAlone(loss)
   }
 
   /** Projects x onto a_i·x ≤ offsets_i for the first `count` rows in `order`, and returns how many moved it. */
@@ -121,6 +120,17 @@ export class Resident {
       this.kernels[`compensated${kind}`](this.at.a + row * this.width, count, this.width, ...addresses)
     }
     return results
+  }
+
+  // prettier-ignore
+  private sumAlone({ family, p, q }: Loss): number {
+    const { kernels, rows, width, at } = this
+    if (this.keepsRecords && family === KINKED)
+      return kernels.denseKinks(at.a, rows, width, at.x, at.offsets, at.weights, at.into, p, q, at.records, at.sums)
+    if (this.isDense) return kernels.denseFused(at.a, rows, width, at.x, at.offsets, at.weights, at.into, family, p, q)
+    return kernels.sparseFused(
+      at.starts, at.indices, at.a, at.ids, rows, at.x, at.offsets, at.weights, at.into, family, p, q,
+    )
   }
 
   private products(out: number, y: number): void {

@@ -12,6 +12,18 @@ function copyIn(inner: Float64Array, outer: Float64Array, first: number): void {
   else for (let j = 0; j < length; j++) inner[j] = outer[first + j]
 }
 
+/** The same for both of a resident's vectors. For short ones a loop takes longer to begin than to run. */
+function copyBothIn({ x: ownX, into: ownInto }: Resident, x: Float64Array, into: Float64Array, first: number): void {
+  if (ownX.length >= LONG) {
+    copyIn(ownX, x, first)
+    return copyIn(ownInto, into, first)
+  }
+  for (let j = 0; j < ownX.length; j++) {
+    ownX[j] = x[first + j]
+    ownInto[j] = into[first + j]
+  }
+}
+
 /** outer = inner, from `first` on. */
 function copyOut(inner: Float64Array, outer: Float64Array, first: number): void {
   const { length } = inner
@@ -42,13 +54,19 @@ export class SimdProduct implements Product {
 }
 
 export class SimdFusedSum implements FusedSum {
+  private readonly offsets: Float64Array
+  private readonly weights: Float64Array
+
   constructor(
     private readonly resident: Resident,
     private readonly firstColumn: number,
     private readonly loss: Loss,
-    private readonly offsets: Float64Array,
-    private readonly weights: Float64Array,
-  ) {}
+    offsets: Float64Array,
+    weights: Float64Array,
+  ) {
+    this.offsets = resident.inOrderOfSum(offsets)
+    this.weights = resident.inOrderOfSum(weights)
+  }
 
   evaluate(x: Float64Array, into: Float64Array): number {
     const { resident, firstColumn } = this
@@ -57,8 +75,7 @@ export class SimdFusedSum implements FusedSum {
       resident.offsets.set(this.offsets)
       resident.weights.set(this.weights)
     }
-    copyIn(resident.x, x, firstColumn)
-    copyIn(resident.into, into, firstColumn)
+    copyBothIn(resident, x, into, firstColumn)
     const sum = resident.fusedSum(this.loss)
     copyOut(resident.into, into, firstColumn)
     return sum

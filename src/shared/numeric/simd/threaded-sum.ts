@@ -10,11 +10,11 @@ import {
   workOnBlocks,
   type BlockedSum,
 } from './blocks'
-import { threadBytes, type Heap } from './heap'
 import { kernelsOn, type Kernels } from './instance'
 import type { Loss } from './losses'
+import { foursPerBlock, keepsRecords, roomLength } from './records'
 import { ThreadTrial } from './thread-trial'
-import { roomLength, threads, type Threads } from './threads'
+import type { Threads } from './threads'
 
 /** A thread that has had no work for this long ends, and lets go of the matrix. */
 const IDLE_MILLISECONDS = 1000
@@ -44,32 +44,24 @@ export class ThreadedSum {
   private readonly rooms: number[]
   private readonly trial = new ThreadTrial()
 
-  private constructor(
+  /** `alone` gives the same sum on this thread. */
+  constructor(
     private readonly lent: Threads,
-    heap: Heap,
-    rows: number,
-    columns: number,
-    at: Omit<BlockedSum['at'], 'sums'>,
+    { memory, rows, columns, at }: Pick<BlockedSum, 'memory' | 'rows' | 'columns' | 'at'>,
+    private readonly alone: (loss: Loss) => number,
   ) {
-    this.kernels = kernelsOn(heap.memory)
-    this.sums = heap.floats(2)
-    this.rooms = Array.from({ length: lent.most }, () => heap.floats(roomLength(columns)).byteOffset)
+    const fours = foursPerBlock(rows, columns)
+    const roomBytes = keepsRecords(rows, columns) ? 0 : 8 * roomLength(fours, columns)
+    this.kernels = kernelsOn(memory)
+    this.sums = new Float64Array(memory.buffer, at.sums, 2)
+    this.rooms = Array.from({ length: lent.most }, (_, k) => at.records + k * roomBytes)
     this.sum = {
-      memory: heap.memory,
-      rows,
-      columns,
-      at: { ...at, sums: this.sums.byteOffset },
+      ...{ memory, rows, columns, at },
+      foursPerBlock: fours,
       loss: new Float64Array(new SharedArrayBuffer(8 * 3)),
       counters: new Int32Array(new SharedArrayBuffer(4 * COUNTERS)),
     }
     this.sum.counters[TAKEN] = blocksOf(this.sum)
-  }
-
-  /** Null where there are no threads, or the heap is not theirs to read. */
-  static on(heap: Heap, rows: number, columns: number, at: Omit<BlockedSum['at'], 'sums'>): ThreadedSum | null {
-    return threads && heap.isShared && heap.hasRoom(threadBytes(columns))
-      ? new ThreadedSum(threads, heap, rows, columns, at)
-      : null
   }
 
   evaluate(loss: Loss): number {
@@ -84,11 +76,6 @@ export class ThreadedSum {
     const value = trial.usesThreads ? this.inBlocks(loss) : this.alone(loss)
     trial.note(performance.now() - started)
     return value
-  }
-
-  private alone({ family, p, q }: Loss): number {
-    const { rows, columns, at } = this.sum
-    return this.kernels.denseFused(at.a, rows, 8 * columns, at.x, at.offsets, at.weights, at.into, family, p, q)
   }
 
   private inBlocks({ family, p, q }: Loss): number {
