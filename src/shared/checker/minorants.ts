@@ -1,7 +1,15 @@
 import { nodesOf } from '../formula/algebra'
 import type { AtomNode, Expression } from '../formula/expression'
-import { bottomOf, CompensatedSums, EnclosedSum, exactly, topOf, type Enclosed } from '../numeric/enclosed'
-import { addTransposed } from '../numeric/enclosed-products'
+import {
+  bottomOf,
+  CompensatedSums,
+  encloseProducts,
+  EnclosedSum,
+  exactly,
+  topOf,
+  type Enclosed,
+} from '../numeric/enclosed'
+import { addTransposed, encloseTransposed } from '../numeric/enclosed-products'
 import { forEachInRow } from '../numeric/matrix'
 import { addDown, divideDown, padded, sizeOfProduct } from '../numeric/outward'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances/float64'
@@ -39,12 +47,12 @@ export function minorantOf(f: Expression, linearisations: Iterable<Linearisation
   const adjoints = new Map<Expression, EnclosedSum>()
   const nodes = nodesOf(f).reverse()
   for (const { weights, touches } of linearisations) {
-    const ofNodes = new Map(nodes.map((node) => [node, new CompensatedSums(node.size)]))
+    const ofNodes = new Map(nodes.map((node) => [node, new EnclosedSum()]))
     const pass = (expression: Expression, adjoint: Enclosed): void => {
       if (!adjoints.has(expression)) adjoints.set(expression, new EnclosedSum())
       adjoints.get(expression)!.add(adjoint)
       for (const { weights: matrix, node } of expression.parts)
-        addTransposed(ofNodes.get(node)!, { matrix, firstColumn: 0 }, adjoint)
+        ofNodes.get(node)!.add(encloseTransposed(matrix, adjoint))
     }
     if (!keepsConvex(f, weights)) return null
     pass(f, exactly(weights))
@@ -55,9 +63,7 @@ export function minorantOf(f: Expression, linearisations: Iterable<Linearisation
       if (!node.atom.kink) height.addDot(0, outer, exactly(intercepts))
       for (const [k, arg] of node.args.entries()) {
         if (!keepsConvex(arg, slopes[k].mid)) return null
-        const inner = new CompensatedSums(arg.size)
-        for (let j = 0; j < arg.size; j++) inner.addEnclosedProduct(j, outer, node.atom.entrywise ? j : 0, slopes[k], j)
-        pass(arg, inner.enclose())
+        pass(arg, encloseProducts(outer, slopes[k]))
       }
     }
   }

@@ -2,7 +2,7 @@ import { oncePer } from '../base/once'
 import { forEachLimit } from '../checker/limits'
 import type { Touch } from '../checker/tangents'
 import type { Box } from '../conic/program'
-import { isAffine } from '../formula/algebra'
+import { isSeparableKink } from '../formula/algebra'
 import type { AtomNode, Expression, Part } from '../formula/expression'
 import { forEachInRow } from '../numeric/matrix'
 
@@ -18,12 +18,11 @@ interface Kink {
   entry: number
 }
 
-/** Whether each entry of the term is a kink of a single variable. */
+/** An entry with no variable would get no slope of its own. */
 const isSeparable = oncePer(({ node }: Part): boolean => {
+  if (!isSeparableKink(node)) return false
   const [{ affine, size }] = node.args
-  if (!node.atom.kink || !isAffine(node.args[0])) return false
-  let [single, entries] = [0, 0]
-  if (affine.matrix.values.some((value) => value !== 0 && ++entries > size)) return false
+  let single = 0
   forEachLimit({ blocks: [affine], offset: affine.offset }, () => single++)
   return single === size
 })

@@ -1,6 +1,6 @@
 import type { Linearisation } from '../checker/minorants'
 import type { Touch } from '../checker/tangents'
-import { isAffine, isConstant, nodesOf, selectTableRows } from '../formula/algebra'
+import { isConstant, isKinkOfAffine, nodesOf, selectTableRows } from '../formula/algebra'
 import type { AtomNode, Expression } from '../formula/expression'
 import { applyTo, largestEntry } from '../numeric/arithmetic'
 import { createProduct } from '../numeric/kernels'
@@ -69,8 +69,6 @@ function meanSlopes({ atom, parameter, size, args: [argument] }: AtomNode, point
   for (let i = 0; i < size; i++) slopes[i] += slopeAt(first[i])
   return slopes
 }
-
-export const isKinkOfAffine = ({ atom, args }: AtomNode): boolean => atom.kink !== undefined && isAffine(args[0])
 
 /** The weighted tangents of a scalar at these points. Sums of kinks need only one, with the mean slopes. */
 export function* linearisationsAt(f: Expression, points: WeightedPoint[]): Generator<Linearisation> {

@@ -4,7 +4,7 @@ import type { Stepper } from '../methods/method'
 import { norm } from '../numeric/vector'
 import type { ErrorMeter } from '../problem/errors'
 import { forgivingOracle } from '../problem/failure'
-import { iteratesAt, startsOf } from '../problem/iterate'
+import { atStart, iteratesAt, startsOf } from '../problem/iterate'
 import { nearestPoint, type Problem } from '../problem/problem'
 import { narrowerChecked, widthOf, withOracleRounding } from './checked-bracket'
 import type { Reading } from './reading'
@@ -138,7 +138,8 @@ export class Recorder {
       enough === 0 &&
       problem.work > QUICK_PROGRAM_WORK
     const checked = isDone ? this.checked! : this.certify(isThorough && !isProgramWasted ? 'thorough' : 'quick', enough)
-    const last = reading.last ?? (problem.players[0].cost ? iteratesAt(problem, reading.points).value : undefined)
+    const atEnd = (): number => (tally.count === 0 ? atStart(problem) : iteratesAt(problem, reading.points)).value
+    const last = reading.last ?? (problem.players[0].cost ? atEnd() : undefined)
     return { ...reading, last, bracket: checked, checked }
   }
 
@@ -185,8 +186,12 @@ export class Recorder {
     const effort: Effort = { tight, minimizerBall: this.study.constants.ballAtHand ?? null }
     const [whole] = windows as [Sums?]
     const averages = whole?.averagePoints() ?? startsOf(problem)
-    const evaluates = isLast || !whole || (problem.players[0].cost && (this.averagesCount || this.isCheap))
-    const { value: atAverage, iterates } = evaluates ? iteratesAt(problem, averages) : { value: NaN, iterates: [] }
+    const evaluates = isLast || (problem.players[0].cost && (this.averagesCount || this.isCheap))
+    const { value: atAverage, iterates } = !whole
+      ? atStart(problem)
+      : evaluates
+        ? iteratesAt(problem, averages)
+        : { value: NaN, iterates: [] }
     const tangents = iterates.map(tangentAt)
     const minorants = whole?.averageMinorants() ?? tangents
 

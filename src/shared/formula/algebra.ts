@@ -1,7 +1,8 @@
+import { oncePer } from '../base/once'
 import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../numeric/arithmetic'
 import { scaleMatrix, selection, selectRows, stackBlocks, trimBlock } from '../numeric/arithmetic'
 import { forEachInRow, identity, zeros, type Matrix } from '../numeric/matrix'
-import { addScaled, largestMagnitude } from '../numeric/vector'
+import { addScaled, largestMagnitude, scaled } from '../numeric/vector'
 import type { Affine, AtomNode, Expression, Part } from './expression'
 
 export function constant(values: ArrayLike<number>): Expression {
@@ -21,6 +22,21 @@ export const ofNode = (node: AtomNode): Expression => ({
 })
 
 export const isAffine = (expression: Expression): boolean => expression.parts.length === 0
+/** Whether the node is a kink of an affine argument. */
+export const isKinkOfAffine = ({ atom, args }: AtomNode): boolean => atom.kink !== undefined && isAffine(args[0])
+
+/** The same, with no more than one variable in each entry. */
+export const isSeparableKink = oncePer((node: AtomNode): boolean => {
+  if (!isKinkOfAffine(node)) return false
+  const { matrix } = node.args[0].affine
+  let count = 0
+  for (let i = 0; i < matrix.rows && count <= 1; i++) {
+    count = 0
+    forEachInRow(matrix, i, () => count++)
+  }
+  return count <= 1
+})
+
 export const isConstant = (expression: Expression): boolean =>
   isAffine(expression) && expression.affine.matrix.columns === 0
 
@@ -47,7 +63,7 @@ export function scale(expression: Expression, factor: number): Expression {
   const { matrix, firstColumn, offset } = expression.affine
   return {
     size: expression.size,
-    affine: { matrix: scaleMatrix(matrix, factor), firstColumn, offset: offset.map((value) => value * factor) },
+    affine: { matrix: scaleMatrix(matrix, factor), firstColumn, offset: scaled(offset, factor) },
     parts: expression.parts.map(({ weights, node }) => ({ weights: scaleMatrix(weights, factor), node })),
   }
 }

@@ -1,5 +1,5 @@
 import type { ErrorModel } from '../experiment/schema'
-import { copy, norm } from '../numeric/vector'
+import { copy, normalize } from '../numeric/vector'
 import type { Random } from '../numeric/random'
 
 /** Where an injected error points. */
@@ -8,11 +8,10 @@ export interface ErrorDirection {
   next(point: Float64Array, slope: Float64Array): Float64Array
 }
 
-function normalize(vector: Float64Array): boolean {
-  const length = norm(vector)
-  if (!(length > 0 && length < Infinity)) return false
-  for (let i = 0; i < vector.length; i++) vector[i] /= length
-  return true
+/** Normalises the vector, unless it has no direction. */
+function toUnit(vector: Float64Array): boolean {
+  const length = normalize(vector)
+  return length > 0 && length < Infinity
 }
 
 export function createErrorDirection(
@@ -36,10 +35,10 @@ export function createErrorDirection(
     next(point, slope) {
       if (optimum) {
         for (let i = 0; i < dimension; i++) direction[i] = point[i] - optimum[i]
-        if (normalize(direction)) return direction
+        if (toUnit(direction)) return direction
       }
       copy(direction, slope)
-      return normalize(direction) ? direction : fixed
+      return toUnit(direction) ? direction : fixed
     },
   }
 }

@@ -1,7 +1,7 @@
 import { oncePer } from '../base/once'
 import { checkEntryCount, dense, forEachInRow, identity, SparseBuilder, zeros } from './matrix'
 import type { DenseMatrix, Matrix, SparseMatrix } from './matrix'
-import { largestMagnitude } from './vector'
+import { largestMagnitude, scaled } from './vector'
 
 /** A result that is at least this full is stored densely. */
 const DENSE_SHARE = 0.5
@@ -53,7 +53,7 @@ export function scaleMatrix(matrix: Matrix, factor: number): Matrix {
   if (factor === 1) return matrix
   const { rows, columns, values } = matrix
   const result = matrix.kind === 'dense' ? dense(rows, columns) : { ...matrix, values: new Float64Array(values.length) }
-  for (let k = 0; k < values.length; k++) result.values[k] = values[k] * factor
+  scaled(values, factor, result.values)
   return result
 }
 

@@ -1,6 +1,6 @@
 import { oncePer } from '../base/once'
 import type { Block } from './arithmetic'
-import type { CompensatedSums, Enclosed } from './enclosed'
+import { CompensatedSums, encloseProducts, exactly, type Enclosed } from './enclosed'
 import { TINY } from './error-free'
 import { createProduct, forProducts } from './kernels'
 import { startOf, type Matrix } from './matrix'
@@ -142,4 +142,12 @@ export function addTransposed(
       sums.widen(j, sizeOfProduct(values[k], radius))
     }
   }
+}
+
+/** matrixᵀ · y */
+export function encloseTransposed(matrix: Matrix, y: Enclosed): Enclosed {
+  if (matrix.kind === 'dense' && matrix.rows === 1) return encloseProducts(y, exactly(matrix.values))
+  const sums = new CompensatedSums(matrix.columns)
+  addTransposed(sums, { matrix, firstColumn: 0 }, y)
+  return sums.enclose()
 }

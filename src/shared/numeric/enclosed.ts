@@ -26,6 +26,27 @@ export function toIntervals(enclosed: Enclosed): Intervals {
   return { lower, upper }
 }
 
+/** At least how far a·b is from the product of numbers within these radii of a and b, once it is `padded`. */
+const spreadOfProduct = (a: number, aRadius: number, b: number, bRadius: number): number =>
+  sizeOfProduct(a, bRadius) + sizeOfProduct(aRadius, Math.abs(b) + bRadius)
+
+/** a_i · b_i. An `a` of one entry serves for all. */
+export function encloseProducts(a: Enclosed, b: Enclosed): Enclosed {
+  const { mid, radius } = exactly(new Float64Array(b.mid.length))
+  const stride = a.mid.length > 1 ? 1 : 0
+  for (let i = 0, k = 0; i < mid.length; i++, k += stride) {
+    const first = a.mid[k]
+    const second = b.mid[i]
+    let error = 0
+    if (first !== 0 && second !== 0) {
+      const product = (mid[i] = first * second)
+      error = Math.abs(product) < TINY ? TINY : Math.abs(productError(first, second, product))
+    }
+    radius[i] = padded(error + spreadOfProduct(first, a.radius[k], second, b.radius[i]))
+  }
+  return { mid, radius }
+}
+
 /**
  * Sums in twice the precision of float64 (Ogita, Rump and Oishi 2005), each with a bound on what it has lost. Only
  * errors that were really made are counted, so an exact sum comes out with radius 0.
@@ -63,15 +84,12 @@ export class CompensatedSums {
     else this.addLow(i, productError(a, b, product))
   }
 
-  /** Adds a[j] · b[k]. */
-  addEnclosedProduct(i: number, a: Enclosed, j: number, b: Enclosed, k: number): void {
-    this.addProduct(i, a.mid[j], b.mid[k])
-    this.lost[i] += sizeOfProduct(a.mid[j], b.radius[k]) + sizeOfProduct(a.radius[j], Math.abs(b.mid[k]) + b.radius[k])
-  }
-
   /** Adds a·b, over the entries of a. */
   addDot(i: number, a: Enclosed, b: Enclosed): void {
-    for (let j = 0; j < a.mid.length; j++) this.addEnclosedProduct(i, a, j, b, j)
+    for (let j = 0; j < a.mid.length; j++) {
+      this.addProduct(i, a.mid[j], b.mid[j])
+      this.lost[i] += spreadOfProduct(a.mid[j], a.radius[j], b.mid[j], b.radius[j])
+    }
   }
 
   /** Adds entry i of the terms to sum i. */
@@ -87,14 +105,15 @@ export class CompensatedSums {
     this.lost[i] += size
   }
 
+  /** The sums, in their own memory. So nothing more may be added. */
   enclose(): Enclosed {
     const { high, low, lost } = this
-    const [mid, radius] = [new Float64Array(high.length), new Float64Array(high.length)]
     for (let i = 0; i < high.length; i++) {
-      mid[i] = high[i] + low[i]
-      radius[i] = padded(lost[i] + Math.abs(sumError(high[i], low[i], mid[i])))
+      const sum = high[i] + low[i]
+      lost[i] = padded(lost[i] + Math.abs(sumError(high[i], low[i], sum)))
+      high[i] = sum
     }
-    return { mid, radius }
+    return { mid: high, radius: lost }
   }
 
   private addLow(i: number, term: number): void {

@@ -47,9 +47,10 @@ export function zeros(rows: number, columns: number): SparseMatrix {
 }
 
 export function identity(size: number): SparseMatrix {
-  const starts = new Int32Array(size + 1).map((_, i) => i)
+  const starts = new Int32Array(size + 1)
+  for (let i = 1; i <= size; i++) starts[i] = i
   const values = new Float64Array(size).fill(1)
-  return { kind: 'sparse', rows: size, columns: size, starts, indices: starts.slice(0, size), values }
+  return { kind: 'sparse', rows: size, columns: size, starts, indices: starts.subarray(0, size), values }
 }
 
 /** Builds a sparse matrix row by row. Entries of a row may come in any order; repeats add up and zeros are left out. */

@@ -30,6 +30,23 @@ export function distance(a: Float64Array, b: Float64Array): number {
   return Math.sqrt(sum)
 }
 
+/** factor · a, into new memory unless `result` is given. */
+export function scaled(
+  a: Float64Array,
+  factor: number,
+  result: Float64Array = new Float64Array(a.length),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * factor
+  return result
+}
+
+/** Scales v to length 1 unless that is 0 or overflows, and returns the length that it had. */
+export function normalize(v: Float64Array): number {
+  const length = norm(v)
+  if (length > 0 && length < Infinity) for (let i = 0; i < v.length; i++) v[i] /= length
+  return length
+}
+
 /** target += factor · a */
 export function addScaled(target: Float64Array, factor: number, a: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * a[i]

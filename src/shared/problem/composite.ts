@@ -1,7 +1,7 @@
-import { isAffine } from '../formula/algebra'
+import { isAffine, isSeparableKink } from '../formula/algebra'
 import { Evaluator } from '../formula/evaluator'
 import type { Expression, Part } from '../formula/expression'
-import { forEachInRow, rowValues } from '../numeric/matrix'
+import { forEachInRow } from '../numeric/matrix'
 import { conditionsOf } from '../sets/conditions/collector'
 import type { Player, Problem } from './problem'
 
@@ -21,13 +21,6 @@ export const smoothPartOf = (cost: Expression): Expression => ({ ...cost, parts:
 
 /** h in f = s + h. */
 export const nonsmoothTermsOf = (cost: Expression): Part[] => cost.parts.filter((part) => !isSmooth(part))
-
-function isSeparable({ node: { atom, args } }: Part): boolean {
-  if (!atom.kink || !isAffine(args[0])) return false
-  const { matrix } = args[0].affine
-  for (let i = 0; i < matrix.rows; i++) if (rowValues(matrix, i).filter((value) => value !== 0).length > 1) return false
-  return true
-}
 
 /** The kinks of separable terms, by variable and then from left to right. */
 export function kinksOf(terms: Part[]): Kink[] {
@@ -51,7 +44,7 @@ export const describeTerm = ({ node }: Part): string => `the term with ${node.at
 export function compositeObstacle({ cost, dimension, constraints }: Player): string | undefined {
   if (!cost) return "nothing says that your oracle's function is smooth"
   const terms = nonsmoothTermsOf(cost)
-  const blocking = terms.find((term) => !isSeparable(term))
+  const blocking = terms.find((term) => !isSeparableKink(term.node))
   if (blocking)
     return `${describeTerm(blocking)} is neither smooth, with bounded curvature, nor a sum of kinks in single variables`
   if (terms.length === 0) return undefined

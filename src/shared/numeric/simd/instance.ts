@@ -18,8 +18,12 @@ const instances = new WeakMap<WebAssembly.Memory, Kernels>()
 const modules = new Map<string, WebAssembly.Module>()
 
 function compiled(base64: string): WebAssembly.Module {
-  if (!modules.has(base64))
-    modules.set(base64, new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))))
+  if (!modules.has(base64)) {
+    const text = atob(base64)
+    const bytes = new Uint8Array(text.length)
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i)
+    modules.set(base64, new WebAssembly.Module(bytes))
+  }
   return modules.get(base64)!
 }
 

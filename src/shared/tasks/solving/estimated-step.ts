@@ -5,7 +5,7 @@ import { createProduct } from '../../numeric/kernels'
 import type { Matrix } from '../../numeric/matrix'
 import { Random } from '../../numeric/random'
 import { spectralNormBound } from '../../numeric/spectral'
-import { norm } from '../../numeric/vector'
+import { norm, normalize } from '../../numeric/vector'
 import type { Problem } from '../../problem/problem'
 import { chooseStepping, constantStepping, type Stepping } from '../stepping'
 
@@ -17,13 +17,6 @@ const POWER_STEPS = { game: 40, cost: 24 }
 const STEP_SHARE = 0.9
 /** With so few rows or columns the proof is as quick as the estimate. */
 const MOST_PROVED_SIDE = 100
-
-/** Scales v to length 1, and returns the length that it had. */
-function normalize(v: Float64Array): number {
-  const length = norm(v)
-  if (length > 0) for (let i = 0; i < v.length; i++) v[i] /= length
-  return length
-}
 
 /** About the norm of a game's matrix within the sets' equalities: on simplices, less its row and column means. */
 function couplingWithinSets({ players, bilinear }: Problem): number {
@@ -44,7 +37,7 @@ function couplingWithinSets({ players, bilinear }: Problem): number {
 }
 
 /** About ‖A‖₂, from below. */
-export function estimateNorm(matrix: Matrix): number {
+function estimateNorm(matrix: Matrix): number {
   const product = createProduct(matrix)
   const [x, image] = [new Float64Array(matrix.columns), new Float64Array(matrix.rows)]
   new Random(1).direction(x)
