@@ -1,9 +1,7 @@
-import { library, subgrad, type LibraryAnswer } from './contestants.ts'
+import { library, REPEATS, subgrad, type LibraryAnswer } from './contestants.ts'
 import { figure } from './report.ts'
 
 const ACCURACY = 1e-6
-/** A solve takes seconds, which vary less than a step's microseconds. */
-const REPEATS = 3
 
 /** A problem that solvers.py writes under `name`, and solves with another library. */
 export interface Solve {

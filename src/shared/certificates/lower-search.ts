@@ -6,6 +6,7 @@ import { Relaxation, type Rows } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
 import type { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
+import { weightsWithin } from '../duals/bundle-weights'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { costlyColumns } from '../duals/far-limits'
@@ -204,12 +205,28 @@ export class LowerSearch {
   private solveWithCuts(scope: Scope, rows: Rows[], cost: Expression | null, cuts: Probe[]): void {
     if (!cost || cuts.length === 0) return this.solve(scope, rows)
     const reported = new ReportedCuts(cost, cuts, scope.relaxation)
+    if (this.tryWeights(scope, reported)) return
     this.solve(scope, [...rows, reported.rows], (terms, cancels) => {
       const used = reported.usedBy(terms)
       if (used * workOf(cost) <= MOST_REBUILDING) return cancels ? reported.separate(terms) : reported.merged(terms)
       // An interior solution uses every cut, and as one row they would cancel nothing.
       return cancels && used > scope.relaxation.center.length + 1 ? null : reported.merged(terms)
     })
+  }
+
+  /** On a box, a small bundle may end the search without a program. Tells whether it did. */
+  private tryWeights(scope: Scope, reported: ReportedCuts): boolean {
+    const { domain, limits, relaxation } = scope
+    const { length } = relaxation.center
+    if (domain.rows.length > 0 || length > QUICK_BUNDLE_VARIABLES || !isFiniteUpTo(limits, length)) return false
+    const multipliers = weightsWithin(
+      reported.rows,
+      domain.boxAround(relaxation.center, limits),
+      this.ceiling,
+      this.tolerance,
+    )
+    if (multipliers) this.check(scope, reported.merged([{ rows: reported.rows, multipliers }]))
+    return this.isDone
   }
 
   private solve(scope: Scope, rows: Rows[], rebuilt: Rebuilder = (terms) => terms): void {

@@ -46,7 +46,7 @@ const withoutZeros = (parts: Part[]): Part[] => parts.filter(({ weights }) => !i
 export function transform(map: Matrix, expression: Expression): Expression {
   if (isIdentity(map)) return expression
   const { matrix, firstColumn, offset } = expression.affine
-  const isLinear = isIdentity(matrix) && largestMagnitude(offset) === 0
+  const isLinear = largestMagnitude(offset) === 0
   return {
     size: map.rows,
     affine: {

@@ -102,7 +102,9 @@ export function addProduct(sums: CompensatedSums, block: Block, x: Enclosed, mos
     createProduct(matrix).multiply(own(mid), results)
     return addRounded(sums, 0, results, lineNormsOf(matrix).rows, { mid: own(mid), radius: own(radius) })
   }
-  if (addCompensated(sums, 0, matrix, 'Product', { mid: own(mid), radius: own(radius) })) return
+  const used = { mid: own(mid), radius: own(radius) }
+  if (matrix.kind === 'dense' && matrix.rows === 1) return sums.addDot(0, exactly(values), used)
+  if (addCompensated(sums, 0, matrix, 'Product', used)) return
   const indices = matrix.kind === 'sparse' ? matrix.indices : null
   for (let i = 0; i < matrix.rows; i++) {
     const start = startOf(matrix, i)

@@ -36,7 +36,8 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
   const { kind, step } = known.experiment.method ?? {}
   const choices: Choice[] = kind
     ? [{ kind, reason: 'method.kind names it' }]
-    : choicesFor(known.problem, host.useReference)
+    : // Steps on some of the rows would make no log of this problem.
+      choicesFor(known.problem, host.useReference).filter((choice) => !(hooks.onStep && 'tallSum' in choice))
   let answer: OutsideAnswer | undefined
   requireOptimum({ ...known, noOptimum: await whyNotAttained(known) })
   if (mayBeUnbounded(known)) {

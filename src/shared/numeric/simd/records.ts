@@ -4,7 +4,7 @@ import { threads } from './threads'
 /** A block's records stay in the core's own cache until they are added. */
 const BLOCK_BYTES = 1 << 18
 /** Narrower rows are added as quickly as their record is read. A larger matrix would pay for its records in memory. */
-const KEPT = { fewestColumns: 8, mostEntries: 2e6 }
+const KEPT = { fewestColumns: 8, mostEntries: 1e6 }
 
 export const recordBytes = (columns: number): number => 64 + 16 * Math.ceil(columns / 2)
 

@@ -78,12 +78,15 @@ export class Resident {
     this.products(this.at.out, this.at.weights)
   }
 
-  /** A vector with an entry for each row, in the order in which `fusedSum` takes the rows. */
-  inOrderOfSum(entries: Float64Array): Float64Array {
-    if (!this.isDense) return entries
-    const [ordered, quarter] = [entries.slice(), this.rows >> 2]
-    for (let k = 0; k < 4; k++) for (let i = 0; i < quarter; i++) ordered[4 * i + k] = entries[k * quarter + i]
-    return ordered
+  /** Takes in the offsets and weights of a sum, in the order in which `fusedSum` takes the rows. */
+  holdSum(holder: object, offsets: Float64Array, weights: Float64Array): void {
+    const quarter = this.isDense ? this.rows >> 2 : 0
+    this.holder = holder
+    for (let to = 0; to < offsets.length; to++) {
+      const from = to < 4 * quarter ? (to & 3) * quarter + (to >> 2) : to
+      this.offsets[to] = offsets[from]
+      this.weights[to] = weights[from]
+    }
   }
 
   /** Σ weights_i φ(a_i·x + offsets_i), whose subgradient is added to `into`. */

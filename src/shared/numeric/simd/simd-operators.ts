@@ -54,27 +54,17 @@ export class SimdProduct implements Product {
 }
 
 export class SimdFusedSum implements FusedSum {
-  private readonly offsets: Float64Array
-  private readonly weights: Float64Array
-
   constructor(
     private readonly resident: Resident,
     private readonly firstColumn: number,
     private readonly loss: Loss,
-    offsets: Float64Array,
-    weights: Float64Array,
-  ) {
-    this.offsets = resident.inOrderOfSum(offsets)
-    this.weights = resident.inOrderOfSum(weights)
-  }
+    private readonly offsets: Float64Array,
+    private readonly weights: Float64Array,
+  ) {}
 
   evaluate(x: Float64Array, into: Float64Array): number {
     const { resident, firstColumn } = this
-    if (resident.holder !== this) {
-      resident.holder = this
-      resident.offsets.set(this.offsets)
-      resident.weights.set(this.weights)
-    }
+    if (resident.holder !== this) resident.holdSum(this, this.offsets, this.weights)
     copyBothIn(resident, x, into, firstColumn)
     const sum = resident.fusedSum(this.loss)
     copyOut(resident.into, into, firstColumn)

@@ -2,7 +2,6 @@
 // and the cuts that it finds go to the checker with all the rows.
 import type { Cut } from '../../certificates/evidence'
 import type { Study } from '../../evidence/study'
-import type { Expression } from '../../formula/expression'
 import { constantRule } from '../../methods/step-rules'
 import { Random } from '../../numeric/random'
 import { SAME_VALUE } from '../../numeric/tolerances/runs'
@@ -43,15 +42,14 @@ function sampleOf(rows: number, size: number): number[] {
   return Array.from({ length: size }, (_, k) => Math.floor(((k + random.uniform()) * rows) / size))
 }
 
-/** Takes the study's steps on another cost, until n + 5 values in a row lie within the tolerance of the best. */
+/** Takes the study's steps until n + 5 values in a row lie within the tolerance of the best. */
 function descend(
   study: Study,
-  cost: Expression,
   { from, length }: { from: Float64Array; length: number },
   toleranceAt: (best: number) => number,
   hooks: RunHooks,
 ): Fit {
-  const own = startingAt({ ...study, problem: withCosts(study.problem, () => cost) }, [from])
+  const own = startingAt(study, [from])
   const { tally, loop, stepper } = new Execution(own, constantRule(length), { firstCut: 0 })
   const most = MOST_STEPS.fixed + MOST_STEPS.perVariable * from.length
   do {
@@ -85,19 +83,23 @@ export function fitByScreening(study: Study, sum: TallSum, widthAt: (value: numb
   const [player] = study.problem.players
   const { dimension, start } = player
   const sample = sampleOf(sum.rows, sampleSize(sum.rows, dimension))
-  const first = { from: start, length: autoStep(study, study.stated, 1).alpha }
+  const sampled = withCosts(study.problem, () => sum.sampled(sample))
+  const { value: atFirst, iterates } = atStart(sampled)
+  // A sum of losses is not negative, so its tangent is of no use past 0.
+  const reach = Math.abs(atFirst) / Math.sqrt(iterates[0].subgradientSquares) || Infinity
+  const first = { from: start, length: Math.min(reach, autoStep(study, study.stated, 1).alpha) }
   // The sample's own minimiser misses the least value by about this share of it.
   const sampleError = dimension / (2 * sample.length)
-  let best = descend(study, sum.sampled(sample), first, (value) => sampleError * Math.abs(value), hooks)
+  let best = descend({ ...study, problem: sampled }, first, (value) => sampleError * Math.abs(value), hooks)
   const length = FIRST_LENGTH_SHARE * (distance(start, best.point) || first.length)
   let [steps, share, residuals] = [best.steps, (2 * sample.length) / sum.rows, sum.residualsAt(best.point)]
   const strays: number[][] = []
-  const rounding = SAME_VALUE * Math.abs(atStart(study.problem).value)
+  const rounding = SAME_VALUE * Math.abs(atFirst)
   for (let round = 0; round < MOST_ROUNDS && !hooks.shouldStop?.(); round++) {
     const sides = sidesOf(residuals, quantileOf(residuals, sample, share))
     for (const i of strays.flat()) sides[i] = 0
-    const cost = sum.screened(sides, dimension)
-    const fit = descend(study, cost, { from: best.point, length }, widthAt, hooks)
+    const problem = withCosts(study.problem, () => sum.screened(sides, dimension))
+    const fit = descend({ ...study, problem }, { from: best.point, length }, widthAt, hooks)
     steps += fit.steps
     // The screened cost is a minorant, so its minimiser will do if the rows on the wrong side add little.
     const value = costAt(player, fit.point)
