@@ -12,13 +12,17 @@ interface HessianBound extends Block {
   scale: number
 }
 
-/** Σ c·Aᵀ diag(w) A over the terms, as a stack of the √(c·w)·A. One term with equal weights needs no copy of its data. */
-function hessianBound(smooth: Expression, side: 'least' | 'most'): HessianBound | null {
-  const terms = smooth.parts.flatMap(({ weights, node: { atom, args, parameter } }) => {
+/** The A and the c·w of each term, whose Hessian is at least or at most Aᵀ diag(c·w) A. */
+export const curvedTermsOf = (smooth: Expression, side: 'least' | 'most'): (Block & { factors: Float64Array })[] =>
+  smooth.parts.flatMap(({ weights, node: { atom, args, parameter } }) => {
     const [curvature, w] = [atom.curvature!(parameter)![side], toDense(weights).values]
     const factors = new Float64Array(args[0].size).map((_, i) => curvature * w[atom.entrywise ? i : 0])
     return curvature > 0 ? [{ ...args[0].affine, factors }] : []
   })
+
+/** The sum over the terms, as a stack of the √(c·w)·A. One term with equal weights needs no copy of its data. */
+function hessianBound(smooth: Expression, side: 'least' | 'most'): HessianBound | null {
+  const terms = curvedTermsOf(smooth, side)
   if (terms.length === 0) return null
   const [first] = terms
   const scale = largestMagnitude(first.factors)
@@ -34,15 +38,15 @@ function hessianBound(smooth: Expression, side: 'least' | 'most'): HessianBound 
 const roundingOf = ({ matrix }: HessianBound): number =>
   roundoffOf(4) * Math.sqrt(Math.min(matrix.rows, matrix.columns))
 
-function largestCurvature(cost: Expression, normOf: typeof spectralNormBound): number {
+function largestCurvature(cost: Expression): number {
   const bound = hessianBound(smoothPartOf(cost), 'most')
-  return bound ? bound.scale * (normOf(bound.matrix) * (1 + roundingOf(bound))) ** 2 : 0
+  return bound ? bound.scale * (spectralNormBound(bound.matrix) * (1 + roundingOf(bound))) ** 2 : 0
 }
 
-/** β: a Lipschitz constant of the smooth part's gradient, or of a game's two gradients together. It is as sure as `normOf`. */
-export function smoothnessOf({ players, coupling }: Problem, normOf = spectralNormBound): number {
-  const own = Math.max(...players.map(({ cost }) => (cost ? largestCurvature(cost, normOf) : Infinity)))
-  return own + (coupling ? normOf(coupling) : 0)
+/** β: a Lipschitz constant of the smooth part's gradient, or of a game's two gradients together. */
+export function smoothnessOf({ players, coupling }: Problem): number {
+  const own = Math.max(...players.map(({ cost }) => (cost ? largestCurvature(cost) : Infinity)))
+  return own + (coupling ? spectralNormBound(coupling) : 0)
 }
 
 /** μ: the smooth part is at least this strongly convex. `beta` is the derived one, which gives rounding its scale. */

@@ -14,7 +14,7 @@ export function weightsWithin({ blocks, heights }: Rows, box: Box, ceiling: numb
   const [{ matrix: slopes }] = blocks
   const { rows: count, columns: dimension } = slopes
   const reach = box.upper.map((above, j) => Math.max(above, -box.lower[j]))
-  const columns = Array.from(heights.mid, (height, k) => {
+  const columns = Array.from(heights.mid, (height, k): Float64Array => {
     const column = new Float64Array(dimension + 2)
     rowValues(slopes, k).forEach((slope, j) => (column[j] = slope * reach[j]))
     column[dimension] = Math.max(0, ceiling - height)

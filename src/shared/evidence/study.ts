@@ -42,4 +42,6 @@ export interface Study extends KnownProblem {
   stated: Errors[]
   /** With `errors.formats.data`. */
   rounded: RoundedProblem | null
+  /** Only for a run that claims no bound: the method steps as if each variable were measured in its unit. */
+  units?: Float64Array
 }

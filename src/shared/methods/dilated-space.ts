@@ -9,25 +9,27 @@ export class DilatedSpace {
   readonly direction: Float64Array
   /** B, column by column. */
   private readonly columns: Float64Array
+  private readonly size: number
   private readonly difference: Float64Array
   private readonly unit: Float64Array
 
   /** `confine` projects a direction onto the subspace that the steps keep to. */
   constructor(
-    private readonly size: number,
+    private readonly units: Float64Array,
     private readonly confine: (direction: Float64Array) => void,
   ) {
+    const size = (this.size = units.length)
     this.columns = new Float64Array(size * size)
     ;[this.direction, this.difference, this.unit] = [0, 1, 2].map(() => new Float64Array(size))
     this.reset()
   }
 
-  /** B is the projector. Nothing would shrink I across the subspace, and in time rounding there would be all of d. */
+  /** B is the projector, in the units. Nothing would shrink I across the subspace, and in time rounding there would be all of d. */
   reset(): void {
     const { size, columns } = this
     columns.fill(0)
     for (let j = 0; j < size; j++) {
-      columns[j * (size + 1)] = 1
+      columns[j * (size + 1)] = this.units[j]
       this.confine(columns.subarray(j * size, (j + 1) * size))
     }
   }

@@ -23,6 +23,8 @@ export interface MethodSetup {
   retractions: Retraction[]
   rule: StepRule
   restart: boolean
+  /** The unit of each of the first player's variables, which a method may step in. All are 1 except in a solve. */
+  units: Float64Array
   sink: StepSink
 }
 

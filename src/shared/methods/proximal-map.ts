@@ -20,13 +20,14 @@ export class ProximalMap {
     for (let j = 0; j < dimension; j++) this.starts[j + 1] += this.starts[j]
   }
 
-  /** Moves v to the u that minimises h(u) + ‖u − v‖²/(2α). An entry that stops at a kink is exactly on it. */
-  apply(v: Float64Array, alpha: number): void {
+  /** Moves v to the u that minimises h(u) + ‖u − v‖²/(2α), in these units. An entry that stops at a kink is exactly on it. */
+  apply(v: Float64Array, alpha: number, units: Float64Array): void {
     const { slopes, starts, at, jumps } = this
     if (at.length === 0) return
     for (let j = 0; j < v.length; j++) {
-      let u = v[j] - alpha * slopes[j]
-      for (let k = starts[j]; k < starts[j + 1] && u > at[k]; k++) u = Math.max(at[k], u - alpha * jumps[k])
+      const step = alpha * units[j] ** 2
+      let u = v[j] - step * slopes[j]
+      for (let k = starts[j]; k < starts[j + 1] && u > at[k]; k++) u = Math.max(at[k], u - step * jumps[k])
       v[j] = u
     }
   }

@@ -5,6 +5,7 @@ import { norm } from '../numeric/vector'
 import { conditionsOf } from './conditions/collector'
 import { fixedRows, isEquality, type Conditions, type Row } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
+import { linkVariables } from './conditions/groups'
 import { CutBox } from './cut-box'
 import { rowSpaceOf } from './equalities/create'
 import type { RowSpace } from './equalities/row-space'
@@ -83,6 +84,10 @@ class FactoredSet implements FeasibleSet {
     }
     this.equalities.span?.correct(direction, 0)
     for (const { columns } of this.equalities.fixed) direction[columns[0]] = 0
+  }
+
+  linkedVariables(): Int32Array {
+    return linkVariables(this.conditions)
   }
 
   restore(x: Float64Array): boolean {

@@ -30,6 +30,8 @@ export interface FeasibleSet extends Outline {
   project(x: Float64Array, asRetraction?: boolean): number
   /** Projects a direction onto the subspace parallel to all the linear equalities and fixed variables, in place. */
   alongEqualities(direction: Float64Array): void
+  /** For each variable, the least one that constraints link it to; −1 if it has only limits. */
+  linkedVariables(): Int32Array
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
   restore(x: Float64Array): boolean
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */

@@ -35,10 +35,13 @@ function sharpStep({ problem, constants }: Study, errors: Errors[], iterations: 
 
 /** The step `auto` of the study's method, for a run of this length under these errors. */
 export function autoStep(study: Study, errors: Errors[], iterations: number): AutoStep {
-  const { method, constants, problem } = study
+  const { method, constants, problem, units } = study
   if (method.autoStep === 'sharp') return sharpStep(study, errors, iterations)
   if (method.autoStep === 'inverseSmoothness') return { alpha: 1 / (constants.smoothness || 1), guessed: [] }
   const [{ set, start }] = problem.players
+  const lengthOf = (v: Float64Array): number => norm(units ? v.map((entry, j) => entry / units[j]) : v)
+  const { lower, upper } = set.outerBounds
+  const diameter = units ? lengthOf(upper.map((high, j) => high - lower[j])) : set.diameter
   // A line search lengthens its steps slowly, and dilation shortens them fast.
-  return { alpha: (set.bounded ? set.diameter / 4 : 1 + norm(start)) || 1, guessed: [] }
+  return { alpha: (set.bounded ? diameter / 4 : 1 + lengthOf(start)) || 1, guessed: [] }
 }

@@ -47,6 +47,7 @@ export class Execution {
       rule,
       sink,
       restart: experiment.method?.restart ?? false,
+      units: study.units ?? new Float64Array(problem.players[0].dimension).fill(1),
     })
     this.loop = new Loop(this.stepper, sink, onStep)
   }

@@ -9,9 +9,10 @@ class AcceleratedStepper extends ProximalStepper {
   /** y_t = x_t + (τ_t − 1)/τ_{t+1} · (x_t − x_{t−1}) */
   protected override extrapolate(x: Float64Array, y: Float64Array): number {
     const { previous } = this
-    if (this.setup.restart) {
+    const { restart, units } = this.setup
+    if (restart) {
       let uphill = 0
-      for (let i = 0; i < x.length; i++) uphill += (y[i] - x[i]) * (x[i] - previous[i])
+      for (let i = 0; i < x.length; i++) uphill += ((y[i] - x[i]) * (x[i] - previous[i])) / units[i] ** 2
       if (uphill > 0) this.tau = 1
     }
     const next = (1 + Math.sqrt(1 + 4 * this.tau * this.tau)) / 2

@@ -1,7 +1,7 @@
 import { formatCount } from '../../base/text'
 import type { InexactOracle } from '../../inexact/inexact-oracle'
 import { LARGEST_SQUARED, NO_MOVE } from '../../numeric/tolerances/runs'
-import { addScaled, copy, dot, norm } from '../../numeric/vector'
+import { copy, dot, norm } from '../../numeric/vector'
 import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
 import { DilatedSpace } from '../dilated-space'
@@ -36,6 +36,7 @@ class DilationStepper implements Stepper {
   private readonly nearest: Float64Array
   private readonly outward: Float64Array
   private readonly best: Float64Array
+  private readonly scratch: Float64Array
   private bestValue = Infinity
   private lastValue = Infinity
   private penalty = 0
@@ -45,13 +46,15 @@ class DilationStepper implements Stepper {
   private searchSteps = 0
 
   constructor(private readonly setup: MethodSetup) {
-    const [{ dimension, start, set }] = setup.problem.players
+    const [{ start, set }] = setup.problem.players
     this.iterates = newIterates(startsOf(setup.problem))
     this.points = [this.iterates[0].x]
     this.oracle = setup.errors.subgradients()
-    this.space = new DilatedSpace(dimension, (direction) => set.alongEqualities(direction))
+    this.space = new DilatedSpace(setup.units, (direction) => set.alongEqualities(direction))
     this.directions = [this.space.direction]
-    ;[this.atSearchStart, this.nearest, this.outward, this.best] = [0, 1, 2, 3].map(() => start.slice())
+    ;[this.atSearchStart, this.nearest, this.outward, this.best, this.scratch] = [0, 1, 2, 3, 4].map(() =>
+      start.slice(),
+    )
     this.length = this.firstLength = setup.rule.next(0, 0, 0)
   }
 
@@ -109,11 +112,20 @@ class DilationStepper implements Stepper {
   /** Adds the subgradient of K·d(x, C), with K twice the longest subgradient seen, and returns its value. */
   private addPenalty(x: Float64Array, subgradient: Float64Array): number {
     this.setup.problem.players[0].set.alongEqualities(subgradient)
-    this.penalty = Math.max(this.penalty, 2 * norm(subgradient))
-    const distance = norm(this.outward)
-    if (distance <= NO_MOVE * norm(x)) return 0
-    addScaled(subgradient, this.penalty / distance, this.outward)
+    const { outward, setup } = this
+    this.penalty = Math.max(this.penalty, 2 * this.lengthInUnits(subgradient, 1))
+    const distance = this.lengthInUnits(outward)
+    if (distance <= NO_MOVE * this.lengthInUnits(x)) return 0
+    const factor = this.penalty / distance
+    for (let i = 0; i < x.length; i++) subgradient[i] += (factor * outward[i]) / setup.units[i] ** 2
     return this.penalty * distance
+  }
+
+  /** The length of a move, or with the power 1 of a slope. */
+  private lengthInUnits(v: Float64Array, power: 1 | -1 = -1): number {
+    const { scratch, setup } = this
+    for (let i = 0; i < v.length; i++) scratch[i] = power > 0 ? v[i] * setup.units[i] : v[i] / setup.units[i]
+    return norm(scratch)
   }
 
   /** Goes on along the line while it leads down, and else dilates the space and turns. False if no move is left. */
@@ -138,7 +150,8 @@ class DilationStepper implements Stepper {
     copy(x, this.best)
     this.space.reset()
     this.searchSteps = this.penalty = 0
-    this.length = this.firstLength = Math.max(this.firstLength / 100, Math.sqrt(NO_MOVE) * norm(x)) || this.firstLength
+    this.length = this.firstLength =
+      Math.max(this.firstLength / 100, Math.sqrt(NO_MOVE) * this.lengthInUnits(x)) || this.firstLength
   }
 }
 

@@ -1,5 +1,5 @@
 import type { InexactOracle } from '../../inexact/inexact-oracle'
-import { addScaled, copy } from '../../numeric/vector'
+import { copy } from '../../numeric/vector'
 import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts } from '../../problem/composite'
 import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
@@ -38,16 +38,15 @@ export class ProximalStepper implements Stepper {
 
   step(): void {
     const { current, base } = this
-    const { problem, rule, sink, retractions, errors } = this.setup
+    const { problem, rule, sink, retractions, errors, units } = this.setup
     const [{ x }] = current
     const [{ x: y, direction }] = base
     evaluateAt(this.smooth, base)
     this.oracle.chooseDirections(base)
     const alpha = (this.alpha = stepSize(rule, sink.count, this.value, base))
-    copy(x, y)
-    addScaled(x, -alpha, direction)
+    for (let i = 0; i < x.length; i++) x[i] = y[i] - alpha * units[i] ** 2 * direction[i]
     // Kinks lie only in variables that are held by limits alone, so the projection completes the map.
-    this.prox.apply(x, alpha)
+    this.prox.apply(x, alpha, units)
     errors.updates[0].toIterate(x, direction, this.baseError + retractions[0].apply(x))
     this.value = evaluateAt(problem, current)
     current[0].setExactDirection()

@@ -4,7 +4,7 @@ import { widthOf } from '../../evidence/checked-bracket'
 import type { Recorder } from '../../evidence/recorder'
 import type { Study } from '../../evidence/study'
 import type { Tally } from '../../evidence/tally'
-import { hasLargeSet } from './choice'
+import { hasLargeSet, workPerStep } from './choice'
 
 /** The certificate is tried after each further share of the steps: a bundle's costs a linear program. */
 const GROWTH = { bundle: 1.3, largeBundle: 2, other: 1.15, largeSet: 8 }
@@ -15,8 +15,8 @@ const FIRST_TRY = 8
 const FIRST_BUNDLE = { soonest: 3, latest: 10 }
 /** It has stopped narrowing when it keeps this share of its width over so many times the steps. */
 const NARROWING = { share: 0.7, span: 3 }
-/** No method is given up on before so many steps, with so many more for each variable of a bundle method. */
-const PATIENCE = { steps: 1000, bundleSteps: 300, perVariable: 40 }
+/** No method is given up on before so many steps, or that much work. A bundle method gets more for each variable. */
+const PATIENCE = { steps: 1000, work: 2e7, bundleSteps: 300, perVariable: 40 }
 /** While the best value falls by more than this many wanted widths between tries, the certificate cannot be narrow. */
 const STILL_FALLING = 30
 /** With no ball to charge a slope against, a try costs a program, and a smooth method's steps are far cheaper. */
@@ -101,7 +101,7 @@ export class AccuracyTest {
     const { goal, tries, usesBundle, study } = this
     const patience = usesBundle
       ? PATIENCE.bundleSteps + PATIENCE.perVariable * study.problem.players[0].dimension
-      : PATIENCE.steps
+      : Math.max(PATIENCE.steps, PATIENCE.work / workPerStep(study.problem, study.method.kind))
     const [earlier, now] = [tries.findLast((each) => NARROWING.span * each.t <= t), tries.at(-1)!]
     if (!goal.givesUp || t < patience || !earlier) return undefined
     // A lower end can lag far behind, so a value that still falls counts as progress too.

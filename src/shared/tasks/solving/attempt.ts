@@ -11,6 +11,7 @@ import { AccuracyTest, type Goal } from './accuracy-test'
 import { workPerStep, type OwnChoice } from './choice'
 import { steppingFor } from './estimated-step'
 import { fitByScreening } from './screening'
+import { unitsFor } from './units'
 
 const FEWEST_STEPS = 20
 
@@ -46,11 +47,13 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
     LIMITS.iterations,
     Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind, sweeps))),
   )
-  const study = exactStudy(
+  const plain = exactStudy(
     known,
     { kind, restart: true, iterations, step, retraction: { kind: sweeps ? 'cyclic' : 'projection' } },
     proved?.points,
   )
+  // A step that the user gave, or will read in a log, is one in the user's units.
+  const study = { ...plain, units: step === undefined && !hooks.onStep ? unitsFor(plain) : undefined }
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }
   return runStudy(study, () => steppingFor(study), hooks, { test: new AccuracyTest(study, goal), proved, method })
 }

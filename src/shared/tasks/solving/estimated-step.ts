@@ -1,12 +1,11 @@
 // No bound rests on the step of a solve, so an estimate of β will do where its proof would take longer than the run.
-import { smoothnessOf } from '../../constants/curvature'
+import { curvedTermsOf, smoothnessOf } from '../../constants/curvature'
 import type { Study } from '../../evidence/study'
 import { createProduct } from '../../numeric/kernels'
-import type { Matrix } from '../../numeric/matrix'
 import { Random } from '../../numeric/random'
-import { spectralNormBound } from '../../numeric/spectral'
 import { norm, normalize } from '../../numeric/vector'
-import type { Problem } from '../../problem/problem'
+import { smoothPartOf } from '../../problem/composite'
+import type { Player, Problem } from '../../problem/problem'
 import { chooseStepping, constantStepping, type Stepping } from '../stepping'
 
 const POWER_STEPS = { game: 40, cost: 24 }
@@ -15,8 +14,6 @@ const POWER_STEPS = { game: 40, cost: 24 }
  * method bears a step of up to 4/(3β) on a quadratic.
  */
 const STEP_SHARE = 0.9
-/** With so few rows or columns the proof is as quick as the estimate. */
-const MOST_PROVED_SIDE = 100
 
 /** About the norm of a game's matrix within the sets' equalities: on simplices, less its row and column means. */
 function couplingWithinSets({ players, bilinear }: Problem): number {
@@ -36,29 +33,34 @@ function couplingWithinSets({ players, bilinear }: Problem): number {
   return estimate
 }
 
-/** About ‖A‖₂, from below. */
-function estimateNorm(matrix: Matrix): number {
-  const product = createProduct(matrix)
-  const [x, image] = [new Float64Array(matrix.columns), new Float64Array(matrix.rows)]
-  new Random(1).direction(x)
-  let estimate = 0
+/** About β in these units: the largest eigenvalue of the Hessian's bound, from below. */
+function estimateSmoothness({ cost, dimension }: Player, units?: Float64Array): number {
+  const terms = curvedTermsOf(smoothPartOf(cost!), 'most').map(({ matrix, firstColumn, factors }) => ({
+    product: createProduct(matrix, firstColumn),
+    factors,
+    image: new Float64Array(factors.length),
+  }))
+  const inUnits = (v: Float64Array): Float64Array => (units ? v.map((entry, j) => entry * units[j]) : v)
+  let [direction, estimate] = [new Float64Array(dimension) as Float64Array, 0]
+  new Random(1).direction(direction)
   for (let step = 0; step < POWER_STEPS.cost; step++) {
-    product.multiply(x, image)
-    normalize(image)
-    product.addTransposed(image, x.fill(0))
-    estimate = normalize(x)
+    const [move, change] = [inUnits(direction), new Float64Array(dimension)]
+    for (const { product, factors, image } of terms) {
+      product.multiply(move, image)
+      for (let i = 0; i < image.length; i++) image[i] *= factors[i]
+      product.addTransposed(image, change)
+    }
+    direction = inUnits(change)
+    estimate = normalize(direction)
   }
   return estimate
 }
 
 export function steppingFor(study: Study): Stepping {
-  const { problem, method, experiment } = study
+  const { problem, method, experiment, units } = study
   if (method.autoStep !== 'inverseSmoothness' || experiment.method?.step !== undefined) return chooseStepping(study)
-  const normOf = (matrix: Matrix): number =>
-    Math.min(matrix.rows, matrix.columns) > MOST_PROVED_SIDE
-      ? estimateNorm(matrix) / Math.sqrt(STEP_SHARE)
-      : spectralNormBound(matrix)
-  const own = smoothnessOf({ ...problem, coupling: null }, normOf)
-  const beta = problem.bilinear ? (own + couplingWithinSets(problem)) / STEP_SHARE : own
-  return beta < Infinity ? constantStepping('auto', 1 / (beta || 1), study) : chooseStepping(study)
+  const beta = problem.bilinear
+    ? smoothnessOf({ ...problem, coupling: null }) + couplingWithinSets(problem)
+    : estimateSmoothness(problem.players[0], units)
+  return beta < Infinity ? constantStepping('auto', STEP_SHARE / (beta || 1), study) : chooseStepping(study)
 }

@@ -5,7 +5,7 @@ import type { Study } from '../../evidence/study'
 import { constantRule } from '../../methods/step-rules'
 import { Random } from '../../numeric/random'
 import { SAME_VALUE } from '../../numeric/tolerances/runs'
-import { distance } from '../../numeric/vector'
+import { norm } from '../../numeric/vector'
 import { withCosts } from '../../problem/composite'
 import { atStart } from '../../problem/iterate'
 import { costAt } from '../../problem/problem'
@@ -13,6 +13,7 @@ import { autoStep } from '../auto-step'
 import { Execution, startingAt } from '../execution'
 import type { RunHooks } from '../host'
 import { sampleSize, type TallSum } from './tall-sum'
+import { unitsFor } from './units'
 
 const MOST_ROUNDS = 5
 const MOST_STEPS = { perVariable: 60, fixed: 300 }
@@ -79,19 +80,22 @@ function strayRows(sides: Int8Array, residuals: Float64Array): number[] {
 }
 
 /** A point within about `widthAt` of the least value, by the study's method; or the best that a few rounds found. */
-export function fitByScreening(study: Study, sum: TallSum, widthAt: (value: number) => number, hooks: RunHooks): Fit {
-  const [player] = study.problem.players
+export function fitByScreening(plain: Study, sum: TallSum, widthAt: (value: number) => number, hooks: RunHooks): Fit {
+  const [player] = plain.problem.players
   const { dimension, start } = player
   const sample = sampleOf(sum.rows, sampleSize(sum.rows, dimension))
-  const sampled = withCosts(study.problem, () => sum.sampled(sample))
+  const sampled = withCosts(plain.problem, () => sum.sampled(sample))
+  const study = { ...plain, units: unitsFor({ ...plain, problem: sampled }) }
+  const unitOf = (j: number): number => study.units?.[j] ?? 1
   const { value: atFirst, iterates } = atStart(sampled)
   // A sum of losses is not negative, so its tangent is of no use past 0.
-  const reach = Math.abs(atFirst) / Math.sqrt(iterates[0].subgradientSquares) || Infinity
+  const reach = Math.abs(atFirst) / norm(iterates[0].subgradient.map((slope, j) => slope * unitOf(j))) || Infinity
   const first = { from: start, length: Math.min(reach, autoStep(study, study.stated, 1).alpha) }
   // The sample's own minimiser misses the least value by about this share of it.
   const sampleError = dimension / (2 * sample.length)
   let best = descend({ ...study, problem: sampled }, first, (value) => sampleError * Math.abs(value), hooks)
-  const length = FIRST_LENGTH_SHARE * (distance(start, best.point) || first.length)
+  const length =
+    FIRST_LENGTH_SHARE * (norm(best.point.map((entry, j) => (entry - start[j]) / unitOf(j))) || first.length)
   let [steps, share, residuals] = [best.steps, (2 * sample.length) / sum.rows, sum.residualsAt(best.point)]
   const strays: number[][] = []
   const rounding = SAME_VALUE * Math.abs(atFirst)
