@@ -104,7 +104,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   const candidates = evidence.candidates.map(([x]) => x)
   const points = valuedPoints(player, candidates, cuts, options)
   const best: ValuedPoint | undefined = points[0]
-  const hasProvedBall = ball !== null && !ball.asserted && Number.isFinite(ball.radius)
+  const hasProvedBall = options.isBallToCome || (ball !== null && !ball.asserted && Number.isFinite(ball.radius))
   const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, hasProvedBall, solvers }
   const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
   const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []

@@ -35,6 +35,8 @@ export interface CertifyOptions {
   solvers: Solvers
   /** A ball that holds a minimiser, for an unbounded set. */
   minimizerBall: (Ball & { asserted?: string | null }) | null
+  /** Whether the caller will try again with a ball, if no lower end is found without. */
+  isBallToCome?: boolean
   /** `quick` keeps to closed forms where they give both ends, and `thorough` solves programs to come closer. */
   effort: 'quick' | 'thorough'
   /** A width at which the search may stop. */

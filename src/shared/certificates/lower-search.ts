@@ -144,7 +144,8 @@ export class LowerSearch {
     const isLocalFirst = !hasMinorants || (averages.length === 0 && isBundleSlow)
     if (isLocalFirst && this.tryLocalModel(cost, ball) && (isSmall ? this.isDone : this.isNarrow)) return
     if (hasMinorants || isLarge) this.tryBundle(ball)
-    const isSettled = (): boolean => !isSmall && hasMinorants && this.bound > -Infinity
+    const isBallToCome = ball === null && this.task.hasProvedBall === true && cuts.length > 0
+    const isSettled = (): boolean => !isSmall && hasMinorants && (this.bound > -Infinity || isBallToCome)
     if (!isLocalFirst && !this.isDone && (!isSettled() || this.hasStalled)) this.tryLocalModel(cost, ball)
     if (isLarge || isSettled() || (isSmall ? this.isDone : this.isNarrow)) return
     const scope = this.liftedScope(this.withCost(domainOf(player, ball)), ball)

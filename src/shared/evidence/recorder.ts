@@ -36,6 +36,8 @@ export interface RecorderOptions {
   proved?: CheckedBracket
   /** For a run of no steps: cuts in place of its own. */
   cuts?: Cut[]
+  /** Another method takes over where this run ends, so its last certificate is not worth a program. */
+  isFollowed?: boolean
 }
 
 /** Reads a run's state at log-spaced checkpoints, and gathers the evidence for its certificate. */
@@ -91,20 +93,21 @@ export class Recorder {
   /** Has the checker confirm what the run so far proves. */
   certify(effort: CertifyOptions['effort'], enough?: number): CheckedBracket {
     const { solvers, constants, method } = this.study
-    const certifyWithin = (minimizerBall: CertifyOptions['minimizerBall']): CheckedBracket =>
+    const certifyWithin = (minimizerBall: CertifyOptions['minimizerBall'], isBallToCome = false): CheckedBracket =>
       certify(this.problem, this.evidence(), {
         solvers,
         minimizerBall,
+        isBallToCome,
         effort: this.isTooWide ? 'quick' : effort,
         enough,
         floor: this.checked?.lower,
       })
     // A bundle seldom needs the ball, whose proof can take longer than the solve.
     const postponesBall = method.evidence === 'bundle' && constants.ballAtHand === undefined
-    let found = certifyWithin(postponesBall ? null : constants.minimizerBall)
+    let found = postponesBall ? certifyWithin(null, true) : certifyWithin(constants.minimizerBall)
     const hasNarrowed =
       widthOf(found) <= (enough ?? 0) || widthOf(found) < (this.checked ? widthOf(this.checked) / 2 : Infinity)
-    if (postponesBall && !hasNarrowed && constants.minimizerBall) found = certifyWithin(constants.minimizerBall)
+    if (postponesBall && !hasNarrowed) found = certifyWithin(constants.minimizerBall)
     if (!this.problem.players[0].cost) found = withOracleRounding(found, this.tally.bundles[0].cuts[0])
     if (effort === 'thorough') this.checkedThoroughlyAt = this.tally.count
     this.running = this.running.with(found)
@@ -114,7 +117,7 @@ export class Recorder {
   /** The state at the end, with a checked certificate. No more is sought than `enough`, or than a waiting user would want. */
   conclude(isHurried: boolean, enough = 0): Reading {
     const { problem, tally } = this
-    const isThorough = !this.isTooWide && (!isHurried || problem.work <= HEAVY_WORK)
+    const isThorough = !this.isTooWide && !this.options.isFollowed && (!isHurried || problem.work <= HEAVY_WORK)
     const isDone =
       (this.checked && this.checked.upper - this.checked.lower <= enough) || this.checkedThoroughlyAt === tally.count
     // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.

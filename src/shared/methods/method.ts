@@ -23,7 +23,7 @@ export interface MethodSetup {
   retractions: Retraction[]
   rule: StepRule
   restart: boolean
-  /** The unit of each of the first player's variables, which a method may step in. All are 1 except in a solve. */
+  /** The unit of each of the first player's variables, which a method may step in. All are 1 except in a solve, where 0 holds a variable still. */
   units: Float64Array
   sink: StepSink
 }

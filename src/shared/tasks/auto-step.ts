@@ -39,7 +39,7 @@ export function autoStep(study: Study, errors: Errors[], iterations: number): Au
   if (method.autoStep === 'sharp') return sharpStep(study, errors, iterations)
   if (method.autoStep === 'inverseSmoothness') return { alpha: 1 / (constants.smoothness || 1), guessed: [] }
   const [{ set, start }] = problem.players
-  const lengthOf = (v: Float64Array): number => norm(units ? v.map((entry, j) => entry / units[j]) : v)
+  const lengthOf = (v: Float64Array): number => norm(units ? v.map((entry, j) => units[j] && entry / units[j]) : v)
   const { lower, upper } = set.outerBounds
   const diameter = units ? lengthOf(upper.map((high, j) => high - lower[j])) : set.diameter
   // A line search lengthens its steps slowly, and dilation shortens them fast.

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal'
-import type { CheckedBracket, Cut } from '../certificates/evidence'
-import { Recorder } from '../evidence/recorder'
+import type { CheckedBracket } from '../certificates/evidence'
+import { Recorder, type RecorderOptions } from '../evidence/recorder'
 import type { Study } from '../evidence/study'
 import type { Hypothesis } from '../experiment/bounds'
 import type { Outcome, Snapshot, Status } from '../experiment/result'
@@ -25,13 +25,9 @@ const UNVERIFIED_PASSES: Hypothesis = {
   remedy: 'Set method.retraction.kind to "projection", or write the inequalities that always bind as equalities.',
 }
 
-export interface RunOptions {
+export interface RunOptions extends Omit<RecorderOptions, 'eager'> {
   /** Ends the run once its certificate is narrow. */
   test?: AccuracyTest
-  /** What an earlier attempt has proved. */
-  proved?: CheckedBracket
-  /** Cuts that were gathered before the run. */
-  cuts?: Cut[]
   /** How the result names the method, if not by its kind alone. */
   method?: Outcome['method']
 }
@@ -68,7 +64,7 @@ export function runStudy(
   options: RunOptions = {},
 ): { snapshot: Snapshot; bracket: CheckedBracket } {
   const { problem, experiment, iterations } = study
-  const { test, proved, cuts } = options
+  const { test } = options
   requireFiniteStart(problem)
   const stepping = chooseStepping()
   requireWorkingOracle(problem)
@@ -77,9 +73,8 @@ export function runStudy(
   const execution = new Execution(study, rule, { firstCut: firstCutOf(study), onStep: log as StepListener })
   const { tally, stepper, loop } = execution
   const recorder = new Recorder(study, tally, stepper, execution.errors.meters, {
+    ...options,
     eager: test?.usesEstimates,
-    proved,
-    cuts,
   })
   const reporter = new Reporter(study, {
     hypotheses: execution.retractions.every(({ measures }) => measures) ? [] : [UNVERIFIED_PASSES],

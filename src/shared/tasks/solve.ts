@@ -13,6 +13,7 @@ import { askOutside, mayBeUnbounded, whyNotAttained, type OutsideAnswer } from '
 import type { Goal } from './solving/accuracy-test'
 import { attemptByMethod, attemptByPoint, attemptByScreening, type Attempt } from './solving/attempt'
 import { choicesFor, type Choice } from './solving/choice'
+import { withExactZeros } from './solving/exact-zeros'
 import { isAtRoundingLevel, relativeWidth } from './solving/target'
 import { openProblem, requireOptimum } from './study'
 
@@ -53,7 +54,14 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
       if (!answer.optimum?.points) continue
       attempt = attemptByPoint(known, answer.optimum, choice.reason, { goal, proved })
     } else if (choice.tallSum) attempt = attemptByScreening(known, choice, { goal, hooks })
-    else attempt = attemptByMethod(known, choice, { goal, work: WORK, proved, hooks, step: kind && step })
+    else
+      attempt = attemptByMethod(known, choice, {
+        goal,
+        work: WORK,
+        proved,
+        hooks,
+        step: kind && step,
+      })
     const { bracket, snapshot } = attempt
     if (
       !proved ||
@@ -69,7 +77,8 @@ async function solveProblem(known: KnownProblem, host: Host, hooks: RunHooks, go
     )
       break
   }
-  return host.useReference && !kind ? refineByPrograms(known, best!, goal, hooks) : best!
+  if (kind) return best!
+  return withExactZeros(known, host.useReference ? refineByPrograms(known, best!, goal, hooks) : best!, goal)
 }
 
 /**
@@ -100,7 +109,8 @@ function describeEnding(
 ): string | undefined {
   if (outcome.status !== 'finished') return outcome.message
   const [width, wanted] = [widthOf(bracket), goal.widthFor(bracket)]
-  if (!(width < Infinity)) return 'One end of the certificate could not be proved.'
+  if (!(width < Infinity))
+    return `One end of the certificate could not be proved.${problem.setting === 'unbounded' ? ' Limits on the variables would give it.' : ''}`
   const reached = `a width of ${formatBound(Math.max(0, width), 'up', 2)}`
   if (width <= wanted) return `Solved: the certificate has ${reached}.`
   if (isAtRoundingLevel(problem, bracket)) return `Solved as far as float64 allows: the certificate has ${reached}.`

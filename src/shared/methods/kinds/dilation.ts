@@ -117,14 +117,15 @@ class DilationStepper implements Stepper {
     const distance = this.lengthInUnits(outward)
     if (distance <= NO_MOVE * this.lengthInUnits(x)) return 0
     const factor = this.penalty / distance
-    for (let i = 0; i < x.length; i++) subgradient[i] += (factor * outward[i]) / setup.units[i] ** 2
+    for (let i = 0; i < x.length; i++) subgradient[i] += outward[i] && (factor * outward[i]) / setup.units[i] ** 2
     return this.penalty * distance
   }
 
   /** The length of a move, or with the power 1 of a slope. */
   private lengthInUnits(v: Float64Array, power: 1 | -1 = -1): number {
     const { scratch, setup } = this
-    for (let i = 0; i < v.length; i++) scratch[i] = power > 0 ? v[i] * setup.units[i] : v[i] / setup.units[i]
+    for (let i = 0; i < v.length; i++)
+      scratch[i] = power > 0 ? v[i] * setup.units[i] : setup.units[i] && v[i] / setup.units[i]
     return norm(scratch)
   }
 

@@ -26,6 +26,8 @@ export interface AttemptOptions {
   hooks?: RunHooks
   /** The user's own step, if there is one. */
   step?: NonNullable<Experiment['method']>['step']
+  /** Variables that dilation is to leave where they start. */
+  held?: Set<number>
 }
 
 /** The problem with no errors and no bounds, under this method. */
@@ -41,11 +43,11 @@ function exactStudy(known: KnownProblem, method: Experiment['method'], from?: (F
 
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
 export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
-  const { kind, reason, sweeps } = choice
-  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
+  const { kind, reason, sweeps, turn = Infinity } = choice
+  const { goal, work, proved, held, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
   const iterations = Math.min(
     LIMITS.iterations,
-    Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind, sweeps))),
+    Math.max(FEWEST_STEPS, Math.floor(Math.min(work, turn) / workPerStep(known.problem, kind, sweeps))),
   )
   const plain = exactStudy(
     known,
@@ -53,9 +55,12 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
     proved?.points,
   )
   // A step that the user gave, or will read in a log, is one in the user's units.
-  const study = { ...plain, units: step === undefined && !hooks.onStep ? unitsFor(plain) : undefined }
+  const balanced = step === undefined && !hooks.onStep ? unitsFor(plain) : undefined
+  const [{ start }] = plain.problem.players
+  const study = { ...plain, units: held ? start.map((_, j) => (held.has(j) ? 0 : (balanced?.[j] ?? 1))) : balanced }
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }
-  return runStudy(study, () => steppingFor(study), hooks, { test: new AccuracyTest(study, goal), proved, method })
+  const [test, isFollowed] = [new AccuracyTest(study, goal), turn < work]
+  return runStudy(study, () => steppingFor(study), hooks, { test, proved, method, isFollowed })
 }
 
 /** Checks a point like any other: as a run of no steps that starts there. */

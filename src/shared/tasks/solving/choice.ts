@@ -21,6 +21,13 @@ const STEP_OVERHEAD = 500
 /** What a step's sweeps cost for each entry and variable. Their rows are sparse, and so slow. */
 const SWEEPS_WORK = 30 * DEFAULT_PASSES
 
+/** About the steps that a method takes to a narrow certificate. */
+const USUAL_STEPS = { perVariable: 30, fixed: 200, game: 2000 }
+/** The linear programs of a bundle in n variables take about this many times n³ multiplications, over a whole solve. */
+const BUNDLE_PROGRAMS = 4000
+/** The accelerated method gives way to dilation after so many times the other's usual work, and no less than this. */
+const FIRST_TURN = { factor: 4, leastWork: 1e8 }
+
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
 const SCREENED =
   'the table is tall, so the steps took a sample and then the rows nearest their kinks, and the check took all'
@@ -32,6 +39,8 @@ export interface OwnChoice {
   sweeps?: boolean
   /** Set if the method is to see only some of this sum's rows. */
   tallSum?: TallSum
+  /** The most multiplications, if a later choice should take over before the usual limit. */
+  turn?: number
 }
 export type Choice = OwnChoice | { kind: 'outside'; reason: string }
 
@@ -45,14 +54,24 @@ export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps
   return STEP_OVERHEAD + own
 }
 
+/** About how many multiplications a method takes to a narrow certificate, where the problem suits it. */
+export function usualWork(problem: Problem, kind: MethodKind): number {
+  const [{ dimension }] = problem.players
+  const [ownSteps, programs] =
+    kind === 'dilation'
+      ? [USUAL_STEPS.perVariable * dimension, BUNDLE_PROGRAMS * dimension ** 3]
+      : [problem.bilinear ? USUAL_STEPS.game : 0, 0]
+  return (USUAL_STEPS.fixed + ownSteps) * workPerStep(problem, kind) + programs
+}
+
 /** Whether it is dear to find a point of the set, let alone the nearest. */
 export const hasLargeSet = ({ players }: Problem): boolean =>
   players.some(({ set, dimension }) => !set.closedForm && dimension > MOST_PROJECTED_VARIABLES)
 
 const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
 
-/** Whether `solution` should come from the proximal map, whose zeros are exact. */
-const wantsExactZeros = (problem: Problem): boolean =>
+/** Whether the cost is smooth but for kinks in single variables, where users read which variables are 0. */
+export const wantsExactZeros = (problem: Problem): boolean =>
   fits('accelerated', problem) &&
   nonsmoothTermsOf(problem.players[0].cost!).length > 0 &&
   smoothPartOf(problem.players[0].cost!).parts.length > 0
@@ -91,7 +110,7 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const dilation = (reason: string): Choice[] =>
     dimension <= DILATION_VARIABLES.most ? [{ kind: 'dilation', reason }] : []
   const isSmooth = fits('accelerated', problem) && smoothPartOf(cost!).parts.length > 0
-  const accelerated: Choice[] = isSmooth
+  const accelerated: OwnChoice[] = isSmooth
     ? [{ kind: 'accelerated', reason: 'the objective is smooth, but for terms with an exact proximal map' }]
     : []
   const fallback: Choice = {
@@ -101,10 +120,15 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const orFallback = (choices: Choice[]): Choice[] =>
     choices.some(({ kind }) => kind !== 'outside') ? choices : [...choices, fallback]
   const stoppedShort = 'the first choice stopped short'
-  if (set.closedForm && wantsExactZeros(problem)) return accelerated
   if (!set.closedForm)
     return orFallback([...outside(AS_PROGRAM), ...dilation('it takes any convex problem of this size'), ...accelerated])
-  if (isSmooth) return [...accelerated, ...dilation(stoppedShort), ...outside(stoppedShort)]
+  if (isSmooth) {
+    const last = wantsExactZeros(problem) ? [] : outside(stoppedShort)
+    if (dimension > DILATION_VARIABLES.some) return [...accelerated, ...dilation(stoppedShort), ...last]
+    const turn = Math.max(FIRST_TURN.leastWork, FIRST_TURN.factor * usualWork(problem, 'dilation'))
+    const second = dilation('the accelerated method was slow, as it is where columns are nearly dependent')
+    return [{ ...accelerated[0], turn }, ...second, ...accelerated, ...last]
+  }
   const isLinear = cost?.parts.length === 0
   const shape = isLinear ? 'the objective is linear' : 'the objective has kinks or unbounded curvature'
   const own = dilation(

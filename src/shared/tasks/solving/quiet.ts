@@ -2,15 +2,11 @@ import type { CheckedBracket } from '../../certificates/evidence'
 import type { KnownProblem } from '../../evidence/study'
 import { SOLVED } from '../../numeric/tolerances/runs'
 import { attemptByMethod } from './attempt'
-import { choicesFor, workPerStep, type OwnChoice } from './choice'
+import { choicesFor, usualWork, type OwnChoice } from './choice'
 import { relativeWidth } from './target'
 
 /** Multiplications for a reference that a run waits for, and for an anchor that a plan cannot do without. */
 const WORK = { quick: 2e9, affordable: 1.5e10 }
-/** About the steps that a method takes to a narrow certificate. */
-const USUAL_STEPS = { perVariable: 30, fixed: 200, game: 2000 }
-/** The linear programs of a bundle in n variables take about this many times n³ multiplications, over a whole solve. */
-const BUNDLE_PROGRAMS = 4000
 
 export interface BudgetedChoice extends OwnChoice {
   work: number
@@ -18,14 +14,9 @@ export interface BudgetedChoice extends OwnChoice {
 
 function methodWithin({ problem }: KnownProblem, work: number): BudgetedChoice | null {
   const first = (choicesFor(problem, false) as OwnChoice[]).find(({ tallSum }) => !tallSum)!
-  if (first.kind === 'subgradient') return null
-  const [{ dimension }] = problem.players
-  const [ownSteps, programs] =
-    first.kind === 'dilation'
-      ? [USUAL_STEPS.perVariable * dimension, BUNDLE_PROGRAMS * dimension ** 3]
-      : [problem.bilinear ? USUAL_STEPS.game : 0, 0]
-  const needed = (USUAL_STEPS.fixed + ownSteps) * workPerStep(problem, first.kind) + programs
-  return needed <= work ? { ...first, work } : null
+  return first.kind !== 'subgradient' && usualWork(problem, first.kind) <= work
+    ? { ...first, work, turn: undefined }
+    : null
 }
 
 /** The method of `solve`, if it should be done within a second or two. */
