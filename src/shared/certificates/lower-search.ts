@@ -1,11 +1,8 @@
 import { entriesOf } from '../checker/lifting'
-import type { Limits } from '../checker/limits'
 import { lowerBound, type Term } from '../checker/lower-bound'
-import { minorantOf, type Minorant } from '../checker/minorants'
-import { Relaxation, type Rows } from '../checker/relaxation'
+import { minorantOf } from '../checker/minorants'
+import type { Rows } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
-import type { Values } from '../checker/values'
-import type { Solvers } from '../conic/program'
 import { weightsWithin } from '../duals/bundle-weights'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
@@ -16,7 +13,6 @@ import { localTerms, probesAround, withConstraintsProbed, type Probe } from '../
 import { isAffine, nodesOf, workOf } from '../formula/algebra'
 import { floorOf } from '../formula/enclosure'
 import type { Expression } from '../formula/expression'
-import type { Enclosed } from '../numeric/enclosed'
 import {
   CLOSE_ENOUGH,
   CLOSED_FORMS_AGREE,
@@ -24,21 +20,18 @@ import {
   NARROW_LOCALLY,
   NARROW_ON_LIMITS,
 } from '../numeric/tolerances/checker'
-import { addScaled, dot, norm } from '../numeric/vector'
-import type { Player } from '../problem/problem'
+import { dot, norm } from '../numeric/vector'
 import type { Ball } from '../sets/feasible-set'
-import { closedFormTerms, compositeMinorant, type Scope } from './closed-form'
-import { minorantOfReply, minorantsOfAverages, ReportedCuts } from './cost-rows'
+import { closedFormTerms, type Scope } from './closed-form'
+import { minorantOfReply, ReportedCuts } from './cost-rows'
 import { domainOf } from './domains'
-import type { AveragedMinorant, Cut } from './evidence'
+import { MOST_BUNDLE_VARIABLES, MOST_LIFTED, Relaxations, type LowerTask } from './lower-task'
 import { shadowPrices } from './shadow-prices'
 
-/** A bundle's program is dense. It takes the last cuts up to so many entries, and none in more variables than this. */
+/** A bundle's program takes the last cuts up to so many entries. */
 const MOST_BUNDLE_ENTRIES = 1e6
-const MOST_BUNDLE_VARIABLES = 500
 const QUICK_BUNDLE_VARIABLES = 50
-/** The whole cost goes into a program up to this size if there is no bundle, and up to the second if there is one. */
-const MOST_LIFTED = 3e5
+/** Up to this size the whole cost goes into a program even if there is a bundle. */
 const ALWAYS_LIFTED = 500
 /** Each curved entry takes seven tangents or more, where a kink takes two. */
 const MOST_CURVED_LIFTED = 1000
@@ -48,24 +41,6 @@ const MOST_REBUILDING = 2e8
 const isTooLargeToLift = (cost: Expression): boolean =>
   workOf(cost) > MOST_LIFTED ||
   nodesOf(cost).reduce((sum, { atom, size }) => sum + (atom.kink ? 0 : size), 0) > MOST_CURVED_LIFTED
-
-/** To bound the least of cost + tilt · z over a player's set. */
-export interface LowerTask {
-  player: Player
-  /** About the center, which is the best point known. */
-  values: Values
-  tilt: Enclosed | null
-  cuts: Cut[]
-  averages: AveragedMinorant[]
-  /** About the value at a feasible point, or ∞; and how near to it the search may stop. */
-  target: number
-  enough: number
-  /** A bound that is proved already. */
-  floor: number
-  /** Whether a ball that is proved to hold a minimiser will be tried too. */
-  hasProvedBall?: boolean
-  solvers: Solvers
-}
 
 /** Turns a program's terms into ones for the checker, which `cancels` slope with them or does not. Null if that is too dear. */
 type Rebuilder = (terms: Term[], cancels: boolean) => Term[] | null
@@ -79,11 +54,11 @@ export class LowerSearch {
   private best: { domain: Domain; terms: Term[] } | null = null
   /** No bound can be higher than about this. */
   private ceiling: number
-  private tangent?: Minorant | null
-  private readonly lifted = new Map<Domain, Domain>()
+  private readonly relaxations: Relaxations
 
   constructor(private readonly task: LowerTask) {
     this.ceiling = task.target
+    this.relaxations = new Relaxations(task)
   }
 
   get isDone(): boolean {
@@ -104,8 +79,8 @@ export class LowerSearch {
     // Limits from a cutoff take many passes over the data. Such a ball does as well, and so does a small bundle.
     const hasOtherMeans = hasProvedBall || (cuts.length > 0 && player.dimension <= QUICK_BUNDLE_VARIABLES)
     const mayCutOff = cost !== null && !(hasOtherMeans && workOf(cost) > MOST_LIFTED)
-    const scope = this.scopeOf(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
-    for (const minorant of this.minorants(scope, 1)) {
+    const scope = this.relaxations.plain(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
+    for (const minorant of this.relaxations.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
       for (const terms of closedFormTerms(scope, row, mayProject)) this.check(scope, terms)
       if (!cost || !isAffine(cost) || !set.closedForm || !set.bounded) continue
@@ -129,7 +104,7 @@ export class LowerSearch {
     // Most losses have the floor 0, and for a large cost that guess spares several passes.
     const floor = workOf(cost) > MOST_LIFTED ? cost.affine.offset[0] : floorOf(cost)
     if (!(this.ceiling - floor <= this.tolerance) || isAffine(cost)) return false
-    const scope = this.liftedScope(this.withCost(domainOf(this.task.player)), null)
+    const scope = this.relaxations.lifted(this.relaxations.withCost(domainOf(this.task.player)), null)
     if (scope) this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
     return this.isDone
   }
@@ -148,7 +123,7 @@ export class LowerSearch {
     const isSettled = (): boolean => !isSmall && hasMinorants && (this.bound > -Infinity || isBallToCome)
     if (!isLocalFirst && !this.isDone && (!isSettled() || this.hasStalled)) this.tryLocalModel(cost, ball)
     if (isLarge || isSettled() || (isSmall ? this.isDone : this.isNarrow)) return
-    const scope = this.liftedScope(this.withCost(domainOf(player, ball)), ball)
+    const scope = this.relaxations.lifted(this.relaxations.withCost(domainOf(player, ball)), ball)
     if (scope) this.solve(scope, [scope.relaxation.costRow()])
   }
 
@@ -172,12 +147,14 @@ export class LowerSearch {
     const isSmall = dimension <= MOST_BUNDLE_VARIABLES
     if (!isSmall && !set.closedForm) this.tryClosedForms(ball, true)
     if (!isSmall && (set.closedForm || this.isDone)) return
-    const scope = this.scopeOf(ball, false)
+    const scope = this.relaxations.plain(ball, false)
     const { relaxation } = scope
     const cuts =
       isSmall && !(cost && isAffine(cost)) ? this.task.cuts.slice(-Math.floor(MOST_BUNDLE_ENTRIES / dimension)) : []
     const replies = cost ? [] : cuts.map((cut) => minorantOfReply(cut, relaxation.values.box.mid))
-    const rows = [...this.minorants(scope, isSmall ? Infinity : 1), ...replies].map((each) => relaxation.costRow(each))
+    const rows = [...this.relaxations.minorants(scope, isSmall ? Infinity : 1), ...replies].map((each) =>
+      relaxation.costRow(each),
+    )
     this.solveWithCuts(scope, rows, cost, cuts)
   }
 
@@ -194,7 +171,7 @@ export class LowerSearch {
     const isSmaller =
       cuts.length > 0 || (probes && rest.parts.length > 0) || (!isAffine(cost) && isTooLargeToLift(cost))
     const tangent = isSmaller && minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
-    const scope = tangent && this.liftedScope(new Domain(player.dimension, constraints, kept), ball)
+    const scope = tangent && this.relaxations.lifted(new Domain(player.dimension, constraints, kept), ball)
     if (!scope) return false
     const rows = cuts.map(({ minorant, constraint }) =>
       scope.relaxation.constraintRow(minorant, { constraint, index: 0 }),
@@ -271,65 +248,5 @@ export class LowerSearch {
       this.best = { domain, terms }
     }
     return bound
-  }
-
-  /** The tangent, and so many of the averages: those that the set's own closed forms rank highest. */
-  private minorants(scope: Scope, count: number): Minorant[] {
-    const { player, values, tilt, cuts } = this.task
-    const { cost, set } = player
-    const center = values.box.mid
-    const nearest = (): Cut | undefined =>
-      cuts.findLast(({ point }) => point.every((value, j) => value === center[j])) ?? cuts.at(-1)
-    // The bundle of a large cost holds the tangent already, unless it has kinks whose slopes can be chosen.
-    if (cost && cuts.length > 0 && center.length <= MOST_BUNDLE_VARIABLES && workOf(cost) > MOST_LIFTED)
-      if (!isAffine(cost) && splitKinks(cost).kinked.length === 0) this.tangent = null
-    if (this.tangent === undefined)
-      this.tangent = cost
-        ? compositeMinorant(cost, scope)
-        : cuts.length > 0
-          ? minorantOfReply(nearest()!, center)
-          : null
-    const estimate = ({ intercept, slope: own }: AveragedMinorant): number => {
-      const slope = own.slice()
-      if (tilt) addScaled(slope, 1, tilt.mid)
-      const inBall = scope.ball ? dot(slope, scope.ball.center) - scope.ball.radius * norm(slope) : -Infinity
-      return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
-    }
-    const ranked = (cost && isAffine(cost) ? [] : this.task.averages)
-      .map((average) => ({ average, estimate: estimate(average) }))
-      .filter((each) => !Number.isNaN(each.estimate))
-      .sort((a, b) => b.estimate - a.estimate)
-    const averages = ranked.slice(0, count).map(({ average }) => average)
-    return [...(this.tangent ? [this.tangent] : []), ...minorantsOfAverages(cost, averages, center)]
-  }
-
-  /** With `byCutoff`, sides that the constraints leave open are closed where a cost below the target limits them. */
-  private scopeOf(ball: Ball | null, byCutoff: boolean): Scope {
-    const { player, values, tilt } = this.task
-    const domain = domainOf(player, ball)
-    const { columns } = domain.lifted
-    const prefix = ({ lower, upper, cutoff }: Limits): Limits => ({
-      lower: lower.subarray(0, columns),
-      upper: upper.subarray(0, columns),
-      cutoff,
-    })
-    const isOpen = !isFiniteUpTo(domain.limits, player.dimension)
-    const limits = byCutoff && isOpen ? prefix(this.withCost(domain).limits) : domain.limits
-    return { domain, relaxation: new Relaxation(domain.lifted, values, tilt), limits, set: player.set, ball }
-  }
-
-  /** Null if an atom overflows at the center. */
-  private liftedScope(domain: Domain, ball: Ball | null): Scope | null {
-    const { player, values, tilt } = this.task
-    const relaxation = new Relaxation(domain.lifted, values, tilt)
-    const scope = { domain, relaxation, limits: domain.limits, set: player.set, ball }
-    return relaxation.center.every(Number.isFinite) ? scope : null
-  }
-
-  private withCost(domain: Domain): Domain {
-    const { player, tilt, target } = this.task
-    if (!this.lifted.has(domain))
-      this.lifted.set(domain, new Domain(player.dimension, domain.constraints, player.cost, tilt ? Infinity : target))
-    return this.lifted.get(domain)!
   }
 }

@@ -1,8 +1,9 @@
 import type { ConstantName } from '../experiment/schema'
 import type { Problem } from '../problem/problem'
+import type { Region } from '../problem/ranges'
 import type { Derivation } from './derivation'
 import { whyNoLipschitz, type ConstantTable } from './constant-table'
-import { around, outerRadius, pointBounds, type Region } from './region'
+import { around, outerRadius, pointBounds } from './region'
 import { SubgradientBound } from './subgradient-bound'
 
 const NOT_BOUNDED = 'The set is not proved bounded.'

@@ -9,7 +9,7 @@ import { rowNorms } from '../numeric/row-norms'
 import { spectralNormBound } from '../numeric/spectral'
 import { largestMagnitude, norm } from '../numeric/vector'
 import { addTransposedIntervals, encloseAdjoints } from '../formula/adjoints'
-import { normOn, rangeOn, type Region } from './region'
+import { normOn, rangeOn, type Region } from '../problem/ranges'
 
 /** Past this many entries the backward pass costs more than it is likely to gain. */
 const BACKWARD_PASS_ENTRIES = 2e6

@@ -4,8 +4,6 @@ import { norm } from '../numeric/vector'
 import type { Region } from '../problem/ranges'
 import type { OuterBounds } from '../sets/feasible-set'
 
-export { normOn, rangeOn, type Region } from '../problem/ranges'
-
 export const pointBounds = (point: Float64Array): OuterBounds => ({
   lower: point,
   upper: point,

@@ -4,8 +4,8 @@ import { scaleMatrix, transpose } from '../numeric/arithmetic'
 import { forEachInRow } from '../numeric/matrix'
 import { spectralNormBound } from '../numeric/spectral'
 import type { Problem } from '../problem/problem'
+import { normOn, type Region } from '../problem/ranges'
 import { lipschitzOn } from './lipschitz'
-import { normOn, type Region } from './region'
 
 /** Bounds on one player's subgradients. In a game they are those of its own cost plus the coupling. */
 export class SubgradientBound {

@@ -26,7 +26,7 @@ export const readOptionsSchema = z.strictObject({
 
 const column = z.union([z.string(), count])
 
-export const fileDataSchema = readOptionsSchema.extend({
+const fileDataSchema = readOptionsSchema.extend({
   file: z.string().min(1).describe('A path relative to the experiment'),
   columns: z.array(column).min(1).optional().describe('Names, or numbers from 1'),
   indicators: z
@@ -39,7 +39,7 @@ export const fileDataSchema = readOptionsSchema.extend({
   center: z.boolean().optional().describe('With standardize, false only scales, so that sparse data stays sparse'),
 })
 
-export const sparseDataSchema = z.strictObject({
+const sparseDataSchema = z.strictObject({
   shape: z.tuple([count.max(LIMITS.sparseSide), count.max(LIMITS.sparseSide)]).describe('Rows and columns'),
   row: z.array(count).describe('The row of each entry, from 1'),
   column: z.array(count).describe('The column of each entry, from 1'),
@@ -92,7 +92,7 @@ export const METHOD_NAMES = {
 export const METHOD_KINDS = Object.keys(METHOD_NAMES) as [MethodKind, ...MethodKind[]]
 export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive', 'anchored'] as const
 export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
-export const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
+const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
 export const ROUNDING_MODES = ['nearest', 'zero', 'floor', 'stochastic'] as const
 export const FORMAT_PLACES = ['iterate', 'argument', 'subgradient', 'data'] as const
 

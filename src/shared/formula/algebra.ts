@@ -143,7 +143,7 @@ export function nodesOf(expression: Expression): AtomNode[] {
 }
 
 /** The expression and the distinct arguments of all its nodes. */
-export const expressionsOf = (expression: Expression): Expression[] => [
+const expressionsOf = (expression: Expression): Expression[] => [
   ...new Set([expression, ...nodesOf(expression).flatMap((node) => node.args)]),
 ]
 

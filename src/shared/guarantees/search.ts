@@ -27,7 +27,7 @@ const SCAN = range(25).map((k) => Math.log(SHORTEST_STEP_SHARE) * (k / 24) ** 4)
 const isBelow = (value: number, other: number): boolean => value < other * (1 - BOUND_RESOLUTION)
 
 /** The least bound after so many iterations. Of steps that tie, the longest wins. */
-export function lowestAfter({ valueAt, longestStep }: Surface, iterations: number): Lowest {
+function lowestAfter({ valueAt, longestStep }: Surface, iterations: number): Lowest {
   const top = Math.min(longestStep, HORIZON)
   const cost = (x: number): number => valueAt(top * Math.exp(x), iterations)
   const costs = SCAN.map(cost)

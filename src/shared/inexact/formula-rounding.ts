@@ -58,7 +58,7 @@ function transposedLength(matrix: Matrix, sizes: Float64Array, length = Infinity
 }
 
 /** At least what float64 loses in a sum of so many terms of this total size, on the device and in the exact pass together. */
-const sumError = (count: number, size: number): number => (count + ROUNDINGS_OF_A_TERM) * Number.EPSILON * size
+const roundingOfSum = (count: number, size: number): number => (count + ROUNDINGS_OF_A_TERM) * Number.EPSILON * size
 
 const widthsOf = ({ lower, upper }: Intervals): Float64Array => upper.map((high, i) => high - lower[i])
 
@@ -97,7 +97,7 @@ export class FormulaRounding {
     this.passBack(computation.cost, { size: Float64Array.of(1), error: Float64Array.of(0) })
     for (const node of nodes.toReversed()) this.passBackThrough(node)
     if (this.isAltered)
-      this.slopeError += sumError(
+      this.slopeError += roundingOfSum(
         sum(nodes, ({ size }) => size),
         norm(this.slopeSizes),
       )
@@ -108,7 +108,7 @@ export class FormulaRounding {
     addSizes(matrix, this.pointSizes.subarray(firstColumn), terms)
     for (const { weights, node } of parts) addSizes(weights, this.drifts.get(node)!.size, terms)
     const count = matrix.columns + sum(parts, ({ node }) => node.size)
-    return terms.map((size) => sumError(count, size))
+    return terms.map((size) => roundingOfSum(count, size))
   }
 
   private driftOf(expression: Expression): Drift {

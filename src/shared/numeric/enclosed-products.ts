@@ -97,12 +97,12 @@ export function addProduct(sums: CompensatedSums, block: Block, x: Enclosed, mos
   const { values } = matrix
   const { mid, radius } = x
   const own = (v: Float64Array): Float64Array => v.subarray(firstColumn, firstColumn + matrix.columns)
+  const used = { mid: own(mid), radius: own(radius) }
   if (values.length > mostCompensated) {
     const results = new Float64Array(matrix.rows)
-    createProduct(matrix).multiply(own(mid), results)
-    return addRounded(sums, 0, results, lineNormsOf(matrix).rows, { mid: own(mid), radius: own(radius) })
+    createProduct(matrix).multiply(used.mid, results)
+    return addRounded(sums, 0, results, lineNormsOf(matrix).rows, used)
   }
-  const used = { mid: own(mid), radius: own(radius) }
   if (matrix.kind === 'dense' && matrix.rows === 1) return sums.addDot(0, exactly(values), used)
   if (addCompensated(sums, 0, matrix, 'Product', used)) return
   const indices = matrix.kind === 'sparse' ? matrix.indices : null

@@ -14,7 +14,7 @@ export function sumError(a: number, b: number, sum: number): number {
 }
 
 /** The leading 26 bits of a. The rest, a − half, is exact and at most 2⁻²⁶ of a. NaN near overflow. */
-export function upperHalf(a: number): number {
+function upperHalf(a: number): number {
   const wide = SPLITTER * a
   return wide - (wide - a)
 }

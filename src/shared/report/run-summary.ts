@@ -8,7 +8,7 @@ import { isCertain } from '../guarantees/table'
 export const NONE = '–'
 
 /** Short enough for a table's cell, and true when maximising too. */
-export const QUANTITY_NAMES: Record<Limited, string> = {
+const QUANTITY_NAMES: Record<Limited, string> = {
   mean: 'mean’s gap',
   best: 'best’s gap',
   last: 'last’s gap',

@@ -1,10 +1,7 @@
 import { BETA, DELTA_C, DELTA_F } from '../keys'
-import type { Known, Theorem } from '../theorem'
+import type { Theorem } from '../theorem'
 import { SHARP_CONSTANTS } from './sharp'
 import { SMOOTH_FORM, STEP_HYPOTHESIS, stepError, termsWithStepError } from './smooth-problems'
-
-/** G must hold within this distance of the set, as for `sharp`. */
-export const extragradientSlopeMargin = ({ deltaC }: Known): number => deltaC
 
 export const extragradient: Theorem = {
   ...SMOOTH_FORM,

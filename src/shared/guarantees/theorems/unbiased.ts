@@ -1,6 +1,6 @@
 import { positive } from '../conditions'
 import { constant, DELTA_C, DELTA_F, RISK } from '../keys'
-import type { Key, Known, Theorem } from '../theorem'
+import type { Key, Theorem } from '../theorem'
 import { SHARP_HYPOTHESIS, SHARP_KEYS } from './sharp'
 
 const spreadKey = (name: string, index: string, error: Key): Key => ({
@@ -9,9 +9,6 @@ const spreadKey = (name: string, index: string, error: Key): Key => ({
 })
 
 const chooseRisk = 'Take a risk between 0 and 1, such as 1e-6.'
-
-/** G must hold at the start and within this distance of the set, as for `sharp`. */
-export const unbiasedSlopeMargin = ({ deltaC }: Known): number => deltaC
 
 export const unbiased: Theorem = {
   title: 'Unbiased bound',

@@ -54,9 +54,9 @@ export const INCONSISTENT_EQUALITY = 5e-14
  * An inequality counts as met within this. Of its own terms, with each variable at least of its balanced size. In even
  * units it only backs up the test against the whole point, `EQUAL_TO_ROUNDING`.
  */
-export const ROW_TOLERANCE = { even: 1e-11, uneven: 2 * Number.EPSILON }
+export const INEQUALITY_MET = { even: 1e-11, uneven: 2 * Number.EPSILON }
 
-/** Inequalities conflict when they cannot all be met within this many times `ROW_TOLERANCE`. */
+/** Inequalities conflict when they cannot all be met within this many times `INEQUALITY_MET`. */
 export const CONFLICT_FACTOR = 16
 
 /** A normal with no more than this outside the span of the active ones depends on them. Of each column's entries. */

@@ -20,7 +20,7 @@ export interface Fact {
 
 const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', scs: 'SCS' }
 
-export const solverName = (solver: Solver): string => SOLVERS[solver]
+const solverName = (solver: Solver): string => SOLVERS[solver]
 
 /** A solve has no errors and no bounds: it is after the answer, and not the method's behaviour. */
 export const isSolve = ({ method }: Outcome): boolean => method?.reason !== undefined
@@ -108,7 +108,7 @@ function gapFact(outcome: Outcome): Fact {
   }
 }
 
-export function intervalFact(outcome: Outcome): Fact {
+function intervalFact(outcome: Outcome): Fact {
   const { certificate, reference } = outcome
   const finder = reference && `${solverName(reference.solver)} finds ${formatNumber(reference.value, 7)}`
   return {

@@ -3,7 +3,7 @@ import {
   EQUAL_TO_ROUNDING,
   PROJECTION_ROUNDING,
   ROUNDING_SLACK,
-  ROW_TOLERANCE,
+  INEQUALITY_MET,
   UNMENDABLE_VIOLATION,
 } from '../../numeric/tolerances/sets'
 import { copy, distance, norm } from '../../numeric/vector'
@@ -129,8 +129,8 @@ export class NearestPoint {
     let wasOff = false
     for (let j = 0; j < point.length; j++) {
       sizes[j] = Math.abs(point[j]) + this.frame.units[j]
-      wasOff ||= Math.abs(point[j] - before[j]) > CONFLICT_FACTOR * ROW_TOLERANCE.uneven * sizes[j]
+      wasOff ||= Math.abs(point[j] - before[j]) > CONFLICT_FACTOR * INEQUALITY_MET.uneven * sizes[j]
     }
-    return this.active.refine(point, sizes, ROW_TOLERANCE.uneven) || wasOff ? distance(before, point) : 0
+    return this.active.refine(point, sizes, INEQUALITY_MET.uneven) || wasOff ? distance(before, point) : 0
   }
 }

@@ -1,4 +1,4 @@
-import { ROW_TOLERANCE } from '../../numeric/tolerances/sets'
+import { INEQUALITY_MET } from '../../numeric/tolerances/sets'
 import { clear, dot, norm } from '../../numeric/vector'
 import type { Frame } from '../frame'
 import { sizeOfTerms } from './active-set'
@@ -21,7 +21,7 @@ export class ViolationSearch {
   ) {
     this.normal = new Float64Array(frame.units.length)
     this.sizes = new Float64Array(frame.units.length)
-    this.share = frame.isEven ? ROW_TOLERANCE.even : ROW_TOLERANCE.uneven
+    this.share = frame.isEven ? INEQUALITY_MET.even : INEQUALITY_MET.uneven
   }
 
   /** After `worst`: by how much its inequality may be missed. */

@@ -29,6 +29,12 @@ export interface Goal {
   givesUp?: boolean
 }
 
+/** How far the best value has fallen since the last look, and the width that would do at that value. */
+interface Progress {
+  fall: number
+  wanted: number
+}
+
 /** Decides when a run's certificate is narrow enough. Only one that the checker has confirmed ends a run. */
 export class AccuracyTest {
   /** The number of steps at the next try. */
@@ -63,23 +69,21 @@ export class AccuracyTest {
       return estimate <= this.enough ? this.tryAt(recorder, t, 'thorough') : undefined
     }
     if (t < this.due) return undefined
-    this.due = Math.ceil(t * this.growth)
-    const fall = this.lastBest - best
+    const progress = { fall: this.lastBest - best, wanted: goal.widthFor({ lower: best, upper: best, points: [null] }) }
     this.lastBest = best
-    const wanted = goal.widthFor({ lower: best, upper: best, points: [null] })
-    const { problem, constants } = this.study
-    const [{ dimension }] = problem.players
-    if (usesBundle && t < FIRST_BUNDLE.latest * dimension && (this.tries.length > 0 || !(fall > 0 && fall <= wanted))) {
-      this.due = t + dimension
+    const { bilinear, players } = this.study.problem
+    if (this.isEarlyForBundle(t, progress)) {
+      this.due = t + players[0].dimension
       return undefined
     }
-    const isDear = goal.givesUp && !usesBundle && problem.setting === 'unbounded' && !constants.minimizerBall
-    const isFalling = fall > (isDear ? STILL_FALLING_WITHOUT_BALL : STILL_FALLING) * wanted
-    const mayWait = !problem.bilinear && (fall < Infinity || !usesBundle)
-    if (isFalling && mayWait && t < NARROWING.span * (this.tries.at(-1)?.t ?? t)) return undefined
-    if (this.tries.length === 0 && !problem.bilinear) this.expect(best, bestPoint)
+    this.due = Math.ceil(t * this.growth)
+    const isFalling = progress.fall > (this.lacksBall ? STILL_FALLING_WITHOUT_BALL : STILL_FALLING) * progress.wanted
+    if (isFalling && this.mayWait(t, progress)) return undefined
+    if (this.tries.length === 0 && !bilinear) this.expect(best, bestPoint)
     const ending = this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
-    if (isDear && !isFalling && this.tries.at(-1)!.width === Infinity) this.due = Math.max(this.due, NARROWING.span * t)
+    // Such a try was dear and gave nothing, though f has settled.
+    if (this.lacksBall && !isFalling && this.tries.at(-1)!.width === Infinity)
+      this.due = Math.max(this.due, NARROWING.span * t)
     return ending
   }
 
@@ -87,6 +91,23 @@ export class AccuracyTest {
   expect(value: number, point: Float64Array): void {
     if (!Number.isFinite(value)) return
     this.enough = this.goal.widthFor({ lower: Math.min(0, value), upper: Math.max(0, value), points: [point] }) / 2
+  }
+
+  /** Before the latest first try, a bundle gets one try, once f has settled. */
+  private isEarlyForBundle(t: number, { fall, wanted }: Progress): boolean {
+    if (!this.usesBundle || t >= FIRST_BUNDLE.latest * this.study.problem.players[0].dimension) return false
+    return this.tries.length > 0 || !(fall > 0 && fall <= wanted)
+  }
+
+  /** A falling value puts a try off, but not for long. A game has no value that falls, nor has a bundle's first look. */
+  private mayWait(t: number, { fall }: Progress): boolean {
+    if (this.study.problem.bilinear || (this.usesBundle && !(fall < Infinity))) return false
+    return t < NARROWING.span * (this.tries.at(-1)?.t ?? t)
+  }
+
+  private get lacksBall(): boolean {
+    const { problem, constants } = this.study
+    return Boolean(this.goal.givesUp) && !this.usesBundle && problem.setting === 'unbounded' && !constants.minimizerBall
   }
 
   private tryAt(recorder: Recorder, t: number, effort: 'quick' | 'thorough'): string | undefined {
