@@ -63,6 +63,12 @@ describe('subgrad run', () => {
     expect(coefficients.find(({ name }) => name === 'a').value).toBeCloseTo(2, 1)
   })
 
+  it('says that a template’s optimum is that of the standardised data', async () => {
+    const box = new Sandbox()
+    const { stdout } = await box.run('solve', box.write('t.csv', TABLE), '--template', 'median', '--target', 'y')
+    expect(stdout).toMatch(/optimum lies between.*standardised data.*original units/s)
+  })
+
   it('keeps the reference for the next run of the problem, which then gives the same bits', async () => {
     const box = withSmall()
     const adversary = ['run', 'e.json', '--set', 'errors.model=adversarial']

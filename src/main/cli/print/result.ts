@@ -123,6 +123,7 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     result.faults.map((fault) => paragraph(alarm(`FAULT IN SUBGRAD: ${fault}`))),
     '',
     paragraph(result.summary),
+    result.coefficients && paragraph(dim('Values and gaps are those of the objective on the standardised data.')),
     headlineBlock(result),
     solutionBlock(result, problem),
     remarksOn(result),
