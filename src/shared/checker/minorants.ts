@@ -9,6 +9,7 @@ import {
   topOf,
   type Enclosed,
 } from '../numeric/enclosed'
+import { hasNoNegative } from '../numeric/arithmetic'
 import { addTransposed, encloseTransposed } from '../numeric/enclosed-products'
 import { forEachInRow } from '../numeric/matrix'
 import { addDown, divideDown, padded, sizeOfProduct } from '../numeric/outward'
@@ -33,7 +34,8 @@ function keepsConvex({ size, parts }: Expression, slopes: Float64Array): boolean
   let isConvex = true
   for (const { weights } of parts)
     for (let i = 0; i < size; i++)
-      if (slopes[i] !== 0) forEachInRow(weights, i, (_, weight) => (isConvex &&= weight > 0 === slopes[i] > 0))
+      if (slopes[i] !== 0 && !(slopes[i] > 0 && hasNoNegative(weights)))
+        forEachInRow(weights, i, (_, weight) => (isConvex &&= weight > 0 === slopes[i] > 0))
   return isConvex
 }
 

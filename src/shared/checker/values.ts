@@ -1,8 +1,9 @@
 import { valueAt } from '../formula/atoms/values'
 import type { AtomNode, Expression } from '../formula/expression'
 import type { Block } from '../numeric/arithmetic'
-import { bottomOf, CompensatedSums, toIntervals, type Enclosed } from '../numeric/enclosed'
+import { bottomOf, CompensatedSums, exactly, roundingOfProduct, toIntervals, type Enclosed } from '../numeric/enclosed'
 import { addProduct, MOST_COMPENSATED } from '../numeric/enclosed-products'
+import { HUGE } from '../numeric/error-free'
 import { addUp, padded, sizeOfProduct } from '../numeric/outward'
 import { evaluateNode } from './tangents'
 
@@ -59,15 +60,20 @@ export class Values {
   }
 }
 
-function encloseKink({ left, right }: { left: number; right: number }, { mid, radius }: Enclosed): Enclosed {
-  const sums = new CompensatedSums(mid.length)
+function encloseKink({ left, right }: { left: number; right: number }, argument: Enclosed): Enclosed {
+  const { mid, radius } = exactly(new Float64Array(argument.mid.length))
   const steepest = Math.max(Math.abs(left), Math.abs(right))
   for (let i = 0; i < mid.length; i++) {
-    const slope = mid[i] > 0 ? right : left
-    sums.addProduct(i, slope, mid[i])
-    sums.widen(i, sizeOfProduct(Math.abs(mid[i]) >= radius[i] ? slope : steepest, radius[i]))
+    const u = argument.mid[i]
+    const slope = u > 0 ? right : left
+    let error = sizeOfProduct(Math.abs(u) >= argument.radius[i] ? slope : steepest, argument.radius[i])
+    if (slope !== 0 && u !== 0) {
+      mid[i] = slope * u
+      if (!(Math.abs(slope) === 1 && Math.abs(u) < HUGE)) error += roundingOfProduct(slope, u)
+    }
+    radius[i] = padded(error)
   }
-  return sums.enclose()
+  return { mid, radius }
 }
 
 /** Whether the atom's value is one of its operands, as for a maximum. Then neither it nor its range is rounded. */

@@ -1,3 +1,4 @@
+import { hasNoNegative } from '../numeric/arithmetic'
 import { forEachWeight } from './algebra'
 import type { Compiler } from './compiler'
 import type { Expression } from './expression'
@@ -7,6 +8,7 @@ const RULE = 'A sum is convex when its convex terms have positive weights, and i
 
 /** Refuses, at the term that is to blame, an expression that is not convex. `demand` says what was asked of it. */
 export function requireConvex({ source, graph }: Compiler, expression: Expression, demand: string): void {
+  if (expression.parts.every(({ weights }) => hasNoNegative(weights))) return
   forEachWeight(expression, (_, node, weight) => {
     if (weight > 0) return
     const span = graph.spans.get(node)!

@@ -37,6 +37,12 @@ export function selectRows({ columns, values }: DenseMatrix, rows: ArrayLike<num
 /** The size of the largest entry; NaN if one is. */
 export const largestEntry = oncePer(({ values }: Matrix): number => largestMagnitude(values))
 
+/** Whether no entry is negative or NaN. */
+export const hasNoNegative = oncePer(({ values }: Matrix): boolean => {
+  for (let k = 0; k < values.length; k++) if (!(values[k] >= 0)) return false
+  return true
+})
+
 const hasUnitDiagonal = oncePer(({ starts, indices, values }: SparseMatrix): boolean => {
   for (let k = 0; k < values.length; k++) if (values[k] !== 1 || indices[k] !== k || starts[k] !== k) return false
   return true

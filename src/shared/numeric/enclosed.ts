@@ -30,8 +30,15 @@ export function toIntervals(enclosed: Enclosed): Intervals {
 const spreadOfProduct = (a: number, aRadius: number, b: number, bRadius: number): number =>
   sizeOfProduct(a, bRadius) + sizeOfProduct(aRadius, Math.abs(b) + bRadius)
 
+/** At least how far a·b in float64 is from the exact product. */
+export function roundingOfProduct(a: number, b: number): number {
+  const product = a * b
+  return Math.abs(product) < TINY ? TINY : Math.abs(productError(a, b, product))
+}
+
 /** a_i · b_i. An `a` of one entry serves for all. */
 export function encloseProducts(a: Enclosed, b: Enclosed): Enclosed {
+  if (a.mid.length === 1 && a.mid[0] === 1 && a.radius[0] === 0) return { mid: b.mid.slice(), radius: b.radius.slice() }
   const { mid, radius } = exactly(new Float64Array(b.mid.length))
   const stride = a.mid.length > 1 ? 1 : 0
   for (let i = 0, k = 0; i < mid.length; i++, k += stride) {
@@ -39,10 +46,11 @@ export function encloseProducts(a: Enclosed, b: Enclosed): Enclosed {
     const second = b.mid[i]
     let error = 0
     if (first !== 0 && second !== 0) {
-      const product = (mid[i] = first * second)
-      error = Math.abs(product) < TINY ? TINY : Math.abs(productError(first, second, product))
+      mid[i] = first * second
+      if (second !== 1 && second !== -1) error = roundingOfProduct(first, second)
     }
-    radius[i] = padded(error + spreadOfProduct(first, a.radius[k], second, b.radius[i]))
+    if (a.radius[k] !== 0 || b.radius[i] !== 0) error += spreadOfProduct(first, a.radius[k], second, b.radius[i])
+    radius[i] = padded(error)
   }
   return { mid, radius }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { CompensatedSums, exactly } from '@shared/numeric/enclosed'
+import { CompensatedSums, encloseProducts, exactly } from '@shared/numeric/enclosed'
 import { addProduct, addTransposed } from '@shared/numeric/enclosed-products'
 import { fromRows } from '@shared/numeric/matrix'
 import { addDown, addUp, divideDown, divideUp, multiplyDown, multiplyUp } from '@shared/numeric/outward'
@@ -33,6 +33,26 @@ describe('outward arithmetic', () => {
   test('leaves an exact result as it is', () => {
     expect([addUp(1, 2), multiplyDown(3, 5), divideUp(6, 3), multiplyUp(0, Infinity)]).toEqual([3, 15, 2, 0])
   })
+})
+
+test.each([
+  ['one', [1], 0],
+  ['about one', [1], 2 ** -9],
+  ['one number', [0.3], 0],
+  ['a number each', Array.from({ length: 400 }, () => numberIn(-600, 400)), 0],
+])('products with %s hold the exact ones', (_, factors, blur) => {
+  const a = { mid: Float64Array.from(factors), radius: Float64Array.from(factors, () => blur) }
+  const mid = Float64Array.from({ length: 400 }, (_, i) => [1, -1, 0][i % 8] ?? numberIn(-600, 400))
+  const radius = mid.map((value, i) => (i % 3 === 0 ? Math.abs(value) / 4 : 0))
+  const found = encloseProducts(a, { mid, radius })
+  const missed = [...mid.keys()].filter((i) => {
+    const corner = factors[i % factors.length] + blur
+    return [-1, 1].some((side) => {
+      const product = exactProduct(corner, mid[i]) + exactProduct(corner, side * radius[i])
+      return sizeOf(product - exact(found.mid[i])) > exact(found.radius[i])
+    })
+  })
+  expect(missed).toEqual([])
 })
 
 describe.each([
