@@ -15,3 +15,16 @@ export const uniformIntervals = (size: number, lower: number, upper: number): In
 /** The largest |entry| in each interval. */
 export const magnitudes = ({ lower, upper }: Intervals): Float64Array =>
   lower.map((value, i) => Math.max(Math.abs(value), Math.abs(upper[i])))
+
+/** target += factor · a, clipped to the intervals. On a short vector a loop takes longer to begin than to run. */
+export function addScaledWithin(
+  target: Float64Array,
+  factor: number,
+  a: Float64Array,
+  { lower, upper }: Intervals,
+): void {
+  for (let i = 0; i < target.length; i++) {
+    const entry = target[i] + factor * a[i]
+    target[i] = entry < lower[i] ? lower[i] : entry > upper[i] ? upper[i] : entry
+  }
+}

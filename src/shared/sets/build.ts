@@ -2,6 +2,7 @@ import type { Solvers } from '../conic/program'
 import { isProvedEmpty } from '../duals/emptiness'
 import type { Constraint } from '../formula/expression'
 import { norm } from '../numeric/vector'
+import { BoxSet } from './box'
 import { conditionsOf } from './conditions/collector'
 import { fixedRows, isEquality, type Conditions, type Row } from './conditions/conditions'
 import { refuseEmpty } from './conflict'
@@ -34,6 +35,7 @@ class FactoredSet implements FeasibleSet {
   readonly dimension: number
   readonly description: string
   readonly closedForm: boolean
+  readonly isBox: boolean
   readonly bounded: boolean
   readonly projectsByCuts: boolean
   readonly outerBounds: OuterBounds
@@ -58,6 +60,7 @@ class FactoredSet implements FeasibleSet {
     this.description = this.whole.description
     this.warnings = this.intersection?.set.warnings ?? []
     this.closedForm = !intersection
+    this.isBox = this.whole instanceof BoxSet
     this.projectsByCuts = (intersection?.conditions.nonlinear.length ?? 0) > 0
     this.outerBounds = this.whole.outerBounds
     this.diameter = this.whole.diameter

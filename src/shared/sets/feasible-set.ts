@@ -18,6 +18,8 @@ export interface FeasibleSet extends Outline {
   description: string
   /** Whether `project` and `linearMinimum` are exact closed forms, cheap enough for every step. */
   closedForm: boolean
+  /** Whether C is the box of its `outerBounds`. */
+  isBox: boolean
   /** Whether C is proved bounded. */
   bounded: boolean
   /** Whether nearest points are found by cuts of curved constraints, and so only to the root of rounding. */

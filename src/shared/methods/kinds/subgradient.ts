@@ -1,5 +1,6 @@
 import { BOUNDS_OF } from '../../guarantees/table'
 import type { InexactOracle } from '../../inexact/inexact-oracle'
+import { addScaledWithin } from '../../numeric/intervals'
 import { addScaled } from '../../numeric/vector'
 import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Method, MethodSetup, Stepper } from '../method'
@@ -29,8 +30,10 @@ class SubgradientStepper implements Stepper {
     sink.add(alpha, value, iterates)
     for (let k = 0; k < iterates.length; k++) {
       const { x, direction } = iterates[k]
-      addScaled(x, -alpha, direction)
-      errors.updates[k].toIterate(x, direction, retractions[k].apply(x))
+      const { limits } = retractions[k]
+      if (limits) addScaledWithin(x, -alpha, direction, limits)
+      else addScaled(x, -alpha, direction)
+      errors.updates[k].toIterate(x, direction, limits ? 0 : retractions[k].apply(x))
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Intervals } from '../../numeric/intervals'
 import { copy } from '../../numeric/vector'
 import type { RetractionKind } from '../../experiment/schema'
 import type { FeasibleSet } from '../feasible-set'
@@ -9,13 +10,16 @@ export class Projection implements Retraction {
   readonly measures = true
   readonly sweeps = 0
   readonly missedTolerance = 0
+  readonly limits?: Intervals
 
   constructor(
     protected readonly set: FeasibleSet,
     readonly kind: RetractionKind,
     /** False for a method whose theory needs P_C itself. */
     private readonly asRetraction = true,
-  ) {}
+  ) {
+    if (set.isBox && kind !== 'reflection') this.limits = set.outerBounds
+  }
 
   apply(x: Float64Array): number {
     return this.set.project(x, this.asRetraction)
