@@ -10,12 +10,13 @@ const UNCHECKED = ['noisy', 'game']
 export const STEP_COLUMNS = ['Work', 'Subgrad, µs', 'NumPy or SciPy, µs', 'C, µs', 'Speed-up']
 export const THREAD_COLUMNS = ['From one thread to two', 'Subgrad, µs', 'NumPy, µs', 'C, µs']
 
-function ours({ experiment, alpha }: Work, iterations: number): Timing {
+function ours({ experiment, alpha }: Work, iterations: number, ...flags: string[]): Timing {
   const method = { ...experiment.method, step: alpha, iterations }
   const { json } = subgrad<{ seconds: number; observed: { best: number } }>(
     'run',
     { ...experiment, method },
     '--no-reference',
+    ...flags,
   )
   return { seconds: json.seconds, best: json.observed.best }
 }
@@ -29,11 +30,11 @@ function checkSameSteps(work: Work): void {
 }
 
 /** Microseconds a step: Subgrad's, the peer's and the C loop's. */
-function timeEach(work: Work): number[] {
+function timeEach(work: Work, ...flags: string[]): number[] {
   const { loop, data, alpha } = work
   const [many, few] = work.iterations
   return [
-    ours(work, many).seconds / many,
+    ours(work, many, ...flags).seconds / many,
     peer(loop, data, few, alpha).seconds / few,
     loop === 'median' ? (limit(data, few, alpha)?.seconds ?? NaN) / few : NaN,
   ].map((seconds) => 1e6 * seconds)
@@ -51,9 +52,9 @@ export function measureSteps(work: Work): string[] {
   return [work.title, ...[own, numpy, c].map(figure), `${figure(numpy / own)}×`]
 }
 
-/** Each contestant on one thread and on two. */
+/** Each contestant on one thread and on two. Saving would take the second core in both. */
 export function measureThreads(work: Work): string[] {
-  const times = fastestOf(() => [...timeEach(work), ...onThreads(2, () => timeEach(work))])
+  const times = fastestOf(() => [...timeEach(work, '--no-save'), ...onThreads(2, () => timeEach(work, '--no-save'))])
   const cells = [0, 1, 2].map((k) => [times[k], times[k + 3]])
   return [
     work.title,

@@ -1,8 +1,8 @@
 // The room for the records of ../assembly/dense-blocks.ts.
 import { threads } from './threads'
 
-/** A block's records stay in the core's own cache until they are added. */
-const BLOCK_BYTES = 1 << 18
+/** A block's records. Kept ones are added while the next block is made; otherwise fewer waits for a turn count more. */
+const BLOCK_BYTES = { kept: 1 << 18, other: 1 << 20 }
 /** Narrower rows are added as quickly as their record is read. A larger matrix would pay for its records in memory. */
 const KEPT = { fewestColumns: 8, mostEntries: 1e6 }
 
@@ -15,7 +15,8 @@ export const keepsRecords = (rows: number, columns: number): boolean =>
 /** Blocks of about equal size, and equally many for each thread. */
 export function foursPerBlock(rows: number, columns: number): number {
   const [fours, { most }] = [Math.max(1, rows >> 2), threads!]
-  return Math.ceil(fours / (most * Math.ceil((fours * recordBytes(columns)) / (most * BLOCK_BYTES))))
+  const bytes = BLOCK_BYTES[keepsRecords(rows, columns) ? 'kept' : 'other']
+  return Math.ceil(fours / (most * Math.ceil((fours * recordBytes(columns)) / (most * bytes))))
 }
 
 /** The numbers in the records of so many fours, in whole cache lines. Adding reads up to a line past them. */
