@@ -9,7 +9,8 @@ import { addScaled } from '../numeric/vector'
 /** From this many entries on, it pays to find those that cannot change sides. */
 const MANY_ENTRIES = 1e4
 
-function affineValues({ size, affine }: Expression, x: Float64Array): Float64Array {
+/** The entries of the expression's affine part at x. */
+export function affineValues({ size, affine }: Expression, x: Float64Array): Float64Array {
   const values = new Float64Array(size)
   if (affine.matrix.columns > 0) createProduct(affine.matrix, affine.firstColumn).multiply(x, values)
   addScaled(values, 1, affine.offset)

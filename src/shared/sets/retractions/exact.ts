@@ -18,7 +18,7 @@ export class Projection implements Retraction {
     /** False for a method whose theory needs P_C itself. */
     private readonly asRetraction = true,
   ) {
-    if (set.isBox && kind !== 'reflection') this.limits = set.outerBounds
+    if (set.isBox) this.limits = set.outerBounds
   }
 
   apply(x: Float64Array): number {
@@ -28,6 +28,7 @@ export class Projection implements Retraction {
 
 /** P_C after 2P_C − I. */
 export class Reflection extends Projection {
+  override readonly limits = undefined
   private readonly nearest: Float64Array
 
   constructor(set: FeasibleSet) {

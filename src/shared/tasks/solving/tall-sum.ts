@@ -1,10 +1,10 @@
+import { affineValues } from '../../duals/touches'
 import { linear, selectTableRows, workOf } from '../../formula/algebra'
 import type { Expression, Part } from '../../formula/expression'
 import { plainTermsOf } from '../../formula/stacking'
 import { createProduct } from '../../numeric/kernels'
 import { dense, fromRows, toDense } from '../../numeric/matrix'
-import type { Product } from '../../numeric/operators'
-import { addScaled, dot } from '../../numeric/vector'
+import { dot } from '../../numeric/vector'
 
 /** A sum of fewer numbers than this is read too quickly to be worth screening. */
 const LEAST_WORK = 3e5
@@ -22,7 +22,6 @@ export class TallSum {
   readonly rows: number
   readonly weights: Float64Array
   private readonly argument: Expression
-  private readonly product: Product
 
   private constructor(
     private readonly cost: Expression,
@@ -31,7 +30,6 @@ export class TallSum {
     ;[this.argument] = term.node.args
     this.rows = this.argument.size
     this.weights = toDense(term.weights).values
-    this.product = createProduct(this.argument.affine.matrix, this.argument.affine.firstColumn)
   }
 
   /** Null unless one such term is most of the cost's work. */
@@ -46,10 +44,7 @@ export class TallSum {
   }
 
   residualsAt(x: Float64Array): Float64Array {
-    const residuals = new Float64Array(this.rows)
-    this.product.multiply(x, residuals)
-    addScaled(residuals, 1, this.argument.affine.offset)
-    return residuals
+    return affineValues(this.argument, x)
   }
 
   /** The cost with these rows standing for all. */
@@ -67,9 +62,10 @@ export class TallSum {
     for (let i = 0; i < this.rows; i++)
       if (sides[i] === 0) kept.push(i)
       else (sides[i] < 0 ? below : above)[i] = this.weights[i]
+    const product = createProduct(this.argument.affine.matrix, this.argument.affine.firstColumn)
     const sums = [below, above].map((weights) => {
       const sum = new Float64Array(dimension)
-      this.product.addTransposed(weights, sum)
+      product.addTransposed(weights, sum)
       return sum
     })
     const { affine } = linear(fromRows(sums))
