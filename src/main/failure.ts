@@ -5,11 +5,14 @@ export class Failure extends Error {
   override readonly name = 'Failure'
 }
 
+export const isDiskFull = (error: unknown): boolean =>
+  ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')
+
 /** Plain words for an error that the machine caused; undefined for one that is a fault in Subgrad. */
 export function explainFailure(error: unknown): string | undefined {
   if (error instanceof Failure) return error.message
-  const { code, syscall, message } = error as NodeJS.ErrnoException
-  if (code === 'ENOSPC' || code === 'EDQUOT') return 'The disk is full. Free some space.'
+  const { syscall, message } = error as NodeJS.ErrnoException
+  if (isDiskFull(error)) return 'The disk is full. Free some space.'
   if (error instanceof RangeError && /allocation failed|allocate memory/i.test(message))
     return 'There is not enough memory. Try a smaller problem, or fewer runs at once.'
   return syscall ? `The system refused an operation: ${message}.` : undefined

@@ -1,7 +1,8 @@
-import { accessSync, constants, statSync, writeFileSync, type BigIntStats } from 'node:fs'
+import { accessSync, constants, statSync, type BigIntStats } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
 import type { Snapshot } from '@shared/experiment/result'
 import { Refusal } from '@shared/base/refusal'
+import { isStream, writeWhole } from '../write-whole'
 
 function statOf(path: string): BigIntStats | undefined {
   try {
@@ -23,7 +24,9 @@ export function checkDestination(path: string, inUse: (string | undefined)[]): v
   if (statOf(path)?.isDirectory()) throw refusal('it is a folder')
   if (!statOf(dirname(path))?.isDirectory()) throw refusal(`there is no folder ${dirname(path)}`)
   try {
-    accessSync(statOf(path) ? path : dirname(path), constants.W_OK)
+    if (statOf(path)) accessSync(path, constants.W_OK)
+    // A file is written beside its target first.
+    if (!isStream(path)) accessSync(dirname(path), constants.W_OK)
   } catch {
     throw refusal('you have no permission to')
   }
@@ -39,5 +42,5 @@ export async function writePlot(path: string, { outcome, checkpoints }: Snapshot
     import('@shared/report/figures/run-figures'),
     import('@shared/report/figures/svg'),
   ])
-  writeFileSync(path, figureToSvg(gapFigure(outcome, checkpoints)))
+  writeWhole(path, figureToSvg(gapFigure(outcome, checkpoints)))
 }

@@ -3,6 +3,7 @@ import { Library } from '../library/library'
 import { keepOnly, mergeLibrary, type Merged } from '../library/merge'
 import { copyDatabase } from '../library/copy'
 import type { NamedFile } from '../runs/source'
+import { buildWhole } from '../write-whole'
 import { inScratchFolder } from './scratch'
 
 /** Merges from a copy, so that the file is neither migrated nor otherwise touched, and may be in use. */
@@ -21,11 +22,13 @@ export function importLibrary({ name, path }: NamedFile, target: Library, onlyRu
 }
 
 /** Writes a new library at `path`, without deleted runs, preferences and unused files. */
-export async function exportLibrary(library: Library, path: string, onlyRuns?: string[]): Promise<void> {
-  const target = new Library(path)
-  try {
-    await importLibrary({ name: library.path, path: library.path }, target, onlyRuns)
-  } finally {
-    target.close()
-  }
+export function exportLibrary(library: Library, path: string, onlyRuns?: string[]): Promise<void> {
+  return buildWhole(path, async (partial) => {
+    const target = new Library(partial, path)
+    try {
+      await importLibrary({ name: library.path, path: library.path }, target, onlyRuns)
+    } finally {
+      target.close()
+    }
+  })
 }

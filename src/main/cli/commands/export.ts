@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { extname } from 'node:path'
 import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../../library/library'
@@ -8,6 +8,7 @@ import { exportRun, type ExportForm } from '../../services/exports'
 import { inScratchFolder } from '../../services/scratch'
 import { BlobStore } from '../../services/blob-store'
 import { exportLibrary } from '../../services/transfer'
+import { writeWhole } from '../../write-whole'
 import { checkDestination } from '../destination'
 import type { CommonFlags } from '../flags'
 import { paragraph, print, printJson } from '../print/output'
@@ -57,7 +58,7 @@ export default function exportCommand(id: string, file: string, flags: ExportFla
     else {
       const textIn = (folder: string): Promise<string> =>
         withPool(1, (pool) => textOf(library, id, form, pool, new BlobStore(folder, () => [library])))
-      writeFileSync(file, await inScratchFolder(textIn))
+      writeWhole(file, await inScratchFolder(textIn))
     }
     if (flags.json) printJson({ file, form })
     else print(paragraph(`Wrote ${CONTENTS[form]} to ${file}.`))
