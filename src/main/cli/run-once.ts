@@ -20,9 +20,9 @@ export interface RunFlags extends SavingFlags {
   plot?: string
 }
 
-function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit, method }: Outcome): void {
+function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit, task }: Outcome): void {
   // The length of a log, or of a solve, is not known until it ends.
-  if (audit || method?.reason || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
+  if (audit || task === 'solve' || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
   const left = formatDuration((seconds * (plannedIterations - iterations)) / iterations)
   progress.update(
     iterations / plannedIterations,

@@ -1,13 +1,13 @@
 import type { Draft, RunDetail, RunQuery, RunSummary } from '@shared/api/contract'
 import type { Outcome, RunResult, Status } from '@shared/experiment/result'
-import { decodeJson, encodeJson } from '@shared/base/json'
+import { encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { VERSION } from '../paths'
 import { timestamp, type Connection } from './connection'
 import { ifWritable } from './failures'
 import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, type RunRow } from './figures'
 import { queryHistory, queryRunIds, type History } from './history'
-import { unpackCurves, type PackedSnapshot } from './snapshots'
+import { decodeOutcome, unpackCurves, type PackedSnapshot } from './snapshots'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
 
 export interface Annotation {
@@ -137,7 +137,7 @@ export class Runs {
     const { name, status, message } = this.row(id)
     const run = { id, name, status, message: message ?? undefined }
     const outcome = this.connection.value<string | null>('SELECT outcome FROM run_details WHERE id = ?', id)
-    return outcome ? resultFrom(run, decodeJson<Outcome>(outcome)) : run
+    return outcome ? resultFrom(run, decodeOutcome(outcome)) : run
   }
 
   detail(id: string): RunDetail {

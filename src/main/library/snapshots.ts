@@ -15,3 +15,9 @@ export const packSnapshot = ({ outcome, checkpoints }: Snapshot): PackedSnapshot
 
 export const unpackCurves = (curves: Uint8Array | null | undefined): Checkpoint[] =>
   curves ? decodeJson(inflateRawSync(curves).toString()) : []
+
+/** Release 0.1.0 marked the result of a solve only by the reason for its method. */
+export function decodeOutcome(json: string): Outcome {
+  const outcome = decodeJson<Outcome>(json)
+  return outcome.method?.reason === undefined ? outcome : { task: 'solve', ...outcome }
+}

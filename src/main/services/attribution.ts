@@ -16,7 +16,7 @@ export async function attributeRun(
     throw new Refusal(
       'A run with an oracle is not repeated here: only --oracle starts a program. Use sweep, with each error at 0.',
     )
-  if (result?.method?.reason)
+  if (result?.task === 'solve')
     throw new Refusal('A solve has no errors to switch off. Run the experiment to study them.')
   if (!result || result.status === 'running' || result.iterations === 0)
     throw new Refusal(`The run ${id} has not ended with a result, so there is nothing to compare with.`)

@@ -68,7 +68,7 @@ export class BoundChecker {
     const { study, facts } = this
     const { problem, method, stated } = study
     // A smooth method's Δ is part of the δ_f that it measures.
-    const counted = method.autoStep === 'inverseSmoothness' ? stated.map((own) => ({ ...own, inexactness: 0 })) : stated
+    const counted = method.usesSmoothness ? stated.map((own) => ({ ...own, inexactness: 0 })) : stated
     const errors = largerErrors(counted, reading.errors)
     const table = constantsOf(study, this.coveredFor(errors, occasion), reading.subgradients[0])
     const located = locateOptimum(study, reading, atStart(problem).value, this.sizeNearStart)

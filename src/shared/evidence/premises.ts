@@ -43,7 +43,7 @@ export function constantsOf(study: Study, errors: Errors[], longestSeen?: number
   const { problem, constants, method, anchor, bounds } = study
   if (bounds.length === 0) return new ConstantTable({})
   const table = constants.under(errors).copy()
-  if (method.autoStep === 'inverseSmoothness') {
+  if (method.usesSmoothness) {
     Object.assign(table.constants, constants.curvature.constants)
     Object.assign(table.missing, constants.curvature.missing)
   }

@@ -121,7 +121,9 @@ export interface Outcome {
   iterations: number
   plannedIterations: number
   seconds: number
-  /** `reason` says why `solve` chose it, and marks the result as a solve's. Results of release 0.1 have no `method`. */
+  /** Given for the result of `solve`. */
+  task?: 'solve'
+  /** `reason` says why `solve` chose it. Results of release 0.1 have no `method`. */
   method?: { kind: Solver; restart?: boolean; reason?: string }
   /** `alpha` is given for a constant step. */
   step: { rule: string; alpha?: number }

@@ -170,6 +170,7 @@ export type SparseData = z.infer<typeof sparseDataSchema>
 export type ReadOptions = z.infer<typeof readOptionsSchema>
 export type RetractionSpec = z.infer<typeof retractionSchema>
 export type RetractionKind = (typeof RETRACTION_KINDS)[number]
+export type StepRuleName = (typeof STEP_RULES)[number]
 export type MethodKind = keyof typeof METHOD_NAMES
 export type RoundingMode = (typeof ROUNDING_MODES)[number]
 export type FormatPlace = (typeof FORMAT_PLACES)[number]

@@ -1,9 +1,12 @@
 import type { BoundName } from '../experiment/bounds'
 import type { MethodKind } from '../experiment/schema'
+import type { CompiledProblem } from '../formula/compile'
 import type { ErrorSources } from '../inexact/error-sources'
 import type { Iterate } from '../problem/iterate'
 import type { Problem } from '../problem/problem'
 import type { Retraction } from '../sets/retractions/retraction'
+import type { RunNearAnchor } from './near-anchor'
+import type { StepPolicy } from './step-policy'
 import type { StepRule } from './step-rules'
 
 /** Where a method puts each point that it has evaluated. */
@@ -51,8 +54,20 @@ export interface Method {
   /** What keeps it from this problem, as a clause. */
   obstacle(problem: Problem): string | undefined
   bounds(problem: Problem): BoundName[]
-  /** What the step `auto` is: the best for the sharp bound, 1/β, or the first length of a line search. */
-  autoStep: 'sharp' | 'inverseSmoothness' | 'firstLength'
+  steps: StepPolicy
+  /** Whether it relies on a β-Lipschitz gradient. Its bounds then use β, and count an inexactness Δ as part of δ_f. */
+  usesSmoothness: boolean
+  /** Where it asks for slopes, which decides whether their rounding can be bounded in advance. */
+  evaluatesAt: 'pointsOfTheSet' | 'extrapolations' | 'anyPoint'
+  gradientsPerStep: number
+  /** Whether it reads `units`, so that a solve may rescale the variables for it. */
+  stepsInUnits: boolean
+  /** Whether the running average of its cuts estimates the certificate well enough to say when to check it. */
+  estimatesCertificate?: boolean
+  /** Whether its step on this problem is P(x − αg), which is what an audit measures a log against. */
+  isAuditable?(problem: Pick<CompiledProblem, 'players'>): boolean
+  /** How far from the anchor its points can get. Without it, rounding is bounded over the whole set or not at all. */
+  confinement?(run: RunNearAnchor): number
   /** Whether any quasi-nonexpansive retraction will do, and not only the projection. */
   takesAnyRetraction?: boolean
   restarts?: boolean

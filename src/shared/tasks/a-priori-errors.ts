@@ -75,7 +75,7 @@ export function errorsWithoutRounding(study: Study): Errors[] | null {
   const { tolerance, sweeps } = experiment.method?.retraction ?? {}
   const isHeld = tolerance !== undefined && sweeps === undefined
   if (!retractionsFor(problem, experiment).every(({ exact, measures }) => exact || (measures && isHeld))) return null
-  if (method.autoStep !== 'inverseSmoothness') return withFirstReply(study, withTolerance(study, stated))
+  if (!method.usesSmoothness) return withFirstReply(study, withTolerance(study, stated))
   // A Δ-subgradient of a β-smooth function lies within √(2βΔ) of its gradient.
   const beta = constants.smoothness
   return stated.map(({ subgradient, projection, inexactness }) => ({
@@ -90,9 +90,9 @@ function withRounding(study: Study, others: APrioriErrors, ball?: Region): APrio
   const { problem, experiment, method, rounded, stated } = study
   const formats = formatsOf(experiment)
   // A stated Δ takes its slope at a point of which nothing is known, and there the data's error has no bound.
-  if (method.autoStep === 'firstLength' || (rounded && stated.some(({ inexactness }) => inexactness > 0)))
+  if (method.evaluatesAt === 'anyPoint' || (rounded && stated.some(({ inexactness }) => inexactness > 0)))
     return UNBOUNDED
-  const style = { isSmooth: method.autoStep === 'inverseSmoothness', extrapolates: method.kind === 'accelerated' }
+  const style = { isSmooth: method.usesSmoothness, extrapolates: method.evaluatesAt === 'extrapolations' }
   const bound = boundRounding({ problem, rounded, formats, ...style }, others.errors, ball)
   if (!bound) return UNBOUNDED
   for (const place of ['iterate', 'argument', 'subgradient'] as const) {

@@ -9,7 +9,7 @@ import type { LogRow } from '../experiment/reports'
 import type { Snapshot, Status } from '../experiment/result'
 import { compileProblem, type CompiledProblem } from '../formula/compile'
 import { isCertain } from '../guarantees/table'
-import { nonsmoothTermsOf } from '../problem/composite'
+import { METHODS } from '../methods/table'
 import { startsOf } from '../problem/iterate'
 import { splitJoint, zeroVectors } from '../problem/points'
 import { firstCutOf } from './execution'
@@ -95,11 +95,9 @@ class Audit {
 }
 
 /** A log is judged as steps of the subgradient method, which proximal steps on a smooth function are too. */
-function asSubgradientSteps(input: Input, { players }: CompiledProblem): Input {
+function asSubgradientSteps(input: Input, problem: CompiledProblem): Input {
   const { kind = 'subgradient', ...method } = input.experiment.method ?? {}
-  const [{ cost }] = players
-  if (kind === 'subgradient' || (kind === 'proximal' && cost && nonsmoothTermsOf(cost).length === 0))
-    return { ...input, experiment: { ...input.experiment, method } }
+  if (METHODS[kind].isAuditable?.(problem)) return { ...input, experiment: { ...input.experiment, method } }
   throw new Refusal(
     `An audit cannot judge the method "${kind}": it measures each step against P(x − αg), which is the subgradient ` +
       "method's. Its runs measure their own errors.",

@@ -2,16 +2,11 @@ import { nameFor } from '../constants/bounded'
 import type { Study } from '../evidence/study'
 import { sharpBoundOf, valuesFor } from '../evidence/values'
 import { planBound } from '../guarantees/planner'
+import type { AutoStep, StepScales } from '../methods/step-policy'
 import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
 import { norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
-
-/** Where a constant is missing a guess stands in for it, and is named in `guessed`. No bound uses the guess. */
-export interface AutoStep {
-  alpha: number
-  guessed: string[]
-}
 
 /** The constant step that minimises the sharp bound at this length. */
 function sharpStep({ problem, constants }: Study, errors: Errors[], iterations: number): AutoStep {
@@ -33,15 +28,18 @@ function sharpStep({ problem, constants }: Study, errors: Errors[], iterations: 
   return { alpha: planBound(bound, values, { iterations }).alpha ?? 1 / Math.sqrt(iterations), guessed }
 }
 
-/** The step `auto` of the study's method, for a run of this length under these errors. */
-export function autoStep(study: Study, errors: Errors[], iterations: number): AutoStep {
-  const { method, constants, problem, units } = study
-  if (method.autoStep === 'sharp') return sharpStep(study, errors, iterations)
-  if (method.autoStep === 'inverseSmoothness') return { alpha: 1 / (constants.smoothness || 1), guessed: [] }
+function lengthsInUnits({ problem, units }: Study): ReturnType<StepScales['lengths']> {
   const [{ set, start }] = problem.players
   const lengthOf = (v: Float64Array): number => norm(units ? v.map((entry, j) => units[j] && entry / units[j]) : v)
+  if (!set.bounded) return { diameter: Infinity, start: lengthOf(start) }
   const { lower, upper } = set.outerBounds
-  const diameter = units ? lengthOf(upper.map((high, j) => high - lower[j])) : set.diameter
-  // A line search lengthens its steps slowly, and dilation shortens them fast.
-  return { alpha: (set.bounded ? diameter / 4 : 1 + lengthOf(start)) || 1, guessed: [] }
+  return { diameter: units ? lengthOf(upper.map((high, j) => high - lower[j])) : set.diameter, start: lengthOf(start) }
 }
+
+/** The step `auto` of the study's method, for a run of this length under these errors. */
+export const autoStep = (study: Study, errors: Errors[], iterations: number): AutoStep =>
+  study.method.steps.auto({
+    bestForSharpBound: () => sharpStep(study, errors, iterations),
+    smoothness: () => study.constants.smoothness,
+    lengths: () => lengthsInUnits(study),
+  })

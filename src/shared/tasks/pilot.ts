@@ -29,14 +29,10 @@ function lengthOf({ problem, experiment }: Study): number {
   return Math.round(Math.min(PILOT.mostSteps, Math.max(PILOT.fewestSteps, affordable)))
 }
 
-/**
- * The bound `unbiased` needs steps that do not depend on the run's own random numbers. It never applies with rounding
- * to nearest alone, and there the pilot keeps the run's seed, as saved experiments expect. No adversary knows x*.
- */
+/** The pilot has a seed of its own, since the bound `unbiased` needs steps that do not depend on the run's random numbers. No adversary in it knows x*. */
 function pilotStudy(study: Study, from: Float64Array[]): Study {
   const { experiment } = study
-  const hasOwnSeed = experiment.errors?.rounding === 'stochastic' || experiment.errors?.formats !== undefined
-  const errors = { ...experiment.errors, seed: hasOwnSeed ? -1 - seedOf(experiment) : seedOf(experiment) }
+  const errors = { ...experiment.errors, seed: -1 - seedOf(experiment) }
   return { ...startingAt(study, from), experiment: { ...experiment, errors }, optimum: null }
 }
 
@@ -47,7 +43,7 @@ function runPilot(study: Study, alpha: number, from: Float64Array[]): Pilot {
   requireWorkingOracle(study.problem)
   execution.measureByProjection()
   // A smooth method's Δ is part of the δ_f that it measures.
-  const isSmooth = study.method.autoStep === 'inverseSmoothness'
+  const isSmooth = study.method.usesSmoothness
   const errors = largerErrors(
     isSmooth ? study.stated.map((own) => ({ ...own, inexactness: 0 })) : study.stated,
     meters.map(({ largest }) => largest),

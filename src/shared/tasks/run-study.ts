@@ -28,6 +28,7 @@ const UNVERIFIED_PASSES: Hypothesis = {
 export interface RunOptions extends Omit<RecorderOptions, 'eager'> {
   /** Ends the run once its certificate is narrow. */
   test?: AccuracyTest
+  task?: Outcome['task']
   /** How the result names the method, if not by its kind alone. */
   method?: Outcome['method']
 }
@@ -64,7 +65,7 @@ export function runStudy(
   options: RunOptions = {},
 ): { snapshot: Snapshot; bracket: CheckedBracket } {
   const { problem, experiment, iterations } = study
-  const { test } = options
+  const { test, task } = options
   requireFiniteStart(problem)
   const stepping = chooseStepping()
   requireWorkingOracle(problem)
@@ -87,7 +88,15 @@ export function runStudy(
   }
   const account = (status: Status, seconds: number, message?: string): Account => {
     const { warnings, ...findings } = findingsOf(study, execution, rule, status)
-    const facts = { status, message, seconds, plannedIterations: iterations, method, step: stepping.step }
+    const facts = {
+      status,
+      message,
+      seconds,
+      plannedIterations: iterations,
+      ...(task && { task }),
+      method,
+      step: stepping.step,
+    }
     return { ...facts, ...findings, warnings: [...stepping.warnings, ...warnings] }
   }
 

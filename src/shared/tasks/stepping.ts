@@ -119,7 +119,7 @@ function adaptiveReach({ problem, constants: known, stated }: Study): number {
 function anchoredStep(study: Study): number {
   const errors = errorsForStep(study)
   const { premises, sizes } = premisesInAdvance(study, { errors, estimated: false, hypotheses: [] })
-  const own = study.method.autoStep === 'sharp' ? premises.find(({ name }) => name === 'anchored') : premises[0]
+  const own = study.method.usesSmoothness ? premises[0] : premises.find(({ name }) => name === 'anchored')
   if (!own) throw refuse('The step "anchored" is for minimisation. A game takes "auto".')
   const { alpha, obstacle } = planFrom(own, { iterations: study.iterations }, sizes)
   if (!alpha) throw refuse(`The step "anchored" cannot be chosen. ${obstacle}`)
@@ -127,7 +127,7 @@ function anchoredStep(study: Study): number {
 }
 
 function autoStepping(study: Study): Stepping {
-  const errors = study.method.autoStep === 'sharp' ? errorsForStep(study) : study.stated
+  const errors = study.method.steps.allowsForErrors ? errorsForStep(study) : study.stated
   const { alpha, guessed } = autoStep(study, errors, study.iterations)
   if (!(alpha > 1 / LARGEST_SQUARED && alpha < LARGEST_SQUARED))
     throw refuse('The auto step is past the range of float64, since the objective is so steep or so flat. Rescale it.')
@@ -138,8 +138,8 @@ function autoStepping(study: Study): Stepping {
 /** The rule that `method.step` names, or that stands in for it. */
 function ruleOf({ problem, method, experiment }: Study, step: string): string {
   const rule = step.trim()
-  if (method.autoStep === 'firstLength') return 'auto'
-  if (method.autoStep !== 'sharp') return rule
+  if (method.steps.searchesLine) return 'auto'
+  if (!method.steps.rules.includes('polyak')) return rule
   if (rule === 'auto' && experiment.method?.step === undefined && experiment.method?.target !== undefined)
     return 'polyak'
   return rule === 'auto' && !problem.players[0].cost && experiment.constants?.G === undefined ? 'adaptive' : rule
@@ -158,9 +158,9 @@ export function chooseStepping(study: Study): Stepping {
   })
   if (rule === 'auto') return autoStepping(study)
   if (rule === 'anchored') return constantStepping(rule, anchoredStep(study), study)
-  if (method.autoStep !== 'sharp' && (rule === 'theorem' || rule === 'polyak'))
+  if ((rule === 'theorem' || rule === 'polyak') && !method.steps.rules.includes(rule))
     throw refuse(
-      `The step "${rule}" belongs to the subgradient method. The method "${method.kind}" takes "auto", which is 1/β.`,
+      `The step "${rule}" belongs to the subgradient method. The method "${method.kind}" takes "auto", which is ${method.steps.autoMeans}.`,
     )
   if (rule === 'theorem') return constantStepping(rule, theoremStep(study), study)
   if (rule === 'adaptive') return onTheFly(() => adaptiveRule(adaptiveReach(study)))

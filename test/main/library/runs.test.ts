@@ -27,6 +27,19 @@ async function libraryWith(bests: Record<string, number>) {
 
 const namesOf = (library: Library, query = {}) => library.runs.list(query).runs.map(({ name }) => name)
 
+it('knows a solve that release 0.1.0 stored, which has only the reason for its method', async () => {
+  const box = new Sandbox()
+  const file = box.write('e.json', SMALL)
+  const [solve, run] = [await box.json('solve', file), await box.json('run', file)]
+  expect([solve.task, run.task]).toEqual(['solve', undefined])
+  const { runs } = box.open()
+  const { result, checkpoints } = runs.detail(solve.id)
+  runs.create({ id: 'old', kind: 'run', draft: { experiment: SMALL, files: {} }, fingerprint: 'old', owner: 'test' })
+  const old = packSnapshot({ outcome: { ...result!, task: undefined }, checkpoints })
+  runs.save('old', old, { status: 'finished', settled: true })
+  expect(['old', run.id].map((id) => runs.detail(id).result!.task)).toEqual(['solve', undefined])
+})
+
 describe('the history', () => {
   it('keeps NaN and infinity, and never ranks them first', async () => {
     const bests = { nan: NaN, two: 2, low: -Infinity, one: 1, high: Infinity }

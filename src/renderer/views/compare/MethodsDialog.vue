@@ -3,7 +3,8 @@ import type { Draft, RunDetail } from '@shared/api/contract'
 import { LIMITS } from '@shared/base/limits'
 import { countOf } from '@shared/base/text'
 import { usesOracle } from '@shared/experiment/oracle'
-import { DEFAULT_ITERATIONS, type MethodKind } from '@shared/experiment/schema'
+import { DEFAULT_ITERATIONS, METHOD_KINDS, type MethodKind } from '@shared/experiment/schema'
+import { METHODS } from '@shared/methods/table'
 import { SOLVER_LABELS } from '@shared/report/figures/field-labels'
 import { ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
@@ -32,7 +33,7 @@ const withDefaults = (sweep?: Record<string, unknown[]>): Draft => ({
 })
 
 /** The page cannot have an oracle's problem checked. These methods need nothing but subgradients. */
-const FOR_AN_ORACLE: MethodKind[] = ['subgradient', 'dilation']
+const FOR_AN_ORACLE: MethodKind[] = METHOD_KINDS.filter((kind) => !METHODS[kind].usesSmoothness)
 
 const { data, error, reload } = useLoad(async () =>
   usesOracle(base.experiment.problem) ? FOR_AN_ORACLE : (await call('check', { draft: withDefaults() })).method.fitting,

@@ -20,7 +20,7 @@ const hasErrors = computed(
   () => result.arithmetic !== undefined || Object.values(result.errors).some((sizes) => [sizes].flat().some(Boolean)),
 )
 const canRepeat = computed(
-  () => result.status !== 'running' && !result.audit && !result.oracle && !result.method?.reason,
+  () => result.status !== 'running' && !result.audit && !result.oracle && result.task !== 'solve',
 )
 </script>
 

@@ -1,4 +1,7 @@
+import { acceleratedSlopeRadius } from '../../guarantees/theorems/accelerated'
 import type { Method } from '../method'
+import type { RunNearAnchor } from '../near-anchor'
+import { SMOOTH_STEPS } from '../step-policy'
 import { proximalObstacle, ProximalStepper } from './proximal'
 
 /** FISTA (Beck and Teboulle, 2009), with the gradient restart of O'Donoghue and Candès (2015). */
@@ -26,13 +29,24 @@ class AcceleratedStepper extends ProximalStepper {
   }
 }
 
+/** The exact steps' points and their extrapolations lie in the ball of the bound, and y_t within 3e of the latter. */
+function acceleratedRadius({ restart, R, eta, steps, subgradient: deltaF, projection: deltaC }: RunNearAnchor): number {
+  if (restart || steps.least < steps.greatest || steps.count === Infinity) return Infinity
+  return acceleratedSlopeRadius({ R, eta, deltaF, deltaC }, steps) + 3 * (steps.greatest * deltaF + deltaC)
+}
+
 export const method: Method = {
   kind: 'accelerated',
   title: 'Accelerated proximal method',
   summary: 'Proximal steps with momentum. It needs only about 1/√ε steps, but its errors add up.',
   obstacle: proximalObstacle,
   bounds: () => ['accelerated'],
-  autoStep: 'inverseSmoothness',
+  steps: SMOOTH_STEPS,
+  usesSmoothness: true,
+  evaluatesAt: 'extrapolations',
+  gradientsPerStep: 1,
+  stepsInUnits: true,
+  confinement: acceleratedRadius,
   restarts: true,
   evidence: 'lastPoints',
   start: (setup) => new AcceleratedStepper(setup),

@@ -6,6 +6,7 @@ import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/i
 import type { Problem } from '../../problem/problem'
 import { DilatedSpace } from '../dilated-space'
 import type { Method, MethodSetup, Stepper } from '../method'
+import type { AutoStep, StepScales } from '../step-policy'
 import { requireFinite, requireRoom } from '../step-size'
 
 /** The metric holds n² numbers. */
@@ -162,6 +163,12 @@ function obstacle({ coupling, players: [{ dimension }] }: Problem): string | und
   return `it keeps an n×n matrix, and so takes at most ${formatCount(MOST_DILATION_VARIABLES)} variables`
 }
 
+/** A generous guess, since a line search lengthens its steps slowly and dilation shortens them fast. */
+function firstLength({ lengths }: StepScales): AutoStep {
+  const { diameter, start } = lengths()
+  return { alpha: (diameter < Infinity ? diameter / 4 : 1 + start) || 1, guessed: [] }
+}
+
 export const method: Method = {
   kind: 'dilation',
   title: 'Space dilation',
@@ -169,7 +176,11 @@ export const method: Method = {
     "Shor's r-algorithm learns the shape of any convex function, at n² a step. Its only guarantee is the certificate.",
   obstacle,
   bounds: () => [],
-  autoStep: 'firstLength',
+  steps: { auto: firstLength, autoMeans: 'the first length of its line search', rules: ['auto'], searchesLine: true },
+  usesSmoothness: false,
+  evaluatesAt: 'anyPoint',
+  gradientsPerStep: 1,
+  stepsInUnits: true,
   evidence: 'bundle',
   start: (setup) => new DilationStepper(setup),
 }

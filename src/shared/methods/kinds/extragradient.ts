@@ -4,6 +4,7 @@ import { describeTerm, nonsmoothTermsOf } from '../../problem/composite'
 import { evaluateAt, iteratesAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
 import type { Method, MethodSetup, Stepper } from '../method'
+import { SMOOTH_STEPS } from '../step-policy'
 import { stepSize } from '../step-size'
 
 /** A restart comes when the duality gap has fallen to this share, or the epoch has become this share of the run. */
@@ -103,7 +104,11 @@ export const method: Method = {
   summary: 'For games with smooth costs. It looks one step ahead, and needs about 1/ε steps.',
   obstacle,
   bounds: () => ['extragradient'],
-  autoStep: 'inverseSmoothness',
+  steps: SMOOTH_STEPS,
+  usesSmoothness: true,
+  evaluatesAt: 'pointsOfTheSet',
+  gradientsPerStep: 2,
+  stepsInUnits: false,
   restarts: true,
   evidence: 'averages',
   start: (setup) => new ExtragradientStepper(setup),

@@ -4,7 +4,9 @@ import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts }
 import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
 import type { Method, MethodSetup, Stepper } from '../method'
+import type { RunNearAnchor } from '../near-anchor'
 import { ProximalMap } from '../proximal-map'
+import { SMOOTH_STEPS } from '../step-policy'
 import { requireFinite, stepSize } from '../step-size'
 
 /** x_{t+1} = prox(y_t − α ∇s(y_t)) for f = s + h. Here y_t = x_t, and a subclass may extrapolate. */
@@ -62,6 +64,16 @@ export class ProximalStepper implements Stepper {
   }
 }
 
+/** ‖x_{t+1} − z‖ ≤ √(q‖x_t − z‖² + 2αη) + e, with q = 1 − αμ and e = αδ_f + δ_C. */
+function proximalRadius({ provedConvexity, R, eta, steps, subgradient, projection }: RunNearAnchor): number {
+  const { greatest: alpha, least, count } = steps
+  const e = alpha * subgradient + projection
+  const byLength = Math.sqrt(R ** 2 + 2 * alpha * eta * count) + e * count
+  // 1 − √q ≥ αμ/2.
+  const settled = (2 * (e + Math.sqrt(2 * alpha * eta))) / (least * provedConvexity())
+  return Math.min(...[byLength, Math.max(R, settled)].filter((radius) => !Number.isNaN(radius)))
+}
+
 export const proximalObstacle = ({ players, coupling }: Problem): string | undefined =>
   coupling ? 'it minimises, and this is a game' : compositeObstacle(players[0])
 
@@ -72,7 +84,13 @@ export const method: Method = {
     'For a smooth function plus an ℓ1 penalty or the like. Its step need not shrink, so it needs far fewer bits.',
   obstacle: proximalObstacle,
   bounds: () => ['smooth', 'contraction'],
-  autoStep: 'inverseSmoothness',
+  steps: SMOOTH_STEPS,
+  usesSmoothness: true,
+  evaluatesAt: 'pointsOfTheSet',
+  gradientsPerStep: 1,
+  stepsInUnits: true,
+  isAuditable: ({ players: [{ cost }] }) => !!cost && nonsmoothTermsOf(cost).length === 0,
+  confinement: proximalRadius,
   evidence: 'lastPoints',
   start: (setup) => new ProximalStepper(setup),
 }

@@ -1,9 +1,11 @@
+import { STEP_RULES } from '../../experiment/schema'
 import { BOUNDS_OF } from '../../guarantees/table'
 import type { InexactOracle } from '../../inexact/inexact-oracle'
 import { addScaledWithin } from '../../numeric/intervals'
 import { addScaled } from '../../numeric/vector'
 import { evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Method, MethodSetup, Stepper } from '../method'
+import type { RunNearAnchor } from '../near-anchor'
 import { stepSize } from '../step-size'
 
 /** x_{t+1} = P(x_t − α_t ξ_t), for one player or for two at once. */
@@ -38,6 +40,25 @@ class SubgradientStepper implements Stepper {
   }
 }
 
+/**
+ * With d = ‖x_t − z‖, a step adds to d² at most 2α(η + Gδ_C + Δ + δ_f d) + α²(G + δ_f)² + 2δ_C d + δ_C². Strong convexity
+ * also takes off αμ(d − δ_C − √(2η/μ))², so that past some distance no step leads further out.
+ */
+function subgradientRadius(run: RunNearAnchor): number {
+  const { G, R, eta, radius, steps, subgradient: deltaF, projection: deltaC, inexactness: Delta } = run
+  const growth = (count: number, sum: number, squares: number): number =>
+    2 * sum * (eta + G * deltaC + Delta + deltaF * radius) +
+    squares * (G + deltaF) ** 2 +
+    count * deltaC * (2 * radius + deltaC)
+  const first = R ** 2 + 2 * steps.greatest * G * run.startDistance
+  const byLength = Math.sqrt(first + growth(steps.count, steps.sum, steps.squares))
+  const mu = byLength <= radius ? 0 : run.provedConvexity()
+  if (!mu) return byLength
+  const ofStep = growth(1, steps.greatest, steps.greatest ** 2)
+  const turning = deltaC + Math.sqrt((2 * eta) / mu) + Math.sqrt(ofStep / (steps.least * mu))
+  return Math.min(byLength, Math.sqrt(Math.max(first, turning ** 2) + ofStep))
+}
+
 export const method: Method = {
   kind: 'subgradient',
   title: 'Subgradient method',
@@ -48,7 +69,19 @@ export const method: Method = {
     ...(setting === 'game' ? [] : (['anchored'] as const)),
     ...(setting === 'bounded' ? (['unbiased'] as const) : []),
   ],
-  autoStep: 'sharp',
+  steps: {
+    auto: ({ bestForSharpBound }) => bestForSharpBound(),
+    autoMeans: 'the constant step that minimises the sharp bound',
+    rules: STEP_RULES,
+    allowsForErrors: true,
+  },
+  usesSmoothness: false,
+  evaluatesAt: 'pointsOfTheSet',
+  gradientsPerStep: 1,
+  stepsInUnits: false,
+  estimatesCertificate: true,
+  isAuditable: () => true,
+  confinement: subgradientRadius,
   takesAnyRetraction: true,
   evidence: 'averages',
   start: (setup) => new SubgradientStepper(setup),

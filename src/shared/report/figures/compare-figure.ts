@@ -3,8 +3,10 @@ import { capitalise, formatNumber } from '../../base/text'
 import { certificateCondition, limitedBy } from '../../evidence/standing'
 import type { BoundName } from '../../experiment/bounds'
 import type { Outcome, Snapshot } from '../../experiment/result'
+import type { MethodKind } from '../../experiment/schema'
 import { isCertain } from '../../guarantees/table'
 import { limitedFormula } from '../../guarantees/words'
+import { METHODS } from '../../methods/table'
 import { limitsAlso } from '../run-summary'
 import { NOTABLE_RATIO } from '../side-effects'
 import { boundSeries, boundsIn, leadingTheorem } from './bound-series'
@@ -116,6 +118,7 @@ function remarksOn(
   const isGame = outcome.setting === 'game'
   const condition = isCertified && runs.map((run) => certificateCondition(run.outcome)).find(Boolean)
   if (observed.points.every(({ y }) => Number.isNaN(y))) return ['this gap is not known, and cannot be drawn']
+  const gradients = METHODS[outcome.method?.kind as MethodKind]?.gradientsPerStep ?? 1
   const limited = name && limitedFormula(limitedBy(name, outcome.setting), outcome.sense)
   return [
     isCertified && 'the certificate is sought in earnest only at the end, so that a line may drop there',
@@ -136,7 +139,7 @@ function remarksOn(
       !isCertified &&
       choices.bound !== 'none' &&
       `no ${choices.bound === 'sharp' ? 'sharp bound' : 'theorem'} limits this gap`,
-    outcome.method?.kind === 'extragradient' && 'an iteration takes two gradients',
+    gradients > 1 && `an iteration takes ${gradients} gradients`,
   ].filter((remark) => typeof remark === 'string')
 }
 

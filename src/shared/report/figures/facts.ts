@@ -23,7 +23,7 @@ const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', scs: 
 const solverName = (solver: Solver): string => SOLVERS[solver]
 
 /** A solve has no errors and no bounds: it is after the answer, and not the method's behaviour. */
-export const isSolve = ({ method }: Outcome): boolean => method?.reason !== undefined
+export const isSolve = ({ task }: Outcome): boolean => task === 'solve'
 
 export const formatPerPlayer = (size: PerPlayer): string =>
   [size]

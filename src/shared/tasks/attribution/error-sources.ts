@@ -58,6 +58,6 @@ export function switchableErrors({ problem, experiment, stated, method }: Study)
   const passes = retractionsFor(problem, experiment).every(({ exact }) => exact) ? [] : [PASSES]
   // A smooth method counts every error of its gradient in δ_f.
   const counted = (terms: TermName[]): TermName[] =>
-    method.autoStep === 'inverseSmoothness' && terms.includes('inexactness') ? ['subgradient'] : terms
+    method.usesSmoothness && terms.includes('inexactness') ? ['subgradient'] : terms
   return [...injected, ...rounded, ...passes].map((error) => ({ ...error, terms: counted(error.terms) }))
 }

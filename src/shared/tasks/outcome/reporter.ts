@@ -18,6 +18,7 @@ export type Account = Pick<
   | 'message'
   | 'plannedIterations'
   | 'seconds'
+  | 'task'
   | 'method'
   | 'step'
   | 'retraction'
@@ -135,7 +136,7 @@ export class Reporter {
     const { warnings, ...solution } = solutionOf(
       study,
       located,
-      checked && { ...checked, isSolve: account.method?.reason !== undefined },
+      checked && { ...checked, isSolve: account.task === 'solve' },
     )
     if (checked && conflictsByRounding(study, checked)) warnings.push(CONFLICT)
     if (study.optimum && !optimum) warnings.push(SET_ASIDE)

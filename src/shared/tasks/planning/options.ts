@@ -33,7 +33,7 @@ export function otherMethods(own: Option): Option[] {
     (method) =>
       method !== study.method &&
       method.bounds(study.problem).length > 0 &&
-      (method.autoStep !== 'sharp' || study.bounds.length === 0),
+      (method.usesSmoothness || study.bounds.length === 0),
   )
   // Only the subgradient method takes another retraction.
   const retraction =

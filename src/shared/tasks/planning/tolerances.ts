@@ -47,6 +47,6 @@ export function underOwnSlopes(
     const most = tolerances[error]
     return most && advance.errors.some((own) => most > own[error]) ? largestWithin(limitAt, most) : most
   }
-  const subgradient = study.method.autoStep === 'sharp' ? tolerances.subgradient : tighten('subgradient')
+  const subgradient = study.method.usesSmoothness ? tighten('subgradient') : tolerances.subgradient
   return { subgradient, projection: tighten('projection'), inexactness: tighten('inexactness') }
 }

@@ -30,8 +30,8 @@ const inTwoDigits = (steps: number[]): number[] => [...new Set(steps.map((alpha)
 
 function stepsToTry(study: Study): number[] {
   const { problem, method, anchor, constants, stated } = study
-  const beta = method.autoStep === 'inverseSmoothness' && constants.curvature.constants.beta?.value
-  if (method.autoStep === 'firstLength') return inTwoDigits([autoStep(study, stated, LONGEST_TRIAL).alpha])
+  const beta = method.usesSmoothness && constants.curvature.constants.beta?.value
+  if (method.steps.searchesLine) return inTwoDigits([autoStep(study, stated, LONGEST_TRIAL).alpha])
   if (beta) return inTwoDigits(STEPS.smooth.map((factor) => factor / beta))
   const ways = problem.players.map(({ start, set }) => (anchor ? distance(start, anchor.point) : set.farthest(start)))
   const slope = Math.sqrt(atStart(problem).iterates.reduce((sum, own) => sum + own.subgradientSquares, 0))

@@ -13,8 +13,8 @@ const OUTSIDE_IS_QUICK = 3e4
 
 type Found = Partial<Pick<KnownProblem, 'optimum' | 'anchor' | 'noOptimum'>> & { reason?: string }
 
-/** Whether the steps depend on the reference. It then comes from the outside solvers alone, so that they never change. */
-function decidesSteps({ problem, constants: { minimizerBall }, experiment: { method, errors } }: Study): boolean {
+/** Whether a run cannot do without the optimum: for a radius, for Polyak's step, or for an adversary. */
+function needsOptimum({ problem, constants: { minimizerBall }, experiment: { method, errors } }: Study): boolean {
   const lacksRadius = problem.setting === 'unbounded' && (minimizerBall === null || minimizerBall.withinSet === true)
   return lacksRadius || (method?.step === 'polyak' && method.target === undefined) || errors?.model === 'adversarial'
 }
@@ -32,13 +32,12 @@ function byOwnMethod(study: Study): Found | null {
 }
 
 async function find(study: Study, { useReference, knownReference }: Host): Promise<Found> {
-  const isNeeded = useReference && decidesSteps(study)
-  const isOutside = knownReference?.solver === 'highs' || knownReference?.solver === 'scs'
-  if (knownReference && (isOutside || !isNeeded)) return fromReference(study.problem, knownReference)
+  if (knownReference) return fromReference(study.problem, knownReference)
   const noOptimum = await whyNotAttained(study)
   if (noOptimum || !(useReference || mayBeUnbounded(study))) return { noOptimum }
-  const mayBeOwn = useReference && !isNeeded && !mayBeUnbounded(study)
+  const mayBeOwn = useReference && !mayBeUnbounded(study)
   const isOwnFirst = mayBeOwn && study.problem.work > OUTSIDE_IS_QUICK
+  const isNeeded = useReference && needsOptimum(study)
   const found = (isOwnFirst && byOwnMethod(study)) || (await askOutside(study, isNeeded ? 'needed' : 'wanted'))
   return found.optimum || !mayBeOwn || isOwnFirst ? found : (byOwnMethod(study) ?? found)
 }
@@ -49,7 +48,7 @@ export async function withReference(
   host: Host,
   { isWanted, warns }: { isWanted: boolean; warns: boolean },
 ): Promise<Study> {
-  const isSought = host.useReference && study.problem.players[0].cost && (isWanted || decidesSteps(study))
+  const isSought = host.useReference && study.problem.players[0].cost && (isWanted || needsOptimum(study))
   if (!isSought && !isOptimumInDoubt(study)) return study
   const { optimum = null, anchor = null, noOptimum, reason } = await find(study, host)
   if (noOptimum || !host.useReference) return { ...study, noOptimum }

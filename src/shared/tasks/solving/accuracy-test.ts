@@ -56,7 +56,7 @@ export class AccuracyTest {
     this.usesBundle = study.method.evidence === 'bundle' || !cost
     const usual = !this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle'
     this.growth = GROWTH[goal.givesUp && hasLargeSet(study.problem) ? 'largeSet' : usual]
-    this.usesEstimates = study.method.autoStep === 'sharp' && !goal.givesUp && !this.usesBundle
+    this.usesEstimates = study.method.estimatesCertificate === true && !goal.givesUp && !this.usesBundle
     const first = FIRST_BUNDLE[cost && goal.givesUp ? 'soonest' : 'latest'] * dimension
     this.due = this.usesEstimates ? Infinity : this.usesBundle ? first : FIRST_TRY
   }

@@ -60,7 +60,7 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
   const study = { ...plain, units: held ? start.map((_, j) => (held.has(j) ? 0 : (balanced?.[j] ?? 1))) : balanced }
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }
   const [test, isFollowed] = [new AccuracyTest(study, goal), turn < work]
-  return runStudy(study, () => steppingFor(study), hooks, { test, proved, method, isFollowed })
+  return runStudy(study, () => steppingFor(study), hooks, { task: 'solve', test, proved, method, isFollowed })
 }
 
 /** Checks a point like any other: as a run of no steps that starts there. */
@@ -73,7 +73,7 @@ function checkPoint(
   const stepping = { ...constantStepping('none', 1, still), step: { rule: 'none' } }
   const test = new AccuracyTest(still, goal)
   if (!study.problem.bilinear) test.expect(value, study.problem.players[0].start)
-  return runStudy(still, () => stepping, {}, { test, proved, method, cuts })
+  return runStudy(still, () => stepping, {}, { task: 'solve', test, proved, method, cuts })
 }
 
 /** Checks an outside solver's point. */

@@ -58,7 +58,7 @@ function estimateSmoothness({ cost, dimension }: Player, units?: Float64Array): 
 
 export function steppingFor(study: Study): Stepping {
   const { problem, method, experiment, units } = study
-  if (method.autoStep !== 'inverseSmoothness' || experiment.method?.step !== undefined) return chooseStepping(study)
+  if (!method.usesSmoothness || experiment.method?.step !== undefined) return chooseStepping(study)
   const beta = problem.bilinear
     ? smoothnessOf({ ...problem, coupling: null }) + couplingWithinSets(problem)
     : estimateSmoothness(problem.players[0], units)

@@ -50,8 +50,8 @@ function slopeSizes(cost: Expression, dimension: number): Float64Array {
  */
 export function unitsFor({ problem, method }: Study): Float64Array | undefined {
   const [{ cost, dimension, set }] = problem.players
-  if (!cost || problem.bilinear || method.autoStep === 'sharp') return undefined
-  const effects = (method.autoStep === 'inverseSmoothness' ? curvatures : slopeSizes)(cost, dimension)
+  if (!cost || problem.bilinear || !method.stepsInUnits) return undefined
+  const effects = (method.usesSmoothness ? curvatures : slopeSizes)(cost, dimension)
   const leaders = set.linkedVariables().map((leader, j) => (leader < 0 ? j : leader))
   leaders.forEach((leader, j) => (effects[leader] = Math.max(effects[leader], effects[j])))
   const shared = effects.map((_, j) => effects[leaders[j]])

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { capitalise } from '@shared/base/text'
 import { STEP_RULES } from '@shared/experiment/schema'
-import type { Method } from '@shared/methods/method'
 import { computed, ref } from 'vue'
 import NumberField from '../../../components/form/NumberField.vue'
 import SelectField from '../../../components/form/SelectField.vue'
@@ -26,12 +26,6 @@ const HINTS: Partial<Record<Rule, string>> = {
   anchored: 'Best for this very problem.',
 }
 
-/** What `auto` is, and the rules that there are, for each kind of method. */
-const FAMILIES: Record<Method['autoStep'], { auto: string; rules: string[] }> = {
-  sharp: { auto: 'Best for the sharp bound.', rules: Object.keys(RULES) },
-  inverseSmoothness: { auto: 'The longest allowed, 1/β.', rules: ['auto', 'anchored', 'constant'] },
-  firstLength: { auto: 'Its line search finds it.', rules: ['auto', 'constant'] },
-}
 const NOT_IN_GAMES: Rule[] = ['polyak', 'anchored']
 
 const { field, faultAt, check, method, isGame } = useEditor()
@@ -45,10 +39,13 @@ function ruleOf(value: number | string = target.value === undefined ? 'auto' : '
 /** Kept apart from the draft, so that a formula stays one whatever is typed into it. */
 const rule = ref(ruleOf(step.value))
 
-const family = computed(() => FAMILIES[method.value.autoStep])
-const hint = computed(() => (rule.value === 'auto' ? family.value.auto : HINTS[rule.value]))
-const suits = (name: Rule): boolean =>
-  family.value.rules.includes(name) && !(isGame.value && NOT_IN_GAMES.includes(name))
+const policy = computed(() => method.value.steps)
+const hint = computed(() => (rule.value === 'auto' ? `${capitalise(policy.value.autoMeans)}.` : HINTS[rule.value]))
+function suits(name: Rule): boolean {
+  if (name === 'constant') return true
+  if (name === 'formula') return !policy.value.searchesLine && !method.value.usesSmoothness
+  return policy.value.rules.includes(name) && !(isGame.value && NOT_IN_GAMES.includes(name))
+}
 const options = computed(() => optionsOf(RULES).filter(({ value }) => value === rule.value || suits(value)))
 
 function choose(next: Rule = 'auto'): void {
