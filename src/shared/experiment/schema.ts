@@ -54,6 +54,13 @@ const dataSchema = z.union([
   sparseDataSchema,
 ])
 
+const rangeEnd = z.union([z.number(), z.array(z.number()).min(1)])
+
+const rangeSchema = z.strictObject({
+  lower: rangeEnd.describe('The least value: one number for all entries, or one for each'),
+  upper: rangeEnd.describe('The greatest value: one number for all entries, or one for each'),
+})
+
 const coefficientsSchema = z
   .strictObject({
     weights: name.describe('The variable that holds one weight for each column'),
@@ -66,6 +73,10 @@ const coefficientsSchema = z
 const problemSchema = z.strictObject({
   variables: z.record(name, count.max(LIMITS.variables)).describe('The length of each variable'),
   data: z.record(name, dataSchema).optional().describe('Numbers, lists, lists of rows and files, by name'),
+  parameters: z
+    .record(name, rangeSchema)
+    .optional()
+    .describe('Entries of data that change from call to call, each with its range. A plan covers the whole range'),
   minimize: z.string().optional().describe('A convex formula, or "oracle" for your own program'),
   maximize: z.string().optional().describe('A concave formula, or "oracle" for your own program'),
   maximizeOver: z.array(name).optional().describe("With minimize, the second player's variables"),
@@ -165,6 +176,7 @@ export const experimentSchema = z.strictObject({
 export type Experiment = z.infer<typeof experimentSchema>
 export type ProblemSpec = Experiment['problem']
 export type DataSpec = z.infer<typeof dataSchema>
+export type RangeSpec = z.infer<typeof rangeSchema>
 export type FileData = z.infer<typeof fileDataSchema>
 export type SparseData = z.infer<typeof sparseDataSchema>
 export type ReadOptions = z.infer<typeof readOptionsSchema>

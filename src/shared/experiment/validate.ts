@@ -27,6 +27,7 @@ export function parseExperiment(json: unknown): Experiment {
   checkVariables(problem)
   checkObjective(problem)
   for (const [name, spec] of Object.entries(problem.data ?? {})) checkData(`problem.data.${name}`, spec)
+  checkRanges(problem)
   return experiment
 }
 
@@ -37,7 +38,7 @@ function checkVersion(version: unknown): void {
 
 /** Every JavaScript object seems to hold `constructor` and the like, so no table of names may. */
 function checkReservedNames(problem: Record<string, unknown>): void {
-  for (const section of ['variables', 'data', 'start', 'labels']) {
+  for (const section of ['variables', 'data', 'parameters', 'start', 'labels']) {
     const names = isRecord(problem[section]) ? Object.keys(problem[section]) : []
     const reserved = names.find((name) => name in Object.prototype)
     if (reserved) throw fieldRefusal(`problem.${section}.${reserved}`, 'has a reserved name. Choose another.')
@@ -77,6 +78,26 @@ function checkObjective({ minimize, maximize, maximizeOver }: ProblemSpec): void
     throw fieldRefusal('problem', 'has both "minimize" and "maximize". Keep one; a game uses "maximizeOver".')
   if (maximize !== undefined && maximizeOver?.length)
     throw fieldRefusal('problem.maximizeOver', 'goes with "minimize", not with "maximize".')
+}
+
+/** The data may be in a file, so its length is compared with the range's when the formula is compiled. */
+function checkRanges({ variables, data = {}, parameters = {} }: ProblemSpec): void {
+  for (const [name, range] of Object.entries(parameters)) {
+    const field = `problem.parameters.${name}`
+    if (Object.hasOwn(variables, name))
+      throw fieldRefusal(field, 'names a variable. A parameter is data; the limits of a variable go in subjectTo.')
+    if (!Object.hasOwn(data, name))
+      throw fieldRefusal(field, `names "${name}", which is not in problem.data.${suggestion(name, Object.keys(data))}`)
+    const [lower, upper] = [[range.lower].flat(), [range.upper].flat()]
+    if (Array.isArray(range.lower) && Array.isArray(range.upper) && lower.length !== upper.length)
+      throw fieldRefusal(field, `has ${countOf(lower.length, 'number')} in "lower", and ${upper.length} in "upper".`)
+    const length = Math.max(lower.length, upper.length)
+    for (let i = 0; i < length; i++) {
+      const [least, most] = [lower[i] ?? lower[0], upper[i] ?? upper[0]]
+      const where = length > 1 ? ` at entry ${i + 1}` : ''
+      if (least > most) throw fieldRefusal(field, `is empty${where}: "lower" is ${least}, and "upper" only ${most}.`)
+    }
+  }
 }
 
 function checkData(field: string, spec: DataSpec): void {

@@ -7,6 +7,7 @@ import { Refusal } from '@shared/base/refusal'
 const problem = { variables: { x: 2 }, minimize: 'norm1(x)' }
 const withProblem = (changes: object) => ({ problem: { ...problem, ...changes } })
 const withData = (A: unknown) => withProblem({ data: { A } })
+const withRange = (parameters: object) => withProblem({ data: { state: [0, 0] }, parameters })
 const sparse = { shape: [2, 2], row: [1, 2], column: [1, 2], value: [1, 1] }
 
 describe('parseExperiment', () => {
@@ -45,6 +46,11 @@ describe('parseExperiment', () => {
     [withProblem({ variables: { X: '3x3' }, minimize: 'oracle' }), /no matrix variables/],
     [withProblem({ variables: { X: { shape: [3, 3] } } }), /no matrix variables/],
     [withProblem({ variables: { x: [3] } }), /^problem.variables.x must be a number, not a list/],
+    [withRange({ stat: { lower: 0, upper: 1 } }), /^problem.parameters.stat .*not in problem.data.*"state"/],
+    [withRange({ x: { lower: 0, upper: 1 } }), /names a variable/],
+    [withRange({ state: { lower: 0 } }), /^problem.parameters.state.upper is missing/],
+    [withRange({ state: { lower: [0, 0], upper: [1, 1, 1] } }), /2 numbers in "lower", and 3 in "upper"/],
+    [withRange({ state: { lower: [0, 2], upper: 1 } }), /is empty at entry 2/],
     [withProblem({ variables: {} }), /is empty/],
     [withProblem({ variables: { '2x': 1 } }), /^problem.variables.2x is not a name/],
     [withProblem({ minimize: undefined }), /no objective/],
