@@ -47,6 +47,8 @@ if (!isNewEnough()) {
 } else {
   if (process.env[RESTARTED]) dieWithLauncher()
   if (!existsSync(cli)) fail('Subgrad is not built yet. Run "npm run build" in its folder.')
-  module.enableCompileCache()
+  // Workers keep their compiled code only if the environment names a folder for it.
+  const { directory } = module.enableCompileCache()
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory
   await import(pathToFileURL(cli).href)
 }

@@ -36,7 +36,13 @@ export class Sandbox {
     TMPDIR: this.folder,
     TEMP: this.folder,
   }
-  readonly env: NodeJS.ProcessEnv = { ...process.env, ...this.ownEnv, FORCE_COLOR: undefined, NO_COLOR: '1' }
+  readonly env: NodeJS.ProcessEnv = {
+    ...process.env,
+    ...this.ownEnv,
+    NODE_COMPILE_CACHE: join(tmpdir(), 'node-compile-cache'),
+    FORCE_COLOR: undefined,
+    NO_COLOR: '1',
+  }
   private readonly started: Started[] = []
   private readonly libraries: Library[] = []
 
