@@ -14,11 +14,16 @@ files:
 asar: false
 # better-sqlite3 ships binaries that load in Electron as they are.
 npmRebuild: false
+# The default runtime of an AppImage needs libfuse2, which current Ubuntu and Fedora lack. This one is static.
+toolsets:
+  appimage: 1.0.3
 linux:
   target: [AppImage, tar.gz]
   category: Science
 mac:
   target: dmg
+  # The oldest that this Electron runs on.
+  minimumSystemVersion: '13.0'
   category: public.app-category.education
 win:
   target: nsis

@@ -20,7 +20,14 @@ async function showWindow(): Promise<void> {
   if (open?.isMinimized()) open.restore()
   if (open) return open.focus()
   const backgroundColor = nativeTheme.shouldUseDarkColors ? '#13161c' : '#f5f6f8'
-  const window = new BrowserWindow({ width: 1360, height: 860, minWidth: 900, minHeight: 600, backgroundColor })
+  const window = new BrowserWindow({
+    width: 1360,
+    height: 860,
+    minWidth: 900,
+    minHeight: 600,
+    backgroundColor,
+    webPreferences: { spellcheck: false },
+  })
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
   window.webContents.on('will-navigate', (event) => {
     if (!event.url.startsWith(HOME)) event.preventDefault()
@@ -61,6 +68,9 @@ async function start(): Promise<void> {
   protocol.handle('app', createHandler(workbench))
   session.defaultSession.setPermissionRequestHandler((_, permission, grant) => grant(permission === CLIPBOARD_WRITE))
   session.defaultSession.setPermissionCheckHandler((_, permission) => permission === CLIPBOARD_WRITE)
+  // The session downloads a dictionary for each of its languages, even if no window checks spelling.
+  session.defaultSession.setSpellCheckerEnabled(false)
+  session.defaultSession.setSpellCheckerLanguages([])
   app.on('second-instance', () => showWindow().catch(fail))
   app.on('activate', () => showWindow().catch(fail))
   await showWindow()

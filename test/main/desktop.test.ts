@@ -29,11 +29,12 @@ describe('the built desktop shell, on a stand-in for Electron', () => {
       windows: [{ url: 'app://workbench/', wasFocused: true, policy: expect.stringContaining("script-src 'self'") }],
       granted: ['clipboard-sanitized-write'],
       allowed: ['clipboard-sanitized-write'],
+      spelling: { isEnabled: false, languages: [] },
       newWindow: { action: 'deny' },
       navigable: ['app://workbench/#/history'],
     })
     // Electron's defaults are the sandbox, isolation and no Node in the page.
-    expect(seen.windows[0].options.webPreferences).toBeUndefined()
+    expect(seen.windows[0].options.webPreferences).toEqual({ spellcheck: false })
     expect(await box.json('list')).toMatchObject([{ id: seen.run.id, status: 'stopped' }])
   })
 

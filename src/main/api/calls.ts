@@ -1,4 +1,5 @@
 import type { Calls, Draft } from '@shared/api/contract'
+import { LOCAL_SHELL } from '@shared/base/hints'
 import { encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { chunksOnDisk } from '../library/files'
@@ -70,7 +71,7 @@ export function createCalls(workbench: Workbench): Handlers {
   return {
     ...openingCalls(workbench),
     ...attributionCalls(workbench),
-    about: () => ({ version: VERSION, workers: workbench.runPool.size }),
+    about: () => ({ version: VERSION, workers: workbench.runPool.size, shell: LOCAL_SHELL }),
 
     check: async ({ draft }) => questionPool.run('check', await studyOf(draft)),
     plan: ({ draft, accuracy, key }) => plans.make(draft, accuracy, key),

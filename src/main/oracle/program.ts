@@ -4,6 +4,7 @@ import { flagHint } from '@shared/base/hints'
 import { formatCount, formatNumber } from '@shared/base/text'
 import type { OracleProgram, Point } from '@shared/experiment/result'
 import { quoted } from '@shared/problem/user-oracle/reply'
+import { isProgramMissing } from './find-program'
 import { RECALL, type Lane } from './lane'
 import type { Responder } from './link'
 import { ProcessTree } from './process-tree'
@@ -20,8 +21,6 @@ const FAREWELL_MILLISECONDS = 2000
 const STDERR_TAIL = { characters: 2000, lines: 12 }
 /** A reply may be this long, with so much more for each character of its point. */
 const LONGEST_LINE = { characters: 1e7, perCharacter: 50 }
-/** The status with which sh and cmd report a command that they cannot find. */
-const NOT_FOUND = [127, 9009]
 
 export interface ProgramRequest extends OracleProgram {
   /** The most seconds for one call. */
@@ -172,7 +171,7 @@ export class Program implements Responder {
     const command = quoted(this.request.command)
     if (signalCode) return `${command} was ended by ${signalCode}.`
     if (exitCode === null) return `${command} closed its standard output.`
-    if (NOT_FOUND.includes(exitCode)) return `the program of ${command} was not found.`
+    if (isProgramMissing(this.request.command, exitCode)) return `the program of ${command} was not found.`
     if (exitCode !== 0) return `${command} exited with status ${exitCode}.`
     return `${command} exited without a reply. It must answer each line that it reads, until its input ends.`
   }

@@ -4,7 +4,7 @@ import { isShown, type Adjustments, type Figure } from '@shared/report/figures/f
 import { layOut } from '@shared/report/figures/layout'
 import type { Position } from '@shared/report/figures/marks'
 import { readAt, type Readout } from '@shared/report/figures/readout'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, watch } from 'vue'
 import IconButton from '../components/IconButton.vue'
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue'
 import SymbolText from '../components/SymbolText.vue'
@@ -16,16 +16,15 @@ import { exportFigure } from './export'
 const AXES = ['x', 'y'] as const
 
 const { figure, height = 240 } = defineProps<{ figure: Figure; height?: number }>()
-const adjustments = shallowRef<Adjustments>({})
+const adjustments = defineModel<Adjustments>('adjustments', { default: () => ({}) })
 
 const layout = computed(() => layOut(figure, adjustments.value, theme.value))
 const switchable = computed(() => AXES.filter((axis) => !figure[axis].categories && !figure[axis].fixedScale))
 
-// Other axes make it another figure, and the old zoom would show nothing of it.
-watch(
-  () => `${figure.x.label} ${figure.y.label}`,
-  () => (adjustments.value = {}),
-)
+// Other axes make it another figure, and the old zoom would show nothing of it. A saved figure brings its own.
+watch([() => `${figure.x.label} ${figure.y.label}`, adjustments], ([axes, now], [axesBefore, before]) => {
+  if (axes !== axesBefore && now === before) adjustments.value = {}
+})
 
 function adjust(change: Adjustments): void {
   adjustments.value = { ...adjustments.value, ...change }

@@ -16,6 +16,9 @@ import ModalDialog from './ModalDialog.vue'
 const { command, draft } = defineProps<Launch>()
 defineEmits<{ close: [] }>()
 const { data: libraries } = useLoad(() => call('listLibraries', {}))
+/** Over SSH the terminal is that of the server, whatever system the browser runs on. */
+const { data: about } = useLoad(() => call('about', {}))
+const flag = (name: string, value: string): string => flagOf(name, value, about.value?.shell)
 const program = ref(draft.oracle ?? '')
 
 const text = `${publicJson(draft.experiment)}\n`
@@ -27,9 +30,9 @@ const dataFiles = namedFiles(draft)
 const line = computed(() =>
   [
     `subgrad ${command} ${file}`,
-    flagOf('oracle', program.value.trim() || 'YOUR COMMAND'),
-    ...(draft.tags ?? []).map((tag) => flagOf('tag', tag)),
-    ...(libraries.value ? [flagOf('library', libraries.value.path)] : []),
+    flag('oracle', program.value.trim() || 'YOUR COMMAND'),
+    ...(draft.tags ?? []).map((tag) => flag('tag', tag)),
+    ...(libraries.value ? [flag('library', libraries.value.path)] : []),
   ].join(' '),
 )
 const copy = useAction(async () => {

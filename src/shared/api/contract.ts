@@ -13,6 +13,7 @@ import type {
   Status,
 } from '../experiment/result'
 import type { Experiment, ReadOptions } from '../experiment/schema'
+import type { Shell } from '../base/hints'
 import type { Place } from '../base/refusal'
 
 /** An experiment as the page holds it. It can name only the files in `files`: name → SHA-256 of an upload. */
@@ -221,7 +222,7 @@ export interface ApiError {
  * `POST api/export/runs/csv|library` (`{ ids }` → the file).
  */
 export interface Calls {
-  about(argument: object): { version: string; workers: number }
+  about(argument: object): { version: string; workers: number; shell: Shell }
   listExamples(argument: object): Example[]
   openExample(argument: { id: string }): Draft
   previewFile(argument: { upload: Upload; options: ReadOptions }): FilePreview

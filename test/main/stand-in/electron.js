@@ -2,7 +2,13 @@
 import { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
 
-export const seen = { schemes: [], windows: [], errorBoxes: [], handlers: {} }
+export const seen = {
+  schemes: [],
+  windows: [],
+  errorBoxes: [],
+  handlers: {},
+  spelling: { isEnabled: true, languages: ['en-US'] },
+}
 
 const ready = Promise.withResolvers()
 let isReady = false
@@ -78,6 +84,8 @@ export const session = {
     return {
       setPermissionRequestHandler: (handler) => (seen.handlers.permissionRequest = handler),
       setPermissionCheckHandler: (handler) => (seen.handlers.permissionCheck = handler),
+      setSpellCheckerEnabled: (isEnabled) => (seen.spelling.isEnabled = isEnabled),
+      setSpellCheckerLanguages: (languages) => (seen.spelling.languages = languages),
     }
   },
 }

@@ -12,8 +12,10 @@ export function answerExports({ summary, result }: RunDetail): { label: string; 
   return tables.flatMap((table) => {
     const path = `run/${summary.id}/${table}`
     async function copy(): Promise<void> {
-      const response = await request(`export/${path}?tabs`)
-      await navigator.clipboard.writeText(await response.text())
+      const text = request(`export/${path}?tabs`).then((response) => response.text())
+      const blob = text.then((content) => new Blob([content], { type: 'text/plain' }))
+      // Safari lets a page write to the clipboard only during the click, so the write is given a promise of the text.
+      await Promise.all([text, navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })])])
       notify(`Copied ${TABLES[table]}, to paste into a spreadsheet.`)
     }
     const save = (): Promise<void> => downloadExport(path, fileName(summary.name, `${table}.csv`))
