@@ -62,7 +62,7 @@ export const withInputFlags = (command: Command): Command =>
     .option('--columns <a,b,…>', 'the columns that predict it (default: all others)', (text) => text.split(','))
     .option('--quantile <τ>', 'for the quantile template', anyNumber)
     .option('--penalty <weight>', 'for the lasso and svm templates', anyNumber)
-    .option('--radius <r>', 'half the side of the box around the standardised coefficients', anyNumber)
+    .option('--radius <r>', 'keep each standardised coefficient within ±r', anyNumber)
     .option('--sheet <name>', 'a sheet of a workbook, by name or number')
     .option('--key <name>', 'an array of a .npz archive; the --target may name another')
     .option('--header', 'the first row names the columns')

@@ -1,7 +1,8 @@
 import { TEMPLATE_NAMES, type OpenOptions } from '@shared/api/contract'
 import type { Experiment, FileData } from '@shared/experiment/schema'
+import { toDense } from '@shared/numeric/matrix'
 import { matrixGame } from '@shared/report/templates/game'
-import { linearModel } from '@shared/report/templates/linear-model'
+import { linearModel, type ModelData } from '@shared/report/templates/linear-model'
 import { LINEAR_MODELS, TEMPLATES } from '@shared/report/templates/table'
 import type { LinearTemplate } from '@shared/report/templates/template'
 import { flagHint } from '@shared/base/hints'
@@ -82,7 +83,8 @@ function modelFrom(
     ],
     warnings,
   )
-  const data = { source: stemOf(X.file), X, y, columns: features.scales, target: response.scales[0] }
+  const values: ModelData['values'] = [features.matrix, toDense(response.matrix).values]
+  const data = { source: stemOf(X.file), X, y, values, columns: features.scales, target: response.scales[0] }
   return linearModel(template, data, options)
 }
 

@@ -46,6 +46,7 @@ function sizeComplaint(issue: z.core.$ZodRawIssue<z.core.$ZodIssueTooBig | z.cor
     const unit = issue.origin === 'array' ? 'item' : 'character'
     return `must have ${small ? 'at least' : 'at most'} ${limit} ${unit}${limit === '1' ? '' : 's'}.`
   }
+  if (!small && !issue.inclusive) return `must be less than ${limit}, not ${show(issue.input)}.`
   if (!small) return `is ${show(issue.input)}, past the limit of ${limit}.`
   return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${limit}, not ${show(issue.input)}.`
 }

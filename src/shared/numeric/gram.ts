@@ -41,9 +41,16 @@ export class Gram {
 
   /** The factor of AᵀA, until the next proof; null if AᵀA is singular as computed. */
   factor(): Cholesky | null {
+    const cholesky = this.factorOfIndependent(0)
+    return cholesky.entries.includes(Infinity) ? null : cholesky
+  }
+
+  /** The same, without each column whose pivot is at most this share of its squared length. */
+  factorOfIndependent(leastPivot: number): Cholesky {
     const { size, entries, cholesky } = this
     for (let i = 0; i < size; i++) cholesky.entries.set(entries.subarray(i * size, i * size + i), cholesky.origins[i])
-    return this.diagonal.every((square, i) => cholesky.factoriseRow(i, square)) ? cholesky : null
+    this.diagonal.forEach((square, i) => cholesky.factoriseRow(i, square, leastPivot * square))
+    return cholesky
   }
 }
 

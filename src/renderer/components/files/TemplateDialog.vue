@@ -16,7 +16,7 @@ const TEMPLATE_OPTIONS = TEMPLATE_NAMES.map((value) => ({ value, label: TEMPLATE
 const PARAMETERS = {
   quantile: { label: 'Quantile', symbol: '\\tau', max: 1 },
   penalty: { label: 'Penalty', symbol: '\\lambda' },
-  radius: { label: 'Largest coefficient', hint: 'In standardised units.' },
+  radius: { label: 'Largest coefficient', hint: 'In standardised units. Leave it empty for the unrestricted fit.' },
 }
 
 const props = defineProps<{ upload: Upload }>()
@@ -98,7 +98,7 @@ async function proceed(purpose: Purpose): Promise<void> {
           :key="name"
           v-model="parameters[name]"
           v-bind="PARAMETERS[name]"
-          :placeholder="String(template.defaults[name])"
+          :placeholder="String(template.defaults[name] ?? 'no limit')"
           positive
         />
       </div>

@@ -18,3 +18,10 @@ export const POWER_ITERATION_FLOOR = 1e-30
 
 /** A column with no more than this outside the span of others is a combination of them, but for rounding. Of its length. */
 export const DEPENDENT_COLUMN = 1e-13
+
+export const FIT_COLUMNS = {
+  /** Above this pivot, the rounding of AᵀA changes its inverse by under a hundredth. Of the column's squared length. */
+  leastPivot: 1e-11,
+  /** A column that the others fit this closely repeats them, but for the rounding of the data. Of its deviation. */
+  repeated: 1e-9,
+}

@@ -1,15 +1,13 @@
 import type { TemplateName } from '../../api/contract'
+import { extremeBox, lassoBox, medianBox, svmBox } from './boxes'
 import type { LinearTemplate, Template, TemplateOption, TemplateOptions } from './template'
 
-/** On standardised data a coefficient is seldom past 1, unless columns nearly repeat each other. */
-const DEFAULT_RADIUS = 5
-
 function model(
-  description: Pick<LinearTemplate, 'title' | 'summary' | 'objective' | 'classifies'>,
-  ownDefaults: TemplateOptions = {},
+  description: Pick<LinearTemplate, 'title' | 'summary' | 'objective' | 'box' | 'classifies'>,
+  defaults: TemplateOptions = {},
 ): LinearTemplate {
-  const defaults = { ...ownDefaults, radius: DEFAULT_RADIUS }
-  return { ...description, needsTarget: true, defaults, options: Object.keys(defaults) as TemplateOption[] }
+  const options = [...Object.keys(defaults), 'radius'] as TemplateOption[]
+  return { ...description, needsTarget: true, defaults, options }
 }
 
 export const LINEAR_MODELS: Record<Exclude<TemplateName, 'game'>, LinearTemplate> = {
@@ -17,12 +15,14 @@ export const LINEAR_MODELS: Record<Exclude<TemplateName, 'game'>, LinearTemplate
     title: 'Median regression',
     summary: 'Fits the typical value of the target. A few outliers hardly move it.',
     objective: 'mean(abs(X*w + c - y))',
+    box: medianBox,
   }),
   quantile: model(
     {
       title: 'Quantile regression',
       summary: 'Fits the level that a chosen share of the targets stay below.',
       objective: 'mean(pinball(y - X*w - c, quantile))',
+      box: extremeBox,
     },
     { quantile: 0.9 },
   ),
@@ -30,12 +30,14 @@ export const LINEAR_MODELS: Record<Exclude<TemplateName, 'game'>, LinearTemplate
     title: 'Minimax fit',
     summary: 'Makes the largest error as small as it can be.',
     objective: 'normInf(X*w + c - y)',
+    box: extremeBox,
   }),
   lasso: model(
     {
       title: 'Lasso',
       summary: 'Least squares with a penalty that draws the coefficients of weak columns to zero.',
       objective: 'mean((X*w + c - y)^2) / 2 + penalty * norm1(w)',
+      box: lassoBox,
     },
     { penalty: 0.1 },
   ),
@@ -44,6 +46,7 @@ export const LINEAR_MODELS: Record<Exclude<TemplateName, 'game'>, LinearTemplate
       title: 'Support vector machine',
       summary: 'Separates two classes by a plane with a wide margin.',
       objective: 'mean(pos(1 - y .* (X*w + c))) + penalty / 2 * sumSquares(w)',
+      box: svmBox,
       classifies: true,
     },
     { penalty: 0.01 },

@@ -1,3 +1,5 @@
+import type { Matrix } from '../../numeric/matrix'
+
 /** How a column was standardised: the original is mean + deviation · standardised. */
 export interface Scale {
   name: string
@@ -17,10 +19,19 @@ export interface Template {
   defaults: TemplateOptions
 }
 
+/** Bounds on w and c, with any data that they name. */
+export interface Box {
+  subjectTo: string[]
+  data?: { radius: number }
+}
+export type BoxRule = (X: Matrix, y: Float64Array, options: TemplateOptions) => Box
+
 /** A model X·w + c of the target y. */
 export interface LinearTemplate extends Template {
   /** In X, y, w, c and the template's options. */
   objective: string
+  /** A box that holds a minimiser, for use unless the user gives a radius. */
+  box: BoxRule
   /** The target is two classes, read as ±1, and is not standardised. */
   classifies?: boolean
 }
