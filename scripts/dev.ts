@@ -51,7 +51,7 @@ const page = await createServer({
   ...renderer,
   configFile: false,
   root: join(root, 'src', 'renderer'),
-  server: { host: '127.0.0.1', proxy: { '^/api/(call/|upload|export/|events$)': proxy } },
+  server: { host: '127.0.0.1', proxy: { '^/api/(call/|upload|export/|events\\?)': proxy } },
 })
 await page.listen()
 page.printUrls()

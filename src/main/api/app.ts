@@ -1,10 +1,12 @@
 import { Hono, type Context } from 'hono'
 import type { z } from 'zod'
-import type { ApiError, Calls, Upload } from '@shared/api/contract'
+import type { Calls } from '@shared/api/calls'
+import type { ApiError, Upload } from '@shared/api/contract'
 import { parseWith } from '@shared/experiment/schema-issues'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
+import type { Library } from '../library/library'
 import { pageFolder } from '../paths'
 import { BYTE_ORDER_MARK, EXPORT_FORMS, exportRun, historyCsv } from '../services/exports'
 import { exportLibrary } from '../services/transfer'
@@ -48,6 +50,7 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
   const { questionPool, blobs } = workbench
   const calls = createCalls(workbench)
   const app = new Hono()
+  const libraryOf = (context: Context): Library => workbench.libraries.named(context.req.query('library'))
 
   app.use(async (context, next) => {
     await next()
@@ -58,7 +61,8 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
   app.post('/api/call/:name', async (context) => {
     const name = context.req.param('name') as keyof Calls
     if (!Object.hasOwn(calls, name)) return context.notFound()
-    const result = await calls[name]((await argumentOf(name, ARGUMENTS[name] as z.ZodType, context)) as never)
+    const argument = await argumentOf(name, ARGUMENTS[name] as z.ZodType, context)
+    const result = await calls[name](argument as never, libraryOf(context))
     return context.body(encodeJson(result ?? null), 200, JSON_TYPE)
   })
 
@@ -69,27 +73,27 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
     return context.json({ name, hash, kind } satisfies Upload)
   })
 
-  app.get('/api/events', () => eventStream(workbench.events))
+  app.get('/api/events', (context) => eventStream(workbench.events, libraryOf(context)))
 
-  async function sendLibrary(ids?: string[]): Promise<Response> {
+  async function sendLibrary(context: Context, ids?: string[]): Promise<Response> {
     const path = await blobs.newPath()
-    await exportLibrary(workbench.library, path, ids)
+    await exportLibrary(libraryOf(context), path, ids)
     return sendOnce(path, 'application/vnd.sqlite3')
   }
 
-  app.get('/api/export/library', () => sendLibrary())
+  app.get('/api/export/library', (context) => sendLibrary(context))
 
   app.post('/api/export/runs/:form{csv|library}', async (context) => {
     const { ids } = await argumentOf('export', SELECTION, context)
-    const runs = ids.map((id) => workbench.library.runs.summary(id))
-    if (context.req.param('form') === 'library') return sendLibrary(ids)
+    const runs = ids.map((id) => libraryOf(context).runs.summary(id))
+    if (context.req.param('form') === 'library') return sendLibrary(context, ids)
     return context.body(BYTE_ORDER_MARK + historyCsv(runs), 200, CSV_TYPE)
   })
 
   app.get('/api/export/run/:id/:form', async (context) => {
     const form = EXPORT_FORMS.find((each) => each === context.req.param('form'))
     if (!form) return context.notFound()
-    const detail = workbench.library.runs.detail(context.req.param('id'))
+    const detail = libraryOf(context).runs.detail(context.req.param('id'))
     const separator = context.req.query('tabs') === undefined ? ',' : '\t'
     const text = await exportRun(detail, form, questionPool, blobs, separator)
     return context.body(text, 200, form === 'experiment' || form === 'json' ? JSON_TYPE : CSV_TYPE)

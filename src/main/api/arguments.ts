@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { TEMPLATE_NAMES, type Calls } from '@shared/api/contract'
+import type { Calls } from '@shared/api/calls'
+import { TEMPLATE_NAMES } from '@shared/api/contract'
 import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
 import { ERROR_FILTERS, SETTINGS, SOLVERS, SORT_KEYS, STATUSES } from '../library/vocabulary'
 import { HASH_PATTERN } from '../services/blob-store'

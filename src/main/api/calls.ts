@@ -1,9 +1,11 @@
-import type { Calls, Draft } from '@shared/api/contract'
+import type { Calls } from '@shared/api/calls'
+import type { Draft } from '@shared/api/contract'
 import { LOCAL_SHELL } from '@shared/base/hints'
 import { encodeJson } from '@shared/base/json'
 import { Refusal } from '@shared/base/refusal'
 import { chunksOnDisk } from '../library/files'
 import { newId } from '../library/identity'
+import type { Library } from '../library/library'
 import { VERSION } from '../paths'
 import type { Study } from '../runs/study-tasks'
 import { attributeRun } from '../services/attribution'
@@ -19,6 +21,7 @@ type Answer<Result> = [Result] extends [null] ? void : Result
 export type Handlers = {
   [Name in keyof Calls]: (
     argument: ArgumentOf<Name>,
+    library: Library,
   ) => Answer<ReturnType<Calls[Name]>> | Promise<Answer<ReturnType<Calls[Name]>>>
 }
 
@@ -48,8 +51,8 @@ function openingCalls({
 function attributionCalls(workbench: Workbench): Pick<Handlers, 'attributeRun' | 'stopAttributing'> {
   let latest: AbortController | undefined
   return {
-    async attributeRun({ id }) {
-      const { library, blobs, runPool: pool } = workbench
+    async attributeRun({ id }, library) {
+      const { blobs, runPool: pool } = workbench
       latest?.abort()
       const { signal } = (latest = new AbortController())
       try {
@@ -66,69 +69,70 @@ function attributionCalls(workbench: Workbench): Pick<Handlers, 'attributeRun' |
 export function createCalls(workbench: Workbench): Handlers {
   const { activity, events, libraries, questionPool, blobs } = workbench
   const plans = new Plans(workbench)
-  const studyOf = async (draft: Draft): Promise<Study> => workbench.studyOf(await workbench.sourceOf(draft))
+  const studyOf = async (draft: Draft, library: Library): Promise<Study> =>
+    workbench.studyOf(await workbench.sourceOf(draft), library)
 
   return {
     ...openingCalls(workbench),
     ...attributionCalls(workbench),
     about: () => ({ version: VERSION, workers: workbench.runPool.size, shell: LOCAL_SHELL }),
 
-    check: async ({ draft }) => questionPool.run('check', await studyOf(draft)),
-    plan: ({ draft, accuracy, key }) => plans.make(draft, accuracy, key),
+    check: async ({ draft }, library) => questionPool.run('check', await studyOf(draft, library)),
+    plan: ({ draft, accuracy, key }, library) => plans.make(library, draft, accuracy, key),
     getPlanProgress: ({ key }) => plans.progressOf(key),
     stopPlan: ({ key }) => plans.stop(key),
-    landscape: async ({ draft, points }) => questionPool.run('landscape', { ...(await studyOf(draft)), points }),
+    landscape: async ({ draft, points }, library) =>
+      questionPool.run('landscape', { ...(await studyOf(draft, library)), points }),
     payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
     fit: async ({ draft, solution }) =>
       questionPool.run('fit', { source: await workbench.sourceOf(draft), solution, forDrawing: true }),
 
-    startRun: async ({ draft }) =>
-      activity.startRun(workbench.library, { ...(await studyOf(draft)), tags: draft.tags }),
-    startSolve: async ({ draft }) =>
-      activity.startRun(workbench.library, { ...(await studyOf(draft)), tags: draft.tags, solve: {} }),
-    startAudit: async ({ draft, log }) =>
-      activity.startRun(workbench.library, { ...(await studyOf(draft)), log: await blobs.fileOf(log) }),
-    stopRun: ({ id }) => activity.stopRun(workbench.library, id),
-    listRuns: (query) => workbench.library.runs.list(query),
-    listHistory: (query) => workbench.library.history(query),
-    listRunIds: (query) => workbench.library.runs.ids(query),
-    getRun: ({ id }) => workbench.library.runs.detail(id),
-    annotateRun({ id, ...annotation }) {
-      const run = workbench.library.runs.annotate(id, annotation)
-      events.note(workbench.library, 'run', id)
+    startRun: async ({ draft }, library) =>
+      activity.startRun(library, { ...(await studyOf(draft, library)), tags: draft.tags }),
+    startSolve: async ({ draft }, library) =>
+      activity.startRun(library, { ...(await studyOf(draft, library)), tags: draft.tags, solve: {} }),
+    startAudit: async ({ draft, log }, library) =>
+      activity.startRun(library, { ...(await studyOf(draft, library)), log: await blobs.fileOf(log) }),
+    stopRun: ({ id }, library) => activity.stopRun(library, id),
+    listRuns: (query, library) => library.runs.list(query),
+    listHistory: (query, library) => library.history(query),
+    listRunIds: (query, library) => library.runs.ids(query),
+    getRun: ({ id }, library) => library.runs.detail(id),
+    annotateRun({ id, ...annotation }, library) {
+      const run = library.runs.annotate(id, annotation)
+      events.note(library, 'run', id)
       return run
     },
-    tagRuns({ ids, add, remove }) {
-      workbench.library.runs.tag(ids, add, remove)
+    tagRuns({ ids, add, remove }, library) {
+      library.runs.tag(ids, add, remove)
       events.noteAll()
     },
-    deleteRuns({ ids }) {
-      workbench.library.runs.remove(ids)
+    deleteRuns({ ids }, library) {
+      library.runs.remove(ids)
       activity.stopOwnRuns(ids)
       events.noteAll()
     },
-    restoreRuns({ ids }) {
-      workbench.library.runs.restore(ids)
+    restoreRuns({ ids }, library) {
+      library.runs.restore(ids)
       events.noteAll()
     },
 
-    startSweep: async ({ draft }) =>
-      activity.startSweep(workbench.library, await workbench.sourceOf(draft, { keepSweep: true }), draft.tags),
-    stopSweep: ({ id }) => activity.stopSweep(workbench.library, id),
-    listSweeps: () => workbench.library.sweeps.list(),
-    getSweep: ({ id }) => workbench.library.sweeps.detail(id),
+    startSweep: async ({ draft }, library) =>
+      activity.startSweep(library, await workbench.sourceOf(draft, { keepSweep: true }), draft.tags),
+    stopSweep: ({ id }, library) => activity.stopSweep(library, id),
+    listSweeps: (_, library) => library.sweeps.list(),
+    getSweep: ({ id }, library) => library.sweeps.detail(id),
 
-    async saveProblem({ id = newId(), draft }) {
-      const { library } = workbench
+    async saveProblem({ id = newId(), draft }, library) {
       const source = await blobs.sourceOf(draft)
       await keepFiles(library, source)
       events.noteAll()
       return library.problems.save(id, source.draft)
     },
-    listProblems: () => workbench.library.problems.list(),
-    openProblem: ({ id }) => workbench.library.problems.open(id),
-    deleteProblem({ id }) {
-      workbench.library.problems.remove(id)
+    listProblems: (_, library) => library.problems.list(),
+    openProblem: ({ id }, library) => library.problems.open(id),
+    deleteProblem({ id }, library) {
+      library.problems.remove(id)
       events.noteAll()
     },
 
@@ -142,13 +146,13 @@ export function createCalls(workbench: Workbench): Handlers {
       }
     },
 
-    listLibraries: () => libraries.describe(),
+    listLibraries: (_, library) => libraries.describe(library),
     switchLibrary({ name, create }) {
-      libraries.switchTo(name, create)
+      const opened = libraries.switchTo(name, create)
       events.noteAll()
-      return libraries.describe()
+      return libraries.describe(opened)
     },
-    importLibrary: async ({ upload }) =>
-      importLibrary(await blobs.fileOf(upload), workbench.library).finally(() => events.noteAll()),
+    importLibrary: async ({ upload }, library) =>
+      importLibrary(await blobs.fileOf(upload), library).finally(() => events.noteAll()),
   }
 }

@@ -2,16 +2,19 @@ import { createReadStream } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { Readable } from 'node:stream'
 import { encodeJson } from '@shared/base/json'
+import type { Library } from '../library/library'
 import type { Events } from '../services/events'
 
 /** Under Electron a request's signal never fires, so the stream's own cancellation is what unsubscribes. */
-export function eventStream(events: Events): Response {
+export function eventStream(events: Events, library: Library): Response {
   const encoder = new TextEncoder()
   let unsubscribe: () => void
   const body = new ReadableStream<Uint8Array>({
     start(controller) {
       controller.enqueue(encoder.encode('retry: 1000\n\n'))
-      unsubscribe = events.subscribe((event) => controller.enqueue(encoder.encode(`data: ${encodeJson(event)}\n\n`)))
+      unsubscribe = events.subscribe(library, (event) =>
+        controller.enqueue(encoder.encode(`data: ${encodeJson(event)}\n\n`)),
+      )
     },
     cancel: () => unsubscribe(),
   })

@@ -20,7 +20,7 @@ export class Activity {
   constructor(
     private readonly pool: Pool,
     private readonly events: Events,
-    private readonly check: (source: Source) => Promise<unknown>,
+    private readonly check: (source: Source, library: Library) => Promise<unknown>,
   ) {}
 
   /** Refuses a bad experiment; otherwise answers once the run is stored. */
@@ -34,7 +34,7 @@ export class Activity {
     run.ended.catch(begun.reject).finally(() => this.runs.delete(run.id))
     try {
       const state = await Promise.race([begun.promise, delay(PATIENCE_MILLISECONDS, 'late', { ref: false })])
-      if (state === 'late') await Promise.race([begun.promise, this.check(request.source)])
+      if (state === 'late') await Promise.race([begun.promise, this.check(request.source, library)])
       await run.announce()
     } catch (error) {
       run.stop()
@@ -58,7 +58,7 @@ export class Activity {
     const sweep: LiveSweep = new LiveSweep(this.pool, library, { source, useReference: true, tags }, (run) =>
       run ? this.events.note(library, 'run', run.id) : this.events.note(library, 'sweep', sweep.id),
     )
-    await this.check(sweep.firstSource())
+    await this.check(sweep.firstSource(), library)
     if (this.findSweep(library, sweep.id)) return library.sweeps.summary(sweep.id)
     const begun = sweep.begin()
     const ended = begun

@@ -11,16 +11,18 @@ const LAST_OPENED = 'lastOpenedLibrary'
 /** A file name on every system. */
 const FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{N}]([\p{L}\p{N} _()-]{0,78}[\p{L}\p{N})])?$/iu
 
-/** The workbench's libraries. One that it leaves stays open, since runs may still be writing to it. */
+/** The workbench's libraries. Each stays open, since another tab may show it, or runs may still be writing to it. */
 export class OpenLibraries {
   /** The library of the launch, which also keeps the preferences. */
   readonly home: Library
-  current: Library
+  /** The one that a new tab shows. */
+  private latest: Library
+  private readonly byName = new Map<string, Library>()
   private readonly opened = new Map<string, Library>()
 
   /** `named` is the value of `--library`. */
   constructor(named?: string) {
-    this.home = this.current = this.open(libraryPath(named))
+    this.home = this.latest = this.open(libraryPath(named))
     ifWritable(() => this.home.files.removeUnused())
     if (!namedLibrary(named)) this.reopenLast()
   }
@@ -29,18 +31,26 @@ export class OpenLibraries {
     return this.opened.values()
   }
 
-  describe(): Libraries {
+  describe({ path }: Library): Libraries {
     const places = this.places()
-    const { path } = this.current
     const current = [...places].find(([, place]) => place === path)?.[0] ?? path
     return { current, path, names: [...places.keys()].sort((a, b) => a.localeCompare(b)) }
   }
 
-  switchTo(name: string, create = false): void {
-    const path = create ? this.placeForNew(name) : this.places().get(name)
-    if (!path) throw new Refusal(`There is no library "${name}" in ${dataFolder()}.`)
-    this.current = this.open(path)
+  named(name?: string): Library {
+    if (!name) return this.latest
+    if (!this.byName.has(name)) {
+      const path = this.places().get(name)
+      if (!path) throw new Refusal(`There is no library "${name}" in ${dataFolder()}.`)
+      this.byName.set(name, this.open(path))
+    }
+    return this.byName.get(name)!
+  }
+
+  switchTo(name: string, create = false): Library {
+    this.latest = create ? this.open(this.placeForNew(name)) : this.named(name)
     ifWritable(() => this.home.preferences.set(LAST_OPENED, name))
+    return this.latest
   }
 
   close(): void {

@@ -2,6 +2,7 @@ import type { Draft } from '@shared/api/contract'
 import { Refusal } from '@shared/base/refusal'
 import type { PlanProgress, PlanReport } from '@shared/experiment/reports'
 import { ifWritable } from '../library/failures'
+import type { Library } from '../library/library'
 import { Cancelled } from '../runs/pool'
 import { keepReference } from './references'
 import type { Workbench } from './workbench'
@@ -17,16 +18,16 @@ export class Plans {
 
   constructor(private readonly workbench: Workbench) {}
 
-  async make(draft: Draft, accuracy?: number, key = ''): Promise<PlanReport> {
+  async make(library: Library, draft: Draft, accuracy?: number, key = ''): Promise<PlanReport> {
     const { workbench, going } = this
-    const { library, questionPool } = workbench
+    const { questionPool } = workbench
     const own: Search = { stopper: new AbortController() }
     if (key) going.set(key, own)
     try {
       const source = await workbench.sourceOf(draft)
       const report = await questionPool.run(
         'plan',
-        { ...workbench.studyOf(source), accuracy, isWatched: true },
+        { ...workbench.studyOf(source, library), accuracy, isWatched: true },
         { signal: own.stopper.signal, onProgress: (progress) => (own.progress = progress) },
       )
       if (report.reference) ifWritable(() => keepReference(library, source.draft, report.reference!))

@@ -31,13 +31,9 @@ export class Workbench {
     this.scratch = new ScratchFolder()
     this.blobs = new BlobStore(this.scratch.path, () => this.libraries.all())
     this.events = new Events(this.libraries)
-    this.activity = new Activity(this.runPool, this.events, (source) =>
-      this.questionPool.run('check', this.studyOf(source)),
+    this.activity = new Activity(this.runPool, this.events, (source, library) =>
+      this.questionPool.run('check', this.studyOf(source, library)),
     )
-  }
-
-  get library(): Library {
-    return this.libraries.current
   }
 
   /** A page's draft, checked, with only the files that it names. */
@@ -47,8 +43,8 @@ export class Workbench {
     return this.blobs.sourceOf({ experiment, files })
   }
 
-  studyOf(source: Source): Study {
-    return { source, useReference: true, knownReference: knownReference(this.library, source.draft) }
+  studyOf(source: Source, library: Library): Study {
+    return { source, useReference: true, knownReference: knownReference(library, source.draft) }
   }
 
   /** Runs that are going end as stopped, with their results so far. */

@@ -1,8 +1,10 @@
-import type { ApiError, Calls, Upload } from '@shared/api/contract'
+import type { Calls } from '@shared/api/calls'
+import type { ApiError, Upload } from '@shared/api/contract'
 import { withoutHints } from '@shared/base/hints'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
+import { addressOf, openLibrary } from './library'
 
 const REFUSED = 422
 
@@ -15,23 +17,28 @@ async function failureOf(response: Response): Promise<Error> {
   return Object.assign(error, { cause })
 }
 
-/** Addresses are relative, because the page is served both from `app://` and over HTTP. */
-export async function request(path: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(`api/${path}`, init).catch((cause: unknown) => {
+export async function request(path: string, init?: RequestInit, library?: string): Promise<Response> {
+  const response = await fetch(addressOf(path, library), init).catch((cause: unknown) => {
     throw new Error('Subgrad does not answer. Is it still running?', { cause })
   })
   if (!response.ok) throw await failureOf(response)
   return response
 }
 
-/** Calls the server. Refused input is thrown as a Refusal, with its place. */
+/** Calls the server. Refused input is thrown as a Refusal, with its place. An Undo names its `library`. */
 export async function call<Name extends keyof Calls>(
   name: Name,
   argument: Parameters<Calls[Name]>[0],
+  library?: string,
 ): Promise<ReturnType<Calls[Name]>> {
   const headers = { 'Content-Type': 'application/json' }
-  const response = await request(`call/${name}`, { method: 'POST', headers, body: encodeJson(argument) })
+  const response = await request(`call/${name}`, { method: 'POST', headers, body: encodeJson(argument) }, library)
   return decodeJson(await response.text())
+}
+
+/** Settles which library the tab shows: the one that it had before a reload, or else the one that was opened last. */
+export async function pinLibrary(): Promise<void> {
+  openLibrary.value = (await call('listLibraries', {}).catch(() => call('listLibraries', {}, ''))).current
 }
 
 export async function upload(file: File): Promise<Upload> {

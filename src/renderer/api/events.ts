@@ -1,6 +1,7 @@
 import type { ServerEvent } from '@shared/api/contract'
 import { decodeJson } from '@shared/base/json'
-import { onScopeDispose, ref } from 'vue'
+import { onScopeDispose, ref, watch } from 'vue'
+import { addressOf, openLibrary } from './library'
 
 type Listener = (event: ServerEvent) => void
 
@@ -12,7 +13,7 @@ export const isDisconnected = ref(false)
 const broadcast = (event: ServerEvent): void => listeners.forEach((listener) => listener(event))
 
 function connect(): EventSource {
-  const events = new EventSource('api/events')
+  const events = new EventSource(addressOf('events'))
   events.onmessage = (message) => broadcast(decodeJson(message.data as string))
   events.onerror = () => (isDisconnected.value = true)
   events.onopen = () => {
@@ -22,6 +23,11 @@ function connect(): EventSource {
   }
   return events
 }
+
+watch(openLibrary, () => {
+  source?.close()
+  source &&= connect()
+})
 
 /** Listens to the page's one event stream for as long as the calling component lives. */
 export function useServerEvents(listener: Listener): void {

@@ -1,19 +1,15 @@
-import type { Attribution } from '../experiment/attribution'
-import type { CheckReport, Fit, Landscape, PlanProgress, PlanReport } from '../experiment/reports'
 import type { BoundName, Limited } from '../experiment/bounds'
 import type {
   Certificate,
   Checkpoint,
   ErrorSizes,
   Outcome,
-  Point,
   RunResult,
   Setting,
   Solver,
   Status,
 } from '../experiment/result'
 import type { Experiment, ReadOptions } from '../experiment/schema'
-import type { Shell } from '../base/hints'
 import type { Place } from '../base/refusal'
 
 /** An experiment as the page holds it. It can name only the files in `files`: name → SHA-256 of an upload. */
@@ -205,7 +201,7 @@ export interface Libraries {
 export type ServerEvent =
   | { type: 'run'; run: RunSummary }
   | { type: 'sweep'; sweep: SweepSummary }
-  /** Anything may have changed: another process wrote, or the library was switched. */
+  /** Anything may have changed: another process wrote, or many runs changed at once. */
   | { type: 'library' }
 
 /** The body of every error response. A refusal has status 422. */
@@ -213,65 +209,4 @@ export interface ApiError {
   message: string
   reason?: string
   place?: Place
-}
-
-/**
- * `POST api/call/NAME` takes the argument and gives the result, both through `encodeJson`. Besides these there are
- * `POST api/upload?name=…` (the file's bytes → Upload), `GET api/events`, `GET api/export/library`,
- * `GET api/export/run/ID/experiment|json|csv|solution|fitted` (the last two take `?tabs` for a clipboard) and
- * `POST api/export/runs/csv|library` (`{ ids }` → the file).
- */
-export interface Calls {
-  about(argument: object): { version: string; workers: number; shell: Shell }
-  listExamples(argument: object): Example[]
-  openExample(argument: { id: string }): Draft
-  previewFile(argument: { upload: Upload; options: ReadOptions }): FilePreview
-  openFile(argument: { upload: Upload; options: OpenOptions }): { draft: Draft; warnings: string[] }
-  check(argument: { draft: Draft }): CheckReport
-  /** With a `key` of the caller's choice it can be watched, and stopped: it then gives what it has found. */
-  plan(argument: { draft: Draft; accuracy?: number; key?: string }): PlanReport
-  /** Null until each bound has its plan, and after the end. */
-  getPlanProgress(argument: { key: string }): PlanProgress | null
-  stopPlan(argument: { key: string }): null
-  /** Null unless the problem has two scalar variables. The ranges take in `points`. */
-  landscape(argument: { draft: Draft; points: [number, number][] }): Landscape | null
-  /** A bilinear game's payoffs to the maximiser (rows), if it has at most 100 rows and columns. */
-  payoffs(argument: { draft: Draft }): number[][] | null
-  /** A template's fit at this solution, with at most 2,000 rows. Null for any other problem. */
-  fit(argument: { draft: Draft; solution: Point }): Fit | null
-  /** Refuses a bad experiment; otherwise answers once the run is stored, long before it ends. */
-  startRun(argument: { draft: Draft }): RunSummary
-  /** As `startRun`, by the method that suits the problem, unless the experiment names one. */
-  startSolve(argument: { draft: Draft }): RunSummary
-  startAudit(argument: { draft: Draft; log: Upload }): RunSummary
-  stopRun(argument: { id: string }): null
-  listRuns(argument: RunQuery): { runs: RunSummary[]; total: number; tags: string[] }
-  /** A sweep is one row, and stands where its first run would. */
-  listHistory(argument: RunQuery): HistoryPage
-  listRunIds(argument: RunQuery): string[]
-  getRun(argument: { id: string }): RunDetail
-  /** Null if it was stopped, as it is by the next such call. */
-  attributeRun(argument: { id: string }): Attribution | null
-  stopAttributing(argument: object): null
-  annotateRun(argument: { id: string; name?: string; tags?: string[]; notes?: string }): RunSummary
-  tagRuns(argument: { ids: string[]; add?: string[]; remove?: string[] }): null
-  deleteRuns(argument: { ids: string[] }): null
-  restoreRuns(argument: { ids: string[] }): null
-  /** Starts the draft's `sweep`, or picks it up where it stopped. */
-  startSweep(argument: { draft: Draft }): SweepSummary
-  stopSweep(argument: { id: string }): null
-  listSweeps(argument: object): SweepSummary[]
-  getSweep(argument: { id: string }): SweepDetail
-  /** The experiment need not be valid yet. */
-  saveProblem(argument: { id?: string; draft: Draft }): SavedProblem
-  listProblems(argument: object): SavedProblem[]
-  openProblem(argument: { id: string }): Draft
-  deleteProblem(argument: { id: string }): null
-  /** The page's state across restarts, such as the theme and the draft. */
-  getPreference(argument: { key: string }): unknown
-  setPreference(argument: { key: string; value: unknown }): null
-  listLibraries(argument: object): Libraries
-  /** Opens the library of that name in the data folder, creating it if asked to. */
-  switchLibrary(argument: { name: string; create?: boolean }): Libraries
-  importLibrary(argument: { upload: Upload }): { added: number; skipped: number }
 }

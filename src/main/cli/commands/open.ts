@@ -28,7 +28,7 @@ async function serve(flags: OpenFlags): Promise<void> {
   try {
     const { address, close } = await serveOnLoopback(createHandler(workbench), flags.port)
     const interrupted = new Promise<void>(stopOnInterrupt)
-    if (flags.json) printJson({ address, library: workbench.library.path })
+    if (flags.json) printJson({ address, library: workbench.libraries.named().path })
     else print(`The workbench is at ${address}`, 'Ctrl-C stops it.')
     if (flags.open && hasDisplay() && process.env.BROWSER !== 'none') void openBrowser(address)
     await interrupted

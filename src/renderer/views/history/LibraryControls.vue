@@ -2,6 +2,8 @@
 import { computed, ref } from 'vue'
 import { call, upload } from '../../api/client'
 import { downloadExport, fileName } from '../../api/download'
+import { useServerEvents } from '../../api/events'
+import { openLibrary } from '../../api/library'
 import { importLibrary } from '../../components/files/import-library'
 import SelectField from '../../components/form/SelectField.vue'
 import TextField from '../../components/form/TextField.vue'
@@ -13,7 +15,8 @@ import { useLoad } from '../../composables/use-load'
 import { plainOptions } from '../../labels'
 
 const emit = defineEmits<{ changed: [] }>()
-const { data: libraries } = useLoad(() => call('listLibraries', {}))
+const { data: libraries, reload } = useLoad(() => call('listLibraries', {}), { watch: [openLibrary] })
+useServerEvents(({ type }) => type === 'library' && reload())
 /** The name in the New library dialog, while that is open. */
 const newName = ref<string>()
 
@@ -21,6 +24,7 @@ const options = computed(() => plainOptions(libraries.value?.names ?? []))
 
 const open = useAction(async (name: string, create?: boolean) => {
   libraries.value = await call('switchLibrary', { name: name.trim(), create })
+  openLibrary.value = libraries.value.current
   newName.value = undefined
   emit('changed')
 })
