@@ -101,7 +101,7 @@ export const METHOD_NAMES = {
   dilation: 'Space dilation',
 }
 export const METHOD_KINDS = Object.keys(METHOD_NAMES) as [MethodKind, ...MethodKind[]]
-export const STEP_RULES = ['auto', 'theorem', 'polyak', 'adaptive', 'anchored'] as const
+export const STEP_RULES = ['auto', 'theorem', 'polyak', 'level', 'adaptive', 'anchored'] as const
 export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
 const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
 export const ROUNDING_MODES = ['nearest', 'zero', 'floor', 'stochastic'] as const
@@ -119,7 +119,7 @@ const methodSchema = z.strictObject({
   step: z
     .union([z.number().positive(), z.string()])
     .optional()
-    .describe('A number; auto (default), theorem, polyak, adaptive or anchored; or a formula in t and g'),
+    .describe('A number; auto (default), theorem, polyak, level, adaptive or anchored; or a formula in t and g'),
   target: z.number().optional().describe('A guess of the optimum, for the step polyak'),
   restart: z.boolean().optional().describe('For accelerated and extragradient. Their bounds need false, the default'),
   retraction: retractionSchema.optional(),

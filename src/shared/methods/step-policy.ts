@@ -33,5 +33,5 @@ export interface StepPolicy {
 export const SMOOTH_STEPS: StepPolicy = {
   auto: ({ smoothness }) => ({ alpha: 1 / (smoothness() || 1), guessed: [] }),
   autoMeans: '1/β, the longest step that its bounds allow',
-  rules: ['auto', 'anchored'],
+  rules: ['auto', 'anchored', 'adaptive'],
 }

@@ -1,11 +1,13 @@
 import type { StepFormula } from '../formula/step-formula'
 import { TARGET_REACHED } from '../numeric/tolerances/runs'
+import type { Iterate } from '../problem/iterate'
 
 /** Gives α_t. A rule may remember earlier steps, so each run takes a new one. */
 export interface StepRule {
   /** Whether `next` reads ‖ξ_t‖². */
   usesGradient: boolean
-  next(t: number, squares: number, value: number): number
+  /** `iterate` is the first player's x_t with its ξ_t. A rule that is tried before a run gets none. */
+  next(t: number, squares: number, value: number, iterate?: Iterate): number
 }
 
 export const constantRule = (alpha: number): StepRule => ({ usesGradient: false, next: () => alpha })

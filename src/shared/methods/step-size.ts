@@ -23,7 +23,7 @@ export function stepSize(rule: StepRule, t: number, value: number, iterates: Ite
     squares += rule.usesGradient ? dot(direction, direction) : subgradientSquares
   }
   requireFinite(value + squares)
-  const alpha = rule.next(t, squares, value)
+  const alpha = rule.next(t, squares, value, iterates[0])
   if (!(alpha >= 0 && alpha < Infinity))
     throw new StepFailure(
       'The step rule failed',

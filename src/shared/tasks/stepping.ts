@@ -6,10 +6,12 @@ import type { Study } from '../evidence/study'
 import { valuesFor } from '../evidence/values'
 import type { BoundName } from '../experiment/bounds'
 import type { Outcome, Setting } from '../experiment/result'
+import { STEP_RULES, type StepRuleName } from '../experiment/schema'
 import { compileStepFormula } from '../formula/step-formula'
 import { constantSteps, sumSteps, type StepSums } from '../guarantees/steps'
 import { talkStep } from '../guarantees/talk-step'
 import { roundsAnything } from '../inexact/formats'
+import { LevelRule } from '../methods/level-rule'
 import { adaptiveRule, constantRule, formulaRule, polyakRule, TargetRule, type StepRule } from '../methods/step-rules'
 import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
 import type { Errors } from '../problem/errors'
@@ -104,7 +106,7 @@ function createPolyak({ optimum, problem, experiment }: Study): StepRule {
   if (target !== undefined) return new TargetRule(problem.sign * target)
   if (optimum) return polyakRule(optimum.value)
   throw refuse(
-    'The step "polyak" needs f*, and there is no reference optimum. Give a guess as method.target, or use "adaptive".',
+    'The step "polyak" needs f*, and there is no reference optimum. Give a guess as method.target, or use "level".',
   )
 }
 
@@ -126,45 +128,64 @@ function anchoredStep(study: Study): number {
   return alpha
 }
 
+const onTheFly = (rule: StepRuleName, createRule: () => StepRule): Stepping => ({
+  step: { rule },
+  createRule,
+  plannedSums: () => null,
+  warnings: [],
+})
+
 function autoStepping(study: Study): Stepping {
-  const errors = study.method.steps.allowsForErrors ? errorsForStep(study) : study.stated
+  const { problem, method, experiment } = study
+  const takes = (rule: StepRuleName): boolean => method.steps.rules.includes(rule) && !problem.bilinear
+  const { step, target } = experiment.method ?? {}
+  if (step === undefined && target !== undefined && method.steps.rules.includes('polyak')) return polyakStepping(study)
+  // Only a run shows an oracle's G, so no pilot is spent on the errors of a step that could not be chosen anyway.
+  if (takes('level') && !problem.players[0].cost && experiment.constants?.G === undefined) return levelStepping(study)
+  const errors = method.steps.allowsForErrors ? errorsForStep(study) : study.stated
   const { alpha, guessed } = autoStep(study, errors, study.iterations)
+  if (takes('level') && guessed.length > 0) return levelStepping(study)
   if (!(alpha > 1 / LARGEST_SQUARED && alpha < LARGEST_SQUARED))
     throw refuse('The auto step is past the range of float64, since the objective is so steep or so flat. Rescale it.')
   const warning = `The auto step had to guess ${guessed.join(', ')}, and may be a poor one. Assert a value, or give a step.`
   return constantStepping('auto', alpha, study, guessed.length > 0 ? [warning] : [])
 }
 
-/** The rule that `method.step` names, or that stands in for it. */
-function ruleOf({ problem, method, experiment }: Study, step: string): string {
-  const rule = step.trim()
-  if (method.steps.searchesLine) return 'auto'
-  if (!method.steps.rules.includes('polyak')) return rule
-  if (rule === 'auto' && experiment.method?.step === undefined && experiment.method?.target !== undefined)
-    return 'polyak'
-  return rule === 'auto' && !problem.players[0].cost && experiment.constants?.G === undefined ? 'adaptive' : rule
+function requireMinimum({ problem }: Study, rule: StepRuleName): void {
+  if (problem.bilinear)
+    throw refuse(`The step "${rule}" needs a minimum, which a game does not have. Use "adaptive" or "auto".`)
+}
+
+function polyakStepping(study: Study): Stepping {
+  requireMinimum(study, 'polyak')
+  return onTheFly('polyak', () => createPolyak(study))
+}
+
+function levelStepping(study: Study): Stepping {
+  requireMinimum(study, 'level')
+  return onTheFly('level', () => new LevelRule(study.problem.players[0].set))
+}
+
+const NAMED_RULES: Record<StepRuleName, (study: Study) => Stepping> = {
+  auto: autoStepping,
+  theorem: (study) => constantStepping('theorem', theoremStep(study), study),
+  polyak: polyakStepping,
+  level: levelStepping,
+  adaptive: (study) => onTheFly('adaptive', () => adaptiveRule(adaptiveReach(study))),
+  anchored: (study) => constantStepping('anchored', anchoredStep(study), study),
 }
 
 export function chooseStepping(study: Study): Stepping {
-  const { experiment, method, problem } = study
+  const { experiment, method } = study
   const step = experiment.method?.step ?? 'auto'
   if (typeof step === 'number') return constantStepping('constant', step, study)
-  const rule = ruleOf(study, step)
-  const onTheFly = (createRule: () => StepRule): Stepping => ({
-    step: { rule },
-    createRule,
-    plannedSums: () => null,
-    warnings: [],
-  })
-  if (rule === 'auto') return autoStepping(study)
-  if (rule === 'anchored') return constantStepping(rule, anchoredStep(study), study)
-  if ((rule === 'theorem' || rule === 'polyak') && !method.steps.rules.includes(rule))
+  if (method.steps.searchesLine) return autoStepping(study)
+  const rule = STEP_RULES.find((name) => name === step.trim())
+  if (!rule) return formulaStepping(step, study)
+  if (!method.steps.rules.includes(rule))
     throw refuse(
-      `The step "${rule}" belongs to the subgradient method. The method "${method.kind}" takes "auto", which is ${method.steps.autoMeans}.`,
+      `The step "${rule}" belongs to the subgradient method. ` +
+        `The method "${method.kind}" takes "auto", which is ${method.steps.autoMeans}.`,
     )
-  if (rule === 'theorem') return constantStepping(rule, theoremStep(study), study)
-  if (rule === 'adaptive') return onTheFly(() => adaptiveRule(adaptiveReach(study)))
-  if (rule === 'polyak' && problem.bilinear)
-    throw refuse('The step "polyak" needs a minimum, which a game does not have. Use "adaptive" or "auto".')
-  return rule === 'polyak' ? onTheFly(() => createPolyak(study)) : formulaStepping(step, study)
+  return NAMED_RULES[rule](study)
 }

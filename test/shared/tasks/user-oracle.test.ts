@@ -111,7 +111,7 @@ describe('an oracle that keeps its promise', () => {
     let calls = 0
     const counted = hostOf((point) => (calls++, honest(point)))
     const without = await checkExperiment(inputOf(short), counted)
-    expect([without.step.rule, without.bounds.sharp.applies, calls]).toEqual(['adaptive', false, 1])
+    expect([without.step.rule, without.bounds.sharp.applies, calls]).toEqual(['level', false, 1])
     const { bounds } = await checkExperiment(inputOf({ ...short, constants: { G: 2 } }), counted)
     // RG/√T, where the corners are √3 from the start.
     expect(bounds.sharp.value).toBeCloseTo((Math.sqrt(3) * 2) / Math.sqrt(200), 3)

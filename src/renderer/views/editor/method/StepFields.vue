@@ -12,6 +12,7 @@ const RULES = {
   auto: 'Automatic',
   theorem: 'From the theorem',
   polyak: 'Polyak',
+  level: 'Moving level',
   adaptive: 'Adaptive',
   anchored: 'Anchored',
   constant: 'A constant',
@@ -22,11 +23,12 @@ type Rule = keyof typeof RULES
 const HINTS: Partial<Record<Rule, string>> = {
   theorem: 'Inside its hypotheses.',
   polyak: 'Needs the optimum.',
+  level: 'Polyak’s, toward a level that it finds itself.',
   adaptive: 'AdaGrad-norm.',
   anchored: 'Best for this very problem.',
 }
 
-const NOT_IN_GAMES: Rule[] = ['polyak', 'anchored']
+const NOT_IN_GAMES: Rule[] = ['polyak', 'level', 'anchored']
 
 const { field, faultAt, check, method, isGame } = useEditor()
 const step = field<number | string>('method.step')
