@@ -5,7 +5,6 @@ import { maximum } from './atoms/maximum'
 import { norm2 } from './atoms/norm2'
 import { pNorm } from './atoms/p-norm'
 import { pos } from './atoms/pos'
-import { power } from './atoms/power'
 import { negativeSqrt } from './atoms/sqrt'
 import { ATOMS } from './atoms/table'
 import { identity, type Matrix } from '../numeric/matrix'
@@ -18,6 +17,7 @@ import type { Expression } from './expression'
 import type { Graph } from './graph'
 import { quadraticForm } from './quadratic/quadratic-form'
 import { squareRoot } from './quadratic/square-root'
+import { squaresOf } from './quadratic/squares'
 import { aligned, asVector, describeShape, isMatrix, numberOf, scalar, vector, type Value } from './value'
 
 export interface FunctionHelp {
@@ -76,7 +76,7 @@ const extremum =
     return vector(scale(largest(graph, signed), sign), isRow)
   }
 
-const sumSquares = (e: Expression, graph: Graph): Expression => total(graph.apply(power, [e], 2))
+const sumSquares = (e: Expression, graph: Graph): Expression => total(squaresOf(graph, e))
 
 function normOf(e: Expression, graph: Graph, p: number | undefined): Expression {
   if (p === undefined || !(p >= 1))

@@ -9,6 +9,7 @@ import { addAll, constant, isConstant, scale, scaleEntries, total, transform } f
 import type { Expression } from './expression'
 import type { Graph } from './graph'
 import { squareRoot } from './quadratic/square-root'
+import { squaresOf } from './quadratic/squares'
 import { aligned, asVector, describeShape, isMatrix, numberOf, vector, type Value } from './value'
 
 const isWide = (value: Value): value is Matrix => isMatrix(value) && value.rows > 1 && value.columns > 1
@@ -123,7 +124,8 @@ function powerOfVariables(graph: Graph, base: Expression, p: number): Expression
   const isLone = base.size === 1 && base.parts.length === 1 && base.affine.matrix.columns === 0
   // A squared norm is a sum of squares, which has no kink and better constants.
   if (p === 2 && isLone && node?.atom.isEuclideanNorm && !node.atom.entrywise && base.affine.offset[0] === 0)
-    return scale(total(graph.apply(power, node.args, 2)), weights!.values[0] ** 2)
+    return scale(total(squaresOf(graph, node.args[0])), weights!.values[0] ** 2)
+  if (p === 2) return squaresOf(graph, base)
   if (p % 2 !== 0 && graph.enclosure.of(base).lower.some((least) => least < 0))
     throw new Refusal(
       `e^${formatNumber(p)} is convex only where e ≥ 0, and iterates may leave the set. ` +

@@ -64,6 +64,8 @@ export interface Atom {
   fallsToward?: number
   /** Whether it is u². */
   isSquare?(parameter: number): boolean
+  /** For an atom that is the square of another, and stands in for that square in any spelling. */
+  squareOf?: Atom
   /** Whether it is ‖operands‖₂. */
   isEuclideanNorm?: boolean
   /** The loss of numeric/simd that computes it in one pass over a matrix. Without one it takes two. */

@@ -13,6 +13,7 @@ import { norm2 } from './norm2'
 import { pNorm } from './p-norm'
 import { pinball } from './pinball'
 import { pos } from './pos'
+import { posSquared } from './pos-squared'
 import { power } from './power'
 import { reciprocal } from './reciprocal'
 import { negativeSqrt } from './sqrt'
@@ -38,4 +39,5 @@ export const ATOMS: Atom[] = [
   negativeSqrt,
   negativeEntropy,
   reciprocal,
+  posSquared,
 ]

@@ -8,12 +8,12 @@ import { CLEAR_OF_SINGULAR, EIGENVALUE_ACCURACY, FORGIVEN_EIGENVALUE } from '../
 import { LEAST_SOUGHT_EIGENVALUE, pivotRounding } from '../../numeric/tolerances/formula'
 import { greatest } from '../../numeric/vector'
 import { constant, isConstant, scale, scaleEntries, total, transform } from '../algebra'
-import { power } from '../atoms/power'
 import type { Expression } from '../expression'
 import type { Graph } from '../graph'
 import { quote } from '../source'
 import { hasExactRank } from './exact-rank'
 import { residualOf, type Residual } from './residual'
+import { squaresOf } from './squares'
 
 export const NOT_SEMIDEFINITE = 'The matrix of quadForm is not positive semidefinite, so the form is not convex.'
 
@@ -94,7 +94,7 @@ function sumOfSquares(graph: Graph, e: Expression, { factor, change }: Factored,
     graph.alterations.set(image, { excess, shortfall, isIndefinite, origin: graph.originOf(e) })
     graph.warnings.push(`${source.field}: the matrix in ${quote(source, span)} ${describeChange(change, sign)}.`)
   }
-  return scale(total(graph.apply(power, [image], 2)), sign)
+  return scale(total(squaresOf(graph, image)), sign)
 }
 
 /** eᵀQe = ±‖Fe‖² for ±Q = FᵀF. Where that holds only nearly, the user is told, and the node says by how much. */

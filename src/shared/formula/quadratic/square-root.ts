@@ -3,17 +3,23 @@ import { concatenate, constant, scale, scaleEntries, transform } from '../algebr
 import { hypot } from '../atoms/hypot'
 import { norm2 } from '../atoms/norm2'
 import { negativeSqrt } from '../atoms/sqrt'
-import type { Expression, Part } from '../expression'
+import type { AtomNode, Expression, Part } from '../expression'
 import type { Graph } from '../graph'
 
 const rootsOf = (matrix: Matrix): Matrix => ({ ...matrix, values: matrix.values.map(Math.sqrt) })
+
+const isSquare = ({ atom, parameter }: AtomNode): boolean => Boolean(atom.squareOf ?? atom.isSquare?.(parameter))
+
+/** What the node is the square of. */
+const baseOf = (graph: Graph, { atom, args }: AtomNode): Expression =>
+  atom.squareOf ? graph.apply(atom.squareOf, args) : args[0]
 
 /** Whether each entry is a constant ≥ 0 plus squares with weights ≥ 0. */
 const isSumOfSquares = ({ affine, parts }: Expression): boolean =>
   parts.length > 0 &&
   affine.matrix.columns === 0 &&
   affine.offset.every((value) => value >= 0) &&
-  parts.every(({ weights, node }) => node.atom.isSquare?.(node.parameter) && weights.values.every((w) => w >= 0))
+  parts.every(({ weights, node }) => isSquare(node) && weights.values.every((w) => w >= 0))
 
 /** Whether no entry of the sum takes more than one square from this part. */
 function isEntrywise({ weights, node }: Part): boolean {
@@ -23,7 +29,7 @@ function isEntrywise({ weights, node }: Part): boolean {
 
 /** √(Σ w_j u_j² + c) = ‖(√w_j u_j, √c)‖. What was changed in the quadForms among the squares goes with them. */
 function lengthOf(graph: Graph, parts: Part[], constants: Expression[]): Expression {
-  const pieces = parts.map(({ weights, node }) => scaleEntries(node.args[0], toDense(rootsOf(weights)).values))
+  const pieces = parts.map(({ weights, node }) => scaleEntries(baseOf(graph, node), toDense(rootsOf(weights)).values))
   const argument = concatenate([...pieces, ...constants])
   const altered = parts.filter(({ node }) => node.alteration)
   if (altered.length > 0) {
@@ -43,7 +49,7 @@ export function squareRoot(graph: Graph, e: Expression): Expression {
     if (e.size === 1) return lengthOf(graph, e.parts, constants)
     if (e.parts.every(isEntrywise))
       return graph.apply(hypot, [
-        ...e.parts.map(({ weights, node }) => transform(rootsOf(weights), node.args[0])),
+        ...e.parts.map(({ weights, node }) => transform(rootsOf(weights), baseOf(graph, node))),
         ...constants,
       ])
   }
