@@ -5,7 +5,7 @@ function gapsUnder(name, setting, { best, mean, atAverage, last, dualityGap }, o
       ? [dualityGap]
       : [Math.abs(mean - optimum), Math.abs(atAverage - mean)]
   if (['sharpBest', 'anchored', 'smooth'].includes(name)) return [best - optimum]
-  return ['contraction', 'accelerated'].includes(name)
+  return ['contraction', 'descent', 'accelerated'].includes(name)
     ? [last - optimum]
     : [best - optimum, mean - optimum, atAverage - optimum]
 }

@@ -18,6 +18,8 @@ export interface Circumstances {
   plannedSteps(): StepSums | null
   /** Whether a value was, or may be, held at the end of a format's range. */
   isOutOfRange: boolean
+  /** Whether it is known in advance that every x_{t+1} will itself be a prox. A run sees that step by step. */
+  isOnGrid?: boolean
 }
 
 /** Finds the values of a bound's keys, and says which constants they rest on. Null if the bound has no place in the study. */

@@ -5,7 +5,7 @@ export type Terms = Record<TermName, number>
 // prettier-ignore
 export const BOUND_NAMES = [
   'theorem1', 'theorem2', 'theorem3', 'theorem4', 'proposition1', 'theorem5', 'theorem6', 'sharp', 'sharpBest',
-  'anchored', 'smooth', 'contraction', 'accelerated', 'extragradient', 'unbiased',
+  'anchored', 'smooth', 'contraction', 'descent', 'accelerated', 'extragradient', 'unbiased',
 ] as const
 export type BoundName = (typeof BOUND_NAMES)[number]
 

@@ -21,8 +21,8 @@ export interface Lowest {
 const HORIZON = 1e60
 const ROUNDS = 40
 
-/** Logarithms of steps as shares of the longest: dense near it, where `contraction` can have a second minimum. */
-const SCAN = range(25).map((k) => Math.log(SHORTEST_STEP_SHARE) * (k / 24) ** 4)
+/** Logarithms of steps as shares of the longest: dense near it, where `contraction` and `descent` can have a second minimum. */
+const SCAN = range(41).map((k) => Math.log(SHORTEST_STEP_SHARE) * (k / 40) ** 4)
 
 const isBelow = (value: number, other: number): boolean => value < other * (1 - BOUND_RESOLUTION)
 

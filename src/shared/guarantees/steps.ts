@@ -1,3 +1,6 @@
+/** What one bound needs of one player's errors. Each entry is a seminorm of their sequence, so sums may be added. */
+export type ErrorSums = Record<string, number>
+
 /** All that a bound needs to know of the steps α_0 … α_{T−1}. */
 export interface StepSums {
   /** T. */
@@ -8,6 +11,8 @@ export interface StepSums {
   squares: number
   least: number
   greatest: number
+  /** For a bound with a `summation`, each player's errors added up. Without them every step is charged the largest. */
+  errors?: ErrorSums[]
 }
 
 export function constantSteps(alpha: number, count: number): StepSums {

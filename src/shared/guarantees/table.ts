@@ -5,6 +5,7 @@ import type { Theorem, Values } from './theorem'
 import { accelerated } from './theorems/accelerated'
 import { anchored } from './theorems/anchored'
 import { contraction } from './theorems/contraction'
+import { descent } from './theorems/descent'
 import { extragradient } from './theorems/extragradient'
 import { proposition1 } from './theorems/proposition1'
 import { sharp } from './theorems/sharp'
@@ -31,6 +32,7 @@ export const THEOREMS: Record<BoundName, Theorem> = {
   anchored,
   smooth,
   contraction,
+  descent,
   accelerated,
   extragradient,
   unbiased,

@@ -20,7 +20,7 @@ export const totalOf = (terms: Terms): number =>
 export function termsOf(theorem: Theorem, known: Known, steps: StepSums): Terms {
   if (theorem.terms) return theorem.terms(known, steps)
   return theorem
-    .coefficients(known)
+    .coefficients(known, steps)
     .map((each) => termsFrom(each, steps))
     .reduce((larger, next) => (totalOf(next) > totalOf(larger) || Number.isNaN(totalOf(next)) ? next : larger))
 }

@@ -1,11 +1,12 @@
 import type { Limited, Terms } from '../experiment/bounds'
 import type { Condition } from './conditions'
 import type { StepSums } from './steps'
+import type { Summation } from './summation'
 
 /**
  * Constants and errors by the keys of `subgrad bound`, and the facts of a start where there is one: `startNorm`, and
  * `startDistance` = d(x_0, C) or in a game `startDistance1` and `startDistance2`. A run that may stop early gives its
- * planned T and S as `plannedCount` and `plannedSquares`.
+ * planned T and S as `plannedCount` and `plannedSquares`. `onGrid` is 1 where every x_{t+1} is itself a prox.
  */
 export type Values = Record<string, number | undefined>
 
@@ -72,6 +73,8 @@ interface Statement {
   radius?(known: Known): number
   /** A bound on ‖x_T − x*‖. */
   distance?(known: Known, steps: StepSums): number
+  /** Set when it can charge each step its own errors. */
+  summation?: Summation
   /** Set when it also bounds the two saddle-point inequalities, by 2·value − edge. */
   hasSaddle?: boolean
   /** The statement as the talk prints it, where that is false, and why it is. */
@@ -83,7 +86,7 @@ interface Statement {
 /** A bound that is a/(αT) + bα + c/α + d at a constant step, and is planned in closed form. */
 interface ByCoefficients {
   /** The bound is the largest that these give; in a game there is one for each player. They share `start`. */
-  coefficients(known: Known): Coefficients[]
+  coefficients(known: Known, steps?: StepSums): Coefficients[]
   terms?: undefined
 }
 
@@ -98,7 +101,7 @@ export interface ByTerms {
 /** One definition serves the charts, the planner, `subgrad bound` and the theory page. */
 export type Theorem = Statement & (ByCoefficients | ByTerms)
 
-const PLANNED_FACTS = ['plannedCount', 'plannedSquares']
+const PLANNED_FACTS = ['plannedCount', 'plannedSquares', 'onGrid']
 const START_FACTS = ['startNorm', 'startDistance', 'startDistance1', 'startDistance2']
 
 export function knownValues(theorem: Theorem, values: Values): Known {

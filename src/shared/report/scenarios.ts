@@ -31,7 +31,7 @@ export interface Scenario extends Conditions {
   asPrinted?: boolean
 }
 
-const OF_ANY_MINIMUM = ['sharpBest', 'anchored', 'smooth', 'contraction', 'accelerated'] as const
+const OF_ANY_MINIMUM = ['sharpBest', 'anchored', 'smooth', 'contraction', 'descent', 'accelerated'] as const
 
 /** Proposition 1 takes sums over a run, and has no value on bare constants. */
 export const EXPLORED_BOUNDS: Record<Setting, BoundName[]> = {

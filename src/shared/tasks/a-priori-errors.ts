@@ -11,6 +11,7 @@ import type { Hypothesis } from '../experiment/bounds'
 import type { ErrorSizes } from '../experiment/result'
 import { constantSteps, type StepSums } from '../guarantees/steps'
 import { formatsOf, roundsAnything } from '../inexact/formats'
+import { holdsLimitsAndKinks } from '../inexact/grid'
 import { boundRounding, type RoundingBound } from '../inexact/rounding-bounds'
 import { retractionsFor } from '../methods/table'
 import { distance, norm } from '../numeric/vector'
@@ -32,6 +33,8 @@ export interface APrioriErrors {
   hypotheses: Hypothesis[]
   /** Where rounding is proved: at least the size of every value, at each place. */
   largest?: RoundingBound['largest']
+  /** Set where δ_C is only rounding to a grid that holds every limit and kink, and nothing saturates. */
+  isOnGrid?: boolean
 }
 
 /** The steps of the run that is meant, which a plan chooses by the errors; null if they are not known. */
@@ -100,7 +103,13 @@ function withRounding(study: Study, others: APrioriErrors, ball?: Region): APrio
     if (format && size > format.largest)
       return `values of up to ${formatNumber(size)} may pass the range of ${format.name}`
   }
-  return { ...others, ...bound }
+  const isOnGrid =
+    style.isSmooth &&
+    !problem.coupling &&
+    others.errors[0].projection === 0 &&
+    formats.iterate !== null &&
+    holdsLimitsAndKinks(problem.players[0], formats.iterate)
+  return { ...others, ...bound, isOnGrid }
 }
 
 /** The errors on the least ball about the anchor that the run is proved to stay in, if there is one. */
@@ -171,7 +180,7 @@ function sizesInAdvance({ problem }: Study, { constants }: ConstantTable, atFirs
 /** The constants and each bound's premises under these errors. Asserted constants are tested at the start. */
 export function premisesInAdvance(
   study: Study,
-  { errors, hypotheses }: APrioriErrors,
+  { errors, hypotheses, isOnGrid }: APrioriErrors,
   steps: StepSums | null = constantSteps(1, 1),
 ): { table: ConstantTable; premises: Premises[]; sizes: Sizes } {
   const { problem, optimum } = study
@@ -180,7 +189,7 @@ export function premisesInAdvance(
   const subgradients = iterates.map(({ subgradientSquares }) => Math.sqrt(subgradientSquares))
   const seen = { subgradients, norms: iterates.map(() => 0), best: value, bestPoint: iterates[0].x }
   const assertions = testAssertions(study, table, seen, errors, optimum?.value ?? -Infinity)
-  const circumstances = { table, errors, plannedSteps: () => steps, isOutOfRange: false }
+  const circumstances = { table, errors, plannedSteps: () => steps, isOutOfRange: false, isOnGrid }
   return {
     table,
     premises: premisesOf(study, circumstances, assertions, hypotheses),

@@ -16,6 +16,9 @@ const smooth = { R: 2, G: 3, beta: 2, ...errors }
 const bounded = { R: 1, D: 2, G: 3 }
 const PHI = (1 + Math.sqrt(5)) / 2
 
+const START = 4 / PHI ** 2 + 0.1
+const MOMENTUM_COST = (PHI ** 2 + Math.sqrt(4 + 0.1 * PHI ** 2 + PHI ** 3)) ** 2 / PHI ** 2 - START
+
 describe('the five terms, by hand, at α = 0.5 and T = 2', () => {
   const shared = (start: number, total: number) => [start, 0, 0.75 * (total - start), 0.25 * (total - start), 0]
   const cases: [BoundName, Values, number[]][] = [
@@ -25,11 +28,10 @@ describe('the five terms, by hand, at α = 0.5 and T = 2', () => {
     ['smooth', { ...smooth, mu: 2 }, shared(0, 0.4 * 7.4)],
     ['contraction', { ...smooth, mu: 1 }, shared(0.5, 0.5 * 1.4 ** 2 + 1.2)],
     ['contraction', { ...smooth, mu: 2 }, shared(0, 1.2)],
-    [
-      'accelerated',
-      { ...smooth, eta: 0.1 },
-      shared(4 / PHI ** 2 + 0.1, (Math.sqrt(4 / PHI ** 2 + 0.1) + 2.4 * PHI) ** 2 + 1.2),
-    ],
+    // q = 0.5 and r = 0.4, so V_2 = 1 + 1.5 r².
+    ['descent', { ...smooth, mu: 1 }, [1, 0, 0.18 + 0.9, 0.06, 0]],
+    // r = 0.1 + 0.9, and τ_2 is the golden ratio.
+    ['accelerated', { ...smooth, eta: 0.1 }, [START, 0, 0.9 * MOMENTUM_COST + 0.9, 0.1 * MOMENTUM_COST, 0]],
     ['extragradient', { ...smooth, D: 4 }, shared(2, 2 + 1.6 * 4.4 + 1.2)],
     [
       'unbiased',
@@ -50,7 +52,10 @@ describe('the five terms, by hand, at α = 0.5 and T = 2', () => {
     expect(contractionSlopeRadius(known, steps)).toBeCloseTo(1.1 + 2, 14)
     expect(anchoredSlopeRadius(known)).toBe(2.3)
     expect(smoothSlopeRadius(known, steps)).toBeCloseTo(Math.sqrt(6) + 0.4, 14)
-    expect(acceleratedSlopeRadius(known, steps)).toBeCloseTo(Math.sqrt(4 + 2 * PHI ** 2) + 2.4 * PHI ** 2 + 0.4, 13)
+    expect(acceleratedSlopeRadius(known, steps)).toBeCloseTo(
+      PHI ** 2 + Math.sqrt(4 + 2 * PHI ** 2 + PHI ** 3) + 0.3,
+      13,
+    )
   })
 })
 

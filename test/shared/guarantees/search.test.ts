@@ -100,9 +100,9 @@ describe('by hand', () => {
     expect(planBound('smooth', values)).toMatchObject({ floor: expect.closeTo(2, 11), alpha: 0 })
   })
 
-  test('the accelerated floor is about 12eR/α, at τ² = R/6e', () => {
-    const { floor, iterations, value } = planBound('accelerated', { ...exact, G: 0, deltaC: 1e-6 / 6 })
-    expect(floor! / 8e-6).toBeCloseTo(1, 6)
+  test('the accelerated floor is about 2rR/α, at τ² = R/r', () => {
+    const { floor, iterations, value } = planBound('accelerated', { ...exact, G: 0, deltaC: 1e-6 / 3 })
+    expect(floor! / 8e-6).toBeCloseTo(1, 3)
     expect(value).toBe(floor)
     expect(iterations).toBeCloseTo(2000, -1.2)
   })

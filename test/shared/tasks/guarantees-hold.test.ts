@@ -114,7 +114,7 @@ describe.each([
     'composite',
     1.5 * PROBLEMS,
     otherRun(['proximal', 'accelerated'], (make) => make.composite(make.pick([1, 3]))),
-    ['smooth', 'contraction', 'accelerated'],
+    ['smooth', 'contraction', 'descent', 'accelerated'],
   ],
   ['smooth game', PROBLEMS, otherRun(['extragradient'], (make) => make.smoothGame(3)), ['extragradient']],
   ['dilation', PROBLEMS / 2, otherRun(['dilation'], (make) => make.problem('bounded', 3)), []],

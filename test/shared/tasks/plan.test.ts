@@ -118,12 +118,12 @@ test.each([
 describe('the controller', () => {
   const experiment = JSON.parse(readFileSync('examples/predictive-control.json', 'utf8'))
 
-  test('is proved in few steps and bits, and half the accuracy costs it about one bit', async () => {
+  test('is proved in few steps and bits, and half the accuracy costs it about half a bit', async () => {
     const [coarse, fine] = [await plan(experiment, 1e-3), await plan(experiment, 1e-3 / 16)]
     expect(coarse.plans[coarse.recommended].iterations).toBeLessThan(100)
-    expect(coarse.bits.proved.count).toBeLessThanOrEqual(20)
+    expect(coarse.bits.proved.count).toBeLessThanOrEqual(13)
     expect(coarse.bits.tried.count).toBeLessThanOrEqual(9)
-    expect(fine.bits.proved.count - coarse.bits.proved.count).toBeOneOf([3, 4, 5])
+    expect(fine.bits.proved.count - coarse.bits.proved.count).toBeOneOf([1, 2, 3])
     const schemes = coarse.alternatives.map(({ method, scheme, basis, seeds: count }) => [method, scheme, basis, count])
     expect(schemes).toEqual(
       expect.arrayContaining([

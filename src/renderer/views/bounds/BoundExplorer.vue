@@ -27,7 +27,7 @@ const FAMILIES: Record<string, Record<Setting, BoundName[]>> = {
   'Theorems 2, 4, 6': { bounded: ['theorem2'], unbounded: ['theorem4'], game: ['theorem6'] },
   'Sharp bounds': { bounded: ['sharp'], unbounded: ['sharpBest'], game: ['sharp'] },
   'Bounds for smooth problems': {
-    bounded: ['smooth', 'contraction', 'accelerated'],
+    bounded: ['smooth', 'contraction', 'descent', 'accelerated'],
     unbounded: [],
     game: ['extragradient'],
   },

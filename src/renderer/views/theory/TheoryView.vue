@@ -15,7 +15,7 @@ const SECTIONS: { title: string; names: BoundName[] }[] = [
   { title: 'Unbounded', names: ['theorem3', 'theorem4'] },
   { title: 'Saddle-point', names: ['proposition1', 'theorem5', 'theorem6'] },
   { title: 'Sharp bounds', names: ['sharp', 'sharpBest', 'anchored'] },
-  { title: 'Smooth', names: ['smooth', 'contraction', 'accelerated', 'extragradient'] },
+  { title: 'Smooth', names: ['smooth', 'contraction', 'descent', 'accelerated', 'extragradient'] },
   { title: 'Unbiased', names: ['unbiased'] },
 ]
 const METHOD = [

@@ -1,14 +1,54 @@
-import { ANCHOR_DISTANCE, BETA, DELTA_C, DELTA_F, ETA, slopeNearAnchor } from '../keys'
-import type { StepSums } from '../steps'
+import { ANCHOR_DISTANCE, BETA, DELTA_C, DELTA_F, ETA } from '../keys'
+import type { ErrorSums, StepSums } from '../steps'
+import { errorSumsOf, type Accumulator, type StepErrors, type Summation } from '../summation'
 import type { Known, Theorem } from '../theorem'
 import { ANCHOR_HYPOTHESIS } from './anchored'
-import { encloseTau } from './momentum'
-import { SMOOTH_FORM, SMOOTH_HYPOTHESIS, STEP_HYPOTHESIS, stepError, termsWithStepError } from './smooth-problems'
+import { encloseTau, nextTau } from './momentum'
+import { GRID_HYPOTHESIS, LAST_SLOPE, SMOOTH_FORM, SMOOTH_HYPOTHESIS, termsWithSharedCost } from './smooth-problems'
 
-/** G must hold within this distance of the anchor, or else within e of the set. */
-export function acceleratedSlopeRadius(known: Known, { greatest: alpha, count }: StepSums): number {
-  const tauSquared = encloseTau(count).upper ** 2
-  return Math.sqrt(known.R ** 2 + 2 * alpha * known.eta * tauSquared) + stepError(known, alpha) * (6 * tauSquared + 1)
+class AcceleratedSums implements Accumulator {
+  /** Σ b_t², and the two parts of Σ b_t. */
+  private squares = 0
+  private subgradient = 0
+  private projection = 0
+  /** ‖x_t − ū_t‖ and ‖x_{t−1} − ū_{t−1}‖. */
+  private offset = 0
+  private earlierOffset = 0
+  private tau = 0
+
+  add(alpha: number, { subgradient, projection, isProx }: StepErrors): void {
+    const tau = (this.tau = nextTau(this.tau))
+    const ofGradient = tau * alpha * subgradient
+    const ofPoints = tau * (2 * this.offset + this.earlierOffset + (isProx ? projection : 0))
+    this.squares += (ofGradient + ofPoints) ** 2
+    this.subgradient += ofGradient
+    this.projection += ofPoints
+    this.earlierOffset = this.offset
+    this.offset = isProx ? 0 : projection
+  }
+
+  sums(): ErrorSums {
+    const { squares, subgradient, projection, offset } = this
+    return { norm: Math.sqrt(squares), subgradient, projection, offset }
+  }
+}
+
+const summation: Summation = {
+  // The τ_t add up to τ_T², and so their squares to at most τ_T³.
+  uniform({ deltaF, deltaC, onGrid }, { greatest: alpha, count }) {
+    const tau = encloseTau(count).upper
+    const [ofGradient, ofPoints] = [alpha * deltaF, onGrid ? deltaC : 3 * deltaC]
+    const norm = (ofGradient + ofPoints) * tau ** 1.5
+    return [{ norm, subgradient: ofGradient * tau ** 2, projection: ofPoints * tau ** 2, offset: deltaC }]
+  },
+  begin: () => new AcceleratedSums(),
+}
+
+/** G must hold within this distance of the anchor, or else within δ_C of the set. */
+export function acceleratedSlopeRadius(known: Known, steps: StepSums): number {
+  const { norm, subgradient, projection, offset } = errorSumsOf(summation, known, steps)
+  const ofAnchor = 2 * steps.greatest * known.eta * encloseTau(steps.count).upper ** 2
+  return subgradient + projection + Math.sqrt(known.R ** 2 + ofAnchor + norm ** 2) + offset
 }
 
 export const accelerated: Theorem = {
@@ -19,31 +59,29 @@ export const accelerated: Theorem = {
   latex: {
     hypotheses: [
       String.raw`${SMOOTH_HYPOTHESIS}, \quad ${ANCHOR_HYPOTHESIS}`,
-      String.raw`\text{accelerated steps without restarts}, \quad ${STEP_HYPOTHESIS}`,
-      String.raw`f \text{ is } G\text{-Lipschitz within } e \text{ of } C, \quad
-        \text{or on } B(z, \sqrt{R^2 + 2 \alpha \eta \tau_T^2} + 6 e \tau_T^2 + e)`,
+      String.raw`\text{accelerated steps without restarts}, \quad \alpha_t = \alpha \le 1 / \beta`,
+      String.raw`f \text{ is } G\text{-Lipschitz between } x_T \text{ and the exact prox},
+        \quad r_t = \alpha \delta_{f,t} + 2 \delta_{C,t-1} + \delta_{C,t-2}`,
+      GRID_HYPOTHESIS,
     ],
     conclusions: [
-      String.raw`f(x_T) - f^* \le \frac{1}{2 \alpha} \left( \sqrt{R^2 / \tau_T^2 + 2 \alpha \eta} + 6 e \tau_T \right)^2 + G e`,
+      String.raw`f(x_T) - f^* \le \frac{\left( \sum b_t + \sqrt{R^2 + 2 \alpha \eta \tau_T^2 + \sum b_t^2} \right)^2}
+        {2 \alpha \tau_T^2} + G \delta_{C,T-1}, \quad b_t = \tau_{t+1} r_t`,
     ],
   },
-  keys: [
-    ANCHOR_DISTANCE,
-    slopeNearAnchor('a Lipschitz constant of f within e of the set, or on the ball that holds the iterates'),
-    BETA,
-    ETA,
-    DELTA_F,
-    DELTA_C,
-  ],
+  keys: [ANCHOR_DISTANCE, LAST_SLOPE, BETA, ETA, DELTA_F, DELTA_C],
   conditions: () => [],
   errorsAccumulate: true,
-  terms(known, { greatest: alpha, count }) {
+  summation,
+  terms(known, steps) {
     const { R, G, eta } = known
-    const tau = encloseTau(count)
-    const start = eta + (R / tau.lower) ** 2 / (2 * alpha)
-    // The rest of (√(2α · start) + e · gain)² / 2α.
-    const gain = 6 * tau.upper
-    const price = (gain * (2 * Math.sqrt(2 * alpha * start) + stepError(known, alpha) * gain)) / (2 * alpha) + G
-    return termsWithStepError(known, alpha, start, price)
+    const alpha = steps.greatest
+    const tau = encloseTau(steps.count).lower
+    const sums = errorSumsOf(summation, known, steps)
+    const start = eta + (R / tau) ** 2 / (2 * alpha)
+    // The rest of (sum + √(2α · start + norm²))² / 2α.
+    const [sum, norm] = [(sums.subgradient + sums.projection) / tau, sums.norm / tau]
+    const cost = (sum * (sum + 2 * Math.sqrt(2 * alpha * start + norm ** 2)) + norm ** 2) / (2 * alpha)
+    return termsWithSharedCost(start, cost, sums, G)
   },
 }

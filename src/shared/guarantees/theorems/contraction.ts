@@ -1,21 +1,51 @@
 import { positive } from '../conditions'
 import { BETA, constant, DELTA_C, DELTA_F, MU, slopeNearAnchor } from '../keys'
-import type { StepSums } from '../steps'
+import type { ErrorSums, StepSums } from '../steps'
+import { errorSumsOf, type Accumulator, type StepErrors, type Summation } from '../summation'
 import type { Known, Theorem } from '../theorem'
-import {
-  curvatureCondition,
-  geometricDecay,
-  SMOOTH_FORM,
-  SMOOTH_HYPOTHESIS,
-  STEP_HYPOTHESIS,
-  stepError,
-  termsWithStepError,
-} from './smooth-problems'
+import { curvatureCondition, geometricDecay, SMOOTH_FORM, SMOOTH_HYPOTHESIS } from './smooth-problems'
+
+export const STRONGLY_CONVEX_HYPOTHESIS = String.raw`${SMOOTH_HYPOTHESIS},
+  \quad s \text{ is } \mu\text{-strongly convex}, \quad 0 < \mu \le \beta`
+
+class ContractionSums implements Accumulator {
+  /** What each error has added to d_{T−1}, and the two parts of the last step's e. */
+  private subgradient = 0
+  private projection = 0
+  private lastSubgradient = 0
+  private lastProjection = 0
+
+  constructor(private readonly mu: number) {}
+
+  add(alpha: number, { subgradient, projection }: StepErrors): void {
+    const q = Math.max(0, 1 - alpha * this.mu)
+    this.subgradient = q * this.subgradient + this.lastSubgradient
+    this.projection = q * this.projection + this.lastProjection
+    this.lastSubgradient = alpha * subgradient
+    this.lastProjection = projection
+  }
+
+  sums(): ErrorSums {
+    const { subgradient, projection, lastSubgradient, lastProjection } = this
+    return { subgradient, projection, lastSubgradient, lastProjection }
+  }
+}
+
+const summation: Summation = {
+  uniform({ mu, deltaF, deltaC }, { greatest: alpha, count }) {
+    const { sum } = geometricDecay(alpha * mu, count - 1)
+    const last = { lastSubgradient: alpha * deltaF, lastProjection: deltaC }
+    return [{ subgradient: alpha * deltaF * sum, projection: deltaC * sum, ...last }]
+  },
+  begin: (mu) => new ContractionSums(mu),
+}
 
 /** d_T, which bounds ‖x_T − x*‖. */
-function distanceAfter(known: Known, { greatest: alpha, count }: StepSums): number {
-  const { power, sum } = geometricDecay(alpha * known.mu, count)
-  return power * known.R + stepError(known, alpha) * sum
+function distanceAfter(known: Known, steps: StepSums): number {
+  const rate = steps.greatest * known.mu
+  const { subgradient, projection, lastSubgradient, lastProjection } = errorSumsOf(summation, known, steps)
+  const ofErrors = Math.max(0, 1 - rate) * (subgradient + projection) + lastSubgradient + lastProjection
+  return geometricDecay(rate, steps.count).power * known.R + ofErrors
 }
 
 /** G must hold within this distance of an anchor with the gap `eta`, which lies within √(2η/μ) of the minimiser. */
@@ -29,13 +59,14 @@ export const contraction: Theorem = {
   limits: 'last',
   latex: {
     hypotheses: [
-      String.raw`${SMOOTH_HYPOTHESIS}, \quad s \text{ is } \mu\text{-strongly convex}, \quad 0 < \mu \le \beta`,
-      String.raw`\text{proximal steps}, \quad ${STEP_HYPOTHESIS}, \quad q = 1 - \alpha \mu`,
+      STRONGLY_CONVEX_HYPOTHESIS,
+      String.raw`\text{proximal steps}, \quad \alpha_t = \alpha \le 1 / \beta, \quad q = 1 - \alpha \mu,
+        \quad e_t = \alpha \delta_{f,t} + \delta_{C,t}`,
       String.raw`\|x_0 - x^*\| \le R, \quad f \text{ is } G\text{-Lipschitz on } B(x^*, d_T)`,
     ],
     conclusions: [
-      String.raw`\|x_t - x^*\| \le d_t = q^t R + \frac{e (1 - q^t)}{\alpha \mu}`,
-      String.raw`f(x_T) - f^* \le \frac{q \, d_{T-1}^2}{2 \alpha} + G e`,
+      String.raw`\|x_t - x^*\| \le d_t, \quad d_0 = R, \quad d_{t+1} = q d_t + e_t`,
+      String.raw`f(x_T) - f^* \le \frac{q \, d_{T-1}^2}{2 \alpha} + G e_{T-1}`,
     ],
   },
   keys: [
@@ -54,13 +85,21 @@ export const contraction: Theorem = {
     curvatureCondition(known),
   ],
   distance: distanceAfter,
-  terms(known, { greatest: alpha, count }) {
+  summation,
+  terms(known, steps) {
     const { R, G, mu } = known
-    // d_{T−1} = left + e · sum, and its square is expanded.
-    const { power, sum } = geometricDecay(alpha * mu, count - 1)
-    const left = power * R
+    const alpha = steps.greatest
+    const { subgradient, projection, lastSubgradient, lastProjection } = errorSumsOf(summation, known, steps)
+    // d_{T−1} = left + subgradient + projection, and its square is expanded.
+    const left = geometricDecay(alpha * mu, steps.count - 1).power * R
     const weight = Math.max(0, 1 - alpha * mu) / (2 * alpha)
-    const price = weight * sum * (2 * left + stepError(known, alpha) * sum) + G
-    return termsWithStepError(known, alpha, weight * left ** 2, price)
+    const price = weight * (2 * left + subgradient + projection)
+    return {
+      start: weight * left ** 2,
+      step: 0,
+      projection: price * projection + G * lastProjection,
+      subgradient: price * subgradient + G * lastSubgradient,
+      inexactness: 0,
+    }
   },
 }

@@ -4,8 +4,10 @@ const TABULATED = 2 ** 15
 /** τ_0 = 0 gives τ_1 = 1. The table grows on demand. */
 const table = [0]
 
+export const nextTau = (tau: number): number => (1 + Math.sqrt(1 + 4 * tau * tau)) / 2
+
 function tabulated(t: number): number {
-  while (table.length <= t) table.push((1 + Math.sqrt(1 + 4 * table[table.length - 1] ** 2)) / 2)
+  while (table.length <= t) table.push(nextTau(table[table.length - 1]))
   return table[t]
 }
 

@@ -29,10 +29,10 @@ class AcceleratedStepper extends ProximalStepper {
   }
 }
 
-/** The exact steps' points and their extrapolations lie in the ball of the bound, and y_t within 3e of the latter. */
+/** The exact steps' points and their extrapolations lie in the ball of the bound, and y_t within 3δ_C of the latter. */
 function acceleratedRadius({ restart, R, eta, steps, subgradient: deltaF, projection: deltaC }: RunNearAnchor): number {
   if (restart || steps.least < steps.greatest || steps.count === Infinity) return Infinity
-  return acceleratedSlopeRadius({ R, eta, deltaF, deltaC }, steps) + 3 * (steps.greatest * deltaF + deltaC)
+  return acceleratedSlopeRadius({ R, eta, deltaF, deltaC }, steps) + 3 * deltaC
 }
 
 export const method: Method = {

@@ -83,7 +83,7 @@ export const method: Method = {
   summary:
     'For a smooth function plus an ℓ1 penalty or the like. Its step need not shrink, so it needs far fewer bits.',
   obstacle: proximalObstacle,
-  bounds: () => ['smooth', 'contraction'],
+  bounds: () => ['smooth', 'contraction', 'descent'],
   steps: SMOOTH_STEPS,
   usesSmoothness: true,
   evaluatesAt: 'pointsOfTheSet',

@@ -28,6 +28,7 @@ export const BOUNDS: Record<BoundName, Identity> = {
   anchored: { label: 'Anchored bound', color: 'olive' },
   smooth: { label: 'Smooth bound', color: 'olive' },
   contraction: { label: 'Contraction bound', color: 'brown' },
+  descent: { label: 'Descent bound', color: 'purple' },
   accelerated: { label: 'Accelerated bound', color: 'brown' },
   extragradient: { label: 'Extragradient bound', color: 'olive' },
   unbiased: { label: 'Unbiased bound', color: 'brown' },

@@ -39,7 +39,9 @@ export function underOwnSlopes(
   const tighten = (error: ErrorName): number | null => {
     const limitAt = (size: number): number => {
       const errors = advance.errors.map((own) => ({ ...own, [error]: size }))
-      const values = premisesInAdvance({ ...study, bounds: [name] }, { ...advance, errors }).premises[0].valuesAt(steps)
+      // A larger δ_C need not come from rounding to the grid.
+      const enlarged = { ...advance, errors, isOnGrid: advance.isOnGrid && error !== 'projection' }
+      const values = premisesInAdvance({ ...study, bounds: [name] }, enlarged).premises[0].valuesAt(steps)
       const theorem = theoremFor(name, values)
       const known = knownValues(theorem, values)
       return unknownKeys(theorem, known).length > 0 ? 0 : (toleranceOf(theorem, known, accuracy, error) ?? 0)
