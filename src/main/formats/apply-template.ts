@@ -7,13 +7,13 @@ import { LINEAR_MODELS, TEMPLATES } from '@shared/report/templates/table'
 import type { LinearTemplate } from '@shared/report/templates/template'
 import { flagHint } from '@shared/base/hints'
 import { suggestion } from '@shared/base/text'
+import { textAt, type Dataset } from '@shared/table/dataset'
+import { fileRefusal, placed, quote } from '@shared/table/messages'
 import { allColumns, columnList, defaultColumns, findColumns, referencesTo } from './data/columns'
-import { textAt, type Dataset } from './data/dataset'
 import { readEntries, type Entry } from './data/entries'
 import { twoClasses } from './data/extract'
 import { choosePredictors, isCandidate } from './data/predictors'
 import { stemOf, type Opened } from './format'
-import { fileRefusal, placed, quote } from './messages'
 
 function gameFrom({ dataset, spec: source }: Entry, options: OpenOptions, warnings: string[]): Experiment {
   const spec = { ...source, ...(options.columns && { columns: options.columns }) }

@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
-import { fileRefusal, tooLarge } from './messages'
+import { fileRefusal, tooLarge } from '@shared/table/messages'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file.',

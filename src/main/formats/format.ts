@@ -1,6 +1,6 @@
 import type { FileKind, OpenOptions } from '@shared/api/contract'
 import type { Experiment, ReadOptions } from '@shared/experiment/schema'
-import type { Dataset } from './data/dataset'
+import type { Dataset } from '@shared/table/dataset'
 
 export interface SourceFile {
   /** As the user wrote it. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import type { LogRow } from '@shared/experiment/reports'
+import { fileRefusal } from '@shared/table/messages'
 import { entryNames } from './log-columns'
-import { fileRefusal } from './messages'
 
 const BUFFER_CHARACTERS = 1 << 16
 

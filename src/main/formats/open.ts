@@ -1,11 +1,11 @@
 import type { FileKind, OpenOptions } from '@shared/api/contract'
 import { flagHint } from '@shared/base/hints'
 import { parseExperiment } from '@shared/experiment/validate'
+import { fileRefusal } from '@shared/table/messages'
 import { applyTemplate } from './apply-template'
 import type { Entry } from './data/entries'
 import type { Opened } from './format'
 import { identify } from './formats'
-import { fileRefusal } from './messages'
 import { readTemplateTables } from './template-tables'
 
 export const detectKind = (name: string, bytes: Uint8Array): FileKind => identify({ name, bytes }).format.kind

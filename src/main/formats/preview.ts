@@ -1,6 +1,6 @@
 import type { FilePreview } from '@shared/api/contract'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { columnName, profileOf, textAt } from './data/dataset'
+import { columnName, profileOf, textAt } from '@shared/table/dataset'
 import { defaultPredictors } from './data/predictors'
 import { identify, readDataset } from './formats'
 

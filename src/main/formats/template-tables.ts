@@ -2,9 +2,9 @@ import type { OpenOptions } from '@shared/api/contract'
 import { readOptionsSchema } from '@shared/experiment/schema'
 import { parseWith } from '@shared/experiment/schema-issues'
 import { countOf } from '@shared/base/text'
+import { fileRefusal, quote } from '@shared/table/messages'
 import type { Entry } from './data/entries'
 import { readDataset, type Identified } from './formats'
-import { fileRefusal, quote } from './messages'
 
 /** The file, with a spec that holds the options that it was read by. */
 async function readWithSpec(source: Identified, options: OpenOptions): Promise<Entry> {

@@ -1,6 +1,6 @@
 import { LIMITS } from '@shared/base/limits'
+import { tooLarge } from '@shared/table/messages'
 import type { SourceFile } from './format'
-import { tooLarge } from './messages'
 
 export const ZIP_START = `^PK${String.fromCharCode(3, 4)}`
 

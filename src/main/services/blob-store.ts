@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises'
 import type { Draft } from '@shared/api/contract'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
-import { tooLarge } from '../formats/messages'
+import { tooLarge } from '@shared/table/messages'
 import type { Library } from '../library/library'
 import type { NamedFile, Source } from '../runs/source'
 

@@ -2,8 +2,8 @@ import { optionHint } from '@shared/base/hints'
 import type { FileData } from '@shared/experiment/schema'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf, suggestion } from '@shared/base/text'
-import { fileRefusal, listOf, quote } from '../messages'
-import { columnName, type Dataset } from './dataset'
+import { fileRefusal, listOf, quote } from '@shared/table/messages'
+import { columnName, type Dataset } from '@shared/table/dataset'
 
 /** A name without regard to case, spacing or the way that its accents are stored. */
 export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()

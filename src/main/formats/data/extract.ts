@@ -3,9 +3,9 @@ import type { FileData } from '@shared/experiment/schema'
 import { dense, forEachInRow, SparseBuilder, type Matrix } from '@shared/numeric/matrix'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
-import { checkEntries, fileRefusal, listOf, quote } from '../messages'
+import { checkEntries, fileRefusal, listOf, quote } from '@shared/table/messages'
+import { cellPlace, columnName, numberAt, profileOf, textAt, type Dataset } from '@shared/table/dataset'
 import { findColumns, folded } from './columns'
-import { cellPlace, columnName, numberAt, profileOf, textAt, type Dataset } from './dataset'
 
 /** A column of the result, and the column of the file that it is made from. */
 export interface Feature {

@@ -1,7 +1,7 @@
 import { optionHint } from '@shared/base/hints'
 import { countOf } from '@shared/base/text'
-import { fileRefusal, listOf, placed } from '../messages'
-import { cellPlace, lineOf, type Dataset } from './dataset'
+import { fileRefusal, listOf, placed } from '@shared/table/messages'
+import { cellPlace, lineOf, type Dataset } from '@shared/table/dataset'
 
 /** Columns that one data entry reads. */
 export interface Selection {

@@ -1,6 +1,6 @@
 import { countOf } from '@shared/base/text'
-import { fileRefusal, placed, quote } from '../messages'
-import { columnName, numberAt, profileOf, type Dataset } from './dataset'
+import { fileRefusal, placed, quote } from '@shared/table/messages'
+import { columnName, numberAt, profileOf, type Dataset } from '@shared/table/dataset'
 import { distinctValues } from './extract'
 
 const MOST_CATEGORIES = 20

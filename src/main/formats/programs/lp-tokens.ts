@@ -1,5 +1,5 @@
 import type { Refusal } from '@shared/base/refusal'
-import { fileRefusal, quote } from '../messages'
+import { fileRefusal, quote } from '@shared/table/messages'
 import { positionIn } from '../text/decode'
 
 export type TokenKind = 'section' | 'number' | 'label' | 'name' | 'relation' | 'symbol' | 'end'

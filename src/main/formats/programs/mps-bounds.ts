@@ -1,4 +1,4 @@
-import { listOf, placed, quote } from '../messages'
+import { listOf, placed, quote } from '@shared/table/messages'
 import type { BoundEntry } from './mps-entries'
 import type { Column } from './program'
 

@@ -1,4 +1,4 @@
-import { fileRefusal, placed, quote, type FilePlace } from '../messages'
+import { fileRefusal, placed, quote, type FilePlace } from '@shared/table/messages'
 import { MpsBounds } from './mps-bounds'
 import { MpsEntries } from './mps-entries'
 import { symmetricMatrix, type QuadraticEntry } from './mps-quadratic'

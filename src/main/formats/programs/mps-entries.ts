@@ -1,7 +1,7 @@
 import { suggestion } from '@shared/base/text'
-import { fileRefusal, quote, type FilePlace } from '../messages'
+import { fileRefusal, quote, type FilePlace } from '@shared/table/messages'
+import { fortranNumber } from '@shared/table/numbers'
 import { wordsOf } from '../text/lines'
-import { fortranNumber } from '../text/numbers'
 
 /** A line of COLUMNS, RHS, RANGES or a quadratic section. `owner` is a column, or a set, which may have no name. */
 export interface PairsEntry {

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '@shared/numeric/matrix'
-import { fileRefusal, placed, quote, type FilePlace } from '../messages'
+import { fileRefusal, placed, quote, type FilePlace } from '@shared/table/messages'
 import { Triplets, type Column } from './program'
 
 export interface QuadraticEntry {

@@ -1,5 +1,6 @@
-import { fileRefusal, placed, quote, type FilePlace } from '../messages'
-import { wordsOf, type Line } from '../text/lines'
+import { fileRefusal, placed, quote, type FilePlace } from '@shared/table/messages'
+import type { Line } from '@shared/table/rows'
+import { wordsOf } from '../text/lines'
 import { MpsBuilder } from './mps-builder'
 import type { Program } from './program'
 

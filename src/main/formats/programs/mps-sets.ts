@@ -1,4 +1,4 @@
-import { listOf, quote } from '../messages'
+import { listOf, quote } from '@shared/table/messages'
 
 /** RHS, RANGES and BOUNDS may each hold several named sets, which are alternatives. The first one counts. */
 export class MpsSets {

@@ -3,9 +3,9 @@ import { flagHint } from '@shared/base/hints'
 import { LIMITS } from '@shared/base/limits'
 import { forEachInRow, SparseBuilder, toDense, type SparseMatrix } from '@shared/numeric/matrix'
 import { countOf } from '@shared/base/text'
+import { checkLimit, fileRefusal, listOf, placed, quote } from '@shared/table/messages'
 import { toInline } from '../data/inline'
 import { stemOf, type Opened } from '../format'
-import { checkLimit, fileRefusal, listOf, placed, quote } from '../messages'
 import { orInfinite, type Column, type Interval, type Program } from './program'
 
 /** Up to this many entries, a matrix is written out in full, which is easier to read and edit. */

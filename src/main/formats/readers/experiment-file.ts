@@ -2,8 +2,8 @@ import type { Experiment } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
+import { fileRefusal, placed, quote } from '@shared/table/messages'
 import type { Format, Opened, SourceFile } from '../format'
-import { fileRefusal, placed, quote } from '../messages'
 import { positionIn, readText } from '../text/decode'
 
 const SYNTAX_FAULTS: Record<string, string> = {

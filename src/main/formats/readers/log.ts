@@ -1,9 +1,9 @@
 import type { LogRow } from '@shared/experiment/reports'
 import type { ReadOptions } from '@shared/experiment/schema'
-import { fileRefusal } from '../messages'
+import { fileRefusal } from '@shared/table/messages'
+import { COMMENT, RowSplitter, splitCells, WHITESPACE, type Row } from '@shared/table/rows'
+import type { Line } from '@shared/table/rows'
 import { LogTable, namesStep } from '../table/log-table'
-import { COMMENT, RowSplitter, splitCells, WHITESPACE, type Row } from '../table/rows'
-import type { Line } from '../text/lines'
 import { streamLines, type Chunks } from '../text/stream'
 
 const DELIMITERS = ['\t', ';', '|', ',', WHITESPACE]

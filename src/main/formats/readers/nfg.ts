@@ -1,8 +1,8 @@
 import type { OpenOptions } from '@shared/api/contract'
 import { matrixGame } from '@shared/report/templates/game'
 import { countOf, formatNumber } from '@shared/base/text'
+import { checkEntries, fileRefusal, placed } from '@shared/table/messages'
 import { stemOf, type Format, type Opened, type SourceFile } from '../format'
-import { checkEntries, fileRefusal, placed } from '../messages'
 import { readText } from '../text/decode'
 import { Tokens } from '../text/tokens'
 

@@ -1,8 +1,8 @@
 import { dense, type DenseMatrix } from '@shared/numeric/matrix'
 import { formatCount } from '@shared/base/text'
-import { matrixDataset } from '../data/dataset'
+import { matrixDataset } from '@shared/table/dataset'
+import { checkEntries, fileRefusal, quote, type FilePlace } from '@shared/table/messages'
 import type { Format } from '../format'
-import { checkEntries, fileRefusal, quote, type FilePlace } from '../messages'
 
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number
 

@@ -1,6 +1,6 @@
 import { LIMITS } from '@shared/base/limits'
 import { fromTriplets, type SparseMatrix } from '@shared/numeric/matrix'
-import { checkLimit, fileRefusal, quote } from '../messages'
+import { checkLimit, fileRefusal, quote } from '@shared/table/messages'
 import { readArray, readShortText } from './npy'
 
 /** Whether these are the arrays that `scipy.sparse.save_npz` writes. */

@@ -2,11 +2,11 @@ import { flagHint } from '@shared/base/hints'
 import type { LogRow } from '@shared/experiment/reports'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
+import { fileRefusal, listOf, quote } from '@shared/table/messages'
+import { isMissing, otherMark, readNumber, type DecimalMark } from '@shared/table/numbers'
+import type { Row } from '@shared/table/rows'
 import { folded } from '../data/columns'
 import { entryNames } from '../log-columns'
-import { fileRefusal, listOf, quote } from '../messages'
-import { isMissing, otherMark, readNumber, type DecimalMark } from '../text/numbers'
-import type { Row } from './rows'
 
 const STEP_NAMES = ['alpha', 'α']
 

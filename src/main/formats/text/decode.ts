@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { optionHint } from '@shared/base/hints'
+import { fileRefusal, placed, quote } from '@shared/table/messages'
 import type { SourceFile } from '../format'
-import { fileRefusal, placed, quote } from '../messages'
 
 const SAMPLE_BYTES = 1 << 16
 /** chardet's confidence, out of 100, below which the most common code page is the better guess. */

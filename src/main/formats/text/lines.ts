@@ -1,11 +1,6 @@
+import { checkLimit } from '@shared/table/messages'
+import type { Line } from '@shared/table/rows'
 import type { SourceFile } from '../format'
-import { checkLimit } from '../messages'
-
-export interface Line {
-  /** From 1. */
-  line: number
-  text: string
-}
 
 const CHUNK_BYTES = 1 << 16
 /** Room for a row with every digit of the most variables that a problem may have. */

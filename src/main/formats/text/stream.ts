@@ -1,8 +1,9 @@
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
-import { fileRefusal } from '../messages'
+import { fileRefusal } from '@shared/table/messages'
+import type { Line } from '@shared/table/rows'
 import { detectEncoding } from './decode'
-import { LineDecoder, type Line } from './lines'
+import { LineDecoder } from './lines'
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 

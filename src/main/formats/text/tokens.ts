@@ -1,7 +1,7 @@
 import type { Refusal } from '@shared/base/refusal'
-import { fileRefusal, quote } from '../messages'
+import { fileRefusal, quote } from '@shared/table/messages'
+import { plainNumber } from '@shared/table/numbers'
 import { positionIn } from './decode'
-import { plainNumber } from './numbers'
 
 /** Reads quoted text, braces and words, between which commas count as white space. */
 export class Tokens {

@@ -1,6 +1,7 @@
-import { fileRefusal, quote, type FilePlace } from '../messages'
-import { wordsOf, type Line } from './lines'
-import { fortranNumber } from './numbers'
+import { fileRefusal, quote, type FilePlace } from '@shared/table/messages'
+import type { Line } from '@shared/table/rows'
+import { fortranNumber } from '@shared/table/numbers'
+import { wordsOf } from './lines'
 
 /** A line of a format that separates its fields by white space. */
 export interface Words {

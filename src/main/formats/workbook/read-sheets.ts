@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/base/refusal'
+import { checkEntries, checkLimit, fileRefusal } from '@shared/table/messages'
 import type { SourceFile } from '../format'
-import { checkEntries, checkLimit, fileRefusal } from '../messages'
 import { partNames, unzipParts } from '../zip'
 import { withPlainDurations } from './durations'
 

@@ -1,6 +1,6 @@
-import type { Matrix } from '@shared/numeric/matrix'
-import type { Refusal } from '@shared/base/refusal'
-import type { FilePlace } from '../messages'
+import type { Matrix } from '../numeric/matrix'
+import type { Refusal } from '../base/refusal'
+import type { FilePlace } from './messages'
 
 /** What any data file holds, before columns are picked. Rows and columns count from 0. */
 export interface Dataset {

@@ -1,5 +1,5 @@
-import { optionHint } from '@shared/base/hints'
-import { fileRefusal, placed, quote, type FilePlace } from '../messages'
+import { optionHint } from '../base/hints'
+import { fileRefusal, placed, quote, type FilePlace } from './messages'
 import {
   countsFrom,
   filledCount,

@@ -1,4 +1,4 @@
-import { isMissing, isNumber } from '../text/numbers'
+import { isMissing, isNumber } from './numbers'
 import { usualCount, type Cell, type Row } from './rows'
 
 /** What the first rows of a table have in common. */

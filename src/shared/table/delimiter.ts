@@ -1,7 +1,6 @@
-import type { ReadOptions } from '@shared/experiment/schema'
-import type { Line } from '../text/lines'
-import { isMissing, isNumber } from '../text/numbers'
-import { COMMENT, splitCells, WHITESPACE } from './rows'
+import type { ReadOptions } from '../experiment/schema'
+import { isMissing, isNumber } from './numbers'
+import { COMMENT, splitCells, WHITESPACE, type Line } from './rows'
 
 /** Splits nothing, since no line holds it. */
 export const ONE_COLUMN = '\r'

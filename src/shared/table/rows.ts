@@ -1,5 +1,10 @@
-import { fileRefusal } from '../messages'
-import type { Line } from '../text/lines'
+import { fileRefusal } from './messages'
+
+export interface Line {
+  /** From 1. */
+  line: number
+  text: string
+}
 
 /** Trimmed text, or a number that a workbook stores as one. */
 export type Cell = string | number

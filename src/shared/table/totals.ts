@@ -1,6 +1,6 @@
-import { dense } from '@shared/numeric/matrix'
-import { cellPlace, numberAt, type Dataset } from '../data/dataset'
-import { placed, quote } from '../messages'
+import { dense } from '../numeric/matrix'
+import { cellPlace, numberAt, type Dataset } from './dataset'
+import { placed, quote } from './messages'
 
 const TOTAL = /^(grand )?(totals?|totale|totaal|sum|summe|somme|suma|gesamt|mean|average):?$/i
 /** A spreadsheet saves numbers as it shows them, rounded. */

@@ -1,7 +1,7 @@
-import { withoutHints } from '@shared/base/hints'
-import { LIMITS } from '@shared/base/limits'
-import { Refusal } from '@shared/base/refusal'
-import { formatCount } from '@shared/base/text'
+import { withoutHints } from '../base/hints'
+import { LIMITS } from '../base/limits'
+import { Refusal } from '../base/refusal'
+import { formatCount } from '../base/text'
 
 export interface FilePlace {
   file: string
