@@ -3,6 +3,7 @@ import type { Problem } from '../problem/problem'
 import type { Region } from '../problem/ranges'
 import type { Derivation } from './derivation'
 import { whyNoLipschitz, type ConstantTable } from './constant-table'
+import { wayByConvexity } from './over-range'
 import { around, outerRadius, pointBounds } from './region'
 import { SubgradientBound } from './subgradient-bound'
 
@@ -20,7 +21,7 @@ export function deriveOnBoundedSets(problem: Problem, table: ConstantTable): Der
   const radii = players.map(({ set, start }, k) => {
     const ownRadius = (): number => Math.min(outerRadius(set.outerBounds), set.farthest(origins[k].center))
     const M = table.enter(nameFor(problem, 'M', k), ownRadius, NOT_BOUNDED)
-    table.enter(nameFor(problem, 'R', k), () => set.farthest(start), NOT_BOUNDED)
+    table.enter(nameFor(problem, 'R', k), () => Math.min(set.farthest(start), wayByConvexity(problem)), NOT_BOUNDED)
     table.enter(nameFor(problem, 'D', k), () => set.diameter, NOT_BOUNDED)
     return M
   })

@@ -1,8 +1,10 @@
 import { magnitudes } from '../numeric/intervals'
 import { OuterApproximation } from '../sets/outer-approximation'
 import type { Solvers } from '../conic/program'
-import { add, constant, workOf } from '../formula/algebra'
-import type { Constraint } from '../formula/expression'
+import { add, constant, rewrite, workOf } from '../formula/algebra'
+import type { Constraint, Expression } from '../formula/expression'
+import { addBlocks } from '../numeric/arithmetic'
+import { reachOf } from '../problem/ranges'
 import { norm } from '../numeric/vector'
 import type { Player } from '../problem/problem'
 import { radiusByGrowth } from '../formula/growth'
@@ -33,7 +35,8 @@ function radiusByCuts(
   { solvers, isTight }: RadiusSearch,
   seconds: number,
 ): number {
-  if (!cost) return Infinity
+  // A cut holds for one value of the parameters only.
+  if (!cost || cost.affine.slopeSpread) return Infinity
   const expression = add(cost, constant([-level]))
   const constraints: Constraint[] = [...others, { relation: '<=', expression, text: 'the level set', field: 'problem' }]
   const work = constraints.reduce((sum, each) => sum + workOf(each.expression), 0)
@@ -47,9 +50,19 @@ function radiusByCuts(
   }
 }
 
+/** A cost over a range of data, as a function of x and then of the s that its spreads multiply. */
+const withSpreadsAsColumns = (cost: Expression, dimension: number): Expression =>
+  rewrite(cost, ({ spread, offset, ...block }) => ({
+    ...addBlocks([block, ...(spread ? [{ matrix: spread, firstColumn: dimension }] : [])]),
+    offset,
+  }))
+
 /** The radius of a ball about 0 that holds the level set; ∞ if none is proved. */
 export function levelSetRadius(player: Player, set: LevelSet, search: RadiusSearch): number {
-  const byGrowth = player.cost ? radiusByGrowth(player.cost, player.dimension, set.level, search.isTight) : Infinity
+  const { cost, dimension } = player
+  const slope = cost?.affine.slopeSpread && reachOf(cost.affine.slopeSpread).length
+  const f = cost && (slope === undefined ? cost : withSpreadsAsColumns(cost, dimension))
+  const byGrowth = f ? radiusByGrowth(f, dimension, set.level, search.isTight, slope) : Infinity
   if (byGrowth < Infinity && !search.isTight) return byGrowth
   return Math.min(
     byGrowth,

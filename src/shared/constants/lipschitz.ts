@@ -7,9 +7,9 @@ import type { AtomNode, Expression, Part } from '../formula/expression'
 import { forEachInRow } from '../numeric/matrix'
 import { rowNorms } from '../numeric/row-norms'
 import { spectralNormBound } from '../numeric/spectral'
-import { largestMagnitude, norm } from '../numeric/vector'
+import { addScaled, largestMagnitude, norm } from '../numeric/vector'
 import { addTransposedIntervals, encloseAdjoints } from '../formula/adjoints'
-import { normOn, rangeOn, type Region } from '../problem/ranges'
+import { normOn, rangeOn, reachOf, type Region } from '../problem/ranges'
 
 /** Past this many entries the backward pass costs more than it is likely to gain. */
 const BACKWARD_PASS_ENTRIES = 2e6
@@ -105,13 +105,16 @@ function backwardBound(f: Expression, dimension: number, enclosure: Enclosure): 
   const box = uniformIntervals(dimension, 0, 0)
   for (const [{ affine }, adjoint] of encloseAdjoints(f, enclosure))
     addTransposedIntervals(affine.matrix, adjoint, box, affine.firstColumn)
-  return norm(magnitudes(box))
+  const sizes = magnitudes(box)
+  if (f.affine.slopeSpread) addScaled(sizes, 1, reachOf(f.affine.slopeSpread).entries)
+  return norm(sizes)
 }
 
 /** A proved bound on the oracle's subgradients of a scalar f on the region, and so a Lipschitz constant; or ∞. */
 export function lipschitzOn(f: Expression, region: Region): number {
   const enclosure = new Enclosure((affine) => rangeOn(region, affine))
-  const forward = new ForwardPass(region, enclosure).of(f).entries[0]
+  const { slopeSpread } = f.affine
+  const forward = new ForwardPass(region, enclosure).of(f).entries[0] + (slopeSpread ? reachOf(slopeSpread).length : 0)
   if (workOf(f) > BACKWARD_PASS_ENTRIES) return leastOf(forward)
   return leastOf(forward, backwardBound(f, region.outerBounds.center.length, enclosure))
 }

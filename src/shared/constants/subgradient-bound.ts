@@ -27,6 +27,7 @@ export class SubgradientBound {
       matrix: player === 0 ? transpose(coupling) : scaleMatrix(coupling, -1),
       firstColumn: 0,
       offset,
+      spread: cost.affine.slopeSpread,
     }
     this.cost = { ...constant([0]), parts: cost.parts }
   }

@@ -4,6 +4,7 @@ import { approach, costAt, nearestPoint, type Problem, type Player } from '../pr
 import type { Derivation, MinimizerBall } from './derivation'
 import { whyNoLipschitz, type ConstantTable } from './constant-table'
 import { feasibleLevelSetRadius, levelSetRadius, type LevelSet, type RadiusSearch } from './level-set'
+import { largestCostAt, levelRadiusByConvexity, wayByConvexity } from './over-range'
 import { around, pointBounds } from './region'
 import { SubgradientBound } from './subgradient-bound'
 
@@ -11,10 +12,13 @@ const NO_GROWTH = 'The objective is not proved to grow without limit in every di
 const NO_MINIMISER = 'Neither K̄ nor a reference solution says how far away a minimiser is.'
 
 /** θ_0 and f there: the better of the points of C nearest the origin and nearest the start. */
-function chooseLevel(player: Player): LevelSet {
+function chooseLevel({ players: [player], coversRange }: Problem): LevelSet {
   const [first, second] = [new Float64Array(player.dimension), player.start].map((point) => {
     const { nearest: feasiblePoint, outside } = approach(player.set, point)
-    return { feasiblePoint, level: !player.cost || outside > 0 ? Infinity : costAt(player, feasiblePoint) }
+    return {
+      feasiblePoint,
+      level: !player.cost || outside > 0 ? Infinity : (coversRange ? largestCostAt : costAt)(player, feasiblePoint),
+    }
   })
   return first.level <= second.level ? first : second
 }
@@ -23,9 +27,11 @@ function chooseLevel(player: Player): LevelSet {
 export function deriveGrowth(problem: Problem, table: ConstantTable, search: RadiusSearch): MinimizerBall | null {
   const [player] = problem.players
   const origin = pointBounds(new Float64Array(player.dimension))
-  const { feasiblePoint, level } = chooseLevel(player)
+  const { feasiblePoint, level } = chooseLevel(problem)
   const raisedBy = (height: number): LevelSet => ({ feasiblePoint, level: level + height })
-  const radius = (): number => (level < Infinity ? Math.max(1, levelSetRadius(player, raisedBy(4), search)) : Infinity)
+  const byLevel = (): number =>
+    Math.min(levelSetRadius(player, raisedBy(4), search), levelRadiusByConvexity(problem, feasiblePoint, 4))
+  const radius = (): number => (level < Infinity ? Math.max(1, byLevel()) : Infinity)
   const Kbar = table.enter('Kbar', radius, NO_GROWTH)
   if (table.asserted.R !== undefined) return { center: player.start, radius: table.asserted.R, asserted: 'R' }
   if (Kbar < Infinity)
@@ -73,7 +79,7 @@ export function deriveOnUnboundedSet(
       ? table.enter('R', () => distanceToReference(problem.players[0], minimiser), NO_MINIMISER, 'reference')
       : table.enter(
           'R',
-          () => norm(start) + (Kbar?.value ?? minimizerBall?.radius ?? Infinity),
+          () => Math.min(norm(start) + (Kbar?.value ?? minimizerBall?.radius ?? Infinity), wayByConvexity(problem)),
           NO_MINIMISER,
           Kbar?.source,
         )

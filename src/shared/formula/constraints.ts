@@ -6,7 +6,7 @@ import { requireConvex } from './curvature'
 import type { Constraint, Expression } from './expression'
 import { checkFinite } from './graph'
 import { located, refusalAt } from './source'
-import { parseFormula, type Syntax } from './syntax'
+import { namesIn, parseFormula, type Syntax } from './syntax'
 import { aligned, asVector, describeShape, scalar } from './value'
 
 type BareConstraint = Pick<Constraint, 'relation' | 'expression' | 'part'>
@@ -60,8 +60,6 @@ function check(compiler: Compiler, { relation, expression }: BareConstraint): vo
   for (const side of sides) requireConvex(compiler, side, demand)
 }
 
-const namesIn = ({ kind, text, children }: Syntax): string[] => (kind === 'Name' ? [text] : children.flatMap(namesIn))
-
 /** One constraint of the user's, as one relation for each comparison in it. Those without variables are left out. */
 export function compileConstraint(compiler: Compiler, labels: Record<string, string[]> = {}): Constraint[] {
   const { source } = compiler
@@ -75,7 +73,7 @@ export function compileConstraint(compiler: Compiler, labels: Record<string, str
     }
     const relations = isSimplex ? simplexRelations(compiler, first) : comparisons(compiler, root)
     relations.forEach((relation) => check(compiler, relation))
-    const candidates = namesIn(root).flatMap((name) => (Object.hasOwn(labels, name) ? [labels[name]] : []))
+    const candidates = namesIn(root).flatMap(({ text }) => (Object.hasOwn(labels, text) ? [labels[text]] : []))
     return relations
       .filter(({ expression }) => !isConstant(expression))
       .map((relation) => ({

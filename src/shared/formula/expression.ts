@@ -7,6 +7,10 @@ export interface Affine {
   matrix: Matrix
   firstColumn: number
   offset: Float64Array
+  /** Only in a cost over a range of data: the offset stands for offset + spread·s, with s anywhere in [−1, 1]ᵏ. */
+  spread?: Matrix
+  /** The same for the slope of that cost's own linear term. It has a row for each variable. */
+  slopeSpread?: Matrix
 }
 
 /** Where a function was written, and the text of its argument. */

@@ -6,16 +6,24 @@ import { largestEntry } from '../numeric/arithmetic'
 import { largestMagnitude } from '../numeric/vector'
 import { Refusal } from '../base/refusal'
 import { add, columnSpan, constant, forEachWeight, isAffine, isConstant } from './algebra'
-import { linear, ofNode, scaleEntries } from './algebra'
+import { linear, ofNode, rewrite, scaleEntries } from './algebra'
 import { Enclosure, rangeOnWholeSpace } from './enclosure'
-import type { Alteration, AtomNode, Expression, Provenance } from './expression'
+import type { Affine, Alteration, AtomNode, Expression, Provenance } from './expression'
+import { before, columnsOf, misplacedParameter } from './parameters'
 import type { FormulaSource, TextSpan } from './source'
 
-/** (minimiser · x) .* (maximiser · y). In an expression its entries are extra columns, after those of the variables. */
+/** The minimiser has the columns before `split`, the maximiser those up to `variables`, and the parameters those up to `end`. */
+export interface Columns {
+  split: number
+  variables: number
+  end: number
+}
+
+/** left .* right, for two linear maps. In an expression its entries are extra columns, after all others. */
 export interface Pairing {
   firstColumn: number
-  minimiser: Expression
-  maximiser: Expression
+  left: Expression
+  right: Expression
 }
 
 const NOT_CONVEX_PRODUCT =
@@ -32,6 +40,8 @@ export function checkFinite({ affine, parts }: Expression, offsetsToo = true): v
 const withoutOffset = (expression: Expression): Expression =>
   linear(expression.affine.matrix, expression.affine.firstColumn)
 
+const endOf = ({ firstColumn, matrix }: Affine): number => firstColumn + matrix.columns
+
 /** Makes the nodes of one formula: each only once, and only where the composition rules prove it convex. */
 export class Graph {
   readonly enclosure = new Enclosure(rangeOnWholeSpace)
@@ -42,26 +52,29 @@ export class Graph {
   /** The arguments that stand for a quadForm with a changed matrix. */
   readonly alterations = new Map<Expression, Alteration>()
   readonly warnings: string[] = []
+  /** The products of the maximiser's variables with the minimiser's. */
   readonly pairings: Pairing[] = []
+  /** The products of variables with parameters. */
+  readonly coefficients: Pairing[] = []
   /** The piece of the formula that is being compiled. */
   span: TextSpan = { from: 0, to: 0 }
   private readonly nodes = new Map<Expression, AtomNode[]>()
   private nextColumn: number
 
-  /** The minimiser has the columns before `split`, and the maximiser those from there up to `columns`. */
   constructor(
-    private readonly split: number,
-    private readonly columns: number,
+    readonly columns: Columns,
     readonly source: FormulaSource = { text: '', field: '' },
   ) {
-    this.nextColumn = columns
+    this.nextColumn = columns.end
   }
 
   /** 0 or 1 for an expression in one player's variables alone; a constant is the first player's. */
   playerOf(expression: Expression): number | undefined {
-    const span = columnSpan(expression)
-    if (!span || span.to <= this.split) return 0
-    return span.from >= this.split && span.to <= this.columns ? 1 : undefined
+    const { split, variables, end } = this.columns
+    const withoutParameters = (affine: Affine): Affine => (endOf(affine) > end ? affine : before(affine, variables))
+    const span = columnSpan(end > variables ? rewrite(expression, withoutParameters) : expression)
+    if (!span || span.to <= split) return 0
+    return span.from >= split && span.to <= variables ? 1 : undefined
   }
 
   /** The place of the function that is being compiled, with this argument. */
@@ -102,23 +115,44 @@ export class Graph {
   multiply(a: Expression, b: Expression): Expression {
     if (isConstant(a)) return scaleEntries(b, a.affine.offset)
     if (isConstant(b)) return scaleEntries(a, b.affine.offset)
-    if (this.split === this.columns) throw new Refusal(NOT_CONVEX_PRODUCT)
+    const { split, variables, end } = this.columns
+    if (end > variables && endOf(a.affine) > variables) return this.multiplyByParameters(a, b)
+    if (end > variables && endOf(b.affine) > variables) return this.multiplyByParameters(b, a)
+    if (split === variables) throw new Refusal(NOT_CONVEX_PRODUCT)
     const players = [a, b].map((factor) => this.playerOf(factor))
     if (players[0] !== undefined && players[0] === players[1]) throw new Refusal(NOT_CONVEX_PRODUCT)
     if (players.includes(undefined) || !isAffine(a) || !isAffine(b))
       throw new Refusal("A product in a game must be of two affine expressions, one in each player's variables.")
     const [minimiser, maximiser] = (players[0] === 0 ? [a, b] : [b, a]).map(withoutOffset)
-    const firstColumn = this.nextColumn
-    this.pairings.push({ firstColumn, minimiser, maximiser })
-    this.nextColumn += a.size
     // (u + p)(v + q) = uv + q(u + p) + pv
     const crossTerms = [scaleEntries(a, b.affine.offset), scaleEntries(withoutOffset(b), a.affine.offset)]
-    return add(linear(identity(a.size), firstColumn), ...crossTerms)
+    return add(this.pair(this.pairings, maximiser, minimiser), ...crossTerms)
+  }
+
+  /** (u + Vp) .* b = u .* b + Vp .* b(0) + Vp .* (b − b(0)), for an affine b without parameters. */
+  private multiplyByParameters(a: Expression, b: Expression): Expression {
+    const { variables, end } = this.columns
+    if (!isAffine(a) || !isAffine(b) || endOf(a.affine) > end || endOf(b.affine) > variables) throw misplacedParameter()
+    const ofParameters = linear(columnsOf(a.affine, variables, end), variables)
+    return add(
+      this.multiply({ ...a, affine: before(a.affine, variables) }, b),
+      scaleEntries(ofParameters, b.affine.offset),
+      this.pair(this.coefficients, withoutOffset(b), ofParameters),
+    )
+  }
+
+  private pair(pairings: Pairing[], left: Expression, right: Expression): Expression {
+    const firstColumn = this.nextColumn
+    pairings.push({ firstColumn, left, right })
+    this.nextColumn += left.size
+    return linear(identity(left.size), firstColumn)
   }
 
   private check(node: AtomNode): void {
     node.args.forEach((arg) => checkFinite(arg))
-    if (this.split < this.columns && this.playerOf(ofNode(node)) === undefined)
+    const { split, variables, end } = this.columns
+    if (this.coefficients.length > 0 && node.args.some(({ affine }) => endOf(affine) > end)) throw misplacedParameter()
+    if (split < variables && this.playerOf(ofNode(node)) === undefined)
       throw new Refusal(
         "This function mixes both players' variables, so it is not proved convex in one and concave in the other. " +
           'In a game they may meet only in a product of two affine expressions.',

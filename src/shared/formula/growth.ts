@@ -2,9 +2,10 @@ import { once } from '../base/once'
 import type { Operands } from './atoms/atom'
 import { addAll, concatenate, constant, isAffine, nodesOf, scaleEntries, transform, workOf } from './algebra'
 import { floorOf } from './enclosure'
-import type { AtomNode, Expression, Part } from './expression'
+import type { Affine, AtomNode, Expression, Part } from './expression'
+import { before, columnsOf } from './parameters'
 import { stackBlocks } from '../numeric/arithmetic'
-import { dense, toDense } from '../numeric/matrix'
+import { dense, forEachInRow, toDense } from '../numeric/matrix'
 import { rowNorms } from '../numeric/row-norms'
 import { smallestSingularBound } from '../numeric/spectral'
 import { GROWTH_MARGIN, INTERCEPT_MARGIN, RADIUS_MARGIN } from '../numeric/tolerances/formula'
@@ -12,6 +13,13 @@ import { dot, largestMagnitude, norm } from '../numeric/vector'
 
 const MOST_NODES = 2000
 const MOST_SINGLE_TRIES = 4
+
+/** {x : f(x, s) + ⟨c, x⟩ ≤ level for some s in [−1, 1]ᵏ and some ‖c‖ ≤ slope}. Any columns past `dimension` are those of s. */
+interface Sublevel {
+  dimension: number
+  level: number
+  slope: number
+}
 
 /** A term that is at least rate · ‖argument‖ − loss, for the pair that any reach gives. */
 interface Growth {
@@ -93,11 +101,26 @@ function growthOf({ weights, node }: Part): Growth | null {
   return at(1).rate > 0 ? { argument: once(() => scaleEntries(arg, w)), work, isSum: true, at } : null
 }
 
+/** The most that the columns past the variables' add to each entry, or take off it. */
+function reachOfParameters(affine: Affine, dimension: number): Float64Array {
+  const end = affine.firstColumn + affine.matrix.columns
+  const reach = new Float64Array(affine.offset.length)
+  const matrix = end > dimension && columnsOf(affine, dimension, end)
+  if (matrix)
+    for (let i = 0; i < reach.length; i++) forEachInRow(matrix, i, (_, value) => (reach[i] += Math.abs(value)))
+  return reach
+}
+
 /** From rate · (σ‖x‖ − ‖b‖) − loss + (an affine minorant of the other terms) ≤ level. */
-function radiusBy(growths: Growth[], rest: Expression, dimension: number, level: number): number {
-  const { matrix } = stackBlocks(growths.map(({ argument }) => argument().affine))
+function radiusBy(growths: Growth[], rest: Expression, { dimension, level, slope }: Sublevel): number {
+  const affines = growths.map(({ argument }) => argument().affine)
+  const { matrix } = stackBlocks(affines.map((affine) => before(affine, dimension)))
   if (matrix.columns < dimension) return Infinity
-  const offsets = Float64Array.from(growths.flatMap(({ argument }) => Array.from(argument().affine.offset)))
+  const offsets = Float64Array.from(
+    affines.flatMap((affine) => [
+      ...reachOfParameters(affine, dimension).map((reach, i) => reach + Math.abs(affine.offset[i])),
+    ]),
+  )
   const sigma = smallestSingularBound(matrix)
   if (sigma === 0) return Infinity
   const bounds = [{ stretch: sigma, shift: norm(offsets) }]
@@ -113,12 +136,13 @@ function radiusBy(growths: Growth[], rest: Expression, dimension: number, level:
     return least > -Infinity ? constant([least]) : tangent(part, 0)
   })
   const { affine } = addAll([{ ...rest, parts: [] }, ...minorants])
-  const tilt = norm(affine.matrix.values)
+  const tilt = norm(before(affine, dimension).matrix.values) + slope
+  const floor = affine.offset[0] - reachOfParameters(affine, dimension)[0]
   let radius = Infinity
   for (let exponent = -30; exponent <= 60; exponent += 0.25) {
     const pairs = growths.map((growth) => growth.at(2 ** exponent))
     const rate = pairs.reduce((least, pair) => Math.min(least, pair.rate), Infinity)
-    const room = pairs.reduce((sum, pair) => sum + pair.loss, level - affine.offset[0])
+    const room = pairs.reduce((sum, pair) => sum + pair.loss, level - floor)
     for (const { stretch, shift } of bounds) {
       const candidate = (room + rate * shift) / (rate * stretch - tilt)
       if (rate * stretch > tilt * (1 + GROWTH_MARGIN) && candidate < radius) radius = candidate
@@ -128,10 +152,10 @@ function radiusBy(growths: Growth[], rest: Expression, dimension: number, level:
 }
 
 /**
- * The radius of a ball about 0 that holds {f ≤ level}, from norms and regularisers in f; ∞ if they prove none. Unless
+ * The radius of a ball about 0 that holds the sublevel set, from norms and regularisers in f; ∞ if they prove none. Unless
  * `isTight`, the terms with the least data are tried first, and the first radius will do.
  */
-export function radiusByGrowth(f: Expression, dimension: number, level: number, isTight = true): number {
+export function radiusByGrowth(f: Expression, dimension: number, level: number, isTight = true, slope = 0): number {
   if (nodesOf(f).length > MOST_NODES) return Infinity
   let radius = Infinity
   for (const flat of new Set([flatten(f, 0), flatten(f, 1)])) {
@@ -142,7 +166,7 @@ export function radiusByGrowth(f: Expression, dimension: number, level: number, 
     singles.sort(([a], [b]) => a.work - b.work)
     for (const used of all.length > 0 ? [...singles, all] : []) {
       const rest = { ...flat, parts: flat.parts.filter((_, k) => !used.includes(growths[k]!)) }
-      radius = Math.min(radius, radiusBy(used, rest, dimension, level))
+      radius = Math.min(radius, radiusBy(used, rest, { dimension, level, slope }))
       if (!isTight && radius < Infinity) return radius
     }
   }

@@ -31,6 +31,10 @@ export interface Syntax extends TextSpan {
   children: Syntax[]
 }
 
+/** The leaves that name a variable or data. */
+export const namesIn = (syntax: Syntax): Syntax[] =>
+  syntax.kind === 'Name' ? [syntax] : syntax.children.flatMap(namesIn)
+
 const strictParser = formulaParser.configure({ strict: true })
 const SPELLINGS: Record<string, string> = {
   '−': '-',

@@ -29,12 +29,20 @@ export interface DeviceCost {
   gradientChange?: Affine
 }
 
-export const matrixChange = (exact: Matrix, rounded: Matrix): Matrix =>
-  addBlocks([rounded, scaleMatrix(exact, -1)].map((matrix) => ({ matrix, firstColumn: 0 }))).matrix
+export const matrixChange = (exact: Matrix, rounded: Matrix): Matrix => sumOf([rounded, scaleMatrix(exact, -1)])!
+
+const sumOf = (matrices: Matrix[]): Matrix | undefined =>
+  matrices.length > 0 ? addBlocks(matrices.map((matrix) => ({ matrix, firstColumn: 0 }))).matrix : undefined
+
+/** Both spreads multiply the same s, so what they share cancels. */
+const spreadChange = (exact?: Matrix, rounded?: Matrix): Matrix | undefined =>
+  sumOf([rounded, exact && scaleMatrix(exact, -1)].filter((spread) => spread !== undefined))
 
 const affineChange = (exact: Affine, rounded: Affine): Affine => ({
   ...addBlocks([rounded, { ...exact, matrix: scaleMatrix(exact.matrix, -1) }]),
   offset: rounded.offset.map((entry, i) => entry - exact.offset[i]),
+  spread: spreadChange(exact.spread, rounded.spread),
+  slopeSpread: spreadChange(exact.slopeSpread, rounded.slopeSpread),
 })
 
 /** Enters each expression of `exact` with its twin in `rounded`. False if the two differ in more than their numbers. */
@@ -52,14 +60,16 @@ function pairUp(exact: Expression, rounded: Expression, pairs: Map<Expression, E
 /** The gradient of Σ w·(Ax + b)², which is Σ 2AᵀW(Ax + b). */
 function gradientOfSquares(squares: Part[], dimension: number): Affine {
   const offset = new Float64Array(dimension)
+  const spreads: Matrix[] = []
   const blocks = squares.map(({ weights, node }) => {
-    const { matrix, firstColumn, offset: shift } = node.args[0].affine
+    const { matrix, firstColumn, offset: shift, spread } = node.args[0].affine
     const placed = multiply(matrix, selection(range(firstColumn, firstColumn + matrix.columns), dimension))
     const back = transpose(multiply(diagonal(toDense(weights).values.map((weight) => 2 * weight)), placed))
     addScaled(offset, 1, applyTo(back, shift))
+    if (spread) spreads.push(multiply(back, spread))
     return { matrix: multiply(back, matrix), firstColumn }
   })
-  return { ...addBlocks([{ matrix: zeros(dimension, 0), firstColumn: 0 }, ...blocks]), offset }
+  return { ...addBlocks([{ matrix: zeros(dimension, 0), firstColumn: 0 }, ...blocks]), offset, spread: sumOf(spreads) }
 }
 
 /**

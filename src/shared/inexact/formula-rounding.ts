@@ -7,6 +7,7 @@ import { forEachInRow, type Matrix } from '../numeric/matrix'
 import { spectralNormBound } from '../numeric/spectral'
 import { FLOAT64_STEP } from '../numeric/tolerances/runs'
 import { addScaled, largestMagnitude, norm } from '../numeric/vector'
+import { reachOf } from '../problem/ranges'
 import type { Computation } from './data-changes'
 import type { NumberFormat } from './number-formats'
 
@@ -95,6 +96,7 @@ export class FormulaRounding {
     }
     this.inexactness = this.driftOf(computation.cost).gap[0]
     this.passBack(computation.cost, { size: Float64Array.of(1), error: Float64Array.of(0) })
+    this.addSlopeSpreads()
     for (const node of nodes.toReversed()) this.passBackThrough(node)
     if (this.isAltered)
       this.slopeError += roundingOfSum(
@@ -103,8 +105,17 @@ export class FormulaRounding {
       )
   }
 
-  private float64ErrorOf({ affine: { matrix, firstColumn, offset }, parts }: Expression): Float64Array {
+  /** Over a range of data the linear term has many slopes, and rounded parameters move each of them. */
+  private addSlopeSpreads(): void {
+    const { cost, changes } = this.computation
+    const [own, change] = [cost.affine.slopeSpread, changes.get(cost)?.affine.slopeSpread]
+    for (const spread of [own, change]) if (spread) addScaled(this.slopeSizes, 1, reachOf(spread).entries)
+    if (change) this.slopeError += reachOf(change).length
+  }
+
+  private float64ErrorOf({ affine: { matrix, firstColumn, offset, spread }, parts }: Expression): Float64Array {
     const terms = offset.map(Math.abs)
+    if (spread) addScaled(terms, 1, reachOf(spread).entries)
     addSizes(matrix, this.pointSizes.subarray(firstColumn), terms)
     for (const { weights, node } of parts) addSizes(weights, this.drifts.get(node)!.size, terms)
     const count = matrix.columns + sum(parts, ({ node }) => node.size)

@@ -8,7 +8,7 @@ import { Evaluator } from '../formula/evaluator'
 import { createBilinear } from '../numeric/kernels'
 import { buildSet } from '../sets/build'
 import { costErrorOf } from './cost-error'
-import { settleDomains } from './domains/settle'
+import { overRange, rangeWithValue, settleProblem } from './family'
 import type { Oracle } from './oracle'
 import { writePoint, zeroVectors } from './points'
 import { approach, distanceToSet, type Player, type Problem } from './problem'
@@ -34,9 +34,10 @@ function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: 
 /** Proves the functions' domains, recognises the sets and settles the start. */
 export function buildProblem(compiled: CompiledProblem, { experiment }: Input, options: BuildOptions): Problem {
   const { coupling, variables } = compiled
-  const settled = compiled.players.map((player) => settleDomains(player, options.solvers))
+  const { players: settled, family } = settleProblem(compiled, options.solvers)
   const sets = settled.map(({ dimension, constraints }) => buildSet(dimension, constraints, options.solvers))
-  const costErrors = settled.map((player, k) => costErrorOf(player, sets[k], coupling !== null, options.solvers))
+  const widest = family ? overRange(settled, family, rangeWithValue(family)) : settled
+  const costErrors = widest.map((player, k) => costErrorOf(player, sets[k], coupling !== null, options.solvers))
   const [given, stated] = [options.start, experiment.problem.start ?? {}]
   const namesOf = (player: number): string[] =>
     variables.filter((each) => each.player === player).map(({ name }) => name)
@@ -66,6 +67,7 @@ export function buildProblem(compiled: CompiledProblem, { experiment }: Input, o
     ...compiled,
     setting: coupling ? 'game' : sets[0].bounded ? 'bounded' : 'unbounded',
     players,
+    family,
     warnings: [...new Set([...compiled.warnings, ...costErrors.flatMap(({ warnings }) => warnings)])],
     bilinear: coupling && createBilinear(coupling),
     work: expressions.reduce((sum, expression) => sum + workOf(expression), coupling?.values.length ?? 0),

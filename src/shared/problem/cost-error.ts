@@ -85,6 +85,8 @@ export function costErrorOf(
   const { origin } = indefiniteIn(tightened[0])!
   if (isGame || !cost)
     throw refuseMatrix(origin, 'in a constraint of a game or an oracle its effect has no proved bound')
+  if (cost.affine.slopeSpread)
+    throw refuseMatrix(origin, 'in a constraint its effect has no proved bound over the range of a parameter')
   const loosenings = tightened.map(({ expression }) => ({
     expression,
     amounts: new Deviation(expression, outerBounds, isIndefinite).range.upper,

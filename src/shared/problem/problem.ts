@@ -24,6 +24,8 @@ export interface Problem extends CompiledProblem {
   bilinear: Bilinear | null
   /** About how many numbers one step reads. */
   work: number
+  /** Set where the costs stand for every value of the parameters at once. They are evaluated at the range's centre. */
+  coversRange?: true
 }
 
 /** At least the player's cost at x, and equal to it for a formula. */

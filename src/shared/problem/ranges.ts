@@ -1,12 +1,18 @@
+import { sum } from 'd3-array'
 import { oncePer } from '../base/once'
 import type { Intervals } from '../numeric/intervals'
 import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
-import { applyTo } from '../numeric/arithmetic'
+import { applyTo, multiply, transpose } from '../numeric/arithmetic'
 import { forEachInRow, type Matrix } from '../numeric/matrix'
 import { rowNorms } from '../numeric/row-norms'
+import { spectralNormBound } from '../numeric/spectral'
+import { roundoffOf } from '../numeric/tolerances/float64'
 import { addScaled, largestMagnitude, norm } from '../numeric/vector'
 import type { OuterBounds } from '../sets/feasible-set'
+
+/** A Gram matrix is formed up to so many multiplications. */
+const MOST_GRAM_WORK = 1e8
 
 /** All points within `margin` of the outer bounds. */
 export interface Region {
@@ -14,10 +20,27 @@ export interface Region {
   margin: number
 }
 
+/** At least the size of each entry of V·s, and its length, for every s in [−1, 1]ᵏ. */
+export const reachOf = oncePer((spread: Matrix): { entries: Float64Array; length: number } => {
+  const entries = new Float64Array(spread.rows)
+  for (let i = 0; i < spread.rows; i++) forEachInRow(spread, i, (_, value) => (entries[i] += Math.abs(value)))
+  const byEntries = norm(entries)
+  if (byEntries === 0 || spread.columns * spread.values.length > MOST_GRAM_WORK) return { entries, length: byEntries }
+  // ‖Vs‖² = sᵀVᵀVs, which is at most the sum of the sizes of VᵀV's entries, and at most k‖V‖².
+  const byGram = Math.sqrt(sum(multiply(transpose(spread), spread).values, (value) => Math.abs(value)))
+  const bySpectrum = Math.sqrt(spread.columns) * spectralNormBound(spread)
+  const margin = 1 + roundoffOf(spread.values.length * spread.columns)
+  return { entries, length: Math.min(byEntries, byGram || Infinity, bySpectrum) * margin }
+})
+
 /** Each row's range on the box, on the ball and on the ℓ1 ball; all three hold, so the tightest ends are kept. */
-function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset }: Affine): Intervals {
+function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset, spread }: Affine): Intervals {
   const { values, columns } = matrix
   const range = { lower: offset.slice(), upper: offset.slice() }
+  if (spread) {
+    addScaled(range.lower, -1, reachOf(spread).entries)
+    addScaled(range.upper, 1, reachOf(spread).entries)
+  }
   const lengths = rowNorms(matrix)
   const [starts, indices] = matrix.kind === 'sparse' ? [matrix.starts, matrix.indices] : [null, null]
   for (let i = 0; i < matrix.rows; i++) {
@@ -34,9 +57,9 @@ function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset }: 
       least = Math.min(least, a, mirrored)
       most = Math.max(most, a, mirrored)
     }
-    const spread = times(outerBounds.radius, lengths[i])
-    range.lower[i] += Math.max(low, atCenter - spread, times(least, outerBounds.norm1))
-    range.upper[i] += Math.min(high, atCenter + spread, times(most, outerBounds.norm1))
+    const onBall = times(outerBounds.radius, lengths[i])
+    range.lower[i] += Math.max(low, atCenter - onBall, times(least, outerBounds.norm1))
+    range.upper[i] += Math.min(high, atCenter + onBall, times(most, outerBounds.norm1))
   }
   return range
 }
@@ -63,10 +86,11 @@ function longestColumn(matrix: Matrix): number {
 /** At least ‖Ax + b‖ on the region, given a bound on ‖A‖₂. */
 export function normOn(region: Region, affine: Affine, spectralNorm: number): number {
   const { outerBounds, margin } = region
-  const { matrix, firstColumn, offset } = affine
+  const { matrix, firstColumn, offset, spread } = affine
   const atCenter = applyTo(matrix, outerBounds.center.subarray(firstColumn))
   addScaled(atCenter, 1, offset)
   const onBall = norm(atCenter) + times(spectralNorm, outerBounds.radius)
   const onDiamond = outerBounds.norm1 < Infinity ? norm(offset) + outerBounds.norm1 * longestColumn(matrix) : Infinity
-  return Math.min(norm(magnitudes(rangeOn(region, affine))), Math.min(onBall, onDiamond) + times(spectralNorm, margin))
+  const further = times(spectralNorm, margin) + (spread ? reachOf(spread).length : 0)
+  return Math.min(norm(magnitudes(rangeOn(region, affine))), Math.min(onBall, onDiamond) + further)
 }

@@ -48,7 +48,7 @@ export function studyOf(known: KnownProblem & Partial<Pick<Study, 'rounded'>>, e
     bounds: method.bounds(problem),
     iterations: experiment.method?.iterations ?? DEFAULT_ITERATIONS,
     stated: statedErrors(experiment, problem.players.length),
-    rounded: dataFormat && (sameRounded || roundData({ experiment, data }, dataFormat, known.solvers)),
+    rounded: dataFormat && (sameRounded || roundData({ experiment, data }, problem, dataFormat, known.solvers)),
   }
 }
 

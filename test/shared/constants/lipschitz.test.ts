@@ -34,7 +34,7 @@ test.each([
   ['tiny entries', () => filled(5, 3, 1e-200), 1e-200 * Math.sqrt(15)],
 ])('L is the true constant with %s', (_, build, spectralNorm) => {
   const matrix = build()
-  const graph = new Graph(matrix.columns, matrix.columns)
+  const graph = new Graph({ split: matrix.columns, variables: matrix.columns, end: matrix.columns })
   const u = linear(matrix)
   const ratios = [
     lipschitzOn(graph.apply(norm2, [u]), unitBall(matrix.columns)) / spectralNorm,
