@@ -79,11 +79,12 @@ test('a program shows its values, slacks and multipliers by name', async ({ page
   // The vertex is (2, 6), and (3, 5) = 1.5·(0, 2) + 1·(3, 2).
   await expect(cardOf(page, 'Solution').getByRole('row')).toHaveText([/doors\s*2$/, /windows\s*6$/])
   for (const [name, ...cells] of [
-    ['metal', '2', '0'],
-    ['wood', '0', '1.5'],
-    ['glass', '0', '1'],
+    ['metal', '2', '4', '2', '0'],
+    ['wood binding', '12', '12', '0', '1.5'],
+    ['glass binding', '18', '18', '0', '1'],
   ])
-    await expect(cardOf(page, 'Constraints').getByRole('row', { name }).getByRole('cell')).toHaveText(cells)
+    await expect(rowOf(cardOf(page, 'Constraints'), name).getByRole('cell')).toHaveText(cells)
+  await expect(cardOf(page, 'Bounds on the variables').getByRole('rowheader')).toHaveText(['doors', 'windows'])
   await expectAccessible(page)
 
   await page.getByRole('button', { name: 'Study the method' }).click()
@@ -93,6 +94,32 @@ test('a program shows its values, slacks and multipliers by name', async ({ page
   await goTo(page, 'History')
   const listed = await workbench.command('list')
   expect(gap).toBeCloseTo(listed[0].certifiedGap, 1 - Math.ceil(Math.log10(gap || 1)))
+})
+
+test('the constraints of a large program are searched, sorted and exported', async ({ page, workbench }) => {
+  const problem = {
+    variables: { x: 2600 },
+    maximize: 'dot(c, x)',
+    subjectTo: ['sum(x) <= 10.5', '0 <= x <= 1'],
+    data: { c: Array.from({ length: 2600 }, (_, j) => j + 1) },
+  }
+  await dropFile(page, workbench.file('knapsack.json', { version: 1, problem }))
+  await solve(page)
+
+  // The ten dearest items go in whole, and half of the next, whose worth of 2590 prices the room.
+  await expect(rowOf(page, 'sum(x) binding').getByRole('cell')).toHaveText(['10.5', '10.5', '0', '2590'])
+  const bounds = cardOf(page, 'Bounds on the variables')
+  await expect(bounds).toContainText('2,599 of 2,600 binding')
+  await bounds.getByRole('button', { name: 'Next rows' }).click()
+  await bounds.getByRole('button', { name: 'Multiplier' }).click()
+  await expect(bounds.getByRole('row').nth(1).getByRole('cell')).toHaveText(['0', '0.5', '1', '0.5', '0'])
+  await bounds.getByLabel('Search').fill('X[2600')
+  await expect(bounds.getByRole('cell')).toHaveText(['0', '1', '1', '0', '10'])
+
+  const saved = readFileSync(await downloadFrom(bounds, 'Copy or download', 'Download the constraints'))
+  const rows = parse(saved, { columns: true, bom: true, cast: true })
+  expect(rows).toHaveLength(2601)
+  expect(rows[1]).toMatchObject({ name: 'x[1]', kind: 'bound', lower: 0, upper: 1, multiplier: expect.closeTo(2589) })
 })
 
 test('a solved game shows its strategies as fractions', async ({ page, workbench }) => {

@@ -123,6 +123,7 @@ function addLibraryCommands(program: Command): void {
     .argument('<file>', 'FILE.csv gets the curves; any other, an experiment that repeats the run')
     .option('--result', 'write the result and its curves as JSON, in place of the experiment')
     .option('--solution', 'write the solution by name to FILE.csv, in place of the curves')
+    .option('--constraints', "write each constraint's name, sides, value, slack and multiplier to FILE.csv")
     .option('--fitted', "write a template's observed and fitted values and its residuals to FILE.csv")
     .action(lazily(() => import('./commands/export')))
 

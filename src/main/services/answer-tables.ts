@@ -1,14 +1,15 @@
 import type { RunDetail } from '@shared/api/contract'
 import { Refusal } from '@shared/base/refusal'
 import type { CsvCell } from '@shared/experiment/csv'
+import { constraintCells, constraintTables } from '@shared/report/figures/constraint-rows'
 import { solutionEntries } from '@shared/report/figures/solution'
 import type { Pool } from '../runs/pool'
 import type { BlobStore } from './blob-store'
 
-export const ANSWER_TABLES = ['solution', 'fitted'] as const
+export const ANSWER_TABLES = ['solution', 'constraints', 'fitted'] as const
 export type AnswerTable = (typeof ANSWER_TABLES)[number]
 
-/** The solution by name, or a template's fit row by row. Both are in the original units, with every digit. */
+/** The solution by name, the constraints at it, or a template's fit row by row. All are in the original units, with every digit. */
 export async function answerTable(
   { summary, draft, result }: RunDetail,
   table: AnswerTable,
@@ -19,6 +20,13 @@ export async function answerTable(
   if (table === 'solution') {
     const entries = solutionEntries(result, draft.experiment.problem)
     return [['name', 'value'], ...entries.map(({ name, value }) => [name, value])]
+  }
+  if (table === 'constraints') {
+    const tables = constraintTables(result, draft.experiment.problem)
+    if (tables.length > 0) return constraintCells(tables)
+    throw new Refusal(
+      `The run ${summary.id} has no table of constraints. A run has one once it has ended, unless its problem is a game, a template's fit or unconstrained.`,
+    )
   }
   const fit = await pool.run('fit', { source: await blobs.sourceOf(draft), solution: result.solution })
   if (!fit) throw new Refusal(`The run ${summary.id} has no fitted values: only a template's model of a table has.`)

@@ -1,4 +1,5 @@
 import type { Bound, BoundName, Bounds } from './bounds'
+import type { ConstraintFindings } from './constraint-findings'
 import type { ConstantName, FormatPlace, MethodKind, RetractionKind, RoundingMode } from './schema'
 
 export type Setting = 'bounded' | 'unbounded' | 'game'
@@ -138,8 +139,8 @@ export interface Outcome {
   baseline: { value: number; source: 'reference' | 'certificate' } | null
   solution: Point | null
   quality?: SolutionQuality
-  /** For each constraint that has at most a few thousand entries: its slacks at `solution`, and its multipliers. */
-  constraints?: { text: string; relation: '<=' | '=='; labels?: string[]; slacks: number[]; multipliers?: number[] }[]
+  /** Each constraint at `solution`, once the run has ended. A game and a template's fit have none. */
+  constraints?: ConstraintFindings[]
   /** For a matrix game: fractions such as "8/21" next to `solution` that are exactly optimal, and the exact value. */
   fractions?: { solution: Record<string, string[]>; value: string }
   /** For a classifier's template: how many rows of its own data it gets right. */

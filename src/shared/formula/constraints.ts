@@ -1,15 +1,16 @@
 import { Refusal } from '../base/refusal'
 import { adviceFor } from './advice'
-import { add, isConstant, scale, total } from './algebra'
+import { add, constant, isConstant, scale, total } from './algebra'
 import type { Compiler } from './compiler'
 import { requireConvex } from './curvature'
-import type { Constraint, Expression } from './expression'
+import type { Constraint, Expression, Side } from './expression'
 import { checkFinite } from './graph'
 import { located, refusalAt } from './source'
 import { namesIn, parseFormula, type Syntax } from './syntax'
 import { aligned, asVector, describeShape, scalar } from './value'
 
-type BareConstraint = Pick<Constraint, 'relation' | 'expression' | 'part'>
+type BareConstraint = Pick<Constraint, 'relation' | 'expression' | 'part' | 'sides'>
+type Operand = Omit<Side, 'isSmaller'>
 
 const NOT_CONVEX =
   'This set is not proved convex, and only a convex set has a retraction that moves no point further from it.'
@@ -20,18 +21,30 @@ const MISSPELT: Record<string, string> = {
   '=': 'An equality is written ==.',
 }
 
+function compared(left: Operand, operator: string, right: Operand, part?: string): BareConstraint {
+  const isReversed = operator === '>='
+  const [small, large] = isReversed ? [right, left] : [left, right]
+  return {
+    relation: operator === '==' ? '==' : '<=',
+    expression: add(small.expression, scale(large.expression, -1)),
+    part,
+    sides: [
+      { ...left, isSmaller: !isReversed },
+      { ...right, isSmaller: isReversed },
+    ],
+  }
+}
+
 function simplexRelations(compiler: Compiler, call: Syntax): BareConstraint[] {
   if (call.children.length < 1 || call.children.length > 2) throw new Refusal('Write simplex(x) or simplex(x, total).')
   const [entries, sum = scalar(1)] = call.children.map((child) => asVector(compiler.compile(child)))
   if (sum.expression.size > 1) throw new Refusal(`The total of a simplex is a scalar, not ${describeShape(sum)}.`)
   const [x, right = '1'] = call.children.map(({ from, to }) => compiler.source.text.slice(from, to))
+  const zero = { text: '0', expression: constant(new Float64Array(entries.expression.size)) }
+  const summed = { text: `sum(${x})`, expression: total(entries.expression) }
   return [
-    { relation: '<=', expression: scale(entries.expression, -1), part: `${x} >= 0` },
-    {
-      relation: '==',
-      expression: add(total(entries.expression), scale(sum.expression, -1)),
-      part: `sum(${x}) == ${right}`,
-    },
+    compared({ text: x, expression: entries.expression }, '>=', zero, `${x} >= 0`),
+    compared(summed, '==', { text: right, expression: sum.expression }, `sum(${x}) == ${right}`),
   ]
 }
 
@@ -40,9 +53,12 @@ function comparisons(compiler: Compiler, { children, operators }: Syntax): BareC
     const [left, right] = [children[k], children[k + 1]]
     if (MISSPELT[operator]) throw refusalAt(compiler.source, { from: left.to, to: right.from }, MISSPELT[operator])
     const { expressions } = aligned([compiler.compile(left), compiler.compile(right)])
-    const [small, large] = operator === '>=' ? expressions.reverse() : expressions
+    const sides = [left, right].map(({ from, to }, side) => ({
+      text: compiler.source.text.slice(from, to),
+      expression: expressions[side],
+    }))
     const part = operators.length > 1 ? compiler.source.text.slice(left.from, right.to) : undefined
-    return { relation: operator === '==' ? '==' : '<=', expression: add(small, scale(large, -1)), part }
+    return compared(sides[0], operator, sides[1], part)
   })
 }
 

@@ -69,4 +69,12 @@ export interface Constraint {
   part?: string
   /** The user's names for the entries, where there are any. */
   labels?: string[]
+  /** The two sides of the comparison, in the order written. They are for showing a result, and no solver reads them. */
+  sides?: [Side, Side]
+}
+
+export interface Side {
+  text: string
+  expression: Expression
+  isSmaller: boolean
 }

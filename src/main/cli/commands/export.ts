@@ -19,6 +19,7 @@ const CONTENTS = {
   json: 'the result and its curves',
   csv: 'the curves',
   solution: 'the solution',
+  constraints: 'the constraints',
   fitted: 'the fitted values',
   library: 'the library',
 }

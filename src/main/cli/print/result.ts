@@ -1,14 +1,21 @@
 import type { AuditFindings, RunResult } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
+import {
+  columnsOf,
+  CONSTRAINT_COLUMNS,
+  constraintTables,
+  describeBinding,
+  describeMultipliers,
+  formatCell,
+  leadingRows,
+} from '@shared/report/figures/constraint-rows'
 import { headlineFacts, isSolve, methodFacts, type Fact } from '@shared/report/figures/facts'
 import {
   coefficientsTitle,
-  constraintRows,
   describeClassification,
   describeFractions,
   digitsOf,
   firstRows,
-  MULTIPLIER_MEANING,
   solutionRows,
 } from '@shared/report/figures/solution'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
@@ -23,17 +30,19 @@ const factRow = ({ label, text, detail, condition }: Fact): Text[] => [
   [text, condition && ` ${condition}`, detail && `  (${detail})`].filter(Boolean).join(''),
 ]
 
-const signed = (value: number | undefined, digits: number): string =>
-  value === undefined ? '' : (value < 0 ? '' : ' ') + formatNumber(value, digits)
+/** Digits line up under a minus sign. */
+const signed = (text: string): string => (text.startsWith('−') ? text : ` ${text}`)
 
-const restLine = (rest: number): Block =>
-  rest > 0 ? paragraph(dim(`and ${formatCount(rest)} more, which --json prints`), 2) : []
+const restLine = (rest: number, where: string): Block =>
+  rest > 0 ? paragraph(dim(`and ${formatCount(rest)} more, which ${where}`), 2) : []
 
 function entriesBlock(title: string, result: RunResult, problem: ProblemSpec): Block {
   const rows = solutionRows(result, problem)
   const shown = firstRows(rows, MOST_ENTRIES, result)
-  const lines = table(shown.map(({ name, value, fraction = '' }) => [name, signed(value, digitsOf(result)), fraction]))
-  return section(title, lines, restLine(rows.length - shown.length))
+  const lines = table(
+    shown.map(({ name, value, fraction = '' }) => [name, signed(formatNumber(value, digitsOf(result))), fraction]),
+  )
+  return section(title, lines, restLine(rows.length - shown.length, '--json prints'))
 }
 
 /** Labels may repeat from one variable to the next, so those of a game or with labels get a heading each. */
@@ -58,21 +67,22 @@ function remarksOn(result: RunResult): Block {
   return remarks.map((remark) => remark && ['', paragraph(remark, 2)])
 }
 
-function constraintsBlock(result: RunResult): Block {
-  const rows = constraintRows(result)
-  if (rows.length === 0) return []
-  const isPriced = rows.some(({ multiplier }) => multiplier !== undefined)
-  const digits = digitsOf(result)
-  const lines = rows.slice(0, MOST_ENTRIES).map(({ constraint, entry = '', slack, multiplier }, k) => {
-    const isFirst = constraint !== rows[k - 1]?.constraint
-    return [isFirst ? constraint : '', entry, signed(slack, digits), signed(multiplier, digits)]
+function constraintsBlock(result: RunResult, problem: ProblemSpec): Block {
+  const sections = constraintTables(result, problem).map(({ title, rows }) => {
+    const columns = columnsOf(rows)
+    const lines = leadingRows(rows, MOST_ENTRIES).map((row) => [
+      row.name,
+      ...columns.map((column) => signed(formatCell(row, column, result))),
+      row.binds ? 'binding' : '',
+    ])
+    const head = ['', ...columns.map((column) => dim(signed(CONSTRAINT_COLUMNS[column]))), '']
+    return section(
+      `${title}: ${describeBinding(rows)}`,
+      table([head, ...lines], { wraps: false }),
+      restLine(rows.length - lines.length, '`subgrad export ID FILE.csv --constraints` writes'),
+    )
   })
-  return section(
-    'Constraints',
-    table([['', '', dim(' Slack'), dim(isPriced ? ' Multiplier' : '')], ...lines], { wraps: false }),
-    restLine(rows.length - lines.length),
-    isPriced && paragraph(dim(MULTIPLIER_MEANING), 2),
-  )
+  return sections.length > 0 ? [sections, '', paragraph(dim(describeMultipliers(result)), 2)] : []
 }
 
 /** The summary has given the interval, so of that fact only the reference is shown. */
@@ -127,6 +137,6 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     headlineBlock(result),
     solutionBlock(result, problem),
     remarksOn(result),
-    isSolve(result) ? constraintsBlock(result) : studyBlock(result),
+    isSolve(result) ? constraintsBlock(result, problem) : studyBlock(result),
   ]
 }

@@ -47,7 +47,7 @@ const exports = computed<MenuItem[]>(() => [
     disabled: !detail.result,
     action: () => download(fileName(run.value.name, 'html'), runReport(detail, detail.result!, figures), 'text/html'),
   },
-  ...answerExports(detail),
+  ...answerExports(detail, ['solution', 'constraints', 'fitted']),
   ...downloadsOf(run.value),
 ])
 

@@ -12,7 +12,7 @@ import { computed } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import BoundShares from './BoundShares.vue'
-import ConstraintsCard from './ConstraintsCard.vue'
+import ConstraintCards from './ConstraintCards.vue'
 import SolutionCard from './SolutionCard.vue'
 import SolutionNote from './SolutionNote.vue'
 import StrategyCard from './StrategyCard.vue'
@@ -29,8 +29,6 @@ const leadHeight = computed(() => Math.max(240, Math.min(windowHeight.value - 50
 const outcome = computed(() => snapshot.outcome)
 /** As many rows as fit beside the leading chart. */
 const leadRows = computed(() => Math.floor(leadHeight.value / ROW_HEIGHT))
-/** The slacks of a point that is far off would mislead. */
-const hasConstraints = computed(() => Boolean(outcome.value.constraints?.length) && !outcome.value.quality?.note)
 
 /** What the page leads with. A plain run's solution needs no row of its own, and stands beside its convergence. */
 const lead = computed(() => {
@@ -67,8 +65,8 @@ const bounds = computed<MenuItem[]>(() =>
     <SolutionNote :detail />
   </template>
   <div v-else-if="lead === 'values'" class="beside">
-    <SolutionCard :detail :outcome :page-size="10" />
-    <ConstraintsCard v-if="hasConstraints" :outcome :page-size="9" />
+    <SolutionCard :detail :outcome :page-size="10" class="top" />
+    <ConstraintCards :detail :outcome />
   </div>
 
   <div v-if="lead === 'convergence'" class="beside">
@@ -82,7 +80,7 @@ const bounds = computed<MenuItem[]>(() =>
     <FigureChart :figure="figures.gap" :height="Math.min(leadHeight, 320)" class="card padded" />
     <BoundShares :outcome />
   </template>
-  <div v-if="others.length > 0 || (lead === 'convergence' && hasConstraints)" class="halves">
+  <div v-if="others.length > 0" class="halves">
     <FigureChart
       v-for="[name, figure] in others"
       :key="name"
@@ -94,8 +92,8 @@ const bounds = computed<MenuItem[]>(() =>
         ><MenuButton :label="BOUNDS[splitBound].label" size="tiny" :items="bounds"
       /></template>
     </FigureChart>
-    <ConstraintsCard v-if="lead === 'convergence' && hasConstraints" :outcome :page-size="8" />
   </div>
+  <ConstraintCards v-if="lead === 'convergence'" :detail :outcome />
 </template>
 
 <style scoped>
@@ -103,6 +101,9 @@ const bounds = computed<MenuItem[]>(() =>
   display: grid;
   grid-template-columns: clamp(270px, 28%, 380px) minmax(0, 1fr);
   gap: var(--gap);
+}
+.top {
+  align-self: start;
 }
 .filling {
   flex: 1;

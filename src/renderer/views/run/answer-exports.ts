@@ -3,12 +3,17 @@ import { request } from '../../api/client'
 import { downloadExport, fileName } from '../../api/download'
 import { notify } from '../../composables/notify'
 
-const TABLES = { solution: 'the solution', fitted: 'the fitted values' }
+const TABLES = { solution: 'the solution', constraints: 'the constraints', fitted: 'the fitted values' }
+type Table = keyof typeof TABLES
 
-/** Copies or downloads the solution, and a template's fitted values, each with all its rows and digits. */
-export function answerExports({ summary, result }: RunDetail): { label: string; action: () => Promise<void> }[] {
+/** Copies or downloads those of the `wanted` tables that the run has, each with all its rows and digits. */
+export function answerExports(
+  { summary, result }: RunDetail,
+  wanted: Table[] = ['solution', 'fitted'],
+): { label: string; action: () => Promise<void> }[] {
   if (!result?.solution) return []
-  const tables = result.coefficients ? (['solution', 'fitted'] as const) : (['solution'] as const)
+  const has = { solution: true, constraints: result.constraints?.length, fitted: result.coefficients }
+  const tables = wanted.filter((table) => has[table])
   return tables.flatMap((table) => {
     const path = `run/${summary.id}/${table}`
     async function copy(): Promise<void> {

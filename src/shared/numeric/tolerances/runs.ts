@@ -49,14 +49,8 @@ export const LARGEST_SQUARED = 1e150
 /** This share of 1 + |f| above a level, the level set has an interior for the cuts to meet. */
 export const ABOVE_LEVEL = 1e-6
 
-/** An entry or a slack below this share of the largest entry, or a multiplier worth less of the optimum, is rounding, and is shown as 0. */
+/** An entry below this share of the largest is rounding, and is shown as 0. */
 export const SHOWN_AS_ZERO = 1e-14
-
-/**
- * An inequality with a `slack` of this share of its own size does not bind, and at an optimum its multiplier is 0.
- * A certificate may leave it one that is `worth` up to this share of the optimum.
- */
-export const IDLE_CONSTRAINT = { slack: 1e-3, worth: 1e-6 }
 
 /**
  * Two replies of a user's oracle may disagree by this share of their own terms, and where those cancel, by this share

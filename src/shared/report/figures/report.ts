@@ -5,21 +5,21 @@ import type { ProblemSpec } from '../../experiment/schema'
 import { formatBound, formatCount, formatNumber } from '../../base/text'
 import { boundsIn } from './bound-series'
 import { withoutHints } from '../../base/hints'
+import {
+  columnsOf,
+  CONSTRAINT_COLUMNS,
+  constraintTables,
+  describeBinding,
+  describeMultipliers,
+  formatCell,
+  leadingRows,
+} from './constraint-rows'
 import { headlineFacts, isSolve, methodFacts, type Fact } from './facts'
 import type { Figure } from './figure'
 import { BOUNDS } from './labels'
 import { Markup, tag, type Content } from './markup'
 import { splitScripts } from './scripts'
-import {
-  coefficientsTitle,
-  constraintRows,
-  describeAnswer,
-  MULTIPLIER_MEANING,
-  digitsOf,
-  firstRows,
-  solutionRows,
-  type Entry,
-} from './solution'
+import { coefficientsTitle, describeAnswer, digitsOf, firstRows, solutionRows, type Entry } from './solution'
 import { caveatOf, quantityOf, standingOf } from '../../evidence/standing'
 import { figureElement } from './svg'
 
@@ -109,20 +109,21 @@ function solutionSection(result: RunResult, problem: ProblemSpec): Content {
   ]
 }
 
-function constraintSection(result: RunResult): Content {
-  const rows = constraintRows(result)
-  if (rows.length === 0) return null
-  const shown = (value?: number): string => (value === undefined ? '' : formatNumber(value, digitsOf(result)))
-  const cells = rows
-    .slice(0, MOST_ROWS)
-    .map(({ constraint, entry = '', slack, multiplier }) => [constraint, entry, shown(slack), shown(multiplier)])
-  return [
-    tag('h2', {}, 'Constraints'),
-    tag('p', { class: 'quiet' }, MULTIPLIER_MEANING),
-    table([['Constraint', 'Entry', 'Slack', 'Multiplier'], ...cells]),
-    restNote(rows.length),
-  ]
-}
+const constraintSections = (result: RunResult, problem: ProblemSpec): Content =>
+  constraintTables(result, problem).map(({ title, rows }, index) => {
+    const columns = columnsOf(rows)
+    const cells = leadingRows(rows, MOST_ROWS).map((row) => [
+      row.name,
+      ...columns.map((column) => formatCell(row, column, result)),
+      row.binds ? 'binding' : '',
+    ])
+    return [
+      tag('h2', {}, title),
+      tag('p', { class: 'quiet' }, `${describeBinding(rows)}. `, index === 0 && describeMultipliers(result)),
+      table([['Name', ...columns.map((column) => CONSTRAINT_COLUMNS[column]), ''], ...cells]),
+      restNote(rows.length),
+    ]
+  })
 
 /** A heading with its content, or nothing. */
 const sectionOf = (title: string, content: Content[]): Content => content.length > 0 && [tag('h2', {}, title), content]
@@ -158,7 +159,7 @@ export function runReport(detail: RunDetail, result: RunResult, figures: Record<
     ),
     table(headlineFacts(result).map(factRow)),
     solutionSection(result, problem),
-    constraintSection(result),
+    constraintSections(result, problem),
     sectionOf('Figures', Object.entries(figures).map(figureSection)),
     sectionOf('Problem', [tag('pre', {}, statement(problem)), table(methodFacts(result).map(factRow))]),
     sectionOf(

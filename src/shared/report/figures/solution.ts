@@ -114,34 +114,3 @@ function describeModel(outcome: Outcome, problem: ProblemSpec): string | undefin
 /** What was asked, in a sentence. Where there is no plainer answer, it is the certificate's. */
 export const describeAnswer = (outcome: Outcome, problem: ProblemSpec): string =>
   describeFractions(outcome) ?? describeClassification(outcome) ?? describeModel(outcome, problem) ?? outcome.summary
-
-export interface ConstraintRow {
-  /** The constraint as written, and the entry's label or number if it has several. */
-  constraint: string
-  entry?: string
-  /** Undefined for an equation. */
-  slack?: number
-  multiplier?: number
-}
-
-export const MULTIPLIER_MEANING =
-  'A multiplier is the rate at which the optimum improves as an inequality is loosened, or the right side of an equation is raised.'
-
-/** Beside the solution's largest entry a slack may be mere rounding, which shows as 0, or too small for more than one digit. */
-function tidied(value: number, largest: number): number {
-  if (Math.abs(value) < SHOWN_AS_ZERO * largest) return 0
-  return Math.abs(value) < 10 ** -MOST_DIGITS * largest ? Number(value.toPrecision(1)) : value
-}
-
-/** One row for each entry of each constraint. */
-export function constraintRows({ constraints = [], solution }: Outcome): ConstraintRow[] {
-  const size = largestOf(Object.values(solution ?? {}).flat())
-  return constraints.flatMap(({ text, relation, labels, slacks, multipliers }) =>
-    slacks.map((slack, i) => ({
-      constraint: text,
-      entry: labels?.[i] ?? (slacks.length > 1 ? `[${i + 1}]` : undefined),
-      slack: relation === '==' ? undefined : tidied(slack, size),
-      multiplier: multipliers?.[i],
-    })),
-  )
-}

@@ -6,6 +6,7 @@ import type { Outcome, Point, SolutionQuality } from '../../experiment/result'
 import { SOLVED } from '../../numeric/tolerances/runs'
 import { toPoint } from '../../problem/points'
 import { sizeOfOptimum } from '../solving/target'
+import { errorsByGap } from './accuracy'
 import { constraintsAt } from './constraints'
 import { exactStrategies } from './fractions'
 import { bindingRadius, classificationOf, originalCoefficients } from './linear-model'
@@ -80,21 +81,19 @@ export function solutionOf(
   const coefficients = originalCoefficients(experiment.problem, solution)
   if (!end) return { solution, coefficients, warnings: [] }
   const radius = bindingRadius(study, solution)
+  const quality = qualityOf(study, located, solution, end.isSolve)
+  const { bracket } = located
+  const entries = errorsByGap(problem, points, widthOf(bracket), sizeOfOptimum(problem, bracket))
   return {
     solution,
     coefficients,
-    quality: qualityOf(study, located, solution, end.isSolve),
+    quality,
     fractions: exactStrategies(problem, points),
     classification: classificationOf(study, solution),
     constraints:
       coefficients || problem.bilinear
         ? undefined
-        : constraintsAt(
-            problem.players[0].constraints,
-            points[0],
-            sizeOfOptimum(problem, located.bracket),
-            end.multipliers,
-          ),
+        : constraintsAt(problem, points[0], { entries, isExact: quality.isExact }, end.multipliers),
     warnings: radius
       ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`]
       : [],
