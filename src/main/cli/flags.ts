@@ -67,6 +67,10 @@ export const withInputFlags = (command: Command): Command =>
     .option('--key <name>', 'an array of a .npz archive; the --target may name another')
     .option('--header', 'the first row names the columns')
     .option('--no-header', 'the first row holds data')
+    .option('--labels', 'the first column names the rows')
+    .option('--no-labels', 'the first column holds data')
+    .option('--totals', 'the last row holds totals, and is skipped')
+    .option('--no-totals', 'the last row holds data')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
     .option('--delimiter <character>', 'the character between cells, or "tab"', (text) =>
       text.replace(/^(tab|\\t)$/, '\t'),
@@ -85,7 +89,7 @@ export const withSavingFlags = (command: Command): Command =>
 
 export function openOptionsOf(flags: InputFlags): OpenOptions {
   const { template, target, columns, quantile, penalty, radius, relax } = flags
-  const { sheet, key, header, decimal, delimiter, encoding, missing } = flags
+  const { sheet, key, header, labels, totals, decimal, delimiter, encoding, missing } = flags
   return {
     template,
     target,
@@ -97,6 +101,8 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
     sheet,
     key,
     header,
+    labels,
+    totals,
     decimal,
     delimiter,
     encoding,

@@ -1,7 +1,7 @@
 import { normalize } from 'node:path'
 import { isRecord } from '@shared/experiment/fields'
 import type { DataValue, Input } from '@shared/experiment/input'
-import type { DataSpec, Experiment, FileData } from '@shared/experiment/schema'
+import { readOptionsSchema, type DataSpec, type Experiment, type FileData } from '@shared/experiment/schema'
 import type { Dataset } from '@shared/table/dataset'
 import { readEntries, type Entry } from './data/entries'
 import { fromInline, toInline, vectorOrMatrix } from './data/inline'
@@ -23,8 +23,8 @@ export function filesOf({ problem, sweep = {} }: Experiment): string[] {
 }
 
 /** The same for two specs that read one file in one way. */
-const readingKey = ({ file, sheet, key, header, decimal, delimiter, encoding }: FileData): string =>
-  JSON.stringify([normalize(file), sheet, key, header, decimal, delimiter, encoding])
+const readingKey = (spec: FileData): string =>
+  JSON.stringify([normalize(spec.file), ...readOptionsSchema.keyof().options.map((option) => spec[option])])
 
 /** Reads each file once for each way to read it. */
 function datasetCache(readFile: (name: string) => Uint8Array, known: Entry[]): (spec: FileData) => Promise<Dataset> {

@@ -18,6 +18,8 @@ export const readOptionsSchema = z.strictObject({
   sheet: z.union([z.string(), count]).optional().describe('A sheet of a workbook, by name or by number from 1'),
   key: z.string().optional().describe('An array of a .npz file, by name'),
   header: z.boolean().optional().describe('Whether the first row of the table names the columns'),
+  labels: z.boolean().optional().describe('Whether the first column of the table names the rows'),
+  totals: z.boolean().optional().describe('Whether the last row of the table holds totals, and is to be skipped'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark, which settles numbers such as 1,234'),
   delimiter: z.string().length(1).optional().describe('The character between cells; a space means any white space'),
   encoding: z.string().optional().describe('The text encoding, such as windows-1252'),
@@ -90,6 +92,10 @@ const problemSchema = z.strictObject({
     .optional()
     .describe('Names for the entries of a variable, or for the rows of data'),
   coefficients: coefficientsSchema.optional(),
+  relaxed: z
+    .boolean()
+    .optional()
+    .describe('Whether this is the continuous relaxation of a problem with integer variables'),
 })
 
 /** Each has its file in methods/kinds. */
@@ -163,6 +169,10 @@ export const experimentSchema = z.strictObject({
   version: z.literal(1).optional(),
   name: z.string().optional(),
   description: z.string().optional().describe('What the experiment is, and what to look for'),
+  assumptions: z
+    .array(z.string())
+    .optional()
+    .describe('What was assumed in making the problem from a file; every result repeats it'),
   problem: problemSchema,
   method: methodSchema.optional(),
   errors: errorsSchema.optional(),

@@ -18,9 +18,7 @@ const SPELLINGS: Record<string, Content> = {
   'old Mac line ends': CSV.replaceAll('\n', '\r'),
   'UTF-16': utf16,
   'big-endian UTF-16': Buffer.from(utf16).swap16(),
-  'UTF-16 without a mark': utf16.subarray(2),
   'a legacy code page': Buffer.from(CSV, 'latin1'),
-  'UTF-8 with a stray byte': Buffer.concat([Buffer.from('# äöü '), Uint8Array.of(0xff, 10), Buffer.from(CSV)]),
   gzip: gzipSync(CSV),
   tabs: CSV.replaceAll(',', '\t'),
   'aligned spaces': ' Druck   Wärme\n 1.2345e+03  -2\n 2.5D-1      40\n',
@@ -106,6 +104,15 @@ describe('options', () => {
     expect(await numbersIn('t.csv', CSV, { columns: [2, 1] })).toEqual(EXPECTED.map((row) => row.toReversed()))
     await expect(read('t.csv', CSV, { columns: ['Drucks'] })).rejects.toThrow(/Did you mean "Druck"/)
     await expect(read('t.csv', 'a,a\n1,2\n', { columns: ['a'] })).rejects.toThrow(/Columns 1, 2 are all named/)
+  })
+
+  it('name the encoding', async () => {
+    await expect(read('t.csv', utf16.subarray(2))).rejects.toThrow(/not text.*--encoding utf-16le/)
+    expect(await numbersIn('t.csv', utf16.subarray(2), { encoding: 'utf-16le' })).toEqual(EXPECTED)
+    const cyrillic = Uint8Array.of(0xc2, 0xe5, 0xf1, 10, 0x37, 10)
+    expect((await read('t.csv', cyrillic)).warnings).toMatch(/read as windows-1252.*--encoding/)
+    expect(await numbersIn('t.csv', cyrillic, { encoding: 'cp1251', columns: ['Вес'] })).toEqual([7])
+    await expect(read('t.csv', CSV, { encoding: 'klingon' })).rejects.toThrow(/"klingon" is unknown/)
   })
 
   it('pick a sheet', async () => {

@@ -6,7 +6,7 @@ import { DELIMITER_LINE, detectDialect } from '@shared/table/delimiter'
 import { readTable } from '@shared/table/read-table'
 import { COMMENT, RowSplitter, sampleOf, type Row } from '@shared/table/rows'
 import type { Format, SourceFile } from '../format'
-import { detectEncoding } from '../text/decode'
+import { encodingOf } from '../text/decode'
 import { linesOf } from '../text/lines'
 
 function countByte(bytes: Uint8Array, byte: number): number {
@@ -28,7 +28,7 @@ function blankLineWarnings({ numbers, lines = [], place }: Dataset): string[] {
 }
 
 async function readData(file: SourceFile, options: ReadOptions): Promise<Dataset> {
-  const encoding = await detectEncoding(file, options.encoding)
+  const encoding = encodingOf(file, options.encoding)
   const content = linesOf(file, encoding.label).filter(({ text }) => text.trim() && !COMMENT.test(text))
   const { delimiter, doubtful } = detectDialect(
     sampleOf(content, ({ text }) => text.length),

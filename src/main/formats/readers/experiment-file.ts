@@ -50,7 +50,7 @@ async function checkSyntax(file: string, text: string): Promise<void> {
 
 async function readProblem(source: SourceFile): Promise<Opened> {
   const file = source.name
-  const { text, warnings } = await readText(source)
+  const { text, warnings } = readText(source)
   if (!text.trim()) throw fileRefusal({ file }, 'It is empty.')
   await checkSyntax(file, text)
   return { experiment: parseIn(file, text), warnings }

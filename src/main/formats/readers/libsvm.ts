@@ -4,7 +4,7 @@ import { SparseBuilder } from '@shared/numeric/matrix'
 import { matrixDataset, type Dataset } from '@shared/table/dataset'
 import { checkLimit, fileRefusal, placed, quote } from '@shared/table/messages'
 import type { Format, SourceFile } from '../format'
-import { detectEncoding } from '../text/decode'
+import { encodingOf } from '../text/decode'
 import { linesOf } from '../text/lines'
 import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
 
@@ -29,7 +29,7 @@ function forEachFeature(file: string, { line, words }: Words, visit: (index: num
 /** The features keep their numbers as columns, and the labels follow in a last column. */
 async function readData(source: SourceFile, options: ReadOptions): Promise<Dataset> {
   const file = source.name
-  const encoding = await detectEncoding(source, options.encoding)
+  const encoding = encodingOf(source, options.encoding)
   const builder = new SparseBuilder(LABEL + 1)
   let [first, last] = [1, -1]
   for (const example of wordLines(linesOf(source, encoding.label), '#')) {

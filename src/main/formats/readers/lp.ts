@@ -9,7 +9,7 @@ const TYPESET: Record<string, string> = { '−': '-', '–': '-', '≤': '<=', '
 
 async function readProblem(source: SourceFile, options: OpenOptions): Promise<Opened> {
   const file = source.name
-  const decoded = await readText(source, options.encoding)
+  const decoded = readText(source, options.encoding)
   const text = decoded.text.replace(/[−–≤≥]/g, (sign) => TYPESET[sign])
   const program = new LpParser(new LpTokens(file, text)).parse()
   const { experiment, warnings } = programExperiment(file, program, options.relax)

@@ -5,7 +5,7 @@ import { countOf } from '@shared/base/text'
 import { matrixDataset, type Dataset } from '@shared/table/dataset'
 import { checkEntries, checkLimit, fileRefusal } from '@shared/table/messages'
 import type { Format, SourceFile } from '../format'
-import { detectEncoding, startOf } from '../text/decode'
+import { encodingOf, startOf } from '../text/decode'
 import { linesOf } from '../text/lines'
 import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
 
@@ -104,7 +104,7 @@ async function readData(source: SourceFile, options: ReadOptions): Promise<Datas
     const form = '%%MatrixMarket matrix array|coordinate real|integer|pattern general|symmetric|skew-symmetric'
     throw fileRefusal({ file, line: 1 }, `The first line must be "${form}". Complex matrices are not supported.`)
   }
-  const lines = wordLines(linesOf(source, (await detectEncoding(source, options.encoding)).label), '%')
+  const lines = wordLines(linesOf(source, encodingOf(source, options.encoding).label), '%')
   const header = readHeader(file, lines.next().value, banner)
   // An entry takes two bytes at least.
   if (2 * header.count > source.bytes.length)

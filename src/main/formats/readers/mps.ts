@@ -2,11 +2,11 @@ import type { OpenOptions } from '@shared/api/contract'
 import type { Format, Opened, SourceFile } from '../format'
 import { parseMps } from '../programs/mps-sections'
 import { programExperiment } from '../programs/program-experiment'
-import { detectEncoding } from '../text/decode'
+import { encodingOf } from '../text/decode'
 import { linesOf } from '../text/lines'
 
 async function readProblem(source: SourceFile, options: OpenOptions): Promise<Opened> {
-  const encoding = await detectEncoding(source, options.encoding)
+  const encoding = encodingOf(source, options.encoding)
   const parsed = parseMps(source.name, linesOf(source, encoding.label))
   const { experiment, warnings } = programExperiment(source.name, parsed.program, options.relax)
   return { experiment, warnings: [...encoding.warnings, ...parsed.warnings, ...warnings] }

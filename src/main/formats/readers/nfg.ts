@@ -66,7 +66,7 @@ function constantSum(file: string, cells: Payoffs[], rows: number): number {
 
 async function readProblem(source: SourceFile, options: OpenOptions): Promise<Opened> {
   const file = source.name
-  const { text, warnings } = await readText(source, options.encoding)
+  const { text, warnings } = readText(source, options.encoding)
   const tokens = new Tokens(file, text)
   tokens.expect('NFG')
   tokens.expect('1')

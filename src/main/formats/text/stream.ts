@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { fileRefusal } from '@shared/table/messages'
 import type { Line } from '@shared/table/rows'
-import { detectEncoding } from './decode'
+import { encodingOf } from './decode'
 import { LineDecoder } from './lines'
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
@@ -43,7 +43,7 @@ export async function* streamLines(file: string, chunks: Chunks, encoding?: stri
   for await (const bytes of unpacked(file, chunks)) {
     // Whole lines only: a character that is cut in two would not look like UTF-8.
     const start = bytes.subarray(0, bytes.lastIndexOf(10) + 1 || bytes.length)
-    decoder ??= new LineDecoder(file, (await detectEncoding({ name: file, bytes: start }, encoding)).label)
+    decoder ??= new LineDecoder(file, encodingOf({ name: file, bytes: start }, encoding).label)
     yield decoder.push(bytes)
   }
   yield decoder!.end()
