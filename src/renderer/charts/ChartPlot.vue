@@ -5,14 +5,14 @@ import type { Position } from '@shared/report/figures/marks'
 import { CANVAS, type Theme } from '@shared/report/figures/palette'
 import type { Readout } from '@shared/report/figures/readout'
 import { Chart, Filler, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController } from 'chart.js'
-import zoomPlugin from 'chartjs-plugin-zoom'
 import { computed, onBeforeUnmount, onMounted, shallowRef, triggerRef, useTemplateRef, watch } from 'vue'
 import ChartTooltip from './ChartTooltip.vue'
 import { datasetsOf } from './datasets'
 import { chartOptions } from './options'
 import { painters } from './painters'
+import { useDragBox } from './use-drag-box'
 
-Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, zoomPlugin)
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler)
 
 /** An arrow key moves the pointer by this share of the plot. */
 const KEY_STEP = 0.025
@@ -39,14 +39,14 @@ const pointer = shallowRef<Position>()
 function draw(): void {
   if (!chart.value) return
   chart.value.data.datasets = datasetsOf(props.layout.marks)
-  chart.value.options = chartOptions(props.layout, props.theme, (ranges) => emit('zoom', ranges))
+  chart.value.options = chartOptions(props.layout, props.theme)
   chart.value.update()
   triggerRef(chart)
 }
 
 onMounted(() => {
   const plugin = painters(() => ({ layout: props.layout, tickColor: CANVAS[props.theme].quiet }))
-  const options = chartOptions(props.layout, props.theme, (ranges) => emit('zoom', ranges))
+  const options = chartOptions(props.layout, props.theme)
   chart.value = new Chart(canvas.value!, {
     type: 'scatter',
     data: { datasets: datasetsOf(props.layout.marks) },
@@ -80,11 +80,22 @@ function follow({ offsetX, offsetY, buttons }: MouseEvent): void {
   pointer.value = buttons === 0 && [place.x, place.y].every((part) => part >= 0 && part <= 1) ? place : undefined
 }
 
+const drag = useDragBox(
+  () => chart.value!.chartArea,
+  ({ left, right, top, bottom }) => {
+    const { x, y } = chart.value!.scales
+    const between = (scale: typeof x, pixels: number[]): Range =>
+      pixels.map((pixel) => scale.getValueForPixel(pixel)!).sort((a, b) => a - b) as Range
+    emit('zoom', { x: between(x, [left, right]), y: between(y, [top, bottom]) })
+  },
+)
+
 function onKey(event: KeyboardEvent): void {
   const { x, y } = pointer.value ?? { x: 1, y: 0.5 }
   const halved = (axis: 'x' | 'y', at: number): Range => [valueAt(axis, at / 2), valueAt(axis, (at + 1) / 2)]
   const moved = (at: number, by: number): number => Math.min(Math.max(at + KEY_STEP * by, 0), 1)
   const arrow = ARROWS[event.key]
+  if (event.key === 'Escape') drag.cancel()
   if (event.ctrlKey || event.metaKey || event.altKey) return
   if (arrow) pointer.value = pointer.value ? { x: moved(x, arrow[0]), y: moved(y, arrow[1]) } : { x, y }
   else if (event.key === '+' || event.key === '=') emit('zoom', { x: halved('x', x), y: halved('y', y) })
@@ -101,12 +112,17 @@ function onKey(event: KeyboardEvent): void {
       role="img"
       tabindex="0"
       :aria-label="`${label}. Arrow keys read the values, plus zooms in, and 0 shows all.`"
+      @pointerdown="drag.begin"
+      @pointermove="drag.move"
+      @pointerup="drag.end"
+      @pointercancel="drag.cancel"
       @mousemove="follow"
       @mouseleave="pointer = undefined"
       @blur="pointer = undefined"
       @keydown="onKey"
       @dblclick="emit('zoom')"
     />
+    <div v-if="drag.style" class="box" :style="drag.style" />
     <div aria-live="polite"><ChartTooltip v-if="tooltip" v-bind="tooltip" :theme /></div>
   </div>
 </template>
@@ -115,6 +131,11 @@ function onKey(event: KeyboardEvent): void {
 .plot {
   position: relative;
   min-width: 0;
+}
+.box {
+  position: absolute;
+  background: #7d879533;
+  pointer-events: none;
 }
 canvas {
   position: absolute;

@@ -1,5 +1,4 @@
 import type { PlacedAxis } from '@shared/report/figures/axis'
-import type { Range } from '@shared/report/figures/figure'
 import type { Layout } from '@shared/report/figures/layout'
 import { CANVAS, type Theme } from '@shared/report/figures/palette'
 import { ticksOf, type Tick } from '@shared/report/figures/ticks'
@@ -42,12 +41,7 @@ function scaleOptions(axis: PlacedAxis, side: 'x' | 'y', theme: Theme, isSquare 
   }
 }
 
-export function chartOptions(
-  layout: Layout,
-  theme: Theme,
-  onZoom: (zoom: { x: Range; y: Range }) => void,
-): ChartOptions<'scatter'> {
-  const rangeOf = ({ min, max }: Scale): Range => [min, max]
+export function chartOptions(layout: Layout, theme: Theme): ChartOptions<'scatter'> {
   return {
     animation: false,
     maintainAspectRatio: false,
@@ -57,15 +51,6 @@ export function chartOptions(
       x: scaleOptions(layout.x, 'x', theme, layout.plane),
       y: scaleOptions(layout.y, 'y', theme, layout.plane),
     },
-    plugins: {
-      filler: { drawTime: 'beforeDatasetDraw' },
-      zoom: {
-        zoom: {
-          drag: { enabled: true, threshold: 8, backgroundColor: '#7d879533' },
-          mode: 'xy',
-          onZoomComplete: ({ chart }) => onZoom({ x: rangeOf(chart.scales.x), y: rangeOf(chart.scales.y) }),
-        },
-      },
-    },
+    plugins: { filler: { drawTime: 'beforeDatasetDraw' } },
   }
 }
