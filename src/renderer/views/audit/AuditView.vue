@@ -11,8 +11,10 @@ import ProblemPicker from '../../components/ProblemPicker.vue'
 import ProblemPreview from '../../components/ProblemPreview.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import { useAction } from '../../composables/use-action'
+import { useQueryValue } from '../../composables/use-query'
 
 const router = useRouter()
+const problem = useQueryValue('problem')
 const draft = shallowRef<Draft>()
 const refusal = shallowRef<Error>()
 watch(draft, () => (refusal.value = undefined))
@@ -48,7 +50,7 @@ const audit = useAction(async ([file]: File[]) => {
   <PageFrame title="Audit" subtitle="Measure the errors of your own solver, and see what its result is guaranteed">
     <PanelCard title="1. The problem that it solved">
       <div class="stack tight">
-        <ProblemPicker v-model="draft" />
+        <ProblemPicker v-model="draft" v-model:chosen="problem" />
         <ProblemPreview v-if="draft" :problem="draft.experiment.problem" />
       </div>
     </PanelCard>

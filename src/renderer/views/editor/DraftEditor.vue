@@ -35,10 +35,16 @@ async function inspectFields(): Promise<void> {
 }
 watch(draft, inspectFields)
 
-const run = useAction(() => form.value?.reportValidity() && drafts.run(draft.value))
-const solve = useAction(() => form.value?.reportValidity() && drafts.solve(draft.value))
+/** A browser cannot point at a field that is folded away, so its card is opened first. */
+function isValid(): boolean {
+  form.value?.querySelectorAll<HTMLDetailsElement>('details:has(:invalid)').forEach((card) => (card.open = true))
+  return form.value?.reportValidity() ?? false
+}
+
+const run = useAction(() => isValid() && drafts.run(draft.value))
+const solve = useAction(() => isValid() && drafts.solve(draft.value))
 const save = useAction(async () => {
-  if (!form.value?.reportValidity()) return
+  if (!isValid()) return
   await drafts.save()
   notify('Saved. Find it under File, Saved problems.')
 })

@@ -6,14 +6,15 @@ import { FIELD_LABELS } from '@shared/report/figures/field-labels'
 import { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
 import { NButton } from 'naive-ui'
-import { computed, reactive } from 'vue'
-import { useRouter } from 'vue-router'
+import { computed, reactive, watch } from 'vue'
+import { useRoute, useRouter } from 'vue-router'
 import { start } from '../../api/start'
 import SelectField from '../../components/form/SelectField.vue'
 import TextField from '../../components/form/TextField.vue'
 import IconButton from '../../components/IconButton.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import { useAction } from '../../composables/use-action'
+import { useQueryWriter } from '../../composables/use-query'
 import { fieldOption, type Option } from '../../labels'
 import { parseValueList, valueListText } from './value-list'
 
@@ -45,7 +46,16 @@ const rowFor = (path: string): { path: string; text: string } => ({
   path,
   text: given?.[path] ? valueListText(given[path]) : (SUGGESTIONS[path] ?? ''),
 })
-const rows = reactive((given ? Object.keys(given) : ['errors.projection', 'errors.seed']).map(rowFor))
+
+// The address holds each row as vary=PATH=VALUES, so that Back and a reload restore the form.
+const kept = [useRoute().query.vary].flat().flatMap((row) => {
+  const [path, text = ''] = (row ?? '').split(/=(.*)/s)
+  return paths.includes(path) ? { path, text } : []
+})
+const usual = given ? Object.keys(given) : ['errors.projection', 'errors.seed']
+const rows = reactive(kept.length > 0 ? kept : usual.map(rowFor))
+const address = useQueryWriter((query) => ({ ...query, vary: rows.map(({ path, text }) => `${path}=${text}`) }))
+watch(rows, address.write)
 
 const unused = computed(() => paths.filter((path) => !rows.some((row) => row.path === path)))
 const optionsFor = (own: string): Option<string>[] =>

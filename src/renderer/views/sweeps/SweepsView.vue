@@ -5,6 +5,7 @@ import { fieldLabel } from '@shared/report/figures/field-labels'
 import { formatCount } from '@shared/base/text'
 import { useThrottleFn } from '@vueuse/core'
 import { shallowRef } from 'vue'
+import { useRouter } from 'vue-router'
 import { call } from '../../api/client'
 import { useServerEvents } from '../../api/events'
 import EmptyState from '../../components/EmptyState.vue'
@@ -15,9 +16,14 @@ import ProblemPicker from '../../components/ProblemPicker.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import { useLoad } from '../../composables/use-load'
+import { useQueryValue } from '../../composables/use-query'
 import { formatShortDate, sweepStatus } from '../../labels'
 import SweepFields from './SweepFields.vue'
 
+const router = useRouter()
+const problem = useQueryValue('problem')
+/** The fields in the address were chosen for the problem before, and go with it. */
+const choose = (chosen?: string): unknown => router.replace({ query: { problem: chosen } })
 const draft = shallowRef<Draft>()
 const { data, error, reload } = useLoad(() => call('listSweeps', {}))
 useServerEvents(useThrottleFn(reload, 1000, true))
@@ -27,7 +33,7 @@ useServerEvents(useThrottleFn(reload, 1000, true))
   <PageFrame title="Sweeps" subtitle="Run one experiment at every combination of some settings">
     <PanelCard title="New sweep">
       <div class="stack">
-        <ProblemPicker v-model="draft" prefers-sweep />
+        <ProblemPicker v-model="draft" :chosen="problem" prefers-sweep @update:chosen="choose" />
         <SweepFields v-if="draft" :draft />
       </div>
     </PanelCard>
