@@ -3,8 +3,6 @@ import type { Layout } from '@shared/report/figures/layout'
 import { CANVAS, type Theme } from '@shared/report/figures/palette'
 import { ticksOf, type Tick } from '@shared/report/figures/ticks'
 import type { ChartOptions, Scale } from 'chart.js'
-// Declares the `zoom` option.
-import type {} from 'chartjs-plugin-zoom'
 import { FONT } from './painters'
 
 type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string]
