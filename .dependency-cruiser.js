@@ -4,7 +4,7 @@ const rule = (name, from, to) => ({ name, severity: 'error', from, to })
 // prettier-ignore
 const LAYERS = [
   'base', 'numeric', 'experiment', 'table', 'conic', 'formula', 'checker', 'duals', 'sets', 'problem', 'certificates',
-  'constants', 'guarantees', 'inexact', 'methods', 'evidence', 'tasks', 'api', 'report',
+  'constants', 'guarantees', 'inexact', 'methods', 'evidence', 'device', 'tasks', 'api', 'report',
 ]
 const layerRules = LAYERS.map((layer, k) =>
   rule(

@@ -6,6 +6,7 @@ import { applyTemplate } from './apply-template'
 import type { Entry } from './data/entries'
 import type { Opened } from './format'
 import { identify } from './formats'
+import { isPlant, openPlant } from './readers/plant'
 import { readTemplateTables } from './template-tables'
 
 export const detectKind = (name: string, bytes: Uint8Array): FileKind => identify({ name, bytes }).format.kind
@@ -21,6 +22,10 @@ export async function openFile(
 ): Promise<Opened & { tables: Entry[] }> {
   const source = identify({ name, bytes })
   const { format, file } = source
+  if (options.template ? (options.template as string) === 'control' : await isPlant(source)) {
+    const { experiment, warnings } = await openPlant(source)
+    return { experiment: parseExperiment(experiment), warnings, tables: [] }
+  }
   if (!format.readData && (options.template || options.target))
     throw fileRefusal({ file: name }, `This is ${format.title}. A template and a target are only for tables.`)
   const tables = format.readData ? await readTemplateTables(source, options) : []

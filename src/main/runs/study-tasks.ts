@@ -1,4 +1,5 @@
 import type { Attribution } from '@shared/experiment/attribution'
+import type { DeviceRequest, GeneratedCode } from '@shared/experiment/device'
 import type { Input } from '@shared/experiment/input'
 import type { CheckReport, Fit, Landscape, PlanProgress, PlanReport } from '@shared/experiment/reports'
 import type { Point, Snapshot } from '@shared/experiment/result'
@@ -108,5 +109,7 @@ export const STUDY_TASKS = {
     attributeErrors(...(await prepare(task)), task.iterations),
   landscape: async (task: Study & { points: [number, number][] }): Promise<Landscape | null> =>
     landscapeOf(...(await prepare(task)), task.points),
+  codegen: async ({ source, request }: { source: Source; request: DeviceRequest }): Promise<GeneratedCode> =>
+    (await import('@shared/tasks/codegen')).generateCode(await readSource(source), request),
   payoffs: async (source: Source): Promise<number[][] | null> => payoffsOf(await readSource(source)),
 }

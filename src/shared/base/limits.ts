@@ -9,4 +9,10 @@ export const LIMITS = {
   fileBytes: 500e6,
   iterations: 1e12,
   sweepRuns: 100_000,
+  /** Of a generated solver: its variables with those that it adds, the entries of its parameters, and its steps. */
+  deviceVariables: 500,
+  deviceParameters: 1000,
+  deviceSteps: 1e6,
+  /** Of the matrices that predict a plant's states, which its experiment holds as text. */
+  plantEntries: 2e6,
 } as const

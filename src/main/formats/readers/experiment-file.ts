@@ -21,7 +21,7 @@ const SYNTAX_FAULTS: Record<string, string> = {
 }
 
 /** `JSON.parse` does not always say where a fault lies, and of a repeated key it silently keeps the last. */
-async function checkSyntax(file: string, text: string): Promise<void> {
+export async function checkSyntax(file: string, text: string): Promise<void> {
   const { visit, printParseErrorCode } = await import('jsonc-parser')
   const refusal = (offset: number, reason: string): Refusal =>
     fileRefusal({ file, ...positionIn(text, offset) }, reason)
@@ -56,9 +56,10 @@ async function readProblem(source: SourceFile): Promise<Opened> {
   return { experiment: parseIn(file, text), warnings }
 }
 
-function parseIn(file: string, text: string): Experiment {
+/** A refusal names the file. */
+export function parseIn(file: string, text: string, parse = parseExperiment): Experiment {
   try {
-    return parseExperiment(JSON.parse(text))
+    return parse(JSON.parse(text))
   } catch (error) {
     if (error instanceof SyntaxError) throw fileRefusal({ file }, `This is not valid JSON: ${error.message}`)
     if (error instanceof Refusal)

@@ -23,6 +23,9 @@ async function arrayNames(source: SourceFile): Promise<string[]> {
   return names.filter((name) => name.endsWith('.npy')).map((name) => name.slice(0, -'.npy'.length))
 }
 
+export const arrayBytes = async (source: SourceFile, key: string): Promise<Uint8Array> =>
+  (await unpacking(source, unzipParts(source, [`${key}.npy`])))[`${key}.npy`]
+
 /** The arrays to choose from. Those of a sparse matrix are one whole. */
 async function listKeys(source: SourceFile): Promise<string[]> {
   const names = await arrayNames(source)
@@ -41,8 +44,7 @@ function pickKey(file: string, keys: string[], wanted?: string): string {
 async function readData(source: SourceFile, options: ReadOptions): Promise<Dataset> {
   const file = source.name
   const names = await arrayNames(source)
-  const bytesOf = async (key: string): Promise<Uint8Array> =>
-    (await unpacking(source, unzipParts(source, [`${key}.npy`])))[`${key}.npy`]
+  const bytesOf = (key: string): Promise<Uint8Array> => arrayBytes(source, key)
   if (options.key === undefined && isSparseArchive(names))
     return matrixDataset(file, await readSparseArchive(file, names, bytesOf))
   const place = { file, key: pickKey(file, names, options.key), lineWord: 'row' as const }

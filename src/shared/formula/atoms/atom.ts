@@ -54,6 +54,11 @@ export interface Atom {
   curvature?(parameter: number): { least: number; most: number } | undefined
   /** For an entrywise atom that is max(left·u, right·u): the two slopes. They give its proximal map. */
   kink?(parameter: number): { left: number; right: number }
+  /**
+   * For an entrywise atom that is the least of (u − s)² + slope · d(s, [lower, upper]) over s. An infinite slope keeps s
+   * in the interval. It is what gives the atom a form in integers.
+   */
+  envelope?(parameter: number): { lower: number; upper: number; slope: number } | undefined
   /** For an atom that is the largest of slope · operand, over these slopes and its operands. */
   linearPieces?(parameter: number, size: number): number[] | undefined
   /** For an atom of one operand: the ends of {u : φ(u) ≤ level}. The upper end is NaN or −∞ if there is no such u. */

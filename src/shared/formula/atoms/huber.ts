@@ -12,6 +12,7 @@ export const huber = entrywise({
   sublevel: (level, k) => symmetric(level <= k * k ? Math.sqrt(level) : (level / k + k) / 2),
   slopeRatio: () => 2,
   curvature: () => ({ least: 0, most: 2 }),
+  envelope: (k) => ({ lower: 0, upper: 0, slope: 2 * k }),
   value: (u, k) => (Math.abs(u) <= k ? u * u : k * (2 * Math.abs(u) - k)),
   slope: (u, k) => 2 * Math.max(-k, Math.min(k, u)),
   epigraph(builder, u, k) {

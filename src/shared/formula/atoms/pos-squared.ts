@@ -10,6 +10,7 @@ export const posSquared = entrywise({
   squareOf: pos,
   slopeRatio: () => 2,
   curvature: () => ({ least: 0, most: 2 }),
+  envelope: () => ({ lower: -Infinity, upper: 0, slope: Infinity }),
   value: (u) => Math.max(u, 0) ** 2,
   slope: (u) => 2 * Math.max(u, 0),
   epigraph: (builder, u) => builder.square(builder.above([u, constantForm(0)])),

@@ -13,6 +13,7 @@ export const power = entrywise({
   sublevel: (level, p) => symmetric(p === 2 ? Math.sqrt(level) : level < 0 ? NaN : level ** (1 / p)),
   slopeRatio: (p) => (p === 2 ? 2 : Infinity),
   curvature: (p) => (p === 2 ? { least: 2, most: 2 } : undefined),
+  envelope: (p) => (p === 2 ? { lower: 0, upper: 0, slope: Infinity } : undefined),
   value: (u, p) => (p === 2 ? u * u : Math.abs(u) ** p),
   slope: (u, p) => (p === 2 ? 2 * u : p * Math.sign(u) * Math.abs(u) ** (p - 1)),
   epigraph(builder, u, p) {

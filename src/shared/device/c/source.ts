@@ -1,0 +1,146 @@
+// solver.c: the program's integers as tables, and the one loop that reads them.
+import { rowValues, type DenseMatrix } from '../../numeric/matrix'
+import { hasLimits, kinkCount, stepCap, type Program } from '../program'
+import { comment, flatTable, listOf, rowTable } from './text'
+
+/** The largest number that every C compiler's int holds. */
+const SMALLEST_INT_MAX = 32_767
+
+const matrixTable = (matrix: DenseMatrix): string =>
+  rowTable(Array.from({ length: matrix.rows }, (_, i) => listOf(rowValues(matrix, i))))
+
+function tablesOf(program: Program, word: string, count: string): string[] {
+  const { M, N, b, box, prox, reach } = program
+  const kinks = kinkCount(program)
+  const kinkRows = prox.map(({ kinks: own }) => {
+    const filled = Array.from({ length: kinks }, (_, k) => own[k] ?? { at: 0, from: 0, to: 0 })
+    return `{${filled.map(({ at, from, to }) => listOf([at, from, to])).join(', ')}}`
+  })
+  return [
+    `/* 2 (I + gamma H)^-1 - I, the reflection in the quadratic part. */\nstatic const ${word} M[SIZE][SIZE] = ${matrixTable(M)};`,
+    ...(N.columns > 0
+      ? [
+          `/* What the parameters add to each step. */\nstatic const ${word} N[SIZE][${count}] = ${matrixTable(N)};`,
+          `/* A value in the range rounds to an integer within +-reach. */\nstatic const ${word} reach[${count}] = ${flatTable(reach)};`,
+        ]
+      : []),
+    `/* The constant term, plus half of 2^SHIFT so that the shift rounds to nearest. */\nstatic const wide b[SIZE] = ${flatTable(b)};`,
+    `/* The fixed point lies within +-box for every value in the range. */\nstatic const ${word} box[SIZE] = ${flatTable(box)};`,
+    ...(hasLimits(program)
+      ? (['lower', 'upper'] as const).map(
+          (side) => `static const ${word} ${side}[SIZE] = ${flatTable(prox.map((each) => each[side]))};`,
+        )
+      : []),
+    ...(kinks > 0
+      ? [
+          '/* A kink holds x still while w - at runs from `from` to `to`. */\n' +
+            `static const struct { ${word} at, from, to; } kinks[SIZE][KINKS] = ${rowTable(kinkRows)};`,
+        ]
+      : []),
+  ]
+}
+
+function proxOf(program: Program, word: string): string {
+  const [hasKinks, isLimited] = [kinkCount(program) > 0, hasLimits(program)]
+  const x = hasKinks ? 'x' : 'w'
+  const body = [
+    hasKinks && 'wide x = w;',
+    hasKinks && 'for (int k = 0; k < KINKS; k++)',
+    hasKinks && '    x -= clip((wide)w - kinks[i][k].at, kinks[i][k].from, kinks[i][k].to);',
+    !hasKinks && !isLimited && '(void)i;',
+    `return (${word})${isLimited ? `clip(${x}, lower[i], upper[i])` : x};`,
+  ]
+  return `/* The proximal map of variable i's limits and kinks. It lies between 0 and w. */
+static ${word} prox(int i, ${word} w)
+{
+    ${body.filter(Boolean).join('\n    ')}
+}`
+}
+
+function solveOf({ N }: Program, name: string): string {
+  const [word, NAME] = [`${name}_int`, name.toUpperCase()]
+  const hasParameters = N.columns > 0
+  const check = `for (int j = 0; j < ${NAME}_PARAMETERS; j++)
+        if (parameters[j] < -reach[j] || parameters[j] > reach[j])
+            return -1;`
+  return `int ${name}_solve(const ${word} *parameters, ${word} *solution)
+{
+    wide base[SIZE];
+    ${word} w[SIZE], x[SIZE], z[SIZE];
+    int steps = 0;
+
+    ${hasParameters ? check : '(void)parameters;'}
+    for (int i = 0; i < SIZE; i++) {
+        base[i] = b[i]${hasParameters ? ` + dot(N[i], parameters, ${NAME}_PARAMETERS)` : ''};
+        w[i] = 0;
+    }
+
+    for (;;) {
+        wide squares = 0;
+        for (int i = 0; i < SIZE; i++) {
+            x[i] = prox(i, w[i]);
+            z[i] = (${word})(2 * (wide)x[i] - w[i]);
+        }
+        if (steps == ${NAME}_MAX_STEPS)
+            break;
+        steps++;
+        for (int i = 0; i < SIZE; i++) {
+            const wide next = shift_down(base[i] + dot(M[i], z, SIZE));
+            if (squares <= STOP) {
+                const ${word} change = (${word})clip(next - w[i], -STEP_CAP, STEP_CAP);
+                squares += (wide)change * change;
+            }
+            w[i] = (${word})clip(next, -box[i], box[i]);
+        }
+        if (squares <= STOP)
+            break;
+    }
+
+    for (int i = 0; i < ${NAME}_VARIABLES; i++)
+        solution[i] = x[i];
+    return steps;
+}`
+}
+
+export function sourceFile(program: Program, name: string): string {
+  const { bits, shift, stop, box, shown, mostSteps } = program
+  const word = `${name}_int`
+  const added = box.length > shown ? ', then one for each soft constraint and Huber term' : ''
+  const kinks = kinkCount(program)
+  const definitions = [
+    `#define SIZE ${box.length} /* the variables${added} */`,
+    `#define SHIFT ${shift} /* M, N and b are scaled by 2^SHIFT */`,
+    `#define STOP (${stop}) /* a step whose squared length is at most this proves the guarantee */`,
+    `#define STEP_CAP ${stepCap(program)} /* one entry this large rules that out */`,
+    ...(kinks > 0 ? [`#define KINKS ${kinks}`] : []),
+  ]
+  return `${[
+    comment(
+      `Generated by Subgrad. The guarantee in ${name}.h is proved for exactly these integers, so do not edit them.`,
+      "Peaceman and Rachford's method, from w = 0: x = prox(w), and the next w is (M (2x - w) + N p + b) / 2^SHIFT, " +
+        'rounded once and clipped to the box. No sum can overflow, whatever the order of its terms.',
+    ) + `\n#include "${name}.h"`,
+    `typedef int${2 * bits}_t wide;`,
+    definitions.join('\n'),
+    ...(mostSteps > SMALLEST_INT_MAX ? ['typedef char int_must_hold_the_steps[sizeof(int) >= 4 ? 1 : -1];'] : []),
+    ...tablesOf(program, word, `${name.toUpperCase()}_PARAMETERS`),
+    `static wide clip(wide value, wide least, wide most)
+{
+    return value < least ? least : value > most ? most : value;
+}`,
+    `/* The floor of value / 2^SHIFT. C leaves the shift of a negative number to the compiler. */
+static wide shift_down(wide value)
+{
+    return value < 0 ? ~(~value >> SHIFT) : value >> SHIFT;
+}`,
+    `static wide dot(const ${word} *row, const ${word} *vector, int length)
+{
+    wide sum = 0;
+    for (int j = 0; j < length; j++)
+        sum += (wide)row[j] * vector[j];
+    return sum;
+}`,
+    proxOf(program, word),
+    solveOf(program, name),
+  ].join('\n\n')}\n`
+}
