@@ -30,7 +30,7 @@ test('a chart zooms, switches scale, hides a series and marks its floor', async 
   await expect(await readEnd(chart)).toContainText('t = 1,000')
 })
 
-test('a chart is saved as CSV, as PNG, and as the SVG that the terminal draws', async ({ page, workbench }) => {
+test('a chart is saved as CSV, PNG and PDF, and as the SVG that the terminal draws', async ({ page, workbench }) => {
   const save = async (format: string) =>
     readFileSync(await downloadFrom(chartOf(page, TITLE), 'Export the chart', format))
   const rows = String(await save('CSV'))
@@ -41,6 +41,9 @@ test('a chart is saved as CSV, as PNG, and as the SVG that the terminal draws', 
   for (const [, t, value] of rows) expect(Number(value) / theorem1(0.01, Number(t))).toBeCloseTo(1, 6)
 
   expect(String(await save('SVG'))).toBe(readFileSync(join(workbench.folder, 'plot.svg'), 'utf8'))
+  const downloaded = page.waitForEvent('download')
+  expect(String(await save('PDF'))).toMatch(/^%PDF[^]*FontFile2/)
+  expect((await downloaded).suggestedFilename()).toBe('segment-in-float64-distance-from-the-optimum.pdf')
   const png = await save('PNG')
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2160])
 })

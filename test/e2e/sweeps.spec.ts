@@ -54,7 +54,7 @@ test('a sweep says that the step changed with its field, and is repeated at a fi
   await expect(page.getByRole('region', { name: 'Slopes' })).toContainText('these errors are not adversarial')
   await expect(page.getByTestId('theory-slope')).toHaveCount(0)
   await expect(await readEnd(chart)).toContainText(/= 0\.01.*Observed[\d.]+ \([\d.]+ to [\d.]+\)/)
-  await expect(chartOf(page, 'Two fields at once')).toContainText('Seed')
+  await expect(chartOf(page, ' and seed')).toContainText('Seed')
   await page.getByLabel('Wanted accuracy').fill('0.02')
   await expect(page).toHaveURL(/accuracy=0\.02/)
   await page.reload()

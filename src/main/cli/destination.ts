@@ -1,8 +1,7 @@
 import { accessSync, constants, statSync, type BigIntStats } from 'node:fs'
-import { dirname, extname, resolve } from 'node:path'
-import type { Snapshot } from '@shared/experiment/result'
+import { dirname, resolve } from 'node:path'
 import { Refusal } from '@shared/base/refusal'
-import { isStream, writeWhole } from '../write-whole'
+import { isStream } from '../write-whole'
 
 function statOf(path: string): BigIntStats | undefined {
   try {
@@ -30,17 +29,4 @@ export function checkDestination(path: string, inUse: (string | undefined)[]): v
   } catch {
     throw refusal('you have no permission to')
   }
-}
-
-export function checkPlotDestination(path: string, inUse: (string | undefined)[]): void {
-  if (extname(path).toLowerCase() !== '.svg') throw new Refusal(`--plot writes SVG, so end the name with .svg: ${path}`)
-  checkDestination(path, inUse)
-}
-
-export async function writePlot(path: string, { outcome, checkpoints }: Snapshot): Promise<void> {
-  const [{ gapFigure }, { figureToSvg }] = await Promise.all([
-    import('@shared/report/figures/run-figures'),
-    import('@shared/report/figures/svg'),
-  ])
-  writeWhole(path, figureToSvg(gapFigure(outcome, checkpoints)))
 }

@@ -9,7 +9,12 @@ import { choice, positiveNumber, shard, wholeNumber, withInputFlags, withSavingF
 
 const INPUT = 'an experiment; an MPS, LP or .nfg file; or a table with --template'
 const ID = 'a run, by its id or the start of it'
-const PLOT = ['--plot <file.svg>', 'draw the gap against its bounds'] as const
+const PLOT = ['--plot <file>', 'draw the gap against its bounds, as .svg or .pdf'] as const
+const CURVE_BOUNDS = [
+  '--bounds <kind>',
+  'the bounds beside the curves (default: sharp)',
+  ['sharp', 'theorem', 'none'],
+] as const
 const AS_PRINTED = ['--as-printed', "the talk's own statement of Theorem 3, 4 or 6, which is false"] as const
 const MOST_JOBS = 1024
 
@@ -83,6 +88,11 @@ function addStudyCommands(program: Command): void {
   withSavingFlags(withInputFlags(sweep.argument('<input>', INPUT)))
     .option('--jobs <n>', 'runs at once (default: one for each core)', wholeNumber(MOST_JOBS))
     .option('--shard <K/N>', 'run only the Kth of N shares, with K from 1', shard)
+    .option('--plot <file>', "draw the sweep's chart, as .svg or .pdf")
+    .option('--show <measure>', 'what the chart shows, such as best, mean or seconds (default: the certified gap)')
+    .option('--against <field>', 'the field along its axis (default: the first)')
+    .option('--curves', "draw each run's curve instead, as compare does")
+    .addOption(choice(...CURVE_BOUNDS))
     .action(lazily(() => import('./commands/sweep')))
 }
 
@@ -109,6 +119,15 @@ function addLibraryCommands(program: Command): void {
     .argument('<id>', ID)
     .option(...PLOT)
     .action(lazily(() => import('./commands/show')))
+
+  program
+    .command('compare')
+    .description('several runs side by side, labelled by what differs')
+    .argument('<id...>', "runs, each by its id or the start of it; or a sweep's id")
+    .option('--plot <file>', 'draw their curves, as .svg or .pdf')
+    .option('--show <gap>', 'which gap to draw: certified (default), best, mean, last or atAverage')
+    .addOption(choice(...CURVE_BOUNDS))
+    .action(lazily(() => import('./commands/compare')))
 
   program
     .command('attribute')

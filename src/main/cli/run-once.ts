@@ -7,10 +7,11 @@ import { unpackCurves } from '../library/snapshots'
 import { libraryPath } from '../paths'
 import type { Pool } from '../runs/pool'
 import type { RunRequest } from '../services/live-run'
-import { checkDestination, checkPlotDestination, writePlot } from './destination'
+import { checkDestination } from './destination'
 import { EXIT, stopOnInterrupt } from './exit'
 import type { SavingFlags } from './flags'
 import { programRequestOf } from './oracle'
+import { checkPlotDestination, writePlot } from './plot'
 import { complain, dim, paragraph, print, printJson, soundAlarm, warn } from './print/output'
 import { Progress } from './progress'
 import { openInput, withLibrary, withPool } from './resources'
@@ -70,7 +71,7 @@ async function follow(
     process.exitCode = EXIT.failed
   }
   if (flags.plot && run.snapshot)
-    await writePlot(flags.plot, { ...run.snapshot, checkpoints: unpackCurves(run.snapshot.curves) })
+    await writePlot(flags.plot, result.name, { ...run.snapshot, checkpoints: unpackCurves(run.snapshot.curves) })
 }
 
 /** Runs or solves the input, or audits the log against it. */

@@ -5,6 +5,7 @@ import type { ErrorSizes, Outcome } from '@shared/experiment/result'
 import { DEFAULT_ITERATIONS, type Experiment } from '@shared/experiment/schema'
 import { conditionOfBound, conditionOn, limitedBy } from '@shared/evidence/standing'
 import { isCertain } from '@shared/guarantees/table'
+import { formatOf, FULL_PRECISION } from '@shared/report/figures/subject'
 import { gapOf } from '@shared/report/figures/gaps'
 import { decodeJson, encodeJson } from '@shared/base/json'
 import type { Row } from './connection'
@@ -17,8 +18,6 @@ export type Figures = Omit<
   /** The run had not ended, so that its certificate is an estimate that the checker has not seen. */
   unchecked?: boolean
 }
-
-const FULL_PRECISION = 'float64'
 
 export const figuresBeforeStart = ({ method, errors }: Experiment, kind: RunSummary['kind']): Figures => ({
   setting: null,
@@ -41,11 +40,6 @@ function gapsOf(outcome: Outcome): NonNullable<Figures['gaps']> {
       ? { dualityGap: of('dualityGap'), value: of('mean') }
       : { mean: of('mean'), best: of('best'), last: of('last') }
   return Object.fromEntries(Object.entries(gaps).filter(([, gap]) => !Number.isNaN(gap)))
-}
-
-function formatOf({ arithmetic }: Outcome): string {
-  const names = new Set(arithmetic?.formats ? Object.values(arithmetic.formats) : [arithmetic?.format])
-  return [...names].filter((name) => name && name !== FULL_PRECISION).join(' + ') || FULL_PRECISION
 }
 
 export function figuresOf(outcome: Outcome): Figures {

@@ -40,7 +40,7 @@ function read(pointer: Position): Readout | null {
   return readAt(figure, shown, layout.value, pointer)
 }
 
-const exports: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
+const exports: MenuItem[] = (['svg', 'pdf', 'png', 'csv'] as const).map((format) => ({
   label: `Save as ${format.toUpperCase()}`,
   action: () => exportFigure(format, figure, adjustments.value),
 }))

@@ -1,6 +1,7 @@
 import type { CheckReport } from '@shared/experiment/reports'
 import type { Point } from '@shared/experiment/result'
 import { describeStep } from '@shared/report/figures/facts'
+import { boundsOfOracle } from '@shared/report/oracle-bounds'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount, formatNumber } from '@shared/base/text'
 import { runWithOracle } from '../../oracle/run-task'
@@ -40,7 +41,9 @@ function pointText(point: Point): string {
     .join('\n')
 }
 
-function reportBlock(report: CheckReport): Block {
+function reportBlock(report: CheckReport, isOracle: boolean): Block {
+  const { bounds, note } = isOracle ? boundsOfOracle(report) : { ...report, note: undefined }
+  const missing = isOracle ? [] : Object.entries(report.missingConstants)
   const { setting, sets, iterations, step, errors, estimated, at } = report
   return [
     table([
@@ -54,9 +57,9 @@ function reportBlock(report: CheckReport): Block {
     section(
       'Constants',
       constantsBlock(report.constants),
-      table(Object.entries(report.missingConstants).map(([name, why]) => [caution(`No ${name}`), why])),
+      table(missing.map(([name, why]) => [caution(`No ${name}`), why])),
     ),
-    section('Bounds', boundsBlock(report.bounds, report, 'all')),
+    section('Bounds', boundsBlock(bounds, report, 'all'), note && paragraph(note, 2)),
     at &&
       section(
         'At the point',
@@ -81,6 +84,6 @@ export default async function check(input: string, flags: InputFlags & { at?: st
     ),
   )
   if (flags.json) printJson(report)
-  else print(reportBlock(report))
+  else print(reportBlock(report, flags.oracle !== undefined))
   report.warnings.forEach(warn)
 }

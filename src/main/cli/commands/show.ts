@@ -1,5 +1,5 @@
 import { Refusal } from '@shared/base/refusal'
-import { checkPlotDestination, writePlot } from '../destination'
+import { checkPlotDestination, writePlot } from '../plot'
 import type { CommonFlags } from '../flags'
 import { print, printJson, section, table } from '../print/output'
 import { resultBlock } from '../print/result'
@@ -13,7 +13,7 @@ export default function show(start: string, flags: CommonFlags & { plot?: string
     if (flags.plot) {
       checkPlotDestination(flags.plot, [path])
       if (!outcome) throw new Refusal(`The run ${id} has taken no step, so there is nothing to plot.`)
-      await writePlot(flags.plot, { outcome, checkpoints })
+      await writePlot(flags.plot, summary.name, { outcome, checkpoints })
     }
     const result = outcome ?? runs.result(id)
     const record = [

@@ -6,6 +6,7 @@ import { sideEffectsOf } from '@shared/report/side-effects'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import type { Library } from '../../library/library'
 import type { StoredResult } from '../../library/runs'
+import { libraryPath } from '../../paths'
 import type { Pool } from '../../runs/pool'
 import type { Source } from '../../runs/source'
 import { LiveSweep, type PointReport } from '../../services/live-sweep'
@@ -28,8 +29,9 @@ import {
 import { footnotes, FIGURE_HEADINGS, figureCells } from '../print/runs'
 import { Progress } from '../progress'
 import { openInput, withLibrary, withPool } from '../resources'
+import type { SweepPlotFlags } from '../sweep-plot'
 
-interface SweepFlags extends SavingFlags {
+interface SweepFlags extends SavingFlags, SweepPlotFlags {
   jobs?: number
   shard?: [number, number]
 }
@@ -126,11 +128,17 @@ async function runSweep(pool: Pool, library: Library, source: Source, flags: Swe
   if (flags.json) printJsonList(resultsOf(library, reports))
   else printTable(library, reports, sweep.positions.length)
   reportTrouble(library, reports)
+  if (flags.plot) await (await import('../sweep-plot')).writeSweepPlot(library, sweep.id, flags)
 }
 
 export default function sweep(input: string, flags: SweepFlags): Promise<void> {
   return withPool(flags.jobs ?? availableParallelism(), async (pool) => {
     const source = await openInput(pool, input, flags, { keepSweep: true })
+    if (flags.plot ?? flags.show ?? flags.against ?? flags.curves ?? flags.bounds) {
+      const inUse = [input, libraryPath(flags.library), ...Object.values(source.paths)]
+      const { checkSweepPlot } = await import('../sweep-plot')
+      checkSweepPlot(flags, Object.keys(source.draft.experiment.sweep ?? {}), inUse)
+    }
     const runIn = (path?: string): Promise<void> =>
       withLibrary({ library: path }, (library) => runSweep(pool, library, source, flags))
     await (flags.save ? runIn(flags.library) : inScratchFolder((folder) => runIn(join(folder, 'library.sqlite'))))

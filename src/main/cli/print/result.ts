@@ -18,6 +18,7 @@ import {
   firstRows,
   solutionRows,
 } from '@shared/report/figures/solution'
+import { boundsOfOracle } from '@shared/report/oracle-bounds'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import type { StoredResult } from '../../library/runs'
 import { boundsBlock, constantsBlock } from './bounds'
@@ -114,10 +115,15 @@ function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings)
   )
 }
 
+function boundsSection(result: RunResult): Block {
+  const { bounds, note } = result.oracle ? boundsOfOracle(result) : { ...result, note: undefined }
+  return section('Bounds', boundsBlock(bounds, result, 'failed'), note && paragraph(note, 2))
+}
+
 const studyBlock = (result: RunResult): Block => [
   result.audit && auditBlock(result.audit),
   section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
-  section('Bounds', boundsBlock(result.bounds, result, 'failed')),
+  boundsSection(result),
   section('Constants', constantsBlock(result.constants)),
 ]
 

@@ -13,8 +13,8 @@ import IconButton from '../../components/IconButton.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import { themeName } from '../../composables/use-theme'
 import { SETTING_LABELS, STATUS_LABELS } from '../../labels'
-import { differences } from './differences'
-import { draftAsRun, type Line } from './lines'
+import { differences } from '@shared/report/compare/differences'
+import { draftAsRun, type Line } from '@shared/report/compare/lines'
 
 /** "0.1 to 0.3" over a line's seeds. */
 function rangeOf(

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue'
-import { COMPARED_MEASURES, compareFigure, MOST_COMPARED, MOST_LINES } from '@shared/report/figures/compare-figure'
+import { comparisonOf } from '@shared/report/compare/comparison'
+import { COMPARED_MEASURES, MOST_COMPARED, MOST_LINES } from '@shared/report/figures/compare-figure'
 import { formatCount } from '@shared/base/text'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
@@ -17,7 +18,7 @@ import ProgressBar from '../../components/ProgressBar.vue'
 import { useQueryChoice } from '../../composables/use-query'
 import { optionsOf } from '../../labels'
 import CompareTable from './CompareTable.vue'
-import { linesOf } from './lines'
+import { linesOf } from '@shared/report/compare/lines'
 import RunPicker from './RunPicker.vue'
 import { useCompared } from './use-compared'
 
@@ -48,14 +49,7 @@ const lines = computed(() =>
   (seeds.value === 'merged' ? merged.value : linesOf(runs.value, false)).slice(0, MOST_LINES),
 )
 const shownCount = computed(() => lines.value.flatMap((line) => line.runs).length)
-const figure = computed(() => {
-  const drawn = lines.value.flatMap(({ label, runs: own }) =>
-    own[0].result ? [{ label, runs: own.map(({ result, checkpoints }) => ({ outcome: result!, checkpoints })) }] : [],
-  )
-  const accuracies = new Set(runs.value.map(({ draft }) => draft.experiment.method?.accuracy))
-  const accuracy = accuracies.size === 1 ? [...accuracies][0] : undefined
-  return drawn.length > 0 ? compareFigure(drawn, { measure: measure.value, bound: bound.value, accuracy }) : undefined
-})
+const figure = computed(() => comparisonOf(lines.value, { measure: measure.value, bound: bound.value }))
 
 async function show(ids: string[]): Promise<void> {
   isPicking.value = false

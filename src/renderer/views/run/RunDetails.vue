@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { RunDetail } from '@shared/api/contract'
 import { isSolve, methodFacts } from '@shared/report/figures/facts'
+import { boundsOfOracle } from '@shared/report/oracle-bounds'
 import { computed } from 'vue'
 import BoundList from '../../components/BoundList.vue'
 import ConstantsTable from '../../components/ConstantsTable.vue'
@@ -12,6 +13,7 @@ const { detail } = defineProps<{ detail: RunDetail }>()
 const hasTheory = computed(
   () => detail.result && !isSolve(detail.result) && Object.keys(detail.result.bounds).length > 0,
 )
+const ofOracle = computed(() => (detail.result?.oracle ? boundsOfOracle(detail.result) : undefined))
 </script>
 
 <template>
@@ -19,10 +21,11 @@ const hasTheory = computed(
     <div v-if="detail.result && hasTheory" class="stack">
       <PanelCard title="Bounds" subtitle="Open one to see its hypotheses, and its conclusions beside what the run did.">
         <BoundList
-          :bounds="detail.result.bounds"
+          :bounds="ofOracle?.bounds ?? detail.result.bounds"
           :constants="detail.result.constants"
           :setting="detail.result.setting"
         />
+        <p v-if="ofOracle?.note" class="muted">{{ ofOracle.note }}</p>
       </PanelCard>
       <PanelCard title="Constants"
         ><ConstantsTable :constants="detail.result.constants" :setting="detail.result.setting"

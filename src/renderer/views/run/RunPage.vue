@@ -32,7 +32,9 @@ const split = ref<BoundName>()
 
 const run = computed(() => detail.summary)
 const snapshot = computed(() => detail.result && { outcome: detail.result, checkpoints: detail.checkpoints })
-const figures = computed(() => (snapshot.value ? figuresOf(snapshot.value, scenery.value, split.value) : {}))
+const figures = computed(() =>
+  snapshot.value ? figuresOf(snapshot.value, { ...scenery.value, name: run.value.name }, split.value) : {},
+)
 const solves = computed(() => Boolean(detail.result && isSolve(detail.result)))
 const sentence = computed(() => (detail.result ? describeAnswer(detail.result, scenery.value.problem) : ''))
 const subtitle = computed(() => {

@@ -40,7 +40,7 @@ const hasBars = computed(() => entries.value.length > 1 && isMixture(entries.val
 const longest = computed(() => entries.value.reduce((most, { value }) => Math.max(most, value), 0))
 const exports = computed(() => [
   ...answerExports(detail),
-  ...(['svg', 'png'] as const).map((format) => ({
+  ...(['svg', 'pdf', 'png'] as const).map((format) => ({
     label: `Save the bars as ${format.toUpperCase()}`,
     action: () => exportFigure(format, figure, {}),
   })),

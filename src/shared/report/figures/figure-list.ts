@@ -10,11 +10,14 @@ import { fitFigures } from './fit-figures'
 import { payoffFigure, strategyFigure } from './game-figures'
 import { landscapeFigure } from './landscape-figure'
 import { gapFigure, normFigure, stepFigure, valueFigure } from './run-figures'
+import { subjectOf } from './subject'
 import { strongestBound } from '../../evidence/standing'
 
 /** What is known of the problem itself, where it is small enough to draw. */
 export interface Scenery {
   problem: ProblemSpec
+  /** The run's name, for figures that are saved. */
+  name?: string
   landscape?: Landscape | null
   payoffs?: number[][] | null
   fit?: Fit | null
@@ -23,7 +26,7 @@ export interface Scenery {
 /** Every figure that suits a run, by name and in the order of reading. `bound` is the one to split into terms. */
 export function figuresOf(snapshot: Snapshot, scenery: Scenery, bound?: BoundName): Record<string, Figure> {
   const { outcome, checkpoints } = snapshot
-  const { problem, landscape, payoffs, fit } = scenery
+  const { problem, name, landscape, payoffs, fit } = scenery
   const isGame = outcome.setting === 'game'
   const split = bound ?? boundToSplit(snapshot)
   const hasCurves = checkpoints.length > (isSolve(outcome) ? 1 : 0)
@@ -48,7 +51,10 @@ export function figuresOf(snapshot: Snapshot, scenery: Scenery, bound?: BoundNam
       landscapeFigure(landscape, outcome, checkpoints),
     ...ofMethod,
   }
-  return Object.fromEntries(Object.entries(figures).filter((entry): entry is [string, Figure] => Boolean(entry[1])))
+  const subject = name && subjectOf(name, outcome)
+  return Object.fromEntries(
+    Object.entries(figures).flatMap(([key, figure]) => (figure ? [[key, { ...(figure as Figure), subject }]] : [])),
+  )
 }
 
 export const boundToSplit = ({ outcome }: Snapshot): BoundName | undefined =>

@@ -85,6 +85,8 @@ export interface HeatMap {
 /** A chart as plain data. The page and the SVG writer both draw it through `layOut`. */
 export interface Figure {
   title: string
+  /** The problem and the number format. A page says them already, and a saved file must say them itself. */
+  subject?: string
   /** How to read it, in a sentence. */
   caption?: string
   x: Axis
@@ -105,6 +107,8 @@ export interface Adjustments {
   zoom?: { x: Range; y: Range }
   shown?: Record<string, boolean>
 }
+
+export const fullTitle = ({ title, subject }: Figure): string => (subject ? `${subject}: ${title}` : title)
 
 export const isShown = (series: Series, adjustments: Adjustments): boolean =>
   adjustments.shown?.[series.companionOf ?? series.label] ?? !series.hidden

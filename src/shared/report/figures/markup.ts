@@ -3,6 +3,18 @@ export class Markup {
   constructor(readonly source: string) {}
 }
 
+/** It keeps its parts, from which a PDF is drawn. */
+export class Element extends Markup {
+  constructor(
+    source: string,
+    readonly name: string,
+    readonly attributes: Attributes,
+    readonly children: Content[],
+  ) {
+    super(source)
+  }
+}
+
 export type Content = Markup | string | false | null | undefined | Content[]
 export type Attributes = Record<string, string | number | undefined>
 
@@ -23,11 +35,12 @@ function render(content: Content): string {
 export const twoDecimals = (value: number): string => String(Math.round(value * 100) / 100)
 
 /** One element. Every string in it is escaped, so users' text stays text. */
-export function tag(name: string, attributes: Attributes = {}, ...children: Content[]): Markup {
+export function tag(name: string, attributes: Attributes = {}, ...children: Content[]): Element {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (value === undefined) return ''
     return ` ${key}="${typeof value === 'number' ? twoDecimals(value) : escape(value)}"`
   })
   const opening = `<${name}${written.join('')}`
-  return new Markup(children.length === 0 ? `${opening}/>` : `${opening}>${render(children)}</${name}>`)
+  const source = children.length === 0 ? `${opening}/>` : `${opening}>${render(children)}</${name}>`
+  return new Element(source, name, attributes, children)
 }

@@ -7,8 +7,8 @@ import { SWATCH_WIDTH, svgSwatch } from './svg-marks'
 import { svgText, textWidth, wrap } from './svg-text'
 import { shorten } from './ticks'
 
-const ROW_HEIGHT = 20
-const NOTE_HEIGHT = 15
+const ROW_HEIGHT = 18
+const NOTE_HEIGHT = 14
 const BAR_WIDTH = 160
 
 /** What stands under the plot, and where it ends. */
@@ -20,10 +20,12 @@ interface Block {
 function legend(entries: LegendEntry[], corner: Position, width: number): Block {
   let { x, y } = corner
   const content = entries.map((entry) => {
-    const label = shorten(entry.label, 100)
-    const needed = SWATCH_WIDTH + 6 + textWidth(label, 12)
+    const lines = wrap(shorten(entry.label, 160), 12, width - SWATCH_WIDTH - 6)
+    const needed = lines.length > 1 ? width : SWATCH_WIDTH + 6 + textWidth(lines[0], 12)
     if (x > corner.x && x + needed > corner.x + width) [x, y] = [corner.x, y + ROW_HEIGHT]
-    const drawn = [svgSwatch(entry, { x, y: y + 8 }), svgText(label, 12, { x: x + SWATCH_WIDTH + 6, y: y + 12 })]
+    const label = lines.map((line, k) => svgText(line, 12, { x: x + SWATCH_WIDTH + 6, y: y + 12 + NOTE_HEIGHT * k }))
+    const drawn = [svgSwatch(entry, { x, y: y + 8 }), label]
+    y += NOTE_HEIGHT * (lines.length - 1)
     // A viewer without Helvetica may take a font that is a tenth wider.
     x += 1.08 * needed + 10
     return drawn
@@ -33,15 +35,15 @@ function legend(entries: LegendEntry[], corner: Position, width: number): Block 
 
 function colorBar({ label, stops, from, to }: ColorBar, { x, y }: Position, id: string): Block {
   const gradient = stops.map((color, index) => tag('stop', { offset: index / (stops.length - 1), 'stop-color': color }))
-  const left = x + textWidth(`${label} ${from}`, 12) + 22
+  const left = x + textWidth(from, 12) + 6
   const content = [
     tag('linearGradient', { id }, gradient),
     svgText(label, 12, { x, y: y + 12 }),
-    svgText(from, 12, { x: left - 6, y: y + 12, 'text-anchor': 'end' }),
-    tag('rect', { x: left, y: y + 3, width: BAR_WIDTH, height: 10, fill: `url(#${id})` }),
-    svgText(to, 12, { x: left + BAR_WIDTH + 6, y: y + 12 }),
+    svgText(from, 12, { x: left - 6, y: y + ROW_HEIGHT + 12, 'text-anchor': 'end' }),
+    tag('rect', { x: left, y: y + ROW_HEIGHT + 3, width: BAR_WIDTH, height: 10, fill: `url(#${id})` }),
+    svgText(to, 12, { x: left + BAR_WIDTH + 6, y: y + ROW_HEIGHT + 12 }),
   ]
-  return { content, bottom: y + ROW_HEIGHT }
+  return { content, bottom: y + 2 * ROW_HEIGHT }
 }
 
 /** The legend or colour bar, then the notes. */

@@ -1,19 +1,29 @@
 import { max } from 'd3-array'
 import { fractionAlong } from './axis'
-import type { Adjustments, Figure } from './figure'
+import { fullTitle, type Adjustments, type Figure } from './figure'
 import { layOut, type Layout } from './layout'
-import { tag, type Content, type Markup } from './markup'
+import { tag, type Content, type Element } from './markup'
 import { CANVAS } from './palette'
 import { svgKey } from './svg-key'
 import { svgMark, type Projection } from './svg-marks'
-import { FONT_FAMILY, svgText, textWidth } from './svg-text'
+import { FONT_FAMILY, svgText, textWidth, wrap } from './svg-text'
 import { shorten, ticksOf, type Tick } from './ticks'
 
-const WIDTH = 720
-const PLOT_HEIGHT = 340
-const PLANE_SIDE = 440
-const TICK_COUNT = 7
-const { ground, grid, text: ink } = CANVAS.light
+/** The room for a figure, in units in which its ticks' labels are 12 high. */
+export interface Sheet {
+  width: number
+  plotHeight: number
+  /** The side of a plot whose axes are both coordinates. */
+  planeSide: number
+  ticks: number
+}
+
+const PAGE: Sheet = { width: 720, plotHeight: 340, planeSide: 440, ticks: 7 }
+/** At 3.5 inches, its labels are 7.6 points high. */
+export const COLUMN: Sheet = { width: 400, plotHeight: 210, planeSide: Infinity, ticks: 5 }
+const MARGIN = { left: 8, right: 20 }
+const LINE_HEIGHT = 16
+const { ground, grid, text: ink, quiet } = CANVAS.light
 
 interface Frame {
   x: number
@@ -32,8 +42,7 @@ function projectionOnto(frame: Frame, layout: Layout): Projection {
 }
 
 /** Labels too wide for their share of the axis are slanted. */
-function xAxis(layout: Layout, frame: Frame): { content: Content; bottom: number } {
-  const ticks = ticksOf(layout.x, TICK_COUNT)
+function xAxis(layout: Layout, frame: Frame, ticks: Tick[]): { content: Content; bottom: number } {
   const widest = max(ticks, (tick) => textWidth(tick.label, 12)) ?? 0
   const slanted = widest + 6 > frame.width / ticks.length
   const base = frame.y + frame.height
@@ -51,7 +60,7 @@ function xAxis(layout: Layout, frame: Frame): { content: Content; bottom: number
   return { content: [content, title], bottom: y }
 }
 
-function yAxis(layout: Layout, frame: Frame, ticks: Tick[]): Content {
+function yAxis(layout: Layout, frame: Frame, ticks: Tick[], label: string[]): Content {
   const content = ticks.map(({ value, label }) => {
     const y = frame.y + frame.height * (1 - fractionAlong(layout.y, value))
     return [
@@ -60,34 +69,57 @@ function yAxis(layout: Layout, frame: Frame, ticks: Tick[]): Content {
       svgText(label, 12, { x: frame.x - 8, y: y + 4, 'text-anchor': 'end' }),
     ]
   })
-  const transform = `translate(22 ${frame.y + frame.height / 2}) rotate(-90)`
-  return [content, svgText(layout.y.label, 13, { transform, 'text-anchor': 'middle' })]
+  const title = label.map((line, k) => {
+    const transform = `translate(${MARGIN.left + 11 + LINE_HEIGHT * k} ${frame.y + frame.height / 2}) rotate(-90)`
+    return svgText(line, 13, { transform, 'text-anchor': 'middle' })
+  })
+  return [content, title]
+}
+
+function heading({ title, subject }: Figure, width: number): { content: Content; bottom: number } {
+  const lines = [
+    ...wrap(shorten(title, 120), 15, 0.9 * width).map((text) => ({ text, size: 15, style: { 'font-weight': 'bold' } })),
+    ...(subject ? wrap(shorten(subject, 240), 12, width) : []).map((text) => ({
+      text,
+      size: 12,
+      style: { fill: quiet },
+    })),
+  ]
+  let y = 4
+  const content = lines.map(({ text, size, style }) =>
+    svgText(text, size, { x: MARGIN.left, y: (y += size + 4), ...style }),
+  )
+  return { content, bottom: y }
 }
 
 /** The figure as an `<svg>` element. `id` keeps apart the definitions of several figures in one document. */
-export function figureElement(figure: Figure, adjustments: Adjustments = {}, id = 'figure'): Markup {
+export function figureElement(figure: Figure, adjustments: Adjustments = {}, id = 'figure', sheet = PAGE): Element {
   const layout = layOut(figure, adjustments)
-  const yTicks = ticksOf(layout.y, TICK_COUNT)
-  const left = Math.round(46 + (max(yTicks, (tick) => textWidth(tick.label, 12)) ?? 0))
-  const size = figure.plane
-    ? { width: PLANE_SIDE, height: PLANE_SIDE }
-    : { width: WIDTH - left - 28, height: PLOT_HEIGHT }
-  const frame = { x: left, y: 40, ...size }
+  const yTicks = ticksOf(layout.y, sheet.ticks)
+  const yLabel = wrap(layout.y.label, 13, sheet.plotHeight + 30)
+  const widestTick = max(yTicks, (tick) => textWidth(tick.label, 12)) ?? 0
+  const left = Math.round(MARGIN.left + LINE_HEIGHT * yLabel.length + widestTick + 14)
+  const room = sheet.width - left - MARGIN.right
+  const side = Math.min(sheet.planeSide, room)
+  const size = figure.plane ? { width: side, height: side } : { width: room, height: sheet.plotHeight }
+  const width = left + size.width + MARGIN.right
+  const above = heading(figure, width - 2 * MARGIN.left)
+  const frame = { x: left, y: above.bottom + 14, ...size }
   const project = projectionOnto(frame, layout)
   const marks = layout.marks.map((mark) => svgMark(mark, project))
-  const below = xAxis(layout, frame)
-  const key = svgKey(layout, { x: left, y: below.bottom + 12 }, frame.width, id)
-  const page = { width: left + frame.width + 28, height: Math.ceil(key.bottom + 12) }
+  const below = xAxis(layout, frame, ticksOf(layout.x, sheet.ticks))
+  const key = svgKey(layout, { x: MARGIN.left, y: below.bottom + 10 }, width - 2 * MARGIN.left, id)
+  const page = { width, height: Math.ceil(key.bottom + 8) }
   const viewBox = `0 0 ${page.width} ${page.height}`
   return tag(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', ...page, viewBox, role: 'img', 'font-family': FONT_FAMILY, fill: ink },
-    tag('title', {}, figure.title),
+    tag('title', {}, fullTitle(figure)),
     tag('clipPath', { id: `${id}-frame` }, tag('rect', { ...frame })),
     tag('rect', { ...page, fill: ground }),
-    svgText(shorten(figure.title, 80), 15, { x: left, y: 26, 'font-weight': 'bold' }),
+    above.content,
     below.content,
-    yAxis(layout, frame, yTicks),
+    yAxis(layout, frame, yTicks, yLabel),
     tag('g', { 'clip-path': `url(#${id}-frame)` }, marks),
     tag('rect', { ...frame, fill: 'none', stroke: ink, 'stroke-width': 0.8 }),
     key.content,

@@ -10,6 +10,7 @@ import type { Axis, Datum, Figure, Series } from './figure'
 import { accuracySeries } from './level'
 import { DISTINCT_COLORS, nthColor } from './palette'
 import { logSlope, theorySlope } from './slope'
+import { subjectOfAll } from './subject'
 
 type Row = SweepDetail['runs'][number]
 export type SweepMeasure = 'certifiedGap' | Limited | 'bestValue' | 'step' | 'iterations' | 'seconds'
@@ -19,7 +20,7 @@ interface Measure {
   of: (run: RunSummary) => number | null | undefined
   /** An accuracy can be asked of it. */
   isGap?: boolean
-  /** The least certain bound on it. */
+  /** The tightest deterministic bound on it. */
   bound?: (run: RunSummary) => number | undefined
 }
 
@@ -72,6 +73,9 @@ function categoriesOf(sweep: SweepDetail, field: string): string[] {
 
 /** A run that was cut short would pass for a bad result. */
 const finishedRows = (sweep: SweepDetail): Row[] => sweep.runs.filter(({ run }) => run.status === 'finished')
+
+const subjectOf = (sweep: SweepDetail): string =>
+  subjectOfAll(finishedRows(sweep).map(({ run }) => ({ name: sweep.name, format: run.format })))
 
 function axisOf(sweep: SweepDetail, field: string): Axis {
   const label = fieldLabel(field)
@@ -187,6 +191,7 @@ export function sweepFigure(sweep: SweepDetail, field: string, measure: SweepMea
   const hasBands = sweep.fields.includes(SEED) && field !== SEED
   return {
     title: `${isGap ? 'Results' : label} by ${fieldInWords(field)}`,
+    subject: subjectOf(sweep),
     caption: hasBands
       ? 'A line is the mean over the seeds, and its band spans them all.'
       : 'Each point is one finished run.',
@@ -211,7 +216,8 @@ export function sweepHeatMap(sweep: SweepDetail, across: string, up: string, mea
       values[rows.indexOf(row)][columns.indexOf(column)] = mean(runs, ({ run }) => MEASURES[measure].of(run)) ?? null
   }
   return {
-    title: 'Two fields at once',
+    title: `${MEASURES[measure].label} by ${fieldInWords(across)} and ${fieldInWords(up)}`,
+    subject: subjectOf(sweep),
     caption:
       sweep.fields.length > 2 ? 'Each cell is the mean over the other fields.' : 'Each cell is one finished run.',
     x: { label: fieldLabel(across), scale: 'linear', categories: columns },

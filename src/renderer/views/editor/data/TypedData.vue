@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import { describeData } from '@shared/report/describe-data'
 import type { DataSpec } from '@shared/experiment/schema'
 import { computed, ref, watchEffect } from 'vue'
 import { asError } from '../../../api/client'
 import TextField from '../../../components/form/TextField.vue'
-import { describeData } from './describe'
 import { gridText, parseGrid } from './grid-text'
 
 const MOST_EDITABLE = 20_000

@@ -1,4 +1,4 @@
-import { differences } from '@renderer/views/compare/differences'
+import { differences } from '@shared/report/compare/differences'
 import type { Draft } from '@shared/api/contract'
 import { expect, it } from 'vitest'
 

@@ -1,4 +1,4 @@
-import { linesOf } from '@renderer/views/compare/lines'
+import { linesOf } from '@shared/report/compare/lines'
 import type { RunDetail, RunSummary } from '@shared/api/contract'
 import type { Experiment } from '@shared/experiment/schema'
 import { expect, it } from 'vitest'

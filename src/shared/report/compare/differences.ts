@@ -1,9 +1,8 @@
-import type { Draft } from '@shared/api/contract'
-import { isRecord } from '@shared/experiment/fields'
-import { DEFAULT_ITERATIONS, type DataSpec } from '@shared/experiment/schema'
-import { fieldLabel, formatValue } from '@shared/report/figures/field-labels'
-import { isFileData } from '../../components/files/draft-files'
-import { describeData } from '../editor/data/describe'
+import type { Draft } from '../../api/contract'
+import { isRecord } from '../../experiment/fields'
+import { DEFAULT_ITERATIONS, type DataSpec } from '../../experiment/schema'
+import { fieldLabel, formatValue } from '../figures/field-labels'
+import { describeData } from '../describe-data'
 
 /** `key` says whether two values are the same, which a short description cannot. */
 export interface Entry {
@@ -54,7 +53,7 @@ function leaves(node: unknown, path: string): [string, Entry][] {
 export function entriesOf({ experiment, files }: Draft): Map<string, Entry> {
   const { problem, method, errors, constants } = experiment
   const dataEntry = (spec: DataSpec): Entry => ({
-    key: JSON.stringify(isFileData(spec) ? { ...spec, file: files[spec.file] } : spec),
+    key: JSON.stringify(typeof spec === 'object' && 'file' in spec ? { ...spec, file: files[spec.file] } : spec),
     text: describeData(spec).replace('= ', ''),
   })
   const stated = { ...problem, data: undefined, labels: undefined, coefficients: undefined }

@@ -1,6 +1,6 @@
-import type { RunDetail } from '@shared/api/contract'
-import { splitPointName } from '@shared/experiment/point-name'
-import { describeField, SEED, SOLVER_LABELS } from '@shared/report/figures/field-labels'
+import type { RunDetail } from '../../api/contract'
+import { splitPointName } from '../../experiment/point-name'
+import { describeField, SEED, SOLVER_LABELS } from '../figures/field-labels'
 import { group, groups } from 'd3-array'
 import { differences, entriesOf } from './differences'
 
