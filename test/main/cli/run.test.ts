@@ -140,8 +140,8 @@ describe('a result for people', () => {
     }
     const text = await box.text('solve', box.write('e.json', { problem }))
     expect(text).toMatch(/Solved: .*Certified gap .*Method .*Because /s)
-    expect(text).toMatch(/x \+ y <= 4 +(0|\de-\d+) +2\n +x <= 2 +(0|\de-\d+) +1\n +y >= 0 +2 +0\n/)
-    expect(text).not.toMatch(/Bounds|Guarantee|δ_f|Mean value/)
+    expect(text).toMatch(/x \+ y +4 +4 +0 +2 +binding\n[^]*\n +x +0 +2 +2 +0 +1 +binding\n +y +0 +2 +2 +0\n/)
+    expect(text).not.toMatch(/Bounds\n|Guarantee|δ_f|Mean value/)
   })
 
   it('keeps the intercept in a long list, and names τ', async () => {
