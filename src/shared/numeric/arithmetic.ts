@@ -1,6 +1,7 @@
 import { oncePer } from '../base/once'
 import { checkEntryCount, dense, forEachInRow, identity, SparseBuilder, zeros } from './matrix'
 import type { DenseMatrix, Matrix, SparseMatrix } from './matrix'
+import { BYTES_PER_CALL, kernelsFor } from './simd/instance'
 import { largestMagnitude, scaled } from './vector'
 
 /** A result that is at least this full is stored densely. */
@@ -35,7 +36,16 @@ export function selectRows({ columns, values }: DenseMatrix, rows: ArrayLike<num
 }
 
 /** The size of the largest entry; NaN if one is. */
-export const largestEntry = oncePer(({ values }: Matrix): number => largestMagnitude(values))
+export const largestEntry = oncePer(({ values }: Matrix): number => {
+  const kernels = kernelsFor(values)
+  if (!kernels) return largestMagnitude(values)
+  let largest = 0
+  for (let at = 0; at < values.byteLength; at += BYTES_PER_CALL) {
+    const bytes = Math.min(BYTES_PER_CALL, values.byteLength - at)
+    largest = Math.max(largest, kernels.largestSize(values.byteOffset + at, bytes))
+  }
+  return largest
+})
 
 /** Whether no entry is negative or NaN. */
 export const hasNoNegative = oncePer(({ values }: Matrix): boolean => {
@@ -72,9 +82,11 @@ type AddRow = (source: Matrix, row: number, factor: number, shift: number) => vo
 function combineRows(rows: number, columns: number, entries: number, fill: (row: number, add: AddRow) => void): Matrix {
   checkEntryCount(Math.min(entries, rows * columns))
   if (entries >= DENSE_SHARE * rows * columns) {
-    const result = dense(rows, columns)
-    for (let i = 0; i < rows; i++)
-      fill(i, (source, row, factor, shift) => addRowTo(result.values, i * columns + shift, source, row, factor))
+    // Fresh memory that is read before it is written costs two page faults in place of one.
+    const result = filled(rows, columns, 0)
+    let at = 0
+    const add: AddRow = (source, row, factor, shift) => addRowTo(result.values, at + shift, source, row, factor)
+    for (let i = 0; i < rows; i++, at += columns) fill(i, add)
     return result
   }
   const builder = new SparseBuilder(columns, entries)
@@ -89,7 +101,8 @@ function combineRows(rows: number, columns: number, entries: number, fill: (row:
 
 function addRowTo(target: Float64Array, at: number, source: Matrix, row: number, factor: number): void {
   const { values, columns } = source
-  if (source.kind === 'dense') for (let j = 0; j < columns; j++) target[at + j] += factor * values[row * columns + j]
+  if (source.kind === 'dense')
+    for (let from = row * columns, end = from + columns; from < end;) target[at++] += factor * values[from++]
   else
     for (let k = source.starts[row]; k < source.starts[row + 1]; k++)
       target[at + source.indices[k]] += factor * values[k]
@@ -99,10 +112,11 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
   if (b.values.length === 0) return zeros(a.rows, b.columns)
   if (isIdentity(b)) return a
   if (isIdentity(a)) return b
-  let entries = 0
+  let [entries, inRow] = [0, 0]
+  const count = (k: number): void => void (inRow += rowLength(b, k))
   for (let i = 0; i < a.rows; i++) {
-    let inRow = 0
-    forEachInRow(a, i, (k) => (inRow += rowLength(b, k)))
+    inRow = 0
+    forEachInRow(a, i, count)
     entries += Math.min(inRow, b.columns)
   }
   return combineRows(a.rows, b.columns, entries, (i, add) => forEachInRow(a, i, (k, value) => add(b, k, value, 0)))

@@ -1,3 +1,9 @@
+import { heapWithRoom, padded } from './simd/heap'
+import { kernelsFor, type Kernels } from './simd/instance'
+
+/** From this mean length of a row on, its inner products pay for a call of the kernel. */
+const LEAST_KERNEL_ROW = 24
+
 /** Σ values[first + k] · values[second + k] over k < length. Two sums keep the processor's adder busy. */
 export function partialDot(values: Float64Array, first: number, second: number, length: number): number {
   let even = length % 2 === 1 ? values[first + length - 1] * values[second + length - 1] : 0
@@ -17,9 +23,15 @@ export class Cholesky {
   /** Entry (i, j) is at origins[i] + j: that of S before row i is factorised, and that of L after. */
   readonly entries: Float64Array
   readonly origins: Int32Array
+  private readonly kernels?: Kernels
+  private readonly address: number
 
   constructor(readonly firsts: Int32Array) {
-    this.entries = new Float64Array(envelopeSize(firsts))
+    const length = envelopeSize(firsts)
+    const heap = length > LEAST_KERNEL_ROW * firsts.length ? heapWithRoom(padded(8 * length)) : undefined
+    this.entries = heap?.floats(length) ?? new Float64Array(length)
+    this.kernels = kernelsFor(this.entries)
+    this.address = this.entries.byteOffset
     let end = 0
     this.origins = firsts.map((first, i) => (end += i - first + 1) - i - 1)
   }
@@ -33,10 +45,10 @@ export class Cholesky {
     const origin = origins[i]
     for (let j = firsts[i]; j < i; j++) {
       const from = Math.max(firsts[i], firsts[j])
-      const known = partialDot(entries, origin + from, origins[j] + from, j - from)
+      const known = this.dot(origin + from, origins[j] + from, j - from)
       entries[origin + j] = (entries[origin + j] - known) / entries[origins[j] + j]
     }
-    const pivot = diagonal - partialDot(entries, origin + firsts[i], origin + firsts[i], i - firsts[i])
+    const pivot = diagonal - this.dot(origin + firsts[i], origin + firsts[i], i - firsts[i])
     entries[origin + i] = pivot > least ? Math.sqrt(pivot) : Infinity
     return pivot > least
   }
@@ -60,5 +72,11 @@ export class Cholesky {
       for (let j = firsts[i]; j < i; j++) y[j] -= entries[origins[i] + j] * value
     }
     return y
+  }
+
+  private dot(first: number, second: number, length: number): number {
+    const { kernels, address } = this
+    if (!kernels) return partialDot(this.entries, first, second, length)
+    return kernels.innerProduct(address + 8 * first, address + 8 * second, 8 * length)
   }
 }

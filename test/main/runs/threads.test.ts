@@ -2,13 +2,13 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { divideThreads, lendThreads, threadBudget } from '@main/runs/threads'
 import { createFusedSum } from '@shared/numeric/kernels'
 import { dense } from '@shared/numeric/matrix'
-import { ADDED, BEGUN, blocksOf } from '@shared/numeric/simd/blocks'
 import { ThreadTrial } from '@shared/numeric/simd/thread-trial'
+import { BEGUN, DONE } from '@shared/numeric/simd/threaded-sum'
 import { threads, useThreads } from '@shared/numeric/simd/threads'
 import { normals } from '../../shared/numeric/samples'
 import { Sandbox, until } from '../../support/sandbox'
 
-/** Lends three real threads, under a clock by which they always pay. Returns a test of whether another added a block. */
+/** Lends three real threads, under a clock by which they always pay. Returns a test of whether another took a block. */
 function lendThree() {
   const budget = threadBudget('3')
   divideThreads(budget, 1)
@@ -23,7 +23,7 @@ function lendThree() {
     useThreads({ ...threads!, most: 1 })
   })
   const own = (counter) => notify.mock.calls.filter(([, place]) => place === counter).length
-  return () => start.mock.calls.some(([{ sum }]) => own(ADDED) < own(BEGUN) * blocksOf(sum))
+  return () => start.mock.calls.some(([{ sum }]) => own(DONE) < own(BEGUN) * sum.blocks)
 }
 
 describe('a large fused sum', () => {
@@ -32,7 +32,7 @@ describe('a large fused sum', () => {
     ['pos', 0, 2003, 77],
     ['pinball', 0.3, 4100, 500],
     ['huber', 0.7, 70_001, 3],
-    ['logistic', 0, 26, 6001],
+    ['logistic', 0, 70, 6001],
   ])('of %s has the bits of one thread on three', async (kernel, parameter, rows, columns) => {
     const [values, offsets, weights] = [normals(rows * columns), normals(rows), normals(rows)]
     const build = () => createFusedSum(kernel, parameter, dense(rows, columns, values), 0, offsets, weights)!

@@ -9,8 +9,8 @@ import { gather, high, low, plus } from './pairs'
 /** Room for the products of four rows. It is in no data segment, which a thread that joins would write again. */
 const DOTS: usize = (__heap_base + 63) & ~63
 
-function dotSpread(a: usize, stride: usize, width: usize, x: usize): void {
-  inline.always(dotFour(a, a + stride, a + 2 * stride, a + 3 * stride, width, x, DOTS))
+function dotSpread(a: usize, stride: usize, width: usize, x: usize, dots: usize): void {
+  inline.always(dotFour(a, a + stride, a + 2 * stride, a + 3 * stride, width, x, dots))
 }
 
 function storeDots(out: usize, quarter: usize): void {
@@ -35,7 +35,7 @@ export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out
   const stride = width * (rows >> 2)
   for (let at: usize = 0; at < quarter; at += 8, a += width) {
     if (out && y) inline.always(dotAndAddFour(a, stride, width, x, DOTS, y + at, quarter, into))
-    else if (out) inline.always(dotSpread(a, stride, width, x))
+    else if (out) inline.always(dotSpread(a, stride, width, x, DOTS))
     else inline.always(addFour(a, stride, width, early(y + at, quarter), late(y + at, quarter), into))
     if (out) inline.always(storeDots(out + at, quarter))
   }
@@ -46,30 +46,35 @@ export function denseProducts(a: usize, rows: usize, width: usize, x: usize, out
   }
 }
 
-/** Returns Σ w_i φ(a_i·x + b_i), and adds its subgradient to `into`. b and w are in the order that the rows are taken. */
+/**
+ * Returns Σ w_i φ(a_i·x + b_i), and adds its subgradient to `into`. b and w are in the order that the rows are taken.
+ * `dots` is room for four products, since several threads may be here at once.
+ */
 // prettier-ignore
 export function denseFused(
   a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64,
+  dots: usize,
 ): f64 {
   // Other families make calls, across which no vector stays in a register. So kinks get a loop of their own.
   const sum = family === KINKED
-    ? inline.always(fusedFours(a, rows, width, x, b, w, into, KINKED, p, q))
-    : fusedFours(a, rows, width, x, b, w, into, family, p, q)
+    ? inline.always(fusedFours(a, rows, width, x, b, w, into, KINKED, p, q, dots))
+    : fusedFours(a, rows, width, x, b, w, into, family, p, q, dots)
   return rows & 3 ? denseFusedRest(a, rows, width, x, b, w, into, family, p, q, sum) : sum
 }
 
 // prettier-ignore
 function fusedFours(
   a: usize, rows: usize, width: usize, x: usize, b: usize, w: usize, into: usize, family: i32, p: f64, q: f64,
+  dots: usize,
 ): f64 {
   const ps = f64x2.splat(p)
   const qs = f64x2.splat(q)
   const stride = width * (rows >> 2)
   let sums = f64x2(0, 0)
   for (let at: usize = 0; at < 32 * (rows >> 2); at += 32, a += width) {
-    inline.always(dotSpread(a, stride, width, x))
-    const u = f64x2.add(v128.load(DOTS), v128.load(b + at))
-    const v = f64x2.add(v128.load(DOTS, 16), v128.load(b + at, 16))
+    inline.always(dotSpread(a, stride, width, x, dots))
+    const u = f64x2.add(v128.load(dots), v128.load(b + at))
+    const v = f64x2.add(v128.load(dots, 16), v128.load(b + at, 16))
     const uWeights = v128.load(w + at)
     const vWeights = v128.load(w + at, 16)
     const uSlopes = inline.always(slopes(family, ps, qs, u))

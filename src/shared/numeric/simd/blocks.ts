@@ -1,54 +1,50 @@
+import type { BlockLayout } from './block-layout'
 import type { Kernels } from './instance'
-import { keepsRecords, recordBytes } from './records'
+import { KINKED, type Loss } from './losses'
 
-/** So many looks at a counter take about as long as sleeping and being woken. */
-const SPINS = 20_000
+/** The places in a block's room of its four products, its value and its subgradient. */
+const [DOTS, VALUE, SUBGRADIENT] = [0, 4, 8]
 
-/** The places of the counters, each in a cache line of its own: sums begun, blocks taken and added, threads at work. */
-export const [BEGUN, TAKEN, ADDED, WORKING, COUNTERS] = [0, 16, 32, 48, 64]
-
-/** A fused sum over a dense matrix in shared memory, as it is sent to another thread. */
-export interface BlockedSum {
+/** A fused sum over a dense matrix, in a form that can be sent to another thread. */
+export interface BlockedSum extends BlockLayout {
   memory: WebAssembly.Memory
   rows: number
   columns: number
-  foursPerBlock: number
-  /** Addresses, as ../assembly/dense-blocks.ts names them. */
-  at: Record<'a' | 'x' | 'offsets' | 'weights' | 'into' | 'sums' | 'records', number>
-  /** The family, p and q. */
-  loss: Float64Array
-  counters: Int32Array
+  /** The rooms of all blocks. */
+  rooms: Float64Array
+  /** Addresses, as ../assembly/dense.ts names them. */
+  at: Record<'a' | 'x' | 'offsets' | 'weights' | 'rooms', number>
 }
 
-export const blocksOf = ({ rows, foursPerBlock }: BlockedSum): number => Math.ceil((rows >> 2) / foursPerBlock)
-
-/** Whether the counter left that value within so many milliseconds. */
-export function awaitChange(counters: Int32Array, place: number, value: number, milliseconds: number): boolean {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(counters, place) !== value) return true
-  return Atomics.wait(counters, place, value, milliseconds) !== 'timed-out'
+/** Returns the sum over one block, and adds its subgradient at that address. */
+export function sumRows(sum: BlockedSum, kernels: Kernels, loss: Loss, block: number, into: number): number {
+  const { at, rowsPerBlock } = sum
+  const { family, p, q } = loss
+  const first = block * rowsPerBlock
+  const rows = Math.min(rowsPerBlock, sum.rows - first)
+  const width = 8 * sum.columns
+  const a = at.a + first * width
+  const b = at.offsets + 8 * first
+  const w = at.weights + 8 * first
+  const room = at.rooms + 8 * block * sum.roomLength
+  return sum.keepsRecords && family === KINKED
+    ? kernels.denseKinks(a, rows, width, at.x, b, w, into, p, q, room + 8 * sum.recordsStart)
+    : kernels.denseFused(a, rows, width, at.x, b, w, into, family, p, q, room + 8 * DOTS)
 }
 
-export function awaitAdded(counters: Int32Array, blocks: number): void {
-  for (let added; (added = Atomics.load(counters, ADDED)) !== blocks;) awaitChange(counters, ADDED, added, Infinity)
+/** Leaves a block's value and subgradient in its room. */
+export function sumBlock(sum: BlockedSum, kernels: Kernels, loss: Loss, block: number): void {
+  const room = block * sum.roomLength
+  sum.rooms.fill(0, room + SUBGRADIENT, room + sum.recordsStart)
+  sum.rooms[room + VALUE] = sumRows(sum, kernels, loss, block, sum.at.rooms + 8 * (room + SUBGRADIENT))
 }
 
-/** Takes blocks until none is left, and adds each in its turn. `room` has all the records, or this thread's block. */
-export function workOnBlocks(sum: BlockedSum, kernels: Kernels, room: number): void {
-  const { rows, columns, foursPerBlock, at, loss, counters } = sum
-  const [blocks, width, isKept] = [blocksOf(sum), 8 * columns, Number(keepsRecords(rows, columns))]
-  for (;;) {
-    const block = Atomics.add(counters, TAKEN, 1)
-    if (block >= blocks) return
-    const first = block * foursPerBlock
-    const count = Math.min(foursPerBlock, (rows >> 2) - first)
-    const records = room + isKept * first * recordBytes(columns)
-    // prettier-ignore
-    kernels.denseBlockTerms(
-      at.a, rows, width, at.x, at.offsets, at.weights, loss[0], loss[1], loss[2], first, count, records, isKept,
-    )
-    awaitAdded(counters, block)
-    kernels.denseBlockAdd(width, count, records, at.sums, at.into)
-    Atomics.store(counters, ADDED, block + 1)
-    Atomics.notify(counters, ADDED)
+/** Returns the total of the blocks' values, and adds their subgradients to `into`. */
+export function addBlocks({ rooms, roomLength }: BlockedSum, into: Float64Array): number {
+  let total = 0
+  for (let room = 0; room < rooms.length; room += roomLength) {
+    total += rooms[room + VALUE]
+    for (let j = 0; j < into.length; j++) into[j] += rooms[room + SUBGRADIENT + j]
   }
+  return total
 }

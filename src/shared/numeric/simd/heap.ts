@@ -1,4 +1,4 @@
-import { recordsLength } from './records'
+import { blockLayoutOf } from './block-layout'
 import { threads } from './threads'
 
 const PAGE_BYTES = 1 << 16
@@ -77,9 +77,11 @@ export function heapWithRoom(bytes: number): Heap | undefined {
 /** The vectors that the kernels need beside a matrix: three as long as a row, and three as long as a column. */
 export const vectorBytes = (rows: number, columns: number): number => 3 * padded(8 * columns) + 3 * padded(8 * rows)
 
-/** The same with a dense matrix's records. */
-export const denseScratchBytes = (rows: number, columns: number): number =>
-  vectorBytes(rows, columns) + 8 * recordsLength(rows, columns, isLarge(8 * rows * columns))
+/** The same with the rooms of a dense matrix's blocks. */
+export function denseScratchBytes(rows: number, columns: number): number {
+  const { blocks, roomLength } = blockLayoutOf(rows, columns)
+  return vectorBytes(rows, columns) + 8 * blocks * roomLength
+}
 
 /** Zeros for a dense matrix. A large one lies where the kernels can read it without a copy. */
 export function denseValues(rows: number, columns: number): Float64Array {

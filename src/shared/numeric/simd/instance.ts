@@ -1,14 +1,14 @@
 import forOneThread from '../assembly/index.ts?wasm'
 import forThreads from '../assembly/index.ts?shared-wasm'
-import { STATIC_BYTES } from './heap'
+import { heapOf, STATIC_BYTES } from './heap'
 
 type Operation = 'Products' | 'Fused' | 'Sweep'
 type Name =
   | `${'dense' | 'sparse'}${Operation}`
-  | 'denseFusedRest'
-  | 'denseBlockTerms'
-  | 'denseBlockAdd'
   | 'denseKinks'
+  | 'addOuterProducts'
+  | 'innerProduct'
+  | 'largestSize'
   | `compensated${'Product' | 'Transposed'}`
 
 /** The exports of ../assembly, which documents their arguments. */
@@ -36,4 +36,13 @@ export function kernelsOn(memory: WebAssembly.Memory): Kernels {
     instances.set(memory, exports as Kernels)
   }
   return instances.get(memory)!
+}
+
+/** V8 swaps in a kernel's optimised code only between calls, so a pass that is made once is made in parts. */
+export const BYTES_PER_CALL = 2 ** 18
+
+/** The kernels that can read this array, if it lies in a heap. */
+export function kernelsFor(array: Float64Array): Kernels | undefined {
+  const heap = heapOf(array)
+  return heap && kernelsOn(heap.memory)
 }

@@ -1,14 +1,12 @@
 import type { Matrix } from '../matrix'
-import { isLarge, type Heap } from './heap'
-import { kernelsOn, type Kernels } from './instance'
-import { KINKED, type Loss } from './losses'
+import { blockLayoutOf } from './block-layout'
+import { addBlocks, sumBlock, sumRows, type BlockedSum } from './blocks'
+import type { Heap } from './heap'
+import { BYTES_PER_CALL, kernelsOn, type Kernels } from './instance'
+import type { Loss } from './losses'
 import { heapFor, place, type Placement } from './placement'
-import { keepsRecords, recordsLength } from './records'
 import { ThreadedSum } from './threaded-sum'
 import { threads } from './threads'
-
-/** V8 swaps in a kernel's optimised code only between calls, so a product that is taken once is taken in parts. */
-const BYTES_PER_CALL = 2 ** 18
 
 /** A matrix in WebAssembly memory, with the vectors through which all operators on it talk to the kernels. */
 export class Resident {
@@ -27,11 +25,11 @@ export class Resident {
   private readonly kernels: Kernels
   private readonly threaded: ThreadedSum | null
   private readonly isDense: boolean
-  private readonly keepsRecords: boolean
+  private readonly sum: BlockedSum
   private readonly rows: number
   private readonly width: number
   // Addresses, since reading `byteOffset` at each call would cost as much as a small product.
-  private readonly at: Placement & Record<'x' | 'into' | 'offsets' | 'weights' | 'out' | 'sums' | 'records', number>
+  private readonly at: Placement & Record<'x' | 'into' | 'offsets' | 'weights' | 'out' | 'rooms', number>
 
   constructor(matrix: Matrix, heap: Heap) {
     const { rows, columns } = matrix
@@ -46,9 +44,8 @@ export class Resident {
     this.weights = heap.floats(rows)
     this.out = heap.floats(rows)
     this.order = new Int32Array(this.out.buffer, this.out.byteOffset, rows)
-    this.keepsRecords = this.isDense && keepsRecords(rows, columns)
-    const isThreaded = this.isDense && heap.isShared && isLarge(8 * rows * columns)
-    const sums = heap.floats(this.isDense ? recordsLength(rows, columns, isThreaded) : 0).byteOffset
+    const layout = blockLayoutOf(rows, columns)
+    const rooms = heap.floats(this.isDense ? layout.blocks * layout.roomLength : 0)
     this.at = {
       ...place(matrix, heap),
       x: this.x.byteOffset,
@@ -56,11 +53,11 @@ export class Resident {
       offsets: this.offsets.byteOffset,
       weights: this.weights.byteOffset,
       out: this.out.byteOffset,
-      sums,
-      records: sums + 64,
+      rooms: rooms.byteOffset,
     }
-    const sum = { memory: heap.memory, rows, columns, at: this.at }
-    this.threaded = isThreaded && threads ? new ThreadedSum(threads, sum, (loss) => this.sumAlone(loss)) : null
+    this.sum = { ...layout, memory: heap.memory, rows, columns, rooms, at: this.at }
+    const lent = this.isDense && heap.isShared && layout.blocks > 1 ? threads : undefined
+    this.threaded = lent ? new ThreadedSum(lent, this.sum, (loss) => this.sumBlocks(loss)) : null
   }
 
   /** out = A x */
@@ -80,18 +77,26 @@ export class Resident {
 
   /** Takes in the offsets and weights of a sum, in the order in which `fusedSum` takes the rows. */
   holdSum(holder: object, offsets: Float64Array, weights: Float64Array): void {
-    const quarter = this.isDense ? this.rows >> 2 : 0
     this.holder = holder
-    for (let to = 0; to < offsets.length; to++) {
-      const from = to < 4 * quarter ? (to & 3) * quarter + (to >> 2) : to
-      this.offsets[to] = offsets[from]
-      this.weights[to] = weights[from]
+    for (let first = 0; first < this.rows; first += this.sum.rowsPerBlock) {
+      const count = Math.min(this.sum.rowsPerBlock, this.rows - first)
+      const quarter = this.isDense ? count >> 2 : 0
+      for (let k = 0; k < count; k++) {
+        const from = first + (k < 4 * quarter ? (k & 3) * quarter + (k >> 2) : k)
+        this.offsets[first + k] = offsets[from]
+        this.weights[first + k] = weights[from]
+      }
     }
   }
 
   /** Σ weights_i φ(a_i·x + offsets_i), whose subgradient is added to `into`. */
   fusedSum(loss: Loss): number {
-    return this.threaded ? this.threaded.evaluate(loss) : this.sumAlone(loss)
+    const { kernels, sum, at } = this
+    if (!this.isDense) return this.sumSparse(loss)
+    if (sum.blocks === 1) return sumRows(sum, kernels, loss, 0, at.into)
+    if (this.threaded) this.threaded.sumBlocks(loss)
+    else this.sumBlocks(loss)
+    return addBlocks(sum, this.into)
   }
 
   /** Projects x onto a_i·x ≤ offsets_i for the first `count` rows in `order`, and returns how many moved it. */
@@ -125,12 +130,13 @@ export class Resident {
     return results
   }
 
+  private sumBlocks(loss: Loss): void {
+    for (let block = 0; block < this.sum.blocks; block++) sumBlock(this.sum, this.kernels, loss, block)
+  }
+
   // prettier-ignore
-  private sumAlone({ family, p, q }: Loss): number {
-    const { kernels, rows, width, at } = this
-    if (this.keepsRecords && family === KINKED)
-      return kernels.denseKinks(at.a, rows, width, at.x, at.offsets, at.weights, at.into, p, q, at.records, at.sums)
-    if (this.isDense) return kernels.denseFused(at.a, rows, width, at.x, at.offsets, at.weights, at.into, family, p, q)
+  private sumSparse({ family, p, q }: Loss): number {
+    const { kernels, rows, at } = this
     return kernels.sparseFused(
       at.starts, at.indices, at.a, at.ids, rows, at.x, at.offsets, at.weights, at.into, family, p, q,
     )
