@@ -3,6 +3,7 @@ import type { Plan } from '../experiment/reports'
 import { evaluateBound } from '../guarantees/evaluate'
 import { planBound, type PlanGoal } from '../guarantees/planner'
 import { constantSteps, type StepSums } from '../guarantees/steps'
+import { addErrorSums } from '../guarantees/summation'
 import { isCertain, theoremFor } from '../guarantees/table'
 import { termsOf, totalOf } from '../guarantees/terms'
 import { knownValues, type Values } from '../guarantees/theorem'
@@ -33,18 +34,28 @@ function withProjectionError({ name }: Premises, values: Values, steps: StepSums
   return { ...values, deltaC: deltaC + error, ...(deltaD !== undefined && { deltaD: deltaD + error }) }
 }
 
+/** Adds the error to the δ_C of every step, where the steps carry their errors' sums. */
+function withProjectionSums({ name }: Premises, values: Values, steps: StepSums, error: number): StepSums {
+  if (!steps.errors) return steps
+  const theorem = theoremFor(name, values)
+  const known = knownValues(theorem, values)
+  for (const key of theorem.keys) if (key.error) known[key.name] = key.error === 'projection' ? error : 0
+  return { ...steps, errors: addErrorSums(steps.errors, theorem.summation!.uniform(known, steps)) }
+}
+
 /** The values at these steps. float64's own rounding counts in δ_C where the bound would notice it. */
 function valuesWithRounding(
   premises: Premises,
   steps: StepSums,
   sizes: Sizes,
-): { values: Values; float64Error: number } {
+): { values: Values; steps: StepSums; float64Error: number } {
   const plain = premises.valuesAt(steps)
   const float64Error = FLOAT64_STEP * (sizes.iterate + steps.greatest * sizes.subgradient)
   const values = withProjectionError(premises, plain, steps, float64Error)
-  const [before, after] = [valueOf(premises, plain, steps), valueOf(premises, values, steps)]
+  const rounded = withProjectionSums(premises, plain, steps, float64Error)
+  const [before, after] = [valueOf(premises, plain, steps), valueOf(premises, values, rounded)]
   const isNoticed = before < Infinity && steps.sum > 0 && !(after <= before * (1 + NOTICEABLE_CHANGE))
-  return isNoticed ? { values, float64Error } : { values: plain, float64Error: 0 }
+  return isNoticed ? { values, steps: rounded, float64Error } : { values: plain, steps, float64Error: 0 }
 }
 
 /** One bound after the given steps, the G that it used, and what float64's rounding added to its δ_C. */
@@ -54,8 +65,8 @@ export function applyBound(
   sizes: Sizes,
 ): { bound: Bound; G?: number; float64Error: number } {
   const { name, extra, widening } = premises
-  const { values, float64Error } = valuesWithRounding(premises, steps, sizes)
-  const bound = evaluateBound(name, values, steps, { extra, marksAssumed: true })
+  const { values, steps: rounded, float64Error } = valuesWithRounding(premises, steps, sizes)
+  const bound = evaluateBound(name, values, rounded, { extra, marksAssumed: true })
   if (widening > 0 && bound.terms) {
     bound.terms.inexactness += widening
     bound.value! += widening

@@ -67,7 +67,7 @@ export class Auditor {
       const own = distance(logged[k], iterate.direction)
       if (!Number.isFinite(value + own + alpha))
         throw refuse('the objective or its subgradient overflows at this point.')
-      this.meters[k].raise('subgradient', own)
+      this.meters[k].noteSubgradient(own)
       error = Math.max(error, own)
       atKink ||= this.isAtKink(k, own)
       copy(expected[k], iterate.x)
@@ -83,7 +83,7 @@ export class Auditor {
     let miss = 0
     iterates.forEach(({ x }, k) => {
       const own = distance(x, expected[k]) + this.projectionErrors[k]
-      this.meters[k].raise('projection', own)
+      this.meters[k].noteProjection(own)
       miss = Math.max(miss, own)
     })
     if (ranks(this.findings.worstProjection, miss)) keepWorst(this.findings.worstProjection, { t, line, error: miss })

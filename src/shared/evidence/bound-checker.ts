@@ -10,6 +10,7 @@ import { ANCHORED_BOUNDS } from './anchored-values'
 import { applyBound } from './apply-bound'
 import { testAssertions } from './assertions'
 import { conclusionsOf, nearnessOfAverages } from './conclusions'
+import type { ErrorLedger } from './error-ledger'
 import { locateOptimum, sizeNear, type OptimumBracket } from './optimum-bracket'
 import { constantsOf, premisesOf, type Premises } from './premises'
 import type { Reading } from './reading'
@@ -34,6 +35,7 @@ export interface RunFacts extends Pick<Circumstances, 'plannedSteps'> {
   /** Hypotheses that every bound of this run shares. */
   hypotheses: Hypothesis[]
   isOutOfRange(): boolean
+  ledger?: ErrorLedger
 }
 
 /** When the errors outgrow G it is derived for this multiple of them, so that this is rare. */
@@ -73,7 +75,13 @@ export class BoundChecker {
     const table = constantsOf(study, this.coveredFor(errors, occasion), reading.subgradients[0])
     const located = locateOptimum(study, reading, atStart(problem).value, this.sizeNearStart)
     const assertions = this.assertionsAt(reading, table, errors, located)
-    const circumstances = { table, errors, plannedSteps: facts.plannedSteps, isOutOfRange: facts.isOutOfRange() }
+    const circumstances = {
+      table,
+      errors,
+      length: study.iterations,
+      plannedSteps: facts.plannedSteps,
+      isOutOfRange: facts.isOutOfRange(),
+    }
     const sizes = {
       iterate: reading.largestNorm,
       subgradient: Math.hypot(...reading.subgradients, ...errors.map((own) => own.subgradient)),
@@ -85,7 +93,8 @@ export class BoundChecker {
 
     const verdict: Verdict = { located, constants: table.constants, bounds: {}, float64Error: 0, faults: [] }
     for (const premises of premisesOf(study, circumstances, assertions, facts.hypotheses)) {
-      const { bound, G, float64Error } = applyBound(premises, reading.steps, sizes)
+      const steps = facts.ledger?.withSums(premises.name, reading.steps) ?? reading.steps
+      const { bound, G, float64Error } = applyBound(premises, steps, sizes)
       bound.conclusions = [
         ...conclusionsOf(problem, premises.name, bound, reading, located),
         ...(bound.saddle === undefined ? [] : nearness),

@@ -14,6 +14,8 @@ import type { Study } from './study'
 export interface Circumstances {
   table: ConstantTable
   errors: Errors[]
+  /** The most steps that it may take. */
+  length: number
   /** The sums of all its steps, if they are fixed before it begins. */
   plannedSteps(): StepSums | null
   /** Whether a value was, or may be, held at the end of a format's range. */

@@ -10,7 +10,8 @@ export const NO_MATRIX_VARIABLES =
 const name = z.string().regex(NAME_PATTERN, 'is not a name: use a letter or _, then letters, digits or _')
 const count = z.number().int().min(1)
 const size = z.number().min(0)
-const perPlayer = z.union([size, z.tuple([size, size])])
+const errorSize = z.union([size, z.string()])
+const perPlayer = z.union([errorSize, z.tuple([errorSize, errorSize])])
 /** JSON has no infinity, and a side of a constraint may need one. */
 const cell = z.union([z.number(), z.enum(['Infinity', '-Infinity'])])
 
@@ -141,9 +142,15 @@ const formatsSchema = z.strictObject({
 
 const errorsSchema = z.strictObject({
   model: z.enum(ERROR_MODELS).optional().describe('How injected errors are aimed. Default: random'),
-  subgradient: perPlayer.optional().describe('δ_f; in a game, one number or [minimiser, maximiser]'),
-  projection: perPlayer.optional().describe('δ_C; in a game, one number or [minimiser, maximiser]'),
-  inexactness: perPlayer.optional().describe('Δ; in a game, one number or [minimiser, maximiser]'),
+  subgradient: perPlayer
+    .optional()
+    .describe('δ_f: a number, or a formula in t and g; in a game, also [minimiser, maximiser]'),
+  projection: perPlayer
+    .optional()
+    .describe('δ_C: a number, or a formula in t and g; in a game, also [minimiser, maximiser]'),
+  inexactness: perPlayer
+    .optional()
+    .describe('Δ: a number, or a formula in t and g; in a game, also [minimiser, maximiser]'),
   seed: z.number().int().optional().describe('Default: 1'),
   arithmetic: z
     .string()

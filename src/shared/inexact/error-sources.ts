@@ -2,8 +2,9 @@ import type { Experiment } from '../experiment/schema'
 import type { Expression } from '../formula/expression'
 import { createBilinear } from '../numeric/kernels'
 import { withCosts } from '../problem/composite'
-import { ErrorMeter, statedErrors, type Errors } from '../problem/errors'
+import { ErrorMeter, errorFormulasOf, statedErrors, type Errors } from '../problem/errors'
 import type { Problem } from '../problem/problem'
+import { ErrorSchedule, type Clock } from './error-schedule'
 import { formatsOf, type Formats } from './formats'
 import { InexactOracle, PlayerOracle } from './inexact-oracle'
 import { InexactUpdate } from './inexact-update'
@@ -17,7 +18,7 @@ export class ErrorSources {
   readonly formats: Formats
   readonly meters: ErrorMeter[]
   readonly updates: InexactUpdate[]
-  private readonly sizes: Errors[]
+  private readonly schedules: ErrorSchedule[]
   private readonly optima?: Float64Array[]
 
   /** An adversary aims by `optima`. */
@@ -25,10 +26,13 @@ export class ErrorSources {
     private readonly problem: Problem,
     private readonly experiment: Experiment,
     readonly rounded: RoundedProblem | null,
+    clock: Clock,
     optima?: Float64Array[],
   ) {
     this.formats = formatsOf(experiment)
-    this.sizes = statedErrors(experiment, problem.players.length)
+    this.schedules = statedErrors(experiment, problem.players.length).map(
+      (stated, k) => new ErrorSchedule(stated, errorFormulasOf(experiment)[k], clock),
+    )
     this.optima = experiment.errors?.model === 'adversarial' ? optima : undefined
     this.meters = problem.players.map(() => new ErrorMeter())
     const isRounded = Boolean(this.formats.iterate ?? this.formats.argument ?? this.formats.subgradient)
@@ -36,7 +40,7 @@ export class ErrorSources {
       ({ start, set }, k) =>
         new InexactUpdate(
           start.length,
-          this.sizes[k].projection,
+          this.schedules[k],
           this.directionOf(k, 'projection'),
           this.formats.iterate,
           this.meters[k],
@@ -60,7 +64,7 @@ export class ErrorSources {
     const oracles = players.map((player, k) => {
       const cost = rounded?.players[k].cost
       const directionOf = (error: keyof Errors): ErrorDirection => this.directionOf(k, error)
-      const errors = { sizes: this.sizes[k], formats, directionOf, optimum: this.optima?.[k], isSmooth }
+      const errors = { schedule: this.schedules[k], formats, directionOf, optimum: this.optima?.[k], isSmooth }
       return new PlayerOracle(player, { ...errors, roundedCost: cost && partOf(cost) }, this.meters[k])
     })
     const dimensions = players.map(({ dimension }) => dimension)

@@ -5,13 +5,14 @@ import { addScaled, clear, copy, distance, norm } from '../numeric/vector'
 import type { ErrorMeter, Errors } from '../problem/errors'
 import type { Iterate } from '../problem/iterate'
 import type { Player } from '../problem/problem'
+import type { ErrorSchedule } from './error-schedule'
 import type { Formats } from './formats'
 import type { ErrorDirection } from './injection'
 import { DisplacedMinorants, RoundedDataMinorants, roundedMinorants, type Minorants } from './minorants'
 
 /** What goes wrong when one player asks for a subgradient. */
 export interface OracleErrors {
-  sizes: Errors
+  schedule: ErrorSchedule
   formats: Formats
   directionOf(error: keyof Errors): ErrorDirection
   /** x*, for the adversary. */
@@ -39,7 +40,7 @@ export class PlayerOracle {
     private readonly errors: OracleErrors,
     private readonly meter: ErrorMeter,
   ) {
-    const { sizes, formats, roundedCost, optimum, isSmooth } = errors
+    const { schedule, formats, roundedCost, optimum, isSmooth } = errors
     this.errorDirection = errors.directionOf('subgradient')
     this.exactDirection = new Float64Array(dimension)
     this.roundedData =
@@ -48,19 +49,24 @@ export class PlayerOracle {
       this.roundedData ?? (formats.argument && cost?.parts.length ? roundedMinorants(cost, formats.argument) : null)
     const farthest = set.diameter > 0 && set.bounded ? set.diameter : 1 + norm(start)
     const [minorants, direction] = [this.rounded ?? oracle, errors.directionOf('inexactness')]
-    this.displaced =
-      sizes.inexactness > 0
-        ? new DisplacedMinorants(minorants, sizes.inexactness, direction, farthest, dimension, optimum)
-        : null
+    this.displaced = schedule.injects('inexactness')
+      ? new DisplacedMinorants(minorants, direction, farthest, dimension, optimum)
+      : null
     this.isMeasured = Boolean(formats.subgradient || this.roundedData || (isSmooth && (this.rounded || this.displaced)))
-    this.isExact = Boolean(cost) && !(this.isMeasured || this.rounded || this.displaced || sizes.subgradient > 0)
+    const isInjected = schedule.varies || schedule.injects('subgradient')
+    this.isExact = Boolean(cost) && !(this.isMeasured || this.rounded || this.displaced || isInjected)
   }
 
   /** After the exact evaluation: sets `direction`. `couplingError` is what rounded data adds to a game's gradient. */
   chooseDirection(iterate: Iterate, couplingError?: Float64Array): void {
     const { exactDirection, roundedData, isMeasured, meter } = this
-    const { sizes, formats, isSmooth } = this.errors
+    const { schedule, formats, isSmooth } = this.errors
+    const { sizes } = schedule
     const { direction } = iterate
+    if (schedule.varies) {
+      iterate.setExactDirection()
+      schedule.update(Math.sqrt(iterate.subgradientSquares))
+    }
     if (isSmooth) this.noteTruth(iterate)
     if (this.rounded || this.displaced) this.chooseMinorant(iterate)
     if (iterate.height < iterate.cost && !isSmooth) this.measureInexactness(iterate)
@@ -73,8 +79,7 @@ export class PlayerOracle {
     }
     if (sizes.subgradient > 0) addScaled(direction, -sizes.subgradient, this.errorDirection.next(iterate.x, direction))
     formats.subgradient?.roundAll(direction)
-    const error = isMeasured ? distance(direction, exactDirection) : sizes.subgradient
-    if (error > meter.recent.subgradient) meter.recent.subgradient = error
+    meter.noteSubgradient(isMeasured ? distance(direction, exactDirection) : sizes.subgradient)
   }
 
   private noteTruth(iterate: Iterate): void {
@@ -85,7 +90,7 @@ export class PlayerOracle {
   private chooseMinorant(iterate: Iterate): void {
     const { x, subgradient, cost } = iterate
     // A user's oracle may have used up Δ by itself.
-    const hasRoom = cost - iterate.height < this.errors.sizes.inexactness
+    const hasRoom = cost - iterate.height < this.errors.schedule.sizes.inexactness
     let height = this.displaced && hasRoom ? this.displace(this.displaced, iterate) : NaN
     if (Number.isNaN(height)) {
       if (!this.rounded) return
@@ -99,15 +104,13 @@ export class PlayerOracle {
   private displace(displaced: DisplacedMinorants, { x, cost, subgradient }: Iterate): number {
     const format = this.errors.formats.argument
     const before = format?.outOfRange ?? 0
-    const height = displaced.replace(x, cost, subgradient)
+    const height = displaced.replace(x, cost, subgradient, this.errors.schedule.sizes.inexactness)
     if (format) format.outOfRange = before
     return height
   }
 
   private measureInexactness({ cost, height }: Iterate): void {
-    const { recent } = this.meter
-    if (cost - height > recent.inexactness && cost - height > SAME_VALUE * Math.abs(cost))
-      recent.inexactness = cost - height
+    if (cost - height > SAME_VALUE * Math.abs(cost)) this.meter.noteInexactness(cost - height)
   }
 }
 

@@ -86,7 +86,6 @@ export class DisplacedMinorants {
   /** With an `optimum` the other point is first tried there. Otherwise it is up to `farthest` away, against `aim`. */
   constructor(
     private readonly minorants: Minorants,
-    private readonly inexactness: number,
     private readonly aim: ErrorDirection,
     private readonly farthest: number,
     dimension: number,
@@ -98,7 +97,7 @@ export class DisplacedMinorants {
   }
 
   /** Overwrites `slope` and returns the minorant's height at x, or returns NaN if no other point will do. */
-  replace(x: Float64Array, value: number, slope: Float64Array): number {
+  replace(x: Float64Array, value: number, slope: Float64Array, inexactness: number): number {
     const { probe, trial, optimum } = this
     if (optimum) copy(probe, optimum)
     else {
@@ -111,7 +110,7 @@ export class DisplacedMinorants {
       clear(trial)
       let height = this.minorants.evaluate(probe, trial)
       for (let i = 0; i < x.length; i++) height += trial[i] * (x[i] - probe[i])
-      if (value - height <= this.inexactness && height < Infinity) {
+      if (value - height <= inexactness && height < Infinity) {
         copy(slope, trial)
         return height
       }

@@ -60,7 +60,7 @@ function rangeIn(zone: Zone, affine: Affine): Intervals {
 }
 
 /** Holds 2C − C, and so every extrapolation between two points of C. */
-const extrapolated = ({ lower, upper, center, radius, norm1 }: OuterBounds): OuterBounds => ({
+export const extrapolated = ({ lower, upper, center, radius, norm1 }: OuterBounds): OuterBounds => ({
   lower: lower.map((low, i) => 2 * low - upper[i]),
   upper: upper.map((high, i) => 2 * high - lower[i]),
   center,

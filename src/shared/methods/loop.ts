@@ -16,17 +16,19 @@ export class Loop {
     private readonly stepper: Stepper,
     private readonly sink: StepSink,
     private readonly onStep?: StepListener,
+    private readonly afterStep?: (alpha: number) => void,
   ) {
     this.before = onStep ? stepper.points.map((point) => point.slice()) : []
   }
 
   /** Takes this many steps, unless one fails. */
   advance(steps: number): void {
-    const { stepper, onStep, before } = this
+    const { stepper, onStep, afterStep, before } = this
     try {
       for (let step = 0; step < steps; step++) {
         for (let k = 0; k < before.length; k++) copy(before[k], stepper.points[k])
         stepper.step()
+        afterStep?.(stepper.alpha)
         onStep?.(before, stepper.alpha, stepper.directions)
       }
     } catch (error) {

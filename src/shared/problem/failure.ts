@@ -7,8 +7,9 @@ export class StepFailure extends Refusal {
   constructor(
     readonly what: string,
     readonly why: string,
+    place?: { field: string },
   ) {
-    super(`${what}: ${why}`)
+    super(`${what}: ${why}`, place)
   }
 }
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../base/limits'
 import { formatNumber } from '../base/text'
 import { nameFor } from '../constants/bounded'
 import type { ConstantTable } from '../constants/constant-table'
@@ -5,6 +6,7 @@ import { around, outerRadius, pointBounds } from '../constants/region'
 import { hypothesesOn } from '../evidence/anchored-values'
 import { applyBound, type Sizes } from '../evidence/apply-bound'
 import { testAssertions } from '../evidence/assertions'
+import { asCounted, errorsUseSlope, withFormulas, type FormulaShare } from '../evidence/formula-errors'
 import { constantsOf, premisesOf, type Premises } from '../evidence/premises'
 import type { Study } from '../evidence/study'
 import type { Hypothesis } from '../experiment/bounds'
@@ -15,7 +17,7 @@ import { holdsLimitsAndKinks } from '../inexact/grid'
 import { boundRounding, type RoundingBound } from '../inexact/rounding-bounds'
 import { retractionsFor } from '../methods/table'
 import { distance, norm } from '../numeric/vector'
-import { toErrorSizes, type Errors } from '../problem/errors'
+import { hasErrorFormulas, injectedErrors, toErrorSizes, type Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import type { Region } from '../problem/ranges'
 import { autoStep } from './auto-step'
@@ -35,6 +37,10 @@ export interface APrioriErrors {
   largest?: RoundingBound['largest']
   /** Set where δ_C is only rounding to a grid that holds every limit and kink, and nothing saturates. */
   isOnGrid?: boolean
+  /** The most steps for which they must hold, since a formula may grow with t. Default: as many as any run has. */
+  length?: number
+  /** The share of `errors` that their formulas have. */
+  formulas?: FormulaShare
 }
 
 /** The steps of the run that is meant, which a plan chooses by the errors; null if they are not known. */
@@ -72,28 +78,22 @@ const inexactnessHypothesis = ([{ inexactness }]: Errors[]): Hypothesis => ({
   detail: 'its first reply agrees; a run measures every reply',
 })
 
-/** The stated errors with the passes' tolerance; null if the passes may stop short of one. */
+/** The errors that are stated as numbers, with the passes' tolerance; null if the passes may stop short of one. */
 export function errorsWithoutRounding(study: Study): Errors[] | null {
-  const { problem, experiment, method, constants, stated } = study
+  const { problem, experiment, method, stated } = study
   const { tolerance, sweeps } = experiment.method?.retraction ?? {}
   const isHeld = tolerance !== undefined && sweeps === undefined
   if (!retractionsFor(problem, experiment).every(({ exact, measures }) => exact || (measures && isHeld))) return null
   if (!method.usesSmoothness) return withFirstReply(study, withTolerance(study, stated))
-  // A Δ-subgradient of a β-smooth function lies within √(2βΔ) of its gradient.
-  const beta = constants.smoothness
-  return stated.map(({ subgradient, projection, inexactness }) => ({
-    subgradient: subgradient + (inexactness && Math.sqrt(2 * beta * inexactness)),
-    projection,
-    inexactness: 0,
-  }))
+  return stated.map((own) => asCounted(study, own))
 }
 
 /** The errors with their rounding, for a run that stays in the ball; or why they are not proved. */
 function withRounding(study: Study, others: APrioriErrors, ball?: Region): APrioriErrors | string {
-  const { problem, experiment, method, rounded, stated } = study
+  const { problem, experiment, method, rounded } = study
   const formats = formatsOf(experiment)
   // A stated Δ takes its slope at a point of which nothing is known, and there the data's error has no bound.
-  if (method.evaluatesAt === 'anyPoint' || (rounded && stated.some(({ inexactness }) => inexactness > 0)))
+  if (method.evaluatesAt === 'anyPoint' || (rounded && injectedErrors(experiment).includes('inexactness')))
     return UNBOUNDED
   const style = { isSmooth: method.usesSmoothness, extrapolates: method.evaluatesAt === 'extrapolations' }
   const bound = boundRounding({ problem, rounded, formats, ...style }, others.errors, ball)
@@ -112,6 +112,12 @@ function withRounding(study: Study, others: APrioriErrors, ball?: Region): APrio
   return { ...others, ...bound, isOnGrid }
 }
 
+/** The errors with their formulas and their rounding, for a run that stays in the ball; or why they are not proved. */
+const errorsWithin = (study: Study, others: APrioriErrors, ball?: Region): APrioriErrors | string =>
+  withFormulas(study, { others: others.errors, length: others.length ?? LIMITS.iterations, ball }, (errors) =>
+    roundsAnything(study.experiment) ? withRounding(study, { ...others, errors }, ball) : { ...others, errors },
+  )
+
 /** The errors on the least ball about the anchor that the run is proved to stay in, if there is one. */
 function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | null {
   const { anchor, problem } = study
@@ -121,7 +127,7 @@ function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnde
   const assuming = { ...others, hypotheses: [...others.hypotheses, ...hypothesesOn(anchor)] }
   let radius = BALL.room * distance(start, anchor.point)
   for (let round = 0; round < BALL.rounds && radius < Infinity; round++) {
-    const advance = withRounding(study, assuming, around(center, radius))
+    const advance = errorsWithin(study, assuming, around(center, radius))
     if (typeof advance === 'string') return null
     const steps = stepsUnder(advance)
     const needed = steps ? confinementRadius(study, anchor, advance.errors, steps, radius) : Infinity
@@ -133,16 +139,23 @@ function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnde
   return null
 }
 
-/** Adds proved bounds on the rounding to the other errors, or says why there are none. */
+/** Adds proved bounds on the formulas and the rounding to the other errors, or says why there are none. */
 export function provedErrors(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | string {
   if (!study.method.takesAnyRetraction && study.problem.players.some(({ set }) => set.projectsByCuts))
     return 'the nearest point of this curved set is found only to about seven digits'
-  if (!roundsAnything(study.experiment)) return others
-  return onAnchorBall(study, others, stepsUnder) ?? withRounding(study, others)
+  const isRounded = roundsAnything(study.experiment)
+  if (!isRounded && !hasErrorFormulas(study.experiment)) return others
+  const needsBall = isRounded || (errorsUseSlope(study) && study.problem.setting === 'unbounded')
+  return (needsBall && onAnchorBall(study, others, stepsUnder)) || errorsWithin(study, others)
 }
 
 /** Proved bounds on the errors where there are any, and else a pilot run's figures at about the step `alpha`. */
-export function errorsInAdvance(study: Study, stepsUnder: StepsUnder = () => null, alpha?: number): APrioriErrors {
+export function errorsInAdvance(
+  study: Study,
+  stepsUnder: StepsUnder = () => null,
+  alpha?: number,
+  length?: number,
+): APrioriErrors {
   const { experiment, stated } = study
   const pilot = (): Pilot => pilotNearOptimum(study, alpha ?? autoStep(study, stated, study.iterations).alpha)
   const estimate = (cause: string, remedy = ''): APrioriErrors => ({
@@ -163,7 +176,7 @@ export function errorsInAdvance(study: Study, stepsUnder: StepsUnder = () => nul
     const detail = `a pilot run always reached δ_C ≤ ${formatNumber(experiment.method?.retraction?.tolerance)}, which is no proof; a run measures every step`
     hypotheses.push({ statement: 'the passes reach their tolerance', holds: true, assumed: true, detail })
   }
-  const proved = provedErrors(study, { errors, estimated: false, hypotheses }, stepsUnder)
+  const proved = provedErrors(study, { errors, estimated: false, hypotheses, length }, stepsUnder)
   return typeof proved === 'string' ? estimate(proved) : proved
 }
 
@@ -180,7 +193,7 @@ function sizesInAdvance({ problem }: Study, { constants }: ConstantTable, atFirs
 /** The constants and each bound's premises under these errors. Asserted constants are tested at the start. */
 export function premisesInAdvance(
   study: Study,
-  { errors, hypotheses, isOnGrid }: APrioriErrors,
+  { errors, hypotheses, isOnGrid, length = LIMITS.iterations }: APrioriErrors,
   steps: StepSums | null = constantSteps(1, 1),
 ): { table: ConstantTable; premises: Premises[]; sizes: Sizes } {
   const { problem, optimum } = study
@@ -189,7 +202,7 @@ export function premisesInAdvance(
   const subgradients = iterates.map(({ subgradientSquares }) => Math.sqrt(subgradientSquares))
   const seen = { subgradients, norms: iterates.map(() => 0), best: value, bestPoint: iterates[0].x }
   const assertions = testAssertions(study, table, seen, errors, optimum?.value ?? -Infinity)
-  const circumstances = { table, errors, plannedSteps: () => steps, isOutOfRange: false, isOnGrid }
+  const circumstances = { table, errors, length, plannedSteps: () => steps, isOutOfRange: false, isOnGrid }
   return {
     table,
     premises: premisesOf(study, circumstances, assertions, hypotheses),

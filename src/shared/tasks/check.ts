@@ -18,6 +18,7 @@ import { toPoint, writePoint, zeroVectors } from '../problem/points'
 import { nearestPoint, type Problem } from '../problem/problem'
 import { errorsInAdvance, premisesInAdvance, reportedErrors } from './a-priori-errors'
 import { autoStep } from './auto-step'
+import { ledgerInAdvance } from './errors-by-step'
 import type { Host } from './host'
 import { secondsPerStep } from './pilot'
 import { prepareStudy } from './prepare'
@@ -79,10 +80,15 @@ export async function checkExperiment(input: Input, host: Host, at?: Point): Pro
   const { problem, method, iterations, noOptimum } = study
   const stepping = chooseStepping(study)
   const steps = stepping.plannedSums()
-  const advance = errorsInAdvance(study, () => steps, steps?.greatest)
+  const advance = errorsInAdvance(study, () => steps, steps?.greatest, iterations)
   const { table, premises, sizes } = premisesInAdvance(study, advance, steps)
+  const rule = steps && stepping.createRule()
+  const ledger = rule && ledgerInAdvance(study, advance, (t) => rule.next(t, 0, 0))
   const bounds: Bounds = Object.fromEntries(
-    premises.map((each) => [each.name, boundInAdvance(each, steps, sizes, iterations)]),
+    premises.map((each) => [
+      each.name,
+      boundInAdvance(each, ledger?.withSums(each.name, steps!) ?? steps, sizes, iterations),
+    ]),
   )
   const strongest = strongestBound(bounds)
   return {

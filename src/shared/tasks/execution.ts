@@ -1,12 +1,14 @@
 import { bundleSizeFor } from '../evidence/bundle'
+import { ErrorLedger } from '../evidence/error-ledger'
 import type { Study } from '../evidence/study'
 import { Tally } from '../evidence/tally'
 import { ErrorSources } from '../inexact/error-sources'
-import { formatsInUse } from '../inexact/formats'
+import { formatsInUse, roundsAnything } from '../inexact/formats'
 import { Loop, type StepListener } from '../methods/loop'
 import type { Stepper } from '../methods/method'
 import { constantRule, type StepRule } from '../methods/step-rules'
 import { retractionsFor } from '../methods/table'
+import { injectedErrors } from '../problem/errors'
 import { iteratesAt, startsOf } from '../problem/iterate'
 import { distanceToSet } from '../problem/problem'
 import type { Retraction } from '../sets/retractions/retraction'
@@ -22,6 +24,13 @@ export function firstCutOf({ problem, method, iterations }: Study): number {
   return isWorthwhile ? iterations - bundleSizeFor(dimension) : Infinity
 }
 
+/** Whether a step can have any error but float64's own. */
+const canErr = ({ problem, experiment }: Study, retractions: Retraction[]): boolean =>
+  injectedErrors(experiment).length > 0 ||
+  roundsAnything(experiment) ||
+  problem.players.some(({ cost, set }) => !cost || !set.closedForm) ||
+  !retractions.every(({ exact }) => exact)
+
 /** A method under way on a study, with its errors and its tally. */
 export class Execution {
   readonly tally: Tally
@@ -29,15 +38,17 @@ export class Execution {
   readonly retractions: Retraction[]
   readonly stepper: Stepper
   readonly loop: Loop
+  /** Missing where there is nothing to add up, or where δ_C is not measured at every step. */
+  readonly ledger?: ErrorLedger
 
   constructor(
     private readonly study: Study,
     rule: StepRule,
-    { firstCut, onStep }: { firstCut?: number; onStep?: StepListener } = {},
+    { firstCut, onStep, addsUpErrors }: { firstCut?: number; onStep?: StepListener; addsUpErrors?: boolean } = {},
   ) {
     const { problem, experiment, method, rounded, optimum } = study
     this.tally = new Tally(startsOf(problem), firstCut)
-    this.errors = new ErrorSources(problem, experiment, rounded, optimum?.points)
+    this.errors = new ErrorSources(problem, experiment, rounded, this.tally, optimum?.points)
     this.retractions = retractionsFor(problem, experiment)
     const { errors, retractions, tally: sink } = this
     this.stepper = method.start({
@@ -49,7 +60,9 @@ export class Execution {
       restart: experiment.method?.restart ?? false,
       units: study.units ?? new Float64Array(problem.players[0].dimension).fill(1),
     })
-    this.loop = new Loop(this.stepper, sink, onStep)
+    if (addsUpErrors && canErr(study, retractions) && retractions.every(({ measures }) => measures))
+      this.ledger = new ErrorLedger(study)
+    this.loop = new Loop(this.stepper, sink, onStep, this.ledger?.recorderOf(errors.meters))
   }
 
   get isOutOfRange(): boolean {
@@ -79,7 +92,7 @@ export class Execution {
     this.stepper.points.forEach((x, k) => {
       if (this.retractions[k].measures || !x.every(Number.isFinite)) return
       const outside = distanceToSet(this.study.problem.players[k].set, x)
-      meters[k].raise('projection', outside + updates[k].largestDisplacement)
+      meters[k].noteProjection(outside + updates[k].largestDisplacement)
     })
   }
 }

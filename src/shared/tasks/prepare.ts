@@ -2,6 +2,10 @@ import { ANCHORED_BOUNDS } from '../evidence/anchored-values'
 import { constantsOf } from '../evidence/premises'
 import type { Study } from '../evidence/study'
 import type { Input } from '../experiment/input'
+import { requireValidSizes } from '../inexact/error-schedule'
+import { smoothPartOf, withCosts } from '../problem/composite'
+import { errorFormulasOf, hasErrorFormulas } from '../problem/errors'
+import { atStart } from '../problem/iterate'
 import type { Host } from './host'
 import { withAnchor } from './reference/anchor'
 import { withReference } from './reference/reference'
@@ -28,10 +32,19 @@ function remarksOn(study: Study): string[] {
   ]
 }
 
+function requireValidErrors({ problem, experiment, iterations, method }: Study): void {
+  if (!hasErrorFormulas(experiment)) return
+  atStart(method.usesSmoothness ? withCosts(problem, smoothPartOf) : problem).iterates.forEach(
+    ({ subgradientSquares }, k) =>
+      requireValidSizes(errorFormulasOf(experiment)[k], iterations, Math.sqrt(subgradientSquares)),
+  )
+}
+
 /** All that can be known of an experiment before its first step. */
 export async function prepareStudy(input: Input, host: Host, options: PrepareOptions): Promise<Study> {
   const { purpose } = options
   const opened = studyOf(openProblem(input, host, options))
+  requireValidErrors(opened)
   // An anchor costs a whole solve, which a user's oracle is spared unless the step asks for it.
   const needsAnchor =
     (purpose === 'plan' && opened.problem.players[0].cost !== null) || input.experiment.method?.step === 'anchored'

@@ -71,7 +71,11 @@ export function runStudy(
   requireWorkingOracle(problem)
   const rule = stepping.createRule()
   const log = hooks.onStep && stepLogger(problem, hooks.onStep)
-  const execution = new Execution(study, rule, { firstCut: firstCutOf(study), onStep: log as StepListener })
+  const execution = new Execution(study, rule, {
+    firstCut: firstCutOf(study),
+    onStep: log as StepListener,
+    addsUpErrors: true,
+  })
   const { tally, stepper, loop } = execution
   const recorder = new Recorder(study, tally, stepper, execution.errors.meters, {
     ...options,
@@ -81,6 +85,7 @@ export function runStudy(
     hypotheses: execution.retractions.every(({ measures }) => measures) ? [] : [UNVERIFIED_PASSES],
     plannedSteps: stepping.plannedSums,
     isOutOfRange: () => execution.isOutOfRange,
+    ledger: execution.ledger,
   })
   const method = options.method ?? {
     kind: study.method.kind,

@@ -5,7 +5,7 @@ import type { Input } from '../experiment/input'
 import type { Snapshot } from '../experiment/result'
 import { roundsAnything } from '../inexact/formats'
 import { SOLVED } from '../numeric/tolerances/runs'
-import { areZero, statedErrors } from '../problem/errors'
+import { injectedErrors } from '../problem/errors'
 import { costAt } from '../problem/problem'
 import type { Host, RunHooks } from './host'
 import { bindingRadius } from './outcome/linear-model'
@@ -148,8 +148,7 @@ export async function solveExperiment(
       warnings.push(
         `The box of ±${input.data.radius} in standardised units held the fit back, so it was widened to ±${data.radius}.`,
       )
-    if (roundsAnything(experiment) || !areZero(statedErrors(experiment, known.problem.players.length)))
-      warnings.push(LEFT_OUT)
+    if (roundsAnything(experiment) || injectedErrors(experiment).length > 0) warnings.push(LEFT_OUT)
     const ending = {
       message: describeEnding(known, attempt, goal),
       plannedIterations: outcome.iterations,

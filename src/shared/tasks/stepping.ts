@@ -7,22 +7,21 @@ import { valuesFor } from '../evidence/values'
 import type { BoundName } from '../experiment/bounds'
 import type { Outcome, Setting } from '../experiment/result'
 import { STEP_RULES, type StepRuleName } from '../experiment/schema'
-import { compileStepFormula } from '../formula/step-formula'
+import { compileStepFormula, nextStepToTry } from '../formula/step-formula'
 import { constantSteps, sumSteps, type StepSums } from '../guarantees/steps'
 import { talkStep } from '../guarantees/talk-step'
 import { roundsAnything } from '../inexact/formats'
 import { LevelRule } from '../methods/level-rule'
 import { adaptiveRule, constantRule, formulaRule, polyakRule, TargetRule, type StepRule } from '../methods/step-rules'
 import { LARGEST_SQUARED } from '../numeric/tolerances/runs'
-import type { Errors } from '../problem/errors'
+import { addErrors, type Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import { premisesInAdvance, withTolerance } from './a-priori-errors'
 import { autoStep } from './auto-step'
+import { typicalOfFormulas, withoutErrorFormulas } from './errors-by-step'
 import { pilotFromStart } from './pilot'
 
 const FIELD = 'method.step'
-/** A formula is tried in advance at every step up to here, and from there on at steps 0.01% apart. */
-const STEPS_TRIED = 1e6
 const STEPS_SUMMED = 1e8
 
 /** For exact and for inexact subgradients. */
@@ -62,8 +61,10 @@ export function constantStepping(
  * The errors that a step is chosen for: those stated, a tolerance, and the rounding that a pilot run meets. What a
  * fixed number of passes leaves is proportional to the step, so it does not move the best one.
  */
-function errorsForStep(study: Study): Errors[] {
-  return withTolerance(study, roundsAnything(study.experiment) ? pilotFromStart(study).withoutPasses : study.stated)
+function errorsForStep(study: Study, ofFormulas: 'mean' | 'largest' = 'largest'): Errors[] {
+  const steady = withoutErrorFormulas(study)
+  const others = roundsAnything(study.experiment) ? pilotFromStart(steady).withoutPasses : study.stated
+  return withTolerance(study, addErrors(others, typicalOfFormulas(study, ofFormulas)))
 }
 
 function theoremStep(study: Study): number {
@@ -81,7 +82,7 @@ function formulaStepping(text: string, study: Study): Stepping {
   const squares = iterates.reduce((sum, { subgradientSquares }) => sum + subgradientSquares, 0) || 1
   const rule = formulaRule(formula)
   let moves = formula.usesGradient
-  for (let t = 0; t < (formula.usesGradient ? 1 : iterations); t += t < STEPS_TRIED ? 1 : Math.floor(t / 1e4)) {
+  for (let t = 0; t < (formula.usesGradient ? 1 : iterations); t = nextStepToTry(t)) {
     const alpha = rule.next(t, squares, 0)
     moves ||= alpha > 0
     if (alpha >= 0 && alpha < Infinity) continue
@@ -142,7 +143,9 @@ function autoStepping(study: Study): Stepping {
   if (step === undefined && target !== undefined && method.steps.rules.includes('polyak')) return polyakStepping(study)
   // Only a run shows an oracle's G, so no pilot is spent on the errors of a step that could not be chosen anyway.
   if (takes('level') && !problem.players[0].cost && experiment.constants?.G === undefined) return levelStepping(study)
-  const errors = method.steps.allowsForErrors ? errorsForStep(study) : study.stated
+  // On a bounded set the sharp bound adds the errors up, so it goes by their mean.
+  const ofFormulas = problem.setting === 'unbounded' ? 'largest' : 'mean'
+  const errors = method.steps.allowsForErrors ? errorsForStep(study, ofFormulas) : study.stated
   const { alpha, guessed } = autoStep(study, errors, study.iterations)
   if (takes('level') && guessed.length > 0) return levelStepping(study)
   if (!(alpha > 1 / LARGEST_SQUARED && alpha < LARGEST_SQUARED))

@@ -34,6 +34,7 @@ export class ProximalStepper implements Stepper {
     this.smooth = withCosts(problem, smoothPartOf)
     this.oracle = errors.gradients(smoothPartOf)
     this.prox = new ProximalMap(kinksOf(nonsmoothTermsOf(cost!)), dimension)
+    errors.updates[0].expectProx(problem.players[0])
     this.value = atStart(problem).value
     sink.consider(this.value, start)
   }

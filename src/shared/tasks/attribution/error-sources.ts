@@ -3,7 +3,7 @@ import type { TermName } from '../../experiment/bounds'
 import { FORMAT_PLACES, type Experiment, type FormatPlace } from '../../experiment/schema'
 import { formatsOf } from '../../inexact/formats'
 import { retractionsFor } from '../../methods/table'
-import type { Errors } from '../../problem/errors'
+import { injectedErrors, type Errors } from '../../problem/errors'
 
 export interface SwitchableError {
   /** The experiment's field. */
@@ -39,16 +39,14 @@ const withErrors = (experiment: Experiment, errors: Experiment['errors']): Exper
 })
 
 /** The study's sources of error, each with the terms of a bound that it counts in. */
-export function switchableErrors({ problem, experiment, stated, method }: Study): SwitchableError[] {
+export function switchableErrors({ problem, experiment, method }: Study): SwitchableError[] {
   const formats = formatsOf(experiment)
-  const injected = (Object.keys(INJECTED) as (keyof Errors)[])
-    .filter((name) => stated.some((own) => own[name] > 0))
-    .map((name): SwitchableError => ({
-      source: `errors.${name}`,
-      label: INJECTED[name],
-      terms: [name],
-      switchOff: (given) => withErrors(given, { [name]: 0 }),
-    }))
+  const injected = injectedErrors(experiment).map((name): SwitchableError => ({
+    source: `errors.${name}`,
+    label: INJECTED[name],
+    terms: [name],
+    switchOff: (given) => withErrors(given, { [name]: 0 }),
+  }))
   const rounded = FORMAT_PLACES.filter((place) => formats[place]).map((place): SwitchableError => ({
     source: `errors.formats.${place}`,
     label: `Rounding the ${ROUNDED[place][0]} to ${formats[place]!.name}`,

@@ -8,8 +8,9 @@ import type { RetractionSpec } from '../../experiment/schema'
 import { isRunnable } from '../../guarantees/planner'
 import { constantSteps } from '../../guarantees/steps'
 import { retractionsFor } from '../../methods/table'
-import type { Errors } from '../../problem/errors'
+import { addErrors, type Errors } from '../../problem/errors'
 import { errorsInAdvance, premisesInAdvance } from '../a-priori-errors'
+import { typicalOfFormulas } from '../errors-by-step'
 import { pilotFromStart, pilotNearOptimum } from '../pilot'
 import { Answers, describeRun, leastPassing } from './advice'
 import { runChanges, vary, type Variant } from './changes'
@@ -54,8 +55,9 @@ function estimate(
 
 /** A quarter of the largest δ_C that allows the accuracy puts the floor at about half of it. */
 function estimatedTolerance(study: Study, kind: RetractionSpec['kind'], accuracy: number): Advice | null {
-  const exact = sharpPlan(study, study.stated, accuracy)
-  const room = (exact?.tolerances?.projection ?? 0) - Math.max(...study.stated.map(({ projection }) => projection))
+  const injected = addErrors(study.stated, typicalOfFormulas(study, 'largest'))
+  const exact = sharpPlan(study, injected, accuracy)
+  const room = (exact?.tolerances?.projection ?? 0) - Math.max(...injected.map(({ projection }) => projection))
   if (!exact || !(room > 0)) return null
   const tolerance = Number((Math.min(room, 1) / 4).toPrecision(2))
   const variant = withRetraction(study, { kind, tolerance })
