@@ -97,13 +97,14 @@ describe('the package', () => {
 
   it("runs the manual's scripts, which end by themselves and leave no file", async () => {
     const scripts = [...readFileSync('docs/package.md', 'utf8').matchAll(/```js title="(.+)"\r?\n([^]*?)```/g)]
-    expect(scripts).toHaveLength(2)
+    expect(scripts).toHaveLength(3)
     for (const [, name, text] of scripts) {
       const box = new Sandbox()
       box.write(name, text.replace("'subgrad'", JSON.stringify(ENTRY)))
       const { status, stdout, stderr } = await box.spawn(process.execPath, [name]).ended
       expect([status, stderr]).toEqual([0, ''])
-      expect(Number(/upper: ([\d.]+)/.exec(stdout)![1])).toBeCloseTo(1, 6)
+      if (name === 'device.mjs') expect(stdout).toMatch(/^16 0\.00\d+ [^]*int valve_solve\(/)
+      else expect(Number(/upper: ([\d.]+)/.exec(stdout)![1])).toBeCloseTo(1, 6)
       expect(readdirSync(box.folder)).toEqual([name])
     }
   })

@@ -3,7 +3,7 @@ import type { Pool, TaskOptions } from '../runs/pool'
 import { serveOracle, type Responder } from './link'
 
 /** Has the pool check, plan or run a study, with the user's code answering its calls if there is any. */
-export function runWithOracle<Name extends 'check' | 'plan' | 'run'>(
+export function runWithOracle<Name extends 'check' | 'plan' | 'run' | 'codegen'>(
   pool: Pool,
   name: Name,
   task: TaskArgument<Name>,

@@ -13,7 +13,7 @@ const isTypedArray = (value: unknown): value is ArrayLike<number | bigint> =>
   ArrayBuffer.isView(value) && 'length' in value
 
 /** A copy as a file would hold it: typed arrays become lists, and ±∞ becomes text. */
-function asJson(value: unknown, field: string, depth = 0): unknown {
+export function asJson(value: unknown, field: string, depth = 0): unknown {
   if (typeof value === 'number') return Math.abs(value) === Infinity ? toCell(value) : value
   if (isTypedArray(value)) return Array.from(value, (entry) => asJson(Number(entry), field))
   if (typeof value === 'function' || typeof value === 'symbol' || depth > DEEPEST) {
@@ -46,16 +46,21 @@ export function pointOf(at: unknown): Point {
   return Object.fromEntries(entries)
 }
 
+const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0 && value < Infinity
+
 const WANTED = {
   oracle: ['a function', (value) => typeof value === 'function'],
   onProgress: ['a function', (value) => typeof value === 'function'],
   signal: ['an AbortSignal', (value) => isRecord(value) && typeof value.addEventListener === 'function'],
   reference: ['true or false', (value) => typeof value === 'boolean'],
-  accuracy: ['a number above 0', (value) => typeof value === 'number' && value > 0 && value < Infinity],
+  accuracy: ['a number above 0', isPositive],
+  distance: ['a number above 0', isPositive],
+  bits: ['16 or 32', (value) => value === 16 || value === 32],
+  name: ['text', (value) => typeof value === 'string'],
   at: ['an object with numbers for each variable', isRecord],
 } satisfies Record<string, [string, (value: unknown) => boolean]>
 
-/** One object of options may serve all four functions, so each takes every name. */
+/** One object of options may serve all the functions, so each takes every name. */
 export function checkOptions(options: unknown): void {
   if (!isRecord(options)) throw new Refusal('The options must be an object.')
   for (const [name, value] of Object.entries(options)) {

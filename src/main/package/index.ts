@@ -1,12 +1,21 @@
 // What `import … from 'subgrad'` gives. It runs on Node 20, and touches no library.
+import type { GeneratedCode } from '@shared/experiment/device'
 import type { CheckReport, PlanReport } from '@shared/experiment/reports'
 import type { RunResult } from '@shared/experiment/result'
 import { newId } from '../library/identity'
 import { nameOf } from '../library/stored-draft'
 import type { RunTask, Study } from '../runs/study-tasks'
-import { checkOptions, pointOf, sourceOf } from './arguments'
+import { asJson, checkOptions, pointOf, sourceOf } from './arguments'
 import { asPublic, perform } from './perform'
-import type { CheckOptions, InlineExperiment, Options, PlanOptions, RunOptions, SolveOptions } from './types'
+import type {
+  CheckOptions,
+  CodegenOptions,
+  InlineExperiment,
+  Options,
+  PlanOptions,
+  RunOptions,
+  SolveOptions,
+} from './types'
 
 export { Refusal } from '@shared/base/refusal'
 
@@ -39,4 +48,20 @@ export async function run(experiment: InlineExperiment, options: RunOptions = {}
 /** The exact solution and its certificate, by the method that suits the problem. */
 export async function solve(experiment: InlineExperiment, options: SolveOptions = {}): Promise<RunResult> {
   return resultOf({ ...studyOf(experiment, options), solve: { accuracy: options.accuracy } }, options)
+}
+
+/** A solver in integer C with its guarantee, for every value of the parameters in their range. It writes no file. */
+export async function codegen(experiment: InlineExperiment, options: CodegenOptions = {}): Promise<GeneratedCode> {
+  const { source } = studyOf(experiment, options)
+  const { accuracy, distance, bits, name } = options
+  return asPublic(await perform('codegen', { source, request: { accuracy, distance, bits, name } }, options))
+}
+
+/** The experiment that the template `control` makes of a plant, which is an object with the keys of a plant's file. */
+export async function control(plant: object): Promise<InlineExperiment> {
+  const [{ parsePlant }, { controlExperiment }] = await Promise.all([
+    import('@shared/report/templates/control/plant'),
+    import('@shared/report/templates/control/control'),
+  ])
+  return controlExperiment(parsePlant(asJson(plant, '')), 'a plant') as InlineExperiment
 }

@@ -31,7 +31,7 @@ const responderFor = (oracle: NonNullable<RunOptions['oracle']>): Responder => (
 })
 
 /** Has a worker do the command's own task, which leaves the caller's thread free for its timers and its oracle. */
-export async function perform<Name extends 'check' | 'plan' | 'run'>(
+export async function perform<Name extends 'check' | 'plan' | 'run' | 'codegen'>(
   name: Name,
   task: TaskArgument<Name>,
   { oracle, signal, onProgress }: RunOptions,

@@ -1,3 +1,4 @@
+import type { DeviceRequest } from '@shared/experiment/device'
 import type { Outcome, Point } from '@shared/experiment/result'
 import type { Experiment } from '@shared/experiment/schema'
 
@@ -51,6 +52,8 @@ export interface PlanOptions extends Options {
   /** The accuracy that you need. */
   accuracy?: number
 }
+
+export interface CodegenOptions extends Options, DeviceRequest {}
 
 export interface RunOptions extends Options {
   /** Gets the result so far: before the first step, and then a few times a second. */

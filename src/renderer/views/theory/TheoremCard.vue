@@ -11,9 +11,11 @@ import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
 import FormulaLines from './FormulaLines.vue'
 
-const { theorem } = defineProps<{ title: string; theorem: Theorem }>()
+type Statement = Pick<Theorem, 'summary' | 'latex' | 'keys' | 'printed'>
 
-const linesOf = ({ latex }: Theorem): string[] => [...latex.hypotheses, ...latex.conclusions]
+const { theorem } = defineProps<{ title: string; theorem: Statement }>()
+
+const linesOf = ({ latex }: Statement): string[] => [...latex.hypotheses, ...latex.conclusions]
 const misprinted = computed(() =>
   theorem.printed ? linesOf(theorem.printed).filter((line) => !linesOf(theorem).includes(line)) : [],
 )

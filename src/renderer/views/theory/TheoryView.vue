@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { BoundName } from '@shared/experiment/bounds'
+import { DEVICE_BOUND } from '@shared/device/statement'
 import { THEOREMS } from '@shared/guarantees/table'
 import { NButton } from 'naive-ui'
 import { onMounted } from 'vue'
@@ -66,6 +67,7 @@ onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
       <NButton v-for="{ title, names } in SECTIONS" :key="title" size="small" quaternary @click="scrollTo(names[0])">{{
         title
       }}</NButton>
+      <NButton size="small" quaternary @click="scrollTo('device')">Integers</NButton>
     </template>
     <PanelCard
       title="The method"
@@ -109,6 +111,7 @@ onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
         :theorem="THEOREMS[name].inGame"
       />
     </template>
+    <TheoremCard id="device" :title="DEVICE_BOUND.title" :theorem="DEVICE_BOUND" class="target" />
     <PanelCard title="The certificate" subtitle="Every step yields a plane below f, and so does their average.">
       <div class="stack">
         <FormulaLines :lines="CERTIFICATE" class="indented" />

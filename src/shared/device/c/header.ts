@@ -54,6 +54,7 @@ extern "C" {
 
 typedef int${bits}_t ${name}_int;
 
+#define ${NAME}_INT_MAX INT${bits}_MAX
 #define ${NAME}_PARAMETERS ${parameters.names.length}
 #define ${NAME}_VARIABLES ${solution.names.length}
 #define ${NAME}_MAX_STEPS ${iterations}
@@ -64,7 +65,7 @@ ${indices.join('\n')}
 ${comment(
   'An integer k stands for offset + scale * k.',
   'Pass a value v as the integer nearest to (v - offset) / scale. ' +
-    `Check that this quotient fits ${name}_int before you convert it. These lists of {offset, scale} are for your own ` +
+    `Check that its size is at most ${NAME}_INT_MAX before you convert it. These lists of {offset, scale} are for your own ` +
     'conversions, and the solver does not read them.',
 )}
 ${units.join('\n')}
