@@ -8,7 +8,7 @@ import type { LinearTemplate } from '@shared/report/templates/template'
 import { flagHint } from '@shared/base/hints'
 import { suggestion } from '@shared/base/text'
 import { textAt, type Dataset } from '@shared/table/dataset'
-import { fileRefusal, placed, quote } from '@shared/table/messages'
+import { fileRefusal, quote } from '@shared/table/messages'
 import { allColumns, columnList, defaultColumns, findColumns, referencesTo } from './data/columns'
 import { readEntries, type Entry } from './data/entries'
 import { twoClasses } from './data/extract'
@@ -41,11 +41,11 @@ function featureSpec(
   { dataset, spec }: Entry,
   target: number | undefined,
   options: OpenOptions,
-  warnings: string[],
+  assumptions: string[],
 ): FileData {
   const usual = allColumns(dataset).filter((j) => isCandidate(dataset, j))
   const candidates = (options.columns ? findColumns(dataset, options.columns) : usual).filter((j) => j !== target)
-  const { columns, indicators } = choosePredictors(dataset, candidates, options.columns !== undefined, warnings)
+  const { columns, indicators } = choosePredictors(dataset, candidates, options.columns !== undefined, assumptions)
   const isAll = target !== undefined && target === dataset.target && columns.join() === defaultColumns(dataset).join()
   return {
     ...spec,
@@ -64,15 +64,14 @@ function modelFrom(
 ): Experiment {
   const { dataset, spec } = targetArray ?? table
   const target = targetArray ? 0 : targetOf(dataset, options)
-  const X = featureSpec(table, targetArray ? undefined : target, options, warnings)
+  const assumptions: string[] = []
+  const X = featureSpec(table, targetArray ? undefined : target, options, assumptions)
+  warnings.push(...assumptions)
   const y = { ...spec }
   if (target === dataset.target) y.part = 'labels'
   else y.columns = referencesTo(dataset, [target])
   if (template.classifies) {
-    const [negative, positive] = twoClasses(dataset, target, [...Array(dataset.numbers.rows).keys()])
-    y.positive = positive
-    if (positive !== '1')
-      warnings.push(placed(dataset.place, `The class ${quote(positive)} is +1, and ${quote(negative)} is −1.`))
+    y.positive = twoClasses(dataset, target, [...Array(dataset.numbers.rows).keys()])[1]
   } else {
     y.standardize = true
   }
@@ -85,7 +84,7 @@ function modelFrom(
   )
   const values: ModelData['values'] = [features.matrix, toDense(response.matrix).values]
   const data = { source: stemOf(X.file), X, y, values, columns: features.scales, target: response.scales[0] }
-  return linearModel(template, data, options)
+  return { ...linearModel(template, data, options), ...(assumptions.length > 0 && { assumptions }) }
 }
 
 /** An experiment over what `readTemplateTables` gives. */

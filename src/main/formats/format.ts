@@ -21,6 +21,8 @@ export interface Format {
   extensions: string[]
   /** Matches the start of a file, whatever its name. */
   signature?: RegExp
+  /** For a format that is out of scope. */
+  whyUnread?: string
   /** For an archive: the names of its arrays. */
   listKeys?(file: SourceFile): Promise<string[]>
   readData?(file: SourceFile, options: ReadOptions): Promise<Dataset>

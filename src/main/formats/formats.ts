@@ -13,6 +13,7 @@ import { mps } from './readers/mps'
 import { nfg } from './readers/nfg'
 import { npy } from './readers/npy'
 import { npz } from './readers/npz'
+import { efg, sdpa } from './readers/out-of-scope'
 import { xlsx } from './readers/xlsx'
 import { startOf } from './text/decode'
 
@@ -29,6 +30,8 @@ export const FORMATS: Format[] = [
   mps,
   lp,
   nfg,
+  efg,
+  sdpa,
   experimentFile,
   library,
 ]
@@ -57,11 +60,12 @@ export interface Identified {
 export function identify(source: SourceFile): Identified {
   const file = unpacked(source)
   const start = startOf(file.bytes)
-  const extension = /\.(\w+)(\.gz)?$/i.exec(file.name)?.[1].toLowerCase() ?? ''
+  const extension = /\.([\w-]+)(\.gz)?$/i.exec(file.name)?.[1].toLowerCase() ?? ''
   const format =
     FORMATS.find(({ signature }) => signature?.test(start)) ??
     FORMATS.find(({ extensions }) => extensions.includes(extension)) ??
     delimited
+  if (format.whyUnread) throw fileRefusal({ file: file.name }, `This is ${format.title}. ${format.whyUnread}`)
   return { format, file }
 }
 

@@ -1,8 +1,8 @@
 import { normalize } from 'node:path'
 import { isRecord } from '@shared/experiment/fields'
-import type { DataValue, Input } from '@shared/experiment/input'
+import type { DataValue, Input, RowPlaces } from '@shared/experiment/input'
 import { readOptionsSchema, type DataSpec, type Experiment, type FileData } from '@shared/experiment/schema'
-import type { Dataset } from '@shared/table/dataset'
+import { lineOf, textAt, type Dataset } from '@shared/table/dataset'
 import { readEntries, type Entry } from './data/entries'
 import { fromInline, toInline, vectorOrMatrix } from './data/inline'
 import { identify, readDataset } from './formats'
@@ -41,6 +41,15 @@ function datasetCache(readFile: (name: string) => Uint8Array, known: Entry[]): (
 const tableKey = ({ place, numbers }: Dataset): string =>
   JSON.stringify([normalize(place.file), place.sheet, place.key && numbers.rows])
 
+function placesOf(dataset: Dataset, rows: number[]): RowPlaces {
+  const { place, names, rowLabels: column } = dataset
+  const labels = column !== undefined && {
+    name: names?.[column] || 'label',
+    values: rows.map((i) => textAt(dataset, i, column)),
+  }
+  return { unit: place.lineWord ?? 'line', numbers: rows.map((i) => lineOf(dataset, i)), ...(labels && { labels }) }
+}
+
 /** Reads all of `problem.data` into numbers. `readFile` decides which files may be named, and `known` have been read. */
 export async function loadInput(
   experiment: Experiment,
@@ -57,10 +66,14 @@ export async function loadInput(
   }
   const warnings = entries.flatMap(({ dataset }) => dataset.warnings)
   const tables = Map.groupBy(entries, ({ dataset }) => tableKey(dataset))
+  let rows: RowPlaces | undefined
   for (const group of tables.values())
-    readEntries(group, warnings).forEach(({ matrix }, k) => values.set(group[k].name, vectorOrMatrix(matrix)))
+    for (const [k, value] of readEntries(group, warnings).entries()) {
+      values.set(group[k].name, vectorOrMatrix(value.matrix))
+      if (group[k].name === 'y') rows = placesOf(group[k].dataset, value.rows)
+    }
   const data = Object.fromEntries(specs.map(([name]) => [name, values.get(name)!]))
-  return { experiment, data, warnings: [...new Set(warnings)] }
+  return { experiment, data, rows, warnings: [...new Set(warnings)] }
 }
 
 /** The same experiment, with the numbers that were read in place of each file. */

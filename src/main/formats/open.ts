@@ -34,5 +34,12 @@ export async function openFile(
     const remedy = `Import it, or use it as your library${flagHint('library', name)}.`
     throw fileRefusal({ file: name }, `This is ${format.title}, not a problem. ${remedy}`)
   }
-  return { experiment: parseExperiment(opened.experiment), warnings: opened.warnings, tables }
+  const { experiment, warnings } = opened
+  // A table is read again for each run, and repeats its warnings then. A program or a game is not.
+  const isConverted = !format.readData && format.kind !== 'experiment' && warnings.length > 0
+  return {
+    experiment: parseExperiment(isConverted ? { ...experiment, assumptions: warnings } : experiment),
+    warnings,
+    tables,
+  }
 }

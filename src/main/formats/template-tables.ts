@@ -1,8 +1,10 @@
 import type { OpenOptions } from '@shared/api/contract'
 import { readOptionsSchema } from '@shared/experiment/schema'
 import { parseWith } from '@shared/experiment/schema-issues'
+import { LIMITS } from '@shared/base/limits'
 import { countOf } from '@shared/base/text'
-import { fileRefusal, quote } from '@shared/table/messages'
+import { numberedStrategies } from '@shared/table/labels'
+import { checkLimit, fileRefusal, quote } from '@shared/table/messages'
 import type { Entry } from './data/entries'
 import { readDataset, type Identified } from './formats'
 
@@ -10,7 +12,12 @@ import { readDataset, type Identified } from './formats'
 async function readWithSpec(source: Identified, options: OpenOptions): Promise<Entry> {
   const given = Object.entries(options).filter(([key, value]) => key in readOptionsSchema.shape && value !== undefined)
   const spec = { file: source.file.name, ...parseWith(readOptionsSchema, Object.fromEntries(given)) }
-  return { spec, dataset: await readDataset(source, spec) }
+  const dataset = await readDataset(source, spec)
+  // Each column becomes a variable, but for the target.
+  checkLimit(dataset.place, dataset.numbers.columns - 1, 'variables', LIMITS.variables)
+  const labelled = options.template === 'game' && !options.columns && numberedStrategies(dataset, spec)
+  if (!labelled) return { spec, dataset }
+  return readWithSpec(source, { ...options, ...labelled })
 }
 
 /** A template's table. If the target names another array of an archive, as y beside X, that array comes second. */

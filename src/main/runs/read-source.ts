@@ -9,7 +9,7 @@ import { sha256 } from '../library/identity'
 import type { Source } from './source'
 
 /** The data that this worker read last. The runs of a sweep share theirs, and so do an editor's checks. */
-let latest: (Pick<Input, 'data' | 'warnings'> & { key: string }) | undefined
+let latest: (Omit<Input, 'experiment'> & { key: string }) | undefined
 
 /** The tables that a template has just read from the file with that hash, so that its run need not read them again. */
 let handedOn: { hash: string; tables: Entry[] } | undefined
@@ -43,8 +43,9 @@ export async function readSource(source: Source): Promise<Input> {
   if (latest?.key !== key) {
     // Let go of the old data before the new takes memory.
     latest = undefined
-    const { data, warnings } = await loadInput(experiment, (name) => readNamedFile(source, name), known)
-    latest = { key, data, warnings }
+    const { data, warnings, rows } = await loadInput(experiment, (name) => readNamedFile(source, name), known)
+    latest = { key, data, warnings, rows }
   }
-  return { experiment, data: latest.data, warnings: [...new Set([...(source.warnings ?? []), ...latest.warnings])] }
+  const warnings = new Set([experiment.assumptions ?? [], source.warnings ?? [], latest.warnings].flat())
+  return { experiment, data: latest.data, rows: latest.rows, warnings: [...warnings] }
 }

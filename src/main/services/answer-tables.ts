@@ -3,6 +3,7 @@ import { Refusal } from '@shared/base/refusal'
 import type { CsvCell } from '@shared/experiment/csv'
 import { constraintCells, constraintTables } from '@shared/report/figures/constraint-rows'
 import { solutionEntries } from '@shared/report/figures/solution'
+import { fitCells } from '@shared/report/fit'
 import type { Pool } from '../runs/pool'
 import type { BlobStore } from './blob-store'
 
@@ -30,6 +31,5 @@ export async function answerTable(
   }
   const fit = await pool.run('fit', { source: await blobs.sourceOf(draft), solution: result.solution })
   if (!fit) throw new Refusal(`The run ${summary.id} has no fitted values: only a template's model of a table has.`)
-  const rows = fit.observed.map((observed, i) => [observed, fit.fitted[i], observed - fit.fitted[i]])
-  return [['observed', 'fitted', 'residual'], ...rows]
+  return fitCells(fit)
 }

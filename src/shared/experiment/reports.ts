@@ -1,3 +1,4 @@
+import type { RowPlaces } from './input'
 import type { Bounds, BoundName, Hypothesis } from './bounds'
 import type { Constants, ErrorSizes, Point, Reference, Setting } from './result'
 import type { ConstantName, MethodKind, RoundingMode } from './schema'
@@ -159,6 +160,8 @@ export interface Fit {
   fitted: number[]
   /** Given when the model has only one. */
   predictor?: { name: string; values: number[] }
+  /** Where each row stands in its file, since rows may have been skipped or dropped. */
+  places?: RowPlaces
   /** The rows of the data, of which a fit for drawing may hold only some. */
   rowCount: number
 }

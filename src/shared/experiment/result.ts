@@ -114,6 +114,8 @@ export interface OracleProgram {
 export interface Outcome {
   setting: Setting
   sense: 'minimize' | 'maximize'
+  /** Given where integer variables were treated as continuous. The solution need not be feasible for the original. */
+  relaxed?: true
   status: Status
   /** Why it failed or ended early. */
   message?: string

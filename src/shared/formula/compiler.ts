@@ -4,7 +4,7 @@ import { Refusal } from '../base/refusal'
 import { countOf, suggestion } from '../base/text'
 import { concatenate, isConstant } from './algebra'
 import { NO_MATRIX_VARIABLES } from '../experiment/schema'
-import { adviceFor } from './advice'
+import { adviceFor, RANGE_IS_NOT_PYTHONS } from './advice'
 import { FUNCTIONS, yieldsToNames } from './functions'
 import type { Graph } from './graph'
 import { entriesBetween, entriesOf, indexValue, type Subscript } from './indexing'
@@ -131,6 +131,8 @@ export class Compiler {
   }
 
   private subscript(syntax: Syntax): Subscript {
+    // Whoever writes @ or ** may expect Python's slices.
+    if (syntax.kind === 'Range' && /@|\*\*/.test(this.source.text)) this.graph.warnings.push(RANGE_IS_NOT_PYTHONS)
     return (length) =>
       located(this.source, syntax, () => {
         const entries = (part: Syntax): Int32Array => entriesOf(this.compile(part, length), length)

@@ -18,6 +18,7 @@ import type { Graph } from './graph'
 import { quadraticForm } from './quadratic/quadratic-form'
 import { squareRoot } from './quadratic/square-root'
 import { squaresOf } from './quadratic/squares'
+import { checkNotTriangular, mirrored } from './quadratic/triangle'
 import { aligned, asVector, describeShape, isMatrix, numberOf, scalar, vector, type Value } from './value'
 
 export interface FunctionHelp {
@@ -111,8 +112,15 @@ function quadForm(graph: Graph, [arg, form]: Value[]): Value {
   const matrix: Value | Matrix = number === undefined ? form : scaleMatrix(identity(expression.size), number)
   if (!isMatrix(matrix) || matrix.rows !== expression.size || matrix.columns !== expression.size)
     throw new Refusal(`quadForm needs a ${expression.size}×${expression.size} matrix here, not ${describeShape(form)}.`)
+  checkNotTriangular(matrix)
   if (isConstant(expression)) return innerProduct(graph, [arg, vector(transform(matrix, expression))])
   return vector(quadraticForm(graph, expression, matrix))
+}
+
+function symmetric(_: Graph, [triangle]: Value[]): Value {
+  if (numberOf(triangle) !== undefined) return triangle
+  if (isMatrix(triangle) && triangle.rows === triangle.columns) return mirrored(triangle)
+  throw new Refusal(`symmetric needs a square matrix, not ${describeShape(triangle)}.`)
 }
 
 function ones(_: Graph, [length]: Value[]): Value {
@@ -142,6 +150,7 @@ const ALL: FormulaFunction[] = [
     const { expression, isRow } = asVector(arg)
     return vector(squareRoot(graph, expression), isRow)
   }),
+  define('symmetric(T)', 'The symmetric matrix of which the data T is the upper or the lower triangle.', symmetric),
   define('ones(n)', 'A vector of n ones.', ones),
 ]
 

@@ -1,4 +1,5 @@
 import type { Atom } from './atoms/atom'
+import { negativeEntropy } from './atoms/entropy'
 import { valueAt } from './atoms/values'
 import { identity } from '../numeric/matrix'
 import { CONTINUATION_SHARE } from '../numeric/tolerances/formula'
@@ -10,6 +11,7 @@ import { linear, ofNode, rewrite, scaleEntries } from './algebra'
 import { Enclosure, rangeOnWholeSpace } from './enclosure'
 import type { Affine, Alteration, AtomNode, Expression, Provenance } from './expression'
 import { before, columnsOf, misplacedParameter } from './parameters'
+import { relativeEntropy } from './relative-entropy'
 import type { FormulaSource, TextSpan } from './source'
 
 /** The minimiser has the columns before `split`, the maximiser those up to `variables`, and the parameters those up to `end`. */
@@ -28,7 +30,7 @@ export interface Pairing {
 
 const NOT_CONVEX_PRODUCT =
   "A product of two expressions in the variables is not proved convex. Write e^2 for e*e, sumSquares(e) for e'*e, " +
-  "quadForm(x, Q) for x'*Q*x, and -entropy(e) for e .* log(e)."
+  "and quadForm(x, Q) for x'*Q*x."
 
 export function checkFinite({ affine, parts }: Expression, offsetsToo = true): void {
   const sizes = [affine.matrix, ...parts.map(({ weights }) => weights)].map(largestEntry)
@@ -115,6 +117,9 @@ export class Graph {
   multiply(a: Expression, b: Expression): Expression {
     if (isConstant(a)) return scaleEntries(b, a.affine.offset)
     if (isConstant(b)) return scaleEntries(a, b.affine.offset)
+    const uLogU = (u: Expression): Expression => this.apply(negativeEntropy, [u])
+    const entropy = relativeEntropy(a, b, uLogU) ?? relativeEntropy(b, a, uLogU)
+    if (entropy) return entropy
     const { split, variables, end } = this.columns
     if (end > variables && endOf(a.affine) > variables) return this.multiplyByParameters(a, b)
     if (end > variables && endOf(b.affine) > variables) return this.multiplyByParameters(b, a)

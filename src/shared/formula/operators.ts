@@ -5,6 +5,7 @@ import { addBlocks, diagonal, filled, multiply, scaleMatrix, transpose } from '.
 import { dense, type Matrix } from '../numeric/matrix'
 import { Refusal } from '../base/refusal'
 import { formatNumber } from '../base/text'
+import { adviceOnQuotient } from './advice'
 import { addAll, constant, isConstant, scale, scaleEntries, total, transform } from './algebra'
 import type { Expression } from './expression'
 import type { Graph } from './graph'
@@ -97,10 +98,7 @@ export function multiplyAsArrays(graph: Graph, a: Value, b: Value): Value {
 export function divideValues(graph: Graph, a: Value, b: Value): Value {
   const { expression: divisor, isRow: isDivisorRow } = asVector(b)
   if (!isConstant(divisor)) {
-    if (!isConstant(asVector(a).expression))
-      throw new Refusal(
-        'A quotient of two expressions in the variables is not proved convex. Write c/(c - x) - 1 for x/(c - x).',
-      )
+    if (!isConstant(asVector(a).expression)) throw new Refusal(adviceOnQuotient(asVector(a).expression))
     return multiplyEntries(graph, a, vector(graph.apply(reciprocal, [divisor]), isDivisorRow))
   }
   if (divisor.affine.offset.includes(0)) throw new Refusal('This divides by zero.')

@@ -1,3 +1,4 @@
+import type { CsvCell } from '../experiment/csv'
 import type { Input } from '../experiment/input'
 import type { Fit } from '../experiment/reports'
 import type { Point } from '../experiment/result'
@@ -32,23 +33,39 @@ export function fitOf(input: Input, solution: Point): Fit | null {
     ...(column && {
       predictor: { name: columns[0].name, values: Array.from(column, (value) => originalDatum(columns[0], value)) },
     }),
+    places: input.rows,
     rowCount: fit.observed.length,
   }
 }
 
 /** As many rows as a chart can show, in their order. No outlier is lost. */
 export function thinned(fit: Fit): Fit {
-  const { observed, fitted, predictor, rowCount } = fit
+  const { observed, fitted, predictor, places, rowCount } = fit
   if (rowCount <= DRAWN.spaced + DRAWN.worst) return fit
   const miss = (i: number): number => Math.abs(observed[i] - fitted[i])
   const worst = [...observed.keys()].sort((i, k) => miss(k) - miss(i)).slice(0, DRAWN.worst)
   const spaced = Array.from({ length: DRAWN.spaced }, (_, k) => Math.round((k * (rowCount - 1)) / (DRAWN.spaced - 1)))
   const rows = [...new Set([...worst, ...spaced])].sort((i, k) => i - k)
-  const of = (values: number[]): number[] => rows.map((i) => values[i])
+  const of = <T>(values: T[]): T[] => rows.map((i) => values[i])
   return {
     ...fit,
     observed: of(observed),
     fitted: of(fitted),
     predictor: predictor && { ...predictor, values: of(predictor.values) },
+    places: places && {
+      ...places,
+      numbers: of(places.numbers),
+      labels: places.labels && { ...places.labels, values: of(places.labels.values) },
+    },
   }
+}
+
+/** The fit for a spreadsheet. Each row says where it stands in the file. */
+export function fitCells({ observed, fitted, places }: Fit): CsvCell[][] {
+  const { unit = 'row', numbers, labels } = places ?? {}
+  const rows = observed.map((value, i) => [
+    ...[value, fitted[i], value - fitted[i], numbers?.[i] ?? i + 1],
+    ...(labels ? [labels.values[i]] : []),
+  ])
+  return [['observed', 'fitted', 'residual', unit, ...(labels ? [labels.name] : [])], ...rows]
 }

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../experiment/schema'
 import { isMissing, isNumber } from './numbers'
-import { COMMENT, splitCells, WHITESPACE, type Line } from './rows'
+import { splitCells, WHITESPACE, type Line } from './rows'
 
 /** Splits nothing, since no line holds it. */
 export const ONE_COLUMN = '\r'
@@ -35,6 +35,8 @@ function oneColumn(texts: string[], { decimal }: ReadOptions): Dialect | null {
   const above = texts[first - 1]
   const delimiter = cut.some((text) => text.includes(',')) ? ',' : WHITESPACE
   if (delimiter === ',' && decimal === ',') return { delimiter: ONE_COLUMN }
+  // Below rows of several numbers, "6,1" is a row that was cut short.
+  if (above !== undefined && split(above, delimiter).filter(isNumber).length > 1) return null
   if (above === undefined)
     return cut.some((text) => /[, ]0\d/.test(text)) ? { delimiter: ONE_COLUMN, doubtful: true } : null
   return split(above, delimiter).length === split(cut[0], delimiter).length
@@ -42,10 +44,11 @@ function oneColumn(texts: string[], { decimal }: ReadOptions): Dialect | null {
     : { delimiter: ONE_COLUMN, doubtful: true }
 }
 
+/** From lines that are neither blank nor comments. */
 export function detectDialect(sample: Line[], options: ReadOptions): Dialect {
   const declared = options.delimiter ?? DELIMITER_LINE.exec(sample[0]?.text ?? '')?.[1]
   if (declared) return { delimiter: declared }
-  const texts = sample.map(({ text }) => text).filter((text) => text.trim() && !COMMENT.test(text))
+  const texts = sample.map(({ text }) => text)
   // Titles come first, and may hold anything.
   const body = texts.slice(Math.floor(texts.length / 2))
   // Commas and spaces also occur inside numbers, so they come last.

@@ -1,9 +1,10 @@
 import { withoutHints } from '../base/hints'
 import { LIMITS } from '../base/limits'
 import { Refusal } from '../base/refusal'
-import { formatCount } from '../base/text'
+import { capitalise, formatCount } from '../base/text'
 
 export interface FilePlace {
+  /** Empty for a paste. */
   file: string
   sheet?: string
   /** An array of an archive. */
@@ -36,7 +37,8 @@ export function placed(
     line && `${lineWord} ${line}`,
     column && `column ${column}${columnName ? ` (${quote(columnName)})` : ''}`,
   ]
-  return `${parts.filter(Boolean).join(', ')}: ${text}`
+  const where = parts.filter(Boolean).join(', ')
+  return where ? `${file ? where : capitalise(where)}: ${text}` : text
 }
 
 export function fileRefusal(place: FilePlace, reason: string): Refusal {

@@ -54,6 +54,16 @@ export function readNumber(text: string, mark: DecimalMark): number {
 export const isNumber = (text: string): boolean =>
   !Number.isNaN(readNumber(text, '.')) || !Number.isNaN(readNumber(text, ','))
 
+/** A number that was typed into a field, where 10^-3 and 1_000 will do too. A comma could mean two things, so none will. */
+export function typedNumber(text: string): number | undefined {
+  const plain = text
+    .trim()
+    .replace(/(?<=\d)_(?=\d)/g, '')
+    .replace(/^10\^\(?([-+−]?\d+)\)?$/, '1e$1')
+  const value = plain.includes(',') ? NaN : readNumber(plain, '.')
+  return Number.isFinite(value) ? value : undefined
+}
+
 export const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.')
 
 /** Reads a series of cells, and learns the decimal mark from the first that can be read in only one way. */

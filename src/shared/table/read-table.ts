@@ -5,12 +5,11 @@ import type { Refusal } from '../base/refusal'
 import { cellPlace, profileOf, type Dataset } from './dataset'
 import { checkLimit, fileRefusal, placed, quote } from './messages'
 import { isNumber, otherMark, readNumber, type DecimalMark } from './numbers'
+import { setAside } from './labels'
 import { findLayout } from './layout'
 import { sampleOf, WHITESPACE } from './rows'
 import { TableScan, type RowSource } from './scan'
 import { dropTotals } from './totals'
-
-const INDEX_NAME = /^(|unnamed: 0)$/i
 
 /** Each column's decimal mark: by its own cells, else by the other columns' if they agree. */
 function settleMarks({ readers }: TableScan, delimiter?: string): (DecimalMark | undefined)[] {
@@ -25,10 +24,10 @@ function ambiguity(table: Dataset, column: number, { text, line }: { text: strin
   const choices = (['.', ','] as const).map(
     (mark) => `"${mark}" for ${readNumber(text, mark)}${optionHint('decimal', mark)}`,
   )
-  return fileRefusal(
-    { ...cellPlace(table, 0, column), line },
-    `${quote(text)} is ambiguous. Choose the decimal mark ${choices.join(', or ')}.`,
-  )
+  const reason = table.place.file
+    ? `${quote(text)} is ambiguous. Choose the decimal mark ${choices.join(', or ')}.`
+    : `${quote(text)} could be ${readNumber(text, '.')} or ${readNumber(text, ',')}. Write it without a comma.`
+  return fileRefusal({ ...cellPlace(table, 0, column), line }, reason)
 }
 
 /** A number that does not fit the decimal mark of its column. */
@@ -40,22 +39,23 @@ function markConflict(table: Dataset, column: number, mark: DecimalMark): Refusa
   return fileRefusal(cellPlace(table, row, column), reason)
 }
 
-/** Row labels and the empty columns that stray delimiters leave are not data. */
-function setAside(table: Dataset): void {
-  const { names, numbers } = table
-  for (let j = 0; j < numbers.columns; j++)
-    if (!names?.[j] && Number.isNaN(numbers.values[j]) && profileOf(table, j).missing === numbers.rows)
-      table.aside.add(j)
-  let first = 0
-  while (table.aside.has(first)) first++
-  if (numbers.columns - table.aside.size < 2) return
-  const profile = profileOf(table, first)
-  const isIndex = names !== undefined && INDEX_NAME.test(names[first]) && profile.fractions === 0
-  if (!isIndex && (profile.numbers > 0 || profile.texts === 0)) return
-  table.rowLabels = first
-  table.aside.add(first)
-  if (profile.texts === 0)
-    table.warnings.push(placed({ ...table.place, column: first + 1 }, 'It has no name, and was taken for row labels.'))
+/** Such as EU and APAC, beside which NA is a region. */
+const CODE = /^(?!YES$|NO$|TRUE$|FALSE$|LOW$|HIGH$|MALE$)[A-Z]{2,5}$/
+
+/**
+ * R writes NA for a missing value, but in a column of text it may be a name, as for North America. It is one beside
+ * other codes, and where neither a column of numbers nor the option `missing` suggests that values are missing.
+ */
+function restoreNamesNA(table: Dataset, rowsByColumn: Map<number, number[]>, { missing }: ReadOptions): void {
+  const textual = [...rowsByColumn.keys()].filter((j) => table.texts[j] && profileOf(table, j).numbers === 0)
+  const marksGaps = missing === 'drop' || textual.length < rowsByColumn.size
+  for (const j of textual) {
+    const texts = table.texts[j]!
+    if (marksGaps && !texts.every((text) => CODE.test(text))) continue
+    const rows = rowsByColumn.get(j)!
+    for (const row of rows) texts[row] = 'NA'
+    table.warnings.push(placed(cellPlace(table, rows[0], j), '"NA" was read as a name, and not as a missing value.'))
+  }
 }
 
 export function readTable(source: RowSource, options: ReadOptions): Dataset {
@@ -91,8 +91,9 @@ export function readTable(source: RowSource, options: ReadOptions): Dataset {
     const reading = `${quote(text)} was read as ${readNumber(text, marks[inferred]!)}, by the other columns' decimal mark.`
     warnings.push(placed({ ...cellPlace(table, 0, inferred), line }, reading))
   }
-  dropTotals(table)
-  setAside(table)
+  restoreNamesNA(table, scan.rowsWithNA, options)
+  dropTotals(table, options.totals)
+  setAside(table, options.labels)
   return table
 }
 

@@ -1,4 +1,5 @@
 import { fileRefusal } from './messages'
+import { isNumber } from './numbers'
 
 export interface Line {
   /** From 1. */
@@ -18,8 +19,8 @@ export interface Row<C extends Cell = Cell> {
 
 /** As a delimiter, any run of spaces and tabs. */
 export const WHITESPACE = ' '
-/** A spreadsheet's errors, such as #N/A, start with the same sign. */
-export const COMMENT = /^\s*(#(?!N\/?[AV]\b|[A-Z/0]+[!?])#*|%+|\/\/)/
+/** A spreadsheet's errors, such as #N/A, start with the same sign, and so does a name such as #1 after an empty cell. */
+export const COMMENT = /^(?!\t#\d)\s*(#(?!N\/?[AV]\b|[A-Z/0]+[!?])#*|%+|\/\/)/
 const MOST_LINES_IN_CELL = 500
 
 /** The offset of the quote that closes the one at `open`, or −1. */
@@ -66,10 +67,12 @@ export class RowSplitter {
   constructor(
     private readonly file: string,
     private readonly delimiter: string,
+    /** Starts a row of data that would otherwise pass for a comment. */
+    private readonly label?: RegExp,
   ) {}
 
   push(next: Line): Row<string> | null {
-    if (!this.open && COMMENT.test(next.text)) {
+    if (!this.open && COMMENT.test(next.text) && !this.isLabelled(next.text)) {
       const cells = splitCells(next.text.replace(COMMENT, ''), this.delimiter) ?? []
       return { line: next.line, cells, comment: true }
     }
@@ -84,6 +87,12 @@ export class RowSplitter {
   end(): void {
     if (this.open)
       throw fileRefusal({ file: this.file, line: this.open.line }, 'A quote opens here and is never closed.')
+  }
+
+  private isLabelled(text: string): boolean {
+    if (!this.label?.test(text)) return false
+    const values = splitCells(text, this.delimiter)?.slice(1) ?? []
+    return values.length > 0 && 2 * values.filter(isNumber).length >= values.length
   }
 }
 

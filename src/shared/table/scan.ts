@@ -28,6 +28,8 @@ export class TableScan {
   readonly readers: NumberReader[]
   readonly texts: (string[] | undefined)[] = []
   readonly lines: number[] = []
+  /** By column, the rows that hold the letters NA. */
+  readonly rowsWithNA = new Map<number, number[]>()
   readonly warnings: string[] = []
   private readonly values: Float64Array
   private readonly width: number
@@ -72,7 +74,9 @@ export class TableScan {
       const cell = cells[j] ?? ''
       const value = typeof cell === 'number' ? cell : readers[j].read(cell, line)
       values[row * width + j] = value
-      if (Number.isNaN(value) && !isMissing(String(cell))) (this.texts[j] ??= [])[row] = String(cell)
+      if (!Number.isNaN(value)) continue
+      if (!isMissing(String(cell))) (this.texts[j] ??= [])[row] = String(cell)
+      else if (cell === 'NA') (this.rowsWithNA.get(j) ?? this.rowsWithNA.set(j, []).get(j)!).push(row)
     }
   }
 
@@ -81,7 +85,9 @@ export class TableScan {
     const { width } = this
     if (cells.length > width && cells.slice(width).every((cell) => cell === '')) return
     const counts = `This row has ${countOf(cells.length, 'cell')}, and the table has ${countOf(width, 'column')}.`
-    const remedy = `Mend the row, or name the character between cells${optionHint('delimiter', ';')}.`
+    const remedy = this.source.place.file
+      ? `Mend the row, or name the character between cells${optionHint('delimiter', ';')}.`
+      : 'Mend the row.'
     throw fileRefusal({ ...this.source.place, line, column: Math.min(cells.length, width) + 1 }, `${counts} ${remedy}`)
   }
 

@@ -123,7 +123,7 @@ describe('a small file that claims a huge size is refused', () => {
     ['a.mtx', '%%MatrixMarket matrix array real general\n9000 9000\n1\n', /too short/],
     ['a.mtx', '%%MatrixMarket matrix coordinate real general\n2 2 999999999999\n', /limit of 100,000,000/],
     ['a.mtx', '%%MatrixMarket matrix coordinate real general\n2000000000 2 1\n1 1 1\n', /limit of 10,000,000/],
-    ['a.svm', '1 2000000000:1\n', /limit of 10,000,000/],
+    ['a.svm', '1 2000000000:1\n', /limit of 1,000,000/],
     ['a.gz', claiming(packed, packed.length - 4), /limit of 500 MB/],
     ['a.xlsx', claiming(book, book.lastIndexOf('PK\x01\x02') + 24), /limit of 500 MB/],
     ['a.xlsx', workbook({ Data: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' }), /limit of 100,000,000/],

@@ -9,9 +9,9 @@ import { bytesOf, open, plain } from './files'
 
 // price = 100 + 0.5·area + 30 in the south, exactly.
 const HOUSES = `id,street,area,side,sold,price
-7,Elm,50,north,2020-01-05,125
-3,Oak,80,south,2020-02-11,170
-9,Ash,110,North,2021-03-09,155
+1,Elm,50,north,2020-01-05,125
+2,Oak,80,south,2020-02-11,170
+3,Ash,110,North,2021-03-09,155
 4,Fir,140,south,2021-07-30,200
 `
 
@@ -29,7 +29,7 @@ async function model(name: string, text: string, options: OpenOptions) {
 it('turns text into indicators, and says which columns it leaves out', async () => {
   const { problem, warnings } = await model('h.csv', HOUSES, { template: 'median', target: ' Price' })
   expect(problem.labels).toEqual({ w: ['area', 'side = south'] })
-  expect(warnings).toMatch(/"id" was left out[^]*"street" was left out[^]*"side" is text[^]*"sold" was left out/)
+  expect(warnings).toMatch(/"id" was left out[^]*"street" was left out[^]*"sold" was left out[^]*"side" became/)
 })
 
 it('marks the same columns in the preview', async () => {

@@ -24,7 +24,7 @@ export interface EntryValue {
 
 function readEntry({ dataset, spec }: Entry, columns: number[], rows: number[], warnings: string[]): EntryValue {
   const { place } = dataset
-  const features = featuresOf(dataset, columns, rows, spec)
+  const features = featuresOf(dataset, columns, rows, spec, warnings)
   if (features.length === 0) throw fileRefusal(place, 'Its "indicators" have one value each, which leaves no column.')
   const raw = extract(dataset, features, rows, features.length === 1 && !spec.standardize)
   if (!spec.standardize)

@@ -3,7 +3,7 @@ import type { FileData } from '@shared/experiment/schema'
 import { dense, forEachInRow, SparseBuilder, type Matrix } from '@shared/numeric/matrix'
 import type { Refusal } from '@shared/base/refusal'
 import { countOf } from '@shared/base/text'
-import { checkEntries, fileRefusal, listOf, quote } from '@shared/table/messages'
+import { checkEntries, fileRefusal, listOf, placed, quote } from '@shared/table/messages'
 import { cellPlace, columnName, numberAt, profileOf, textAt, type Dataset } from '@shared/table/dataset'
 import { findColumns, folded } from './columns'
 
@@ -40,18 +40,34 @@ function positiveClass(classes: string[], name: string): string | undefined {
   return classes.join() === '0,1' ? classes[['false', 'true'].indexOf(name)] : undefined
 }
 
-export function featuresOf(dataset: Dataset, columns: number[], rows: number[], spec: FileData): Feature[] {
+export function featuresOf(
+  dataset: Dataset,
+  columns: number[],
+  rows: number[],
+  spec: FileData,
+  warnings: string[],
+): Feature[] {
   const indicators = new Set(findColumns(dataset, spec.indicators ?? []))
   return columns.flatMap((column): Feature[] => {
     const name = columnName(dataset, column)
     if (spec.positive !== undefined) {
-      const value = positiveClass(twoClasses(dataset, column, rows).map(folded), folded(spec.positive))
+      const classes = twoClasses(dataset, column, rows)
+      const value = positiveClass(classes.map(folded), folded(spec.positive))
       if (value === undefined)
         throw fileRefusal(dataset.place, `${quote(name)} never has the "positive" value ${quote(spec.positive)}.`)
+      const [positive, negative] = folded(classes[0]) === value ? classes : classes.toReversed()
+      if (positive !== '1')
+        warnings.push(placed(dataset.place, `The class ${quote(positive)} is +1, and ${quote(negative)} is −1.`))
       return [{ name, column, coding: { value, otherwise: -1 } }]
     }
     if (!indicators.has(column)) return [{ name, column }]
-    const others = distinctValues(dataset, column, rows).slice(1)
+    const [baseline = '', ...others] = distinctValues(dataset, column, rows)
+    warnings.push(
+      placed(
+        dataset.place,
+        `${quote(name)} became a 0/1 column for each value but ${quote(baseline)}, which is the baseline.`,
+      ),
+    )
     return others.map((value) => ({
       name: `${name} = ${value}`,
       column,

@@ -123,11 +123,17 @@ export function programExperiment(file: string, written: Program, relax?: boolea
   checkFinite(file, written)
   const columns = written.columns.map((column) => settled(file, column))
   const program = { ...written, columns, rows: written.rows.map((row) => settled(file, row)) }
-  const warnings = [...crossedBounds(file, columns), ...checkContinuous(file, columns, relax)]
+  const relaxations = checkContinuous(file, columns, relax)
+  const warnings = [...crossedBounds(file, columns), ...relaxations]
   const parts: Parts = { data: {}, subjectTo: [], labels: { x: columns.map(({ name }) => name) } }
   const objective = { [program.maximize ? 'maximize' : 'minimize']: addObjective(program, parts) }
   addRows(program, parts)
   addBounds(program, parts)
-  const problem = { variables: { x: columns.length }, ...objective, ...parts }
+  const problem = {
+    variables: { x: columns.length },
+    ...objective,
+    ...parts,
+    ...(relaxations.length > 0 && { relaxed: true }),
+  }
   return { experiment: { version: 1, name: stemOf(file), problem } satisfies Experiment, warnings }
 }

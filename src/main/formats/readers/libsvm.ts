@@ -9,7 +9,7 @@ import { linesOf } from '../text/lines'
 import { finiteNumber, wholeNumber, wordLines, type Words } from '../text/words'
 
 /** Where the label stands until the number of features is known. */
-const LABEL = LIMITS.sparseSide + 1
+const LABEL = LIMITS.variables + 1
 
 /** Visits the `index:value` pairs of a line. */
 function forEachFeature(file: string, { line, words }: Words, visit: (index: number, value: number) => void): void {
@@ -19,7 +19,7 @@ function forEachFeature(file: string, { line, words }: Words, visit: (index: num
     const colon = words[k].indexOf(':')
     if (colon < 0) throw fileRefusal(place, `${quote(words[k])} is not of the form index:value.`)
     const index = wholeNumber(words[k].slice(0, colon), place)
-    checkLimit(place, index, 'features', LIMITS.sparseSide)
+    checkLimit(place, index, 'features', LIMITS.variables)
     if (seen.has(index)) throw fileRefusal(place, `Feature ${index} occurs twice on this line.`)
     seen.add(index)
     visit(index, finiteNumber(words[k].slice(colon + 1), place))

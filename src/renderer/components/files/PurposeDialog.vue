@@ -14,6 +14,11 @@ const { proceed } = defineProps<{
 const emit = defineEmits<{ close: []; refused: [error: Error] }>()
 const underWay = ref<Purpose>()
 
+/** A field keeps its last good value while its text is invalid, so the form is checked as it is for Solve. */
+function study({ currentTarget }: MouseEvent): void {
+  if ((currentTarget as HTMLButtonElement).form?.reportValidity()) void choose('study')
+}
+
 async function choose(purpose: Purpose): Promise<void> {
   if (underWay.value) return
   underWay.value = purpose
@@ -38,7 +43,7 @@ async function choose(purpose: Purpose): Promise<void> {
         title="Choose the method, its errors and its arithmetic, and see what is still guaranteed"
         :disabled
         :loading="underWay === 'study'"
-        @click="choose('study')"
+        @click="study"
         >Study the method</NButton
       >
     </template>

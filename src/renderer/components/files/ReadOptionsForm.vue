@@ -22,6 +22,22 @@ const CHOICES: Choice[] = [
     ]),
   },
   {
+    key: 'totals',
+    label: 'Last row',
+    options: detected([
+      { value: true, label: 'Totals' },
+      { value: false, label: 'Data' },
+    ]),
+  },
+  {
+    key: 'labels',
+    label: 'First column',
+    options: detected([
+      { value: true, label: 'Row labels' },
+      { value: false, label: 'Data' },
+    ]),
+  },
+  {
     key: 'decimal',
     label: 'Decimal mark',
     options: detected(optionsOf({ '.': 'Point: 1,234.5', ',': 'Comma: 1.234,5' })),
@@ -48,7 +64,7 @@ const choices = computed<Choice[]>(() =>
   props.sheets
     ? [
         { key: 'sheet', label: 'Sheet', options: withDefault('The first', plainOptions(props.sheets)) },
-        ...CHOICES.slice(0, 2),
+        ...CHOICES.filter(({ key }) => key !== 'delimiter' && key !== 'encoding'),
       ]
     : CHOICES,
 )

@@ -1,16 +1,6 @@
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
-const POWER_OF_TEN = /^10\^\(?([+-]?\d+)\)?$/
+import { typedNumber as parseNumberText } from '@shared/table/numbers'
 
-/** Reads 0.001, 1e-3, 10^-3 or 100 000. A comma could mean two things, so text with one is not a number. */
-export function parseNumberText(text: string): number | undefined {
-  const plain = text
-    .trim()
-    .replaceAll('−', '-')
-    .replace(/(?<=\d)[\s_](?=\d{3}(\D|$))/g, '')
-    .replace(POWER_OF_TEN, '1e$1')
-  const value = DECIMAL.test(plain) ? Number(plain) : NaN
-  return Number.isFinite(value) ? value : undefined
-}
+export { parseNumberText }
 
 /** The number with all its digits, with an exponent where that is easier to read. */
 export function numberText(value: number | undefined): string {

@@ -25,7 +25,9 @@ const pages = usePages(
 )
 const subtitle = computed(() => {
   if (entries.value.length === 0) return undefined
-  if (!outcome.coefficients) return outcome.quality?.isExact ? 'An optimal point' : 'A feasible point'
+  const point = outcome.quality?.isExact ? 'An optimal point' : 'A feasible point'
+  if (!outcome.coefficients)
+    return outcome.relaxed ? `${point} of the relaxation, in which integers may be fractions` : point
   const settings = modelSettings(problem.value).map((setting) => setting.replaceAll(' ', '\u00A0'))
   return ['In the original units', ...settings].join(', ')
 })

@@ -1,8 +1,9 @@
 import { LIMITS } from '@shared/base/limits'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount } from '@shared/base/text'
+import { parseCell, parseGrid } from '@shared/table/typed'
 import { range } from 'd3-array'
-import { numberText, parseNumberText } from '../../components/form/number-text'
+import { numberText } from '../../components/form/number-text'
 
 const WHOLE_RANGE = /^(-?\d+)\s*\.\.\s*(-?\d+)$/
 
@@ -15,7 +16,18 @@ function splitItems(text: string): string[] {
     if (character === ',' && depth === 0) items.push('')
     else items[items.length - 1] += character
   }
-  return items.map((item) => item.trim()).filter(Boolean)
+  return items.filter((item) => item.trim())
+}
+
+const isNumeric = (item: string): boolean =>
+  item.split(/[\s;]+/).every((piece) => piece === '' || parseCell(piece) !== undefined)
+
+/** Joins each run of numbers again, since the reader of typed numbers has to see their commas, as in "0,5". */
+function joinNumbers(items: string[]): string[] {
+  const joined: string[] = []
+  for (const [k, item] of items.entries())
+    joined.push(k > 0 && isNumeric(item) && isNumeric(items[k - 1]) ? `${joined.pop()},${item}` : item)
+  return joined.map((item) => item.trim())
 }
 
 function readItem(item: string): unknown[] {
@@ -27,7 +39,8 @@ function readItem(item: string): unknown[] {
     return range(from, to + 1)
   }
   if (item === 'default') return [null]
-  if (!/^[[{]/.test(item)) return [parseNumberText(item) ?? item]
+  if (item.split(',').every(isNumeric)) return parseGrid(item).rows.flat()
+  if (!/^[[{]/.test(item)) return [item]
   try {
     return [JSON.parse(item)]
   } catch {
@@ -37,10 +50,7 @@ function readItem(item: string): unknown[] {
 
 /** Reads "1e-2, 1e-4", "1..5", "float16, fixed(12,8)" or "[0.1, 0], default". */
 export function parseValueList(text: string): unknown[] {
-  const items = splitItems(text)
-  // Read as a list, 0,05 or 1,000 would silently become two values.
-  const split = items.find((item, index) => index > 0 && /^0\d/.test(item))
-  if (split) throw new Refusal('Commas separate the values. Write each number without one, as 0.05 or 1e3.')
+  const items = joinNumbers(splitItems(text))
   if (items.length === 0) throw new Refusal('Enter the values to try.')
   return items.flatMap(readItem)
 }

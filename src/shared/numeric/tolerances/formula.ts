@@ -45,3 +45,6 @@ export const pivotRounding = (size: number): number => 16 * size * Number.EPSILO
 
 /** A bound on what a formula was changed by is raised by this share of itself, for the rounding of its sums. */
 export const COST_ERROR_MARGIN = 1e-6
+
+/** Coefficients whose ratios agree this closely differ only by the rounding of a division by data. Of the ratio. */
+export const SAME_RATIO = 4 * Number.EPSILON

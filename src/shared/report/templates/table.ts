@@ -1,4 +1,5 @@
 import type { TemplateName } from '../../api/contract'
+import { LASSO } from '../../tasks/outcome/linear-model'
 import { extremeBox, lassoBox, medianBox, svmBox } from './boxes'
 import type { LinearTemplate, Template, TemplateOption, TemplateOptions } from './template'
 
@@ -36,7 +37,7 @@ export const LINEAR_MODELS: Record<Exclude<TemplateName, 'game'>, LinearTemplate
     {
       title: 'Lasso',
       summary: 'Least squares with a penalty that draws the coefficients of weak columns to zero.',
-      objective: 'mean((X*w + c - y)^2) / 2 + penalty * norm1(w)',
+      objective: LASSO,
       box: lassoBox,
     },
     { penalty: 0.1 },

@@ -1,7 +1,9 @@
+import { formatBound, formatNumber } from '../../base/text'
 import type { Input } from '../../experiment/input'
 import type { Outcome, Point } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
-import { applyTo } from '../../numeric/arithmetic'
+import { applyTo, applyTransposed } from '../../numeric/arithmetic'
+import { dot, largestMagnitude } from '../../numeric/vector'
 
 /** A coefficient past this share of the radius counts as on the box. */
 const AT_THE_EDGE = 0.995
@@ -21,7 +23,7 @@ export function originalCoefficients({ coefficients }: ProblemSpec, solution: Po
   ]
 }
 
-/** A template's box is only there to bound the problem, so a fit that touches it is not the fit that was meant. */
+/** The radius, if a fit touches the box. The box that a template derives is wide enough, but the user's may not be. */
 export function bindingRadius(
   { experiment: { problem }, data: { radius } }: Input,
   solution: Point,
@@ -30,6 +32,29 @@ export function bindingRadius(
   return Object.values(solution).some((entries) => entries.some((entry) => Math.abs(entry) >= AT_THE_EDGE * radius))
     ? radius
     : undefined
+}
+
+export const LASSO = 'mean((X*w + c - y)^2) / 2 + penalty * norm1(w)'
+
+/** The lasso's weights are all 0 exactly when the penalty is at least ‖Xᵀ(y − ȳ)‖∞ / m. */
+function zeroingPenalty({ experiment: { problem }, data: { X, y, penalty } }: Input): string[] {
+  if (!problem.coefficients || problem.minimize !== LASSO) return []
+  if (typeof penalty !== 'number' || typeof X !== 'object' || !(y instanceof Float64Array)) return []
+  const mean = y.reduce((sum, value) => sum + value, 0) / y.length
+  const centred = y.map((value) => (value - mean) / y.length)
+  const threshold = 'kind' in X ? largestMagnitude(applyTransposed(X, centred)) : Math.abs(dot(X, centred))
+  if (!(penalty >= threshold && threshold > 0)) return []
+  return [
+    `A penalty of ${formatNumber(penalty)} makes every coefficient 0. The penalty is in standardised units, in which the ` +
+      `target and each column have deviation 1. All coefficients are 0 from ${formatBound(threshold, 'up')} up, so choose a smaller one.`,
+  ]
+}
+
+/** What a template's options did to its fit. */
+export function modelWarnings(input: Input, solution: Point): string[] {
+  const radius = bindingRadius(input, solution)
+  const atEdge = `A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`
+  return [...(radius ? [atEdge] : []), ...zeroingPenalty(input)]
 }
 
 /** A template's X·w + c and its y for each row, in standardised units. */

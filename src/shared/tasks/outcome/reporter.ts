@@ -130,7 +130,12 @@ export class Reporter {
     const { located, constants, bounds, faults, float64Error } = verdict
     const { optimum, lower } = located
     const { checked } = reading
-    const kind = { setting: problem.setting, sense: this.sign > 0 ? 'minimize' : 'maximize' } as const
+    const { relaxed } = study.experiment.problem
+    const kind = {
+      setting: problem.setting,
+      sense: this.sign > 0 ? 'minimize' : 'maximize',
+      ...(relaxed && { relaxed }),
+    } as const
     const condition = describeConditions(conditionsOf(study, checked))
     const certificate = { ...this.certificateOf(verdict), ...(condition && { condition }) }
     const { warnings, ...solution } = solutionOf(

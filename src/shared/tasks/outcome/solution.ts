@@ -9,7 +9,7 @@ import { sizeOfOptimum } from '../solving/target'
 import { errorsByGap } from './accuracy'
 import { constraintsAt } from './constraints'
 import { exactStrategies } from './fractions'
-import { bindingRadius, classificationOf, originalCoefficients } from './linear-model'
+import { classificationOf, modelWarnings, originalCoefficients } from './linear-model'
 
 const MOST_DIGITS = 7
 /** Without a reference nothing says how far the entries are off, and no more than this are shown. */
@@ -80,7 +80,6 @@ export function solutionOf(
   const solution = toPoint(problem, points)
   const coefficients = originalCoefficients(experiment.problem, solution)
   if (!end) return { solution, coefficients, warnings: [] }
-  const radius = bindingRadius(study, solution)
   const quality = qualityOf(study, located, solution, end.isSolve)
   const { bracket } = located
   const entries = errorsByGap(problem, points, widthOf(bracket), sizeOfOptimum(problem, bracket))
@@ -94,8 +93,6 @@ export function solutionOf(
       coefficients || problem.bilinear
         ? undefined
         : constraintsAt(problem, points[0], { entries, isExact: quality.isExact }, end.multipliers),
-    warnings: radius
-      ? [`A coefficient lies at the edge of its box, ±${radius} in standardised units. A larger radius may fit better.`]
-      : [],
+    warnings: modelWarnings(study, solution),
   }
 }

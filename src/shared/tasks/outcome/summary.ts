@@ -7,10 +7,14 @@ function digitsFor(lower: number, upper: number): number {
   return Math.min(10, Math.max(4, Math.ceil(Math.log10(size / (upper - lower))) + 2 || 4))
 }
 
-function describe({ lower, upper }: Certificate, { setting, sense }: Pick<Outcome, 'setting' | 'sense'>): string {
+function describe(
+  { lower, upper }: Certificate,
+  { setting, sense, relaxed }: Pick<Outcome, 'setting' | 'sense' | 'relaxed'>,
+): string {
   const digits = lower !== null && upper !== null ? digitsFor(lower, upper) : 6
   const [low, high] = [formatBound(lower, 'down', digits), formatBound(upper, 'up', digits)]
-  const subject = setting === 'game' ? 'The value of the game' : 'The optimum'
+  const subject =
+    setting === 'game' ? 'The value of the game' : relaxed ? 'The optimum of the relaxation' : 'The optimum'
   if (lower === null && upper === null) return `${subject} has no bounds yet.`
   if (setting === 'game') {
     if (lower === null || upper === null)
@@ -19,7 +23,9 @@ function describe({ lower, upper }: Certificate, { setting, sense }: Pick<Outcom
     return `${subject} ${where}; here are strategies that hold it to at most ${high} and to at least ${low}.`
   }
   const [reached, isReached] = sense === 'minimize' ? [high, upper !== null] : [low, lower !== null]
-  const point = isReached ? `here is a feasible point that reaches ${reached}` : 'no feasible point was found'
+  const point = isReached
+    ? `here is ${relaxed ? 'a point of the relaxation' : 'a feasible point'} that reaches ${reached}`
+    : 'no feasible point was found'
   if (lower === null || upper === null) {
     const rest = isReached ? ' Nothing bounds it from the other side, since no proof says how far away it is.' : ''
     return `${subject} is ${lower === null ? `at most ${high}` : `at least ${low}`}; ${point}.${rest}`
@@ -31,7 +37,7 @@ function describe({ lower, upper }: Certificate, { setting, sense }: Pick<Outcom
 /** The certificate in plain words, with what it takes on trust. During a run it is only an estimate. */
 export function summarize(
   certificate: Certificate,
-  kind: Pick<Outcome, 'setting' | 'sense'>,
+  kind: Pick<Outcome, 'setting' | 'sense' | 'relaxed'>,
   isChecked: boolean,
 ): string {
   const { lower, upper, condition } = certificate

@@ -7,9 +7,14 @@ it('reads numbers, ranges, names and pairs', () => {
   expect(parseValueList(valueListText(values))).toEqual(values)
 })
 
+it('reads numbers as the Data dialog does', () => {
+  expect(['0,05', '1,2,3', '0.1 5%; 1/4 2'].map(parseValueList)).toEqual([[0.05], [1, 2, 3], [0.1, 0.05, 0.25, 2]])
+})
+
 it.each([
-  ['0,05', 'without one'],
-  ['1,000', 'without one'],
+  ['0,5', 'one number or several'],
+  ['default, 0,5; 1,5', 'one number or several'],
+  ['1,000', 'without a comma'],
   ['5..1', 'empty'],
   ['1..99999999999', 'at most 100,000'],
   ['[1, ', 'not a list'],

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue'
+import { withoutHints } from '@shared/base/hints'
+import { parseGrid, type Grid } from '@shared/table/typed'
 import { computed, ref } from 'vue'
 import { asError } from '../../../api/client'
 import IconButton from '../../../components/IconButton.vue'
 import NoticeBox from '../../../components/NoticeBox.vue'
 import PanelCard from '../../../components/PanelCard.vue'
+import WarningList from '../../../components/WarningList.vue'
 import { notify } from '../../../composables/notify'
 import { useEditor } from '../use-editor'
-import { parseGrid, type Grid } from './grid-text'
 import PayoffCell from './PayoffCell.vue'
 import { LARGEST_GRID, matrixGameOf, resized, withGrid } from './payoffs'
 
@@ -18,6 +20,7 @@ const grid = computed({
   set: (next: Grid) => (problem.value = withGrid(problem.value, game.value!, next)),
 })
 const pasteFault = ref<string>()
+const pasteNotes = ref<string[]>([])
 /** Counts the pastes, so that no cell keeps half-typed text from before one. */
 const pastes = ref(0)
 
@@ -41,15 +44,17 @@ function setCell(row: number, column: number, value: number): void {
 
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? ''
-  if (!/[\t\n;]/.test(text.trim())) return
+  if (!/[\t\n;[]/.test(text.trim())) return
   event.preventDefault()
   try {
-    grid.value = parseGrid(text)
+    const { notes, ...pasted } = parseGrid(text, { isGame: true })
+    grid.value = pasted
+    pasteNotes.value = notes
     pasteFault.value = undefined
     pastes.value++
     if (!game.value) notify('The payoffs were pasted. They are too many for the grid: find them under Data.')
   } catch (thrown) {
-    pasteFault.value = `Nothing was pasted. ${asError(thrown).message}`
+    pasteFault.value = `Nothing was pasted. ${withoutHints(asError(thrown).message)}`
   }
 }
 </script>
@@ -89,6 +94,7 @@ function onPaste(event: ClipboardEvent): void {
         </table>
       </div>
       <NoticeBox v-if="pasteFault" tone="danger">{{ pasteFault }}</NoticeBox>
+      <WarningList v-else :warnings="pasteNotes" />
       <p class="muted small">Paste a table from a spreadsheet into any cell to replace the grid, names and all.</p>
     </div>
   </PanelCard>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { parseCell } from '@shared/table/typed'
 import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { numberText } from '../../../components/form/number-text'
-import { parseCell } from './grid-text'
 
 const model = defineModel<number>({ required: true })
 const input = useTemplateRef('input')

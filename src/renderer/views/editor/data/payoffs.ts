@@ -1,5 +1,5 @@
 import type { ProblemSpec } from '@shared/experiment/schema'
-import type { Grid } from './grid-text'
+import type { Grid } from '@shared/table/typed'
 
 /** More cells than this a side are better kept in a file than typed over. */
 export const LARGEST_GRID = 30
