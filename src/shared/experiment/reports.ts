@@ -1,7 +1,7 @@
 import type { RowPlaces } from './input'
 import type { Bounds, BoundName, Hypothesis } from './bounds'
 import type { Constants, ErrorSizes, Point, Reference, Setting } from './result'
-import type { ConstantName, MethodKind, RoundingMode } from './schema'
+import type { ConstantName, MethodKind, OutputPoint, RoundingMode } from './schema'
 
 /** What is known of an experiment before it runs. */
 export interface CheckReport {
@@ -70,6 +70,8 @@ export interface PlanReport {
   estimated: boolean
   /** d(x_0, C), if the start lies outside the set. The run's best point can then be the start itself. */
   startDistance?: number
+  /** The parameters whose range the plan covers. Without any it holds for the experiment's own data alone. */
+  parameters?: string[]
   accuracy?: number
   plans: Partial<Record<BoundName, Plan>>
   /** Of the certain bounds, the reachable plan with the fewest iterations, or with no accuracy the lowest floor. */
@@ -78,11 +80,11 @@ export interface PlanReport {
   tried?: Advice | null
   /** Why `tried` is null. */
   note?: string
-  /** The narrowest fixed-point format for the experiment's own method and rounding. `estimated` repeats `tried`. */
-  bits?: Record<'proved' | 'tried' | 'estimated', Advice | null> & {
+  /** The narrowest fixed-point format for the experiment's own method and rounding. */
+  bits?: Record<'proved' | 'tried', Advice | null> & {
     /** The narrowest, and then each wider format that was found to take fewer iterations. */
     tradeOff: Record<'proved' | 'tried', Advice[]>
-    /** Why an answer is missing. */
+    /** Why an answer is missing or conditional. */
     note: string
   }
   /** Where passes stand in for the projection: exact projections, a tolerance, and a fixed number of passes. */
@@ -119,7 +121,7 @@ export interface Advice {
   text: string
   iterations: number
   /** The point that gets there, and at least its gap; in a game, its duality gap. */
-  point: 'last' | 'best' | 'average'
+  point: OutputPoint
   gap: number
   /** A tried gap is that of a feasible point. If the run's own lay outside the set, this is how far. */
   moved?: number
@@ -129,6 +131,11 @@ export interface Advice {
   conditional?: boolean
   /** Under stochastic rounding: how many seeds, from the experiment's on, all got there. */
   seeds?: number
+  /** For a range: how many values were tried, and the one with the largest gap, by parameter. */
+  samples?: number
+  worst?: Record<string, number | number[] | number[][]>
+  /** With these after `changes`, the experiment makes that worst run. */
+  worstChanges?: Changes
 }
 
 /** Advice with another method, or another way of rounding. With a `count` it is the narrowest format, else the shortest run. */

@@ -1,6 +1,6 @@
 import type { Bound, BoundName, Bounds } from './bounds'
 import type { ConstraintFindings } from './constraint-findings'
-import type { ConstantName, FormatPlace, MethodKind, RetractionKind, RoundingMode } from './schema'
+import type { ConstantName, FormatPlace, MethodKind, OutputPoint, RetractionKind, RoundingMode } from './schema'
 
 export type Setting = 'bounded' | 'unbounded' | 'game'
 export type Status = 'running' | 'finished' | 'stopped' | 'interrupted' | 'failed'
@@ -103,6 +103,12 @@ export interface SolutionQuality {
   note?: string
 }
 
+/** How much worse than the optimum a point of the run is, as it stands; in a game, its duality gap. Null if unknown. */
+export interface OutputGap {
+  atLeast: number | null
+  atMost: number | null
+}
+
 /** The program behind the objective "oracle". It is a record, and nothing starts a program from it. */
 export interface OracleProgram {
   command: string
@@ -150,6 +156,10 @@ export interface Outcome {
   /** A template's linear model by column name, in the original units; the constant is named `(intercept)`. */
   coefficients?: { name: string; value: number }[]
   certificate: Certificate
+  /** At the end of a run in a number format: the gap of its last point, which is what a device puts out. */
+  lastGap?: OutputGap
+  /** At the end of a run with a `goal`. `met` is null where the optimum is not known closely enough to say. */
+  goal?: { accuracy: number; point: OutputPoint; gap: OutputGap; met: boolean | null }
   reference: Reference | null
   bounds: Bounds
   audit?: AuditFindings

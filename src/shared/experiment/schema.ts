@@ -163,6 +163,15 @@ const errorsSchema = z.strictObject({
   risk: z.number().gt(0).lt(1).optional().describe('The chance that the bound unbiased may fail. Default: 1e-6'),
 })
 
+const OUTPUT_POINTS = ['last', 'best', 'average'] as const
+
+const goalSchema = z
+  .strictObject({
+    accuracy: z.number().positive().describe('The gap that the point should be within'),
+    point: z.enum(OUTPUT_POINTS).optional().describe('The point that is put out. Default: last'),
+  })
+  .describe('What a plan asked of the run. It changes no step: the result says whether it was met')
+
 // prettier-ignore
 export const CONSTANT_NAMES = [
   'M', 'L', 'Lwide', 'R', 'D', 'G', 'r', 'Kbar', 'Lbar', 'K1', 'L1', 'r0',
@@ -183,6 +192,7 @@ export const experimentSchema = z.strictObject({
   problem: problemSchema,
   method: methodSchema.optional(),
   errors: errorsSchema.optional(),
+  goal: goalSchema.optional(),
   constants: z
     .partialRecord(z.enum(CONSTANT_NAMES), size)
     .optional()
@@ -201,6 +211,7 @@ export type RetractionSpec = z.infer<typeof retractionSchema>
 export type RetractionKind = (typeof RETRACTION_KINDS)[number]
 export type StepRuleName = (typeof STEP_RULES)[number]
 export type MethodKind = keyof typeof METHOD_NAMES
+export type OutputPoint = (typeof OUTPUT_POINTS)[number]
 export type RoundingMode = (typeof ROUNDING_MODES)[number]
 export type FormatPlace = (typeof FORMAT_PLACES)[number]
 export type ErrorModel = (typeof ERROR_MODELS)[number]

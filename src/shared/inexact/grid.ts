@@ -5,7 +5,7 @@ import type { NumberFormat } from './number-formats'
 /**
  * Whether the set is a box, and the format holds each of its limits and each kink inside it. Rounding then moves a
  * point within its own linear piece of h, so that a rounded prox is the prox of a nearby point. What lies past the
- * format's range is never crossed, unless a value saturates.
+ * format's range is never crossed, unless a value saturates. No grid holds a kink that a parameter moves.
  */
 export function holdsLimitsAndKinks({ set, cost }: Player, format: NumberFormat): boolean {
   if (!set.isBox || !cost) return false
@@ -15,6 +15,8 @@ export function holdsLimitsAndKinks({ set, cost }: Player, format: NumberFormat)
   return (
     lower.every(holds) &&
     upper.every(holds) &&
-    kinksOf(nonsmoothTermsOf(cost)).every(({ column, at }) => at <= lower[column] || at >= upper[column] || holds(at))
+    kinksOf(nonsmoothTermsOf(cost)).every(
+      ({ column, at, moves }) => !moves && (at <= lower[column] || at >= upper[column] || holds(at)),
+    )
   )
 }

@@ -60,6 +60,8 @@ export interface Method {
   /** Where it asks for slopes, which decides whether their rounding can be bounded in advance. */
   evaluatesAt: 'pointsOfTheSet' | 'extrapolations' | 'anyPoint'
   gradientsPerStep: number
+  /** The longest step that the planner may try, in units of 1/β. The method is stable there on every problem. */
+  longestStep?: number
   /** Whether it reads `units`, so that a solve may rescale the variables for it. */
   stepsInUnits: boolean
   /** Whether the running average of its cuts estimates the certificate well enough to say when to check it. */

@@ -1,7 +1,7 @@
 import { isAffine, isSeparableKink } from '../formula/algebra'
 import { Evaluator } from '../formula/evaluator'
 import type { Expression, Part } from '../formula/expression'
-import { forEachInRow } from '../numeric/matrix'
+import { forEachInRow, rowValues } from '../numeric/matrix'
 import { conditionsOf } from '../sets/conditions/collector'
 import type { Player, Problem } from './problem'
 
@@ -11,6 +11,8 @@ export interface Kink {
   at: number
   slope: number
   jump: number
+  /** Over a range of data: whether a parameter moves it. `at` is then its place at the range's centre. */
+  moves: boolean
 }
 
 const isSmooth = ({ node: { atom, args, parameter } }: Part): boolean =>
@@ -27,11 +29,12 @@ export function kinksOf(terms: Part[]): Kink[] {
   const kinks: Kink[] = []
   for (const { weights, node } of terms) {
     const { left, right } = node.atom.kink!(node.parameter)
-    const { matrix, firstColumn, offset } = node.args[0].affine
+    const { matrix, firstColumn, offset, spread } = node.args[0].affine
     forEachInRow(weights, 0, (i, weight) =>
       forEachInRow(matrix, i, (j, a) => {
         const [slope, jump] = [weight * Math.min(a * left, a * right), weight * Math.abs(a) * (right - left)]
-        kinks.push({ column: firstColumn + j, at: -offset[i] / a + 0, slope, jump })
+        const moves = spread !== undefined && rowValues(spread, i).some((entry) => entry !== 0)
+        kinks.push({ column: firstColumn + j, at: -offset[i] / a + 0, slope, jump, moves })
       }),
     )
   }

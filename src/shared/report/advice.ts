@@ -15,8 +15,14 @@ export const BASES = ['proved', 'tried'] as const
 export type Basis = (typeof BASES)[number]
 export type Answers = Record<Basis, Advice | null>
 
-export const WORTH =
-  'Proved holds for any errors of that size. Tried was really run and checked, and holds for this data, start and arithmetic.'
+/** What the two kinds of answer are worth, and for which data. */
+export function describeWorth({ parameters }: PlanReport): string {
+  const tried = 'A tried answer was run and checked, and stayed within the accuracy for as many steps again.'
+  if (!parameters)
+    return `A proved answer holds for any errors of that size. ${tried} Both hold for this data alone: if some of it changes from call to call, give it a range in problem.parameters.`
+  const names = new Intl.ListFormat('en-GB').format(parameters)
+  return `A proved answer holds for every value in the range of ${names}, and for any errors of that size. ${tried} It rests on a sample of the range, so another value may do worse.`
+}
 
 export type AdviceStanding = Standing | { kind: 'tried'; label: string }
 
@@ -30,16 +36,37 @@ export function standingOfAdvice({ basis, risk, conditional }: Advice): AdviceSt
 }
 
 /** Which point gets there, and how near. */
-export function describeOutcome({ point, gap, moved, basis }: Advice, { setting, startDistance }: PlanReport): string {
+export function describeOutcome(
+  { point, gap, moved, basis, samples }: Advice,
+  { setting, startDistance, parameters }: PlanReport,
+): string {
   const [size, verb] = [formatBound(gap, 'up', 3), { proved: 'is', tried: 'was', estimated: 'should be' }[basis]]
   // A bound limits best − f* only from above, and an infeasible start can lie far below f*.
   if (point === 'best' && basis !== 'tried' && startDistance)
     return `The best value ${verb} at most ${size} worse than the optimum, but it may be that of the start, which lies ${formatNumber(startDistance, 2)} outside the set.`
   const onto = moved ? `, moved by ${formatNumber(moved, 2)} onto the set,` : ''
   const subject = (point === 'average' ? 'average' : `${point} point`) + onto
+  const scope = samples
+    ? ' for the worst of them'
+    : parameters && basis === 'proved'
+      ? ' for every value in the range'
+      : ''
   return setting === 'game'
-    ? `The duality gap at the ${subject} ${verb} at most ${size}.`
-    : `The ${subject} ${verb} within ${size} of the optimum.`
+    ? `The duality gap at the ${subject} ${verb} at most ${size}${scope}.`
+    : `The ${subject} ${verb} within ${size} of the optimum${scope}.`
+}
+
+/** So many entries of a worst value are shown. */
+const MOST_SHOWN = 8
+
+/** "state = (2, −2, 0.5)", for each parameter. */
+export function describeWorst(worst: NonNullable<Advice['worst']>): string {
+  const values = Object.entries(worst).map(([name, value]) => {
+    const entries = [value].flat(2).map((entry) => formatNumber(entry, 6))
+    const shown = entries.length > MOST_SHOWN ? [...entries.slice(0, MOST_SHOWN), '…'] : entries
+    return `${name} = ${entries.length > 1 ? `(${shown.join(', ')})` : entries[0]}`
+  })
+  return values.join(' and ')
 }
 
 /** The shortest run that a certain bound promises with the experiment's own errors. A mean payoff is no point to advise. */

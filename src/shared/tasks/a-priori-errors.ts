@@ -16,12 +16,12 @@ import { formatsOf, roundsAnything } from '../inexact/formats'
 import { holdsLimitsAndKinks } from '../inexact/grid'
 import { boundRounding, type RoundingBound } from '../inexact/rounding-bounds'
 import { retractionsFor } from '../methods/table'
-import { distance, norm } from '../numeric/vector'
+import { norm } from '../numeric/vector'
 import { hasErrorFormulas, injectedErrors, toErrorSizes, type Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import type { Region } from '../problem/ranges'
 import { autoStep } from './auto-step'
-import { confinementRadius } from './confinement'
+import { confinementRadius, whereaboutsOf } from './confinement'
 import { pilotNearOptimum, type Pilot } from './pilot'
 
 /** A ball that proves too small for a run is widened to this multiple of what the run needs, at most so often. */
@@ -120,14 +120,13 @@ const errorsWithin = (study: Study, others: APrioriErrors, ball?: Region): APrio
 
 /** The errors on the least ball about the anchor that the run is proved to stay in, if there is one. */
 function onAnchorBall(study: Study, others: APrioriErrors, stepsUnder: StepsUnder): APrioriErrors | null {
-  const { anchor, problem } = study
-  const [{ set, start }] = problem.players
+  const [anchor, { set }] = [whereaboutsOf(study), study.problem.players[0]]
   if (!anchor || (anchor.condition && set.bounded)) return null
   const center = pointBounds(anchor.point)
   const assuming = { ...others, hypotheses: [...others.hypotheses, ...hypothesesOn(anchor)] }
-  let radius = BALL.room * distance(start, anchor.point)
+  let radius = BALL.room * anchor.R
   for (let round = 0; round < BALL.rounds && radius < Infinity; round++) {
-    const advance = errorsWithin(study, assuming, around(center, radius))
+    const advance = errorsWithin(study, assuming, around(center, anchor.slack + radius))
     if (typeof advance === 'string') return null
     const steps = stepsUnder(advance)
     const needed = steps ? confinementRadius(study, anchor, advance.errors, steps, radius) : Infinity

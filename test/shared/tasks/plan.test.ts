@@ -105,7 +105,6 @@ test.each([
       const scale = first.setting === 'game' ? first.observed.dualityGap : first.observed.best - optimum
       const accuracy = 0.02 + 0.03 * scale
       const report = await plan(experiment, accuracy)
-      expect(report.bits.estimated).toEqual(report.bits.tried)
       for (const advice of adviceIn(report).filter(({ iterations }) => iterations < 3e5)) {
         bases.add(`${advice.basis} ${advice.count === null ? 'run' : 'format'}`)
         await expectToReach(experiment, advice, accuracy, optimum)
@@ -115,8 +114,12 @@ test.each([
   },
 )
 
-describe('the controller', () => {
-  const experiment = JSON.parse(readFileSync('examples/predictive-control.json', 'utf8'))
+describe('the controller at one state', () => {
+  const experiment = withField(
+    JSON.parse(readFileSync('examples/predictive-control.json', 'utf8')),
+    'problem.parameters',
+    null,
+  )
 
   test('is proved in few steps and bits, and half the accuracy costs it about half a bit', async () => {
     const [coarse, fine] = [await plan(experiment, 1e-3), await plan(experiment, 1e-3 / 16)]

@@ -2,6 +2,7 @@ import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { planStanding, theoremOf } from '@shared/evidence/standing'
 import type { BoundName } from '@shared/experiment/bounds'
 import type { Advice, Changes, Plan, PlanReport } from '@shared/experiment/reports'
+import { isRecord } from '@shared/experiment/fields'
 import { isRunnable } from '@shared/guarantees/planner'
 import {
   BASES,
@@ -10,10 +11,10 @@ import {
   comparisons,
   describeOutcome,
   describeTime,
+  describeWorth,
   ownRuns,
   standingOfAdvice,
   tradeOffRows,
-  WORTH,
 } from '@shared/report/advice'
 import { BOUNDS } from '@shared/report/figures/labels'
 import { constantsBlock } from './bounds'
@@ -24,8 +25,8 @@ import { errorRows, planBlock } from './plans'
 function flagsFor(changes: Changes, prefix = ''): string[] {
   return Object.entries(changes).flatMap(([name, value]) => {
     const field = prefix + name
-    if (value && typeof value === 'object') return [`--set ${field}=null`, ...flagsFor(value as Changes, `${field}.`)]
-    const change = `${field}=${String(value ?? null)}`
+    if (isRecord(value)) return [`--set ${field}=null`, ...flagsFor(value as Changes, `${field}.`)]
+    const change = `${field}=${Array.isArray(value) ? JSON.stringify(value) : String(value ?? null)}`
     return /^[\w.=+-]+$/.test(change) ? `--set ${change}` : `--set "${change}"`
   })
 }
@@ -36,7 +37,13 @@ function adviceBlock(advice: Advice | null | undefined, report: PlanReport): Blo
   // The text gives the probability.
   const line = `${kind === 'probable' ? 'Probable' : label}: ${advice.text}. ${describeOutcome(advice, report)}`
   // People paste the flags, so they stay on one line.
-  return [paragraph(line, 2), table([[dim(flagsFor(advice.changes).join(' '))]], { indent: 4, wraps: false })]
+  const flags = (changes: Changes, lead = ''): Block =>
+    table([[dim(lead + flagsFor(changes).join(' '))]], { indent: 4, wraps: false })
+  return [
+    paragraph(line, 2),
+    flags(advice.changes),
+    advice.worstChanges && flags(advice.worstChanges, 'For the worst value, add '),
+  ]
 }
 
 const noteBlock = (note?: string): Block => (note ? paragraph(note, 2) : [])
@@ -122,9 +129,13 @@ function boundsInBrief(report: PlanReport): Block {
 }
 
 function boundsInFull(report: PlanReport): Block {
-  const { setting, errors, estimated, recommended, constants } = report
+  const { setting, errors, estimated, recommended, constants, parameters } = report
   return [
-    table([['Setting', setting], ...errorRows(errors)]),
+    table([
+      ['Setting', setting],
+      ['Data', parameters ? `every value in the range of ${parameters.join(', ')}` : 'this data alone'],
+      ...errorRows(errors),
+    ]),
     estimated &&
       paragraph(caution('The errors come from a pilot run, so these plans are estimates and no guarantees.'), 2),
     plansOf(report).map(([name, plan]) => {
@@ -154,6 +165,8 @@ export function planReportBlock(report: PlanReport, showsAll = false): Block {
     comparisonBlock(report),
     showsAll ? [alternatives, '', boundsInFull(report)] : boundsInBrief(report),
     '',
-    paragraph(dim(WORTH + (showsAll ? '' : " --all adds each alternative's flags, and the bounds in full."))),
+    paragraph(
+      dim(describeWorth(report) + (showsAll ? '' : " --all adds each alternative's flags, and the bounds in full.")),
+    ),
   ]
 }

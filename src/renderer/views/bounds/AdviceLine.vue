@@ -2,7 +2,7 @@
 import { Play } from '@lucide/vue'
 import type { Advice, Changes, PlanReport } from '@shared/experiment/reports'
 import { describeProbability } from '@shared/guarantees/words'
-import { describeOutcome, standingOfAdvice } from '@shared/report/advice'
+import { describeOutcome, describeWorst, standingOfAdvice } from '@shared/report/advice'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import StandingTag from '../../components/StandingTag.vue'
@@ -32,7 +32,17 @@ const text = computed(() =>
         <StandingTag :standing="standingOfAdvice(advice)" />
       </p>
       <p class="muted small">{{ describeOutcome(advice, report) }} <slot /></p>
+      <p v-if="advice.worst" class="muted small worst">The worst is {{ describeWorst(advice.worst) }}.</p>
     </div>
+    <NButton
+      v-if="advice.worstChanges"
+      class="push"
+      :size="leads ? 'medium' : 'small'"
+      :aria-label="`Run the worst value with ${advice.text}`"
+      :disabled
+      @click="$emit('run', { ...advice.changes, ...advice.worstChanges })"
+      >Run the worst value</NButton
+    >
     <NButton
       :type="action ? 'primary' : 'default'"
       :size="leads ? 'medium' : 'small'"
@@ -49,7 +59,11 @@ const text = computed(() =>
   display: flex;
   align-items: center;
   justify-content: space-between;
-  gap: 24px;
+  gap: 8px;
+}
+.advice > div {
+  min-width: 0;
+  padding-right: 16px;
 }
 .row {
   gap: 2px 8px;

@@ -2,7 +2,7 @@
 import { formatBound } from '@shared/base/text'
 import type { Changes, PlanReport } from '@shared/experiment/reports'
 import { METHODS } from '@shared/methods/table'
-import { describeTime, ownRuns, WORTH } from '@shared/report/advice'
+import { describeTime, describeWorth, ownRuns } from '@shared/report/advice'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES } from '@shared/report/figures/labels'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -31,7 +31,10 @@ const details = computed(() => {
 </script>
 
 <template>
-  <PanelCard title="The plan" :subtitle="`${METHODS[report.method].title}, with the experiment's own errors. ${WORTH}`">
+  <PanelCard
+    title="The plan"
+    :subtitle="`${METHODS[report.method].title}, with the experiment's own errors. ${describeWorth(report)}`"
+  >
     <div class="stack">
       <AdviceLine
         v-if="runs.proved"

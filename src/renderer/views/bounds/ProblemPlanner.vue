@@ -3,7 +3,7 @@ import type { Draft } from '@shared/api/contract'
 import { capitalise } from '@shared/base/text'
 import type { Changes } from '@shared/experiment/reports'
 import { NButton } from 'naive-ui'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import FoldingCard from '../../components/FoldingCard.vue'
 import NumberField from '../../components/form/NumberField.vue'
 import LoadState from '../../components/LoadState.vue'
@@ -35,8 +35,17 @@ const accuracy = ref(DEFAULT_ACCURACY)
 watch(addressed, (value) => value > 0 && value < Infinity && (accuracy.value = value), { immediate: true })
 watch(accuracy, (value) => (needed.value = String(value)))
 
+const form = useTemplateRef('form')
+/** A field with bad text keeps its last good value, whose plan does not answer what the user sees. */
+const hasBadField = ref(false)
+async function inspectFields(): Promise<void> {
+  await nextTick()
+  hasBadField.value = form.value?.checkValidity() === false
+}
+watch(accuracy, inspectFields)
+
 const { report: latest, progress, error, loading, reload, stop } = usePlan(draft, accuracy)
-const isStale = computed(() => loading.value && !progress.value)
+const isStale = computed(() => hasBadField.value || (loading.value && !progress.value))
 const run = useAction((changes: Changes) => drafts.run(withChanges(draft.value!, changes)))
 const disabled = computed(() => isStale.value || run.busy)
 const sweeps = computed(() => {
@@ -47,11 +56,12 @@ const sweeps = computed(() => {
 
 <template>
   <PanelCard>
-    <div class="question">
+    <form ref="form" class="question" @input="inspectFields" @submit.prevent>
       <ProblemPicker v-model="draft" v-model:chosen="problem" />
       <NumberField v-model="accuracy" label="I need accuracy" symbol="\varepsilon" positive required />
       <div class="search small muted">
-        <template v-if="progress">
+        <span v-if="hasBadField" role="status">Correct the accuracy to see its plan.</span>
+        <template v-else-if="progress">
           <span class="truncate">{{ capitalise(progress.text) }}…</span>
           <ProgressBar label="The search" :done="Math.round(100 * progress.fraction)" :total="100" />
           <NButton size="tiny" @click="stop">Stop</NButton>
@@ -60,7 +70,7 @@ const sweeps = computed(() => {
           loading || !latest ? 'Planning…' : latest.stopped ? 'The search was stopped.' : 'The search is complete.'
         }}</span>
       </div>
-    </div>
+    </form>
   </PanelCard>
   <LoadState
     v-slot="{ data: report }"

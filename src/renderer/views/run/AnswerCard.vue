@@ -42,13 +42,14 @@ defineProps<{ outcome: Outcome; sentence: string; description?: string }>()
 dl {
   display: grid;
   grid-template-columns: repeat(4, auto);
+  row-gap: 10px;
   padding-block: 10px;
   border-top: 1px solid var(--border);
 }
 dl > div {
   padding-inline: 16px;
 }
-dl > div + div {
+dl > div:not(:nth-child(4n + 1)) {
   border-left: 1px solid var(--border);
 }
 .value {

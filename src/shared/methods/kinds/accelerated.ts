@@ -45,6 +45,8 @@ export const method: Method = {
   usesSmoothness: true,
   evaluatesAt: 'extrapolations',
   gradientsPerStep: 1,
+  // As the momentum tends to 1, it is stable only under 4/(3β).
+  longestStep: 1.3,
   stepsInUnits: true,
   confinement: acceleratedRadius,
   restarts: true,

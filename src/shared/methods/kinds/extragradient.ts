@@ -108,6 +108,7 @@ export const method: Method = {
   usesSmoothness: true,
   evaluatesAt: 'pointsOfTheSet',
   gradientsPerStep: 2,
+  longestStep: 1,
   stepsInUnits: false,
   restarts: true,
   evidence: 'averages',

@@ -89,6 +89,8 @@ export const method: Method = {
   usesSmoothness: true,
   evaluatesAt: 'pointsOfTheSet',
   gradientsPerStep: 1,
+  // A step multiplies the steepest direction's error by 1 − αβ, so it is stable under 2/β.
+  longestStep: 1.9,
   stepsInUnits: true,
   isAuditable: ({ players: [{ cost }] }) => !!cost && nonsmoothTermsOf(cost).length === 0,
   confinement: proximalRadius,

@@ -1,5 +1,5 @@
 import type { BoundName } from '../../experiment/bounds'
-import type { Outcome, PerPlayer, Solver } from '../../experiment/result'
+import type { Outcome, OutputGap, PerPlayer, Solver } from '../../experiment/result'
 import { FORMAT_PLACES, METHOD_NAMES } from '../../experiment/schema'
 import { countOf, formatBound, formatCount, formatNumber } from '../../base/text'
 import { caveatOf, certificateCondition, limitedBy, strongestBound } from '../../evidence/standing'
@@ -130,12 +130,39 @@ function effortFact(outcome: Outcome): Fact {
   return { label: 'Iterations', text: formatCount(iterations), detail: `in ${time}` }
 }
 
-/** The four facts that head a result: the gap, the interval, the guarantee or a solve's method, and the effort. */
+const formatOutputGap = ({ atMost }: OutputGap): string =>
+  atMost === null ? 'unknown' : `≤ ${formatBound(atMost, 'up', 3)}`
+
+/** The gap of the point that a device puts out, and whether the run met the accuracy that it was planned for. */
+function outputFacts(outcome: Outcome): Fact[] {
+  const { lastGap, goal, observed, setting } = outcome
+  const [gap, condition] = [setting === 'game' ? 'duality gap' : 'gap', certificateCondition(outcome)]
+  const facts: Fact[] = []
+  if (lastGap) {
+    const where = observed.last === undefined ? undefined : feasibilityOf(outcome, observed.last)
+    const detail = `What a device would put out${where ? `; ${where}` : ''}`
+    facts.push({ label: `Last point’s ${gap}`, text: formatOutputGap(lastGap), detail, condition })
+  }
+  if (goal) {
+    const { accuracy, point, met } = goal
+    const { atLeast, atMost } = goal.gap
+    const subject = point === 'average' ? 'The average' : `The ${point} point`
+    const detail =
+      met === false && atMost !== null && atMost < 0
+        ? `${subject} lies far outside the set`
+        : `${subject}’s ${gap} is ${met === false ? `≥ ${formatBound(atLeast, 'down', 3)}` : formatOutputGap(goal.gap)}`
+    const verdict = met === null ? 'not confirmed' : met ? 'met' : 'missed'
+    facts.push({ label: 'Accuracy asked for', text: `${formatNumber(accuracy, 6)}: ${verdict}`, detail, condition })
+  }
+  return facts
+}
+
+/** The facts that head a result: the gap, the interval, the guarantee or a solve's method, the effort, and the output. */
 export function headlineFacts(outcome: Outcome): Fact[] {
   const third = isSolve(outcome)
     ? { label: 'Method', text: describeMethod(outcome), detail: `Because ${outcome.method!.reason}` }
     : guaranteeFact(outcome)
-  return [gapFact(outcome), intervalFact(outcome), third, effortFact(outcome)]
+  return [gapFact(outcome), intervalFact(outcome), third, effortFact(outcome), ...outputFacts(outcome)]
 }
 
 export const describeStep = ({ rule, alpha }: Outcome['step']): string =>

@@ -7,6 +7,7 @@ import type { Bound } from '../../experiment/bounds'
 import type { Certificate, Checkpoint, Observed, Outcome, Snapshot } from '../../experiment/result'
 import { toErrorSizes } from '../../problem/errors'
 import { mergeJoint } from '../../problem/points'
+import { outputGapsOf } from './output-gaps'
 import { solutionOf } from './solution'
 import { toReference } from './stored-reference'
 import { summarize } from './summary'
@@ -159,6 +160,7 @@ export class Reporter {
         lower > -Infinity ? { value: this.sign * lower + 0, source: optimum ? 'reference' : 'certificate' } : null,
       ...solution,
       certificate,
+      ...(checked && account.task !== 'solve' && outputGapsOf(study, reading, located.bracket)),
       reference: toReference({ ...study, optimum }),
       bounds,
       warnings: [...study.warnings, ...account.warnings, ...warnings],

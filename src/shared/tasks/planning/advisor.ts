@@ -2,22 +2,26 @@ import { formatCount } from '../../base/text'
 import type { Study } from '../../evidence/study'
 import type { Advice, Alternative, PlanReport } from '../../experiment/reports'
 import type { MethodKind } from '../../experiment/schema'
+import { roundsAnything } from '../../inexact/formats'
 import { MOST_FIXED_BITS } from '../../inexact/number-formats'
 import { workPerStep } from '../solving/choice'
 import { Budget, type WorkMeter } from './budget'
-import { vary, WITHOUT_FORMATS, type Variant } from './changes'
-import { Goal } from './goal'
+import { goalChanges, vary, WITHOUT_FORMATS, type Variant } from './changes'
 import { otherMethods, otherSchemes, ownOption, type Option } from './options'
 import { provedFormats, provedRun } from './proofs'
 import { LONGEST_TRIAL } from './race'
+import { lacksClosedForm, PROJECTION_IN_FLOAT64, remarkOnProjection } from './remarks'
+import { Sample } from './sample'
 import { adviseOnPasses } from './sweeps'
-import type { Success } from './trial'
 import { adviceOf, shortestRun, triedFormats } from './tried'
+import type { Success } from './verification'
 
 /** The multiplications for each search by trial, of which a core does about 10⁹ a second. */
 const WORK = { run: 6e8, ownBits: 2e9, otherBits: 8e8 }
 /** On a large problem the searches for the user's own method get the work of so many steps, up to this factor more. */
 const LARGE = { steps: 3000, factor: 8 }
+/** For a range each search gets this factor more work, and its climbs try so many new values. */
+const RANGE = { factor: 4, ownClimb: 30, otherClimb: 10 }
 
 /** One search. It adds its answers to the advisor's, and spends no more than `work` on trials. */
 export interface Stage {
@@ -27,14 +31,16 @@ export interface Stage {
 }
 
 const noRun = (where: string): string =>
-  `No run was found to reach this accuracy${where}. Trials take up to ${formatCount(LONGEST_TRIAL)} steps, and fewer on a large problem.`
+  `No run was found to reach this accuracy and stay there${where}. Trials take up to ${formatCount(LONGEST_TRIAL)} steps, and fewer on a large problem.`
+
+const DATA_SATURATES = 'No run is advised, since the data passes the range of errors.formats.data.'
 
 const unrounded = (variant: Variant): Variant => vary(variant, WITHOUT_FORMATS)
 
 /** Finds the advice for one accuracy, stage by stage: all that is proved first, since that is quick. */
 export class Advisor {
   private readonly own: Option
-  private readonly goal: Goal | string
+  private readonly sample: Sample
   private readonly formats: Record<'proved' | 'tried', Advice[] | undefined> = { proved: undefined, tried: undefined }
   private readonly alternatives: Alternative[] = []
   /** For each method, its shortest run without formats. */
@@ -42,18 +48,22 @@ export class Advisor {
   /** The proof for the user's method without formats. */
   private inFloat64: Advice | null = null
   private tried?: Advice | null
+  /** Whether a value past a format's range ended the search for `tried`. */
+  private saturates = false
   private sweeps: PlanReport['sweeps']
 
+  /** `study` is what is proved of: with parameters, their whole range. Runs are tried on values of `given`. */
   constructor(
     private readonly study: Study,
+    given: Study,
     private readonly accuracy: number,
   ) {
     this.own = ownOption(study)
-    this.goal = Goal.of(study, accuracy)
+    this.sample = new Sample(given, accuracy)
   }
 
   get stages(): Stage[] {
-    const { own, study, goal } = this
+    const { own, study, sample } = this
     const others = [...otherMethods(own), ...otherSchemes(own)]
     const proofs = [own, ...others].map((option): Stage => {
       return { text: `proving: ${option.title.toLowerCase()}`, work: 0, run: () => this.prove(option) }
@@ -63,48 +73,72 @@ export class Advisor {
       work: 0,
       run: () => (this.sweeps = adviseOnPasses(study, this.accuracy)),
     }
-    if (typeof goal === 'string') return [...proofs, ...(study.problem.players[0].cost ? [passes] : [])]
+    if (sample.obstacle) return [...proofs, ...(study.problem.players[0].cost ? [passes] : [])]
     const factor = Math.min(
       LARGE.factor,
       Math.max(1, (LARGE.steps * workPerStep(study.problem, own.method)) / WORK.run),
     )
-    const trials = [own, ...others].flatMap((option) => this.trialsOf(option, goal, option === own ? factor : 1))
-    return [...proofs, passes, ...trials]
+    const trials = [own, ...others].flatMap((option) =>
+      this.trialsOf(option, (option === own ? factor : 1) * (sample.family ? RANGE.factor : 1)),
+    )
+    const solving = {
+      text: 'solving the sampled values',
+      work: sample.work,
+      run: (meter: WorkMeter) => sample.solve(meter),
+    }
+    return [...proofs, passes, ...(sample.family ? [solving] : []), ...trials]
   }
 
   /** What has been found so far. */
   get answers(): Pick<PlanReport, 'bits' | 'tried' | 'note' | 'alternatives' | 'sweeps'> {
-    const { proved = [], tried = [] } = this.formats
-    const narrowest = tried[0] ?? null
+    const { formats, sweeps } = this
+    const [proved, tried] = [formats.proved, formats.tried].map((all = []) =>
+      all.map((each) => this.completed(each, true)),
+    )
+    const asRun = (advice?: Advice | null): Advice | null => (advice ? this.completed(advice, false) : null)
     const bits = {
       proved: proved[0] ?? null,
-      tried: narrowest,
-      estimated: narrowest,
+      tried: tried[0] ?? null,
       tradeOff: { proved, tried },
       note: this.notes.join(' '),
     }
     return {
-      tried: this.tried ?? null,
+      tried: asRun(this.tried),
       note: this.whyNoRun(),
       bits,
-      alternatives: [...this.alternatives],
-      sweeps: this.sweeps,
+      alternatives: this.alternatives.map((each) => this.completed(each, each.count !== null)),
+      sweeps: sweeps && {
+        ...sweeps,
+        proved: asRun(sweeps.proved),
+        tolerance: asRun(sweeps.tolerance),
+        estimated: asRun(sweeps.estimated),
+      },
     }
   }
 
+  /** Tells the run what was asked of it, and adds what every answer in a number format takes on trust. */
+  private completed<T extends Advice>(advice: T, choosesFormat: boolean): T {
+    const { problem, experiment } = this.study
+    const changes = { ...advice.changes, ...goalChanges(this.accuracy, advice.point) }
+    if (!lacksClosedForm(problem) || !(choosesFormat || roundsAnything(experiment))) return { ...advice, changes }
+    return { ...advice, changes, conditional: true, text: `${advice.text}, if ${PROJECTION_IN_FLOAT64.statement}` }
+  }
+
   private get notes(): string[] {
-    const { formats, goal, study } = this
+    const { formats, sample, study } = this
     const notes = formats.proved?.length === 0 ? [this.whyNoProof()] : []
-    if (typeof goal === 'string') notes.push(goal)
+    if (sample.obstacle) notes.push(sample.obstacle)
+    else if (study.rounded?.outOfRange) notes.push(DATA_SATURATES)
     else if (formats.tried?.length === 0)
       notes.push(noRun(this.unroundedRuns.get(study.method.kind) ? ' in fixed point' : ', even in float64'))
-    return notes
+    return [...notes, ...(lacksClosedForm(study.problem) ? [remarkOnProjection(study.problem)] : [])]
   }
 
   private whyNoRun(): string | undefined {
-    const { goal, tried, study } = this
-    if (typeof goal === 'string') return goal
+    const { sample, tried, study } = this
+    if (sample.obstacle) return sample.obstacle
     if (tried !== null) return undefined
+    if (this.saturates) return "No run is advised, since values pass the range of the experiment's own format."
     return noRun(this.unroundedRuns.get(study.method.kind) ? " in the experiment's own format" : '')
   }
 
@@ -137,29 +171,36 @@ export class Advisor {
     else this.add(option, formats[0])
   }
 
-  private trialsOf(option: Option, goal: Goal, factor: number): Stage[] {
-    const { own, unroundedRuns } = this
+  private trialsOf(option: Option, factor: number): Stage[] {
+    const { own, unroundedRuns, sample } = this
+    const climb = option === own ? RANGE.ownClimb : RANGE.otherClimb
     const { variant, method, scheme } = option
     const stage = (what: string, work: number, run: (budget: Budget) => void): Stage => ({
       text: `trying ${what}: ${option.title.toLowerCase()}`,
       work: factor * work,
-      run: (meter) => run(new Budget(factor * work, meter)),
+      run: (meter) => sample.obstacle ?? run(new Budget(factor * work, meter)),
     })
     const plain = unrounded(variant)
-    const withoutFormats = stage('steps', WORK.run, (budget) =>
-      unroundedRuns.set(method, shortestRun(plain.study, goal, budget)),
-    )
     const isPlain = plain.study === variant.study
+    const search = ({ study }: Variant, budget: Budget, isAdvised: boolean): Success | null => {
+      const result = shortestRun({ study, sample, budget, climb: isAdvised || !sample.family ? climb : 0 })
+      if (result !== 'saturates') return result
+      this.saturates ||= option === own
+      return null
+    }
+    const withoutFormats = stage('steps', WORK.run, (budget) =>
+      unroundedRuns.set(method, search(plain, budget, isPlain)),
+    )
     const running = stage('steps', isPlain ? 0 : WORK.run, (budget) => {
-      const success = isPlain ? unroundedRuns.get(method) : shortestRun(variant.study, goal, budget)
+      const success = isPlain ? unroundedRuns.get(method) : search(variant, budget, true)
       const advice = success ? adviceOf(variant, success) : null
       if (option === own) this.tried = advice ?? (budget.wasStopped ? undefined : null)
       else this.add(option, advice)
     })
     const narrowing = stage('formats', option === own ? WORK.ownBits : WORK.otherBits, (budget) => {
       const shortest = unroundedRuns.get(method)
-      const search = { goal, budget, isWide: scheme === 'wide', wantsTradeOff: option === own }
-      const formats = shortest ? triedFormats(variant, { ...search, unrounded: shortest }) : []
+      const setup = { sample, budget, climb, isWide: scheme === 'wide', wantsTradeOff: option === own }
+      const formats = shortest ? triedFormats(variant, { ...setup, unrounded: shortest }) : []
       if (option === own) this.formats.tried = formats.length === 0 && budget.wasStopped ? undefined : formats
       else this.add(option, formats[0])
     })

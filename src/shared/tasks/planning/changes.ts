@@ -1,6 +1,6 @@
 import type { Study } from '../../evidence/study'
 import { fieldOf, withField } from '../../experiment/fields'
-import type { Changes } from '../../experiment/reports'
+import type { Advice, Changes } from '../../experiment/reports'
 import { MOST_FIXED_BITS } from '../../inexact/number-formats'
 import { retractionsFor } from '../../methods/table'
 import { studyOf } from '../study'
@@ -28,6 +28,12 @@ export const runChanges = ({ study, changes }: Variant, alpha: number, iteration
   'method.step': alpha,
   'method.iterations': iterations,
   ...(study.experiment.method?.accuracy !== undefined && { 'method.accuracy': null }),
+})
+
+/** Lets a run say whether it met the accuracy that it was planned for. */
+export const goalChanges = (accuracy: number, point: Advice['point']): Changes => ({
+  'goal.accuracy': accuracy,
+  'goal.point': point,
 })
 
 export const projectsExactly = ({ problem, experiment }: Study): boolean =>

@@ -1,14 +1,12 @@
 import { certify } from '../../certificates/certify'
-import { Values } from '../../checker/values'
 import { conditionsOf, describeConditions } from '../../evidence/checked-bracket'
 import { RunningBracket } from '../../evidence/running-bracket'
 import type { Study } from '../../evidence/study'
 import { tangentAt, type Minorant } from '../../evidence/sums'
-import { bottomOf, exactly } from '../../numeric/enclosed'
-import { addDown } from '../../numeric/outward'
 import { FAR_PROJECTION } from '../../numeric/tolerances/runs'
 import { distance, norm } from '../../numeric/vector'
 import { iteratesAt } from '../../problem/iterate'
+import { lowerEndByAnchor } from '../outcome/output-gaps'
 
 /** A point that a run offers, with the minorants of a game's costs that go with an average. */
 export interface Offer {
@@ -36,13 +34,12 @@ export class Goal {
   /** The goal, or why no run can be held to one. */
   static of(study: Study, accuracy: number): Goal | string {
     const { problem, anchor } = study
-    const [{ cost, costError }] = problem.players
+    const [{ cost }] = problem.players
     if (!cost) return 'No runs were tried, since they would call your oracle many thousands of times.'
     if (problem.bilinear) return new Goal(study, accuracy, NaN)
     if (!anchor || anchor.gap >= accuracy)
-      return 'No runs were tried, since the optimum could not be certified to this accuracy in a few seconds.'
-    const atAnchor = bottomOf(new Values(exactly(anchor.point)).of(cost))
-    return new Goal(study, accuracy, addDown(addDown(atAnchor, -costError.excess), -anchor.gap))
+      return `No runs were tried, since the optimum could not be certified to this accuracy ${problem.family ? 'for every sampled value of the parameters' : 'in a few seconds'}.`
+    return new Goal(study, accuracy, lowerEndByAnchor(study))
   }
 
   /** The gap at a feasible point next to the offer, cheaply and unchecked; or ∞. */

@@ -1,127 +1,88 @@
-import { range } from 'd3-array'
+import { max } from 'd3-array'
 import type { Study } from '../../evidence/study'
-import type { Advice } from '../../experiment/reports'
-import { roundsAnything } from '../../inexact/formats'
-import { seedOf } from '../../inexact/streams'
-import { constantRule } from '../../methods/step-rules'
-import { Execution } from '../execution'
-import { workPerStep } from '../solving/choice'
-import type { Budget } from './budget'
-import type { CheckedGap, Goal, Offer } from './goal'
+import { TrialRun, type Case, type PointName } from './trial-run'
+import { verify, type Success, type TrialSetup } from './verification'
 
-/** Under stochastic rounding the runs of so many seeds must all get there. */
-export const SEEDS = 5
-/** A rounded step evaluates the formula twice, and without the fast kernels. */
-const ROUNDED_STEP = 4
-/** A look at a point costs about so many steps, and on a set without a closed form a program beside them. */
-const LOOK = { steps: 2, program: 2e5 }
-/** So much work goes between two chances to stop. */
-const SLICE = 2e7
-
-type PointName = Advice['point']
-
-/** What a trial reached, on every seed. */
-export interface Success extends CheckedGap {
-  alpha: number
-  iterations: number
-  point: PointName
-  seeds: number
+/** The points that a method can put out, the most useful first. */
+function pointsOf({ method, problem }: Study): PointName[] {
+  if (method.evidence === 'lastPoints') return ['last']
+  return [
+    'last',
+    ...(method.evidence === 'averages' ? ['average' as const] : []),
+    ...(problem.bilinear ? [] : ['best' as const]),
+  ]
 }
 
-export const workPerTrialStep = ({ problem, method, experiment }: Study): number =>
-  workPerStep(problem, method.kind) * (roundsAnything(experiment) ? ROUNDED_STEP : 1)
-
-function offerOf({ tally, stepper }: Execution, point: PointName): Offer {
-  if (point !== 'average') return { points: point === 'last' ? stepper.points : [tally.bestPoint] }
-  const [whole] = tally.windows
-  return { points: whole.averagePoints(), minorants: whole.averageMinorants() }
-}
-
-/** The real run of a study at one constant step. Further seeds are run only once the first has got there. */
+/**
+ * The search for the shortest length at one step. It follows a single case, and holds a length to all of them once
+ * that case has stayed within the accuracy for as many steps again. A case that misses is followed from then on.
+ */
 export class Trial {
-  /** The least gap so far, after each look. */
-  readonly history: { t: number; gap: number }[] = []
-  hasFailed = false
-  private readonly runs: Execution[] = []
-  private readonly seeds: number
-  private readonly stepWork: number
-  /** The points that a run's own certificate tries, the most useful first. */
+  /** After each look at step t: the least gap that any point has kept over the second half of a run. */
+  history: { t: number; gap: number }[] = []
+  /** The run that ended the trial. */
+  failed?: TrialRun
+  private run: TrialRun
+  private looks: { t: number; gaps: number[] }[] = []
   private readonly points: PointName[]
+  /** For each point, no length up to this can stay within the accuracy. */
+  private readonly ruledOut: number[]
 
   constructor(
-    private readonly study: Study,
+    private readonly setup: TrialSetup,
     readonly alpha: number,
-    private readonly goal: Goal,
-    private readonly budget: Budget,
   ) {
-    const { problem, method, experiment } = study
-    this.seeds = roundsAnything(experiment) && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
-    this.stepWork = workPerTrialStep(study)
-    this.points = [
-      'last',
-      ...(method.evidence === 'averages' ? ['average' as const] : []),
-      ...(problem.bilinear ? [] : ['best' as const]),
-    ]
+    this.points = pointsOf(setup.study)
+    this.ruledOut = this.points.map(() => 0)
+    this.run = new TrialRun(setup.study, { instance: setup.sample.instances[0], seed: 0 }, alpha, setup.budget)
   }
 
   get gap(): number {
     return this.history.at(-1)?.gap ?? Infinity
   }
 
-  /** Goes on to step t, and looks at the points there. */
+  /** Goes on to step t, and tries the length of half that. */
   advanceTo(t: number): Success | null {
-    let [points, gap] = [this.points, 0]
-    for (let seed = 0; seed < this.seeds && points.length > 0; seed++) {
-      const run = this.runOf(seed)
-      if (!this.advance(run, t)) return null
-      const gaps = points.map((point) => this.estimate(offerOf(run, point)))
-      gap = Math.max(gap, Math.min(...gaps))
-      points = points.filter((_, k) => gaps[k] <= this.goal.accuracy)
-    }
-    this.history.push({ t, gap: Math.min(gap, this.gap) })
-    for (const point of points) {
-      const gaps = range(this.seeds).map((seed) => this.goal.confirm(offerOf(this.runs[seed], point)))
-      this.budget.spend(this.seeds * LOOK.program)
-      if (!gaps.every((each) => each !== null)) continue
-      const condition = gaps.find((each) => each.condition)?.condition
-      return {
-        alpha: this.alpha,
-        iterations: t,
-        point,
-        seeds: this.seeds,
-        gap: Math.max(...gaps.map((each) => each.gap)),
-        moved: Math.max(...gaps.map((each) => each.moved)),
-        condition,
-      }
+    const { setup, alpha, points, ruledOut } = this
+    if (!this.look(t)) return null
+    for (const [k, point] of points.entries()) {
+      const { iterations, gaps } = this.kept()
+      if (this.failed || iterations <= ruledOut[k] || !(gaps[k] <= setup.sample.accuracy)) continue
+      const result = verify(setup, { alpha, iterations, point })
+      if (result && !('run' in result)) return result
+      ruledOut[k] = result?.t ?? iterations
+      if (!result || setup.budget.isStopped) continue
+      setup.sample.putFirst(result.run.subject.instance)
+      if (result.run.hasFailed) this.failed = result.run
+      else this.follow(result.run.subject)
     }
     return null
   }
 
-  private runOf(seed: number): Execution {
-    const { experiment } = this.study
-    const errors = { ...experiment.errors, seed: seedOf(experiment) + seed }
-    return (this.runs[seed] ??= new Execution(
-      { ...this.study, experiment: { ...experiment, errors } },
-      constantRule(this.alpha),
-    ))
+  /** The longest length that the looks have followed for as many steps again, and each point's largest gap since. */
+  private kept(): { iterations: number; gaps: number[] } {
+    const { looks, points } = this
+    const first = looks.findLastIndex(({ t }) => 2 * t <= looks.at(-1)!.t)
+    if (first < 0) return { iterations: 0, gaps: points.map(() => Infinity) }
+    return { iterations: looks[first].t, gaps: points.map((_, k) => max(looks.slice(first), ({ gaps }) => gaps[k])!) }
   }
 
-  private advance({ loop, tally, retractions }: Execution, t: number): boolean {
-    const { budget, stepWork, study } = this
-    const passes = (): number => retractions.reduce((sum, { sweeps }) => sum + sweeps, 0)
-    while (tally.count < t && !loop.failure && !budget.isStopped) {
-      const [steps, before] = [Math.min(t - tally.count, Math.ceil(SLICE / stepWork)), passes()]
-      loop.advance(steps)
-      budget.spend(steps * stepWork + (passes() - before) * workPerStep(study.problem, 'subgradient'))
+  private look(t: number): boolean {
+    const { run } = this
+    if (!run.advanceTo(t)) {
+      if (run.hasFailed) this.failed = run
+      return false
     }
-    this.hasFailed ||= loop.failure !== undefined
-    return tally.count === t && !this.hasFailed
+    this.looks.push({ t, gaps: this.points.map((point) => run.gapOf(point)) })
+    this.history.push({ t, gap: Math.min(this.gap, ...this.kept().gaps) })
+    return true
   }
 
-  private estimate(offer: Offer): number {
-    const { problem } = this.study
-    const isSimple = problem.players.every(({ set }) => set.closedForm)
-    this.budget.spend(LOOK.steps * workPerStep(problem, 'subgradient') + (isSimple ? 0 : LOOK.program))
-    return this.goal.estimate(offer)
+  private follow(subject: Case): void {
+    const { setup, looks, run } = this
+    if (subject.instance === run.subject.instance && subject.seed === run.subject.seed) return
+    this.run = new TrialRun(setup.study, subject, this.alpha, setup.budget)
+    ;[this.looks, this.history] = [[], []]
+    looks.every(({ t }) => this.look(t))
   }
 }

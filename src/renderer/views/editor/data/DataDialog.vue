@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FileKind, Upload } from '@shared/api/contract'
-import type { DataSpec } from '@shared/experiment/schema'
+import type { DataSpec, RangeSpec } from '@shared/experiment/schema'
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import { upload } from '../../../api/client'
@@ -13,10 +13,11 @@ import { useAction } from '../../../composables/use-action'
 import { optionsOf } from '../../../labels'
 import { useDraftStore } from '../../../stores/draft'
 import { DATA_KINDS } from '../../../stores/opening'
-import { setData } from '../problem/edits'
+import { setData, setRange } from '../problem/edits'
 import { useNamedEntry } from '../problem/use-named-entry'
 import { useEditor } from '../use-editor'
 import FileData from './FileData.vue'
+import RangeFields from './RangeFields.vue'
 import TypedData from './TypedData.vue'
 
 const SOURCES = optionsOf({ typed: 'Type or paste', file: 'From a file' })
@@ -32,6 +33,8 @@ const { name, fault, save, remove } = useNamedEntry(current, proposed ? [propose
 const source = ref<'typed' | 'file'>(initialFile ? 'file' : 'typed')
 const specs = { typed: shallowRef<DataSpec>(), file: shallowRef<DataSpec>() }
 const spec = computed(() => specs[source.value].value)
+const initialRange = current ? problem.value.parameters?.[current] : undefined
+const range = shallowRef<RangeSpec | null | undefined>(initialRange)
 
 function attachedFile(): Upload | undefined {
   const hash = initialFile && draft.value.files[initialFile.file]
@@ -51,7 +54,7 @@ const choose = useAction(async ([chosen]: File[]) => {
 
 function apply(): void {
   if (source.value === 'file') drafts.change(withFile(draft.value, file.value!.name, file.value!.hash))
-  save((renamed, key) => setData(renamed, key, spec.value!))
+  save((renamed, key) => setRange(setData(renamed, key, spec.value!), key, range.value ?? undefined))
 }
 </script>
 
@@ -60,7 +63,7 @@ function apply(): void {
     :title="current ? `Data ${current}` : 'New data'"
     confirm="Apply"
     :width="760"
-    :disabled="Boolean(fault) || spec === undefined"
+    :disabled="Boolean(fault) || spec === undefined || range === null"
     @confirm="apply"
     @close="emit('close')"
   >
@@ -87,6 +90,7 @@ function apply(): void {
         @files="choose.run"
       />
     </div>
+    <RangeFields :initial="initialRange" :spec @change="range = $event" />
     <template #footer
       ><NButton v-if="current" type="error" quaternary @click="remove(current)">Remove</NButton></template
     >

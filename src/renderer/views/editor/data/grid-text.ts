@@ -57,4 +57,13 @@ export function parseGrid(text: string): Grid {
   }
 }
 
+/** The numbers on one line, with or without brackets; none for an empty one. */
+export function parseList(text: string): number[] {
+  try {
+    return text.trim() ? parseGrid(text.replace(/^\s*\[|\]\s*$/g, '')).rows.flat() : []
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(error.message.replace('Row 1, column', 'Entry')) : error
+  }
+}
+
 export const gridText = (rows: number[][]): string => rows.map((row) => row.map(numberText).join(', ')).join('\n')

@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue'
 import { asError } from '../../../api/client'
 import TextField from '../../../components/form/TextField.vue'
 import { describeLength } from '../data/describe'
-import { gridText, parseGrid } from '../data/grid-text'
+import { gridText, parseList } from '../data/grid-text'
 import { useEditor } from '../use-editor'
 
 const props = defineProps<{ name: string; length: number }>()
@@ -14,10 +14,10 @@ const text = ref(start.value === undefined ? '' : gridText([[start.value].flat()
 
 const reading = computed((): { value?: number | number[]; fault?: string } => {
   try {
-    const entries = text.value.trim() ? parseGrid(text.value.replace(/^\s*\[|\]\s*$/g, '')).rows.flat() : []
+    const entries = parseList(text.value)
     return { value: entries.length > 1 ? entries : entries[0] }
   } catch (thrown) {
-    return { fault: asError(thrown).message.replace('Row 1, column', 'Entry') }
+    return { fault: asError(thrown).message }
   }
 })
 watch(reading, ({ value, fault }) => {

@@ -9,7 +9,7 @@ import PanelCard from '../../../components/PanelCard.vue'
 import ProblemPreview from '../../../components/ProblemPreview.vue'
 import { optionsOf } from '../../../labels'
 import DataDialog from '../data/DataDialog.vue'
-import { describeLength, withoutFolder } from '../data/describe'
+import { describeLength, describeRange, withoutFolder } from '../data/describe'
 import type { Vocabulary } from '../formula/assistance'
 import FormulaInput from '../formula/FormulaInput.vue'
 import FunctionHelp from '../formula/FunctionHelp.vue'
@@ -45,7 +45,10 @@ const variables = computed(() =>
   Object.entries(problem.value.variables).map(([name, length]) => ({ name, detail: describeVariable(name, length) })),
 )
 const data = computed(() =>
-  Object.entries(problem.value.data ?? {}).map(([name, spec]) => ({ name, detail: describeData(withoutFolder(spec)) })),
+  Object.entries(problem.value.data ?? {}).map(([name, spec]) => {
+    const range = problem.value.parameters?.[name]
+    return { name, detail: describeData(withoutFolder(spec)) + (range ? describeRange(range) : '') }
+  }),
 )
 const vocabulary = computed<Vocabulary>(() => ({
   names: [...variables.value, ...data.value],

@@ -1,4 +1,4 @@
-import { NAME_PATTERN, type DataSpec, type ProblemSpec } from '@shared/experiment/schema'
+import { NAME_PATTERN, type DataSpec, type ProblemSpec, type RangeSpec } from '@shared/experiment/schema'
 import type { Refusal } from '@shared/base/refusal'
 import { formulaParser } from '@shared/formula/parser'
 import { unknownNameReason } from '@shared/formula/source'
@@ -48,10 +48,12 @@ export function rename(problem: ProblemSpec, from: string, to: string): ProblemS
   const inFormula = (formula: string): string => renameInFormula(formula, from, to)
   const inKeys = <T>(table: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(table).map(([name, value]) => [swap(name), value]))
-  const { variables, data, minimize, maximize, maximizeOver, subjectTo, start, labels, coefficients } = problem
+  const { variables, data, parameters, minimize, maximize, maximizeOver, subjectTo, start, labels, coefficients } =
+    problem
   return {
     variables: inKeys(variables),
     data: data && inKeys(data),
+    parameters: parameters && inKeys(parameters),
     minimize: minimize && inFormula(minimize),
     maximize: maximize && inFormula(maximize),
     maximizeOver: maximizeOver?.map(swap),
@@ -91,11 +93,18 @@ export function setData(problem: ProblemSpec, name: string, spec: DataSpec): Pro
   return { ...(isReplaced ? forgetEntries(problem, name) : problem), data: { ...problem.data, [name]: spec } }
 }
 
+/** Gives an entry of data a range, or with none makes it a constant again. */
+export const setRange = (problem: ProblemSpec, name: string, range?: RangeSpec): ProblemSpec => ({
+  ...problem,
+  parameters: range ? { ...problem.parameters, [name]: range } : without(problem.parameters, name),
+})
+
 export function removeName(problem: ProblemSpec, name: string): ProblemSpec {
   return {
     ...forgetEntries(problem, name),
     variables: without(problem.variables, name) ?? {},
     data: without(problem.data, name),
+    parameters: without(problem.parameters, name),
     maximizeOver: orUndefined(problem.maximizeOver?.filter((other) => other !== name) ?? []),
   }
 }
