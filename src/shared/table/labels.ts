@@ -42,16 +42,18 @@ function looksLikeScale(values: number[], columns: number): boolean {
  * the options to read such a table again with. It refuses a table whose first column could be either.
  */
 export function numberedStrategies(table: Dataset, options: ReadOptions): ReadOptions | undefined {
-  const { names, numbers } = table
-  if (options.labels !== undefined || table.rowLabels !== undefined || numbers.kind === 'sparse') return undefined
-  if (numbers.columns < 3 || (!names && options.header === false)) return undefined
+  const { names, numbers, rowLabels, aside } = table
+  const isSettled = options.labels === false || (rowLabels === undefined ? aside.has(0) : names !== undefined)
+  if (isSettled || numbers.kind === 'sparse' || numbers.columns < 3) return undefined
+  if (!names && options.header === false) return undefined
   const [corner, ...heads] = names ?? Array.from({ length: numbers.columns }, (_, j) => textAt(table, 0, j))
   const column = Array.from({ length: numbers.rows }, (_, i) => numberAt(table, i, 0)).slice(names ? 0 : 1)
   const asLabels = { header: true, labels: true }
   if (column.length === 0) return undefined
   if (names && corner === '') return asLabels
   if (!isNumber(corner) && heads.every(isNumber)) {
-    const isScaled = isMonotone(column) && isMonotone(heads.map((head) => readNumber(head, '.')))
+    const isScaled =
+      column.every(Number.isFinite) && isMonotone(column) && isMonotone(heads.map((head) => readNumber(head, '.')))
     return names || isScaled ? asLabels : undefined
   }
   // Labels may mix numbers with words, as in 1, 2, pass.

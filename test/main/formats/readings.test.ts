@@ -97,6 +97,8 @@ describe('a game', () => {
     [',L,R\n#1,3,-1\n#2,-2,4\n', '#1,#2'],
     ['# payoffs, 2024\n,L,R\n#1,3,-1\nMix,-2,4\n', '#1,Mix'],
     ['#red;3;-1\n#blue;-2;4\n', '#red,#blue'],
+    [',L,R\n,3,-1\n,-2,4\n', undefined],
+    ['up,3,-1\ndown,-2,4\n', 'up,down'],
     ['L,R\n3,-1\n#0,0\n-2,4\n', undefined],
     [
       workbook({
