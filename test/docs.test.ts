@@ -41,7 +41,9 @@ describe('the manual', () => {
           box.write(step.file, step.text)
           continue
         }
-        const words = step.words.map((word) => (word === 'ID' ? box.open().runs.list({ limit: 1 }).runs[0].id : word))
+        const words = step.words.map((word) =>
+          word === 'ID' ? box.open().runs.list({ limit: 1, deleted: step.words[0] === 'restore' }).runs[0].id : word,
+        )
         const { status, stderr } = await box.run(...words)
         expect(status, `${step.line}\n${stderr}`).toBe(step.status)
         expect(stderr, step.line).not.toMatch(/fault in Subgrad/i)

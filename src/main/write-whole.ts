@@ -1,6 +1,5 @@
-import { randomBytes } from 'node:crypto'
 import { chmodSync, closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync } from 'node:fs'
-import { statSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { Failure, isDiskFull } from './failure'
 
@@ -10,6 +9,8 @@ import { Failure, isDiskFull } from './failure'
  */
 class PartialFile {
   readonly path: string
+  /** It also takes whatever a writer puts beside its file. */
+  private readonly folder: string
   private readonly target: string
   private readonly mode?: number
 
@@ -17,7 +18,8 @@ class PartialFile {
     // A file that is replaced keeps its permissions, and a link to it stays a link.
     this.mode = statSync(name, { throwIfNoEntry: false })?.mode
     this.target = this.mode === undefined ? name : realpathSync(name)
-    this.path = join(dirname(this.target), `.subgrad-${randomBytes(6).toString('hex')}.partial`)
+    this.folder = mkdtempSync(join(dirname(this.target), '.subgrad-unfinished-'))
+    this.path = join(this.folder, 'partial')
     process.once('exit', this.remove)
   }
 
@@ -40,7 +42,7 @@ class PartialFile {
 
   readonly remove = (): void => {
     process.off('exit', this.remove)
-    rmSync(this.path, { force: true })
+    rmSync(this.folder, { recursive: true, force: true })
   }
 }
 

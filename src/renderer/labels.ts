@@ -1,4 +1,3 @@
-import type { SweepSummary } from '@shared/api/contract'
 import type { Setting, Status } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
 import { fieldLabel } from '@shared/report/figures/field-labels'
@@ -84,7 +83,3 @@ export const fieldOption = (path: string): Option<string> => ({
   value: path,
   label: fieldLabel(path).replace(/ (δ_.|Δ)$/, ''),
 })
-
-export function sweepStatus({ running, done, total }: SweepSummary): Status {
-  return running ? 'running' : done < total ? 'stopped' : 'finished'
-}

@@ -80,7 +80,7 @@ test('the draft, a saved problem and the theme survive a restart', async ({ page
   await page.getByRole('button', { name: 'Save' }).click()
   await expect(page.getByRole('status').filter({ hasText: 'Saved.' })).toBeVisible()
   const kept = page.waitForResponse(
-    (response) => /setPreference/.test(response.url()) && /x - 7/.test(response.request().postData()!),
+    (response) => /saveDraft/.test(response.url()) && /x - 7/.test(response.request().postData()!),
   )
   await page.getByLabel('Objective').fill('abs(x - 7)')
   await kept

@@ -85,8 +85,8 @@ export function createHandler(workbench: Workbench, page = pageFolder): Handler 
 
   app.post('/api/export/runs/:form{csv|library}', async (context) => {
     const { ids } = await argumentOf('export', SELECTION, context)
-    const runs = ids.map((id) => libraryOf(context).runs.summary(id))
     if (context.req.param('form') === 'library') return sendLibrary(context, ids)
+    const runs = ids.map((id) => libraryOf(context).runs.summary(id))
     return context.body(BYTE_ORDER_MARK + historyCsv(runs), 200, CSV_TYPE)
   })
 

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Calls } from '@shared/api/calls'
 import { TEMPLATE_NAMES } from '@shared/api/contract'
+import { LONGEST_NAME } from '@shared/experiment/point-name'
 import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
 import { ERROR_FILTERS, SETTINGS, SOLVERS, SORT_KEYS, STATUSES } from '../library/vocabulary'
 import { HASH_PATTERN } from '../services/blob-store'
@@ -8,6 +9,7 @@ import { HASH_PATTERN } from '../services/blob-store'
 const nothing = z.object({})
 const id = z.string()
 const hash = z.string().regex(HASH_PATTERN, 'is not a SHA-256.')
+const name = z.string().trim().min(1).max(LONGEST_NAME)
 const count = z.number().int().min(0)
 const upload = z.object({ name: z.string(), hash })
 /** The experiment itself is checked in a worker, since its data may be large. */
@@ -15,6 +17,13 @@ const draft = z.object({
   experiment: z.looseObject({}).transform((experiment) => experiment as Experiment),
   files: z.record(z.string(), hash),
   tags: z.array(z.string()).optional(),
+})
+
+const draftState = z.object({
+  draft: draft.extend({ oracle: z.string().optional() }),
+  changed: z.boolean(),
+  savedId: id.optional(),
+  warnings: z.array(z.string()).optional(),
 })
 
 const openOptions = readOptionsSchema.extend({
@@ -66,7 +75,7 @@ export const ARGUMENTS = {
   stopRun: z.object({ id }),
   listRuns: query.partial(),
   listHistory: query.partial(),
-  listRunIds: query.partial(),
+  listEntries: query.partial().extend(SELECTION.shape),
   getRun: z.object({ id }),
   attributeRun: z.object({ id }),
   stopAttributing: nothing,
@@ -74,7 +83,11 @@ export const ARGUMENTS = {
   tagRuns: SELECTION.extend({ add: z.array(z.string()).optional(), remove: z.array(z.string()).optional() }),
   deleteRuns: SELECTION,
   restoreRuns: SELECTION,
+  eraseRuns: SELECTION,
+  listDeleted: query.pick({ offset: true, limit: true }).partial(),
   startSweep: z.object({ draft }),
+  resumeSweep: z.object({ id }),
+  renameSweep: z.object({ id, name }),
   stopSweep: z.object({ id }),
   listSweeps: nothing,
   getSweep: z.object({ id }),
@@ -82,6 +95,13 @@ export const ARGUMENTS = {
   listProblems: nothing,
   openProblem: z.object({ id }),
   deleteProblem: z.object({ id }),
+  saveFigure: z.object({ id: id.optional(), name, settings: z.record(z.string(), z.string()) }),
+  listFigures: nothing,
+  deleteFigure: z.object({ id }),
+  saveDraft: z.object({ id, state: draftState }),
+  openDraft: z.object({ id: id.optional() }),
+  listDrafts: nothing,
+  deleteDraft: z.object({ id }),
   getPreference: z.object({ key: z.string() }),
   setPreference: z.object({ key: z.string(), value: z.unknown().optional() }),
   listLibraries: nothing,

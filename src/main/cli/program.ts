@@ -9,6 +9,7 @@ import { choice, positiveNumber, shard, wholeNumber, withInputFlags, withSavingF
 
 const INPUT = 'an experiment; an MPS, LP or .nfg file; or a table with --template'
 const ID = 'a run, by its id or the start of it'
+const IDS = 'runs and sweeps, each by its id or the start of it'
 const PLOT = ['--plot <file>', 'draw the gap against its bounds, as .svg or .pdf'] as const
 const CURVE_BOUNDS = [
   '--bounds <kind>',
@@ -111,6 +112,9 @@ function addLibraryCommands(program: Command): void {
     .option('--limit <n>', 'at most this many', wholeNumber(1e9))
     .option('--csv', 'print a table for a spreadsheet')
     .option('--problems', 'list the saved problems in place of runs')
+    .option('--sweeps', 'list the sweeps in place of runs')
+    .option('--sweep <id>', 'only the runs of this sweep, in the order of its points')
+    .option('--deleted', 'list what is deleted and can still be restored')
     .action(lazily(() => import('./commands/list')))
 
   program
@@ -138,8 +142,11 @@ function addLibraryCommands(program: Command): void {
   program
     .command('export')
     .description('write a run, a saved problem or the whole library to a file')
-    .argument('<id>', `${ID}; a saved problem's id; or the word "library"`)
-    .argument('<file>', 'FILE.csv gets the curves; any other, an experiment that repeats the run')
+    .argument('<id>', `${ID}; a sweep's or a saved problem's id; or the word "library"`)
+    .argument(
+      '<file>',
+      'FILE.csv gets the curves, and FILE.sqlite a library; any other, an experiment that repeats the run',
+    )
     .option('--result', 'write the result and its curves as JSON, in place of the experiment')
     .option('--solution', 'write the solution by name to FILE.csv, in place of the curves')
     .option('--constraints', "write each constraint's name, sides, value, slack and multiplier to FILE.csv")
@@ -151,6 +158,19 @@ function addLibraryCommands(program: Command): void {
     .description('merge libraries into this one, and save experiments in it')
     .argument('<file...>')
     .action(lazily(() => import('./commands/import')))
+
+  program
+    .command('delete')
+    .description('delete runs and sweeps, which can be restored for 30 days')
+    .argument('<id...>', IDS)
+    .option('--for-good', 'remove them now, with the data that nothing else uses')
+    .action(lazily(() => import('./commands/delete')))
+
+  program
+    .command('restore')
+    .description('bring back deleted runs and sweeps')
+    .argument('<id...>', IDS)
+    .action(lazily(() => import('./commands/restore')))
 }
 
 const withOpenFlags = (command: Command): Command =>

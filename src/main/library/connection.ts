@@ -55,6 +55,7 @@ export class Connection {
 
   /** Takes the write lock at the start: a transaction that asks for it later fails where this one waits. */
   transaction<T>(work: () => T): T {
+    this.checkpointSoon()
     return this.explained(() => this.database.transaction(work).immediate())
   }
 

@@ -3,7 +3,8 @@ import { existsSync, openSync, readSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type Database from 'better-sqlite3'
-import { explain, notALibrary } from './failures'
+import { Failure } from '../failure'
+import { explain, notALibrary, sqliteCode } from './failures'
 import { inspect, openToRead } from './open'
 
 const SIGNATURE = 'SQLite format 3'
@@ -37,6 +38,11 @@ export async function copyDatabase(path: string, label: string, destination: str
     database.exec('BEGIN; SELECT count(*) FROM sqlite_schema')
     await database.backup(destination)
   } catch (error) {
+    // Once the source is open, it is the copy that cannot be written.
+    if (database && ['FULL', 'IOERR'].includes(sqliteCode(error))) {
+      const place = dirname(dirname(destination))
+      throw new Failure(`A working copy of ${label} could not be written in ${place}. That disk may be full.`)
+    }
     throw explain(error, label)
   } finally {
     database?.close()

@@ -110,7 +110,13 @@ export interface RunRow extends Pick<RunSummary, 'id' | 'name' | 'kind' | 'statu
   tags: string
   figures: string
   sweep_id: string | null
+  deleted_at: string | null
 }
+
+/** Selects a `RunRow` from `runs r`. */
+export const RUN_COLUMNS = `r.*, (
+  SELECT holder.id FROM sweep_points place JOIN sweeps holder ON holder.id = place.sweep_id WHERE place.run_id = r.id
+  AND (holder.deleted_at IS NULL OR r.deleted_at IS NOT NULL) ORDER BY holder.created_at LIMIT 1) AS sweep_id`
 
 export function readRunRow(row: RunRow): RunSummary {
   const { id, name, kind, status, notes } = row
@@ -128,5 +134,6 @@ export function readRunRow(row: RunRow): RunSummary {
     tags,
     notes,
     sweepId: row.sweep_id,
+    ...(row.deleted_at && { deletedAt: row.deleted_at }),
   }
 }

@@ -68,15 +68,15 @@ export class Files {
     }
   }
 
-  /** Clears away the files that nothing has named for a day. */
-  removeUnused(): void {
+  /** Clears away the files that nothing names: those of `released` at once, and others a day after they were stored. */
+  removeUnused(released: string[] = []): void {
     const unused = `
-      SELECT hash FROM files WHERE used_at < ?
+      SELECT hash FROM files WHERE (used_at < ? OR hash IN (SELECT value FROM json_each(?)))
       AND hash NOT IN (
         SELECT each.value FROM (
           SELECT files FROM run_details UNION SELECT files FROM sweeps UNION SELECT files FROM problems
-        ) AS holder, json_each(holder.files) AS each)
-      AND NOT EXISTS (SELECT 1 FROM preferences WHERE instr(value, hash))`
-    this.connection.run(`DELETE FROM files WHERE hash IN (${unused})`, timestamp(1))
+          UNION SELECT files FROM drafts
+        ) AS holder, json_each(holder.files) AS each)`
+    this.connection.run(`DELETE FROM files WHERE hash IN (${unused})`, timestamp(1), JSON.stringify(released))
   }
 }

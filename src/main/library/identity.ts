@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { extname } from 'node:path'
 import type { Draft } from '@shared/api/contract'
+import { VERSION } from '../paths'
 
 export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex')
 
@@ -31,3 +32,7 @@ export function fingerprintOf({ experiment, files }: Draft, ...circumstances: un
   }
   return sha256(JSON.stringify([problem, method, errors, constants, circumstances], canonical))
 }
+
+/** Names a problem's reference optimum. A new release solves again, in case it solves better. */
+export const referenceKey = ({ experiment: { problem }, files }: Draft): string =>
+  fingerprintOf({ experiment: { problem }, files }, VERSION)

@@ -3,8 +3,9 @@ import { dirname } from 'node:path'
 import type { HistoryPage, RunQuery } from '@shared/api/contract'
 import type { Reference } from '@shared/experiment/result'
 import { Refusal } from '@shared/base/refusal'
-import { Connection, timestamp } from './connection'
+import { Connection } from './connection'
 import { Dictionary } from './dictionary'
+import { Drafts } from './drafts'
 import { ifWritable } from './failures'
 import { Files } from './files'
 import { hasWords, queryRows } from './history'
@@ -12,9 +13,11 @@ import { openDatabase } from './open'
 import { Ownership } from './ownership'
 import { Problems } from './problems'
 import { Runs } from './runs'
+import { SavedFigures } from './saved-figures'
 import { Sweeps } from './sweeps'
+import { retagged } from './tags'
+import { Trash } from './trash'
 
-const UNDO_DAYS = 30
 const INTERRUPTED = 'Subgrad was ended before this run was. What it had saved by then is kept.'
 
 /** One SQLite file with runs, sweeps, saved problems and their data. Any number of processes may have it open. */
@@ -24,7 +27,10 @@ export class Library {
   readonly files: Files
   readonly runs: Runs
   readonly sweeps: Sweeps
+  readonly trash: Trash
   readonly problems: Problems
+  readonly figures: SavedFigures
+  readonly drafts: Drafts
   readonly preferences: Dictionary<unknown>
   /** Reference optima, by the fingerprint of their problems. */
   readonly references: Dictionary<Reference>
@@ -42,12 +48,15 @@ export class Library {
     this.ownership = new Ownership(realpathSync(path))
     this.files = new Files(this.connection)
     this.runs = new Runs(this.connection)
-    this.sweeps = new Sweeps(this.connection)
+    this.trash = new Trash(this.connection, this.files)
+    this.sweeps = new Sweeps(this.connection, this.trash)
+    this.figures = new SavedFigures(this.connection)
+    this.drafts = new Drafts(this.connection)
     this.problems = new Problems(this.connection)
     this.preferences = new Dictionary(this.connection, 'preferences')
     this.references = new Dictionary(this.connection, 'known_references')
     this.refresh()
-    ifWritable(() => this.purge())
+    ifWritable(() => this.trash.purge())
   }
 
   /** Marks the runs of ended processes as interrupted. Tells whether that, or another process, changed anything. */
@@ -67,6 +76,17 @@ export class Library {
     return queryRows(this.connection, this, query)
   }
 
+  /** Adds and removes tags of runs and sweeps. A sweep gives its own to the runs that it has yet to make. */
+  tag(ids: string[], add: string[] = [], remove: string[] = []): void {
+    this.connection.transaction(() => {
+      for (const table of ['runs', 'sweeps']) {
+        const select = `SELECT id, tags FROM ${table} WHERE id IN (SELECT value FROM json_each(?))`
+        for (const { id, tags } of this.connection.all<{ id: string; tags: string }>(select, JSON.stringify(ids)))
+          this.connection.update(table, id, { tags: retagged(tags, add, remove) })
+      }
+    })
+  }
+
   close(): void {
     this.connection.close()
   }
@@ -78,16 +98,6 @@ export class Library {
       this.connection.run('UPDATE sweeps SET owner = NULL WHERE owner = ?', owner)
     })
     this.ownership.forget(owner)
-  }
-
-  /** Removes for good the runs whose deletion can no longer be undone, with the data that only they used. */
-  private purge(): void {
-    const expiry = timestamp(UNDO_DAYS)
-    if (!this.connection.value('SELECT 1 FROM runs WHERE deleted_at < ? LIMIT 1', expiry)) return
-    this.connection.transaction(() => {
-      this.connection.run('DELETE FROM runs WHERE deleted_at < ?', expiry)
-      this.files.removeUnused()
-    })
   }
 }
 

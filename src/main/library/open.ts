@@ -19,6 +19,8 @@ export function openDatabase(path: string, label = path, migrations = MIGRATIONS
     database = new Database(path, { timeout: BUSY_MILLISECONDS })
     if (format > 0 && format < migrations.length) backUp(database, format)
     useWriteAheadLog(database)
+    // What is deleted for good is overwritten, so that no copy of the file passes it on.
+    database.pragma('secure_delete = ON')
     if (format < migrations.length) migrate(database, migrations)
     return database
   } catch (error) {

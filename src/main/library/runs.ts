@@ -5,10 +5,12 @@ import { Refusal } from '@shared/base/refusal'
 import { VERSION } from '../paths'
 import { timestamp, type Connection } from './connection'
 import { ifWritable } from './failures'
-import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, type RunRow } from './figures'
-import { queryHistory, queryRunIds, type History } from './history'
+import { figureColumns, figuresBeforeStart, figuresOf, readRunRow, RUN_COLUMNS, type RunRow } from './figures'
+import { findId } from './find-id'
+import { queryHistory, type History } from './history'
 import { decodeOutcome, unpackCurves, type PackedSnapshot } from './snapshots'
 import { draftColumns, draftFrom, nameOf, type DraftColumns } from './stored-draft'
+import { tagsColumn } from './tags'
 
 export interface Annotation {
   name?: string
@@ -23,7 +25,8 @@ export interface NewRun extends Omit<Annotation, 'name'> {
   draft: Draft
   fingerprint: string
   owner: string
-  sweepId?: string
+  /** Whether a sweep makes it. */
+  swept?: boolean
 }
 
 export interface Ending {
@@ -38,9 +41,6 @@ type BareResult = Pick<RunResult, 'id' | 'name' | 'status' | 'message'>
 /** A run that has had no snapshot has only an id, a name, a status and perhaps a message. */
 export type StoredResult = RunResult | BareResult
 
-const tagsColumn = (tags: string[]): string =>
-  JSON.stringify([...new Set(tags.map((tag) => tag.trim()).filter(Boolean))])
-
 /** The last snapshot of a run that was cut off still says `running`; the ending has the last word. */
 export function resultFrom(run: BareResult, outcome: Outcome): RunResult {
   const { id, name, status, message = outcome.message } = run
@@ -53,7 +53,7 @@ export class Runs {
 
   constructor(private readonly connection: Connection) {}
 
-  create({ id, kind, draft, fingerprint, owner, sweepId, tags = [], notes = '' }: NewRun): void {
+  create({ id, kind, draft, fingerprint, owner, swept = false, tags = [], notes = '' }: NewRun): void {
     const { problem } = draft.experiment
     this.connection.transaction(() => {
       this.connection.insert('runs', {
@@ -67,7 +67,7 @@ export class Runs {
         tags: tagsColumn(tags),
         notes,
         fingerprint,
-        sweep_id: sweepId ?? null,
+        swept: Number(swept),
         owner,
         ...figureColumns(figuresBeforeStart(draft.experiment, kind)),
       })
@@ -102,16 +102,12 @@ export class Runs {
   }
 
   isStopRequested(id: string): boolean {
-    return this.connection.value('SELECT stop_requested FROM runs WHERE id = ?', id) === 1
+    return this.connection.value('SELECT stop_requested OR deleted_at IS NOT NULL FROM runs WHERE id = ?', id) === 1
   }
 
   list(query: RunQuery = {}): History {
     const history = queryHistory(this.connection, query)
     return { ...history, runs: history.runs.map((run) => (this.unsaved.has(run.id) ? this.summary(run.id) : run)) }
-  }
-
-  ids(query: RunQuery): string[] {
-    return queryRunIds(this.connection, query)
   }
 
   has(id: string): boolean {
@@ -120,13 +116,7 @@ export class Runs {
 
   /** The id that `start` is, or is the beginning of. */
   find(start: string): string {
-    const ids = this.connection.column<string>(
-      'SELECT id FROM runs WHERE instr(id, ?) = 1 AND deleted_at IS NULL LIMIT 5',
-      start,
-    )
-    if (ids.length === 0 || start === '') throw this.unknown(start)
-    if (ids.length > 1) throw new Refusal(`Several ids begin with "${start}": ${ids.join(', ')}. Give more of it.`)
-    return ids[0]
+    return findId(this.connection, start, { kinds: ['run'] }).id
   }
 
   summary(id: string): RunSummary {
@@ -162,44 +152,14 @@ export class Runs {
     return this.summary(id)
   }
 
-  /** Adds and removes tags, and leaves each run's others alone. */
-  tag(ids: string[], add: string[] = [], remove: string[] = []): void {
-    this.connection.transaction(() => {
-      for (const id of ids) {
-        const kept = (JSON.parse(this.row(id).tags) as string[]).filter((tag) => !remove.includes(tag))
-        this.connection.update('runs', id, { tags: tagsColumn([...kept, ...add]) })
-      }
-    })
-  }
-
-  /** Hides the runs, and stops those that are running. `restore` undoes it until they are purged. */
-  remove(ids: string[]): void {
-    if (ids.length === 0) return
-    this.connection.run(
-      'UPDATE runs SET deleted_at = ?, stop_requested = 1 WHERE id IN (SELECT value FROM json_each(?))',
-      ...[timestamp(), JSON.stringify(ids)],
-    )
-  }
-
-  restore(ids: string[]): void {
-    this.connection.run(
-      'UPDATE runs SET deleted_at = NULL WHERE id IN (SELECT value FROM json_each(?))',
-      JSON.stringify(ids),
-    )
-  }
-
-  /** For good, unlike `remove`. */
+  /** Takes back a run that was refused after it had been stored. */
   erase(id: string): void {
     this.connection.run('DELETE FROM runs WHERE id = ?', id)
   }
 
   private row(id: string): RunRow {
-    const row = this.connection.get<RunRow>('SELECT * FROM runs WHERE id = ?', id)
-    if (!row) throw this.unknown(id)
+    const row = this.connection.get<RunRow>(`SELECT ${RUN_COLUMNS} FROM runs r WHERE id = ?`, id)
+    if (!row) throw new Refusal(`There is no run "${id}" in the library ${this.connection.label}.`)
     return { ...row, ...this.unsaved.get(id) }
-  }
-
-  private unknown(id: string): Refusal {
-    return new Refusal(`There is no run "${id}" in the library ${this.connection.label}.`)
   }
 }

@@ -1,3 +1,5 @@
+import { FORMAT_3 } from './format-3'
+
 /** Marks a SQLite file as a Subgrad library: "SUBG". */
 export const APPLICATION_ID = 0x53554247
 
@@ -192,4 +194,4 @@ function finite(path: string): string {
 }
 
 /** Entry k takes a library from format k to format k + 1. A released entry is never changed. */
-export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2]
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2, FORMAT_3]

@@ -1,12 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises'
-import type { RunSummary, SweepSummary } from '@shared/api/contract'
+import type { Affected, RunSummary, SweepSummary } from '@shared/api/contract'
 import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../library/library'
 import type { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'
 import type { Events } from './events'
 import { LiveRun, type RunRequest } from './live-run'
-import { LiveSweep } from './live-sweep'
+import { LiveSweep, type SweepRequest } from './live-sweep'
 
 /** A run that has not begun by now is waiting, or slow to prepare. */
 const PATIENCE_MILLISECONDS = 1000
@@ -46,16 +46,23 @@ export class Activity {
 
   /** Whichever process has the run stops it. */
   stopRun(library: Library, id: string): void {
-    if (this.runs.has(id)) this.stopOwnRuns([id])
+    if (this.runs.has(id)) this.runs.get(id)!.stop()
     else library.runs.requestStop(id)
   }
 
-  stopOwnRuns(ids: string[]): void {
-    for (const id of ids) this.runs.get(id)?.stop()
+  /** Stops at once what was deleted, if this process has it. */
+  async stopDeleted(library: Library, { runs, sweeps }: Affected): Promise<void> {
+    const ownRuns = runs.flatMap((id) => this.runs.get(id) ?? [])
+    const ownSweeps = sweeps.flatMap((id) => this.findSweep(library, id) ?? [])
+    for (const each of [...ownRuns, ...ownSweeps]) each.stop()
+    await Promise.allSettled([
+      ...ownRuns.map(({ ended }) => ended),
+      ...ownSweeps.map((sweep) => this.sweeps.get(sweep)?.ended),
+    ])
   }
 
-  async startSweep(library: Library, source: Source, tags?: string[]): Promise<SweepSummary> {
-    const sweep: LiveSweep = new LiveSweep(this.pool, library, { source, useReference: true, tags }, (run) =>
+  async startSweep(library: Library, request: SweepRequest): Promise<SweepSummary> {
+    const sweep: LiveSweep = new LiveSweep(this.pool, library, request, (run) =>
       run ? this.events.note(library, 'run', run.id) : this.events.note(library, 'sweep', sweep.id),
     )
     await this.check(sweep.firstSource(), library)

@@ -71,7 +71,8 @@ export class Events {
     const [runs, sweeps] = [[...run], [...sweep]]
     const isMuch = library.refresh() || this.hasAllChanged || runs.length > MOST_RUN_EVENTS
     if (listeners.size === 0) return []
-    if (isMuch || !runs.every((id) => library.runs.has(id))) return [{ type: 'library' }]
+    if (isMuch || !runs.every((id) => library.runs.has(id)) || !sweeps.every((id) => library.sweeps.find(id)))
+      return [{ type: 'library' }]
     return [
       ...runs.map((id) => ({ type: 'run', run: library.runs.summary(id) }) as const),
       ...sweeps.map((id) => ({ type: 'sweep', sweep: library.sweeps.summary(id) }) as const),

@@ -4,6 +4,9 @@ import type { Source } from '../runs/source'
 
 /** Copies a source's data files into the library, unless it holds them. */
 export async function keepFiles(library: Library, { draft, paths }: Source): Promise<void> {
-  for (const [name, path] of Object.entries(paths))
-    await library.files.store(draft.files[name], name, () => chunksOnDisk(path))
+  const files = Object.entries(paths)
+  // While a large file is being copied, one before it may be deleted for good with the last run that used it.
+  do {
+    for (const [name, path] of files) await library.files.store(draft.files[name], name, () => chunksOnDisk(path))
+  } while (!files.every(([name]) => library.files.has(draft.files[name])))
 }

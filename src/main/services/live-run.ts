@@ -6,6 +6,7 @@ import type { Library } from '../library/library'
 import { resultFrom, type Ending, type StoredResult } from '../library/runs'
 import type { PackedSnapshot } from '../library/snapshots'
 import { nameOf } from '../library/stored-draft'
+import type { SweepPlace } from '../library/sweeps'
 import { Program, type ProgramRequest } from '../oracle/program'
 import { runWithOracle } from '../oracle/run-task'
 import { Cancelled, type Pool } from '../runs/pool'
@@ -18,7 +19,8 @@ export interface RunRequest extends Omit<RunTask, 'knownReference' | 'link'> {
   oracle?: ProgramRequest
   tags?: string[]
   notes?: string
-  sweepId?: string
+  /** The point of a sweep that the run is made for. */
+  place?: SweepPlace
 }
 
 /** Equal for runs that give the same result. The adversary and Polyak's step use the reference, so that counts too. */
@@ -132,21 +134,16 @@ export class LiveRun {
 
   private store(): Promise<void> {
     const create = async (library: Library): Promise<void> => {
-      const { source, useReference, log, solve, tags, notes, sweepId, oracle } = this.request
+      const { source, useReference, log, solve, tags, notes, place, oracle } = this.request
       await keepFiles(library, source)
       this.owner = library.ownership.acquire()
       // An audit and a solve never stand in for a run of the same experiment.
       const fingerprint = log || solve ? this.id : runFingerprint(source.draft, useReference, oracle)
       const kind = log ? 'audit' : 'run'
-      library.runs.create({
-        id: this.id,
-        kind,
-        draft: source.draft,
-        fingerprint,
-        owner: this.owner,
-        tags,
-        notes,
-        sweepId,
+      const run = { id: this.id, kind, draft: source.draft, fingerprint, owner: this.owner, tags, notes } as const
+      library.connection.transaction(() => {
+        library.runs.create({ ...run, swept: Boolean(place) })
+        if (place) library.sweeps.assign(place, this.id)
       })
     }
     return (this.storing ??= this.library ? create(this.library) : Promise.resolve())

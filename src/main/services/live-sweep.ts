@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import type { Draft } from '@shared/api/contract'
 import { pointName } from '@shared/experiment/point-name'
 import type { Status } from '@shared/experiment/result'
 import { expandSweep, type Sweep } from '@shared/experiment/sweep'
@@ -7,11 +8,12 @@ import { ifWritable } from '../library/failures'
 import { fingerprintOf, idOf } from '../library/identity'
 import type { Library } from '../library/library'
 import { nameOf } from '../library/stored-draft'
+import type { SweepPlace } from '../library/sweeps'
 import type { ProgramRequest } from '../oracle/program'
 import type { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'
 import { keepFiles } from './keep-files'
-import { LiveRun, runFingerprint } from './live-run'
+import { LiveRun, runFingerprint, type RunRequest } from './live-run'
 
 export interface SweepRequest {
   source: Source
@@ -39,9 +41,12 @@ export interface PointReport {
   refusal?: Refusal
 }
 
+/** The same on every machine, so that the shards of a sweep merge into one. */
+export const sweepIdOf = (draft: Draft, useReference: boolean, oracle?: ProgramRequest): string =>
+  idOf(fingerprintOf(draft, useReference, Object.entries(draft.experiment.sweep!), ...(oracle ? [oracle.digest] : [])))
+
 /** The points of a sweep that the library does not hold yet, run on a pool. */
 export class LiveSweep {
-  /** The same on every machine, so that the shards of a sweep merge into one. */
   readonly id: string
   /** The points of this shard. */
   readonly positions: number[]
@@ -65,10 +70,7 @@ export class LiveSweep {
       const example = '"sweep": {"errors.seed": [1, 2, 3]}, or --set "sweep.errors.seed=[1,2,3]"'
       throw new Refusal(`The experiment has no sweep. Give it one, as in ${example}.`, { field: 'sweep' })
     }
-    const { sweep } = source.draft.experiment
-    this.id = idOf(
-      fingerprintOf(source.draft, useReference, Object.entries(sweep!), ...(oracle ? [oracle.digest] : [])),
-    )
+    this.id = sweepIdOf(source.draft, useReference, oracle)
     this.positions = [...Array(this.sweep.total).keys()].filter((position) => position % count === index - 1)
   }
 
@@ -92,7 +94,7 @@ export class LiveSweep {
   /** Stores the sweep, as running. `finish` must follow. */
   async begin(): Promise<void> {
     const { library, sweep } = this
-    const { source } = this.request
+    const { source, tags, notes } = this.request
     await keepFiles(library, source)
     this.owner = library.ownership.acquire()
     try {
@@ -102,6 +104,8 @@ export class LiveSweep {
         fields: sweep.fields,
         total: sweep.total,
         owner: this.owner,
+        tags,
+        notes,
       })
     } catch (error) {
       library.ownership.release()
@@ -133,7 +137,10 @@ export class LiveSweep {
       await setImmediate()
       if (this.isStopped) return
       try {
-        this.reports.push(await this.visit(position))
+        const annotation = this.library.sweeps.annotationOf(this.id)
+        // It was deleted, perhaps by another process.
+        if (!annotation) return this.stop()
+        this.reports.push(await this.visit(position, annotation))
       } catch (error) {
         this.stop()
         throw error
@@ -142,7 +149,9 @@ export class LiveSweep {
     }
   }
 
-  private async visit(position: number): Promise<PointReport> {
+  private async visit(position: number, annotation: Pick<RunRequest, 'tags' | 'notes'>): Promise<PointReport> {
+    const { sweeps, connection } = this.library
+    const place = { sweepId: this.id, position }
     const { source, useReference, oracle } = this.request
     let point = {}
     let name = `${nameOf(source.draft)} (point ${position + 1})`
@@ -152,31 +161,34 @@ export class LiveSweep {
       name = pointName(nameOf(source.draft), point)
       const draft = { ...source.draft, experiment: { ...experiment, name } }
       const fingerprint = runFingerprint(draft, useReference, oracle)
-      this.library.sweeps.savePoint(this.id, { position, point, fingerprint })
-      const held = this.library.sweeps.settledRun(fingerprint)
+      const held = connection.transaction(() => {
+        sweeps.savePoint({ ...place, point })
+        const settled = sweeps.settledRun(place, fingerprint)
+        if (settled) sweeps.assign(place, settled.runId)
+        return settled
+      })
       if (held) return { position, point, name, ...held, skipped: true }
-      return { position, point, name, ...(await this.run({ ...source, draft }, fingerprint)) }
+      const request = { source: { ...source, draft }, useReference, oracle, place, ...annotation }
+      return { position, point, name, ...(await this.run(request)) }
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal
       const { message } = refusal
-      this.library.sweeps.savePoint(this.id, { position, point, fingerprint: null, refusal: message })
+      sweeps.savePoint({ ...place, point, refusal: message })
       return { position, point, name, status: 'failed', message, refusal }
     }
   }
 
-  private async run(source: Source, fingerprint: string): Promise<Pick<PointReport, 'runId' | 'status' | 'message'>> {
+  private async run(
+    request: RunRequest & { place: SweepPlace },
+  ): Promise<Pick<PointReport, 'runId' | 'status' | 'message'>> {
     const { runs, sweeps } = this.library
-    const { useReference, oracle, tags, notes } = this.request
-    const run = new LiveRun(
-      this.pool,
-      this.library,
-      { source, useReference, oracle, tags, notes, sweepId: this.id },
-      this.onChange,
-    )
+    const run = new LiveRun(this.pool, this.library, request, this.onChange)
     this.running.add(run)
     const { id, status, message } = await run.ended.finally(() => this.running.delete(run))
     this.computed++
-    if (sweeps.settledRun(fingerprint)) runs.remove(sweeps.abandonedRuns(this.id, fingerprint))
-    return { runId: runs.has(id) ? id : undefined, status, message }
+    if (!runs.has(id)) return { status, message }
+    // Another process that runs the same sweep may have begun an attempt of its own since.
+    if (status === 'finished') ifWritable(() => sweeps.assign(request.place, id))
+    return { runId: id, status, message }
   }
 }

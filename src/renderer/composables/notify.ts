@@ -1,6 +1,7 @@
 import { createDiscreteApi, NButton } from 'naive-ui'
 import { h } from 'vue'
 import { asError } from '../api/client'
+import { openLibrary } from '../api/library'
 import { widgetTheme } from './use-theme'
 
 const { message } = createDiscreteApi(['message'], {
@@ -19,11 +20,13 @@ export function notifyError(thrown: unknown): void {
   message.error(() => h('span', content, asError(thrown).message), { duration: TIME_TO_READ_MS, closable: true })
 }
 
-export function notifyWithUndo(text: string, undo: () => unknown): void {
+/** `undo` is given the library that is open now, since the user may switch to another first. */
+export function notifyWithUndo(text: string, undo: (library: string) => unknown): void {
+  const library = openLibrary.value
   const onClick = async (): Promise<void> => {
     toast.destroy()
     try {
-      await undo()
+      await undo(library)
     } catch (thrown) {
       notifyError(thrown)
     }

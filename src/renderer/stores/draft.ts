@@ -1,53 +1,58 @@
-import type { Draft } from '@shared/api/contract'
-import { watchDebounced } from '@vueuse/core'
+import type { Draft, DraftState } from '@shared/api/contract'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { call } from '../api/client'
 import { start } from '../api/start'
-import { notifyError, notifyWithUndo } from '../composables/notify'
+import { notifyWithUndo } from '../composables/notify'
 import { router } from '../router'
+import { createSender, handOverReloads, type TabDraft } from './draft-keeper'
 
-interface Origin {
-  /** The saved problem that the draft came from. */
-  savedId?: string
-  /** What the reader of its file had to say. */
-  warnings?: string[]
-}
-
-interface DraftState extends Origin {
-  draft: Draft
-  /** Whether it holds edits that are in no run and no saved problem. */
-  changed: boolean
-}
-
-const PREFERENCE = 'draft'
-const SAVE_DELAY_MS = 300
+type Origin = Pick<DraftState, 'savedId' | 'warnings'>
 
 /** The experiment in the editor. A draft is never mutated: each change replaces it, so big data is not tracked. */
 export const useDraftStore = defineStore('draft', () => {
-  const state = shallowRef<DraftState>()
+  const held = shallowRef<TabDraft>()
   /** Counts the drafts opened, so that forms can start afresh with each. */
   const opened = shallowRef(0)
-  const draft = computed(() => state.value?.draft)
-  const warnings = computed(() => state.value?.warnings ?? [])
+  const draft = computed(() => held.value?.state.draft)
+  const warnings = computed(() => held.value?.state.warnings ?? [])
+  const send = createSender()
+  const beforeReload = handOverReloads(() => held.value)
 
+  /** Finds what this tab had before a reload. A new tab starts from a copy of the latest draft. */
   async function restore(): Promise<void> {
-    const saved = (await call('getPreference', { key: PREFERENCE })) as DraftState | null
-    if (saved?.draft?.experiment?.problem) state.value = saved
-    const remember = (value: unknown): unknown => call('setPreference', { key: PREFERENCE, value }).catch(notifyError)
-    watchDebounced(state, remember, { debounce: SAVE_DELAY_MS })
+    const { id = crypto.randomUUID(), copyOf, state } = beforeReload
+    const found = state ? { id, state } : await call('openDraft', { id: copyOf ?? beforeReload.id })
+    if (!found) return
+    if (beforeReload.id && !copyOf) void keep({ id, state: found.state })
+    else held.value = { id, state: found.state, copyOf: copyOf ?? found.id }
   }
 
-  function open(next: DraftState): void {
-    state.value = next
+  function keep(next: TabDraft): Promise<void> {
+    held.value = next
+    return send(next)
+  }
+
+  function update(changes: Partial<DraftState>): void {
+    const { id, state } = held.value!
+    void keep({ id, state: { ...state, ...changes } })
+  }
+
+  /** A draft with unsaved changes keeps its id, so that it can be recovered, and the next one takes a new id. */
+  async function open(state: DraftState): Promise<void> {
+    const previous = held.value
     opened.value++
+    if (previous?.state.changed) {
+      notifyWithUndo('This replaced a draft with unsaved changes. It is kept under File, Saved problems.', () => {
+        opened.value++
+        return keep(previous)
+      })
+    }
+    await keep({ id: previous && !previous.state.changed ? previous.id : crypto.randomUUID(), state })
   }
 
-  /** Makes `next` the draft. If that would lose edits, the user can take it back. */
   function replace(next: Draft, origin: Origin = {}): void {
-    const previous = state.value
-    open({ ...origin, draft: next, changed: false })
-    if (previous?.changed) notifyWithUndo('This replaced a draft with unsaved changes.', () => open(previous))
+    void open({ ...origin, draft: next, changed: false })
   }
 
   async function edit(next: Draft, origin: Origin = {}): Promise<void> {
@@ -55,18 +60,32 @@ export const useDraftStore = defineStore('draft', () => {
     await router.push('/editor')
   }
 
+  /** Moves an unsaved draft into this tab. */
+  async function recover(id: string): Promise<void> {
+    const found = await call('openDraft', { id })
+    if (!found) throw new Error('This draft was recovered or deleted in another tab.')
+    await open(found.state)
+    await call('deleteDraft', { id })
+  }
+
+  const isShowing = (id: string): boolean => id === held.value?.id || id === held.value?.copyOf
+
   function change(next: Draft): void {
-    state.value = { ...state.value, draft: next, changed: true }
+    update({ draft: next, changed: true })
   }
 
-  function markKept(kept: Draft, savedId = state.value?.savedId): void {
-    if (kept === draft.value) state.value = { ...state.value, draft: kept, savedId, changed: false }
+  function markKept(kept: Draft): void {
+    if (kept === draft.value) update({ changed: false })
   }
 
-  async function save(): Promise<void> {
-    if (!state.value) return
-    const { draft: saved, savedId } = state.value
-    markKept(saved, (await call('saveProblem', { id: savedId, draft: saved })).id)
+  /** Given a name, or if the name has changed, it adds a problem. Tells whether the one saved before is still there. */
+  async function save(name?: string): Promise<boolean> {
+    if (name) change({ ...draft.value!, experiment: { ...draft.value!.experiment, name } })
+    const { draft: saved, savedId: before } = held.value!.state
+    const count = opened.value
+    const { id } = await call('saveProblem', { id: name ? undefined : before, draft: saved })
+    if (count === opened.value) update({ savedId: id, changed: saved !== draft.value })
+    return before !== undefined && before !== id
   }
 
   async function run(started: Draft): Promise<void> {
@@ -85,5 +104,5 @@ export const useDraftStore = defineStore('draft', () => {
     await router.push(`/runs/${id}`)
   }
 
-  return { draft, warnings, opened, restore, replace, edit, change, save, run, solve }
+  return { draft, warnings, opened, restore, replace, edit, recover, isShowing, change, save, run, solve }
 })

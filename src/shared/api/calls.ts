@@ -13,7 +13,12 @@ import type {
   RunDetail,
   RunQuery,
   RunSummary,
-  SavedProblem,
+  Saved,
+  SavedFigure,
+  Affected,
+  DeletedItem,
+  DraftState,
+  HistoryEntry,
   SweepDetail,
   SweepSummary,
   Upload,
@@ -53,30 +58,46 @@ export interface Calls {
   listRuns(argument: RunQuery): { runs: RunSummary[]; total: number; tags: string[] }
   /** A sweep is one row, and stands where its first run would. */
   listHistory(argument: RunQuery): HistoryPage
-  listRunIds(argument: RunQuery): string[]
+  /** The entries that match, of the runs and sweeps with these ids. */
+  listEntries(argument: RunQuery & { ids: string[] }): HistoryEntry[]
   getRun(argument: { id: string }): RunDetail
   /** Null if it was stopped, as it is by the next such call. */
   attributeRun(argument: { id: string }): Attribution | null
   stopAttributing(argument: object): null
   annotateRun(argument: { id: string; name?: string; tags?: string[]; notes?: string }): RunSummary
+  /** These calls take the ids of runs and of sweeps. */
   tagRuns(argument: { ids: string[]; add?: string[]; remove?: string[] }): null
-  deleteRuns(argument: { ids: string[] }): null
-  restoreRuns(argument: { ids: string[] }): null
+  deleteRuns(argument: { ids: string[] }): Affected
+  restoreRuns(argument: { ids: string[] }): Affected
+  /** Deletes for good. */
+  eraseRuns(argument: { ids: string[] }): Affected
+  listDeleted(argument: { offset?: number; limit?: number }): { items: DeletedItem[]; total: number }
   /** Starts the draft's `sweep`, or picks it up where it stopped. */
   startSweep(argument: { draft: Draft }): SweepSummary
+  resumeSweep(argument: { id: string }): SweepSummary
+  renameSweep(argument: { id: string; name: string }): null
   stopSweep(argument: { id: string }): null
   listSweeps(argument: object): SweepSummary[]
   getSweep(argument: { id: string }): SweepDetail
-  /** The experiment need not be valid yet. */
-  saveProblem(argument: { id?: string; draft: Draft }): SavedProblem
-  listProblems(argument: object): SavedProblem[]
+  /** The experiment need not be valid yet. It replaces the problem `id` only if it has the same name. */
+  saveProblem(argument: { id?: string; draft: Draft }): Saved
+  listProblems(argument: object): Saved[]
   openProblem(argument: { id: string }): Draft
   deleteProblem(argument: { id: string }): null
-  /** The page's state across restarts, such as the theme and the draft. */
+  saveFigure(argument: { id?: string; name: string; settings: SavedFigure['settings'] }): SavedFigure
+  listFigures(argument: object): SavedFigure[]
+  deleteFigure(argument: { id: string }): null
+  /** Drafts and preferences belong to the library of the launch, whichever is open. */
+  saveDraft(argument: { id: string; state: DraftState }): null
+  /** Without an id, the latest draft. */
+  openDraft(argument: { id?: string }): { id: string; state: DraftState } | null
+  /** Those that have unsaved changes. */
+  listDrafts(argument: object): Saved[]
+  deleteDraft(argument: { id: string }): null
   getPreference(argument: { key: string }): unknown
   setPreference(argument: { key: string; value: unknown }): null
   listLibraries(argument: object): Libraries
   /** Opens the library of that name in the data folder, creating it if asked to. New tabs will show it. */
   switchLibrary(argument: { name: string; create?: boolean }): Libraries
-  importLibrary(argument: { upload: Upload }): { added: number; skipped: number }
+  importLibrary(argument: { upload: Upload }): { added: number; restored: number; skipped: number }
 }

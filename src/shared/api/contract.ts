@@ -106,7 +106,9 @@ export interface RunSummary {
   step?: Outcome['step']
   tags: string[]
   notes: string
+  /** The first of the sweeps that hold it. */
   sweepId: string | null
+  deletedAt?: string
 }
 
 export interface RunDetail {
@@ -132,6 +134,8 @@ export interface RunQuery {
   /** Runs in which this error was measured, or none was. */
   errors?: keyof ErrorSizes | 'none'
   sweepId?: string
+  /** The deleted runs, in place of the others. */
+  deleted?: boolean
   sort?: 'createdAt' | 'name' | 'iterations' | 'seconds' | 'best' | 'certifiedGap' | 'gap' | 'guarantee'
   descending?: boolean
   offset?: number
@@ -143,9 +147,17 @@ export interface SweepSummary {
   name: string
   createdAt: string
   fields: string[]
+  /** Its points, those that are settled or refused, and the refused ones. */
   total: number
   done: number
+  refusedCount: number
+  /** The runs that it holds and that are not deleted. */
+  runCount: number
   running: boolean
+  /** What each of its new runs is given. */
+  tags: string[]
+  notes: string
+  deletedAt?: string
 }
 
 /** The runs of one sweep that match a query, as one row of the history. */
@@ -176,6 +188,26 @@ export interface HistoryPage {
   formats: string[]
 }
 
+/** A run as the history lists it: under a sweep, or by itself. A sweep that holds no run has an entry without one. */
+export interface HistoryEntry {
+  runId: string | null
+  sweepId: string | null
+}
+
+export const DAYS_TO_RESTORE = 30
+
+export interface DeletedItem {
+  id: string
+  kind: RunSummary['kind'] | 'sweep'
+  name: string
+  deletedAt: string
+  /** The runs that restoring it brings back. */
+  runCount: number
+}
+
+/** The ids of what was deleted or restored. */
+export type Affected = Record<'runs' | 'sweeps', string[]>
+
 export interface SweepDetail extends SweepSummary {
   draft: Draft
   /** `values` follow `fields`. `bestGap` is best − f*, or a game's duality gap. */
@@ -184,10 +216,27 @@ export interface SweepDetail extends SweepSummary {
   refused?: { values: unknown[]; message: string }[]
 }
 
-export interface SavedProblem {
+/** A saved problem, figure or draft, as a list shows it. */
+export interface Saved {
   id: string
   name: string
   savedAt: string
+}
+
+export interface SavedFigure extends Saved {
+  /** The explorer's whole state, as its address would hold it. */
+  settings: Record<string, string>
+}
+
+/** What an editor holds. */
+export interface DraftState {
+  draft: Draft
+  /** Whether it has edits that are in no run and no saved problem. */
+  changed: boolean
+  /** The saved problem that the draft came from. */
+  savedId?: string
+  /** What the reader of its file had to say. */
+  warnings?: string[]
 }
 
 export interface Libraries {

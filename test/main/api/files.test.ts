@@ -58,12 +58,12 @@ describe('files from the page', () => {
     const drafts = []
     for (const table of [TABLE, `${TABLE}7,15\n`])
       drafts.push(draftOf(ON_TABLE, { 'table.csv': (await first.upload('table.csv', table)).hash }))
-    await first.call('setPreference', { key: 'draft', value: { draft: drafts[0] } })
+    await first.call('saveDraft', { id: 'tab', state: { draft: drafts[0], changed: true } })
     const saved = await first.call('saveProblem', { draft: drafts[1] })
     await first.workbench.close()
 
     const second = new Served(first.box)
-    expect(await second.call('getPreference', { key: 'draft' })).toEqual({ draft: drafts[0] })
+    expect(await second.call('openDraft', {})).toEqual({ id: 'tab', state: { draft: drafts[0], changed: true } })
     expect(await second.call('openProblem', saved)).toEqual(drafts[1])
     for (const draft of drafts) expect((await second.call('check', { draft })).setting).toBe('bounded')
     await second.call('deleteProblem', saved)
@@ -94,7 +94,7 @@ describe('libraries', () => {
     expect((await served.call('listRuns', {})).total).toBe(0)
     const upload = await served.upload('theirs', exported)
     expect(upload.kind).toBe('library')
-    expect(await served.call('importLibrary', { upload })).toEqual({ added: 1, skipped: 0 })
+    expect(await served.call('importLibrary', { upload })).toEqual({ added: 1, restored: 0, skipped: 0 })
     expect(await served.box.json('list', '--library', libraries.path)).toMatchObject([{ id }])
     expect((await served.call('switchLibrary', { name: 'library' })).path).toBe(served.box.libraryPath)
   })

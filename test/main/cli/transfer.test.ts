@@ -79,7 +79,7 @@ describe('subgrad export', () => {
   it('writes a library without what was deleted, and never over another file', async () => {
     const { box, result } = await withRunOnTable()
     const kept = await box.json('run', box.write('small.json', SMALL))
-    box.open().runs.remove([result.id])
+    box.open().trash.put([result.id])
     await box.json('export', 'library', 'copy.sqlite')
     expect(readdirSync(box.folder).filter((name) => name.startsWith('copy'))).toEqual(['copy.sqlite'])
     expect(box.open('copy.sqlite').connection.column('SELECT id FROM runs UNION SELECT hash FROM files')).toEqual([

@@ -74,10 +74,10 @@ describe('the history', () => {
 
   it('undoes a deletion, and clears it away after a month', async () => {
     const { box, library } = await libraryWith({ old: 1, recent: 2 })
-    library.runs.remove(['old', 'recent'])
+    library.trash.put(['old', 'recent'])
     expect(namesOf(library)).toEqual([])
     library.connection.run("UPDATE runs SET deleted_at = '2001-01-01' WHERE id = 'old'")
-    box.open().runs.restore(['old', 'recent'])
+    box.open().trash.restore(['old', 'recent'])
     expect(namesOf(library)).toEqual(['recent'])
   })
 })

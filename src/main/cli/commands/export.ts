@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { extname } from 'node:path'
 import { Refusal } from '@shared/base/refusal'
+import { findId } from '../../library/find-id'
 import type { Library } from '../../library/library'
 import type { Pool } from '../../runs/pool'
 import { ANSWER_TABLES, type AnswerTable } from '../../services/answer-tables'
@@ -21,7 +22,7 @@ const CONTENTS = {
   solution: 'the solution',
   constraints: 'the constraints',
   fitted: 'the fitted values',
-  library: 'the library',
+  library: 'a library',
 }
 
 async function textOf(library: Library, id: string, form: ExportForm, pool: Pool, blobs: BlobStore): Promise<string> {
@@ -30,9 +31,16 @@ async function textOf(library: Library, id: string, form: ExportForm, pool: Pool
   return pool.run('standAlone', await blobs.sourceOf(library.problems.open(id)))
 }
 
-async function writeLibrary(library: Library, file: string): Promise<void> {
+/** A saved problem, a run, or a sweep with its runs. */
+function idsOf({ problems, runs, connection }: Library, start: string): string[] {
+  if (problems.has(start)) return [start]
+  const { id } = findId(connection, start)
+  return [id, ...runs.list({ sweepId: id }).runs.map((run) => run.id)]
+}
+
+async function writeLibrary(library: Library, id: string, file: string): Promise<void> {
   if (existsSync(file)) throw new Refusal(`${file} exists, and a library is never written over. Choose another name.`)
-  await exportLibrary(library, file)
+  await exportLibrary(library, file, id === 'library' ? undefined : idsOf(library, id))
 }
 
 type ExportFlags = CommonFlags & Partial<Record<'result' | AnswerTable, boolean>>
@@ -46,8 +54,7 @@ function formOf(id: string, file: string, flags: ExportFlags): ExportForm | 'lib
       throw new Refusal(`--${table} writes a table of one run: subgrad export ID FILE.csv --${table}`)
     return table
   }
-  if (id === 'library') return 'library'
-  if (extension === '.sqlite') throw new Refusal(`To write a library: subgrad export library ${file}`)
+  if (id === 'library' || extension === '.sqlite') return 'library'
   return extension === '.csv' ? 'csv' : flags.result ? 'json' : 'experiment'
 }
 
@@ -55,7 +62,7 @@ export default function exportCommand(id: string, file: string, flags: ExportFla
   const form = formOf(id, file, flags)
   return withLibrary(flags, async (library) => {
     checkDestination(file, [library.path])
-    if (form === 'library') await writeLibrary(library, file)
+    if (form === 'library') await writeLibrary(library, id, file)
     else {
       const textIn = (folder: string): Promise<string> =>
         withPool(1, (pool) => textOf(library, id, form, pool, new BlobStore(folder, () => [library])))

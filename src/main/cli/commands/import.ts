@@ -29,7 +29,7 @@ async function importExperiment(file: string, library: Library, pool: Pool): Pro
     await keepFiles(library, source)
     library.problems.save(id, source.draft)
   }
-  return { file, kind: 'experiment', id, added: Number(isNew), skipped: Number(!isNew) }
+  return { file, kind: 'experiment', id, added: Number(isNew), restored: 0, skipped: Number(!isNew) }
 }
 
 async function importFile(file: string, library: Library, pool: Pool): Promise<Imported> {
@@ -37,9 +37,10 @@ async function importFile(file: string, library: Library, pool: Pool): Promise<I
   return { file, kind: 'library', ...(await importLibrary({ name: file, path: file }, library)) }
 }
 
-function describe({ file, id, added, skipped }: Imported): string {
+function describe({ file, id, added, restored, skipped }: Imported): string {
   if (id) return `${file}: ${added ? 'saved' : 'the library held it already,'} as the problem ${id}.`
-  return `${file}: added ${countOf(added, 'run')}${skipped > 0 ? `; the library held ${formatCount(skipped)} already` : ''}.`
+  const back = restored > 0 ? `, of which you had deleted ${formatCount(restored)}` : ''
+  return `${file}: added ${countOf(added, 'run')}${back}${skipped > 0 ? `; the library held ${formatCount(skipped)} already` : ''}.`
 }
 
 /** One bad file does not keep the others out. */

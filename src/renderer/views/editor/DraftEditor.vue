@@ -3,6 +3,7 @@ import { Play } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { nextTick, ref, useTemplateRef, watch } from 'vue'
+import NameDialog from '../../components/NameDialog.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import ToneTag from '../../components/ToneTag.vue'
 import WarningList from '../../components/WarningList.vue'
@@ -43,11 +44,15 @@ function isValid(): boolean {
 
 const run = useAction(() => isValid() && drafts.run(draft.value))
 const solve = useAction(() => isValid() && drafts.solve(draft.value))
-const save = useAction(async () => {
-  if (!isValid()) return
-  await drafts.save()
-  notify('Saved. Find it under File, Saved problems.')
-})
+const isNaming = ref(false)
+
+async function saveAs(name?: string): Promise<void> {
+  const keepsBoth = await drafts.save(name)
+  notify(
+    `Saved${keepsBoth ? ' as a new problem, beside the one saved before' : ''}. Find it under File, Saved problems.`,
+  )
+}
+const save = useAction(() => isValid() && saveAs())
 
 for (const [key, action] of Object.entries({ Enter: run, s: save })) {
   onKeyStroke(key, (event) => {
@@ -66,7 +71,7 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
       }}</ToneTag>
     </template>
     <template #actions>
-      <EditorMenus />
+      <EditorMenus @save-as="isNaming = isValid()" />
       <NButton title="Ctrl+S" @click="save.run">Save</NButton>
       <NButton
         type="primary"
@@ -95,6 +100,13 @@ for (const [key, action] of Object.entries({ Enter: run, s: save })) {
       </form>
       <LivePanel :has-bad-field />
     </div>
+    <NameDialog
+      v-if="isNaming"
+      title="Save as a new problem"
+      :initial="draft.experiment.name"
+      :save="saveAs"
+      @close="isNaming = false"
+    />
   </PageFrame>
 </template>
 

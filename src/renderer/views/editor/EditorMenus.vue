@@ -14,6 +14,7 @@ import { useOpeningStore } from '../../stores/opening'
 import SavedProblems from './SavedProblems.vue'
 import { useEditor } from './use-editor'
 
+const emit = defineEmits<{ saveAs: [] }>()
 const drafts = useDraftStore()
 const router = useRouter()
 const { draft } = useEditor()
@@ -33,6 +34,7 @@ const fileItems: MenuItem[] = [
   })),
   { label: 'Open a file…', action: useFilePicker(useOpeningStore().open) },
   { label: 'Saved problems…', action: () => (showsSaved.value = true) },
+  { label: 'Save as…', action: () => emit('saveAs') },
   { label: 'Download as an experiment file', action: downloadExperiment },
 ]
 

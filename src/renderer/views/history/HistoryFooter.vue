@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
 import { countOf, formatCount } from '@shared/base/text'
+import { describeAffected } from '@shared/report/affected'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { downloadExport } from '../../api/download'
@@ -13,12 +14,15 @@ import { useSelection } from './use-selection'
 const props = defineProps<{ total: number; runCount: number }>()
 defineEmits<{ remove: [] }>()
 const history = useHistoryQuery()
-const { ids: selected, forget } = useSelection()
+const { runIds: selected, sweepIds, wholeSweepIds, toDelete, clear } = useSelection()
 const isTagging = ref(false)
 
 const exports: MenuItem[] = [
   { label: 'A table of the results, as CSV', action: () => downloadExport('runs/csv', 'runs.csv', selected.value) },
-  { label: 'A library of these runs', action: () => downloadExport('runs/library', 'runs.sqlite', selected.value) },
+  {
+    label: 'A library of these runs',
+    action: () => downloadExport('runs/library', 'runs.sqlite', [...selected.value, ...sweepIds.value]),
+  },
 ]
 
 const lastPage = computed(() => Math.ceil(props.total / PAGE_SIZE) - 1)
@@ -36,8 +40,8 @@ const moves = computed(() => [
 
 <template>
   <div class="footer row small">
-    <template v-if="selected.length > 0">
-      <strong>{{ formatCount(selected.length) }} selected</strong>
+    <template v-if="toDelete.length > 0">
+      <strong>{{ describeAffected({ runs: selected, sweeps: wholeSweepIds }) }} selected</strong>
       <NButton
         size="small"
         type="primary"
@@ -49,11 +53,11 @@ const moves = computed(() => [
       <NButton size="small" @click="isTagging = true">Tag…</NButton>
       <MenuButton label="Export" size="small" :items="exports" />
       <NButton size="small" @click="$emit('remove')">Delete</NButton>
-      <NButton size="small" quaternary @click="forget(selected)">Clear</NButton>
+      <NButton size="small" quaternary @click="clear">Clear</NButton>
     </template>
     <span v-else class="muted">Tick runs to compare, tag, export or delete them.</span>
     <span class="push muted number" data-testid="run-count">
-      {{ lastPage > 0 ? `${range} of ` : '' }}{{ total < runCount ? `${countOf(total, 'row')}, ` : ''
+      {{ lastPage > 0 ? `${range} of ` : '' }}{{ total !== runCount ? `${countOf(total, 'row')}, ` : ''
       }}{{ countOf(runCount, 'run') }}
     </span>
     <span v-if="lastPage > 0" class="moves">
@@ -66,7 +70,7 @@ const moves = computed(() => [
         @click="history.page = page"
       />
     </span>
-    <TagDialog v-if="isTagging" :ids="selected" @close="isTagging = false" />
+    <TagDialog v-if="isTagging" :ids="selected" :sweep-ids="wholeSweepIds" @close="isTagging = false" />
   </div>
 </template>
 

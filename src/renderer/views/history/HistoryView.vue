@@ -1,72 +1,33 @@
 <script setup lang="ts">
-import { History, SearchX } from '@lucide/vue'
-import type { RunSummary } from '@shared/api/contract'
-import { countOf } from '@shared/base/text'
-import { NButton } from 'naive-ui'
-import { shallowRef, useTemplateRef, watch } from 'vue'
-import { call } from '../../api/client'
-import EmptyState from '../../components/EmptyState.vue'
-import LoadState from '../../components/LoadState.vue'
+import { DAYS_TO_RESTORE } from '@shared/api/contract'
+import { watch } from 'vue'
+import { openLibrary } from '../../api/library'
+import SegmentedControl from '../../components/form/SegmentedControl.vue'
 import PageFrame from '../../components/PageFrame.vue'
-import PanelCard from '../../components/PanelCard.vue'
-import { notifyWithUndo } from '../../composables/notify'
-import { useAction } from '../../composables/use-action'
-import AnnotateDialog from './AnnotateDialog.vue'
-import HistoryFilters from './HistoryFilters.vue'
-import HistoryFooter from './HistoryFooter.vue'
+import { useQueryChoice } from '../../composables/use-query'
+import { optionsOf } from '../../labels'
+import DeletedList from './DeletedList.vue'
+import HistoryList from './HistoryList.vue'
 import LibraryControls from './LibraryControls.vue'
-import RunTable from './RunTable.vue'
-import { useHistory, useHistoryQuery } from './use-history'
-import { provideSelection } from './use-selection'
+import { useHistoryQuery } from './use-history'
+
+const VIEWS = optionsOf({ runs: 'Runs', deleted: 'Deleted' })
+const SUBTITLES = {
+  runs: 'Every run and audit in the open library',
+  deleted: `What is deleted can be restored for ${DAYS_TO_RESTORE} days, and is in no export`,
+}
 
 const history = useHistoryQuery()
-const { data, error, reload } = useHistory()
-const { ids: selected, forget } = provideSelection()
-const annotating = shallowRef<RunSummary>()
-const filters = useTemplateRef('filters')
-
-watch(
-  () => history.page,
-  () => filters.value?.$el.scrollIntoView({ block: 'end' }),
-)
-
-const remove = useAction(async (ids: string[]) => {
-  await call('deleteRuns', { ids })
-  forget(ids)
-  notifyWithUndo(`Deleted ${countOf(ids.length, 'run')}.`, () => call('restoreRuns', { ids }).then(reload))
-  await reload()
-})
-
-async function showLibrary(): Promise<void> {
-  forget(selected.value)
-  history.clearFilters()
-  await reload()
-}
+const view = useQueryChoice('view', () => VIEWS.map(({ value }) => value))
+watch(openLibrary, history.clearFilters)
 </script>
 
 <template>
-  <PageFrame title="History" subtitle="Every run and audit in the open library">
-    <template #actions><LibraryControls @changed="showLibrary" /></template>
-    <HistoryFilters ref="filters" :found="data" />
-    <PanelCard flush>
-      <LoadState v-slot="{ data: { rows, total, runCount } }" :data :error @retry="reload">
-        <template v-if="total > 0">
-          <RunTable :rows @annotate="annotating = $event" @remove="remove.run([$event])" />
-          <HistoryFooter :total :run-count @remove="remove.run(selected)" />
-        </template>
-        <EmptyState v-else-if="history.isFiltered" title="No run matches" :icon="SearchX">
-          <NButton @click="history.clearFilters">Clear the filters</NButton>
-        </EmptyState>
-        <EmptyState
-          v-else
-          title="No runs yet"
-          text="Each run is kept here, with its data and its charts."
-          :icon="History"
-        >
-          <NButton type="primary" @click="$router.push('/')">Try an example</NButton>
-        </EmptyState>
-      </LoadState>
-    </PanelCard>
-    <AnnotateDialog v-if="annotating" :run="annotating" @saved="reload" @close="annotating = undefined" />
+  <PageFrame title="History" :subtitle="SUBTITLES[view]">
+    <template #actions>
+      <SegmentedControl v-model="view" label="View" :options="VIEWS" />
+      <LibraryControls @imported="history.clearFilters" />
+    </template>
+    <component :is="view === 'deleted' ? DeletedList : HistoryList" :key="openLibrary" />
   </PageFrame>
 </template>

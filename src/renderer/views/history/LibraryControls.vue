@@ -14,7 +14,7 @@ import { useFilePicker } from '../../composables/use-file-picker'
 import { useLoad } from '../../composables/use-load'
 import { plainOptions } from '../../labels'
 
-const emit = defineEmits<{ changed: [] }>()
+const emit = defineEmits<{ imported: [] }>()
 const { data: libraries, reload } = useLoad(() => call('listLibraries', {}), { watch: [openLibrary] })
 useServerEvents(({ type }) => type === 'library' && reload())
 /** The name in the New library dialog, while that is open. */
@@ -26,12 +26,11 @@ const open = useAction(async (name: string, create?: boolean) => {
   libraries.value = await call('switchLibrary', { name: name.trim(), create })
   openLibrary.value = libraries.value.current
   newName.value = undefined
-  emit('changed')
 })
 
 const merge = useAction(async (files: File[]) => {
   for (const file of files) await importLibrary(await upload(file))
-  emit('changed')
+  emit('imported')
 })
 
 const actions: MenuItem[] = [
@@ -39,7 +38,7 @@ const actions: MenuItem[] = [
   { label: 'Import a library…', action: useFilePicker(merge.run) },
   {
     label: 'Export this library',
-    action: () => downloadExport('library', fileName(libraries.value?.current ?? '', 'sqlite')),
+    action: () => downloadExport('library', fileName(openLibrary.value, 'sqlite')),
   },
 ]
 </script>

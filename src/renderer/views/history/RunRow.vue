@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue'
-import type { RunSummary } from '@shared/api/contract'
+import type { RunSummary, SweepGroup } from '@shared/api/contract'
 import { formatDuration } from '@shared/report/figures/duration'
 import { SOLVER_LABELS } from '@shared/report/figures/field-labels'
 import { NONE } from '@shared/report/run-summary'
@@ -17,18 +17,18 @@ import ErrorsCell from './ErrorsCell.vue'
 import { downloadsOf, editAgain } from './run-actions'
 import { useSelection } from './use-selection'
 
-/** `sweepName` is given for a run that is listed under its sweep. */
-const props = defineProps<{ run: RunSummary; sweepName?: string }>()
+/** `group` is given for a run that is listed under its sweep. */
+const props = defineProps<{ run: RunSummary; group?: SweepGroup }>()
 const emit = defineEmits<{ annotate: []; remove: [] }>()
 const selection = useSelection()
 
 const selected = computed({
-  get: () => selection.has(props.run),
-  set: (isTicked) => selection.set([props.run], isTicked),
+  get: () => selection.has(props.run, props.group),
+  set: (isTicked) => selection.set([props.run], isTicked, props.group),
 })
 const details = computed(() => {
   const { setting, notes } = props.run
-  return [!props.sweepName && setting && SETTING_LABELS[setting], notes].filter(Boolean).join(' · ')
+  return [!props.group && setting && SETTING_LABELS[setting], notes].filter(Boolean).join(' · ')
 })
 
 const actions = computed<MenuItem[]>(() => [
@@ -42,10 +42,12 @@ const actions = computed<MenuItem[]>(() => [
 </script>
 
 <template>
-  <tr :class="{ selected, nested: sweepName }">
+  <tr :class="{ selected, nested: group }">
     <td><input v-model="selected" type="checkbox" :aria-label="`Select ${run.name}`" /></td>
     <td class="name">
-      <RouterLink :to="`/runs/${run.id}`"><RunName :name="run.name" :sweep-name wraps /></RouterLink>
+      <RouterLink :to="`/runs/${run.id}`"
+        ><RunName :name="run.name" :sweep-name="group?.sweep.name" wraps
+      /></RouterLink>
       <div class="details muted">
         <span v-if="details" class="truncate" :title="details">{{ details }}</span>
         <ToneTag v-for="tag in run.tags" :key="tag" tone="accent">{{ tag }}</ToneTag>

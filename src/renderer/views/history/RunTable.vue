@@ -31,7 +31,7 @@ const selection = useSelection()
 
 const direction = computed(() => (order.descending ? 'descending' : 'ascending'))
 const isPageSelected = computed({
-  get: () => rows.every(selection.has),
+  get: () => rows.every((row) => selection.has(row)),
   set: (isTicked) => selection.set(rows, isTicked),
 })
 </script>

@@ -5,17 +5,19 @@ import { countOf, formatCount } from '@shared/base/text'
 import { formatDuration } from '@shared/report/figures/duration'
 import { shortLabel, SOLVER_LABELS } from '@shared/report/figures/field-labels'
 import { formatGap, NONE } from '@shared/report/run-summary'
+import { describeProgress } from '@shared/report/sweep-status'
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { call } from '../../api/client'
 import RunName from '../../components/RunName.vue'
-import StatusTag from '../../components/StatusTag.vue'
+import SweepStatusTag from '../../components/SweepStatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
 import { useLoad } from '../../composables/use-load'
-import { formatDate, formatShortDate, sweepStatus } from '../../labels'
+import { formatDate, formatShortDate } from '../../labels'
 import ErrorsCell from './ErrorsCell.vue'
 import RunRow from './RunRow.vue'
+import SweepMenu from './SweepMenu.vue'
 import { PAGE_SIZE, useHistoryQuery } from './use-history'
 import { useSelection } from './use-selection'
 
@@ -28,11 +30,9 @@ const limit = ref(PAGE_SIZE)
 const sweep = computed(() => group.sweep)
 const isOpen = computed(() => history.opened.has(sweep.value.id))
 const selected = computed({ get: () => selection.has(group), set: (isTicked) => selection.set([group], isTicked) })
-const details = computed(() => {
-  const { total, fields } = sweep.value
-  const count = group.count < total ? `${formatCount(group.count)} of ` : ''
-  return `Sweep of ${fields.map(shortLabel).join(', ')} · ${count}${countOf(total, 'run')}`
-})
+const details = computed(
+  () => `Sweep of ${sweep.value.fields.map(shortLabel).join(', ')} · ${describeProgress(sweep.value, group.count)}`,
+)
 
 async function listRuns(): Promise<RunSummary[]> {
   if (!isOpen.value) return []
@@ -46,7 +46,7 @@ watch(() => group, reload)
 const toggle = (): unknown =>
   isOpen.value ? history.opened.delete(sweep.value.id) : history.opened.add(sweep.value.id)
 const oneOrCount = (names: string[], noun: string): string =>
-  names.length === 1 ? names[0] : countOf(names.length, noun)
+  names.length <= 1 ? (names[0] ?? NONE) : countOf(names.length, noun)
 </script>
 
 <template>
@@ -93,16 +93,16 @@ const oneOrCount = (names: string[], noun: string): string =>
     <td />
     <td class="number" :title="formatDate(sweep.createdAt)">
       <div class="muted second">{{ formatShortDate(sweep.createdAt) }}</div>
-      <StatusTag :status="sweepStatus(sweep)" />
+      <SweepStatusTag :sweep />
     </td>
-    <td />
+    <td class="menu"><SweepMenu :sweep :label="`Actions for the sweep ${sweep.name}`" /></td>
   </tr>
   <template v-if="isOpen">
     <RunRow
       v-for="run in runs"
       :key="run.id"
       :run
-      :sweep-name="sweep.name"
+      :group
       @annotate="$emit('annotate', run)"
       @remove="$emit('remove', run.id)"
     />

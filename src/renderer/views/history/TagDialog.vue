@@ -6,13 +6,13 @@ import TagsField from '../../components/form/TagsField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import { useAction } from '../../composables/use-action'
 
-const { ids } = defineProps<{ ids: string[] }>()
+const { ids, sweepIds } = defineProps<{ ids: string[]; sweepIds: string[] }>()
 const emit = defineEmits<{ close: [] }>()
 const add = ref<string[]>([])
 const remove = ref<string[]>([])
 
 const save = useAction(async () => {
-  await call('tagRuns', { ids, add: add.value, remove: remove.value })
+  await call('tagRuns', { ids: [...ids, ...sweepIds], add: add.value, remove: remove.value })
   emit('close')
 })
 </script>

@@ -44,9 +44,12 @@ export const useHistoryQuery = defineStore('history-query', () => {
 })
 
 /** One page of rows, kept up to date. The library does the searching, so the page's work does not grow with it. */
-export function useHistory(): Load<HistoryPage> {
+export function useHistory(beforeEach: () => Promise<void>): Load<HistoryPage> {
   const history = useHistoryQuery()
-  const runs = useLoad(() => call('listHistory', history.query), { watch: [() => history.query], debounce: 60 })
+  const runs = useLoad(() => beforeEach().then(() => call('listHistory', history.query)), {
+    watch: [() => history.query],
+    debounce: 60,
+  })
   useServerEvents(useThrottleFn(runs.reload, 500, true))
   watch(runs.data, (found) => {
     const lastPage = Math.max(0, Math.ceil((found?.total ?? 0) / PAGE_SIZE) - 1)

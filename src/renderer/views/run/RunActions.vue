@@ -10,11 +10,11 @@ import { useRouter } from 'vue-router'
 import { call } from '../../api/client'
 import { download, fileName } from '../../api/download'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
-import { notifyWithUndo } from '../../composables/notify'
 import { useAction } from '../../composables/use-action'
 import { useDraftStore } from '../../stores/draft'
 import CompareMethods from '../compare/CompareMethods.vue'
 import AnnotateDialog from '../history/AnnotateDialog.vue'
+import { deleteWithUndo } from '../history/deleting'
 import { downloadsOf, draftToChange } from '../history/run-actions'
 import { answerExports } from './answer-exports'
 import { solveExactly } from './use-run'
@@ -37,8 +37,7 @@ async function study(path: string): Promise<void> {
 async function remove(): Promise<void> {
   const ids = [run.value.id]
   await router.push('/history')
-  await call('deleteRuns', { ids })
-  notifyWithUndo('Deleted 1 run.', () => call('restoreRuns', { ids }))
+  await deleteWithUndo(ids)
 }
 
 const exports = computed<MenuItem[]>(() => [
@@ -60,7 +59,7 @@ const others = computed<MenuItem[]>(() => [
   ...(run.value.sweepId
     ? [{ label: 'Open its sweep', action: () => router.push(`/sweeps/${run.value.sweepId}`) }]
     : []),
-  { label: 'Delete', disabled: run.value.status === 'running', action: remove },
+  { label: 'Delete', disabled: run.value.status === 'running' || Boolean(run.value.deletedAt), action: remove },
 ])
 </script>
 

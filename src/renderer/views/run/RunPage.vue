@@ -15,6 +15,7 @@ import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
 import WarningList from '../../components/WarningList.vue'
 import { formatDate, SETTING_LABELS } from '../../labels'
+import DeletedNotice from '../history/DeletedNotice.vue'
 import AnswerCard from './AnswerCard.vue'
 import AuditFindings from './AuditFindings.vue'
 import ErrorCosts from './ErrorCosts.vue'
@@ -60,6 +61,7 @@ const messageParts = computed(() => message.value.split(/\n( {2}[^]*)/))
     </template>
     <template #actions><RunActions :detail :figures @changed="$emit('changed')" /></template>
 
+    <DeletedNotice v-if="run.deletedAt" :id="run.id" noun="run" :deleted-at="run.deletedAt" />
     <NoticeBox v-for="fault in detail.result?.faults" :key="fault" tone="danger">
       <strong>A guarantee was broken, which is a fault in Subgrad.</strong> <SymbolText :text="fault" />
     </NoticeBox>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { formatValue } from '@shared/report/figures/field-labels'
-import { countOf, formatCount } from '@shared/base/text'
+import { countOf } from '@shared/base/text'
+import { usesOracle } from '@shared/experiment/oracle'
+import { describeProgress, sweepStatus } from '@shared/report/sweep-status'
 import { useThrottleFn } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
@@ -13,11 +15,14 @@ import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProgressBar from '../../components/ProgressBar.vue'
-import StatusTag from '../../components/StatusTag.vue'
+import SweepStatusTag from '../../components/SweepStatusTag.vue'
+import ToneTag from '../../components/ToneTag.vue'
 import { useAction } from '../../composables/use-action'
 import { useLoad } from '../../composables/use-load'
-import { formatDate, sweepStatus } from '../../labels'
+import { formatDate } from '../../labels'
 import { useDraftStore } from '../../stores/draft'
+import DeletedNotice from '../history/DeletedNotice.vue'
+import SweepMenu from '../history/SweepMenu.vue'
 import SweepCharts from './SweepCharts.vue'
 import SweepRuns from './SweepRuns.vue'
 
@@ -32,18 +37,24 @@ useServerEvents((event) => (event.type === 'library' || (event.type === 'sweep' 
 
 const status = computed(() => data.value && sweepStatus(data.value))
 const subtitle = computed(
-  () =>
-    data.value &&
-    `Sweep · ${formatCount(data.value.done)} of ${countOf(data.value.total, 'run')} · ${formatDate(data.value.createdAt)}`,
+  () => data.value && `Sweep · ${describeProgress(data.value)} · ${formatDate(data.value.createdAt)}`,
 )
 const stop = useAction(() => call('stopSweep', { id }).then(reload))
-const resume = useAction(() => start('sweep', data.value!.draft).then(reload))
+const resume = useAction(async () => {
+  const { draft } = data.value!
+  await (usesOracle(draft.experiment.problem) ? start('sweep', draft) : call('resumeSweep', { id }))
+  await reload()
+})
 </script>
 
 <template>
   <PageFrame :title="data?.name ?? 'Sweep'" :subtitle>
-    <template #badges><StatusTag v-if="status" :status data-testid="status" /></template>
-    <template v-if="data" #actions>
+    <template #badges>
+      <ToneTag v-if="data?.deletedAt" tone="warning" data-testid="status">Deleted</ToneTag>
+      <SweepStatusTag v-else-if="data" :sweep="data" data-testid="status" />
+    </template>
+    <template v-if="data && !data.deletedAt" #actions>
+      <SweepMenu :sweep="data" label="More" @deleted="$router.push('/history')" />
       <NButton @click="drafts.edit(data.draft)">Edit the experiment</NButton>
       <NButton :disabled="data.runs.length < 2" @click="$router.push(`/compare?sweep=${id}`)">Compare</NButton>
       <NButton v-if="status === 'running'" type="error" secondary :loading="stop.busy" @click="stop.run">Stop</NButton>
@@ -51,7 +62,8 @@ const resume = useAction(() => start('sweep', data.value!.draft).then(reload))
         >Run the rest</NButton
       >
     </template>
-    <LoadState v-slot="{ data: sweep }" :data :error @retry="reload">
+    <DeletedNotice v-if="data?.deletedAt" :id noun="sweep" :deleted-at="data.deletedAt" />
+    <LoadState v-else v-slot="{ data: sweep }" :data :error @retry="reload">
       <ProgressBar v-if="sweep.running" label="Progress of the sweep" :done="sweep.done" :total="sweep.total" />
       <NoticeBox v-if="sweep.refused?.length" tone="warning">
         <p>{{ countOf(sweep.refused.length, 'combination') }} could not be run.</p>

@@ -2,7 +2,7 @@
 import { Grid3x3 } from '@lucide/vue'
 import type { Draft } from '@shared/api/contract'
 import { fieldLabel } from '@shared/report/figures/field-labels'
-import { formatCount } from '@shared/base/text'
+import { describeProgress } from '@shared/report/sweep-status'
 import { useThrottleFn } from '@vueuse/core'
 import { shallowRef } from 'vue'
 import { useRouter } from 'vue-router'
@@ -13,11 +13,12 @@ import LoadState from '../../components/LoadState.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProblemPicker from '../../components/ProblemPicker.vue'
-import StatusTag from '../../components/StatusTag.vue'
+import SweepStatusTag from '../../components/SweepStatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import { useLoad } from '../../composables/use-load'
 import { useQueryValue } from '../../composables/use-query'
-import { formatShortDate, sweepStatus } from '../../labels'
+import { formatShortDate } from '../../labels'
+import SweepMenu from '../history/SweepMenu.vue'
 import SweepFields from './SweepFields.vue'
 
 const router = useRouter()
@@ -53,6 +54,7 @@ useServerEvents(useThrottleFn(reload, 1000, true))
               <th>Status</th>
               <th class="number">Runs</th>
               <th class="number">Started</th>
+              <th><span class="visually-hidden">Actions</span></th>
             </tr>
           </thead>
           <tbody>
@@ -61,9 +63,10 @@ useServerEvents(useThrottleFn(reload, 1000, true))
                 <RouterLink :to="`/sweeps/${sweep.id}`">{{ sweep.name }}</RouterLink>
               </td>
               <td><SymbolText :text="sweep.fields.map(fieldLabel).join(', ')" /></td>
-              <td><StatusTag :status="sweepStatus(sweep)" /></td>
-              <td class="number">{{ formatCount(sweep.done) }} of {{ formatCount(sweep.total) }}</td>
+              <td><SweepStatusTag :sweep /></td>
+              <td class="number">{{ describeProgress(sweep) }}</td>
               <td class="number muted">{{ formatShortDate(sweep.createdAt) }}</td>
+              <td class="number"><SweepMenu :sweep :label="`Actions for ${sweep.name}`" @deleted="reload" /></td>
             </tr>
           </tbody>
         </table>
