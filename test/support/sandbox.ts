@@ -3,15 +3,11 @@ import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { expect, onTestFinished, vi } from 'vitest'
 import { Library } from '@main/library/library'
 import { builtCli } from './built'
-
-export interface Ended {
-  status: number | null
-  stdout: string
-  stderr: string
-}
+import { isBusy, runInProcess, type Ended } from './in-process'
 
 export interface Started {
   child: ChildProcess
@@ -26,7 +22,7 @@ export const HAS_SIGNALS = process.platform !== 'win32'
 /** Waits until `find` gives something. */
 export const until = <T>(find: () => T | Promise<T>) => vi.waitUntil(find, { timeout: 90_000, interval: 25 })
 
-/** A scratch folder with its own library and data folder, in which the built `subgrad` runs. It ends with the test. */
+/** A scratch folder with its own library and data folder, in which `subgrad` runs. It ends with the test. */
 export class Sandbox {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'subgrad-test-')))
   readonly libraryPath = this.path('library.sqlite')
@@ -43,10 +39,12 @@ export class Sandbox {
     FORCE_COLOR: undefined,
     NO_COLOR: '1',
   }
+  private readonly usualEnv = { ...this.env }
   private readonly started: Started[] = []
   private readonly libraries: Library[] = []
 
-  constructor() {
+  /** With `built`, every command is a process of the build. */
+  constructor(private readonly options = { built: false }) {
     onTestFinished(() => this.remove())
   }
 
@@ -86,8 +84,10 @@ export class Sandbox {
     return this.spawn(process.execPath, [builtCli, ...args])
   }
 
+  /** A command gets a process of its own only if it runs beside another, or the test has changed the environment. */
   run(...args: string[]) {
-    return this.start(...args).ended
+    const needsProcess = this.options.built || isBusy || !isDeepStrictEqual(this.env, this.usualEnv)
+    return needsProcess ? this.start(...args).ended : runInProcess(args, this.folder, this.env)
   }
 
   /** What a command that must succeed prints. */

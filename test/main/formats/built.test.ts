@@ -20,7 +20,7 @@ it.each([
   ['blend.lp', LP, [], 39],
   ['duel.nfg', NFG, [], -0.0625],
 ])('the built command solves %s', async (name, content, flags, optimum) => {
-  const sandbox = new Sandbox()
+  const sandbox = new Sandbox({ built: true })
   const { reference } = await sandbox.json(
     'run',
     sandbox.write(name, content),
