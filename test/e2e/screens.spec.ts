@@ -1,6 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { chartOf, downloadFrom, dropFile, expect, expectStatus, goTo, pressRun, runToTheEnd, test } from './fixtures'
+import { parse } from 'csv-parse/sync'
+import {
+  chartOf,
+  downloadFrom,
+  dropFile,
+  expect,
+  expectStatus,
+  goTo,
+  numberIn,
+  readEnd,
+  pressRun,
+  runToTheEnd,
+  test,
+} from './fixtures'
 import { segment } from './problems'
 
 const DEPOT = 'Example: Where to put the depot'
@@ -77,4 +90,32 @@ test('a zoom over many decades keeps the lower edge of its box', async ({ page, 
   const after = await decades()
   expect(Math.max(...after) - Math.min(...after)).toBeGreaterThan(6)
   expect(Math.min(...after)).toBeGreaterThan(Math.min(...before) + 3)
+})
+
+test('Compare opens on the certified gap, keeps the names, and exports its table', async ({ page, workbench }) => {
+  const problem = { variables: { x: 2 }, minimize: 'norm(x - [3, 1])', subjectTo: ['norm(x) <= 1'] }
+  for (const [name, projection] of Object.entries({ Careful: 1e-4, Sloppy: 0.1 }))
+    await workbench.command('run', workbench.file('a.json', segment({ name, problem, errors: { projection } })))
+  await goTo(page, 'History')
+  for (const name of ['Sloppy', 'Careful']) await page.getByLabel(`Select ${name}`).check()
+  await page.getByRole('button', { name: 'Compare', exact: true }).click()
+
+  const chart = chartOf(page, 'Distance from the optimum')
+  await expect(page.getByLabel('Show', { exact: true })).toHaveValue('Certified gap')
+  await expect(page.getByRole('group', { name: 'Legend' }).getByRole('button')).toHaveText(['Sloppy', 'Careful'])
+  const gaps = (await readEnd(chart)).locator('.number')
+  expect(await numberIn(gaps.nth(1))).toBeLessThan(await numberIn(gaps.nth(0)))
+  await page.getByLabel('Show', { exact: true }).selectOption('Gap of the best value')
+  await expect(chart).toContainText(/beat the optimum because their points lie outside the set/i)
+
+  const rows = parse(readFileSync(await downloadFrom(page, 'Export the table', 'the table as CSV')), { bom: true })
+  expect(rows.slice(0, 2)).toEqual([
+    ['', 'Sloppy', 'Careful'],
+    ['Projection error δ_C', '0.1', '1e-4'],
+  ])
+  const runs = parse(readFileSync(await downloadFrom(page, 'Export the table', 'each run')), {
+    bom: true,
+    columns: true,
+  })
+  expect(runs).toMatchObject([{ name: 'Sloppy' }, { name: 'Careful' }])
 })

@@ -1,3 +1,4 @@
+import { toCsv, type CsvCell } from '@shared/experiment/csv'
 import { request } from './client'
 
 const KEEP_URL_MS = 60_000
@@ -15,6 +16,9 @@ export function download(name: string, content: BlobPart, type = 'application/oc
   link.click()
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS)
 }
+
+/** Without the byte order mark, Excel reads the file in the local code page. */
+export const downloadCsv = (name: string, rows: CsvCell[][]): void => download(name, `\uFEFF${toCsv(rows)}`, 'text/csv')
 
 /** Saves what the server gives at `api/export/PATH`, for the runs with these ids if any are given. */
 export async function downloadExport(path: string, name: string, ids?: string[]): Promise<void> {

@@ -1,14 +1,11 @@
-import { toCsv } from '@shared/experiment/csv'
 import { fullTitle, type Adjustments, type Figure } from '@shared/report/figures/figure'
 import { figureToSvg } from '@shared/report/figures/svg'
 import { figureTable } from '@shared/report/figures/table'
-import { download, fileName } from '../api/download'
+import { download, downloadCsv, fileName } from '../api/download'
 import { notifyError } from '../composables/notify'
 
 /** About 300 dots an inch at the width of a page. */
 const PNG_SCALE = 3
-/** Without it Excel reads a CSV file in the local code page. */
-const BYTE_ORDER_MARK = '\uFEFF'
 
 async function rasterise(svg: string): Promise<Blob> {
   const image = new Image()
@@ -29,7 +26,7 @@ export async function exportFigure(
   adjustments: Adjustments,
 ): Promise<void> {
   const name = fileName(fullTitle({ ...figure, subject: figure.subject && shortened(figure.subject) }), format)
-  if (format === 'csv') return download(name, BYTE_ORDER_MARK + toCsv(figureTable(figure)), 'text/csv')
+  if (format === 'csv') return downloadCsv(name, figureTable(figure))
   if (format === 'pdf') {
     const { figureToPdf } = await import('@shared/report/figures/pdf')
     const { bytes, warning } = await figureToPdf(figure, adjustments)

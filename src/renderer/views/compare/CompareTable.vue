@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
+import { Download, X } from '@lucide/vue'
 import type { RunDetail, RunSummary } from '@shared/api/contract'
+import { toCsv } from '@shared/experiment/csv'
 import { formatDuration } from '@shared/report/figures/duration'
 import { describeStep, formatInterval } from '@shared/report/figures/facts'
 import { SEED } from '@shared/report/figures/field-labels'
@@ -9,7 +10,10 @@ import { formatGap, formatGuarantee, NONE } from '@shared/report/run-summary'
 import { countOf, formatCount } from '@shared/base/text'
 import { extent, greatest } from 'd3-array'
 import { computed } from 'vue'
+import { downloadCsv, downloadExport } from '../../api/download'
 import IconButton from '../../components/IconButton.vue'
+import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
+import { notify } from '../../composables/notify'
 import SymbolText from '../../components/SymbolText.vue'
 import { themeName } from '../../composables/use-theme'
 import { SETTING_LABELS, STATUS_LABELS } from '../../labels'
@@ -75,6 +79,30 @@ const sections = computed(() => {
     { title: hasBands ? 'Results, with the interval and guarantee of the worst seed' : 'Results', rows: results },
   ]
 })
+
+const cells = computed(() => [
+  ['', ...lines.map(({ label }) => label)],
+  ...sections.value.flatMap(({ rows }) => rows.map(({ label, cells: own }) => [label, ...own])),
+])
+
+async function copy(): Promise<void> {
+  await navigator.clipboard.writeText(toCsv(cells.value, '\t'))
+  notify('Copied the table, to paste into a spreadsheet.')
+}
+
+const exports: MenuItem[] = [
+  { label: 'Copy the table', action: copy },
+  { label: 'Download the table as CSV', action: () => downloadCsv('comparison.csv', cells.value) },
+  {
+    label: 'Download each run’s numbers as CSV',
+    action: () =>
+      downloadExport(
+        'runs/csv',
+        'compared-runs.csv',
+        lines.flatMap(summariesOf).map(({ id }) => id),
+      ),
+  },
+]
 </script>
 
 <template>
@@ -82,7 +110,7 @@ const sections = computed(() => {
     <table class="table" :style="{ minWidth: `${190 + 172 * lines.length}px` }">
       <thead>
         <tr>
-          <td />
+          <td><MenuButton label="Export the table" :items="exports" :icon="Download" /></td>
           <th v-for="(line, index) in lines" :key="line.label" scope="col">
             <div class="run">
               <span class="dot" :style="{ background: colorOf(nthColor(index), themeName) }" />

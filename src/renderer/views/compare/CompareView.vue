@@ -24,8 +24,8 @@ import { useCompared } from './use-compared'
 
 const MEASURES = optionsOf(COMPARED_MEASURES)
 const MEASURES_OF_GAMES: typeof MEASURES = optionsOf({
-  atAverage: 'Gap at the averages',
   certified: COMPARED_MEASURES.certified,
+  atAverage: 'Gap at the averages',
 })
 const BOUND_KINDS = optionsOf({ sharp: 'Sharp bounds', theorem: 'Theorems', none: 'No bounds' })
 const SEEDS = optionsOf({ merged: 'Seeds as a band', apart: 'Each seed' })

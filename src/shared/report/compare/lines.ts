@@ -24,6 +24,9 @@ function keyOf(run: RunDetail, counts: (path: string) => boolean): string {
   return JSON.stringify(entries.map(([path, { key }]) => `${path} ${key}`).sort())
 }
 
+/** The name that the user gave, without a sweep's values. */
+const nameOf = ({ summary }: RunDetail): string => splitPointName(summary.name).base
+
 /** A run that was cut short would shorten the band, and a repeated seed would count twice. */
 function mergeSeeds(runs: RunDetail[]): RunDetail[][] {
   const seen = new Set<string>()
@@ -32,7 +35,7 @@ function mergeSeeds(runs: RunDetail[]): RunDetail[][] {
     const whole = keyOf(run, () => true)
     if (kind === 'audit' || status !== 'finished' || seen.has(whole)) return id
     seen.add(whole)
-    return method + keyOf(run, (path) => path !== SEED)
+    return JSON.stringify([method, nameOf(run), keyOf(run, (path) => path !== SEED)])
   }
   return [...group(runs, bandOf).values()]
 }
@@ -64,16 +67,16 @@ function settingsOf(lines: RunDetail[][]): string[][] {
   return parts
 }
 
-/** Labelled by what differs: the name where the problems do, and the fields that differ within one problem. */
+/** Labelled by what differs: the name where names or problems do, and the fields that differ under one name. */
 export function linesOf(runs: RunDetail[], mergesSeeds: boolean): Line[] {
   const merged = mergesSeeds ? mergeSeeds(runs) : runs.map((run) => [run])
-  const problems = groups(merged, ([run]) => keyOf(run, (path) => isOfProblem(path, run)))
+  const problems = groups(merged, ([run]) => keyOf(run, (path) => isOfProblem(path, run)) + nameOf(run))
   const labels = new Map(
     problems.flatMap(([, lines]) =>
       settingsOf(lines).map((parts, k): [RunDetail[], string] => {
-        const { name, kind } = lines[k][0].summary
+        const [run] = lines[k]
         const isNamed = problems.length > 1 || parts.length === 0
-        const words = [isNamed && splitPointName(name).base, ...parts, kind === 'audit' && 'audit']
+        const words = [isNamed && nameOf(run), ...parts, run.summary.kind === 'audit' && 'audit']
         return [lines[k], words.filter(Boolean).join(', ')]
       }),
     ),

@@ -10,6 +10,7 @@ import { METHODS } from '../../methods/table'
 import { limitsAlso } from '../run-summary'
 import { NOTABLE_RATIO } from '../side-effects'
 import { boundSeries, boundsIn, leadingTheorem } from './bound-series'
+import { isBeyondOptimum } from './facts'
 import type { Datum, Figure, Series } from './figure'
 import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
 import { BOUNDS, ITERATION_AXIS } from './labels'
@@ -27,12 +28,13 @@ export interface ComparedLine {
   runs: Snapshot[]
 }
 
+/** The certified gap comes first: it is the only one that a point outside the set cannot win. */
 export const COMPARED_MEASURES = {
+  certified: 'Certified gap',
   best: 'Gap of the best value',
   mean: 'Gap of the mean value',
   last: 'Gap of the last value',
   atAverage: 'Gap at the average',
-  certified: 'Certified gap',
 }
 
 export interface CompareChoices {
@@ -126,6 +128,12 @@ function remarksOn(
     isCertified &&
       /running|interrupted/.test(outcome.status) &&
       'the gap is an estimate, which is checked only when a run ends',
+    !isGame &&
+      !isCertified &&
+      runs.some((run) =>
+        run.checkpoints.some(({ observed: at }) => isBeyondOptimum(run.outcome, at[quantity] ?? NaN)),
+      ) &&
+      'some values beat the optimum because their points lie outside the set, so a low line here is no sign of a better run',
     quantity === 'dualityGap' && 'the duality gap at the averages is drawn',
     isGame && quantity === 'mean' && 'the mean payoff’s distance from the value is drawn',
     !isGame &&

@@ -26,6 +26,11 @@ it('names the problem only where there are several', () => {
   expect(labelsOf([...grid, other])).toEqual(['Fit, δ_C = 0.1', 'Fit, δ_C = 1e-4', 'Other'])
 })
 
+it('keeps the names that the user gave', () => {
+  const [fine, lucky] = [runOf({}, { name: 'Fine' }), runOf({ errors: { seed: 2 } }, { name: 'Lucky' })]
+  expect(labelsOf([...grid, fine, lucky])).toEqual(['Fit, δ_C = 0.1', 'Fit, δ_C = 1e-4', 'Fine', 'Lucky'])
+})
+
 it('keeps a repeated seed and a run that was cut short out of a band', () => {
   expect(labelsOf([runOf({}), runOf({})])).toEqual(['Fit (1)', 'Fit (2)'])
   expect(labelsOf([runOf({}), runOf({ errors: { seed: 2 } }, { status: 'stopped' })])).toEqual(['seed = 1', 'seed = 2'])
