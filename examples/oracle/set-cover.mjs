@@ -11,13 +11,15 @@ const sets = rows.map((row) => row.trim().split(/\s+/).map(Number))
 function dual(u) {
   let value = u.reduce((sum, price) => sum + price, 0)
   const subgradient = u.map(() => 1) // 1 less the times that the element is covered
-  for (const [cost, ...elements] of sets) {
+  const x = sets.map(() => 0) // 1 for each set that the subproblem takes
+  for (const [j, [cost, ...elements]] of sets.entries()) {
     const reducedCost = elements.reduce((rest, i) => rest - u[i], cost)
     if (reducedCost >= 0) continue
+    x[j] = 1
     value += reducedCost
     for (const i of elements) subgradient[i]--
   }
-  return { value, subgradient: { u: subgradient } }
+  return { value, subgradient: { u: subgradient }, primal: { x } }
 }
 
 createInterface({ input: process.stdin }).on('line', (line) => console.log(JSON.stringify(dual(JSON.parse(line).u))))

@@ -17,10 +17,13 @@ for line in sys.stdin:
     u = json.loads(line)["u"]
     value = sum(u)
     subgradient = [1] * len(u)  # 1 less the times that the element is covered
-    for cost, elements in sets:
+    x = [0] * len(sets)  # 1 for each set that the subproblem takes
+    for j, (cost, elements) in enumerate(sets):
         reduced_cost = cost - sum(u[i] for i in elements)
         if reduced_cost < 0:
+            x[j] = 1
             value += reduced_cost
             for i in elements:
                 subgradient[i] -= 1
-    print(json.dumps({"value": value, "subgradient": {"u": subgradient}}), flush=True)
+    reply = {"value": value, "subgradient": {"u": subgradient}, "primal": {"x": x}}
+    print(json.dumps(reply), flush=True)

@@ -151,6 +151,7 @@ function addLibraryCommands(program: Command): void {
     .option('--solution', 'write the solution by name to FILE.csv, in place of the curves')
     .option('--constraints', "write each constraint's name, sides, value, slack and multiplier to FILE.csv")
     .option('--fitted', "write a template's observed and fitted values and its residuals to FILE.csv")
+    .option('--primal', "write the average of an oracle's primal solutions to FILE.csv")
     .action(lazily(() => import('./commands/export')))
 
   program

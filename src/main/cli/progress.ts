@@ -11,17 +11,18 @@ export class Progress {
   private timer?: NodeJS.Timeout
   private bar?: SingleBar
   private isOver = false
-  private state = { fraction: 0, text: '' }
+  private state: { fraction?: number; text: string } = { text: '' }
 
   constructor() {
     // A terminal can wipe this line before a refusal. A log cannot.
-    if (process.stderr.isTTY) this.update(0, 'preparing')
+    if (process.stderr.isTTY) this.update(undefined, 'preparing')
   }
 
-  update(fraction: number, text: string): void {
+  /** With no fraction, the text stands alone. */
+  update(fraction: number | undefined, text: string): void {
     this.timer ??= setTimeout(() => this.show(), QUIET_MILLISECONDS).unref()
     this.state = { fraction, text }
-    this.bar?.update(STEPS * fraction, { text })
+    this.bar?.update(STEPS * (fraction ?? 0), this.state)
   }
 
   stop(): void {
@@ -35,7 +36,10 @@ export class Progress {
     const { default: bars } = await import('cli-progress')
     if (this.isOver) return
     this.bar = new bars.SingleBar({
-      format: '{bar} {percentage}%  {text}',
+      format: (options, { progress }, { fraction, text }) =>
+        fraction === undefined
+          ? text
+          : `${bars.Format.BarFormat(progress, options)} ${Math.floor(100 * progress)}%  ${text}`,
       barsize: 24,
       barCompleteChar: '█',
       barIncompleteChar: '░',
@@ -44,6 +48,6 @@ export class Progress {
       noTTYOutput: true,
       notTTYSchedule: LOG_MILLISECONDS,
     })
-    this.bar.start(STEPS, STEPS * this.state.fraction, this.state)
+    this.bar.start(STEPS, STEPS * (this.state.fraction ?? 0), this.state)
   }
 }

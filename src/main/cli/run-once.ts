@@ -1,6 +1,3 @@
-import type { Outcome } from '@shared/experiment/result'
-import { formatDuration } from '@shared/report/figures/duration'
-import { formatCount } from '@shared/base/text'
 import type { Library } from '../library/library'
 import type { StoredResult } from '../library/runs'
 import { unpackCurves } from '../library/snapshots'
@@ -15,20 +12,11 @@ import { checkPlotDestination, writePlot } from './plot'
 import { complain, dim, paragraph, print, printJson, soundAlarm, warn } from './print/output'
 import { Progress } from './progress'
 import { openInput, withLibrary, withPool } from './resources'
+import { standingOf } from './run-progress'
 
 export interface RunFlags extends SavingFlags {
   iterates?: string
   plot?: string
-}
-
-function showProgress(progress: Progress, { iterations, plannedIterations, seconds, audit, task }: Outcome): void {
-  // The length of a log, or of a solve, is not known until it ends.
-  if (audit || task === 'solve' || iterations === 0) return progress.update(0, `${formatCount(iterations)} steps`)
-  const left = formatDuration((seconds * (plannedIterations - iterations)) / iterations)
-  progress.update(
-    iterations / plannedIterations,
-    `${formatCount(iterations)} of ${formatCount(plannedIterations)}, ${left} left`,
-  )
 }
 
 /** What standard error has to say of a result, whatever standard output gets. */
@@ -50,7 +38,7 @@ async function follow(
     pool,
     library,
     request,
-    ({ snapshot }) => snapshot && showProgress(progress, snapshot.outcome),
+    ({ snapshot }) => snapshot && progress.update(...standingOf(snapshot.outcome, request.solve?.accuracy)),
   )
   stopOnInterrupt(() => run.stop())
   const result = await run.ended

@@ -32,6 +32,8 @@ export interface OracleReply {
   /** By variable. */
   subgradient: Record<string, Numbers | number>
   inexactness?: number
+  /** The subproblem's solution, by names of your choice. The result has its average. */
+  primal?: Record<string, Numbers | number>
 }
 
 export interface Options {

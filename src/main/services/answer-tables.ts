@@ -4,19 +4,25 @@ import type { CsvCell } from '@shared/experiment/csv'
 import { constraintCells, constraintTables } from '@shared/report/figures/constraint-rows'
 import { solutionEntries } from '@shared/report/figures/solution'
 import { fitCells } from '@shared/report/fit'
+import { primalEntries } from '@shared/report/primal'
 import type { Pool } from '../runs/pool'
 import type { BlobStore } from './blob-store'
 
-export const ANSWER_TABLES = ['solution', 'constraints', 'fitted'] as const
+export const ANSWER_TABLES = ['solution', 'constraints', 'fitted', 'primal'] as const
 export type AnswerTable = (typeof ANSWER_TABLES)[number]
 
-/** The solution by name, the constraints at it, or a template's fit row by row. All are in the original units, with every digit. */
+/** The solution by name, the constraints at it, a template's fit row by row, or an oracle's primal. All are in the original units, with every digit. */
 export async function answerTable(
   { summary, draft, result }: RunDetail,
   table: AnswerTable,
   pool: Pool,
   blobs: BlobStore,
 ): Promise<CsvCell[][]> {
+  if (table === 'primal') {
+    if (!result?.primal)
+      throw new Refusal(`The run ${summary.id} has no primal solution: only an oracle's replies give one.`)
+    return [['name', 'value'], ...primalEntries(result).map(({ name, value }) => [name, value])]
+  }
   if (!result?.solution) throw new Refusal(`The run ${summary.id} has no solution: it has found no feasible point.`)
   if (table === 'solution') {
     const entries = solutionEntries(result, draft.experiment.problem)

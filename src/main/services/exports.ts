@@ -81,7 +81,7 @@ export async function exportRun(
   blobs: BlobStore,
   separator: ',' | '\t' = ',',
 ): Promise<string> {
-  if (form === 'solution' || form === 'constraints' || form === 'fitted') {
+  if (form === 'solution' || form === 'constraints' || form === 'fitted' || form === 'primal') {
     const text = toCsv(await answerTable(detail, form, pool, blobs), separator)
     return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text
   }

@@ -1,4 +1,5 @@
 import type { Solvers } from '../conic/program'
+import type { Primal } from '../problem/primal'
 import type { Ball } from '../sets/feasible-set'
 
 /** What an oracle said at a point: cost(z) ≥ height + ⟨subgradient, z − point⟩, and cost(point) ≤ height + inexactness. */
@@ -7,6 +8,7 @@ export interface Cut {
   height: number
   subgradient: Float64Array
   inexactness: number
+  primal?: Primal
 }
 
 /** A weighted average of a run's minorants, intercept + ⟨slope, z⟩. It cannot be rebuilt, so its rounding is bounded. */
@@ -19,6 +21,8 @@ export interface AveragedMinorant {
   additions: number
   /** Every minorant was taken within this distance of the origin. */
   reach: number
+  /** The same average of what a user's oracle gave with them. */
+  primal?: Primal
 }
 
 /** What a run or a solver offers toward a certificate. None of it is taken on trust, but a user's oracle's replies. */
@@ -59,6 +63,8 @@ export interface CheckedBracket extends Bracket {
   conditional: { lower: boolean; upper: boolean }
   /** Whether `lower` rests on the minimiser ball. */
   usesBall: boolean
+  /** The average of the cuts' primal solutions, with the weights that prove `lower`. */
+  primal?: Float64Array
   /** For minimisation: the multiplier of each entry of each of the player's constraints, where they were found. */
   multipliers?: Float64Array[]
   /** For minimisation: where the last program for `lower` had its minimum. It is not checked, and only worth a try. */

@@ -1,18 +1,21 @@
 import type { AveragedMinorant } from '../certificates/evidence'
 import { addScaled, clear, dot, norm } from '../numeric/vector'
 import type { Iterate } from '../problem/iterate'
+import { addPrimal } from '../problem/primal'
 
 /** The affine function intercept + ⟨slope, z⟩, which lies below a player's cost. */
-export type Minorant = Pick<AveragedMinorant, 'intercept' | 'slope' | 'magnitude'>
+export type Minorant = Pick<AveragedMinorant, 'intercept' | 'slope' | 'magnitude' | 'primal'>
 
-export const tangentAt = ({ x, subgradient: slope, height }: Iterate): Minorant => ({
+export const tangentAt = ({ x, subgradient: slope, height, primal }: Iterate): Minorant => ({
+  primal,
   intercept: height - dot(slope, x),
   slope,
   magnitude: Math.abs(height) + norm(slope) * norm(x),
 })
 
 /** One player's part of some steps, each weighted by α_t. */
-class PlayerSums implements Minorant {
+class PlayerSums {
+  primal: Float64Array | undefined = undefined
   intercept = 0
   magnitude = 0
   readonly slope: Float64Array
@@ -24,7 +27,8 @@ class PlayerSums implements Minorant {
   }
 
   /** Returns ‖x_t‖², since the pass over x is made anyway. */
-  addStep(alpha: number, { x, subgradient: slope, height }: Iterate): number {
+  addStep(alpha: number, { x, subgradient: slope, height, primal }: Iterate): number {
+    if (primal) this.primal = addPrimal(this.primal, alpha, primal)
     const { x: points, slope: slopes } = this
     let product = 0
     let magnitude = Math.abs(height)
@@ -67,6 +71,8 @@ export class Sums {
       own.magnitude += other.players[k].magnitude
       addScaled(own.slope, 1, other.players[k].slope)
       addScaled(own.x, 1, other.players[k].x)
+      const values = other.players[k].primal
+      if (values) own.primal = addPrimal(own.primal, 1, { size: values.length, values })
     })
     return this
   }
@@ -81,6 +87,7 @@ export class Sums {
       own.intercept = own.magnitude = 0
       clear(own.slope)
       clear(own.x)
+      own.primal?.fill(0)
     }
   }
 
@@ -89,7 +96,8 @@ export class Sums {
   }
 
   averageMinorants(): Minorant[] {
-    return this.players.map(({ intercept, slope, magnitude }) => ({
+    return this.players.map(({ intercept, slope, magnitude, primal }) => ({
+      primal: primal && { size: primal.length, values: this.averaged(primal) },
       magnitude: magnitude / this.weight,
       intercept: intercept / this.weight,
       slope: this.averaged(slope),

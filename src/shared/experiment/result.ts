@@ -164,7 +164,9 @@ export interface Outcome {
   bounds: Bounds
   audit?: AuditFindings
   /** For the objective "oracle". A function that was given to the package has no command. */
-  oracle?: { calls: number } & Partial<OracleProgram>
+  oracle?: { calls: number; primalWeights?: 'certificate' | 'steps' } & Partial<OracleProgram>
+  /** The average of the `primal` of an oracle's replies, with the weights that `oracle.primalWeights` names. */
+  primal?: Point
   warnings: string[]
   /** Bounds that apply and were exceeded: each is a fault in Subgrad. */
   faults: string[]

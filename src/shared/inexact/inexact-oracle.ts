@@ -36,10 +36,11 @@ export class PlayerOracle {
   readonly isExact: boolean
 
   constructor(
-    { dimension, set, start, cost, oracle }: Player,
+    private readonly player: Player,
     private readonly errors: OracleErrors,
     private readonly meter: ErrorMeter,
   ) {
+    const { dimension, set, start, cost, oracle } = player
     const { schedule, formats, roundedCost, optimum, isSmooth } = errors
     this.errorDirection = errors.directionOf('subgradient')
     this.exactDirection = new Float64Array(dimension)
@@ -98,6 +99,7 @@ export class PlayerOracle {
       height = this.rounded.evaluate(x, subgradient)
     }
     iterate.height = Math.min(height, cost)
+    iterate.primal = this.player.oracle.primal
   }
 
   /** The other points are not the run's, so what passes the format's range there is not counted against it. */

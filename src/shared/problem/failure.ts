@@ -29,6 +29,9 @@ export function forgivingOracle(problem: Problem): Problem {
     get inexactness() {
       return player.oracle.inexactness
     },
+    get primal() {
+      return player.oracle.primal
+    },
   }
   return { ...problem, players: [{ ...player, oracle }] }
 }

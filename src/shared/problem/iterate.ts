@@ -1,5 +1,6 @@
 import { oncePer } from '../base/once'
 import { clear, dot } from '../numeric/vector'
+import type { Primal } from './primal'
 import type { Problem } from './problem'
 
 /** One player's point, with what the oracle says of it. The arrays are reused from step to step. */
@@ -9,6 +10,8 @@ export class Iterate {
   readonly subgradient: Float64Array
   height = 0
   cost = 0
+  /** What a user's oracle gave with that minorant. */
+  primal: Primal | undefined = undefined
   /** The first player's holds f. */
   value = 0
   /** In a game, the gradient of the bilinear term. Otherwise it has no entries. */
@@ -53,6 +56,7 @@ function evaluateEach({ players, bilinear }: Problem, iterates: Iterate[]): void
     clear(iterate.subgradient)
     iterate.height = oracle.evaluate(iterate.x, iterate.subgradient)
     iterate.cost = iterate.height + oracle.inexactness
+    iterate.primal = oracle.primal
   }
   const first = iterates[0]
   first.value = first.cost

@@ -135,6 +135,6 @@ export function runStudy(
   }
   if (status === 'finished') probeLoneReply(problem)
   const reading = recorder.conclude(status !== 'finished', test?.enough)
-  const snapshot = withOracleVerdict(problem, reporter.snapshot(reading, account(status, seconds, message)))
-  return { snapshot, bracket: reading.checked! }
+  const [snapshot, checked] = [reporter.snapshot(reading, account(status, seconds, message)), reading.checked!]
+  return { snapshot: withOracleVerdict(problem, snapshot, { checked, tally }), bracket: checked }
 }

@@ -22,6 +22,7 @@ const CONTENTS = {
   solution: 'the solution',
   constraints: 'the constraints',
   fitted: 'the fitted values',
+  primal: 'the primal solution',
   library: 'a library',
 }
 

@@ -19,6 +19,7 @@ import {
   solutionRows,
 } from '@shared/report/figures/solution'
 import { boundsOfOracle } from '@shared/report/oracle-bounds'
+import { describePrimal, primalRows } from '@shared/report/primal'
 import { countOf, formatCount, formatNumber } from '@shared/base/text'
 import type { StoredResult } from '../../library/runs'
 import { boundsBlock, constantsBlock } from './bounds'
@@ -60,6 +61,20 @@ function solutionBlock(result: RunResult, problem: ProblemSpec): Block {
         : "Minimiser's strategy"
     return entriesBlock(`${title}: ${name}`, { ...result, solution: { [name]: values } }, problem)
   })
+}
+
+/** Most entries of a subproblem's solution are 0, so only the others are listed. */
+function primalBlock(result: RunResult): Block {
+  const all = primalRows(result)
+  const rows = all.filter(({ value }) => value !== 0)
+  const shown = rows.slice(0, MOST_ENTRIES)
+  const zeros = rows.length < all.length ? ' Entries that round to 0 are left out.' : ''
+  return section(
+    'Primal solution',
+    table(shown.map(({ name, value }) => [name, signed(formatNumber(value, 4))])),
+    restLine(rows.length - shown.length, 'export --primal writes'),
+    paragraph(dim(describePrimal(result) + zeros), 2),
+  )
 }
 
 function remarksOn(result: RunResult): Block {
@@ -143,6 +158,7 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     headlineBlock(result),
     solutionBlock(result, problem),
     remarksOn(result),
+    result.primal && primalBlock(result),
     isSolve(result) ? constraintsBlock(result, problem) : studyBlock(result),
   ]
 }

@@ -13,6 +13,7 @@ import FigureChart from '../../charts/FigureChart.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import BoundShares from './BoundShares.vue'
 import ConstraintCards from './ConstraintCards.vue'
+import PrimalCard from './PrimalCard.vue'
 import SolutionCard from './SolutionCard.vue'
 import SolutionNote from './SolutionNote.vue'
 import StrategyCard from './StrategyCard.vue'
@@ -80,6 +81,7 @@ const bounds = computed<MenuItem[]>(() =>
     <FigureChart :figure="figures.gap" :height="Math.min(leadHeight, 320)" class="card padded" />
     <BoundShares :outcome />
   </template>
+  <PrimalCard v-if="outcome.primal" :detail :outcome />
   <div v-if="others.length > 0" class="halves">
     <FigureChart
       v-for="[name, figure] in others"

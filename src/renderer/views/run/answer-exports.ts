@@ -3,7 +3,12 @@ import { request } from '../../api/client'
 import { downloadExport, fileName } from '../../api/download'
 import { notify } from '../../composables/notify'
 
-const TABLES = { solution: 'the solution', constraints: 'the constraints', fitted: 'the fitted values' }
+const TABLES = {
+  solution: 'the solution',
+  constraints: 'the constraints',
+  fitted: 'the fitted values',
+  primal: 'the primal',
+}
 type Table = keyof typeof TABLES
 
 /** Copies or downloads those of the `wanted` tables that the run has, each with all its rows and digits. */
@@ -12,7 +17,12 @@ export function answerExports(
   wanted: Table[] = ['solution', 'fitted'],
 ): { label: string; action: () => Promise<void> }[] {
   if (!result?.solution) return []
-  const has = { solution: true, constraints: result.constraints?.length, fitted: result.coefficients }
+  const has = {
+    solution: true,
+    constraints: result.constraints?.length,
+    fitted: result.coefficients,
+    primal: result.primal,
+  }
   const tables = wanted.filter((table) => has[table])
   return tables.flatMap((table) => {
     const path = `run/${summary.id}/${table}`

@@ -1,6 +1,7 @@
 import { countOf, suggestion } from '../../base/text'
 import { isRecord } from '../../experiment/fields'
 import type { CompiledProblem } from '../../formula/compile'
+import type { Primal } from '../primal'
 
 /** What one call promised: cost(z) ≥ height + ⟨slope, z − point⟩, and cost(point) ≤ height + inexactness. */
 export interface Reply {
@@ -10,6 +11,7 @@ export interface Reply {
   height: number
   slope: Float64Array
   inexactness: number
+  primal?: Primal
 }
 
 /** A call that gave no usable reply. The message goes on from "on call 7, …". */
@@ -20,7 +22,7 @@ const LONGEST_QUOTE = 200
 export const quoted = (text: string): string =>
   `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (value === undefined) return 'missing'
   if (value === null) return 'null, as JavaScript writes NaN and ∞ in JSON'
   if (typeof value === 'string') return `the text ${quoted(value)}`
@@ -28,10 +30,10 @@ function describe(value: unknown): string {
   return typeof value === 'number' ? String(value) : `a ${typeof value}`
 }
 
-const isList = (value: unknown): value is ArrayLike<unknown> =>
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)
 
-const notFinite = (what: string, value: unknown): CallFault =>
+export const notFinite = (what: string, value: unknown): CallFault =>
   new CallFault(`${what} is ${describe(value)}. It must be a finite number.`)
 
 function readSlope({ variables, players, sign }: CompiledProblem, given: unknown): Float64Array {
@@ -58,7 +60,7 @@ function readSlope({ variables, players, sign }: CompiledProblem, given: unknown
 }
 
 /** Checks an answer's form. Other fields are the user's own, but a misspelt `inexactness` would spoil the certificate. */
-export function readReply(problem: CompiledProblem, answer: unknown): Omit<Reply, 'call' | 'point'> {
+export function readReply(problem: CompiledProblem, answer: unknown): Omit<Reply, 'call' | 'point' | 'primal'> {
   if (!isRecord(answer))
     throw new CallFault(`the reply is ${describe(answer)}. It must be an object with "value" and "subgradient".`)
   const { value, subgradient, inexactness = 0 } = answer

@@ -5,7 +5,9 @@ import { addScaled } from '../../numeric/vector'
 import { StepFailure } from '../failure'
 import type { Oracle } from '../oracle'
 import { toPoint } from '../points'
+import type { Primal } from '../primal'
 import type { Problem } from '../problem'
+import { PrimalReader } from './primal-reader'
 import { PromiseTest } from './promise'
 import { CallFault, readReply, type Reply } from './reply'
 
@@ -20,6 +22,8 @@ export interface OracleSource {
 /** The user's code as an oracle: its replies are checked, tested against each other, and not asked for twice. */
 export class UserOracle implements Oracle {
   inexactness = 0
+  primal?: Primal
+  readonly primals = new PrimalReader()
   calls = 0
   /** After one failure no further call is made. */
   failure?: StepFailure
@@ -37,9 +41,10 @@ export class UserOracle implements Oracle {
   evaluate(x: Float64Array, subgradient: Float64Array): number {
     // JSON cannot hold such a point, and the method reports that it has diverged.
     if (!x.every(Number.isFinite)) return NaN
-    const { slope, height, inexactness } = this.promise.find(x) ?? this.call(x)
+    const { slope, height, inexactness, primal } = this.promise.find(x) ?? this.call(x)
     addScaled(subgradient, 1, slope)
     this.inexactness = inexactness
+    this.primal = primal
     return height
   }
 
@@ -49,7 +54,9 @@ export class UserOracle implements Oracle {
     const call = ++this.calls
     let reply: Reply
     try {
-      reply = { call, point: x.slice(), ...readReply(problem, source.ask(toPoint(problem, [x]))) }
+      const answer = source.ask(toPoint(problem, [x]))
+      reply = { call, point: x.slice(), ...readReply(problem, answer) }
+      reply.primal = this.primals.read((answer as { primal?: unknown }).primal)
     } catch (error) {
       if (!(error instanceof CallFault)) throw error
       throw this.fail('Your oracle failed', `on call ${formatCount(call)}, ${error.message}`)

@@ -1,9 +1,12 @@
+import type { CheckedBracket } from '../../certificates/evidence'
+import type { Tally } from '../../evidence/tally'
 import type { Bounds, Hypothesis } from '../../experiment/bounds'
 import type { Snapshot } from '../../experiment/result'
 import { ORACLE_PROMISE } from '../../evidence/checked-bracket'
 import { addScaled, norm } from '../../numeric/vector'
 import { forgivingOracle } from '../../problem/failure'
 import { atStart } from '../../problem/iterate'
+import { averagePrimal } from '../../problem/primal'
 import { costAt, nearestPoint, type Problem } from '../../problem/problem'
 import { userOracleOf } from '../../problem/user-oracle/user-oracle'
 
@@ -40,12 +43,31 @@ const refuted = (bounds: Bounds): Bounds =>
     ]),
   )
 
-/** Adds the number of calls and a failure after the last step, and takes back all that rested on a broken promise. */
-export function withOracleVerdict(problem: Problem, snapshot: Snapshot): Snapshot {
+/** What a run has at its end to average the oracle's primal solutions with. */
+export interface Ending {
+  checked: CheckedBracket
+  tally: Tally
+}
+
+/** Those with the certificate's weights, or where it has no far end with the steps'. Steps of length 0 leave the start's. */
+function recoveredPrimal(
+  problem: Problem,
+  { checked, tally }: Ending,
+): [Float64Array | undefined, 'certificate' | 'steps'] {
+  if (checked.primal && checked.lower > -Infinity) return [checked.primal, 'certificate']
+  const [whole] = tally.windows
+  const [{ primal }] = whole.weight > 0 ? whole.averageMinorants() : atStart(problem).iterates
+  return [averagePrimal([[primal, 1]]), 'steps']
+}
+
+/** Adds the number of calls, the primal and a failure after the last step, and takes back all that rested on a broken promise. */
+export function withOracleVerdict(problem: Problem, snapshot: Snapshot, ending?: Ending): Snapshot {
   const oracle = userOracleOf(problem)
   if (!oracle) return snapshot
   const { calls, failure, isRefuted } = oracle
-  const outcome = { ...snapshot.outcome, oracle: { calls } }
+  const [primal, primalWeights] = ending && oracle.primal && !isRefuted ? recoveredPrimal(problem, ending) : []
+  const recovered = primal && { oracle: { calls, primalWeights }, primal: oracle.primals.named(primal) }
+  const outcome = { ...snapshot.outcome, oracle: { calls }, ...recovered }
   if (failure && (outcome.status === 'finished' || (isRefuted && outcome.status === 'stopped')))
     Object.assign(outcome, { status: 'failed', message: failure.message })
   if (!isRefuted) return { ...snapshot, outcome }
