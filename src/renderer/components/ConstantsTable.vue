@@ -2,8 +2,8 @@
 import type { Constant, Constants, Setting } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
 import { formatBound } from '@shared/base/text'
+import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '@shared/report/constant-labels'
 import { computed } from 'vue'
-import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../labels'
 import MathText from './MathText.vue'
 import ToneTag, { type Tone } from './ToneTag.vue'
 

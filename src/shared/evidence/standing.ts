@@ -75,7 +75,7 @@ export function standingOf(
 export const planStanding = (plan: Plan, { constants, estimated }: PlanReport): Standing =>
   standingOf({ ...plan, applies: plan.applies ?? true }, constants, plan.estimated ?? estimated)
 
-/** The least bound that applies and is certain. */
+/** The tightest deterministic bound that applies. */
 export function strongestBound(bounds: Bounds): BoundName | undefined {
   const applying = BOUND_NAMES.filter((name) => isCertain(name) && bounds[name]?.applies)
   return least(applying, (name) => bounds[name]!.value!)

@@ -20,7 +20,7 @@ export interface Attribution {
   quantity: string
   gap: number | null
   iterations: number
-  /** The least certain bound that applies to the run, and what it takes on trust. */
+  /** The tightest deterministic bound that applies to the run, and what it takes on trust. */
   bound: { name: BoundName; value: number; caveat?: string } | null
   costs: ErrorCost[]
 }

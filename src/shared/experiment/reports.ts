@@ -74,7 +74,7 @@ export interface PlanReport {
   parameters?: string[]
   accuracy?: number
   plans: Partial<Record<BoundName, Plan>>
-  /** Of the certain bounds, the reachable plan with the fewest iterations, or with no accuracy the lowest floor. */
+  /** Of the deterministic bounds, the reachable plan with the fewest iterations, or with no accuracy the lowest floor. */
   recommended: BoundName | null
   /** The shortest real run found with the experiment's own errors. From here on, all needs a wanted accuracy. */
   tried?: Advice | null

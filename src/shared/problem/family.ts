@@ -87,7 +87,7 @@ export function settleProblem(compiled: CompiledProblem, solvers: Solvers): Comp
       if (!origin) throw error
       const reason =
         `${origin.argument} is not proved to stay in this function's domain for every value in problem.parameters. ` +
-        'Narrow the range, or tighten the limits on the variables.'
+        'Narrow the range, or tighten the bounds on the variables.'
       throw refusalAt(origin.source, origin.span, reason)
     }
   })

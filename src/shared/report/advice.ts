@@ -69,7 +69,7 @@ export function describeWorst(worst: NonNullable<Advice['worst']>): string {
   return values.join(' and ')
 }
 
-/** The shortest run that a certain bound promises with the experiment's own errors. A mean payoff is no point to advise. */
+/** The shortest run that a deterministic bound promises with the experiment's own errors. A mean payoff is no point to advise. */
 function plannedRun({ plans, setting, constants }: PlanReport): Advice | null {
   const runs = BOUND_NAMES.flatMap((bound): Advice[] => {
     const [plan, point] = [plans[bound], POINTS[limitedBy(bound, setting)]]
@@ -88,7 +88,7 @@ function plannedRun({ plans, setting, constants }: PlanReport): Advice | null {
   return least(best ?? [], ({ iterations }) => iterations) ?? null
 }
 
-/** What stops the certain bound that comes nearest. Of equals the last has the fewest hypotheses. */
+/** What stops the deterministic bound that comes nearest. Of equals the last has the fewest hypotheses. */
 function whatIsInTheWay({ plans, estimated }: PlanReport): string {
   const names = BOUND_NAMES.filter((name) => isCertain(name) && plans[name]?.obstacle).reverse()
   const nearest =

@@ -20,7 +20,7 @@ const QUANTITY_NAMES: Record<Limited, string> = {
 export const limitsAlso = (limits: Limited, quantity: string): boolean =>
   limits === quantity || (limits === 'mean' && (quantity === 'best' || quantity === 'atAverage'))
 
-/** The least certain bound on one quantity of a run. */
+/** The tightest deterministic bound on one quantity of a run. */
 export function boundOn(
   { applying = {}, setting }: Pick<RunSummary, 'applying' | 'setting'>,
   quantity: Limited,

@@ -22,7 +22,7 @@ test.each<[string[], string]>([
   [['x[1:2]^2 + x[3:4]^2 <= 1'], 'a Euclidean ball (2 times)'],
   [['max(norm1(x[1:2]), sumSquares(x[3:4])) <= 1'], 'an ℓ1 ball × a Euclidean ball'],
   [['diff(x) >= 0', 'sum(x) == 0'], 'a polyhedron given by 3 half-spaces and 1 equality'],
-  [['norm2(x) <= 1', 'x >= 0'], 'a convex set given by a Euclidean ball and limits on the variables'],
+  [['norm2(x) <= 1', 'x >= 0'], 'a convex set given by a Euclidean ball and bounds on the variables'],
 ])('%j is %s', (subjectTo, description) => expect(study(4, subjectTo).set.description).toBe(description))
 
 test('nearest points that are known by hand', () => {

@@ -54,11 +54,7 @@ function reportBlock(report: CheckReport, isOracle: boolean): Block {
       ...errorRows(errors),
     ]),
     estimated && paragraph(caution('The errors are estimates from a pilot run, so nothing is guaranteed yet.'), 2),
-    section(
-      'Constants',
-      constantsBlock(report.constants),
-      table(missing.map(([name, why]) => [caution(`No ${name}`), why])),
-    ),
+    section('Constants', constantsBlock(report), table(missing.map(([name, why]) => [caution(`No ${name}`), why]))),
     section('Bounds', boundsBlock(bounds, report, 'all'), note && paragraph(note, 2)),
     at &&
       section(

@@ -142,7 +142,7 @@ function boundsInFull(report: PlanReport): Block {
       const theorem = theoremOf(name, setting === 'game')
       return section(theorem.title + (name === recommended ? ' (recommended)' : ''), planBlock(theorem, plan, report))
     }),
-    section('Constants', constantsBlock(constants)),
+    section('Constants', constantsBlock({ constants, setting })),
   ]
 }
 

@@ -1,8 +1,9 @@
 import { TERM_NAMES, type Bound, type BoundName, type Bounds, type Hypothesis } from '@shared/experiment/bounds'
-import type { Constants, Outcome } from '@shared/experiment/result'
+import type { Constants, Outcome, Setting } from '@shared/experiment/result'
 import { caveatOf, standingOf, theoremOf } from '@shared/evidence/standing'
 import type { Theorem } from '@shared/guarantees/theorem'
 import { limitedFormula } from '@shared/guarantees/words'
+import { constantMeaning, LISTED_CONSTANTS } from '@shared/report/constant-labels'
 import { formatBound, formatNumber } from '@shared/base/text'
 import { alarm, caution, dim, good, paragraph, table, type Block, type Text } from './output'
 
@@ -32,7 +33,7 @@ export function hypothesisLines(hypotheses: Hypothesis[], indent: number): Block
 }
 
 export interface BoundsContext {
-  setting: string
+  setting: Setting
   sense: Outcome['sense']
   constants: Constants
   estimated?: boolean
@@ -68,11 +69,14 @@ const SOURCES = {
   reference: 'From the reference solution',
 }
 
-export function constantsBlock(constants: Constants): Block {
-  const rows = Object.entries(SOURCES).flatMap(([source, label]): Text[][] => {
-    const own = Object.entries(constants).filter(([, constant]) => constant.source === source)
-    const list = own.map(([name, { value }]) => `${name}=${formatBound(value, 'up')}`).join('  ')
-    return list ? [[source === 'derived' ? label : caution(label), list]] : []
-  })
+/** Each constant with its meaning, under where it comes from. */
+export function constantsBlock({ constants, setting }: Pick<BoundsContext, 'constants' | 'setting'>): Block {
+  const rows = Object.entries(SOURCES).flatMap(([source, label]): Text[][] =>
+    LISTED_CONSTANTS.filter((name) => constants[name]?.source === source).map((name, k) => [
+      k > 0 ? '' : source === 'derived' ? label : caution(label),
+      `${name}=${formatBound(constants[name]!.value, 'up')}`,
+      dim(constantMeaning(name, setting)),
+    ]),
+  )
   return table(rows)
 }

@@ -139,7 +139,7 @@ const studyBlock = (result: RunResult): Block => [
   result.audit && auditBlock(result.audit),
   section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
   boundsSection(result),
-  section('Constants', constantsBlock(result.constants)),
+  section('Constants', constantsBlock(result)),
 ]
 
 /** A run, a solve or an audit for people: the answer first, then what it rests on. */

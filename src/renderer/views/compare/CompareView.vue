@@ -85,7 +85,9 @@ const leaveOut = (ids: string[]): Promise<void> =>
       <div v-if="figure" class="card padded stack tight">
         <div class="row">
           <SelectField v-model="measure" label="Show" :options="measures" hide-label />
-          <span v-if="measure === 'certified'" class="muted small">The bounds limit the other gaps.</span>
+          <span v-if="measure === 'certified'" class="muted small"
+            >No theorem bounds this gap. Choose another to see the bounds.</span
+          >
           <SegmentedControl v-else v-model="bound" label="Bounds" :options="BOUND_KINDS" />
           <SegmentedControl
             v-if="merged.length < runs.length"

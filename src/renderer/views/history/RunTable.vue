@@ -19,7 +19,7 @@ const COLUMNS: { heads: Record<string, SortKey | null>; title?: string; class?: 
   {
     heads: { Guarantee: 'guarantee' },
     class: 'number',
-    title: 'The least certain bound whose hypotheses all hold, above the quantity that it limits',
+    title: 'The tightest deterministic bound whose hypotheses all hold, above the quantity that it limits',
   },
   { heads: { Started: 'createdAt', Status: null }, class: 'number' },
 ]

@@ -27,7 +27,7 @@ export function leadingTheorem(outcome: Outcome): BoundName | undefined {
   return outcome.bounds[general]?.applies || hasInexactness(outcome) ? general : simple
 }
 
-/** The certain bounds that are not the talk's. `sharp` speaks of the mean, so it says more, and comes first. */
+/** The deterministic bounds that are not the talk's. `sharp` speaks of the mean, so it says more, and comes first. */
 const SHARP_BOUNDS = BOUND_NAMES.slice(BOUND_NAMES.indexOf('sharp')).filter(isCertain)
 
 /** The first of them that applies, or else that has a value. */

@@ -123,7 +123,7 @@ function remarksOn(
   const gradients = METHODS[outcome.method?.kind as MethodKind]?.gradientsPerStep ?? 1
   const limited = name && limitedFormula(limitedBy(name, outcome.setting), outcome.sense)
   return [
-    isCertified && 'the certificate is sought in earnest only at the end, so that a line may drop there',
+    isCertified && 'the certificate is tightened once more when a run ends, so a line may drop at its last point',
     condition && `the gap is certified only ${condition}`,
     isCertified &&
       /running|interrupted/.test(outcome.status) &&

@@ -73,11 +73,11 @@ function attainedFor(outcome: Outcome, name: BoundName): string | undefined {
   return `the run has ${size}${flag ? `, ${flag}` : ''}`
 }
 
-/** The least certain bound, named for the quantity that it limits. */
+/** The tightest deterministic bound, named for the quantity that it limits. */
 function guaranteeFact(outcome: Outcome): Fact {
   const { bounds, constants, setting, sense } = outcome
   const name = strongestBound(bounds)
-  if (!name) return { label: 'Guarantee', text: 'None', detail: 'No certain bound applies to this run' }
+  if (!name) return { label: 'Guarantee', text: 'None', detail: 'No deterministic bound applies to this run' }
   const limits = limitedBy(name, setting)
   const quantity = limits === 'dualityGap' ? 'the averages’ duality gap' : limitedFormula(limits, sense)
   const condition = caveatOf(bounds[name]!, constants)

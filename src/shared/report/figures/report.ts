@@ -1,8 +1,9 @@
 import type { RunDetail } from '../../api/contract'
 import type { BoundName, Hypothesis } from '../../experiment/bounds'
 import type { RunResult } from '../../experiment/result'
-import type { ProblemSpec } from '../../experiment/schema'
+import type { ConstantName, ProblemSpec } from '../../experiment/schema'
 import { formatBound, formatCount, formatNumber } from '../../base/text'
+import { constantMeaning } from '../constant-labels'
 import { boundsIn } from './bound-series'
 import { withoutHints } from '../../base/hints'
 import {
@@ -136,7 +137,8 @@ export function runReport(detail: RunDetail, result: RunResult, figures: Record<
   const { summary, draft, madeBy } = detail
   const { problem, description } = draft.experiment
   const constants = Object.entries(result.constants).map(([name, { value, source }]) => {
-    return [name, formatBound(value, 'up'), source === 'derived' ? source : caution(source)]
+    const meaning = constantMeaning(name as ConstantName, result.setting)
+    return [name, meaning, formatBound(value, 'up'), source === 'derived' ? source : caution(source)]
   })
   const made = `${summary.createdAt.slice(0, 10)} · ${summary.kind} ${summary.id} · ${result.status} · Subgrad ${madeBy}`
   const answer = describeAnswer(result, problem)

@@ -153,7 +153,7 @@ function seriesOf({ label, observed, guarantee, asserted }: SweepLine, index: nu
     style: 'dashed',
     rounding: 'up',
     points: guarantee,
-    note: `A dashed line is the least bound on this gap, wherever one applies${caveat ? `, and is one only ${caveat}` : ''}.`,
+    note: `A dashed line is the tightest bound on this gap, wherever one applies${caveat ? `, and is one only ${caveat}` : ''}.`,
   }
   return [line, bound]
 }

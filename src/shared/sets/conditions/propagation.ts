@@ -47,7 +47,7 @@ export function rangeOfRow(box: Box, row: Row): Record<'least' | 'most' | 'below
   return { least: least.value, most: most.value, below: least.magnitude, above: most.magnitude }
 }
 
-/** Narrows each variable to what the row allows when the others do their best. True if a range shrank by a tenth. */
+/** Bound tightening by one row. True if a range shrank by a tenth. */
 export function narrowByRow(box: Box, row: Row): boolean {
   const { lower, upper } = box
   const [least, most] = sumsOf(box, row)

@@ -15,7 +15,7 @@ export function describeIntersection(conditions: Conditions): string {
     others > 0 && countOf(others, 'convex inequality', 'convex inequalities'),
     halfSpaces.length > 0 && countOf(halfSpaces.length, 'half-space'),
     equalities > 0 && countOf(equalities, 'equality', 'equalities'),
-    !isOpenBox(conditions) && 'limits on the variables',
+    !isOpenBox(conditions) && 'bounds on the variables',
   ].filter((name) => name !== false)
   const list = new Intl.ListFormat('en-GB').format(names)
   return `${nonlinear.length > 0 ? 'a convex set' : 'a polyhedron'} given by ${list}`

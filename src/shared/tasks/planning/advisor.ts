@@ -151,7 +151,7 @@ export class Advisor {
     if (this.inFloat64.risk !== undefined && this.own.scheme !== 'stochastic')
       return 'No format is proved, since this accuracy needs errors that cancel, and only stochastic rounding gives those.'
     const cause =
-      problem.setting === 'unbounded' ? ' Limits on the variables would bound the values that are rounded.' : ''
+      problem.setting === 'unbounded' ? ' Bounds on the variables would bound the values that are rounded.' : ''
     return `No proof was found with up to ${MOST_FIXED_BITS} bits.${cause}`
   }
 

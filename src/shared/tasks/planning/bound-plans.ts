@@ -39,7 +39,7 @@ function planOneBound(study: Study, name: BoundName, accuracy?: number): BoundPl
   return { name, plan, advance, unproved: found.unproved }
 }
 
-/** Of the certain bounds, the one with the shortest run or the lowest floor. An estimate counts where none applies. */
+/** Of the deterministic bounds, the one with the shortest run or the lowest floor. An estimate counts where none applies. */
 function recommend(plans: BoundPlan[], accuracy?: number): BoundPlan | undefined {
   const reachable = plans.filter(({ name, plan }) => plan.reachable && isCertain(name))
   const applying = reachable.filter(({ plan }) => plan.applies !== false)

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { CONSTANT_NAMES, type ConstantName } from '@shared/experiment/schema'
 import { formatBound } from '@shared/base/text'
+import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '@shared/report/constant-labels'
 import { computed, reactive, watchEffect } from 'vue'
 import FoldingCard from '../../../components/FoldingCard.vue'
 import NumberField from '../../../components/form/NumberField.vue'
-import { CONSTANT_LABELS, constantMeaning, LISTED_CONSTANTS } from '../../../labels'
 import { useEditor } from '../use-editor'
 
 const ASSERTABLE = LISTED_CONSTANTS.filter((name) => CONSTANT_NAMES.some((each) => each === name))

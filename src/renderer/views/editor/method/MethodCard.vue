@@ -15,9 +15,9 @@ const KINDS = withDefault(
   optionsOf<RetractionKind>({
     projection: 'Exact projection',
     reflection: 'Reflection',
-    cyclic: 'Cyclic sweeps',
-    shuffled: 'Shuffled sweeps',
-    simultaneous: 'Simultaneous sweeps',
+    cyclic: 'Cyclic passes',
+    shuffled: 'Shuffled passes',
+    simultaneous: 'Simultaneous passes',
   }),
 )
 
