@@ -6,6 +6,7 @@ import module from 'node:module'
 import { constants } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { addressSpace, settingsWithin } from './address-space.js'
 import { askForNewerNode, bundledNode, isNewEnough } from './runtime.js'
 
 /** Tells a restarted process that its IPC channel leads to the launcher. */
@@ -19,12 +20,13 @@ function fail(message) {
   process.exit(1)
 }
 
-function restart() {
-  const node = bundledNode()
+function restart(limit) {
+  const node = isNewEnough() ? process.execPath : bundledNode()
   if (!node || process.env[RESTARTED]) fail(askForNewerNode())
-  const child = spawn(node, [launcher, ...process.argv.slice(2)], {
+  const { flags = [], env } = limit ? settingsWithin(limit) : {}
+  const child = spawn(node, [...flags, launcher, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: { ...process.env, [RESTARTED]: '1' },
+    env: { ...env, ...process.env, [RESTARTED]: '1' },
   })
   // On Windows the console tells both processes, and a signal passed on would kill the child outright.
   const passOn = (signal) => process.platform === 'win32' || child.kill(signal)
@@ -42,8 +44,10 @@ function dieWithLauncher() {
   process.channel.unref()
 }
 
-if (!isNewEnough()) {
-  restart()
+const limit = process.env[RESTARTED] ? undefined : addressSpace()
+
+if (limit || !isNewEnough()) {
+  restart(limit)
 } else {
   if (process.env[RESTARTED]) dieWithLauncher()
   if (!existsSync(cli)) fail('Subgrad is not built yet. Run "npm run build" in its folder.')

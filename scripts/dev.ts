@@ -1,7 +1,9 @@
 // Serves the page with hot reload, in front of a Subgrad that is rebuilt and restarted when its source changes.
 import { spawn, type ChildProcess } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { watch } from 'node:fs'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createServer } from 'vite'
@@ -45,13 +47,22 @@ for (const folder of ['main', 'shared']) {
   })
 }
 
+// The page lies under a token of its own, which outlasts the restarts. Only a request that has it reaches Subgrad.
+const base = `/${randomBytes(24).toString('base64url')}/`
 // Host and Origin pass through unchanged, so Subgrad still turns other sites away.
-const proxy = { target: address.origin, rewrite: (path: string) => address!.pathname + path.slice(1) }
+const proxy = { target: address.origin, rewrite: (path: string) => address!.pathname + path.slice(base.length) }
 const page = await createServer({
   ...renderer,
+  base,
   configFile: false,
   root: join(root, 'src', 'renderer'),
-  server: { host: '127.0.0.1', proxy: { '^/api/(call/|upload|export/|events\\?)': proxy } },
+  server: { host: '127.0.0.1', proxy: { [`^${base}api/(call/|upload|export/|events\\?)`]: proxy } },
+})
+// Vite would answer any other address with a link to the page, and so with the token.
+const [serve] = page.httpServer!.listeners('request')
+page.httpServer!.removeAllListeners('request').on('request', (request: IncomingMessage, response: ServerResponse) => {
+  if (request.url?.startsWith(base)) serve(request, response)
+  else response.writeHead(403).end('Use the whole address that npm run dev printed.\n')
 })
 await page.listen()
 page.printUrls()

@@ -1,6 +1,7 @@
 import { cpSync } from 'node:fs'
-import { relative } from 'node:path'
+import { join, relative } from 'node:path'
 import { expect, it } from 'vitest'
+import { buildFolder, examplesFolder, packageFolder } from '@main/paths'
 import { HAS_SIGNALS, Sandbox, until } from './support/sandbox'
 
 const AS_OLD_NODE = `data:text/javascript,Object.defineProperty(process.versions, 'node', { value: '20.0.0' })`
@@ -59,4 +60,15 @@ it.runIf(HAS_SIGNALS).each([
   child.kill(signal)
   // The output ends only when both processes have.
   expect(await ended).toMatchObject({ status, stdout: 'ready\n' })
+})
+
+it.runIf(process.platform === 'linux')('runs a sweep on many workers under ulimit -v', async () => {
+  const sandbox = new Sandbox()
+  sandbox.env.SUBGRAD_BUILD = buildFolder
+  const sweep = ['sweep', join(examplesFolder, 'first-steps.json'), '--set', 'sweep={"errors.seed":[1,2,3,4,5,6]}']
+  const command = [process.execPath, join(packageFolder, 'bin/subgrad.js'), ...sweep, '--jobs', '16', '--json']
+  const { stdout, ...rest } = await sandbox.spawn('sh', ['-c', 'ulimit -v 6000000 && exec "$@"', 'sh', ...command])
+    .ended
+  expect(rest).toEqual({ status: 0, stderr: '' })
+  expect(JSON.parse(stdout).map(({ status }) => status)).toEqual(Array(6).fill('finished'))
 })

@@ -13,6 +13,8 @@ export function explainFailure(error: unknown): string | undefined {
   if (error instanceof Failure) return error.message
   const { syscall, message } = error as NodeJS.ErrnoException
   if (isDiskFull(error)) return 'The disk is full. Free some space.'
+  if (/allocate Wasm memory/.test(message))
+    return 'There is no address space left for WebAssembly. Under ulimit -v, start Node with --disable-wasm-trap-handler.'
   if (error instanceof RangeError && /allocation failed|allocate memory/i.test(message))
     return 'There is not enough memory. Try a smaller problem, or fewer runs at once.'
   return syscall ? `The system refused an operation: ${message}.` : undefined

@@ -39,11 +39,10 @@ DROP INDEX runs_by_sweep;
 ALTER TABLE runs DROP COLUMN sweep_id;
 ALTER TABLE sweep_points DROP COLUMN fingerprint;
 
--- CROSS JOIN keeps the rows in the order of the points.
 CREATE VIEW sweep_results AS
 SELECT p.sweep_id, s.name AS sweep_name, p.position, p.point, results.*
-FROM sweep_points p CROSS JOIN sweeps s ON s.id = p.sweep_id CROSS JOIN results ON results.id = p.run_id
-WHERE s.deleted_at IS NULL;
+FROM sweep_points p JOIN sweeps s ON s.id = p.sweep_id JOIN results ON results.id = p.run_id
+WHERE s.deleted_at IS NULL ORDER BY p.sweep_id, p.position;
 
 CREATE TABLE saved_figures (id TEXT PRIMARY KEY, name TEXT NOT NULL, saved_at TEXT NOT NULL, settings TEXT NOT NULL);
 

@@ -1,6 +1,7 @@
 import { Worker, type Transferable } from 'node:worker_threads'
 import { Failure } from '../failure'
 import { workerUrl } from '../paths'
+import { mostWorkers } from './capacity'
 import {
   unpackError,
   type FromWorker,
@@ -51,11 +52,14 @@ export class Pool {
   private readonly waiting: Job[] = []
   private readonly threads = threadBudget()
   private isClosed = false
+  readonly size: number
 
   constructor(
-    readonly size: number,
+    size: number,
     private readonly script = workerUrl('run-worker'),
-  ) {}
+  ) {
+    this.size = Math.min(size, mostWorkers())
+  }
 
   run<Name extends TaskName>(
     name: Name,
@@ -99,12 +103,13 @@ export class Pool {
   }
 
   private startWorker(): Slot {
-    // Left alone, the engine keeps enlarging its space for new objects during a long run. The flags of a
-    // script that uses the package, such as --input-type, are not meant for a worker.
+    // Left alone, the engine keeps enlarging its space for new objects during a long run, and it reserves
+    // 512 MB of address space for code. The flags of a script that uses the package, such as --input-type, are not
+    // meant for a worker.
     const worker = new Worker(this.script, {
       workerData: this.threads,
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: 128 },
     })
     const slot: Slot = { worker }
     worker.on('message', (message: FromWorker) => this.receive(slot, message))

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
 import type { Draft } from '@shared/api/contract'
 import type { Library } from '../library/library'
+import { divideWorkers } from '../runs/capacity'
 import { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'
 import type { Study } from '../runs/study-tasks'
@@ -11,13 +12,12 @@ import { knownReference } from './references'
 import { ScratchFolder } from './scratch'
 import { BlobStore } from './blob-store'
 
-const QUESTION_WORKERS = 3
-
 /** All that lives for as long as the workbench is served. */
 export class Workbench {
-  readonly runPool = new Pool(availableParallelism())
+  private readonly workers = divideWorkers(availableParallelism())
+  readonly runPool = new Pool(this.workers.runs)
   /** For checks, plans and previews, which must not wait for runs. */
-  readonly questionPool = new Pool(QUESTION_WORKERS)
+  readonly questionPool = new Pool(this.workers.questions)
   readonly blobs: BlobStore
   readonly events: Events
   readonly activity: Activity

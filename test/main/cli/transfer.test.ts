@@ -88,6 +88,24 @@ describe('subgrad export', () => {
     expect(await box.refusal('export', 'library', 'copy.sqlite')).toMatch(/exists/)
     expect(await box.refusal('export', 'library', 'library.sqlite')).toMatch(/uses that file/)
   })
+
+  it('leaves no file under the name when it is killed midway', async () => {
+    const { box, result } = await withRunOnTable()
+    const { connection } = box.open()
+    const [run, details] = ['runs', 'run_details'].map((table) => connection.get<object>(`SELECT * FROM ${table}`))
+    connection.transaction(() => {
+      for (let k = 0; k < 2000; k++) {
+        connection.insert('runs', { ...run, id: result.id + k })
+        connection.insert('run_details', { ...details, id: result.id + k })
+      }
+    })
+    const { child, ended } = box.start('export', 'library', 'copy.sqlite')
+    await until(() => readdirSync(box.folder).some((name) => name.startsWith('.subgrad-unfinished-')))
+    child.kill('SIGKILL')
+    await ended
+    const isAbsent = !readdirSync(box.folder).includes('copy.sqlite')
+    expect(isAbsent || box.open('copy.sqlite').runs.list({ limit: 0 }).total === 2001).toBe(true)
+  })
 })
 
 describe('subgrad import', () => {

@@ -13,6 +13,7 @@ import SegmentedControl from '../../components/form/SegmentedControl.vue'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
 import ConstantsDialog from './ConstantsDialog.vue'
 import { initialExploration, SETTINGS } from './exploration'
+import SavedFigures from './SavedFigures.vue'
 import SettingCard from './SettingCard.vue'
 import { useExplorer, useExplorerAddress } from './use-explorer'
 
@@ -57,10 +58,11 @@ const figure = computed(() => {
         <span class="muted small" aria-hidden="true">Against</span>
         <SegmentedControl v-model="explorer.against" label="Against" :options="AGAINST" />
         <span class="push" />
+        <SavedFigures />
         <MenuButton label="Presets" size="small" :items="presets" />
         <NButton size="small" @click="isTaking = true">Take constants…</NButton>
       </div>
-      <FigureChart v-if="figure" :figure class="chart" />
+      <FigureChart v-if="figure" v-model:adjustments="explorer.adjustments" :figure class="chart" />
       <EmptyState
         v-else
         title="No bound is ticked"

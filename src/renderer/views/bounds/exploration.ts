@@ -2,9 +2,11 @@ import { formatBound } from '@shared/base/text'
 import type { BoundName } from '@shared/experiment/bounds'
 import type { Constants, Setting } from '@shared/experiment/result'
 import type { ConstantName } from '@shared/experiment/schema'
+import type { Adjustments } from '@shared/report/figures/figure'
 import { VARIATIONS, type Against } from '@shared/report/figures/theory-figures'
 import { EXPLORED_BOUNDS, type BareConstants, type Conditions } from '@shared/report/scenarios'
 import { numberFault, parseNumberText, type NumberRules } from '../../components/form/number-text'
+import { adjustmentsFromQuery, adjustmentsToQuery } from './adjustment-query'
 
 /** All that the explorer shows follows from this. */
 export interface Exploration {
@@ -15,6 +17,7 @@ export interface Exploration {
   ticked: Record<Setting, BoundName[]>
   constants: Record<Setting, BareConstants>
   sources: Partial<Record<Setting, string>>
+  adjustments: Adjustments
 }
 
 export const SETTINGS = Object.keys(EXPLORED_BOUNDS) as Setting[]
@@ -34,6 +37,7 @@ export const initialExploration = (): Exploration => ({
     game: { M1: 1, M2: 1, L1: 2, L2: 3, r1: 1, r2: 1, R1: 1, R2: 1, D1: 2, D2: 2, G1: 2, G2: 3, beta: 1 },
   },
   sources: {},
+  adjustments: {},
 })
 
 /** Only a problem gives these. */
@@ -62,7 +66,9 @@ const NONE = 'none'
 const numberIn = (value: number | undefined): string =>
   value === undefined || Number.isNaN(value) ? NONE : String(value)
 
-function flatten({ against, withPrinted, accuracy, conditions, ticked, constants, sources }: Exploration): Query {
+/** All of an exploration. A saved figure keeps this, so that no later default changes it. */
+export function settingsOf(exploration: Exploration): Query {
+  const { against, withPrinted, accuracy, conditions, ticked, constants, sources, adjustments } = exploration
   const ofSettings = SETTINGS.flatMap((setting) => [
     [setting, ticked[setting].join()],
     ...Object.entries(constants[setting]).map(([name, value]) => [`${setting}.${name}`, numberIn(value)]),
@@ -74,16 +80,17 @@ function flatten({ against, withPrinted, accuracy, conditions, ticked, constants
     ['epsilon', numberIn(accuracy)],
     ...Object.entries(conditions).map(([name, value]) => [name, numberIn(value)]),
     ...ofSettings,
+    ...Object.entries(adjustmentsToQuery(adjustments)),
   ])
 }
 
-const INITIAL = flatten(initialExploration())
+const INITIAL = settingsOf(initialExploration())
 
 export const isExplorerKey = (key: string): boolean => Object.hasOwn(INITIAL, key.split('.')[0])
 
 /** What differs from the initial exploration, for the page's address. */
 export const toQuery = (exploration: Exploration): Query =>
-  Object.fromEntries(Object.entries(flatten(exploration)).filter(([key, text]) => text !== INITIAL[key]))
+  Object.fromEntries(Object.entries(settingsOf(exploration)).filter(([key, text]) => text !== INITIAL[key]))
 
 /** An address may have been typed, so a value that will not do is passed over. */
 export function fromQuery(query: Record<string, unknown>): Exploration {
@@ -95,6 +102,7 @@ export function fromQuery(query: Record<string, unknown>): Exploration {
   }
   const { conditions } = read
   read.against = (Object.keys(VARIATIONS) as Against[]).find((name) => name === query.against) ?? read.against
+  read.adjustments = adjustmentsFromQuery(textAt)
   read.withPrinted = query.printed === 'true'
   read.accuracy = query.epsilon === NONE ? undefined : (numberAt('epsilon', { positive: true }) ?? read.accuracy)
   for (const name of ['deltaF', 'deltaC', 'Delta'] as const) conditions[name] = numberAt(name, {}) ?? conditions[name]
@@ -103,7 +111,7 @@ export function fromQuery(query: Record<string, unknown>): Exploration {
   for (const setting of SETTINGS) {
     const names = textAt(setting)?.split(',')
     if (names) read.ticked[setting] = EXPLORED_BOUNDS[setting].filter((name) => names.includes(name))
-    read.sources[setting] = textAt(`${setting}.source`)
+    read.sources[setting] = textAt(`${setting}.source`) || undefined
     for (const name of [...(Object.keys(read.constants[setting]) as ConstantName[]), ...SPECIAL]) {
       const key = `${setting}.${name}`
       const value = query[key] === NONE ? NaN : numberAt(key, {})

@@ -18,7 +18,7 @@ export const useExplorer = defineStore('explorer', () => {
   return { ...toRefs(exploration), scenariosOf }
 })
 
-/** Keeps the exploration in the page's address, where Back, a reload and a bookmark find it. */
+/** Keeps the exploration in the page's address, where Back and a reload find it. */
 export function useExplorerAddress(): void {
   const explorer = useExplorer()
   const route = useRoute()
