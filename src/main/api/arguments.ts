@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Calls } from '@shared/api/calls'
 import { TEMPLATE_NAMES } from '@shared/api/contract'
 import { LONGEST_NAME } from '@shared/experiment/point-name'
+import { WORDS } from '@shared/experiment/device'
 import { readOptionsSchema, type Experiment } from '@shared/experiment/schema'
 import { ERROR_FILTERS, SETTINGS, SOLVERS, SORT_KEYS, STATUSES } from '../library/vocabulary'
 import { HASH_PATTERN } from '../services/blob-store'
@@ -68,6 +69,13 @@ export const ARGUMENTS = {
   stopPlan: z.object({ key: id }),
   landscape: z.object({ draft, points: z.array(z.tuple([z.number(), z.number()])) }),
   payoffs: z.object({ draft }),
+  codegen: z.object({
+    draft,
+    accuracy: z.number().positive().optional(),
+    distance: z.number().positive().optional(),
+    bits: z.literal(WORDS).optional(),
+    name: z.string().optional(),
+  }),
   fit: z.object({ draft, solution: z.record(z.string(), z.array(z.number())) }),
   startRun: z.object({ draft }),
   startSolve: z.object({ draft }),

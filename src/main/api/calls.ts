@@ -76,6 +76,8 @@ export function createCalls(workbench: Workbench): Handlers {
     landscape: async ({ draft, points }, library) =>
       questionPool.run('landscape', { ...(await studyOf(draft, library)), points }),
     payoffs: async ({ draft }) => questionPool.run('payoffs', await workbench.sourceOf(draft)),
+    codegen: async ({ draft, ...request }) =>
+      questionPool.run('codegen', { source: await workbench.sourceOf(draft), request }),
     fit: async ({ draft, solution }) =>
       questionPool.run('fit', { source: await workbench.sourceOf(draft), solution, forDrawing: true }),
 

@@ -76,6 +76,18 @@ function addStudyCommands(program: Command): void {
     .option(...AS_PRINTED)
     .action(lazily(() => import('./commands/plan')))
 
+  const codegen = program
+    .command('codegen')
+    .description('a solver in integer C, proved for every value of the parameters in their range')
+    .argument('<input>', 'an experiment, or a plant with --template control')
+  withInputFlags(codegen)
+    .requiredOption('--out <folder>', 'where to write the code, its test and the page that says what is proved')
+    .option('--accuracy <ε>', 'the most that the objective may be from the optimum', positiveNumber)
+    .option('--distance <d>', 'the most that any variable may be from its optimal value', positiveNumber)
+    .option('--name <name>', 'the prefix of the files and of the names in them (default: solver)')
+    .addOption(choice('--bits <n>', 'the word (default: the narrowest that is proved)', ['16', '32']))
+    .action(lazily(() => import('./commands/codegen')))
+
   const audit = program
     .command('audit')
     .description("measure the errors in another solver's log, and give its guarantees")

@@ -1,4 +1,4 @@
-import { TEMPLATE_NAMES, type OpenOptions } from '@shared/api/contract'
+import { TABLE_TEMPLATES, type OpenOptions } from '@shared/api/contract'
 import type { Experiment, FileData } from '@shared/experiment/schema'
 import { toDense } from '@shared/numeric/matrix'
 import { matrixGame } from '@shared/report/templates/game'
@@ -91,11 +91,11 @@ function modelFrom(
 export function applyTemplate(tables: Entry[], options: OpenOptions): Opened {
   const [{ dataset }] = tables
   const { template } = options
-  if (!template || !Object.hasOwn(TEMPLATES, template)) {
+  if (!template || template === 'control' || !Object.hasOwn(TEMPLATES, template)) {
     const cause = template
-      ? `There is no template ${quote(template)}.${suggestion(template, TEMPLATE_NAMES)}`
+      ? `There is no template ${quote(template)}.${suggestion(template, TABLE_TEMPLATES)}`
       : 'This is a table.'
-    const choices = `Choose a template${flagHint('template', 'NAME')}: ${TEMPLATE_NAMES.join(', ')}.`
+    const choices = `Choose a template${flagHint('template', 'NAME')}: ${TABLE_TEMPLATES.join(', ')}.`
     const targets = `All but a game need a column to predict${flagHint('target', 'COLUMN')}: ${columnList(dataset)}.`
     throw fileRefusal(dataset.place, `${cause} ${choices} ${targets}`)
   }

@@ -11,6 +11,12 @@ import { readTemplateTables } from './template-tables'
 
 export const detectKind = (name: string, bytes: Uint8Array): FileKind => identify({ name, bytes }).format.kind
 
+/** The same, but it tells a plant by its keys from other JSON files and archives. */
+export async function kindOfUpload(name: string, bytes: Uint8Array): Promise<FileKind> {
+  const source = identify({ name, bytes })
+  return (await isPlant(source)) ? 'plant' : source.format.kind
+}
+
 /**
  * Any supported file as an experiment. One made from a table names that table, as `name`, for its data, and comes with
  * the `tables` as they were read.
@@ -22,7 +28,7 @@ export async function openFile(
 ): Promise<Opened & { tables: Entry[] }> {
   const source = identify({ name, bytes })
   const { format, file } = source
-  if (options.template ? (options.template as string) === 'control' : await isPlant(source)) {
+  if (options.template ? options.template === 'control' : await isPlant(source)) {
     const { experiment, warnings } = await openPlant(source)
     return { experiment: parseExperiment(experiment), warnings, tables: [] }
   }

@@ -5,7 +5,7 @@ import { parseExperiment } from '@shared/experiment/validate'
 import { readUserFile } from '../formats/disk'
 import type { Opened } from '../formats/format'
 import { filesOf, inlineData } from '../formats/load-data'
-import { detectKind, openFile } from '../formats/open'
+import { detectKind, kindOfUpload, openFile } from '../formats/open'
 import { previewFile } from '../formats/preview'
 import { sha256 } from '../library/identity'
 import { applyChanges } from './changes'
@@ -64,7 +64,7 @@ function validate({ experiment: given, keepSweep }: { experiment: Experiment; ke
 export const FILE_TASKS = {
   openPath,
   openUpload,
-  kindOf: ({ name, path }: NamedFile): FileKind => detectKind(name, readUserFile(path)),
+  kindOf: ({ name, path }: NamedFile): Promise<FileKind> => kindOfUpload(name, readUserFile(path)),
   preview: ({ file, options }: { file: NamedFile; options: ReadOptions }): Promise<FilePreview> =>
     previewFile(file.name, readUserFile(file.path), options),
   validate,

@@ -16,7 +16,7 @@ const opening = useOpeningStore()
     <div class="stack tight">
       <DropZone
         label="Drop a file here"
-        hint="CSV, Excel, NumPy, Matrix Market, LIBSVM, MPS, LP, Gambit, an experiment or a library"
+        hint="CSV, Excel, NumPy, Matrix Market, LIBSVM, MPS, LP, Gambit, a plant, an experiment or a library"
         multiple
         :busy="opening.busy"
         @files="opening.open"

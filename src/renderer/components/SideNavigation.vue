@@ -2,6 +2,7 @@
 import {
   BookOpen,
   ChartSpline,
+  Cpu,
   FileSearch,
   Grid3x3,
   History,
@@ -20,6 +21,7 @@ const LINKS = [
   { to: '/history', label: 'History', icon: History },
   { to: '/compare', label: 'Compare', icon: ChartSpline },
   { to: '/bounds', label: 'Bounds and planner', icon: SlidersHorizontal },
+  { to: '/device', label: 'Device', icon: Cpu },
   { to: '/sweeps', label: 'Sweeps', icon: Grid3x3 },
   { to: '/audit', label: 'Audit', icon: FileSearch },
   { to: '/theory', label: 'Theory', icon: BookOpen },

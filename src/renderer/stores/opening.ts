@@ -34,9 +34,18 @@ export const useOpeningStore = defineStore('opening', () => {
     question.value = undefined
   }
 
+  /** A plant goes to the view that makes its controller, which keeps the question that it was asking. */
+  async function openPlant(source: Upload): Promise<void> {
+    const { draft, warnings } = await call('openFile', { upload: source, options: { template: 'control' } })
+    drafts.replace(draft, { warnings })
+    const { path, query } = router.currentRoute.value
+    await router.push({ path: '/device', query: { ...(path === '/device' && query), problem: 'editor' } })
+  }
+
   /** An experiment sets up a run already, so it goes to the editor, which can solve it too. */
   async function openOrExplain(source: Upload, options: OpenOptions = {}, companions: Upload[] = []): Promise<void> {
     try {
+      if (source.kind === 'plant') return await openPlant(source)
       const { draft, warnings } = await call('openFile', { upload: source, options })
       if (source.kind === 'experiment') await proceed({ draft: attachFiles(draft, companions), warnings }, 'study')
       else question.value = { kind: 'problem', upload: source, draft, warnings }
@@ -64,5 +73,5 @@ export const useOpeningStore = defineStore('opening', () => {
     else await openOrExplain(uploads[0])
   })
 
-  return { question, busy: computed(() => opening.busy), open: opening.run, proceed, openOrExplain }
+  return { question, busy: computed(() => opening.busy), open: opening.run, proceed, openOrExplain, openPlant }
 })

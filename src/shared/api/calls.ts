@@ -1,5 +1,6 @@
 import type { Shell } from '../base/hints'
 import type { Attribution } from '../experiment/attribution'
+import type { DeviceRequest, GeneratedCode } from '../experiment/device'
 import type { CheckReport, Fit, Landscape, PlanProgress, PlanReport } from '../experiment/reports'
 import type { Point } from '../experiment/result'
 import type { ReadOptions } from '../experiment/schema'
@@ -47,6 +48,8 @@ export interface Calls {
   landscape(argument: { draft: Draft; points: [number, number][] }): Landscape | null
   /** A bilinear game's payoffs to the maximiser (rows), if it has at most 100 rows and columns. */
   payoffs(argument: { draft: Draft }): number[][] | null
+  /** A solver in integer C, with the text of its files. */
+  codegen(argument: { draft: Draft } & DeviceRequest): GeneratedCode
   /** A template's fit at this solution, with at most 2,000 rows. Null for any other problem. */
   fit(argument: { draft: Draft; solution: Point }): Fit | null
   /** Refuses a bad experiment; otherwise answers once the run is stored, long before it ends. */

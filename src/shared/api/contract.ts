@@ -34,7 +34,7 @@ export interface Example {
   hasSweep: boolean
 }
 
-export type FileKind = 'experiment' | 'table' | 'matrix' | 'libsvm' | 'program' | 'game' | 'library'
+export type FileKind = 'experiment' | 'table' | 'matrix' | 'libsvm' | 'program' | 'game' | 'plant' | 'library'
 
 export interface Upload {
   name: string
@@ -54,12 +54,14 @@ export interface FilePreview {
   warnings: string[]
 }
 
-export const TEMPLATE_NAMES = ['median', 'quantile', 'minimax', 'lasso', 'svm', 'game'] as const
-export type TemplateName = (typeof TEMPLATE_NAMES)[number]
+export const TABLE_TEMPLATES = ['median', 'quantile', 'minimax', 'lasso', 'svm', 'game'] as const
+export type TemplateName = (typeof TABLE_TEMPLATES)[number]
+/** `control` reads a plant, and the others a table. */
+export const TEMPLATE_NAMES = [...TABLE_TEMPLATES, 'control'] as const
 
 /** How a file that is not an experiment becomes one. */
 export interface OpenOptions extends ReadOptions {
-  template?: TemplateName
+  template?: (typeof TEMPLATE_NAMES)[number]
   target?: string
   /** The columns that predict the target. Default: all others. */
   columns?: string[]

@@ -28,7 +28,7 @@ function unitsOf(named: { name: string; size: number }[], { scale, offset }: Gri
 
 const describeLeaving = ({ step, name }: NonNullable<ClosedLoop['leaves']>): string =>
   `In the closed loop from problem.data.state, ${name} is outside the proved range at step ${step}. ` +
-  'Nothing is proved there, and the code returns −1. Widen the range of the start.'
+  'Nothing is proved there, and the code returns −1. Widen the range.'
 
 export function generateCode(input: Input, { name = 'solver', ...goal }: DeviceRequest): GeneratedCode {
   checkPrefix(name)

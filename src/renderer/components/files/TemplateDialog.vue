@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { TEMPLATE_NAMES, type OpenOptions, type TemplateName, type Upload } from '@shared/api/contract'
+import { TABLE_TEMPLATES, type OpenOptions, type TemplateName, type Upload } from '@shared/api/contract'
 import type { ReadOptions } from '@shared/experiment/schema'
 import { TEMPLATES } from '@shared/report/templates/table'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
@@ -12,7 +12,7 @@ import SelectField from '../form/SelectField.vue'
 import FilePreviewPane from './FilePreviewPane.vue'
 import PurposeDialog from './PurposeDialog.vue'
 
-const TEMPLATE_OPTIONS = TEMPLATE_NAMES.map((value) => ({ value, label: TEMPLATES[value].title }))
+const TEMPLATE_OPTIONS = TABLE_TEMPLATES.map((value) => ({ value, label: TEMPLATES[value].title }))
 const PARAMETERS = {
   quantile: { label: 'Quantile', symbol: '\\tau', max: 1 },
   penalty: { label: 'Penalty', symbol: '\\lambda' },

@@ -3,7 +3,7 @@ import type { Draft } from '@shared/api/contract'
 import { capitalise } from '@shared/base/text'
 import type { Changes } from '@shared/experiment/reports'
 import { NButton } from 'naive-ui'
-import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import FoldingCard from '../../components/FoldingCard.vue'
 import NumberField from '../../components/form/NumberField.vue'
 import LoadState from '../../components/LoadState.vue'
@@ -13,6 +13,7 @@ import ProgressBar from '../../components/ProgressBar.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import WarningList from '../../components/WarningList.vue'
 import { useAction } from '../../composables/use-action'
+import { useBadField } from '../../composables/use-bad-field'
 import { useQueryValue } from '../../composables/use-query'
 import { useDraftStore } from '../../stores/draft'
 import AdviceLine from './AdviceLine.vue'
@@ -35,14 +36,7 @@ const accuracy = ref(DEFAULT_ACCURACY)
 watch(addressed, (value) => value > 0 && value < Infinity && (accuracy.value = value), { immediate: true })
 watch(accuracy, (value) => (needed.value = String(value)))
 
-const form = useTemplateRef('form')
-/** A field with bad text keeps its last good value, whose plan does not answer what the user sees. */
-const hasBadField = ref(false)
-async function inspectFields(): Promise<void> {
-  await nextTick()
-  hasBadField.value = form.value?.checkValidity() === false
-}
-watch(accuracy, inspectFields)
+const hasBadField = useBadField(useTemplateRef('form'), accuracy)
 
 const { report: latest, progress, error, loading, reload, stop } = usePlan(draft, accuracy)
 const isStale = computed(() => hasBadField.value || (loading.value && !progress.value))
@@ -56,7 +50,7 @@ const sweeps = computed(() => {
 
 <template>
   <PanelCard>
-    <form ref="form" class="question" @input="inspectFields" @submit.prevent>
+    <form ref="form" class="question" @submit.prevent>
       <ProblemPicker v-model="draft" v-model:chosen="problem" />
       <NumberField v-model="accuracy" label="I need accuracy" symbol="\varepsilon" positive required />
       <div class="search small muted">
@@ -83,6 +77,14 @@ const sweeps = computed(() => {
       <PlanAnswer :report :disabled @run="run.run" />
       <WarningList :warnings="report.warnings" symbols />
       <BitsCard :report :disabled @run="run.run" />
+      <PanelCard
+        title="On to a device"
+        subtitle="For a strongly convex quadratic, Subgrad also writes the solver: integer C that is proved for a range of data."
+      >
+        <RouterLink :to="{ path: '/device', query: { problem: problem ?? 'editor', need: accuracy } }">
+          Generate code for this problem and accuracy
+        </RouterLink>
+      </PanelCard>
       <PanelCard v-if="report.sweeps" title="How many sweeps do I need?">
         <div class="stack">
           <AdviceLine v-for="advice in sweeps" :key="advice.text" :advice :report :disabled @run="run.run" />

@@ -40,6 +40,7 @@ const fileItems: MenuItem[] = [
 
 const studyItems: MenuItem[] = [
   { label: 'Plan for an accuracy', action: () => router.push('/bounds?tab=planner') },
+  { label: 'Generate code for a device', action: () => router.push('/device?problem=editor') },
   { label: 'Sweep over its settings', action: () => router.push('/sweeps') },
   { label: "Audit another solver's log", action: () => router.push('/audit') },
 ]
