@@ -36,6 +36,15 @@ describe('the package', () => {
     expect(solution.x).toEqual([1, 2].map((each) => expect.closeTo(each, 7)))
   })
 
+  it('takes large arrays past the schema, but not their faults', async () => {
+    const A = Array.from({ length: 12_000 }, (_, i) => (i % 2 ? Float32Array.of(1, i % 7) : [1, i % 7]))
+    const b = Float64Array.from(A, (row) => 3 - 2 * row[1])
+    const fit = (data) => solve({ problem: { variables: { x: 2 }, data, minimize: 'sumSquares(A*x - b)' } })
+    expect((await fit({ A, b })).solution.x).toEqual([3, -2].map((each) => expect.closeTo(each, 6)))
+    for (const row of [[1], [1, NaN], [1, '2'], null])
+      await expect(fit({ A: A.with(9000, row), b })).rejects.toThrow(/problem\.data\.A/)
+  })
+
   it.each([
     [{ ...SMALL, method: { iterations: 0 } }, {}, /at least 1/, 'method.iterations'],
     [{ problem: { ...SMALL.problem, data: { A: { file: 'a.csv' } } } }, {}, /reads none/, 'problem.data.A'],

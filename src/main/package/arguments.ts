@@ -5,6 +5,7 @@ import type { Point } from '@shared/experiment/result'
 import type { Experiment } from '@shared/experiment/schema'
 import { toCell } from '../formats/data/inline'
 import type { Source } from '../runs/source'
+import { takeOutArrays } from './arrays'
 
 /** No valid experiment is nested so deep, and one that holds itself would never end. */
 const DEEPEST = 12
@@ -31,14 +32,15 @@ export function asJson(value: unknown, field: string, depth = 0): unknown {
 /** The worker validates it. */
 export function sourceOf(given: unknown): Source {
   if (!isRecord(given)) throw new Refusal('The experiment must be an object, as in { problem: { … } }.')
-  const experiment = asJson({ ...given, sweep: undefined }, '') as Experiment
+  const { problem, arrays } = takeOutArrays(given.problem)
+  const experiment = asJson({ ...given, problem, sweep: undefined }, '') as Experiment
   const [name] =
     Object.entries(experiment.problem?.data ?? {}).find(([, spec]) => isRecord(spec) && 'file' in spec) ?? []
   if (name !== undefined) {
     const field = `problem.data.${name}`
     throw new Refusal(`${field} names a file, and the package reads none. Give the numbers themselves.`, { field })
   }
-  return { draft: { experiment, files: {} }, paths: {} }
+  return { draft: { experiment, files: {} }, paths: {}, arrays }
 }
 
 export function pointOf(at: unknown): Point {

@@ -1,12 +1,13 @@
-import type { Input } from '@shared/experiment/input'
+import type { DataValue, Input } from '@shared/experiment/input'
 import { parseExperiment } from '@shared/experiment/validate'
 import { Refusal } from '@shared/base/refusal'
+import { dense } from '@shared/numeric/matrix'
 import type { Entry } from '../formats/data/entries'
 import { readUserFile } from '../formats/disk'
 import { loadInput } from '../formats/load-data'
 import { changedMeanwhile } from '../library/files'
 import { sha256 } from '../library/identity'
-import type { Source } from './source'
+import type { PackedArray, Source } from './source'
 
 /** The data that this worker read last. The runs of a sweep share theirs, and so do an editor's checks. */
 let latest: (Omit<Input, 'experiment'> & { key: string }) | undefined
@@ -35,6 +36,14 @@ function readNamedFile({ draft, paths }: Source, name: string): Uint8Array {
   return bytes
 }
 
+/** A matrix is copied to where the kernels can read it. */
+function unpack({ columns, values }: PackedArray): DataValue {
+  if (columns === 1) return values
+  const matrix = dense(values.length / columns, columns)
+  matrix.values.set(values)
+  return matrix
+}
+
 /** Checks the experiment and reads its data. */
 export async function readSource(source: Source): Promise<Input> {
   const experiment = parseExperiment(source.draft.experiment)
@@ -47,5 +56,11 @@ export async function readSource(source: Source): Promise<Input> {
     latest = { key, data, warnings, rows }
   }
   const warnings = new Set([experiment.assumptions ?? [], source.warnings ?? [], latest.warnings].flat())
-  return { experiment, data: latest.data, rows: latest.rows, warnings: [...warnings] }
+  const arrays = Object.entries(source.arrays ?? {}).map(([name, array]) => [name, unpack(array)])
+  return {
+    experiment,
+    data: { ...latest.data, ...Object.fromEntries(arrays) },
+    rows: latest.rows,
+    warnings: [...warnings],
+  }
 }
