@@ -1,10 +1,10 @@
-import { REPEATS, subgrad } from './contestants.ts'
+import { subgrad } from './contestants.ts'
 import { figure } from './report.ts'
+import { fastest } from './rounds.ts'
 import { medianProblem } from './works.ts'
 
 export const COMMAND_COLUMNS = ['Whole commands', 'Measured']
 
-const fastest = (measure: () => number): number => Math.min(...Array.from({ length: REPEATS }, measure))
 const median = (rows: number, columns: number, iterations?: number): object => ({
   problem: medianProblem(rows, columns),
   method: { iterations },
@@ -18,9 +18,9 @@ function startToExit(): string[] {
 }
 
 function twoWorkers(): string[] {
-  const sweep = { ...median(200, 20, 1e6), sweep: { 'errors.seed': [1, 2, 3, 4, 5, 6, 7, 8] } }
+  const sweep = { ...median(200, 20, 5e5), sweep: { 'errors.seed': [1, 2, 3, 4, 5, 6, 7, 8] } }
   const [one, two] = ['1', '2'].map((jobs) => fastest(() => subgrad('sweep', sweep, '--jobs', jobs).wall))
-  return ['two workers against one: 8 runs of 200×20, 10⁶ steps', `${figure(one / two)}×`]
+  return ['two workers against one: 8 runs of 200×20, 5·10⁵ steps', `${figure(one / two)}×`]
 }
 
 function stochasticRounding(): string[] {
@@ -65,6 +65,20 @@ function constantsAgainstRun(): string[] {
   return ['`check` of 2,000×200, and its 10⁵ steps', `${figure(checking(2000, 200))} and ${figure(run)} s`]
 }
 
+function solveLarge(title: string, problem: object): string[] {
+  const { json, wall } = subgrad<{ certificate: Record<'lower' | 'upper', number | null> }>('solve', { problem })
+  const { lower, upper } = json.certificate
+  const width = lower === null || upper === null ? 'an open end' : `a width of ${(upper - lower).toExponential(0)}`
+  return [`solve ${title} in 100,000 variables`, `${figure(wall)} s, to ${width}`]
+}
+
+const separable = (): string[] =>
+  solveLarge('`sumSquares(x - 1) + norm1(x)` in a box', {
+    variables: { x: 100_000 },
+    minimize: 'sumSquares(x - 1) + norm1(x)',
+    subjectTo: ['-2 <= x <= 2'],
+  })
+
 /** Each gives a row of the table. */
 export const COMMANDS = [
   startToExit,
@@ -73,6 +87,7 @@ export const COMMANDS = [
   longRunMemory,
   largeRunMemory,
   totalVariation,
+  separable,
   loadScaling,
   constantsAgainstRun,
 ]

@@ -9,8 +9,6 @@ export interface Timing {
   best: number
 }
 
-export const REPEATS = 5
-
 const folder = mkdtempSync(join(tmpdir(), 'subgrad-bench-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
 
@@ -32,6 +30,7 @@ function output<Json>(program: string, args: (string | number)[]): Json {
   const env = {
     ...process.env,
     ...Object.fromEntries(counts),
+    SUBGRAD_DATA: folder,
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
   }
@@ -88,20 +87,45 @@ export function limit(data: string, iterations: number, alpha: number): Timing |
 const MEMORY_PROBE = `import { writeFileSync } from 'node:fs'
   process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS)))`
 
-let commands = 0
+export interface Ended<Json> {
+  json: Json
+  /** Seconds from start to exit. */
+  wall: number
+  megabytes: number
+}
 
-/** Runs a command on an experiment, with a new library. `wall` is from start to exit. */
-export function subgrad<Json>(
-  command: string,
-  experiment: object,
-  ...flags: string[]
-): { json: Json; wall: number; megabytes: number } {
-  writeFileSync(join(folder, 'experiment.json'), JSON.stringify(experiment))
+export function writeExperiment(name: string, experiment: object): string {
+  writeFileSync(join(folder, name), JSON.stringify(experiment))
+  return name
+}
+
+export function command<Json>(...words: string[]): Ended<Json> {
   const node = ['--import', `data:text/javascript,${encodeURIComponent(MEMORY_PROBE)}`, join(root, 'bin', 'subgrad.js')]
-  const store = command === 'check' ? [] : ['--library', `library-${++commands}.sqlite`]
   const started = performance.now()
-  const json = output<Json>(process.execPath, [...node, command, 'experiment.json', '--json', ...store, ...flags])
+  const json = output<Json>(process.execPath, [...node, ...words, '--json'])
   const wall = (performance.now() - started) / 1000
-  rmSync(join(folder, `library-${commands}.sqlite`), { force: true })
   return { json, wall, megabytes: (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6 }
 }
+
+/** Runs a command on an experiment, with a new library. */
+export function subgrad<Json>(name: string, experiment: object, ...flags: string[]): Ended<Json> {
+  const ended = command<Json>(
+    name,
+    writeExperiment('experiment.json', experiment),
+    '--library',
+    'once.sqlite',
+    ...flags,
+  )
+  rmSync(join(folder, 'once.sqlite'), { force: true })
+  return ended
+}
+
+export interface Action {
+  seconds: number
+  /** The time that a run or a solve reports of itself. */
+  own?: number
+}
+
+/** The times of some actions of the package or of the page, on the experiment in that file. */
+export const scripted = (script: 'package' | 'page', file: string, ...actions: string[]): Action[] =>
+  output(process.execPath, [join(root, 'bench', `${script}.ts`), file, ...actions])

@@ -17,7 +17,7 @@ ERROR = 1e-3
 
 def write_data():
     rng = np.random.default_rng(1)
-    for m, n in [(20, 4), (200, 20), (2000, 200), (2000, 500), (20000, 500)]:
+    for m, n in [(20, 4), (200, 20), (2000, 200), (2000, 500), (20000, 500), (10000, 60)]:
         A = rng.normal(size=(m, n))
         np.save(f"{m}x{n}-A.npy", A)
         np.save(f"{m}x{n}-b.npy", A @ rng.uniform(-1.2, 1.2, n) + rng.normal(size=m))
@@ -31,6 +31,11 @@ def write_data():
     np.save("cuts-A.npy", G / np.linalg.norm(G, axis=1, keepdims=True))
     np.save("cuts-b.npy", rng.normal(size=100))
     np.save("signal.npy", np.repeat(rng.normal(size=100), 1000) + 0.3 * rng.normal(size=100_000))
+    for name, m, n in [("small", 30, 2), ("large", 50_000, 30)]:
+        A = rng.normal(size=(m, n)) * rng.uniform(1, 100, n)
+        y = A @ rng.normal(size=n) + 50 * rng.standard_t(3, m)
+        header = ",".join([f"x{j}" for j in range(n)] + ["y"])
+        np.savetxt(f"{name}.csv", np.c_[A, y], "%.6g", ",", header=header, comments="")
     return {"numpy": np.__version__, "scipy": scipy.__version__}
 
 

@@ -4,8 +4,6 @@ import { join } from 'node:path'
 import { format, resolveConfig } from 'prettier'
 import { root } from '../scripts/tools.ts'
 
-const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/
-
 export const HARDWARE = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`
 
 export const figure = (value: number): string =>
@@ -22,9 +20,16 @@ export function table(columns: string[], measures: (() => string[])[]): string {
   return lines.join('\n')
 }
 
-/** Puts these paragraphs between the marks on a page of the manual. */
-export async function writeFigures(page: string, ...paragraphs: string[]): Promise<void> {
+/** Puts these paragraphs after that mark on a page of the manual, up to the next end of figures. */
+export async function writeSection(page: string, mark: string, paragraphs: string[]): Promise<void> {
   const filepath = join(root, 'docs', page)
-  const text = readFileSync(filepath, 'utf8').replace(FIGURES, ['', ...paragraphs, ''].join('\n\n'))
+  const section = new RegExp(`(?<=<!-- ${mark} -->)[^]*?(?=<!-- end of figures -->)`)
+  const before = readFileSync(filepath, 'utf8')
+  if (!section.test(before)) throw new Error(`${page} has no mark <!-- ${mark} -->.`)
+  const text = before.replace(section, () => ['', ...paragraphs, ''].join('\n\n'))
   writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }))
 }
+
+/** The same on a page that has one set of figures. */
+export const writeFigures = (page: string, ...paragraphs: string[]): Promise<void> =>
+  writeSection(page, 'figures', paragraphs)

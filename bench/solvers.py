@@ -38,15 +38,46 @@ def game():
     return library, lambda: linprog(cost, rows, np.zeros(n), total, [1], bounds).x[:n], lambda x: (A @ x).max()
 
 
-def lasso():
+def sparse_fit(name, m, n, penalty):
     import sklearn as library
     from sklearn.linear_model import Lasso
 
-    A = rng.normal(size=(5000, 500))
-    b = A[:, :25] @ rng.uniform(-1, 1, 25) + rng.normal(size=len(A))
-    saved("lasso", A=A, b=b)
-    model = Lasso(0.05, fit_intercept=False, tol=1e-6 / np.mean(b**2))
-    return library, lambda: model.fit(A, b).coef_, lambda x: np.mean((A @ x - b) ** 2) / 2 + 0.05 * np.abs(x).sum()
+    A = rng.normal(size=(m, n))
+    b = A[:, :25] @ rng.uniform(-1, 1, 25) + rng.normal(size=m)
+    saved(name, A=A, b=b)
+    model = Lasso(penalty, fit_intercept=False, tol=1e-6 / np.mean(b**2))
+    return library, lambda: model.fit(A, b).coef_, lambda x: np.mean((A @ x - b) ** 2) / 2 + penalty * np.abs(x).sum()
+
+
+def lasso():
+    return sparse_fit("lasso", 5000, 500, 0.05)
+
+
+def wide():
+    return sparse_fit("wide", 500, 5000, 0.1)
+
+
+def classifier(name, Model, loss):
+    import sklearn as library
+
+    A = rng.normal(size=(20_000, 100))
+    b = np.sign(A @ rng.uniform(-0.3, 0.3, 100) + rng.normal(size=len(A)))
+    saved(name, A=A, b=b)
+    model = Model(C=1 / (2 * 0.001 * len(A)), fit_intercept=False)
+    return library, lambda: model.fit(A, b).coef_[0], lambda w: loss(b * (A @ w)).mean() + 0.001 * w @ w
+
+
+def logistic():
+    from sklearn.linear_model import LogisticRegression
+
+    return classifier("logistic", LogisticRegression, lambda margin: np.logaddexp(0, -margin))
+
+
+def hinge():
+    from functools import partial
+    from sklearn.svm import LinearSVC
+
+    return classifier("hinge", partial(LinearSVC, loss="hinge"), lambda margin: np.maximum(1 - margin, 0))
 
 
 def svm():
@@ -66,11 +97,16 @@ def svm():
 
 
 try:
-    library, solve, value = {each.__name__: each for each in [median, game, lasso, svm]}[sys.argv[1]]()
+    library, solve, value = globals()[sys.argv[1]]()
 except ImportError:
     print("null")
 else:
-    started = time.perf_counter()
-    solution = solve()
-    seconds = time.perf_counter() - started
+    # A quick solve is timed a second time, since the first may load code.
+    seconds = np.inf
+    for _ in range(2):
+        started = time.perf_counter()
+        solution = solve()
+        seconds = min(seconds, time.perf_counter() - started)
+        if seconds > 1:
+            break
     print(json.dumps({"seconds": seconds, "value": float(value(solution)), "version": library.__version__}))

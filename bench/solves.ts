@@ -1,5 +1,6 @@
-import { library, REPEATS, subgrad, type LibraryAnswer } from './contestants.ts'
+import { library, scripted, subgrad } from './contestants.ts'
 import { figure } from './report.ts'
+import { fastestOf } from './rounds.ts'
 
 const ACCURACY = 1e-6
 
@@ -22,7 +23,7 @@ const dataOf = (name: string, keys = ['A', 'b']): object =>
 
 export const SOLVES: Solve[] = [
   {
-    title: 'solve a median regression, 100,000×20',
+    title: 'median regression, 100,000×20',
     name: 'median',
     peer: "statsmodels' `QuantReg`",
     problem: {
@@ -33,7 +34,7 @@ export const SOLVES: Solve[] = [
     },
   },
   {
-    title: 'solve a matrix game, 1,000×1,000',
+    title: 'matrix game, 1,000×1,000',
     name: 'game',
     peer: "SciPy's HiGHS",
     problem: {
@@ -45,13 +46,7 @@ export const SOLVES: Solve[] = [
     },
   },
   {
-    title: 'solve a lasso, 5,000×500',
-    name: 'lasso',
-    peer: "scikit-learn's `Lasso`",
-    problem: { variables: { x: 500 }, data: dataOf('lasso'), minimize: 'sumSquares(A*x - b)/10000 + 0.05*norm1(x)' },
-  },
-  {
-    title: 'solve a linear SVM, 5,000×20',
+    title: 'linear SVM, 5,000×20',
     name: 'svm',
     peer: "scikit-learn's `SVC`",
     problem: {
@@ -63,37 +58,74 @@ export const SOLVES: Solve[] = [
   },
 ]
 
-export const SOLVE_COLUMNS = [
-  'To a certified 10⁻⁶',
-  'Method',
-  'Subgrad, s',
-  'Whole command, s',
-  'Peer',
-  'Peer, s',
-  'Speed-up',
+export const FITS: Solve[] = [
+  {
+    title: 'lasso, 5,000×500',
+    name: 'lasso',
+    peer: "scikit-learn's `Lasso`",
+    problem: { variables: { x: 500 }, data: dataOf('lasso'), minimize: 'sumSquares(A*x - b)/10000 + 0.05*norm1(x)' },
+  },
+  {
+    title: 'lasso, 500×5,000',
+    name: 'wide',
+    peer: "scikit-learn's `Lasso`",
+    problem: { variables: { x: 5000 }, data: dataOf('wide'), minimize: 'sumSquares(A*x - b)/1000 + 0.1*norm1(x)' },
+  },
+  {
+    title: 'ridge logistic, 20,000×100',
+    name: 'logistic',
+    peer: "scikit-learn's `LogisticRegression`",
+    problem: {
+      variables: { w: 100 },
+      data: dataOf('logistic'),
+      minimize: 'mean(logistic(-b .* (A*w))) + 0.001*sumSquares(w)',
+    },
+  },
+  {
+    title: 'linear SVM, 20,000×100',
+    name: 'hinge',
+    peer: "scikit-learn's `LinearSVC`",
+    problem: {
+      variables: { w: 100 },
+      data: dataOf('hinge'),
+      minimize: 'mean(pos(1 - b .* (A*w))) + 0.001*sumSquares(w)',
+    },
+  },
 ]
+
+export const SOLVE_COLUMNS = [
+  ...['To a certified 10⁻⁶', 'Method', 'First solve, s', 'A later one, s', 'Whole command, s'],
+  ...['Peer', 'Peer, s', 'Speed-up: first, later'],
+]
+
+/** A solve that takes longer than this many seconds gains nothing from compiled code that is kept. */
+const LONG_SOLVE = 2
+const LATER_SOLVES = 4
 
 /** A row of the table. The peer's value must not undercut the certificate. */
 export function measureSolve({ title, name, peer, problem }: Solve): string[] {
-  const rounds: { json: Solved; theirs: LibraryAnswer; times: number[] }[] = []
-  for (let round = 0; round < REPEATS; round++) {
+  let [method, version] = ['', '']
+  const [first, whole, other] = fastestOf(() => {
     const theirs = library(name)
-    if (!theirs) return [title, '', '', '', `${peer} is not installed`, '', '']
+    if (!theirs) return [NaN]
     const { json, wall } = subgrad<Solved>('solve', { problem }, '--accuracy', String(ACCURACY))
     const { lower, upper } = json.certificate
     if (!(upper - lower <= ACCURACY && theirs.value >= lower - ACCURACY ** 2))
       throw new Error(`${title}: the certificate is [${lower}, ${upper}], and the peer reaches ${theirs.value}.`)
-    rounds.push({ json, theirs, times: [json.seconds, wall, theirs.seconds] })
-  }
-  const [own, whole, other] = [0, 1, 2].map((k) => Math.min(...rounds.map(({ times }) => times[k])))
-  const [{ json, theirs }] = rounds
+    ;[method, version] = [json.method.kind, theirs.version]
+    return [json.seconds, wall, theirs.seconds]
+  }, 2)
+  if (!method) return [title, '', '', '', '', `${peer} is not installed`, '', '']
+  const solves = Array<string>(1 + LATER_SOLVES).fill('solve')
+  const actions = first < LONG_SOLVE ? scripted('page', 'experiment.json', 'open', 'upload', ...solves).slice(3) : []
+  const later = actions.length > 0 ? Math.min(...actions.map(({ own }) => own!)) : NaN
+  const speedUps = [first, later].filter(Number.isFinite).map((own) => `${figure(other / own)}×`)
   return [
     title,
-    `\`${json.method.kind}\``,
-    figure(own),
-    figure(whole),
-    `${peer} ${theirs.version}`,
+    `\`${method}\``,
+    ...[first, later, whole].map(figure),
+    `${peer} ${version}`,
     figure(other),
-    `${figure(other / own)}×`,
+    speedUps.join(', '),
   ]
 }

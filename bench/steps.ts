@@ -1,5 +1,6 @@
-import { limit, onThreads, peer, REPEATS, subgrad, type Timing } from './contestants.ts'
+import { limit, onThreads, peer, subgrad, type Timing } from './contestants.ts'
 import { figure } from './report.ts'
+import { fastestOf } from './rounds.ts'
 import type { Work } from './works.ts'
 
 /** Steps for the check that the contestants agree. Over many more, rounding sends them along different paths. */
@@ -40,12 +41,6 @@ function timeEach(work: Work, ...flags: string[]): number[] {
   ].map((seconds) => 1e6 * seconds)
 }
 
-/** The contestants take turns, and each keeps its fastest run. */
-function fastestOf(round: () => number[]): number[] {
-  const rounds = Array.from({ length: REPEATS }, round)
-  return rounds[0].map((_, k) => Math.min(...rounds.map((times) => times[k])))
-}
-
 export function measureSteps(work: Work): string[] {
   if (!UNCHECKED.includes(work.loop)) checkSameSteps(work)
   const [own, numpy, c] = fastestOf(() => timeEach(work))
@@ -54,7 +49,7 @@ export function measureSteps(work: Work): string[] {
 
 /** Each contestant on one thread and on two. Saving would take the second core in both. */
 export function measureThreads(work: Work): string[] {
-  const times = fastestOf(() => [...timeEach(work, '--no-save'), ...onThreads(2, () => timeEach(work, '--no-save'))])
+  const times = fastestOf(() => [...timeEach(work, '--no-save'), ...onThreads(2, () => timeEach(work, '--no-save'))], 4)
   const cells = [0, 1, 2].map((k) => [times[k], times[k + 3]])
   return [
     work.title,

@@ -5,7 +5,7 @@ export interface Work {
   loop: string
   data: string
   alpha: number
-  /** For Subgrad and for the peer: enough for a second or more. */
+  /** For Subgrad and for the peer: enough for about a second. */
   iterations: [number, number]
   experiment: { problem: object; method?: object; errors?: object }
 }
@@ -81,7 +81,7 @@ const cuts: Work = {
   },
 }
 
-export const LARGE_WORKS = [median(2000, 200, [40_000, 10_000]), median(20_000, 500, [2000, 300])]
+export const LARGE_WORKS = [median(2000, 200, [20_000, 5000]), median(20_000, 500, [1000, 150])]
 
 export const WORKS: Work[] = [
   median(20, 4, [10_000_000, 80_000]),
