@@ -1,4 +1,4 @@
-import { floats, npz } from '../main/formats/files'
+import { floats, npz } from '../support/numpy'
 import {
   chooseFromMenu,
   dropFile,

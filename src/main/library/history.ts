@@ -28,7 +28,7 @@ const SORT_COLUMNS: Record<NonNullable<RunQuery['sort']>, string> = {
 const ROW_SORT_COLUMNS = {
   ...SORT_COLUMNS,
   createdAt: "max(coalesce(r.created_at, ''), coalesce(s.created_at, ''))",
-  name: 'coalesce(s.name, r.name) COLLATE NOCASE',
+  name: 'lower(coalesce(s.name, r.name))',
 }
 
 /** On a run `r`, and the sweep `s` under which it is listed, if any. */
@@ -49,13 +49,14 @@ const ALL_TAGS = `
   SELECT DISTINCT each.value FROM (SELECT DISTINCT tags FROM runs WHERE deleted_at IS NULL), json_each(tags) AS each
   ORDER BY 1 COLLATE NOCASE`
 
+const IS_LIVE = 'run_id IS NOT NULL AND run_id NOT IN (SELECT id FROM runs WHERE deleted_at IS NOT NULL)'
+
 /** Each run under each sweep that holds it, and by itself unless only sweeps have asked for it. An empty sweep has no run. */
 const ENTRIES = `(
     SELECT id AS run_id, NULL AS sweep_id FROM runs
     WHERE deleted_at IS NULL AND NOT (swept AND ${someSweep('s.deleted_at IS NULL')})
     UNION ALL
-    SELECT DISTINCT run_id, sweeps.id FROM sweeps LEFT JOIN sweep_points
-    ON sweep_id = sweeps.id AND EXISTS (SELECT 1 FROM runs WHERE id = run_id AND deleted_at IS NULL)
+    SELECT run_id, sweeps.id FROM sweeps LEFT JOIN sweep_points ON sweep_id = sweeps.id AND ${IS_LIVE}
     WHERE sweeps.deleted_at IS NULL
   ) AS entry LEFT JOIN runs r ON r.id = run_id LEFT JOIN sweeps s ON s.id = sweep_id`
 
@@ -129,7 +130,7 @@ export function queryHistory(connection: Connection, query: RunQuery): History {
 export function queryEntries(connection: Connection, query: RunQuery, ids: string[]): HistoryEntry[] {
   const listed = '(SELECT value FROM json_each(@ids))'
   return connection.all(
-    `SELECT r.id AS runId, s.id AS sweepId FROM ${ENTRIES} WHERE (r.id IN ${listed} OR s.id IN ${listed}) AND ${FILTER}
+    `SELECT DISTINCT r.id AS runId, s.id AS sweepId FROM ${ENTRIES} WHERE (r.id IN ${listed} OR s.id IN ${listed}) AND ${FILTER}
      ORDER BY (SELECT min(position) FROM sweep_points p WHERE p.run_id = r.id AND +p.sweep_id = s.id)`,
     { ...filterOf(query), ids: JSON.stringify(ids) },
   )
@@ -159,22 +160,27 @@ interface Summaries {
 /** The history with each sweep as one row, which stands where the first of its runs would. */
 export function queryRows(connection: Connection, { runs, sweeps }: Summaries, query: RunQuery): HistoryPage {
   const { column, direction, first } = orderOf(query, ROW_SORT_COLUMNS)
-  const keys = connection.column<string>(
-    `SELECT ${ROW_KEY} AS row_key FROM ${ENTRIES} WHERE ${FILTER} GROUP BY row_key
-     ORDER BY ${first}(${column}) ${direction} NULLS LAST, ${first}(r.rowid) ${direction} LIMIT @limit OFFSET @offset`,
+  // The library is read once, for both the page and the counts.
+  const { keys, ...counts } = connection.get<{ keys: string; total: number; runCount: number }>(
+    `WITH matched AS MATERIALIZED (
+       SELECT ${ROW_KEY} AS row_key, r.rowid AS serial, ${column} AS place FROM ${ENTRIES} WHERE ${FILTER})
+     SELECT count(DISTINCT row_key) AS total, count(DISTINCT serial) AS runCount, (
+       SELECT json_group_array(row_key) FROM (
+         SELECT row_key FROM matched GROUP BY row_key
+         ORDER BY ${first}(place) ${direction} NULLS LAST, ${first}(serial) ${direction} LIMIT @limit OFFSET @offset)
+     ) AS keys FROM matched`,
     pageOf(query),
-  )
-  const counts = `SELECT count(DISTINCT ${ROW_KEY}) AS total, count(DISTINCT r.id) AS runCount FROM ${ENTRIES} WHERE ${FILTER}`
+  )!
   const valuesIn = <T>(name: string): T[] =>
     connection.column<T>(
       `SELECT DISTINCT ${name} FROM runs WHERE deleted_at IS NULL AND ${name} IS NOT NULL ORDER BY 1`,
     )
   return {
-    rows: keys.map((key) => {
+    rows: (JSON.parse(keys) as string[]).map((key) => {
       const sweep = sweeps.find(key)
       return sweep ? groupOf(connection, sweep, query) : runs.summary(key)
     }),
-    ...connection.get<Pick<HistoryPage, 'total' | 'runCount'>>(counts, filterOf(query))!,
+    ...counts,
     tags: connection.column<string>(ALL_TAGS),
     methods: valuesIn<Solver>('method'),
     formats: valuesIn<string>('format'),

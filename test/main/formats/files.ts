@@ -6,6 +6,8 @@ import type { DataValue } from '@shared/experiment/input'
 import type { FileData } from '@shared/experiment/schema'
 import { toRows } from '@shared/numeric/matrix'
 
+export { floats, npy, npz } from '../../support/numpy'
+
 export type Content = string | Uint8Array
 
 export const bytesOf = (content: Content) => (typeof content === 'string' ? Buffer.from(content) : content)
@@ -22,24 +24,6 @@ export async function read(file: string, content: Content, options: Omit<FileDat
 export const numbersIn = async (...args: Parameters<typeof read>) => plain((await read(...args)).value)
 
 export const open = (file: string, content: Content, options?: OpenOptions) => openFile(file, bytesOf(content), options)
-
-export function npy(descr: string, shape: string, body: Uint8Array, fortran = 'False') {
-  const header = `{'descr': '${descr}', 'fortran_order': ${fortran}, 'shape': (${shape}), }\n`
-  return Buffer.concat([
-    Buffer.from('\x93NUMPY\x01\x00', 'latin1'),
-    Uint8Array.of(header.length, 0),
-    Buffer.from(header),
-    body,
-  ])
-}
-
-export const floats = (shape: string, ...values: number[]) =>
-  npy('<f8', shape, new Uint8Array(Float64Array.from(values).buffer))
-
-export function npz(arrays: Record<string, Uint8Array>) {
-  const parts = Object.entries(arrays).map(([key, bytes]) => [`${key}.npy`, bytes])
-  return Buffer.from(zipSync(Object.fromEntries(parts), { mtime: '2020-01-01T12:00' }))
-}
 
 type SheetCell = string | number | boolean | null
 
