@@ -16,6 +16,7 @@ const CURVE_BOUNDS = [
   'the bounds beside the curves (default: sharp)',
   ['sharp', 'theorem', 'none'],
 ] as const
+const ALL = ['--all', 'also print every other bound, the derived constants and the constraints'] as const
 const AS_PRINTED = ['--as-printed', "the talk's own statement of Theorem 3, 4 or 6, which is false"] as const
 const MOST_JOBS = 1024
 
@@ -50,6 +51,7 @@ function addStudyCommands(program: Command): void {
   withSavingFlags(withInputFlags(run))
     .option('--iterates <file.csv>', 'write every step, in the format that audit reads')
     .option(...PLOT)
+    .option(...ALL)
     .action(lazily(() => import('./commands/run')))
 
   const check = program.command('check').description('the setting, constants and hypotheses, without running')
@@ -95,6 +97,7 @@ function addStudyCommands(program: Command): void {
     .argument('<log.csv>', 'a row for each step: alpha, the iterate and the subgradient')
   withSavingFlags(withInputFlags(audit))
     .option(...PLOT)
+    .option(...ALL)
     .action(lazily(() => import('./commands/audit')))
 
   const sweep = program.command('sweep').description("run the experiment's sweep, but for what the library holds")
@@ -134,6 +137,7 @@ function addLibraryCommands(program: Command): void {
     .description("a run's result")
     .argument('<id>', ID)
     .option(...PLOT)
+    .option(...ALL)
     .action(lazily(() => import('./commands/show')))
 
   program

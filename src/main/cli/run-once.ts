@@ -17,6 +17,7 @@ import { standingOf } from './run-progress'
 export interface RunFlags extends SavingFlags {
   iterates?: string
   plot?: string
+  all?: boolean
 }
 
 /** What standard error has to say of a result, whatever standard output gets. */
@@ -49,7 +50,7 @@ async function follow(
     const { resultBlock } = await import('./print/result')
     const isSaved = library?.runs.has(result.id)
     print(
-      resultBlock(result, request.source.draft.experiment.problem),
+      resultBlock(result, request.source.draft.experiment.problem, flags),
       isSaved && ['', paragraph(dim(`Saved as ${result.id}.`))],
     )
   }

@@ -6,7 +6,7 @@ import { resultBlock } from '../print/result'
 import { withLibrary } from '../resources'
 import { reportTrouble } from '../run-once'
 
-export default function show(start: string, flags: CommonFlags & { plot?: string }): Promise<void> {
+export default function show(start: string, flags: CommonFlags & { plot?: string; all?: boolean }): Promise<void> {
   return withLibrary(flags, async ({ runs, path }) => {
     const id = runs.find(start)
     const { summary, draft, result: outcome, checkpoints, madeBy } = runs.detail(id)
@@ -25,7 +25,7 @@ export default function show(start: string, flags: CommonFlags & { plot?: string
     if (flags.json) printJson(result)
     else
       print(
-        resultBlock(result, draft.experiment.problem),
+        resultBlock(result, draft.experiment.problem, flags),
         section('In the library', table(record.filter(([, text]) => text))),
       )
     reportTrouble(result)

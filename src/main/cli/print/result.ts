@@ -1,5 +1,9 @@
+import { strongestBound } from '@shared/evidence/standing'
+import type { Bounds } from '@shared/experiment/bounds'
 import type { AuditFindings, RunResult } from '@shared/experiment/result'
 import type { ProblemSpec } from '@shared/experiment/schema'
+import { isCertain } from '@shared/guarantees/table'
+import { boundsIn, leadingSharpBound, leadingTheorem } from '@shared/report/figures/bound-series'
 import {
   columnsOf,
   CONSTRAINT_COLUMNS,
@@ -130,20 +134,46 @@ function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings)
   )
 }
 
-function boundsSection(result: RunResult): Block {
-  const { bounds, note } = result.oracle ? boundsOfOracle(result) : { ...result, note: undefined }
-  return section('Bounds', boundsBlock(bounds, result, 'failed'), note && paragraph(note, 2))
+/** The talk's theorem for the setting and the tightest deterministic bound, with a probable one if that is tighter still. */
+function leadingBounds(result: RunResult): Bounds {
+  const { bounds } = result
+  const tightest = strongestBound(bounds)
+  const limit = tightest ? bounds[tightest]!.value! : Infinity
+  const probable = boundsIn(result).filter(
+    (name) => !isCertain(name) && bounds[name]!.applies && bounds[name]!.value! < limit,
+  )
+  // Where none applies, the sharp bound's remedies are the ones worth reading.
+  const names = [leadingTheorem(result), tightest ?? leadingSharpBound(result), ...probable]
+  return Object.fromEntries(names.flatMap((name) => (name ? [[name, bounds[name]]] : [])))
 }
 
-const studyBlock = (result: RunResult): Block => [
-  result.audit && auditBlock(result.audit),
-  section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
-  boundsSection(result),
-  section('Constants', constantsBlock(result)),
-]
+/** Without `isWhole`: the leading bounds, and of the constants only those that are taken on trust. */
+function studyBlock(result: RunResult, problem: ProblemSpec, isWhole: boolean): Block {
+  const { bounds, note } = result.oracle ? boundsOfOracle(result) : { ...result, note: undefined }
+  const shown = isWhole ? bounds : leadingBounds({ ...result, bounds })
+  const constants = Object.entries(result.constants).filter(([, { source }]) => isWhole || source !== 'derived')
+  const others = Object.keys(bounds).length - Object.keys(shown).length
+  const rest = [
+    others > 0 && countOf(others, 'more bound'),
+    constants.length < Object.keys(result.constants).length && 'the derived constants',
+    !isWhole && result.constraints?.length && 'the constraints',
+  ].filter(Boolean)
+  return [
+    isWhole && constraintsBlock(result, problem),
+    result.audit && auditBlock(result.audit),
+    section(result.audit ? 'The log' : 'The run', table(methodFacts(result).map(factRow))),
+    section('Bounds', boundsBlock(shown, result, 'failed'), note && paragraph(note, 2)),
+    section('Constants', constantsBlock({ ...result, constants: Object.fromEntries(constants) })),
+    rest.length > 0 && ['', paragraph(dim(`--all adds ${rest.join(', ').replace(/, (?=[^,]*$)/, ' and ')}.`))],
+  ]
+}
 
 /** A run, a solve or an audit for people: the answer first, then what it rests on. */
-export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
+export function resultBlock(
+  result: StoredResult,
+  problem: ProblemSpec,
+  { all = false }: { all?: boolean } = {},
+): Block {
   const { name, status, message } = result
   const tone = status === 'failed' ? alarm : status === 'finished' ? String : caution
   const ending = status === 'finished' ? message : `Status: ${status}. ${message ?? ''}`
@@ -159,6 +189,6 @@ export function resultBlock(result: StoredResult, problem: ProblemSpec): Block {
     solutionBlock(result, problem),
     remarksOn(result),
     result.primal && primalBlock(result),
-    isSolve(result) ? constraintsBlock(result, problem) : studyBlock(result),
+    isSolve(result) ? constraintsBlock(result, problem) : studyBlock(result, problem, all),
   ]
 }
