@@ -107,6 +107,15 @@ describe('each lesson shows what it says', () => {
     expect([last[0] > 500 * last[3], last[1] > 500 * last[4], 2 * last[2] < last[5]]).toEqual([true, true, true])
   })
 
+  test('an error that fades leaves no floor', async () => {
+    const runs = await sweepOf('fading-errors')
+    const bounds = runs.map(({ bounds }) => bounds.sharp.value)
+    expect(bounds[2]).toBeGreaterThan(0.9 * bounds[0])
+    expectFalling(bounds.slice(3, 6), 1.7)
+    expectFalling(bounds.slice(6), 2.9)
+    expect(runs[8].bounds.theorem1.value).toBeGreaterThan(100 * bounds[8])
+  })
+
   test("the extragradient's gap falls as 1/T, and the subgradient method's as 1/√T", async () => {
     const gaps = (await sweepOf('extragradient')).map(({ observed }) => observed.dualityGap)
     const exponents = [gaps[0] / gaps[2], gaps[3] / gaps[5]].map((ratio) => Math.log(ratio) / Math.log(100))

@@ -64,7 +64,7 @@ export class ErrorMeter {
 }
 
 /** A formula that uses neither t nor g is a number. */
-function readSize(size: number | string, field: string): number | StepFormula {
+export function readErrorSize(size: number | string, field: string): number | StepFormula {
   if (typeof size === 'number') return size
   const formula = compileStepFormula(size, field, { subject: 'An error', names: [] })
   if (formula.usesTime || formula.usesGradient) return formula
@@ -78,7 +78,7 @@ const sizesOf = oncePer(({ errors }: Experiment) =>
   [0, 1].map((player) =>
     ERROR_NAMES.map((name) => {
       const size = errors?.[name] ?? 0
-      return [name, readSize(Array.isArray(size) ? size[player] : size, `errors.${name}`)] as const
+      return [name, readErrorSize(Array.isArray(size) ? size[player] : size, `errors.${name}`)] as const
     }),
   ),
 )

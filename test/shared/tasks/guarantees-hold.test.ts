@@ -3,15 +3,21 @@ import { FORMAT_PLACES, ROUNDING_MODES } from '@shared/experiment/schema'
 import { evaluateBound } from '@shared/guarantees/evaluate'
 import { constantSteps } from '@shared/guarantees/steps'
 import { runExperiment } from '@shared/tasks/run'
-import { host, inputOf, onInterval, run, solve } from '../../support/experiments'
+import { check, host, inputOf, onInterval, run, solve } from '../../support/experiments'
 import { excesses, shareOfBound } from '../../support/excesses'
 import { Generator, seeds } from '../../support/generate'
 
 /** Raise it to search longer for a counterexample. */
 const PROBLEMS = Number(process.env.SUBGRAD_PROPERTY_RUNS ?? 50)
 
+/** Errors that fade, grow, come in spikes, strike once, or follow the subgradient. */
+const SHAPES = ['1/(t+1)', '0.7^t', 't/(t+20)', 'pos(t - 7*floor(t/7) - 5)', 'pos(1 - abs(t - 38))', 'min(g, 1)']
+
 function errorsFor(make, seed, isGame, scale = 1) {
-  const sizeOf = (most) => make.pick([0, 0, most / 1000, most / 30, most])
+  const sizeOf = (most) => {
+    const size = make.pick([0, 0, most / 1000, most / 30, most])
+    return size > 0 && seed % 3 > 0 ? `${size}*${make.pick(SHAPES)}` : size
+  }
   const errorOf = (most) => (isGame ? [sizeOf(most), sizeOf(most)] : sizeOf(most))
   const format = () => make.pick(['float32', 'float16', 'bfloat16', 'fixed(12,6)', 'float8e4m3'])
   return {
@@ -65,6 +71,24 @@ const otherRun = (kinds, problemOf) => (make, seed) => {
   return { problem, method, errors: errorsFor(make, seed, 'maximizeOver' in problem, make.pick([1, 0.01])) }
 }
 
+/** Limits and kinks that coarse grids hold, under any rounding, with a gradient error that an adversary aims. */
+const gridRun = (make, seed) => {
+  const size = make.pick([1, 3])
+  const minimize = `${make.smooth('x', size)} + 0.2*sumSquares(x - 0.4) + ${make.pick([0.1, 1])}*norm1(x - 0.25)`
+  const iterate = make.pick(['fixed(6,3)', 'fixed(10,6)', 'fixed(6,5)', 'float8e4m3'])
+  return {
+    problem: { variables: { x: size }, data: make.data, minimize, subjectTo: make.pick([[], ['-1 <= x <= 1.5']]) },
+    method: { kind: make.pick(['proximal', 'accelerated']), iterations: make.pick([3, 40]) },
+    errors: {
+      seed,
+      model: 'adversarial',
+      subgradient: make.pick([0, `0.05*${make.pick(SHAPES)}`]),
+      rounding: make.pick(ROUNDING_MODES),
+      formats: { iterate },
+    },
+  }
+}
+
 /** Past the sizes at which spectral bounds, kernels, checkpoints and the reference change their ways. */
 const largeRun = (make, seed) => {
   const [rows, size] = [
@@ -102,6 +126,9 @@ async function runWithAnchor(experiment, seed) {
   return runExperiment(inputOf(experiment), { ...host, knownReference: { ...reference, anchor } })
 }
 
+/** In these families the bounds that are given before a run are held to its end too. */
+const CHECKED_IN_ADVANCE = /^(bounded$|composite)/
+
 const ON_BOUNDED = ['theorem1', 'theorem2', 'sharp', 'sharpBest', 'anchored']
 
 describe.each([
@@ -116,6 +143,7 @@ describe.each([
     otherRun(['proximal', 'accelerated'], (make) => make.composite(make.pick([1, 3]))),
     ['smooth', 'contraction', 'descent', 'accelerated'],
   ],
+  ['composite, on a grid', PROBLEMS, gridRun, ['descent', 'accelerated']],
   ['smooth game', PROBLEMS, otherRun(['extragradient'], (make) => make.smoothGame(3)), ['extragradient']],
   ['dilation', PROBLEMS / 2, otherRun(['dilation'], (make) => make.problem('bounded', 3)), []],
   ['large', 9, largeRun, ['sharp', 'anchored', 'smooth', 'contraction', 'accelerated']],
@@ -127,7 +155,8 @@ describe.each([
       const applied = new Set()
       let compared = 0
       for (const seed of seeds(count)) {
-        const { outcome, checkpoints } = await runWithAnchor(experimentFor(new Generator(seed), seed), seed)
+        const experiment = experimentFor(new Generator(seed), seed)
+        const { outcome, checkpoints } = await runWithAnchor(experiment, seed)
         const label = `seed ${seed}`
         expect(outcome.faults, label).toEqual([])
         expect(outcome.warnings.join(), label).not.toMatch(/set aside/)
@@ -141,6 +170,10 @@ describe.each([
             ? checkpoints.map((each) => ({ ...each, observed: { ...each.observed, dualityGap: 0 } }))
             : checkpoints
         expect(excesses(tested, outcome.setting, value, slack), label).toEqual([])
+        if (CHECKED_IN_ADVANCE.test(family) && outcome.status === 'finished') {
+          const promised = { ...tested.at(-1), bounds: (await check(experiment)).bounds }
+          expect(excesses([promised], outcome.setting, value, slack), `${label}, in advance`).toEqual([])
+        }
         for (const { certificate, bounds } of checkpoints) {
           expect(certificate.lower ?? -Infinity, label).toBeLessThanOrEqual(value + slack)
           expect(certificate.upper ?? Infinity, label).toBeGreaterThanOrEqual(value - slack)
@@ -192,6 +225,41 @@ test.each([
     NaN,
   ],
   ['unbiased', onInterval('abs(x)', 0.05), { step: 0.1, iterations: 1e5 }, { projection: 0.001 }, 0],
+  [
+    'sharp',
+    onInterval('x', 1),
+    { step: 0.01, iterations: 1e4 },
+    against({ projection: '0.02*(t - 2*floor(t/2))' }),
+    -1,
+  ],
+  [
+    'contraction',
+    onInterval('x^2 + abs(x)', 1),
+    { kind: 'proximal', step: 0.5, iterations: 20 },
+    { model: 'bias', projection: '0.2/(t+1)' },
+    0,
+  ],
+  [
+    'descent',
+    onInterval('x^2', 1),
+    { kind: 'proximal', step: 0.05, iterations: 300 },
+    against({ subgradient: '1/sqrt(t+1)' }),
+    0,
+  ],
+  [
+    'descent',
+    onInterval('x^2', 1),
+    { kind: 'proximal', step: 0.05, iterations: 300 },
+    { formats: { iterate: 'fixed(10,8)' } },
+    0,
+  ],
+  [
+    'accelerated',
+    onInterval('0.0004*x', 0),
+    { kind: 'accelerated', step: 1, iterations: 100 },
+    against({ subgradient: '1e-4/(t+1)' }),
+    -0.0004,
+  ],
 ])('a run comes within 15%% of %s, and does not pass it', async (name, { problem }, method, errors, optimum) => {
   const outcome = await run({ problem, method, errors })
   expect(outcome.bounds[name].applies).toBe(true)

@@ -76,7 +76,7 @@ onMounted(() => requestAnimationFrame(() => scrollTo(route.query.bound)))
       <div class="stack">
         <FormulaLines :lines="METHOD" class="indented" />
         <SymbolText
-          text="Each step follows a subgradient that is wrong by up to δ_f, and returns to within δ_C of where the retraction P_t, such as the projection, would take it. Iterates may lie just outside the set, so a gap can be negative. In a game x descends and y ascends at once, each with errors of its own."
+          text="Each step follows a subgradient that is wrong by up to δ_f, and returns to within δ_C of where the retraction P_t, such as the projection, would take it. Iterates may lie just outside the set, so a gap can be negative. In a game x descends and y ascends at once, each with errors of its own. The sharp, contraction, descent and accelerated bounds charge each step its own errors, and the others charge every step the largest."
         />
         <FormulaLines :lines="AVERAGES" class="indented" />
         <p class="muted small">

@@ -24,7 +24,10 @@ const hasRisk = computed(() => {
 </script>
 
 <template>
-  <PanelCard title="Errors" subtitle="Errors of these sizes are added to every step.">
+  <PanelCard
+    title="Errors"
+    subtitle="Each is added to every step: a number, or a formula in the step t and the subgradient’s norm g, such as 0.1/(t+1) or 0.05*g."
+  >
     <div class="stack">
       <div class="fields" :class="{ pairs: isGame }">
         <ErrorSizeField
