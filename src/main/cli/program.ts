@@ -96,6 +96,7 @@ function addStudyCommands(program: Command): void {
     .argument('<input>', INPUT)
     .argument('<log.csv>', 'a row for each step: alpha, the iterate and the subgradient')
   withSavingFlags(withInputFlags(audit))
+    .option('--accuracy <ε>', 'say whether the last point is within this gap of the optimum', positiveNumber)
     .option(...PLOT)
     .option(...ALL)
     .action(lazily(() => import('./commands/audit')))

@@ -57,7 +57,9 @@ async function follow(
   reportTrouble(result)
   if (result.status === 'failed') {
     complain(`The ${request.log ? 'audit' : 'run'} failed. ${result.message}`)
-    process.exitCode = EXIT.failed
+    // An audit ends itself as failed only at a row that it must refuse, or where the user's oracle fails.
+    const { audit, status, oracle } = run.snapshot?.outcome ?? {}
+    process.exitCode = audit && status === 'failed' && !oracle ? EXIT.refused : EXIT.failed
   }
   if (flags.plot && run.snapshot)
     await writePlot(flags.plot, result.name, { ...run.snapshot, checkpoints: unpackCurves(run.snapshot.curves) })

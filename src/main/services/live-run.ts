@@ -149,7 +149,7 @@ export class LiveRun {
     return (this.storing ??= this.library ? create(this.library) : Promise.resolve())
   }
 
-  /** A log can be refused at its last line, long after the audit was stored. */
+  /** A log can be refused after the audit was stored, as when all its steps are 0. */
   private async withdraw(): Promise<void> {
     try {
       await this.storing?.catch(() => {})

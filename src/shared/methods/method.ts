@@ -1,6 +1,5 @@
 import type { BoundName } from '../experiment/bounds'
 import type { MethodKind } from '../experiment/schema'
-import type { CompiledProblem } from '../formula/compile'
 import type { ErrorSources } from '../inexact/error-sources'
 import type { Iterate } from '../problem/iterate'
 import type { Problem } from '../problem/problem'
@@ -46,6 +45,12 @@ export interface Stepper {
   candidate?(): Float64Array[]
 }
 
+/** Gives the points y_t at which a method takes its gradients. */
+export interface Extrapolation {
+  /** Replaces y_t by y_{t+1}, given x_{t+1}. */
+  advance(x: Float64Array, y: Float64Array): void
+}
+
 export interface Method {
   kind: MethodKind
   title: string
@@ -66,8 +71,10 @@ export interface Method {
   stepsInUnits: boolean
   /** Whether the running average of its cuts estimates the certificate well enough to say when to check it. */
   estimatesCertificate?: boolean
-  /** Whether its step on this problem is P(x − αg), which is what an audit measures a log against. */
-  isAuditable?(problem: Pick<CompiledProblem, 'players'>): boolean
+  /** What an audit measures its log against: P(x_t − αg), or prox(y_t − αg). Without it, there is no audit. */
+  loggedSteps?: 'projected' | 'proximal'
+  /** Where y_t is not x_t. */
+  extrapolation?(start: Float64Array, restart: boolean): Extrapolation
   /** How far from the anchor its points can get. Without it, rounding is bounded over the whole set or not at all. */
   confinement?(run: RunNearAnchor): number
   /** Whether any quasi-nonexpansive retraction will do, and not only the projection. */

@@ -20,6 +20,14 @@ export class ProximalMap {
     for (let j = 0; j < dimension; j++) this.starts[j + 1] += this.starts[j]
   }
 
+  /** Whether variable j has a kink at `from`, or on the way from there to `to`. */
+  passesKink(j: number, from: number, to: number): boolean {
+    const { starts, at } = this
+    for (let k = starts[j]; k < starts[j + 1]; k++)
+      if (at[k] === from || (at[k] > from && at[k] < to) || (at[k] < from && at[k] > to)) return true
+    return false
+  }
+
   /** Moves v to the u that minimises h(u) + ‖u − v‖²/(2α), in these units. An entry that stops at a kink is exactly on it. */
   apply(v: Float64Array, alpha: number, units: Float64Array): void {
     const { slopes, starts, at, jumps } = this

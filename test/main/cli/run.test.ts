@@ -172,7 +172,8 @@ describe('subgrad audit', () => {
   it("finds a run's own results in its log", async () => {
     const box = withSmall()
     const run = await box.json('run', 'e.json', '--iterates', 'log.csv')
-    const audit = await box.json('audit', 'e.json', 'log.csv')
+    const audit = await box.json('audit', 'e.json', 'log.csv', '--accuracy', '10')
+    expect(audit.goal).toMatchObject({ accuracy: 10, point: 'last', met: true })
     expect(audit.iterations).toBe(2000)
     expect(audit.observed.mean).toBeCloseTo(run.observed.mean, 12)
     expect(audit.errors.projection).toBeCloseTo(1e-6, 12)
@@ -180,11 +181,12 @@ describe('subgrad audit', () => {
     expect((await box.json('list')).map(({ kind }) => kind)).toEqual(['audit', 'run'])
   })
 
-  it('refuses a log that goes wrong at its end, and keeps nothing of it', async () => {
+  it('refuses a row near the end of a log, and gives the findings before it', async () => {
     const box = withSmall()
     await box.json('run', 'e.json', '--iterates', 'log.csv', '--no-save', '--set', 'method.iterations=30000')
     box.write('log.csv', box.read('log.csv').replace(/^29990,[^,]*/m, '29990,oops'))
-    expect(await box.refusal('audit', 'e.json', 'log.csv')).toMatch(/log\.csv, line 29992/)
-    expect(box.open().connection.value('SELECT count(*) FROM runs')).toBe(0)
+    const { status, stdout, stderr } = await box.run('audit', 'e.json', 'log.csv', '--json')
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/log\.csv, line 29992/)])
+    expect(JSON.parse(stdout)).toMatchObject({ status: 'failed', iterations: 29989 })
   })
 })

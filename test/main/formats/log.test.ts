@@ -79,3 +79,12 @@ it('reads back every bit that it wrote', async () => {
   await expect(stepsOf(streamUserFile(join(folder, 'none.csv')))).rejects.toThrow(/no such file/)
   expect(() => new LogWriter(join(folder, 'none', 'log.csv'), VARIABLES)).toThrow(/no such folder/)
 })
+
+it.each([
+  ['w[3]', 'w[3]'],
+  ['W(0)', 'W(0)'],
+  ['v,g_v', 'v'],
+])('refuses a log that also has %s', async (columns, named) => {
+  const refusal = stepsOf([bytesOf(LOG.replace('\n', `,${columns}\n`))])
+  await expect(refusal).rejects.toThrow(`The log has ${named}, and the problem has only w with 2 entries`)
+})

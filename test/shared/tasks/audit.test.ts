@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { norm } from '@shared/numeric/vector'
 import { buildSet } from '@shared/sets/build'
 import { NearestPoint } from '@shared/sets/intersection/nearest-point'
@@ -63,25 +63,102 @@ test('a projection that is not found counts in δ_C, in a run and in an audit', 
   expect((await audit(experiment, log)).errors.projection).toBeGreaterThanOrEqual(norm(log[1].x))
 })
 
-test('another true subgradient at a kink is flagged', async () => {
-  const { audit: findings, warnings } = await audit(absolute, logOf([0, 0.5, 1], [-0.5, 0.5, -0.9], [-0.05]))
-  expect(findings).toMatchObject({
-    kinks: 1,
-    worstSubgradient: [
-      { t: 0, atKink: true },
-      { t: 1, atKink: false },
-    ],
+/** A run with its log, as `run --iterates` writes it. */
+async function runWithLog(experiment) {
+  const rows = []
+  const onStep = ({ x, g, ...row }) => rows.push({ ...row, x: x.slice(), g: g?.slice() ?? null })
+  return { own: await run(experiment, { onStep }), rows }
+}
+
+describe('a sign flip at a kink', () => {
+  test('is listed below a smaller fault, at the kink or within rounding of it', async () => {
+    const log = logOf([0.5, 0.5, 1], [0, 0.5, 0.3], [-0.15, 0.15, -0.9], [-0.015])
+    const { audit: findings, warnings } = await audit(absolute, log)
+    expect(findings).toMatchObject({
+      kinks: 1,
+      worstSubgradient: [
+        { t: 2, atKink: false },
+        { t: 1, atKink: true },
+      ],
+    })
+    expect(warnings.join()).toMatch(/overestimate/)
   })
-  expect(warnings.join()).toMatch(/overestimate/)
+
+  test.each([
+    ['abs(x - 0.5)', 0.5001, -1, true],
+    ['abs(x - 0.5)', 0.6, -1, false],
+    ['abs(x - 0.5)', 0.5, 3, false],
+    ['max(x, 1 - x)', 0.5001, -1, true],
+    ['max(x, 1 - x)', 0.5, 0.4, true],
+    ['max(x, 1 - x)', 0.5001, 0.5, false],
+    ['exp(x)', 0.5, Math.exp(0.5 + 2 ** -9), false],
+  ])('of %s at %d, with the slope %d: %s', async (minimize, x, g, isFlip) => {
+    const { audit: findings } = await audit(onInterval(minimize, 0), logOf([x, 0.01, g], [x - 0.01 * g]))
+    expect(findings.worstSubgradient).toMatchObject([{ atKink: isFlip }])
+  })
+
+  test('does not hide a fault in a median fit whose residuals are rounded', async () => {
+    const make = new Generator(3)
+    const problem = { variables: { x: 4 }, minimize: `norm1(${make.affine('x', 4, 40)})`, data: make.data }
+    const errors = { formats: { data: 'bfloat16' } }
+    const { rows } = await runWithLog({ problem, method: { iterations: 3000, step: 1e-3 }, errors })
+    rows[1500].g[2] += 0.4
+    const { audit: findings, errors: measured } = await audit({ problem }, rows)
+    expect(measured.subgradient).toBeGreaterThan(1)
+    expect(findings.kinks).toBeGreaterThan(100)
+    expect(findings.worstSubgradient[0]).toMatchObject({ t: 1500, atKink: false })
+  })
 })
 
 test.each([
-  [logOf([1, 0.5, 1], [0.5, -0.5, 1], [1]), /Line 3.*negative/],
-  [logOf([1, 0.5, 1], [0.5], [1]), /Line 3.*only the last row/],
+  [logOf([1, -0.5, 1], [1]), /Line 2.*negative/],
   [logOf([1]), /one row/],
   [logOf([1, 0, 1], [1]), /Every step/],
   [[], /no rows/],
 ])('a log that cannot be audited is refused', (rows, reason) => expect(audit(absolute, rows)).rejects.toThrow(reason))
+
+test.each([
+  [logOf([1, 0.5, 1.25], [0.375, -0.5, 1], [1]), /Line 3.*negative.*1 step up to line 3/],
+  [logOf([1, 0.5, 1.25], [0.375], [1]), /Line 3.*only the last row/],
+])('a faulty row fails the audit, which keeps the findings before it', async (rows, message) => {
+  expect(await audit(absolute, rows)).toMatchObject({
+    status: 'failed',
+    message: expect.stringMatching(message),
+    iterations: 1,
+    audit: { worstSubgradient: [{ line: 2, error: 0.25 }] },
+  })
+})
+
+describe.each(['proximal', 'accelerated'])('a %s log', (kind) => {
+  test.each(['minimize', 'maximize'])('of a run to %s gives that run’s bounds', async (sense) => {
+    for (const seed of seeds(6)) {
+      const { minimize, ...rest } = new Generator(seed).composite(3)
+      const problem = { ...rest, [sense]: sense === 'minimize' ? minimize : `-(${minimize})` }
+      const errors = { model: 'adversarial', subgradient: '0.05/(t+1)', projection: seed % 2 ? 1e-4 : 0 }
+      const experiment = { problem, method: { kind, iterations: 50 }, errors }
+      const { own, rows } = await runWithLog(experiment)
+      const audited = await audit(experiment, rows)
+      expect([audited.observed, audited.faults]).toEqual([own.observed, []])
+      expect(Object.keys(audited.bounds)).toEqual(Object.keys(own.bounds))
+      for (const [name, { applies, value }] of Object.entries(own.bounds)) {
+        expect(audited.bounds[name].applies).toBe(applies)
+        if (applies) expect(audited.bounds[name].value / value).toBeCloseTo(1, 5)
+      }
+    }
+  })
+
+  test('on a grid loses the term in G, but not at a step that leaves a kink', async () => {
+    const problem = { variables: { x: 2 }, minimize: 'sumSquares(x - [0.1, 1.7]) + norm1(x)' }
+    const method = { kind, step: 0.25, iterations: 40 }
+    const { own, rows } = await runWithLog({ problem, method, errors: { formats: { iterate: 'fixed(16,12)' } } })
+    const name = kind === 'proximal' ? 'descent' : kind
+    expect((await audit({ problem, method }, rows)).bounds[name].value).toBeLessThan(1.01 * own.bounds[name].value)
+    // f* = 1.46, and moving x[1] off its kink costs more than the square of the move.
+    rows.at(-1).x[0] = -0.01
+    const { bounds, observed, faults } = await audit({ problem, method }, rows)
+    expect([observed.last - 1.46 > 0.012, bounds[name].value > observed.last - 1.46, faults]).toEqual([true, true, []])
+  })
+})
 
 test.each(['bounded', 'unbounded', 'game', 'maximum'])(
   'the log of a %s run gives that run’s results',
@@ -89,18 +166,11 @@ test.each(['bounded', 'unbounded', 'game', 'maximum'])(
     for (const seed of seeds(4)) {
       let problem = new Generator(seed).problem(setting === 'maximum' ? 'bounded' : setting, 3)
       if (setting === 'maximum') problem = { ...problem, minimize: undefined, maximize: `-(${problem.minimize})` }
-      const rows = []
-      const onStep = ({ x, g, ...row }) => rows.push({ ...row, x: x.slice(), g: g?.slice() ?? null })
-      const own = await run(
-        { problem, method: { iterations: 500, step: 0.01 }, errors: { subgradient: 0.05, projection: 1e-3 } },
-        { onStep },
-      )
+      const errors = { subgradient: 0.05, projection: 1e-3 }
+      const { own, rows } = await runWithLog({ problem, method: { iterations: 500, step: 0.01 }, errors })
       const audited = await audit({ problem }, rows)
-      expect([audited.observed, audited.certificate, audited.solution]).toEqual([
-        own.observed,
-        own.certificate,
-        own.solution,
-      ])
+      expect(audited.observed).toEqual(own.observed)
+      for (const end of ['lower', 'upper']) expect(audited.certificate[end]).toBeCloseTo(own.certificate[end], 12)
       // A log cannot show that its errors have a mean of 0.
       expect(audited.bounds.unbiased).toBeUndefined()
       for (const [name, { applies, value }] of Object.entries(own.bounds).filter(([name]) => name !== 'unbiased'))

@@ -118,19 +118,16 @@ function headlineBlock(result: RunResult): Block {
 function auditBlock({ worstSubgradient, worstProjection, kinks }: AuditFindings): Block {
   const rowOf = (symbol: string, step: { t: number; line: number; error: number; atKink?: boolean }): Text[] => [
     `${symbol} = ${formatNumber(step.error)}`,
-    `at t = ${formatCount(step.t)}, line ${formatCount(step.line)}${step.atKink ? ', at a kink' : ''}`,
+    `at t = ${formatCount(step.t)}, line ${formatCount(step.line)}${step.atKink ? ', a sign flip at a kink' : ''}`,
   ]
   return section(
     'Worst steps',
     table([
-      ...worstSubgradient.map((step) => rowOf('δ_f', step)),
+      ...worstSubgradient.filter(({ atKink }) => !atKink).map((step) => rowOf('δ_f', step)),
       ...worstProjection.map((step) => rowOf('δ_C', step)),
+      ...worstSubgradient.filter(({ atKink }) => atKink).map((step) => rowOf('δ_f', step)),
     ]),
-    kinks > 0 &&
-      paragraph(
-        `At a kink the measured δ_f may be an overestimate, and the log has ${countOf(kinks, 'such step')}.`,
-        2,
-      ),
+    kinks > 0 && paragraph(`A sign flip at a kink is no fault of the solver. The log has ${formatCount(kinks)}.`, 2),
   )
 }
 

@@ -49,7 +49,13 @@ export async function* readLog(
   for await (const [header, rows] of rowsOf(file, chunks, options)) {
     const has = (pattern: RegExp): boolean => rows.some(({ cells }) => cells.some((cell) => pattern.test(cell)))
     table ??= new LogTable(file, header, variables, options.decimal ?? (has(/^[-−+]?[\d.]*,\d+(e\S+)?$/i) ? ',' : '.'))
-    yield rows.map(table.read, table)
+    const batch: LogRow[] = []
+    try {
+      for (const row of rows) batch.push(table.read(row))
+    } finally {
+      // The rows before a faulty one are handed over ahead of its refusal.
+      yield batch
+    }
   }
   if (!table) throw fileRefusal({ file }, 'The log has no rows.')
 }

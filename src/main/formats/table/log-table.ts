@@ -61,6 +61,29 @@ export class LogTable {
         { file, line },
         `The log has no column ${listOf(absent, 6)}. Its columns are: ${listOf(cells)}.`,
       )
+    this.refuseOtherVariables(variables)
+  }
+
+  /** Other columns are ignored, but not a further entry of a variable, nor one that has a subgradient beside it. */
+  private refuseOtherVariables(variables: Record<string, number>): void {
+    const { cells, line } = this.header
+    const used = new Set([this.time, this.alpha, ...this.point, ...this.slope])
+    const unused = cells.filter((_, j) => !used.has(j))
+    const names = new Set(unused.map((cell) => folded(spelling(cell))))
+    const declared = new Set(Object.keys(variables).map(folded))
+    const strangers = unused.filter((cell) => {
+      const [, variable] = /^(.+)\[\d+\]$/.exec(spelling(cell)) ?? []
+      return (variable && declared.has(folded(variable))) || names.has(folded(`g_${spelling(cell)}`))
+    })
+    if (strangers.length === 0) return
+    const sizes = Object.entries(variables).map(
+      ([name, length]) => `${name} with ${countOf(length, 'entry', 'entries')}`,
+    )
+    throw fileRefusal(
+      { file: this.file, line },
+      `The log has ${listOf(strangers, 6)}, and the problem has only ${listOf(sizes, 6)}. Give the problem that the ` +
+        'solver solved, or remove the columns if they are no variables.',
+    )
   }
 
   read(row: Row<string>): LogRow {

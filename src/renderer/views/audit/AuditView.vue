@@ -1,9 +1,13 @@
 <script setup lang="ts">
 import type { Draft } from '@shared/api/contract'
-import { computed, shallowRef, watch } from 'vue'
+import { METHOD_NAMES, type MethodKind } from '@shared/experiment/schema'
+import { METHODS } from '@shared/methods/table'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { asError, call, upload } from '../../api/client'
 import DropZone from '../../components/DropZone.vue'
+import NumberField from '../../components/form/NumberField.vue'
+import SelectField from '../../components/form/SelectField.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -13,11 +17,37 @@ import SymbolText from '../../components/SymbolText.vue'
 import { useAction } from '../../composables/use-action'
 import { useQueryValue } from '../../composables/use-query'
 
+const AUDITABLE = Object.values(METHODS).flatMap(({ kind, loggedSteps }) =>
+  loggedSteps ? [{ value: kind, label: METHOD_NAMES[kind] }] : [],
+)
+
 const router = useRouter()
 const problem = useQueryValue('problem')
 const draft = shallowRef<Draft>()
 const refusal = shallowRef<Error>()
-watch(draft, () => (refusal.value = undefined))
+const [chosenKind, wanted] = [useQueryValue('method'), useQueryValue('accuracy')]
+
+/** The user's choice, or else the problem's own method. */
+const kind = computed((): MethodKind => {
+  const named = [chosenKind.value, draft.value?.experiment.method?.kind]
+  return named.flatMap((name) => AUDITABLE.filter(({ value }) => value === name))[0]?.value ?? 'subgradient'
+})
+const accuracy = computed(() => (Number(wanted.value) > 0 ? Number(wanted.value) : undefined))
+const choices = useTemplateRef('choices')
+watch([draft, kind], () => (refusal.value = undefined))
+
+const slopeMeaning = computed(() => {
+  const { loggedSteps, extrapolation } = METHODS[kind.value]
+  if (loggedSteps === 'projected')
+    return 'The subgradient ξ_t that the solver used; for a maximiser, its supergradient.'
+  const where = extrapolation ? 'the extrapolated point y_t' : 'x_t'
+  return `The gradient ξ_t of the smooth part at ${where}, without the slope of an ℓ1 penalty or the like.`
+})
+
+function withChoices({ experiment, ...rest }: Draft): Draft {
+  const goal = accuracy.value ? { ...experiment.goal, accuracy: accuracy.value } : experiment.goal
+  return { ...rest, experiment: { ...experiment, method: { ...experiment.method, kind: kind.value }, goal } }
+}
 
 const columns = computed(() => {
   const variables = Object.entries(draft.value?.experiment.problem.variables ?? {})
@@ -31,14 +61,15 @@ const columns = computed(() => {
     { names: entries(''), meaning: 'The point x_t.' },
     {
       names: entries('g_'),
-      meaning: 'The subgradient ξ_t that the solver used; for a maximiser, its supergradient. Empty in the last row.',
+      meaning: `${slopeMeaning.value} Empty in the last row.`,
     },
   ]
 })
 
 const audit = useAction(async ([file]: File[]) => {
+  if (!choices.value!.reportValidity()) return
   try {
-    const { id } = await call('startAudit', { draft: draft.value!, log: await upload(file) })
+    const { id } = await call('startAudit', { draft: withChoices(draft.value!), log: await upload(file) })
     await router.push(`/runs/${id}`)
   } catch (thrown) {
     refusal.value = asError(thrown)
@@ -60,6 +91,23 @@ const audit = useAction(async ([file]: File[]) => {
       subtitle="A CSV file with a heading, one row for each step, and a last row for the final point."
     >
       <div class="stack tight">
+        <form ref="choices" class="halves" @submit.prevent>
+          <SelectField
+            :model-value="kind"
+            label="The solver’s method"
+            :options="AUDITABLE"
+            @update:model-value="chosenKind = $event"
+          />
+          <NumberField
+            :model-value="accuracy"
+            label="Accuracy"
+            symbol="\varepsilon"
+            placeholder="optional"
+            hint="The audit says whether the last point met it."
+            positive
+            @update:model-value="wanted = $event?.toString()"
+          />
+        </form>
         <DropZone
           label="Drop the log here"
           hint="The audit starts at once, and is kept in the History like a run."

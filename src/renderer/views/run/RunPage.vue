@@ -73,7 +73,11 @@ const messageParts = computed(() => message.value.split(/\n( {2}[^]*)/))
     <template v-if="snapshot">
       <AnswerCard :outcome="snapshot.outcome" :sentence :description="detail.draft.experiment.description" />
       <WarningList :warnings="snapshot.outcome.warnings" symbols />
-      <AuditFindings v-if="snapshot.outcome.audit" :findings="snapshot.outcome.audit" />
+      <AuditFindings
+        v-if="snapshot.outcome.audit"
+        :findings="snapshot.outcome.audit"
+        :count="snapshot.outcome.iterations"
+      />
       <RunCharts v-model:split="split" :detail :snapshot :figures />
       <NoticeBox v-if="load.error.value" tone="warning"
         >The problem itself could not be drawn. {{ load.error.value.message }}</NoticeBox

@@ -3,13 +3,13 @@ import { copy } from '../../numeric/vector'
 import { compositeObstacle, kinksOf, nonsmoothTermsOf, smoothPartOf, withCosts } from '../../problem/composite'
 import { atStart, evaluateAt, newIterates, startsOf, type Iterate } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
-import type { Method, MethodSetup, Stepper } from '../method'
+import type { Extrapolation, Method, MethodSetup, Stepper } from '../method'
 import type { RunNearAnchor } from '../near-anchor'
 import { ProximalMap } from '../proximal-map'
 import { SMOOTH_STEPS } from '../step-policy'
 import { requireFinite, stepSize } from '../step-size'
 
-/** x_{t+1} = prox(y_t − α ∇s(y_t)) for f = s + h. Here y_t = x_t, and a subclass may extrapolate. */
+/** x_{t+1} = prox(y_t − α ∇s(y_t)) for f = s + h. Without an extrapolation, y_t = x_t. */
 export class ProximalStepper implements Stepper {
   alpha = 0
   value: number
@@ -24,7 +24,10 @@ export class ProximalStepper implements Stepper {
   /** What rounding took off y_t. */
   private baseError = 0
 
-  constructor(protected readonly setup: MethodSetup) {
+  constructor(
+    private readonly setup: MethodSetup,
+    private readonly extrapolation?: Extrapolation,
+  ) {
     const { problem, errors, sink } = setup
     const [{ cost, dimension, start }] = problem.players
     this.current = newIterates(startsOf(problem))
@@ -55,13 +58,9 @@ export class ProximalStepper implements Stepper {
     current[0].setExactDirection()
     requireFinite(this.value)
     sink.add(alpha, this.value, current)
-    this.baseError = this.extrapolate(x, y)
-  }
-
-  /** Replaces y_t by y_{t+1}, given x_{t+1}, and returns its rounding error. */
-  protected extrapolate(x: Float64Array, y: Float64Array): number {
-    copy(y, x)
-    return 0
+    if (!this.extrapolation) return copy(y, x)
+    this.extrapolation.advance(x, y)
+    this.baseError = errors.updates[0].round(y)
   }
 }
 
@@ -92,7 +91,7 @@ export const method: Method = {
   // A step multiplies the steepest direction's error by 1 − αβ, so it is stable under 2/β.
   longestStep: 1.9,
   stepsInUnits: true,
-  isAuditable: ({ players: [{ cost }] }) => !!cost && nonsmoothTermsOf(cost).length === 0,
+  loggedSteps: 'proximal',
   confinement: proximalRadius,
   evidence: 'lastPoints',
   start: (setup) => new ProximalStepper(setup),

@@ -80,7 +80,7 @@ export const method: Method = {
   gradientsPerStep: 1,
   stepsInUnits: false,
   estimatesCertificate: true,
-  isAuditable: () => true,
+  loggedSteps: 'projected',
   confinement: subgradientRadius,
   takesAnyRetraction: true,
   evidence: 'averages',
