@@ -21,7 +21,7 @@ const WORK = { run: 6e8, ownBits: 2e9, otherBits: 8e8 }
 /** On a large problem the searches for the user's own method get the work of so many steps, up to this factor more. */
 const LARGE = { steps: 3000, factor: 8 }
 /** For a range each search gets this factor more work, and its climbs try so many new values. */
-const RANGE = { factor: 4, ownClimb: 30, otherClimb: 10 }
+const RANGE = { own: { factor: 8, climb: 30 }, other: { factor: 4, climb: 10 } }
 
 /** One search. It adds its answers to the advisor's, and spends no more than `work` on trials. */
 export interface Stage {
@@ -79,7 +79,10 @@ export class Advisor {
       Math.max(1, (LARGE.steps * workPerStep(study.problem, own.method)) / WORK.run),
     )
     const trials = [own, ...others].flatMap((option) =>
-      this.trialsOf(option, (option === own ? factor : 1) * (sample.family ? RANGE.factor : 1)),
+      this.trialsOf(
+        option,
+        (option === own ? factor : 1) * (sample.family ? RANGE[option === own ? 'own' : 'other'].factor : 1),
+      ),
     )
     const solving = {
       text: 'solving the sampled values',
@@ -173,7 +176,7 @@ export class Advisor {
 
   private trialsOf(option: Option, factor: number): Stage[] {
     const { own, unroundedRuns, sample } = this
-    const climb = option === own ? RANGE.ownClimb : RANGE.otherClimb
+    const climb = RANGE[option === own ? 'own' : 'other'].climb
     const { variant, method, scheme } = option
     const stage = (what: string, work: number, run: (budget: Budget) => void): Stage => ({
       text: `trying ${what}: ${option.title.toLowerCase()}`,

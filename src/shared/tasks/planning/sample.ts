@@ -20,6 +20,9 @@ const SOLVE_WORK = 1e7
 /** The corners that stretch so many of the formula's affine maps furthest are in the sample. */
 const MOST_STRETCHED = 8
 
+/** So many of the hardest values stand for all while formats are screened. */
+export const HARDEST = 12
+
 /** One value of the data, with what a run on it must reach. */
 export interface Instance {
   /** The parameters, if there are any. */
@@ -94,10 +97,13 @@ export class Sample {
     }
   }
 
+  /** Those that a run passed before it missed here go last, but for the hardest, so the next run meets new ones sooner. */
   putFirst(instance: Instance): void {
-    const index = this.instances.indexOf(instance)
-    if (index >= 0) this.instances.splice(index, 1)
-    this.instances.unshift(instance)
+    const { instances } = this
+    const index = instances.indexOf(instance)
+    if (index >= 0) instances.splice(index, 1)
+    instances.push(...instances.splice(HARDEST, Math.max(0, index - HARDEST)))
+    instances.unshift(instance)
   }
 
   /** Climbs from an instance to one with a higher score, and adds that. It ends at the first past the accuracy. */

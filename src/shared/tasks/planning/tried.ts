@@ -14,7 +14,7 @@ import { formatChanges, runChanges, vary, wholeBitsFor, wideFormatFor, type Fixe
 import { LONGEST_TRIAL, race } from './race'
 import type { Sample } from './sample'
 import { workPerTrialStep } from './trial-run'
-import type { Success, TrialSetup } from './verification'
+import { seedsOf, type Success, type TrialSetup } from './verification'
 
 /** The steps that are tried: as multiples of 1/β; of R/G, which suits a single step; and in few bits, of the best so far. */
 const STEPS = {
@@ -26,6 +26,8 @@ const STEPS = {
 const FORMAT_SHARE = { screened: 1 / 6, sampled: 1 / 2 }
 /** A format is expected to make a run up to so many times as long. A range that does no more will do. */
 const DELAY = 4
+/** With its misses and its looks, holding a run to a sample costs about so many passes over it. */
+const PASSES = 3
 /** The search goes up by so many bits at a time. */
 const STRIDE = 4
 
@@ -126,8 +128,8 @@ function leastWholeBits(variant: Variant, { sample, budget, unrounded }: TrialSe
 }
 
 /** The run in one format; or with one more bit before the point, where rounding takes a value past the range. */
-function tryFormat(variant: Variant, search: TrialSearch, narrowest: FixedFormat, climb: number): Advice | null {
-  const { sample, budget, unrounded, isWide } = search
+function tryFormat(variant: Variant, search: TrialSearch, narrowest: FixedFormat, horizon: number): Advice | null {
+  const { sample, budget, climb, unrounded, isWide } = search
   const steps = stableSteps(
     variant.study,
     STEPS.nearBest.map((factor) => factor * unrounded.alpha),
@@ -138,25 +140,34 @@ function tryFormat(variant: Variant, search: TrialSearch, narrowest: FixedFormat
     const rounded = vary(variant, formatChanges(format, wide))
     const part = budget.part(sample.family && climb > 0 ? FORMAT_SHARE.sampled : FORMAT_SHARE.screened)
     // On a large problem one step that gets there is worth more than several that run out of work.
-    const affordable = part.total / (2 * DELAY * unrounded.iterations * workPerTrialStep(rounded.study))
-    const result = race(
-      { study: rounded.study, sample, budget: part, climb },
-      steps.slice(0, Math.max(1, Math.ceil(affordable))),
+    const affordable = Math.max(
+      1,
+      Math.ceil(part.total / (2 * DELAY * unrounded.iterations * workPerTrialStep(rounded.study))),
     )
+    const result = race({ study: rounded.study, sample, budget: part, climb }, steps.slice(0, affordable), horizon)
     if (result !== 'saturates') return result && inFormat(adviceOf(rounded, result), format, wide)
   }
   return null
 }
 
+/** The longest run that the work allows to hold to the whole sample. A format that needs more is not worth screening. */
+function horizonOf(variant: Variant, { sample, budget }: TrialSearch): number {
+  if (!sample.family) return LONGEST_TRIAL
+  const { study } = vary(variant, formatChanges({ whole: 1, fraction: 1 }))
+  const perStep = 2 * PASSES * sample.instances.length * seedsOf(study) * workPerTrialStep(study)
+  return Math.min(LONGEST_TRIAL, Math.floor((FORMAT_SHARE.sampled * budget.total) / perStep))
+}
+
 /** The narrowest fixed-point format in which a real run was found to reach the goal, and then wider ones. */
 export function triedFormats(variant: Variant, search: TrialSearch): Advice[] {
-  const { sample, climb, wantsTradeOff } = search
-  const whole = leastWholeBits(variant, search)
+  const { sample, unrounded, wantsTradeOff } = search
+  let horizon = horizonOf(variant, search)
+  const whole = horizon >= unrounded.iterations ? leastWholeBits(variant, search) : undefined
   if (whole === undefined) return []
-  const answers = new Answers((fraction) => tryFormat(variant, search, { whole, fraction }, climb))
-  const screened = sample.family
-    ? new Answers((fraction) => tryFormat(variant, search, { whole, fraction }, 0))
-    : answers
+  const answersOf = (each: TrialSearch): Answers<Advice> =>
+    new Answers((fraction) => tryFormat(variant, each, { whole, fraction }, horizon))
+  const answers = answersOf(search)
+  const screened = sample.family ? answersOf({ ...search, climb: 0 }) : answers
   const most = MOST_FIXED_BITS - whole
   // A run that succeeds is short, and one that fails is long, so the search comes from above.
   const guess = Math.min(most, Math.max(0, Math.ceil(-Math.log2(sample.accuracy))) + STRIDE)
@@ -168,6 +179,10 @@ export function triedFormats(variant: Variant, search: TrialSearch): Advice[] {
   while (screened.has(fewest - 1) || screened.has(fewest - 2)) fewest -= screened.has(fewest - 1) ? 1 : 2
   // The rest of the sample may need more bits than its hardest few did.
   const enough = range(fewest, most + 1).find(answers.has)
-  for (const spare of wantsTradeOff && enough !== undefined ? SPARE_BITS : []) answers.at(enough! + spare)
+  for (const spare of wantsTradeOff && enough !== undefined ? SPARE_BITS : []) {
+    // More bits are worth showing only for a shorter run.
+    horizon = tradeOff(answers.all).at(-1)!.iterations - 1
+    answers.at(enough! + spare)
+  }
   return tradeOff(answers.all)
 }

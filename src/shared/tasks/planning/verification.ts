@@ -3,13 +3,11 @@ import type { Study } from '../../evidence/study'
 import { roundsAnything } from '../../inexact/formats'
 import type { Budget } from './budget'
 import type { CheckedGap, Offer } from './goal'
-import type { Instance, Sample } from './sample'
+import { HARDEST, type Instance, type Sample } from './sample'
 import { FIXED_WORK, TrialRun, type Case, type PointName } from './trial-run'
 
 /** Under stochastic rounding the runs of so many seeds must all get there. */
 const SEEDS = 5
-/** A format is screened on so many of the hardest values. */
-const SCREENED = 12
 /** An average and a best point move slowly, so while they must stay they are looked at only so often. */
 const LOOKS_AT_SLOW_POINTS = 100
 
@@ -49,6 +47,9 @@ interface Pass {
   highest: number
 }
 
+export const seedsOf = ({ experiment }: Study): number =>
+  roundsAnything(experiment) && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
+
 /** Runs one case to the candidate's length, and then as far again. */
 function attempt(
   { study, sample, budget }: TrialSetup,
@@ -69,8 +70,7 @@ function attempt(
 /** Holds a candidate to every case, then to the worst that a climb from them finds, and has the checker confirm each. */
 export function verify(setup: TrialSetup, candidate: Candidate): Success | Miss | null {
   const { study, sample, budget, climb } = setup
-  const { experiment } = study
-  const seeds = roundsAnything(experiment) && experiment.errors?.rounding === 'stochastic' ? SEEDS : 1
+  const seeds = seedsOf(study)
   const passes: Pass[] = []
   const missOn = (instances: Instance[]): Miss | undefined => {
     for (const instance of instances)
@@ -91,7 +91,7 @@ export function verify(setup: TrialSetup, candidate: Candidate): Success | Miss 
     return found && missOn([found])
   }
 
-  const miss = missOn(sample.instances.slice(0, climb > 0 ? undefined : SCREENED)) ?? (sample.family && missOnClimb())
+  const miss = missOn(sample.instances.slice(0, climb > 0 ? undefined : HARDEST)) ?? (sample.family && missOnClimb())
   if (miss) return miss
   budget.spend(passes.length * FIXED_WORK)
   const checked = passes.map(({ subject, offer }) => subject.instance.goal.confirm(offer))
