@@ -17,7 +17,8 @@ function isPromising({ history, gap, failed }: Trial, t: number, end: number, ac
 
 /**
  * Runs the study at each of these steps, side by side, and gives the first to reach the goal within `horizon` steps
- * and to stay there. A trial drops out when it stagnates, and those that lag when the work runs short.
+ * and to stay there. A trial drops out when it stagnates, and those that lag when the work runs short, but for the
+ * first: a longer step leads early and then stalls.
  */
 export function race(setup: TrialSetup, steps: number[], horizon = LONGEST_TRIAL): Success | 'saturates' | null {
   const { sample, budget } = setup
@@ -32,7 +33,7 @@ export function race(setup: TrialSetup, steps: number[], horizon = LONGEST_TRIAL
     const leaders = trials
       .filter((trial) => isPromising(trial, t, end, sample.accuracy))
       .sort((a, b) => a.gap - b.gap || 0)
-    trials = leaders.slice(0, room)
+    trials = leaders.filter((trial, rank) => rank < room || trial === all[0])
   }
   return all[0].failed?.saturates ? 'saturates' : null
 }
