@@ -31,7 +31,7 @@ export interface Stage {
 }
 
 const noRun = (where: string): string =>
-  `No run was found to reach this accuracy and stay there${where}. Trials take up to ${formatCount(LONGEST_TRIAL)} steps, and fewer on a large problem.`
+  `No run was found to reach this accuracy and stay there${where}. Trials take up to ${formatCount(LONGEST_TRIAL)} steps, and fewer on a large problem or over a range of data.`
 
 const DATA_SATURATES = 'No run is advised, since the data passes the range of errors.formats.data.'
 

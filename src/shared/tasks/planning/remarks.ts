@@ -1,20 +1,23 @@
 // What a plan must say beside its answers: what they take on trust, and what spoils them.
 import { extent } from 'd3-array'
 import { formatNumber } from '../../base/text'
+import { smoothnessOf, strongConvexityOf } from '../../constants/curvature'
 import { effectsOn } from '../../constants/effects'
 import type { Study } from '../../evidence/study'
 import type { Hypothesis } from '../../experiment/bounds'
 import type { PlanReport } from '../../experiment/reports'
-import { isAffine } from '../../formula/algebra'
-import type { Constraint } from '../../formula/expression'
+import { isAffine, rewrite } from '../../formula/algebra'
+import type { Affine, Constraint } from '../../formula/expression'
 import { describePenalty, penaltiesFor } from '../../formula/penalty'
+import { diagonal, multiply } from '../../numeric/arithmetic'
 import { rowValues } from '../../numeric/matrix'
+import { compositeObstacle, withCosts } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
 
 /** So many constraints are written out as penalties. */
 const MOST_PENALTIES = 3
-/** Units are uneven past this ratio of two variables' effects, and spoil a plan that needs more than so many steps. */
-const UNEVEN = { ratio: 16, iterations: 200 }
+/** Units spoil a plan of more than so many steps if two variables' effects differ, and β/μ could fall, by these factors. */
+const UNEVEN = { iterations: 200, ratio: 8, gain: 4 }
 
 /** A format rounds points and slopes. It does not describe the program that such a set's projection solves. */
 export const PROJECTION_IN_FLOAT64: Hypothesis = {
@@ -45,23 +48,45 @@ export function remarkOnProjection({ players, sign }: Problem): string {
   return `These bits are conditional: each step needs a projection that has no closed form, and no number format describes the work of finding it.${remedy}`
 }
 
-/** Says so where an answer is missing or long, and the variables act on the objective at very different rates. */
+/** β/μ, with each variable in the given unit; ∞ without strong convexity. */
+function conditionNumber(problem: Problem, units?: Float64Array): number {
+  const rescale = (affine: Affine): Affine => {
+    const { matrix, firstColumn } = affine
+    return { ...affine, matrix: multiply(matrix, diagonal(units!.slice(firstColumn, firstColumn + matrix.columns))) }
+  }
+  const rescaled = units ? withCosts(problem, (cost) => rewrite(cost, rescale)) : problem
+  const beta = smoothnessOf(rescaled)
+  return beta > 0 ? beta / strongConvexityOf(rescaled, beta) : Infinity
+}
+
+/**
+ * Says so where an answer is missing or long, and the variables act on the objective at very different rates. Where
+ * β/μ is known it must also fall in even units, since a problem can be ill-conditioned in any.
+ */
 export function remarkOnUnits({ problem, method }: Study, { bits, plans, recommended }: PlanReport): string[] {
   const [{ cost, dimension }] = problem.players
   const lengths = [recommended && plans[recommended], bits?.proved, bits?.tried].map(
     (answer) => answer?.iterations ?? Infinity,
   )
   if (!cost || problem.bilinear || Math.max(...lengths) <= UNEVEN.iterations) return []
-  const effects = effectsOn(cost, dimension, method.usesSmoothness)
+  const isSmooth =
+    method.usesSmoothness ||
+    (compositeObstacle(problem.players[0]) === undefined && conditionNumber(problem) < Infinity)
+  const effects = effectsOn(cost, dimension, isSmooth)
   const [least = 0, most = 0] = extent(effects.filter((effect) => effect > 0 && effect < Infinity))
   if (!(most > UNEVEN.ratio * least)) return []
+  const units = effects.map((effect) => (effect > 0 ? 1 / effect : 1))
+  const [given, even] = isSmooth ? [conditionNumber(problem), conditionNumber(problem, units)] : [Infinity, Infinity]
+  if (given < UNEVEN.gain * even && given < Infinity) return []
   const [weak, strong] = [least, most].map((effect) => {
     const j = effects.indexOf(effect)
     const { name, size, column } = problem.variables.findLast((each) => each.column <= j)!
     return size > 1 ? `${name}[${j - column + 1}]` : name
   })
+  const gain =
+    given < Infinity ? ` That would bring β/μ from about ${formatNumber(given, 2)} to ${formatNumber(even, 2)}.` : ''
   return [
-    `Uneven units spoil this plan: a change in ${strong} moves the objective about ${formatNumber(most / least, 2)} times as much as the same change in ${weak}, ` +
-      'and one step and one format must serve both. Rescale the variables, or standardise the data, so that they act alike.',
+    `Uneven units spoil this plan: ${strong} acts on the objective about ${formatNumber(most / least, 2)} times as strongly as ${weak}, ` +
+      `and one step and one format must serve both. Rescale the variables, or standardise the data, so that they act alike.${gain}`,
   ]
 }
