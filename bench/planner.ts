@@ -39,7 +39,8 @@ const LOGISTIC = 'mean(logistic(-y .* (X*w + c))) + 0.025*(sumSquares(w) + c^2)'
 const PROBLEMS: [title: string, kind: string, problem: object][] = [
   ['Lasso, 270 × 12', 'proximal', regression(270, 12, 'mean((X*w + c - y)^2)/2 + 0.1*norm1(w)')],
   ['Ridge logistic, 270 × 13', 'accelerated', regression(270, 13, LOGISTIC, Math.sign)],
-  ['The controller', 'proximal', controller],
+  ['The controller, one state', 'proximal', { ...controller, parameters: undefined }],
+  ['The controller’s range', 'proximal', controller],
   ['Game, 12 × 9', 'extragradient', game],
   ['Median fit, 235 × 1', 'subgradient', regression(235, 1, 'mean(abs(X*w + c - y))')],
 ]
@@ -59,7 +60,9 @@ const formatOf = (advice?: Advice | null): string =>
   advice ? `\`${advice.format}\` in ${count(advice.iterations)}` : '–'
 
 function measure(title: string, kind: string, problem: object): string[] {
+  const began = performance.now()
   const { plans, recommended, tried, bits } = plan(problem, kind)
+  console.error(`${title}: planned in ${((performance.now() - began) / 1000).toFixed(1)} s`)
   const { sharp } = kind === 'subgradient' ? plans : plan(problem, 'subgradient').plans
   const iterations = [sharp, recommended && plans[recommended], tried].map((each) => count(each?.iterations))
   return [title, `\`${kind}\``, ...iterations, formatOf(bits?.proved), formatOf(bits?.tried)]
