@@ -9,10 +9,10 @@ import { flagHint } from '@shared/base/hints'
 import { suggestion } from '@shared/base/text'
 import { textAt, type Dataset } from '@shared/table/dataset'
 import { fileRefusal, quote } from '@shared/table/messages'
-import { allColumns, columnList, defaultColumns, findColumns, referencesTo } from './data/columns'
+import { columnList, defaultColumns, findColumns, referencesTo } from './data/columns'
 import { readEntries, type Entry } from './data/entries'
 import { twoClasses } from './data/extract'
-import { choosePredictors, isCandidate } from './data/predictors'
+import { candidatesOf, choosePredictors } from './data/predictors'
 import { stemOf, type Opened } from './format'
 
 function gameFrom({ dataset, spec: source }: Entry, options: OpenOptions, warnings: string[]): Experiment {
@@ -43,8 +43,8 @@ function featureSpec(
   options: OpenOptions,
   assumptions: string[],
 ): FileData {
-  const usual = allColumns(dataset).filter((j) => isCandidate(dataset, j))
-  const candidates = (options.columns ? findColumns(dataset, options.columns) : usual).filter((j) => j !== target)
+  const offered = options.columns ? findColumns(dataset, options.columns) : candidatesOf(dataset, assumptions)
+  const candidates = offered.filter((j) => j !== target)
   const { columns, indicators } = choosePredictors(dataset, candidates, options.columns !== undefined, assumptions)
   const isAll = target !== undefined && target === dataset.target && columns.join() === defaultColumns(dataset).join()
   return {

@@ -8,7 +8,15 @@ defineProps<{ warnings: string[]; symbols?: boolean }>()
 </script>
 
 <template>
-  <NoticeBox v-for="warning in warnings.map(withoutHints)" :key="warning" tone="warning">
-    <SymbolText v-if="symbols" :text="warning" /><template v-else>{{ warning }}</template>
+  <NoticeBox v-if="warnings.length > 0" tone="warning">
+    <p v-for="warning in warnings.map(withoutHints)" :key="warning">
+      <SymbolText v-if="symbols" :text="warning" /><template v-else>{{ warning }}</template>
+    </p>
   </NoticeBox>
 </template>
+
+<style scoped>
+p + p {
+  margin-top: 4px;
+}
+</style>

@@ -43,16 +43,18 @@ function markConflict(table: Dataset, column: number, mark: DecimalMark): Refusa
 const CODE = /^(?!YES$|NO$|TRUE$|FALSE$|LOW$|HIGH$|MALE$)[A-Z]{2,5}$/
 
 /**
- * R writes NA for a missing value, but in a column of text it may be a name, as for North America. It is one beside
- * other codes, and where neither a column of numbers nor the option `missing` suggests that values are missing.
+ * R writes NA for a missing value, but in a column of text it may be a name, as for North America. It is missing where a
+ * column of numbers has it too, or where rows are to be dropped and nothing else is missing; but never beside codes.
  */
 function restoreNamesNA(table: Dataset, rowsByColumn: Map<number, number[]>, { missing }: ReadOptions): void {
   const textual = [...rowsByColumn.keys()].filter((j) => table.texts[j] && profileOf(table, j).numbers === 0)
-  const marksGaps = missing === 'drop' || textual.length < rowsByColumn.size
+  const hasOtherGaps = (): boolean =>
+    table.faults.some((_, j) => !rowsByColumn.has(j) && profileOf(table, j).missing > 0)
+  const marksGaps = textual.length < rowsByColumn.size || (textual.length > 0 && missing === 'drop' && !hasOtherGaps())
   for (const j of textual) {
     const texts = table.texts[j]!
     if (marksGaps && !texts.every((text) => CODE.test(text))) continue
-    const rows = rowsByColumn.get(j)!
+    const rows = rowsByColumn.get(j)!.filter((row) => row < table.numbers.rows)
     for (const row of rows) texts[row] = 'NA'
     table.warnings.push(placed(cellPlace(table, rows[0], j), '"NA" was read as a name, and not as a missing value.'))
   }
@@ -91,8 +93,8 @@ export function readTable(source: RowSource, options: ReadOptions): Dataset {
     const reading = `${quote(text)} was read as ${readNumber(text, marks[inferred]!)}, by the other columns' decimal mark.`
     warnings.push(placed({ ...cellPlace(table, 0, inferred), line }, reading))
   }
-  restoreNamesNA(table, scan.rowsWithNA, options)
   dropTotals(table, options.totals)
+  restoreNamesNA(table, scan.rowsWithNA, options)
   setAside(table, options.labels)
   return table
 }

@@ -76,7 +76,14 @@ describe('a predictor', () => {
   it('lacks a value at NA where the file or the user says so', async () => {
     const text = withColumn('g', twice(['female', 'male', 'NA']))
     expect(await predictorsOf(text, { missing: 'drop' })).toEqual(['x', 'g = male'])
+    expect(await predictorsOf(`${text},male,3\n`, { missing: 'drop' })).toContain('g = NA')
     await expect(fit(`${text}NA,male,3\n`, { columns: ['g'] })).rejects.toThrow(/line 4, column 2.*missing/)
+  })
+
+  it('is left out of a sparse file in which nearly all are empty', async () => {
+    const { experiment } = await open('w.libsvm', '1 1:1 999999:1\n-1 2:1\n', { template: 'svm' })
+    expect(experiment.problem.labels!.w).toEqual(['column 1', 'column 2', 'column 999999'])
+    expect(experiment.assumptions).toEqual([expect.stringMatching(/999,996 columns with nothing but zeros/)])
   })
 
   it('is not made a category by a slip', async () => {

@@ -1,10 +1,12 @@
 import { countOf } from '@shared/base/text'
 import { fileRefusal, placed, quote } from '@shared/table/messages'
 import { columnName, numberAt, profileOf, type Dataset } from '@shared/table/dataset'
+import { allColumns } from './columns'
 import { distinctValues } from './extract'
 
 /** Unless the user asks for a column, more values than this make it free text. */
 const MOST_CATEGORIES = 100
+const MOST_EMPTY_COLUMNS = 1000
 /** Up to this share of text among numbers is taken for slips, which are refused. */
 const SLIP_SHARE = 0.1
 /** Row numbers rise by 1, but for this share of gaps that a filter may have left. */
@@ -44,8 +46,19 @@ function roleOf(dataset: Dataset, column: number, rows: number[], asked: boolean
 }
 
 /** A first column of text is set aside as labels, but may be a category. */
-export const isCandidate = ({ aside, texts }: Dataset, column: number): boolean =>
+const isCandidate = ({ aside, texts }: Dataset, column: number): boolean =>
   !aside.has(column) || texts[column] !== undefined
+
+/** The columns to choose from when none are named. Features that are numbered by a hash leave most of theirs empty. */
+export function candidatesOf(dataset: Dataset, warnings: string[]): number[] {
+  const { numbers, place } = dataset
+  if (numbers.kind === 'dense' || numbers.columns <= numbers.values.length + MOST_EMPTY_COLUMNS)
+    return allColumns(dataset).filter((j) => isCandidate(dataset, j))
+  const used = [...new Set(numbers.indices.toSorted())].filter((j) => isCandidate(dataset, j))
+  const empty = numbers.columns - dataset.aside.size - used.length
+  warnings.push(placed(place, `${countOf(empty, 'column')} with nothing but zeros were left out.`))
+  return used
+}
 
 /** Which of these columns a linear model takes when none are named. */
 export function defaultPredictors(dataset: Dataset, columns: number[]): Set<number> {

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { withoutHints } from '@shared/base/hints'
+import { NButton } from 'naive-ui'
 import TagsField from '../../components/form/TagsField.vue'
 import TextField from '../../components/form/TextField.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -9,6 +11,7 @@ const drafts = useDraftStore()
 const { draft, field } = useEditor()
 const name = field<string>('name')
 const description = field<string>('description')
+const assumptions = field<string[]>('assumptions')
 </script>
 
 <template>
@@ -21,6 +24,11 @@ const description = field<string>('description')
         :rows="3"
         @update:model-value="description = $event || undefined"
       />
+      <div v-if="assumptions" class="small">
+        <p class="muted">Each result repeats what was assumed when the file was opened:</p>
+        <p v-for="assumption in assumptions" :key="assumption">{{ withoutHints(assumption) }}</p>
+        <NButton size="small" @click="assumptions = undefined">These no longer apply</NButton>
+      </div>
       <TagsField :model-value="draft.tags" @update:model-value="drafts.change({ ...draft, tags: $event })" />
     </div>
   </PanelCard>

@@ -16,7 +16,7 @@ import NoticeBox from '../../components/NoticeBox.vue'
 import { useAction } from '../../composables/use-action'
 import { useQueryWriter } from '../../composables/use-query'
 import { fieldOption, type Option } from '../../labels'
-import { parseValueList, valueListText } from './value-list'
+import { parseValueList, readingOf, valueListText } from './value-list'
 
 const SUGGESTIONS: Record<string, string | undefined> = {
   'errors.projection': '1e-2, 1e-3, 1e-4, 1e-5',
@@ -95,7 +95,13 @@ const begin = useAction(async () => {
         hide-label
         @update:model-value="rows[index] = rowFor($event!)"
       />
-      <TextField v-model="row.text" :label="`Values of field ${index + 1}`" :error="lists[index].fault" hide-label />
+      <TextField
+        v-model="row.text"
+        :label="`Values of field ${index + 1}`"
+        :error="lists[index].fault"
+        :hint="readingOf(row.text, lists[index].value)"
+        hide-label
+      />
       <span class="muted small number count">{{
         lists[index].value && countOf(lists[index].value.length, 'value')
       }}</span>

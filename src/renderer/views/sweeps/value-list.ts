@@ -5,6 +5,7 @@ import { parseCell, parseGrid } from '@shared/table/typed'
 import { range } from 'd3-array'
 import { numberText } from '../../components/form/number-text'
 
+const MOST_SHOWN = 8
 const WHOLE_RANGE = /^(-?\d+)\s*\.\.\s*(-?\d+)$/
 
 /** Cuts at the commas that lie outside all brackets, so that fixed(16,8) stays whole. */
@@ -61,3 +62,9 @@ function itemText(value: unknown): string {
 }
 
 export const valueListText = (values: unknown[]): string => values.map(itemText).join(', ')
+
+/** The first values as they were read, where that is not as they were typed. */
+export function readingOf(text: string, values?: unknown[]): string | undefined {
+  if (!values || valueListText(values) === text.trim()) return undefined
+  return `Read as ${valueListText(values.slice(0, MOST_SHOWN))}${values.length > MOST_SHOWN ? ', …' : ''}`
+}
