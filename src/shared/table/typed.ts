@@ -24,6 +24,8 @@ export interface GridOptions {
   comma?: Comma
   /** The table holds a game's payoffs, so its labels may be numbers. */
   isGame?: boolean
+  /** For bounds. */
+  allowsInfinity?: boolean
 }
 
 const PLACE = { file: '' }
@@ -97,14 +99,17 @@ function readText(text: string, comma: Comma | undefined, options: ReadOptions):
   return readTable({ ...source, place, rows: () => rows }, { decimal, header: false, labels: false, totals: false })
 }
 
-function gridOf(table: Dataset): Grid {
+function gridOf(table: Dataset, allowsInfinity?: boolean): Grid {
   const { numbers, aside, names, rowLabels, faults } = table
   const columns = [...Array(numbers.columns).keys()].filter((j) => !aside.has(j))
   const valueAt = (i: number, j: number): number => {
     const [value, text] = [numberAt(table, i, j), textAt(table, i, j)]
     if (faults[j]) throw faults[j]
-    if (Number.isFinite(value)) return value
-    throw fileRefusal(cellPlace(table, i, j), text ? `${quote(text)} is not a number.` : 'A value is missing.')
+    if (allowsInfinity ? !Number.isNaN(value) : Number.isFinite(value)) return value
+    throw fileRefusal(
+      cellPlace(table, i, j),
+      text ? `${quote(text)} is not a ${Number.isNaN(value) ? '' : 'finite '}number.` : 'A value is missing.',
+    )
   }
   const rows = [...Array(numbers.rows).keys()]
   return {
@@ -115,11 +120,14 @@ function gridOf(table: Dataset): Grid {
 }
 
 /** An empty cell is never taken for 0. The notes say what was skipped or assumed. */
-export function parseGrid(written: string, { comma, isGame }: GridOptions = {}): Grid & { notes: string[] } {
+export function parseGrid(
+  written: string,
+  { comma, isGame, allowsInfinity }: GridOptions = {},
+): Grid & { notes: string[] } {
   const text = written.replace(/\r\n?/g, '\n')
   const options: ReadOptions = { decimal: text.includes(',') ? comma && (comma === 'decimal' ? ',' : '.') : '.' }
   const first = readText(text, comma, options)
   const again = isGame && numberedStrategies(first, options)
   const table = again ? readText(text, comma, { ...options, ...again }) : first
-  return { ...gridOf(table), notes: table.warnings.map((warning) => withoutHints(warning)) }
+  return { ...gridOf(table, allowsInfinity), notes: table.warnings.map((warning) => withoutHints(warning)) }
 }

@@ -43,6 +43,11 @@ it.each([
   expect(() => parseGrid(text)).toThrow(message)
 })
 
+it('takes infinity only for bounds', () => {
+  expect(parseGrid('-inf, 2, ∞, Infinity', { allowsInfinity: true }).rows).toEqual([[-Infinity, 2, Infinity, Infinity]])
+  expect(() => parseGrid('1, inf')).toThrow('not a finite number')
+})
+
 it('takes the meaning of a comma from the user', () => {
   expect(rowsOf('1,2;3,4', { comma: 'separator' })).toBe('[[1,2],[3,4]]')
   expect(rowsOf('1,2;3,4', { comma: 'decimal' })).toBe('[[1.2],[3.4]]')

@@ -1,6 +1,6 @@
 // A plant as the text of a form's fields, and as the file that those stand for.
 import { Refusal } from '@shared/base/refusal'
-import { parseCell, parseGrid } from '../editor/data/grid-text'
+import { parseGrid } from '@shared/table/typed'
 
 export const PLANT_LABELS = {
   name: 'Name',
@@ -46,16 +46,11 @@ export const FIRST_PLANT: PlantForm = {
   'reference.upper': '',
 }
 
-function entryOf(word: string): number | string {
-  const [, sign] = /^([-+−]?)(?:inf(?:inity)?|∞)$/i.exec(word) ?? []
-  const entry = sign === undefined ? parseCell(word) : ['', '+'].includes(sign) ? 'Infinity' : '-Infinity'
-  if (entry === undefined) throw new Refusal(`“${word}” is not a number.`)
-  return entry
-}
-
 /** One entry stands alone, so that it serves for every state or input. */
 function listOf(text: string): unknown {
-  const entries = text.split(/[\s,;]+/).map(entryOf)
+  const entries = parseGrid(text, { allowsInfinity: true })
+    .rows.flat()
+    .map((entry) => (Number.isFinite(entry) ? entry : String(entry)))
   return entries.length === 1 ? entries[0] : entries
 }
 
