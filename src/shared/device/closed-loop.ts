@@ -5,12 +5,15 @@ import type { CompiledProblem } from '../formula/compile'
 import { dense, rowValues, toDense, type DenseMatrix } from '../numeric/matrix'
 import { dot } from '../numeric/vector'
 import { entryNames } from './lift'
+import { multiplicationsOf } from './program'
 import type { Quadratic } from './quadratic'
 import type { TestBench } from './test-bench'
 
 /** A loop lasts so many horizons, within these counts of steps. */
 const HORIZONS = 4
 const [FEWEST_STEPS, MOST_STEPS] = [40, 200]
+/** It is cut short where its longest calls would take more multiplications than this. */
+const LOOP_BUDGET = 2e9
 
 function matrixOf(value?: DataValue): DenseMatrix | undefined {
   if (value === undefined || typeof value === 'number') return undefined
@@ -44,13 +47,14 @@ export function closedLoopOf(
     states.push(x.map((_, i) => dot(Float64Array.from(x), rowValues(Phi, i)) + dot(u, rowValues(Gamma, i))))
   }
   const [integer, exact] = [0, 1].map((): Trajectory => ({ states: [[...value.subarray(0, n)]], inputs: [] }))
-  const length = Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, HORIZONS * horizon))
+  const affordable = Math.ceil(LOOP_BUDGET / multiplicationsOf(bench.device.program))
+  const length = Math.min(MOST_STEPS, affordable, Math.max(FEWEST_STEPS, HORIZONS * horizon))
   let leaves: ClosedLoop['leaves'] = null
   for (let step = 0; !leaves; step++) {
     const outside = withState(integer.states[step]).findIndex(
       (entry, j) => entry < range.lower[j] || entry > range.upper[j],
     )
-    if (outside >= 0) leaves = { step, name: entryNames(family.parameters)[outside] }
+    if (outside >= 0) leaves = { step, entry: outside, name: entryNames(family.parameters)[outside] }
     if (leaves || step === length) break
     const { x, w } = bench.call(withState(integer.states[step]))
     advance(integer, () => x)

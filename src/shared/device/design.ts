@@ -21,7 +21,11 @@ import { frameOf, notStronglyConvex, parameterGrid, variableGrid, type Frame } f
 /** A parameter's integers fill most of the word, so that a value just outside the range is refused and does not wrap. */
 const PARAMETER_LEVELS = { 16: 30_000, 32: 2_000_000_000 }
 /** The share of the word that the fixed point's box is to fill, before the units are adjusted to the limits. */
-const FILL = 0.98
+const FILL = 0.97
+/** The clip lies this share of the word outside that box, so that it also holds the fixed point of the rounded tables. */
+const MARGIN = 0.02
+
+const marginOf = (bits: Bits): number => Math.floor(MARGIN * largestOf(bits))
 
 /** The problem in a word's units. */
 interface Fitted {
@@ -57,7 +61,7 @@ function fitWord(problem: Quadratic, frame: Frame, goal: DeviceGoal, bits: Bits)
     if (!spectrum) throw notStronglyConvex()
     const sizes = sizesOf(scaled, spectrum)
     const needed = greatest(sizes.box)
-    if (needed <= largest) return { variables, parameters, scaled, spectrum, sizes }
+    if (needed <= largest - marginOf(bits)) return { variables, parameters, scaled, spectrum, sizes }
     factor *= needed / (FILL * largest)
   }
 }
@@ -96,7 +100,7 @@ export function machineOf(problem: Quadratic, frame: Frame, goal: DeviceGoal, bi
   const { variables, scaled, spectrum, sizes } = fitted
   const { mu, beta, gamma } = spectrum
   const reflection = reflectionOf(scaled, spectrum)
-  const [box, reach] = [sizes.box.map(Math.ceil), scaled.range.upper]
+  const [box, reach] = [sizes.box.map((size) => Math.ceil(size) + marginOf(bits)), scaled.range.upper]
   const tables = tablesOf(reflection, box, reach, bits)
   if (!tables) return null
   const { shift } = tables
@@ -122,6 +126,7 @@ export function machineOf(problem: Quadratic, frame: Frame, goal: DeviceGoal, bi
   const moveCosts = prox.map(({ move }, i) => move * (sizes.gradient[i] + steepestSlope(scaled.penalties[i])))
   const proof: Proof = {
     ...{ mu, beta, gamma, rho, start: sizes.fixedPoint, errors, tableError, proxError },
+    margin: marginOf(bits),
     move: lengthUp(prox.map(({ move }) => move)),
     moveCost: padded(moveCosts.reduce((sum, cost) => sum + cost, 0)),
     variables: prox

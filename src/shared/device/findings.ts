@@ -1,6 +1,6 @@
 // A device's figures as rows of text, for the command, the workbench and the page that ships with the code.
 import { formatBound, formatCount, formatNumber } from '../base/text'
-import type { DeviceReport } from '../experiment/device'
+import type { ClosedLoop, DeviceReport } from '../experiment/device'
 
 /** Each quantity, with what is proved of it and the worst that was tried. */
 export const findingsOf = ({ guarantee, tried, iterations }: DeviceReport): string[][] => [
@@ -19,3 +19,7 @@ export const costsOf = ({ bits, memory, multiplications }: DeviceReport): string
   ['Arrays on the stack', `${formatCount(memory.stack)} bytes`],
   ['Longest call', `${formatCount(multiplications)} multiplications`],
 ]
+
+export const describeLeaving = ({ step, name }: NonNullable<ClosedLoop['leaves']>): string =>
+  `In the closed loop from the state in the data, ${name} is outside the proved range at step ${step}. ` +
+  'Nothing is proved there, and the code returns −1. Widen the range.'

@@ -7,6 +7,8 @@ import type { Spectrum } from './sizes'
 export interface Proof extends DeviceProof {
   /** ‖M̃ − M‖₂ */
   tableError: number
+  /** How far the clip's box reaches past the one that holds w*, on every side. */
+  margin: number
   /** ‖σ‖, where σ_i is how far the rounded proximal map lies from the true one: its move plus its slip. */
   proxError: number
   /** The length of the moves of limits and kinks, and Σ move_i · (|∂_i s(x*)| + h_i's steepest slope). */
@@ -49,16 +51,37 @@ function powerUp(rho: number, t: number): number {
 export const distanceAfter = (proof: DeviceProof, steps: number): number =>
   padded(powerUp(proof.rho, steps) * proof.start + stepError(proof) / addDown(1, -proof.rho))
 
-export const afterSteps = (proof: Proof, steps: number): DeviceAccuracy =>
-  accuracyAt(proof, distanceAfter(proof, steps))
+/** At least ‖w − w*‖, where the device's step Δ from w is at most this long. */
+const distanceByResidual = (proof: Proof, residual: number): number =>
+  (residual + stepError(proof)) / addDown(1, -proof.rho)
 
-/** Of a point from which the device's next step Δ has ‖Δ‖² ≤ squares. −(I + γH)Δ/(2γ) is nearly a subgradient there. */
-export function afterResidual(proof: Proof, squares: number): DeviceAccuracy {
-  const { mu, beta, gamma, rho, tableError } = proof
-  const moved = Math.sqrt(squares) + stepError(proof)
-  const d = moved / addDown(1, -rho)
+/** The gap there. For an exact step, −(I + γH)Δ/(2γ) is a subgradient of f. */
+function gapByResidual(proof: Proof, residual: number): number {
+  const { mu, beta, gamma, tableError } = proof
   const factor = Math.max(...[mu, beta].map((lambda) => (1 / gamma + lambda) * ((1 / gamma + lambda) / lambda))) / 8
-  return accuracyAt(proof, d, factor * (moved + tableError * d) ** 2)
+  return factor * (residual + stepError(proof) + tableError * distanceByResidual(proof, residual)) ** 2
+}
+
+/** Of a point from which the device's next step Δ has ‖Δ‖² ≤ squares. */
+export const afterResidual = (proof: Proof, squares: number): DeviceAccuracy =>
+  accuracyAt(proof, distanceByResidual(proof, Math.sqrt(squares)), gapByResidual(proof, Math.sqrt(squares)))
+
+/**
+ * At least ‖Δ_t‖. All errors but those of the sums are the same at each step, so they only move the fixed point. While
+ * that stays inside the clip, the iterates settle around it.
+ */
+export function residualAfter(proof: Proof, steps: number): number {
+  const { rho, start, errors, margin } = proof
+  const slack = addDown(1, -rho)
+  const drift = padded(stepError({ ...proof, errors: { ...errors, sums: 0 } }) / slack)
+  if (!(drift <= margin)) return Infinity
+  return padded((1 + rho) * (powerUp(rho, steps) * (start + drift) + errors.sums / slack) + errors.sums)
+}
+
+export function afterSteps(proof: Proof, steps: number): DeviceAccuracy {
+  const residual = residualAfter(proof, steps)
+  const known = residual < Infinity ? gapByResidual(proof, residual) : Infinity
+  return accuracyAt(proof, distanceAfter(proof, steps), known)
 }
 
 export const meets = ({ gap, distance }: DeviceAccuracy, goal: DeviceGoal): boolean =>

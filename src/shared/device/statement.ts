@@ -19,6 +19,8 @@ export const DEVICE_BOUND: Pick<Theorem, 'title' | 'summary' | 'latex' | 'keys'>
     conclusions: [
       String.raw`\|x_t - x^*\| \le d_t = \rho^t \|w^*\| + \frac{e}{1 - \rho}, \qquad f(x_t) - f^* \le \frac{\beta d_t^2}{2}`,
       String.raw`f(x_t) - f^* \le \frac{\beta (1 + \gamma \mu)^2}{8} \, (\|\Delta_t\| + e)^2 \Bigl( 1 + \frac{\|\tilde M - M\|_2}{1 - \rho} \Bigr)^2`,
+      String.raw`\|\Delta_t\| \le (1 + \rho) \Bigl( \rho^t (\|w^*\| + \delta) + \frac{\sqrt n / 2}{1 - \rho} \Bigr) + \frac{\sqrt n}{2},
+        \quad \text{if the clip holds the ball around } w^* \text{ of radius } \delta = \frac{e - \sqrt n / 2}{1 - \rho}`,
     ],
   },
   keys: [

@@ -72,7 +72,7 @@ export interface ClosedLoop {
   integer: Trajectory
   exact: Trajectory
   /** The first step at which an entry of the integer controller's state is outside the proved range. Both end there. */
-  leaves: { step: number; name: string } | null
+  leaves: { step: number; entry: number; name: string } | null
   /** Null stands for no limit. */
   limits: Record<'states' | 'inputs' | 'range', Record<'lower' | 'upper', (number | null)[]>>
 }

@@ -8,12 +8,13 @@ import { testFile } from '../device/c/test-program'
 import { checkPrefix } from '../device/c/text'
 import { closedLoopOf } from '../device/closed-loop'
 import { designDevice } from '../device/design'
+import { describeLeaving } from '../device/findings'
 import { entryNames, liftProblem } from '../device/lift'
 import { memoryOf, multiplicationsOf } from '../device/program'
 import type { Grid } from '../device/quadratic'
 import { TestBench } from '../device/test-bench'
 import { tryDevice } from '../device/trials'
-import type { ClosedLoop, DeviceReport, DeviceRequest, DeviceUnits, GeneratedCode } from '../experiment/device'
+import type { DeviceReport, DeviceRequest, DeviceUnits, GeneratedCode } from '../experiment/device'
 import type { Input } from '../experiment/input'
 import { compileProblem } from '../formula/compile'
 import { namedValues } from '../formula/parameters'
@@ -25,10 +26,6 @@ function unitsOf(named: { name: string; size: number }[], { scale, offset }: Gri
   const names = entryNames(named)
   return { names, scale: [...scale.subarray(0, names.length)], offset: [...offset.subarray(0, names.length)] }
 }
-
-const describeLeaving = ({ step, name }: NonNullable<ClosedLoop['leaves']>): string =>
-  `In the closed loop from problem.data.state, ${name} is outside the proved range at step ${step}. ` +
-  'Nothing is proved there, and the code returns −1. Widen the range.'
 
 export function generateCode(input: Input, { name = 'solver', ...goal }: DeviceRequest): GeneratedCode {
   checkPrefix(name)

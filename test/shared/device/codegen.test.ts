@@ -74,7 +74,7 @@ test('a plant is steered as its exact controller steers it, and a state that lea
     inputs: { lower: -1, upper: 1 },
     start: { lower: -3.2, upper: 3.2 },
   }
-  expect(forPlant(weak, { accuracy: 0.1 }).closedLoop.leaves).toEqual({ step: 2, name: 'state' })
+  expect(forPlant(weak, { accuracy: 0.1 }).closedLoop.leaves).toEqual({ step: 2, entry: 0, name: 'state' })
 })
 
 describe.skipIf(!isInstalled(CC))('the C', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { designDevice, deviceOf } from '@shared/device/design'
 import { liftProblem } from '@shared/device/lift'
-import { afterSteps, distanceAfter } from '@shared/device/proof'
+import { afterSteps, distanceAfter, residualAfter } from '@shared/device/proof'
 import { Simulator } from '@shared/device/simulator'
 import { TestBench } from '@shared/device/test-bench'
 import { compileProblem } from '@shared/formula/compile'
@@ -52,6 +52,29 @@ test('the simulated device keeps its guarantee, and each iterate its distance fr
     }
   }
   expect([...words].sort()).toEqual([16, 32])
+})
+
+test('at the best gap that 16 bits are proved to give, each step is as short and each gap as small as promised', () => {
+  let settling = 0
+  for (const seed of seeds(2001, RUNS / 2)) {
+    const problem = randomProblem(seed)
+    const machine = designOf(problem.experiment, { accuracy: 1e9, bits: 16 })
+    const device = deviceOf(machine, { accuracy: 1.05 * afterSteps(machine.proof, 1e6).gap })
+    const patient = { ...device, program: { ...device.program, stop: -1 } }
+    const both = [...simulate(device, problem.values), ...simulate(patient, problem.values)]
+    const { gap } = judge(problem, [...problem.values, ...problem.values], both)
+    expect(gap, `seed ${seed}`).toBeLessThanOrEqual(device.guarantee.gap + NOISE)
+
+    settling += Number(residualAfter(device.proof, 0) < Infinity)
+    for (const p of problem.values) {
+      const iterates = []
+      const integers = new TestBench(device).integersOf(Float64Array.from(p))
+      new Simulator(patient.program).call(integers, (_, __, w) => iterates.push(w.slice()))
+      const isShort = (w, t: number) => distance(w, iterates[t]) <= residualAfter(device.proof, t)
+      expect(iterates.slice(1).every(isShort), `seed ${seed}`).toBe(true)
+    }
+  }
+  expect(settling).toBeGreaterThan(RUNS / 4)
 })
 
 describe.skipIf(!isInstalled(CC))('the compiled C', () => {

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { formatNumber } from '@shared/base/text'
+import { describeLeaving } from '@shared/device/findings'
 import type { ClosedLoop } from '@shared/experiment/device'
 import { closedLoopFigure } from '@shared/report/figures/device-figures'
-import { computed, reactive } from 'vue'
+import { computed, reactive, watch } from 'vue'
 import FigureChart from '../../charts/FigureChart.vue'
 import SelectField from '../../components/form/SelectField.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
@@ -12,6 +13,12 @@ const NOUNS = { states: 'State', inputs: 'Input' }
 
 const { loop } = defineProps<{ loop: ClosedLoop }>()
 const chosen = reactive({ states: 0, inputs: 0 })
+// The state that leaves the range is the one to see.
+watch(
+  () => loop.leaves?.entry,
+  (entry) => (chosen.states = entry ?? chosen.states),
+  { immediate: true },
+)
 
 const charts = computed(() =>
   (['states', 'inputs'] as const).map((part) => {
@@ -29,8 +36,7 @@ const start = computed(() => loop.integer.states[0].map((entry) => formatNumber(
   >
     <div class="stack">
       <NoticeBox v-if="loop.leaves" tone="warning">
-        At step {{ loop.leaves.step }}, {{ loop.leaves.name }} is outside the range that is proved, and the code would
-        return −1. The charts end there. Widen the range of the start.
+        {{ describeLeaving(loop.leaves) }} The charts end there.
       </NoticeBox>
       <NoticeBox v-else tone="good">
         From this start the state stays in the range that is proved, for all {{ loop.integer.inputs.length }} steps that

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { countOf } from '@shared/base/text'
-import { costsOf, findingsOf } from '@shared/device/findings'
+import { costsOf, describeLeaving, findingsOf } from '@shared/device/findings'
 import type { GeneratedCode } from '@shared/experiment/device'
 import { deviceGapFigure } from '@shared/report/figures/device-figures'
 import { NButton } from 'naive-ui'
@@ -18,6 +18,11 @@ import ClosedLoopCard from './ClosedLoopCard.vue'
 const { code } = defineProps<{ code: GeneratedCode; isStale: boolean }>()
 
 const costs = computed(() => costsOf(code).map(([label, text]) => ({ label, text })))
+/** The closed loop's own warning stands beside its charts. */
+const warnings = computed(() => {
+  const leaves = code.closedLoop?.leaves
+  return code.warnings.filter((warning) => !leaves || warning !== describeLeaving(leaves))
+})
 const figure = computed(() => deviceGapFigure(code))
 const save = useAction(async () => {
   const { strToU8, zipSync } = await import('fflate')
@@ -58,7 +63,7 @@ const save = useAction(async () => {
       <FactTable label="Cost" :facts="costs" />
     </div>
   </PanelCard>
-  <WarningList :warnings="code.warnings" />
+  <WarningList :warnings />
   <PanelCard><FigureChart :figure /></PanelCard>
   <ClosedLoopCard v-if="code.closedLoop" :loop="code.closedLoop" />
   <FoldingCard :title="`${code.name}.h`" subtitle="The interface, the units and the guarantee.">

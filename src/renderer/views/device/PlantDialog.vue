@@ -71,12 +71,12 @@ const save = (text: string): void => download(fileName(form.name || 'plant', 'js
     @confirm="attempt(open)"
     @close="$emit('close')"
   >
-    <div class="fields">
+    <div class="across">
       <TextField v-model="form.name" :label="PLANT_LABELS.name" />
       <TextField v-model="form.horizon" :label="PLANT_LABELS.horizon" :error="faultIn('horizon')" />
     </div>
     <div v-for="{ text, fields, rows } in GROUPS" :key="text">
-      <div class="fields">
+      <div class="across">
         <TextField
           v-for="field in fields"
           :key="field"
@@ -96,10 +96,11 @@ const save = (text: string): void => download(fileName(form.name || 'plant', 'js
 </template>
 
 <style scoped>
-.fields {
+.across {
   display: grid;
   grid-auto-columns: minmax(0, 1fr);
   grid-auto-flow: column;
   gap: 12px;
+  margin-bottom: 4px;
 }
 </style>
