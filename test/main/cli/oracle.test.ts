@@ -14,7 +14,7 @@ const ENDLESS = ['--set', 'method.iterations=1e12']
 
 /** |u₁ − 2| + |u₂ − 0.3|, whose optimum is 1. `before` runs before each reply, and sees `call` and `reply`. */
 function withOracle(before = '', box = new Sandbox()) {
-  box.write('e.json', { problem: SHARP, method: { iterations: 100 } })
+  box.write('e.json', { problem: SHARP, method: { iterations: 100, step: 'adaptive' } })
   box.write(
     'oracle.cjs',
     `const fs = require('fs')

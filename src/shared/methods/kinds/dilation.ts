@@ -11,8 +11,13 @@ import { requireFinite, requireRoom } from '../step-size'
 
 /** The metric holds n² numbers. */
 const MOST_DILATION_VARIABLES = 5000
-/** Every third step of a line search lengthens the next; a search of one step shortens it. */
-const LENGTH = { growth: 1.1, shrinkage: 0.95, stepsToGrowth: 3 }
+/** Every third step of a line search lengthens the next. */
+const LENGTH = { growth: 1.1, stepsToGrowth: 3 }
+/**
+ * A search of one step shortens the next. Dilation itself shortens the steps by about 1/n each time, and a length that
+ * shrinks much faster than that leaves the method creeping along the kinks of a function of many variables.
+ */
+const shrinkageIn = (dimension: number): number => 1 - Math.min(0.05, 0.4 / dimension)
 /** A search this long has the wrong scale altogether, and from here on each step doubles. */
 const LONG_SEARCH = 30
 /** A step to where f overflows is taken again at this share of its length, at most so often. */
@@ -139,7 +144,7 @@ class DilationStepper implements Stepper {
       this.searchSteps++
       return true
     }
-    if (searchSteps === 1) this.length *= LENGTH.shrinkage
+    if (searchSteps === 1) this.length *= shrinkageIn(x.length)
     if (searchSteps > 0) space.dilateBetween(atSearchStart, subgradient)
     copy(atSearchStart, subgradient)
     space.aimAlong(subgradient)
