@@ -75,15 +75,15 @@ export function applyBound(
   return { bound, G: values.G, float64Error }
 }
 
-/** What one bound can promise at a constant step. The promise is that of `applyBound` at the planned steps. */
+/** What one bound can promise at a constant step. The promise is at least that of `applyBound` at the planned steps. */
 export function planFrom(premises: Premises, goal: PlanGoal, sizes: Sizes): Plan {
-  const { name, extra, widening } = premises
+  const { name, extra, widening, varying } = premises
   const narrowed = { ...goal, accuracy: goal.accuracy && goal.accuracy - widening }
   const widened = (size: number | null): number | null => (size === null ? null : size + widening)
   const plain = premises.valuesAt(constantSteps(0, 1))
   let values = premises.valuesAt(constantSteps(plain.beta ? 1 / plain.beta : 1, 1))
   for (let round = 1; ; round++) {
-    const plan = planBound(name, values, narrowed, { extra, marksAssumed: true })
+    const plan = planBound(name, values, narrowed, { extra, marksAssumed: true, varying })
     const result = { ...plan, floor: widened(plan.floor), value: widened(plan.value) }
     if (plan.obstacle && !plan.reachable && values.deltaC! > 2 * (plain.deltaC ?? 0))
       return { ...result, obstacle: `${plan.obstacle} ${FLOAT64_IN_THE_WAY}` }

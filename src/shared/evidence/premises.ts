@@ -1,12 +1,14 @@
 import { ConstantTable } from '../constants/constant-table'
 import type { BoundName, Hypothesis } from '../experiment/bounds'
 import type { ConstantName } from '../experiment/schema'
+import type { VaryingErrors } from '../guarantees/planner'
 import type { StepSums } from '../guarantees/steps'
 import type { Values } from '../guarantees/theorem'
 import { distance } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 import { anchoredSource, ANCHORED_BOUNDS } from './anchored-values'
 import { ORACLE_PROMISE } from './checked-bracket'
+import { varyingErrorsOf } from './formula-sums'
 import type { Study } from './study'
 import { unbiasedSource } from './unbiased-values'
 import { jointSource, settingSource, type Circumstances, type ValueSource } from './values'
@@ -22,6 +24,8 @@ export interface Premises {
   unproved: ConstantName[]
   /** What the compiled objective's distance from the user's adds to it. */
   widening: number
+  /** For a plan, where it adds up errors that vary. */
+  varying?: VaryingErrors
 }
 
 const SOURCES: Partial<Record<BoundName, ValueSource>> = {
@@ -82,6 +86,7 @@ export function premisesOf(
     const extra = [...unproved.map((constant) => assertions.get(constant)!), ...(source.extra ?? []), ...shared]
     const isFirst = (each: Hypothesis, k: number): boolean =>
       extra.findIndex(({ statement }) => statement === each.statement) === k
-    return { name, valuesAt: source.valuesAt, unproved, extra: extra.filter(isFirst), widening }
+    const varying = circumstances.formulas && varyingErrorsOf(study, name, circumstances.formulas)
+    return { name, valuesAt: source.valuesAt, unproved, extra: extra.filter(isFirst), widening, varying }
   })
 }

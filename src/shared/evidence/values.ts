@@ -8,6 +8,7 @@ import type { Values } from '../guarantees/theorem'
 import { norm } from '../numeric/vector'
 import type { Errors } from '../problem/errors'
 import type { Problem } from '../problem/problem'
+import type { FormulaShare } from './formula-errors'
 import type { Study } from './study'
 
 /** What a run, made or planned, brings to its bounds. */
@@ -22,6 +23,8 @@ export interface Circumstances {
   isOutOfRange: boolean
   /** Whether it is known in advance that every x_{t+1} will itself be a prox. A run sees that step by step. */
   isOnGrid?: boolean
+  /** Before a run: the share of `errors` that their formulas have. */
+  formulas?: FormulaShare
 }
 
 /** Finds the values of a bound's keys, and says which constants they rest on. Null if the bound has no place in the study. */

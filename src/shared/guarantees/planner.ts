@@ -5,8 +5,9 @@ import { formatNumber } from '../base/text'
 import { type BoundOptions, caveatsOf, evaluateBound } from './evaluate'
 import { describeEmptyInterval, isEmpty, standingFailures, stepInterval } from './hypotheses'
 import { bestStepOf, fastestStepOf, lowestBoundOf } from './schedules'
-import { constantSteps } from './steps'
+import { constantSteps, type ErrorSums, type StepSums } from './steps'
 import { theoremFor } from './table'
+import { termsOf } from './terms'
 import { type Known, knownValues, type Theorem, unknownKeys, type Values } from './theorem'
 import { describeErrorsInTheWay, floorOf, tolerancesOf } from './tolerances'
 
@@ -17,6 +18,20 @@ export interface PlanGoal {
   /** Leaves out what the errors may be, which takes far longer than the plan. */
   isBrief?: boolean
 }
+
+/** The sums of errors that differ from step to step, at a constant step. `known` holds the largest. */
+export type VaryingErrors = (known: Known, steps: StepSums) => ErrorSums[]
+
+export interface PlanOptions extends BoundOptions {
+  varying?: VaryingErrors
+}
+
+/** Such a bound has no closed form in α and T, so it is planned by search. */
+const withVaryingErrors = (theorem: Theorem, varying: VaryingErrors): Theorem => ({
+  ...theorem,
+  coefficients: undefined,
+  terms: (known, steps) => termsOf(theorem, known, { ...steps, errors: varying(known, steps) }),
+})
 
 /** Whether a plan names a run that can be made. */
 export const isRunnable = ({ reachable, alpha, iterations }: Plan): boolean =>
@@ -93,16 +108,23 @@ function standingObstacle({ theorem, known }: Question, accuracy = Infinity): st
 }
 
 /** What one bound can promise at a constant step. Failed `options.extra` leave the plan, with `applies` false. */
-export function planBound(name: BoundName, given: Values, goal: PlanGoal = {}, options: BoundOptions = {}): Plan {
+export function planBound(name: BoundName, given: Values, goal: PlanGoal = {}, options: PlanOptions = {}): Plan {
   // The plan is itself the planned run.
   const values = { ...given, plannedCount: undefined, plannedSquares: undefined }
-  const { accuracy, iterations, isBrief } = goal
-  const theorem = theoremFor(name, values, options.asPrinted)
+  const { accuracy, iterations } = goal
+  const { varying } = options
+  // No one size says how large an error that varies may be.
+  const isBrief = goal.isBrief || varying !== undefined
+  const stated = theoremFor(name, values, options.asPrinted)
+  const theorem = varying ? withVaryingErrors(stated, varying) : stated
   const known = knownValues(theorem, values)
   const question: Question = {
     theorem,
     known,
-    valueAt: (alpha, count) => evaluateBound(name, values, constantSteps(alpha, count), options).value,
+    valueAt(alpha, count) {
+      const steps = constantSteps(alpha, count)
+      return evaluateBound(name, values, { ...steps, errors: varying?.(known, steps) }, options).value
+    },
   }
   const complete = unknownKeys(theorem, known).length === 0
   const plan: Plan = {

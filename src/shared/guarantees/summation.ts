@@ -13,6 +13,8 @@ export interface StepErrors {
 
 export interface Accumulator {
   add(alpha: number, errors: StepErrors): void
+  /** At least what so many equal steps add, in constant time. */
+  addMany(alpha: number, errors: StepErrors, count: number): void
   sums(): ErrorSums
 }
 

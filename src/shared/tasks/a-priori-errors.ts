@@ -192,7 +192,7 @@ function sizesInAdvance({ problem }: Study, { constants }: ConstantTable, atFirs
 /** The constants and each bound's premises under these errors. Asserted constants are tested at the start. */
 export function premisesInAdvance(
   study: Study,
-  { errors, hypotheses, isOnGrid, length = LIMITS.iterations }: APrioriErrors,
+  { errors, hypotheses, isOnGrid, formulas, length = LIMITS.iterations }: APrioriErrors,
   steps: StepSums | null = constantSteps(1, 1),
 ): { table: ConstantTable; premises: Premises[]; sizes: Sizes } {
   const { problem, optimum } = study
@@ -201,7 +201,7 @@ export function premisesInAdvance(
   const subgradients = iterates.map(({ subgradientSquares }) => Math.sqrt(subgradientSquares))
   const seen = { subgradients, norms: iterates.map(() => 0), best: value, bestPoint: iterates[0].x }
   const assertions = testAssertions(study, table, seen, errors, optimum?.value ?? -Infinity)
-  const circumstances = { table, errors, length, plannedSteps: () => steps, isOutOfRange: false, isOnGrid }
+  const circumstances = { table, errors, length, plannedSteps: () => steps, isOutOfRange: false, isOnGrid, formulas }
   return {
     table,
     premises: premisesOf(study, circumstances, assertions, hypotheses),

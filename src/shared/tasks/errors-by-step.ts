@@ -1,7 +1,7 @@
 import { ErrorLedger } from '../evidence/error-ledger'
 import { largestOfFormulas } from '../evidence/formula-errors'
+import { isInexactnessApart } from '../evidence/formula-sums'
 import type { Study } from '../evidence/study'
-import { roundsAnything } from '../inexact/formats'
 import { errorFormulasOf, hasErrorFormulas, mapErrors, toErrorSizes, type Errors } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import type { APrioriErrors } from './a-priori-errors'
@@ -27,16 +27,15 @@ export function ledgerInAdvance(
   { errors, formulas, isOnGrid = false }: APrioriErrors,
   stepAt: (t: number) => number,
 ): ErrorLedger | undefined {
-  const { problem, experiment, iterations } = study
+  const { experiment, iterations } = study
   if (!formulas || !hasErrorFormulas(experiment) || iterations > MOST_STEPS) return undefined
-  // Rounding and the passes add to δ_f and δ_C. In Δ they compete with the formula, so their share is not known.
-  const isInexactnessApart = problem.players[0].cost && !roundsAnything(experiment)
+  const isApart = isInexactnessApart(study)
   const ledger = new ErrorLedger(study)
   forEachBlock(iterations, GRAIN.bound, (first, last) => {
     const inBlock = largestOfFormulas(study, [first, last], formulas.slopes, HALVINGS_PER_BLOCK).map((own, k) => {
       const sizes = mapErrors((name) => errors[k][name] - formulas.largest[k][name] + own[name])
       const capped = mapErrors((name) => Math.min(sizes[name], errors[k][name]))
-      return { ...capped, ...(!isInexactnessApart && { inexactness: errors[k].inexactness }), isProx: isOnGrid }
+      return { ...capped, ...(!isApart && { inexactness: errors[k].inexactness }), isProx: isOnGrid }
     })
     for (let t = first; t <= last; t++) ledger.add(stepAt(t), inBlock)
   })

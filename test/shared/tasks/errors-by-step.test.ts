@@ -2,6 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { compileStepFormula, largestValue } from '@shared/formula/step-formula'
 import { planExperiment } from '@shared/tasks/plan'
+import { planBounds } from '@shared/tasks/planning/bound-plans'
+import { prepareStudy } from '@shared/tasks/prepare'
 import { check, host, inputOf, onInterval, run } from '../../support/experiments'
 
 const sumOver = (count, term) => Array.from({ length: count }, (_, t) => term(t)).reduce((a, b) => a + b, 0)
@@ -108,6 +110,23 @@ describe('a formula that is no size', () => {
     const outcome = await run(withError('0.001*(g - t/20)'))
     expect(outcome).toMatchObject({ status: 'failed', iterations: 21, message: expect.stringMatching(/not negative/) })
   })
+})
+
+test.each([
+  ['sharp', 'subgradient', '0.1/(t+1)', 0.01],
+  ['contraction', 'proximal', '0.1/(t+1)', 1e-4],
+  ['descent', 'proximal', '0.1/(t+1)', 1e-4],
+  ['accelerated', 'accelerated', '0.1/(t+1)^3', 1e-4],
+])('a plan by %s adds up errors that fade, and `check` confirms it', async (name, kind, size, accuracy) => {
+  const problem = { variables: { x: 2 }, minimize: '(x[1] - 0.3)^2 + x[2]^2/10', subjectTo: ['-1 <= x <= 1'] }
+  const experiment = { problem, method: { kind }, errors: { subgradient: size, projection: size } }
+  const study = await prepareStudy(inputOf(experiment), host, { purpose: 'plan' })
+  const { alpha, iterations, value } = planBounds(study, accuracy).plans[name]
+  expect(value).toBeLessThanOrEqual(accuracy)
+  const { bounds } = await check({ ...experiment, method: { kind, step: alpha, iterations } })
+  expect(bounds[name].value).toBeLessThanOrEqual(value)
+  // The plan takes G on a wider ball, which only the contraction bound feels here.
+  expect(bounds[name].value / value).toBeGreaterThan(name === 'contraction' ? 0.01 : 0.75)
 })
 
 test('a plan allows for an error that grows after the experiment’s own last step', async () => {

@@ -15,9 +15,11 @@ class AcceleratedSums implements Accumulator {
   private offset = 0
   private earlierOffset = 0
   private tau = 0
+  private count = 0
 
   add(alpha: number, { subgradient, projection, isProx }: StepErrors): void {
     const tau = (this.tau = nextTau(this.tau))
+    this.count++
     const ofGradient = tau * alpha * subgradient
     const ofPoints = tau * (2 * this.offset + this.earlierOffset + (isProx ? projection : 0))
     this.squares += (ofGradient + ofPoints) ** 2
@@ -25,6 +27,19 @@ class AcceleratedSums implements Accumulator {
     this.projection += ofPoints
     this.earlierOffset = this.offset
     this.offset = isProx ? 0 : projection
+  }
+
+  addMany(alpha: number, errors: StepErrors, count: number): void {
+    // After two steps r_t no longer changes.
+    for (let k = 0; k < Math.min(count, 2); k++) this.add(alpha, errors)
+    if (count <= 2) return
+    const before = encloseTau(this.count).lower
+    this.tau = encloseTau((this.count += count - 2)).upper
+    const sum = this.tau ** 2 - before ** 2
+    const [ofGradient, ofPoints] = [alpha * errors.subgradient, (errors.isProx ? 1 : 3) * errors.projection]
+    this.squares += this.tau * sum * (ofGradient + ofPoints) ** 2
+    this.subgradient += sum * ofGradient
+    this.projection += sum * ofPoints
   }
 
   sums(): ErrorSums {

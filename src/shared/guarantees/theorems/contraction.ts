@@ -25,6 +25,13 @@ class ContractionSums implements Accumulator {
     this.lastProjection = projection
   }
 
+  addMany(alpha: number, errors: StepErrors, count: number): void {
+    this.add(alpha, errors)
+    const { power, sum } = geometricDecay(alpha * this.mu, count - 1)
+    this.subgradient = power * this.subgradient + sum * this.lastSubgradient
+    this.projection = power * this.projection + sum * this.lastProjection
+  }
+
   sums(): ErrorSums {
     const { subgradient, projection, lastSubgradient, lastProjection } = this
     return { subgradient, projection, lastSubgradient, lastProjection }

@@ -24,6 +24,15 @@ class DescentSums implements Accumulator {
     this.offset = isProx ? 0 : projection
   }
 
+  addMany(alpha: number, errors: StepErrors, count: number): void {
+    this.add(alpha, errors)
+    const { power, sum } = geometricDecay(alpha * this.mu, count - 1)
+    const [ofGradient, ofPoint] = [alpha * errors.subgradient, errors.projection]
+    this.squares = power * this.squares + sum * (ofGradient + ofPoint) ** 2
+    this.subgradient = power * this.subgradient + sum * ofGradient
+    this.projection = power * this.projection + sum * ofPoint
+  }
+
   sums(): ErrorSums {
     const { squares, subgradient, projection, offset } = this
     return { norm: Math.sqrt(squares), subgradient, projection, offset }

@@ -30,15 +30,19 @@ class SharpSums implements Accumulator {
   private readonly earlier = new Float64Array(6)
   private count = 0
 
-  add(alpha: number, { subgradient, projection, inexactness }: StepErrors): void {
+  add(alpha: number, errors: StepErrors): void {
+    this.addMany(alpha, errors, 1)
+  }
+
+  addMany(alpha: number, { subgradient, projection, inexactness }: StepErrors, count: number): void {
     const { block } = this
     const move = alpha * subgradient
-    block[0] += move
-    block[1] += alpha * move
-    block[2] += move * move
-    block[3] += projection
-    block[4] += projection * projection
-    block[5] += alpha * inexactness
+    block[0] += count * move
+    block[1] += count * alpha * move
+    block[2] += count * move * move
+    block[3] += count * projection
+    block[4] += count * projection * projection
+    block[5] += count * alpha * inexactness
     if (++this.count < BLOCK) return
     addScaled(this.earlier, 1, block)
     block.fill(0)
