@@ -16,7 +16,7 @@ import { largestOf, type Program } from './program'
 import { afterResidual, afterSteps, contractionOf, firstPassing, lengthUp, meets, type Proof } from './proof'
 import { onGrids, type Grid, type Quadratic } from './quadratic'
 import { reflectionOf, sizesOf, spectrumOf, type Reflection, type Sizes, type Spectrum } from './sizes'
-import { frameOf, notStronglyConvex, parameterGrid, variableGrid, type Frame } from './units'
+import { frameOf, notStronglyConvex, outOfScale, parameterGrid, variableGrid, type Frame } from './units'
 
 /** A parameter's integers fill most of the word, so that a value just outside the range is refused and does not wrap. */
 const PARAMETER_LEVELS = { 16: 30_000, 32: 2_000_000_000 }
@@ -51,9 +51,9 @@ export interface Device extends Machine {
 function fitWord(problem: Quadratic, frame: Frame, goal: DeviceGoal, bits: Bits): Fitted {
   const largest = largestOf(bits)
   const { reach, ...parameters } = parameterGrid(problem.range, PARAMETER_LEVELS[bits])
-  // Where the solution hardly moves, the word spans what the goal can resolve. In the frame H_ii is at most 1.
+  // Where the solution hardly moves, the goal keeps the units from shrinking to 0. In the frame H_ii is at most 1.
   const resolved = Math.min(Math.sqrt(goal.accuracy ?? Infinity), (goal.distance ?? Infinity) / greatest(frame.scale))
-  let factor = Math.max(greatest(frame.sizes.box), resolved) / (FILL * largest)
+  let factor = Math.max(greatest(frame.sizes.box), resolved / largest) / (FILL * largest)
   for (;;) {
     const variables = variableGrid(problem, frame, factor, largest)
     const scaled = onGrids(problem, variables, parameters, reach)
@@ -61,6 +61,7 @@ function fitWord(problem: Quadratic, frame: Frame, goal: DeviceGoal, bits: Bits)
     if (!spectrum) throw notStronglyConvex()
     const sizes = sizesOf(scaled, spectrum)
     const needed = greatest(sizes.box)
+    if (!Number.isFinite(needed)) throw outOfScale()
     if (needed <= largest - marginOf(bits)) return { variables, parameters, scaled, spectrum, sizes }
     factor *= needed / (FILL * largest)
   }

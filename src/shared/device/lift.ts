@@ -7,6 +7,8 @@ import type { CompiledPlayer, CompiledProblem } from '../formula/compile'
 import { describePenalty, penaltiesFor } from '../formula/penalty'
 import { uniformIntervals } from '../numeric/intervals'
 import { forEachInRow } from '../numeric/matrix'
+import { LEAST_SAFE_ENTRY } from '../numeric/tolerances/linear-algebra'
+import { largestMagnitude } from '../numeric/vector'
 import { conditionsOf } from '../sets/conditions/collector'
 import type { Conditions } from '../sets/conditions/conditions'
 import { constantScalar, entryOf } from '../sets/conditions/scalar'
@@ -14,7 +16,7 @@ import { unlessEmpty } from '../sets/simple-set'
 import { penaltyOf, type Penalty } from './penalty'
 import { QuadraticBuilder, type Quadratic } from './quadratic'
 import { TermSorter, type Envelope } from './terms'
-import { notStronglyConvex } from './units'
+import { notStronglyConvex, outOfScale } from './units'
 
 /** `x[1]`, `x[2]`, … for each entry; a scalar has its bare name. */
 export const entryNames = (named: { name: string; size: number }[]): string[] =>
@@ -99,10 +101,11 @@ export function liftProblem({ players, sign, family, variables }: CompiledProble
       builder.addRow(i, slope, { indices: [size + j], coefficients: [1], constant: 0 }),
     )
   const { H, F, c } = builder.finish()
-  if (![H, F, c].every(({ mid, radius }) => mid.every(Number.isFinite) && radius.every(Number.isFinite)))
-    throw new Refusal(`${field}: the squares of its numbers overflow float64. Rescale the data.`, { field })
-  const flat = entryNames(variables).find((_, i) => H.mid[i * (size + 1)] === 0)
+  const curvatures = H.mid.filter((_, k) => k % (size + 1) === 0)
+  const flat = entryNames(variables).find((_, i) => curvatures[i] === 0)
   if (flat) throw notStronglyConvex(flat)
+  const largest = Math.max(...[H.mid, F.mid, c.mid, range.lower, range.upper].map(largestMagnitude))
+  if (!(largest < 1 / LEAST_SAFE_ENTRY && Math.min(...curvatures) > LEAST_SAFE_ENTRY)) throw outOfScale()
   const own = sorter.kinks.map((kinks, i) => penaltyOf(box.lower[i], box.upper[i], kinks))
   return { H, F, c, penalties: [...own, ...sorter.lifted.map(penaltyOfLifted)], shown: dimension, range }
 }

@@ -2,8 +2,9 @@
 import { Refusal } from '../base/refusal'
 import { applyTo } from '../numeric/arithmetic'
 import type { Intervals } from '../numeric/intervals'
-import { addUp, divideUp } from '../numeric/outward'
+import { divideUp } from '../numeric/outward'
 import { FINEST_UNIT, GRID_MARGIN, ON_GRID } from '../numeric/tolerances/device'
+import { centreOf } from '../problem/family'
 import { midOf, scaleColumns, scaleRows } from './enclosed-matrix'
 import { ExactSolver } from './exact-solver'
 import { breakpointsOf, minimisersOf, penaltyOf, type Penalty } from './penalty'
@@ -17,9 +18,8 @@ const MOST_CANDIDATES = 20_000
 const CENTRING_STEPS = 2000
 
 /** A parameter's integer lies within ±reach: `levels`, or 0 where its range is one point. */
-export function parameterGrid({ lower, upper }: Intervals, levels: number): Grid & { reach: Float64Array } {
-  const offset = lower.map((least, j) => (least === upper[j] ? least : least / 2 + upper[j] / 2))
-  const halves = offset.map((centre, j) => Math.max(addUp(upper[j], -centre), addUp(centre, -lower[j])))
+export function parameterGrid(range: Intervals, levels: number): Grid & { reach: Float64Array } {
+  const { centre: offset, halfWidths: halves } = centreOf(range)
   return {
     offset,
     scale: halves.map((half) => (half === 0 ? 1 : divideUp(half, levels))),
@@ -41,6 +41,11 @@ export function notStronglyConvex(flat?: string): Refusal {
       'Add a small ridge, such as 1e-3*sumSquares(x) for each variable x. For a plant, raise R or shorten the horizon.',
   )
 }
+
+export const outOfScale = (): Refusal =>
+  new Refusal(
+    "The problem's numbers are so large or so small that the constants of the proof would leave the range of float64. Rescale the objective or the data.",
+  )
 
 /** Equal units, or units of 1/√H_ii, whichever give the smaller β/μ. */
 function proportionsOf({ H }: Quadratic): { scale: Float64Array; spectrum: Spectrum } {

@@ -27,6 +27,7 @@ describe('what cannot be done is refused, with its cause and its cure', () => {
       /subjectTo.1 is a hard constraint.*w\*sumSquares\(pos\(x\[1\] \+ x\[2\] - 1\)\)/,
     ],
     [{ subjectTo: ['x <= 0', 'x >= 1'] }, /No point meets/],
+    [{ minimize: '1e200*sumSquares(x - p)' }, /Rescale/],
     [{ minimize: '(sum(x) - sum(p))^2' }, /μ > 0.*ridge/],
     [{ minimize: 'sum(huber(x - p, 1))' }, /Huber terms.*add nothing.*ridge/],
     [{ minimize: '(x[1] - p[1])^2 + abs(x[2])' }, /no square holds x\[2\]/],
@@ -101,6 +102,24 @@ describe.skipIf(!isInstalled(CC))('the C', () => {
     expect(text).toMatch(/^[ -~\n]*$/)
     expect(text.match(/#include.*/g)).toEqual(['#include <stdint.h>', '#include "Pump_2.h"'])
     expect(text).not.toMatch(/float|double|alloc/)
+  })
+
+  test("runs under the manual's own caller", () => {
+    const [, caller] = /```c title="control.c"\r?\n([^]*?)```/.exec(readFileSync('docs/device.md', 'utf8'))
+    const code = forPlant({ ...CRANE, start: { lower: -0.4, upper: 0.4 } }, { distance: 1e-3, name: 'crane' })
+    const main = `#include <stdio.h>
+int main(void) {
+    const double inside[4] = {${code.closedLoop.exact.states[0]}}, outside[4] = {0.41, 0, 0, 0};
+    double u = 0;
+    const int taken = control(inside, &u) - control(outside, &u);
+    printf("%d %f", taken, u);
+    return 0;
+}
+`
+    const cwd = folderWith({ ...code.files, 'control.c': caller + main })
+    execFileSync(CC, [...STRICT, '-o', 'control', 'control.c', 'crane.c', '-lm'], { cwd })
+    const printed = execFileSync(resolve(cwd, 'control'), { encoding: 'utf8' }).split(' ').map(Number)
+    expect(printed).toEqual([1, expect.closeTo(code.closedLoop.exact.inputs[0][0], 2)])
   })
 
   test('fails its own test once a table is changed', () => {
