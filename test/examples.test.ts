@@ -109,11 +109,11 @@ describe('each lesson shows what it says', () => {
 
   test('an error that fades leaves no floor', async () => {
     const runs = await sweepOf('fading-errors')
-    const bounds = runs.map(({ bounds }) => bounds.sharp.value)
-    expect(bounds[2]).toBeGreaterThan(0.9 * bounds[0])
-    expectFalling(bounds.slice(3, 6), 1.7)
-    expectFalling(bounds.slice(6), 2.9)
-    expect(runs[8].bounds.theorem1.value).toBeGreaterThan(100 * bounds[8])
+    const [constant, slow, fast] = [0, 1, 2].map((k) => [0, 3, 6].map((i) => runs[i + k].bounds.sharp.value))
+    expect(constant[2]).toBeGreaterThan(0.9 * constant[0])
+    expectFalling(slow, 1.7)
+    expectFalling(fast, 2.9)
+    expect(runs[8].bounds.theorem1.value).toBeGreaterThan(100 * fast[2])
   })
 
   test("the extragradient's gap falls as 1/T, and the subgradient method's as 1/√T", async () => {

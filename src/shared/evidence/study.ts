@@ -39,6 +39,7 @@ export interface Study extends KnownProblem {
   /** The bounds that its runs are held to. */
   bounds: BoundName[]
   iterations: number
+  /** The errors that are stated as numbers. Formulas are not among them: see `withFormulas`. */
   stated: Errors[]
   /** With `errors.formats.data`. */
   rounded: RoundedProblem | null
