@@ -9,7 +9,6 @@ const entries = {
   cli: 'src/main/cli/main.ts',
   index: 'src/main/package/index.ts',
   'sum-worker': 'src/main/runs/sum-worker.ts',
-  'solver-worker': 'src/main/reference/solver-worker.ts',
 }
 
 /** The first build spends most of its time on the kernels, which is no fault to warn of. */

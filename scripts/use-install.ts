@@ -23,7 +23,7 @@ export async function checkRuns(subgrad: string, place: Place): Promise<void> {
   const json = async (words: string) => JSON.parse(await shell(`${subgrad} ${words} --json`, place))
   const disc = { variables: { x: 2 }, minimize: 'norm1(x - [3, 3])', subjectTo: ['norm2(x) <= 1'] }
   for (const [file, text, solver, optimum] of [
-    ['disc.json', JSON.stringify({ problem: disc }), 'scs', 6 - Math.SQRT2],
+    ['disc.json', JSON.stringify({ problem: disc }), 'clarabel', 6 - Math.SQRT2],
     ['plan.lp', 'max\n 2 x + y\nst\n x + y <= 3\nbounds\n x <= 1\nend\n', 'highs', 4],
   ] as const) {
     writeFileSync(join(place.cwd, file), text)

@@ -15,7 +15,7 @@ export const VERSION: string = version
 export const examplesFolder = join(packageFolder, 'examples')
 export const pageFolder = join(buildFolder, 'renderer')
 
-export const workerUrl = (name: 'run-worker' | 'solver-worker' | 'sum-worker'): URL =>
+export const workerUrl = (name: 'run-worker' | 'sum-worker'): URL =>
   pathToFileURL(join(buildFolder, 'main', `${name}.js`))
 
 export const defaultDataFolder = (): string => envPaths('subgrad', { suffix: '' }).data

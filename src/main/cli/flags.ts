@@ -48,7 +48,7 @@ export const choice = (flags: string, description: string, choices: readonly str
 export const withInputFlags = (command: Command): Command =>
   command
     .option('--set <field=value>', 'change a field, as in method.iterations=1e6; null removes it', collect)
-    .option('--no-reference', 'do without the reference optimum of HiGHS or SCS')
+    .option('--no-reference', 'do without the reference optimum of HiGHS or Clarabel')
     .optionsGroup('For the objective "oracle":')
     .option('--oracle <command>', 'your program, which reads a line of JSON for each point and answers with one')
     .option(

@@ -41,7 +41,7 @@ export interface Options {
   oracle?(point: Point): OracleReply | Promise<OracleReply>
   /** A run or a solve that has begun ends with the status `stopped`. Anything else rejects with the signal's reason. */
   signal?: AbortSignal
-  /** False does without HiGHS's or SCS's reference optimum, as `--no-reference` does. */
+  /** False does without HiGHS's or Clarabel's reference optimum, as `--no-reference` does. */
   reference?: boolean
 }
 

@@ -1,7 +1,18 @@
-import type { Highs } from 'highs'
+import type { Highs, Model } from 'highs'
+import type { SolverAnswer, StandardForm } from '@shared/conic/program'
+import { powerOfTwo } from '@shared/conic/sizes'
+import { HIGHS_TOLERANCES } from '@shared/numeric/tolerances/solvers'
+import { largestMagnitude } from '@shared/numeric/vector'
+
+/** HiGHS's tolerance on reduced costs is absolute, so a cost of at least this size makes it finer. */
+const COST_SIZE = 2 ** 10
+/** On nearly parallel rows the simplex method can stall. It gets so many pivots for each row and column, and some more. */
+const PIVOTS = { each: 20, more: 1000 }
 
 let loading: Promise<Highs> | undefined
 let loaded: Highs | undefined
+/** The last program, whose basis starts the next solve with the same matrix. */
+let last: { matrix: StandardForm['matrix']; model: Model } | undefined
 
 /** The HiGHS module of this thread. It prints nothing. */
 export function loadHighs(): Promise<Highs> {
@@ -9,19 +20,54 @@ export function loadHighs(): Promise<Highs> {
   return loading
 }
 
-/**
- * Runs `work` on the loaded module; null if there is none or if it fails. An abort (out of memory, a failed assertion)
- * leaves the module's heap in an unknown state, so a new module is loaded for later calls.
- */
-export function withHighs<Result>(work: (highs: Highs) => Result): Result | null {
-  const highs = loaded
-  if (!highs) return null
-  try {
-    return work(highs)
-  } catch (error) {
-    if (error instanceof highs.errors.HighsError) return null
-    loading = loaded = undefined
-    loadHighs().catch(() => (loading = undefined))
-    return null
+function modelOf(highs: Highs, { matrix, rhs, equalities, lower, upper }: StandardForm): Model {
+  if (last?.matrix === matrix) return last.model
+  last?.model.dispose()
+  const { model } = (last = { matrix, model: highs.createModel() })
+  model.options.set({ output_flag: false, ...HIGHS_TOLERANCES })
+  model.addVars(lower, upper)
+  const { rows: numRows, columns: numCols, starts, indices, values } = matrix
+  if (numRows > 0)
+    model.addRows({
+      lower: rhs.map((value, i) => (i < equalities ? value : -Infinity)),
+      upper: rhs,
+      matrix: { format: 'csr', numRows, numCols, starts, indices, values },
+    })
+  return model
+}
+
+function run(highs: Highs, form: StandardForm, mostPivots: number): SolverAnswer {
+  const { cost, rhs } = form
+  const model = modelOf(highs, form)
+  const gain = Math.max(1, COST_SIZE / powerOfTwo(largestMagnitude(cost)))
+  const pivots = Math.min(mostPivots, PIVOTS.each * (rhs.length + cost.length) + PIVOTS.more)
+  model.options.set('simplex_iteration_limit', Math.ceil(pivots))
+  model.changeColsCost(
+    { kind: 'range', from: 0, to: cost.length - 1 },
+    cost.map((value) => value * gain),
+  )
+  const [status, statuses] = [model.run().modelStatus, highs.constants.modelStatus]
+  if (status !== statuses.optimal) {
+    model.clearSolver()
+    const isUnbounded = status === statuses.unbounded || status === statuses.unboundedOrInfeasible
+    return { status: isUnbounded ? 'unbounded' : status === statuses.infeasible ? 'infeasible' : 'unsolved' }
   }
+  const { colValue, rowDual } = model.getSolution()
+  // HiGHS gives the multiplier of an upper side a negative sign.
+  return { status: 'optimal', point: colValue, multipliers: rowDual.map((dual) => -dual / gain) }
+}
+
+/** An abort, as when memory runs out, leaves the module's heap in an unknown state. So later calls get a new module. */
+export function simplex(form: StandardForm, mostPivots: number): SolverAnswer {
+  const highs = loaded
+  try {
+    if (highs) return run(highs, form, mostPivots)
+  } catch (error) {
+    last = undefined
+    if (!(error instanceof highs!.errors.HighsError)) {
+      loading = loaded = undefined
+      loadHighs().catch(() => (loading = undefined))
+    }
+  }
+  return { status: 'unsolved' }
 }

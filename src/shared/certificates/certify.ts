@@ -1,11 +1,12 @@
+import { sizeOfTerms, violationsOf } from '../checker/feasibility'
 import { isNonnegative } from '../checker/signs'
 import { Values } from '../checker/values'
-import { clamped } from '../duals/domain'
+import { clamped } from '../conic/standard-form'
 import { workOf } from '../formula/algebra'
 import { CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addProduct, addTransposed } from '../numeric/enclosed-products'
 import { addDown, addUp } from '../numeric/outward'
-import { NARROW } from '../numeric/tolerances/checker'
+import { NARROW, NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import { dot } from '../numeric/vector'
 import { costAt, type Player, type Problem } from '../problem/problem'
 import { domainOf } from './domains'
@@ -49,8 +50,27 @@ function usablePart({ players }: Problem, { candidates, bundles, averages }: Evi
   }
 }
 
-const checkedPoint = (player: Player, candidate: Float64Array, { solvers }: CertifyOptions): CheckedPoint | null =>
-  checkedPointNear(candidate, { domain: domainOf(player), set: player.set, solvers })
+/** A candidate that misses a constraint by more than a solver would is first brought back by the set. */
+function checkedPoint(
+  player: Player,
+  candidate: Float64Array,
+  { solvers, minimum }: CertifyOptions,
+): CheckedPoint | null {
+  if (!fits(player, candidate)) return null
+  const [domain, { constraints, set }] = [domainOf(player), player]
+  const point = clamped(candidate, domain.inner)
+  const violations = violationsOf(constraints, new Values(exactly(point)))
+  const isNear = violations.every(
+    ({ constraint, index, size }) => size <= NEARLY_FEASIBLE * sizeOfTerms(constraints[constraint], index, point),
+  )
+  const restored = (): CheckedPoint | null => {
+    const inside = candidate.slice()
+    return set.restore(inside) && fits(player, inside) ? checkedPointNear(inside, domain, solvers) : null
+  }
+  return isNear || minimum
+    ? (checkedPointNear(point, domain, solvers) ?? restored())
+    : (restored() ?? checkedPointNear(point, domain, solvers))
+}
 
 /** Where no point was confirmed, a bound is still sought about some point within the limits. */
 function valuesNear(player: Player, candidate?: Float64Array): Values {
@@ -107,6 +127,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   const hasProvedBall = options.isBallToCome || (ball !== null && !ball.asserted && Number.isFinite(ball.radius))
   const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, hasProvedBall, solvers }
   const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
+  if (options.minimum) main.take(options.minimum)
   const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []
   const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]
   const isDone = (): boolean => highest(searches).isDone
@@ -116,7 +137,8 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     for (const search of searches) if (!isDone()) search.tryClosedForms(each)
     if (effort === 'thorough' && !isDone()) main.tryPrograms(each)
   }
-  for (const each of balls) if (effort === 'quick' && highest(searches).bound === -Infinity) main.tryPrograms(each)
+  for (const each of balls)
+    if (effort === 'quick' && highest(searches).bound === -Infinity && !options.minimum) main.tryPrograms(each)
 
   const found = highest(searches)
   const { multipliers } = found
@@ -140,7 +162,6 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     conditional: { lower: false, upper: end !== undefined && !end.point.box },
     usesBall,
     ...(multipliers && { multipliers }),
-    ...(main.proposal && { proposal: main.proposal }),
   }
 }
 

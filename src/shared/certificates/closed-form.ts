@@ -16,7 +16,7 @@ import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { Ball, FeasibleSet } from '../sets/feasible-set'
 
 /** A projection from so many diameters away is that much nearer to the minimiser of a linear function; so are the next. */
-const FAR_STEP = { closedForm: 1e6, solved: 1e3 }
+const FAR_STEP = 1e6
 const FAR_STEPS = 3
 const MOST_BALL_STEPS = 30
 /** A curved constraint with more entries than this is left to its implied limits, or to a program. */
@@ -44,12 +44,8 @@ export function compositeMinorant(cost: Expression, { domain, relaxation }: Scop
 }
 
 /** About the minimiser of slope · z over the set and the ball, and the ball's multiplier there. */
-function supportPoint(
-  { set, ball, relaxation }: Scope,
-  slope: Float64Array,
-  mayProject: boolean,
-): { point: Float64Array; ofBall: number } {
-  const [length, projects] = [norm(slope), set.closedForm || (mayProject && !ball)]
+function supportPoint({ set, ball, relaxation }: Scope, slope: Float64Array): { point: Float64Array; ofBall: number } {
+  const [length, projects] = [norm(slope), set.closedForm]
   const projected = (from: Float64Array, step: number): Float64Array => {
     const point = from.slice()
     addScaled(point, -step, slope)
@@ -68,8 +64,8 @@ function supportPoint(
       step *= ball.radius / reached
     }
   }
-  const far = (set.closedForm ? FAR_STEP.closedForm : FAR_STEP.solved) * set.diameter
-  if (projects && set.bounded) for (let k = 0; k < FAR_STEPS; k++) point = projected(point, far / length)
+  if (projects && set.bounded)
+    for (let k = 0; k < FAR_STEPS; k++) point = projected(point, (FAR_STEP * set.diameter) / length)
   return { point, ofBall: 0 }
 }
 
@@ -88,7 +84,6 @@ function balancingMultiplier(slope: Float64Array, gradient: Float64Array, x: Flo
 function curvedTerms(
   scope: Scope,
   costSlope: Float64Array,
-  mayProject: boolean,
 ): { terms: Term[]; slope: Float64Array; point: Float64Array } {
   const { domain, relaxation, ball } = scope
   const curved = [...domain.constraints.entries()].filter(
@@ -96,7 +91,7 @@ function curvedTerms(
   )
   const [terms, slope]: [Term[], Float64Array] = [[], costSlope.slice()]
   if (curved.length === 0) return { terms, slope, point: relaxation.center }
-  const { point, ofBall } = supportPoint(scope, slope, mayProject)
+  const { point, ofBall } = supportPoint(scope, slope)
   for (const [constraint, each] of curved.reverse()) {
     const { expression } = each
     const levels = new Evaluator(expression).values(point)
@@ -132,7 +127,7 @@ function curvedTerms(
 }
 
 /** Multipliers for one cost row without a program, in a few ways. One of them is optimal on a product of simple sets. */
-export function closedFormTerms(scope: Scope, costRow: Rows, mayProject: boolean): Term[][] {
+export function closedFormTerms(scope: Scope, costRow: Rows): Term[][] {
   const { domain, relaxation, limits } = scope
   const costSlope = costRow.blocks[0].matrix.values
   const isLinear = (constraint: number | null): boolean =>
@@ -146,7 +141,7 @@ export function closedFormTerms(scope: Scope, costRow: Rows, mayProject: boolean
     .filter(({ constraint }) => isOpen && constraint === null)
     .map((rows) => ({ rows: relaxation.linearRows(rows), multipliers: new Float64Array(rows.offset.length) }))
 
-  const { terms, slope, point } = curvedTerms(scope, costSlope, mayProject)
+  const { terms, slope, point } = curvedTerms(scope, costSlope)
   const ways = [[...terms, ...inTurn(slope)]]
   // Limits that an atom implies may say all that it does, as for normInf.
   if (terms.length > 0 && !isOpen && !scope.ball) ways.push(inTurn(costSlope))

@@ -1,7 +1,7 @@
 import { Domain } from '../duals/domain'
 import { add, constant, linear, ofNode } from '../formula/algebra'
 import { norm2 } from '../formula/atoms/norm2'
-import type { Constraint } from '../formula/expression'
+import { unnamedConstraint, type Constraint } from '../formula/expression'
 import { identity } from '../numeric/matrix'
 import type { Player } from '../problem/problem'
 import type { Ball } from '../sets/feasible-set'
@@ -13,7 +13,7 @@ const cut = new WeakMap<Ball, { constraints: Constraint[]; domain: Domain }>()
 function constraintOf({ center, radius }: Ball): Constraint {
   const argument = add(linear(identity(center.length)), constant(center.map((value) => -value)))
   const length = ofNode({ atom: norm2, args: [argument], parameter: 0, size: 1 })
-  return { relation: '<=', expression: add(length, constant([-radius])), text: '', field: '' }
+  return unnamedConstraint('<=', add(length, constant([-radius])))
 }
 
 /** The player's constraints, and the ball as one more. Their limits are worked out once. */

@@ -1,4 +1,5 @@
 import type { Solvers } from '../conic/program'
+import type { Minimum } from '../duals/proved-minimum'
 import type { Primal } from '../problem/primal'
 import type { Ball } from '../sets/feasible-set'
 
@@ -47,6 +48,8 @@ export interface CertifyOptions {
   enough?: number
   /** A lower end that is proved already, and counts toward that width. */
   floor?: number
+  /** For minimisation: what the program of the whole problem has proved, if it was solved. */
+  minimum?: Minimum
 }
 
 /** An interval that holds f*, or a game's value, in the sign of the first player's cost. An unknown end is infinite. */
@@ -67,6 +70,6 @@ export interface CheckedBracket extends Bracket {
   primal?: Float64Array
   /** For minimisation: the multiplier of each entry of each of the player's constraints, where they were found. */
   multipliers?: Float64Array[]
-  /** For minimisation: where the last program for `lower` had its minimum. It is not checked, and only worth a try. */
-  proposal?: Float64Array
+  /** An estimate of the error in each entry of each point, where Newton's method has finished them. */
+  errors?: Float64Array[]
 }

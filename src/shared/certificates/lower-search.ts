@@ -1,64 +1,65 @@
-import { entriesOf } from '../checker/lifting'
+import type { Limits } from '../checker/limits'
 import { lowerBound, type Term } from '../checker/lower-bound'
-import { minorantOf } from '../checker/minorants'
-import type { Rows } from '../checker/relaxation'
+import { minorantOf, type Minorant } from '../checker/minorants'
+import { Relaxation } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
+import type { Values } from '../checker/values'
+import type { Solvers } from '../conic/program'
 import { weightsWithin } from '../duals/bundle-weights'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
-import { costlyColumns } from '../duals/far-limits'
 import { splitKinks } from '../duals/kinks'
-import { findMultipliers } from '../duals/linear-duals'
-import { localTerms, probesAround, withConstraintsProbed, type Probe } from '../duals/local-model'
-import { isAffine, nodesOf, workOf } from '../formula/algebra'
+import { provedMinimum, type Minimum } from '../duals/proved-minimum'
+import { probesAround, workingSet } from '../duals/working-set'
+import { isAffine, workOf } from '../formula/algebra'
 import { floorOf } from '../formula/enclosure'
 import type { Expression } from '../formula/expression'
-import {
-  CLOSE_ENOUGH,
-  CLOSED_FORMS_AGREE,
-  NARROW,
-  NARROW_LOCALLY,
-  NARROW_ON_LIMITS,
-} from '../numeric/tolerances/checker'
-import { dot, norm } from '../numeric/vector'
+import type { Enclosed } from '../numeric/enclosed'
+import { CLOSED_FORMS_AGREE, NARROW, NARROW_LOCALLY } from '../numeric/tolerances/checker'
+import { addScaled, dot, norm } from '../numeric/vector'
+import type { Player } from '../problem/problem'
 import type { Ball } from '../sets/feasible-set'
-import { closedFormTerms, type Scope } from './closed-form'
-import { minorantOfReply, ReportedCuts } from './cost-rows'
+import { closedFormTerms, compositeMinorant, type Scope } from './closed-form'
+import { Bundle, minorantOfReply, minorantsOfAverages } from './cost-rows'
 import { domainOf } from './domains'
-import { MOST_BUNDLE_VARIABLES, MOST_LIFTED, Relaxations, type LowerTask } from './lower-task'
+import type { AveragedMinorant, Cut } from './evidence'
 import { shadowPrices } from './shadow-prices'
+import { cutAt } from './upper-end'
 
-/** A bundle's program takes the last cuts up to so many entries. */
-const MOST_BUNDLE_ENTRIES = 1e6
-const QUICK_BUNDLE_VARIABLES = 50
-/** Up to this size the whole cost goes into a program even if there is a bundle. */
-const ALWAYS_LIFTED = 500
-/** Each curved entry takes seven tangents or more, where a kink takes two. */
-const MOST_CURVED_LIFTED = 1000
-/** Rebuilding cuts one by one may read so many numbers. */
-const MOST_REBUILDING = 2e8
+/** A bundle's program is dense: it is quick in few variables, and is not tried in many. It takes the last cuts, up to so many entries. */
+const BUNDLE = { few: 50, many: 500, entries: 1e6 }
+/** A cost goes into a program whole: at once if it is tiny, in place of a working set if it is small, and never if it is large. */
+const COST_WORK = { tiny: 500, small: 2e4, large: 3e5 }
 
-const isTooLargeToLift = (cost: Expression): boolean =>
-  workOf(cost) > MOST_LIFTED ||
-  nodesOf(cost).reduce((sum, { atom, size }) => sum + (atom.kink ? 0 : size), 0) > MOST_CURVED_LIFTED
+/** To bound the least of cost + tilt · z over a player's set. */
+export interface LowerTask {
+  player: Player
+  /** About the center, which is the best point known. */
+  values: Values
+  tilt: Enclosed | null
+  cuts: Cut[]
+  averages: AveragedMinorant[]
+  /** About the value at a feasible point, or ∞; and how near to it the search may stop. */
+  target: number
+  enough: number
+  /** A bound that is proved already. */
+  floor: number
+  /** Whether a ball that is proved to hold a minimiser will be tried too. */
+  hasProvedBall?: boolean
+  solvers: Solvers
+}
 
-/** Turns a program's terms into ones for the checker, which `cancels` slope with them or does not. Null if that is too dear. */
-type Rebuilder = (terms: Term[], cancels: boolean) => Term[] | null
-
-/** The best bound that the checker has confirmed, and the finders that try to raise it. */
+/** The best bound that the checker has confirmed. Multipliers come from closed forms where a set has them, and else from `provedMinimum`. */
 export class LowerSearch {
   bound = -Infinity
   usesBall = false
-  /** The minimiser of the last program. */
-  proposal?: Float64Array
-  private best: { domain: Domain; terms: Term[] } | null = null
+  private prices?: () => Float64Array[] | null | undefined
   /** No bound can be higher than about this. */
   private ceiling: number
-  private readonly relaxations: Relaxations
+  private tangent?: Minorant | null
 
   constructor(private readonly task: LowerTask) {
     this.ceiling = task.target
-    this.relaxations = new Relaxations(task)
   }
 
   get isDone(): boolean {
@@ -66,23 +67,26 @@ export class LowerSearch {
   }
 
   get multipliers(): Float64Array[] | undefined {
-    const prices = this.best && shadowPrices(this.best.domain, this.best.terms)
-    return prices?.slice(0, this.task.player.constraints.length)
+    return this.prices?.()?.slice(0, this.task.player.constraints.length)
   }
 
-  /** The tangent and the best average, with multipliers by closed forms. `mayProject` allows a dear projection. */
-  tryClosedForms(ball: Ball | null, mayProject = false): void {
+  take({ bound, multipliers }: Pick<Minimum, 'bound' | 'multipliers'>, ball: Ball | null = null): void {
+    this.raise(bound, ball, () => multipliers)
+  }
+
+  /** The tangent and the best average, with multipliers by closed forms. */
+  tryClosedForms(ball: Ball | null): void {
     if (this.isDone) return
-    const { player, cuts, hasProvedBall } = this.task
+    const { player, cuts, hasProvedBall, tilt } = this.task
     const { cost, set } = player
-    if (cost && !this.task.tilt && this.tryFloor(cost)) return
+    if (cost && !tilt && this.tryFloor(cost)) return
     // Limits from a cutoff take many passes over the data. Such a ball does as well, and so does a small bundle.
-    const hasOtherMeans = hasProvedBall || (cuts.length > 0 && player.dimension <= QUICK_BUNDLE_VARIABLES)
-    const mayCutOff = cost !== null && !(hasOtherMeans && workOf(cost) > MOST_LIFTED)
-    const scope = this.relaxations.plain(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
-    for (const minorant of this.relaxations.minorants(scope, 1)) {
+    const hasOtherMeans = hasProvedBall || (cuts.length > 0 && player.dimension <= BUNDLE.few)
+    const mayCutOff = cost !== null && !tilt && !(hasOtherMeans && workOf(cost) > COST_WORK.large)
+    const scope = this.scopeOf(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
+    for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
-      for (const terms of closedFormTerms(scope, row, mayProject)) this.check(scope, terms)
+      for (const terms of closedFormTerms(scope, row)) this.check(scope, terms)
       if (!cost || !isAffine(cost) || !set.closedForm || !set.bounded) continue
       const [slope, center] = [row.blocks[0].matrix.values, this.task.values.box.mid]
       const least = row.heights.mid[0] + set.linearMinimum(slope) - dot(slope, center)
@@ -91,47 +95,52 @@ export class LowerSearch {
     }
   }
 
-  /** Programs for the weights of the minorants, for what lies near the center, and for the whole cost. */
+  /** Programs on ever more of the cost: its minorants, then the terms that decide near the center, then all of it. */
   tryPrograms(ball: Ball | null): void {
-    const { cost } = this.task.player
-    if (this.isDone) return
-    if (cost && !isAffine(cost)) return this.tryProgramsForCurved(cost, ball)
-    if (!(cost && this.tryLocalModel(cost, ball) && this.isNarrow)) this.tryBundle(ball)
+    const { player, cuts, averages, hasProvedBall } = this.task
+    const { cost, dimension, set } = player
+    if (this.isDone || (set.closedForm && dimension > BUNDLE.many && (!cost || isAffine(cost)))) return
+    if (cost && (isAffine(cost) || workOf(cost) <= COST_WORK.tiny)) return this.solve(ball, cost)
+    // A bundle is slow in many variables, and for a large cost on an open set, where its cuts are rebuilt one by one.
+    const isOpen = !isFiniteUpTo(domainOf(player, ball).limits, dimension)
+    const isBundleSlow = cost && (dimension > BUNDLE.few || (isOpen && workOf(cost) > COST_WORK.large))
+    const isBundleFirst = averages.length > 0 || (cuts.length > 0 && !isBundleSlow)
+    if (isBundleFirst) this.tryBundle(ball)
+    const isBallToCome = ball === null && hasProvedBall === true && cuts.length > 0
+    if (!cost || this.isDone || (isBundleFirst && (this.bound > -Infinity || isBallToCome) && !this.hasStalled)) return
+    if (workOf(cost) > COST_WORK.small && dimension <= BUNDLE.many) this.tryWorkingSet(cost, ball)
+    if (!this.isNarrow && !isBundleFirst && workOf(cost) > COST_WORK.small) this.tryBundle(ball)
+    if (
+      !this.isNarrow &&
+      workOf(cost) <= (this.bound > -Infinity && cuts.length > 0 ? COST_WORK.small : COST_WORK.large)
+    )
+      this.solve(ball, cost)
   }
 
   /** A fit that leaves no residual is bounded by its losses' own least values. Tells whether that ended the search. */
   private tryFloor(cost: Expression): boolean {
+    const { player, values, target } = this.task
     // Most losses have the floor 0, and for a large cost that guess spares several passes.
-    const floor = workOf(cost) > MOST_LIFTED ? cost.affine.offset[0] : floorOf(cost)
+    const floor = workOf(cost) > COST_WORK.large ? cost.affine.offset[0] : floorOf(cost)
     if (!(this.ceiling - floor <= this.tolerance) || isAffine(cost)) return false
-    const scope = this.relaxations.lifted(this.relaxations.withCost(domainOf(this.task.player)), null)
-    if (scope) this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
+    const domain = new Domain(player.dimension, player.constraints, cost)
+    const scope = {
+      domain,
+      relaxation: new Relaxation(domain.lifted, values),
+      limits: domain.limitsBelow(target),
+      set: player.set,
+      ball: null,
+    }
+    this.check(scope, [{ rows: scope.relaxation.costRow(), multipliers: Float64Array.of(1) }])
     return this.isDone
-  }
-
-  private tryProgramsForCurved(cost: Expression, ball: Ball | null): void {
-    const { player, cuts, averages } = this.task
-    const hasMinorants = cuts.length + averages.length > 0
-    const [isSmall, isLarge] = [workOf(cost) <= ALWAYS_LIFTED, isTooLargeToLift(cost)]
-    // A bundle is slow in many variables, and for a large cost on an open set, where its cuts are rebuilt one by one.
-    const isOpen = !isFiniteUpTo(domainOf(player, ball).limits, player.dimension)
-    const isBundleSlow = player.dimension > QUICK_BUNDLE_VARIABLES || (isLarge && isOpen)
-    const isLocalFirst = !hasMinorants || (averages.length === 0 && isBundleSlow)
-    if (isLocalFirst && this.tryLocalModel(cost, ball) && (isSmall ? this.isDone : this.isNarrow)) return
-    if (hasMinorants || isLarge) this.tryBundle(ball)
-    const isBallToCome = ball === null && this.task.hasProvedBall === true && cuts.length > 0
-    const isSettled = (): boolean => !isSmall && hasMinorants && (this.bound > -Infinity || isBallToCome)
-    if (!isLocalFirst && !this.isDone && (!isSettled() || this.hasStalled)) this.tryLocalModel(cost, ball)
-    if (isLarge || isSettled() || (isSmall ? this.isDone : this.isNarrow)) return
-    const scope = this.relaxations.lifted(this.relaxations.withCost(domainOf(player, ball)), ball)
-    if (scope) this.solve(scope, [scope.relaxation.costRow()])
   }
 
   /** Whether the cuts all lie so near to the center that they tell nothing of what is around it. */
   private get hasStalled(): boolean {
     const { cuts, averages, tilt } = this.task
-    if (cuts.length === 0 || averages.length > 0 || tilt) return false
-    return cuts.every(({ height }) => height - this.ceiling < this.ceiling - this.bound)
+    return (
+      averages.length === 0 && !tilt && cuts.every(({ height }) => height - this.ceiling < this.ceiling - this.bound)
+    )
   }
 
   private get isNarrow(): boolean {
@@ -143,110 +152,108 @@ export class LowerSearch {
   }
 
   private tryBundle(ball: Ball | null): void {
-    const { cost, dimension, set } = this.task.player
-    const isSmall = dimension <= MOST_BUNDLE_VARIABLES
-    if (!isSmall && !set.closedForm) this.tryClosedForms(ball, true)
-    if (!isSmall && (set.closedForm || this.isDone)) return
-    const scope = this.relaxations.plain(ball, false)
-    const { relaxation } = scope
-    const cuts =
-      isSmall && !(cost && isAffine(cost)) ? this.task.cuts.slice(-Math.floor(MOST_BUNDLE_ENTRIES / dimension)) : []
-    const replies = cost ? [] : cuts.map((cut) => minorantOfReply(cut, relaxation.values.box.mid))
-    const rows = [...this.relaxations.minorants(scope, isSmall ? Infinity : 1), ...replies].map((each) =>
-      relaxation.costRow(each),
+    const {
+      player: { cost, dimension, set },
+      values,
+    } = this.task
+    const isSmall = dimension <= BUNDLE.many
+    if (!isSmall && set.closedForm) return
+    const scope = this.scopeOf(ball, false)
+    const cuts = isSmall ? this.task.cuts.slice(-Math.floor(BUNDLE.entries / dimension)) : []
+    const replies = cost ? [] : cuts.map((cut) => minorantOfReply(cut, values.box.mid))
+    const bundle = new Bundle(
+      [...this.minorants(scope, isSmall ? Infinity : 1), ...replies],
+      cost,
+      cost ? cuts : [],
+      values,
     )
-    this.solveWithCuts(scope, rows, cost, cuts)
-  }
-
-  /**
-   * Lifts the kinks near the center, and covers the rest of the cost and long smooth constraints by cuts around the
-   * center. False if that program would be no smaller than the whole one.
-   */
-  private tryLocalModel(cost: Expression, ball: Ball | null): boolean {
-    const { player, values } = this.task
-    if (player.dimension > MOST_BUNDLE_VARIABLES) return false
-    const { kept, rest } = splitCost(cost, localTerms(cost, values))
-    const { constraints, cuts } = withConstraintsProbed(domainOf(player, ball).constraints, values)
-    const probes = probesAround(rest, values.box.mid)
-    const isSmaller =
-      cuts.length > 0 || (probes && rest.parts.length > 0) || (!isAffine(cost) && isTooLargeToLift(cost))
-    const tangent = isSmaller && minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
-    const scope = tangent && this.relaxations.lifted(new Domain(player.dimension, constraints, kept), ball)
-    if (!scope) return false
-    const rows = cuts.map(({ minorant, constraint }) =>
-      scope.relaxation.constraintRow(minorant, { constraint, index: 0 }),
-    )
-    this.solveWithCuts(scope, [...rows, scope.relaxation.costRow(tangent)], rest, probes ?? [])
-    return true
-  }
-
-  private solveWithCuts(scope: Scope, rows: Rows[], cost: Expression | null, cuts: Probe[]): void {
-    if (!cost || cuts.length === 0) return this.solve(scope, rows)
-    const reported = new ReportedCuts(cost, cuts, scope.relaxation)
-    if (this.tryWeights(scope, reported)) return
-    this.solve(scope, [...rows, reported.rows], (terms, cancels) => {
-      const used = reported.usedBy(terms)
-      if (used * workOf(cost) <= MOST_REBUILDING) return cancels ? reported.separate(terms) : reported.merged(terms)
-      // An interior solution uses every cut, and as one row they would cancel nothing.
-      return cancels && used > scope.relaxation.center.length + 1 ? null : reported.merged(terms)
-    })
+    if (bundle.reported.length > 0 && !(cost && cuts.length > 0 && this.tryWeights(scope, bundle)))
+      this.solve(ball, null, bundle)
   }
 
   /** On a box, a small bundle may end the search without a program. Tells whether it did. */
-  private tryWeights(scope: Scope, reported: ReportedCuts): boolean {
+  private tryWeights(scope: Scope, bundle: Bundle): boolean {
     const { domain, limits, relaxation } = scope
     const { length } = relaxation.center
-    if (domain.rows.length > 0 || length > QUICK_BUNDLE_VARIABLES || !isFiniteUpTo(limits, length)) return false
-    const multipliers = weightsWithin(
-      reported.rows,
+    if (this.task.tilt || domain.rows.length > 0 || length > BUNDLE.few || !isFiniteUpTo(limits, length)) return false
+    const weights = weightsWithin(
+      bundle.reported,
       domain.boxAround(relaxation.center, limits),
       this.ceiling,
       this.tolerance,
     )
-    if (multipliers) this.check(scope, reported.merged([{ rows: reported.rows, multipliers }]))
+    const termOf = ([minorant, weight]: [Minorant, number]): Term => ({
+      rows: relaxation.costRow(minorant),
+      multipliers: Float64Array.of(weight),
+    })
+    if (weights) this.check(scope, bundle.vouched(weights, false).map(termOf))
     return this.isDone
   }
 
-  private solve(scope: Scope, rows: Rows[], rebuilt: Rebuilder = (terms) => terms): void {
-    const finite = rows.filter(
-      ({ heights, blocks }) => heights.mid.every(Number.isFinite) && blocks[0].matrix.values.every(Number.isFinite),
-    )
-    const costRows = finite.filter(({ relation }) => relation === 'cost')
-    if (entriesOf(costRows) === 0) return
-    const step = findMultipliers({
-      ...scope,
-      costRows,
-      cuts: finite.filter(({ relation }) => relation !== 'cost'),
-      solvers: this.task.solvers,
-      enough: this.tolerance / 2,
-      isDone: () => this.isDone,
-      accept: ({ terms, promised, basic }) => {
-        const gap = Number.isFinite(this.ceiling) ? this.ceiling - promised : Math.abs(promised)
-        const allowed = Math.max(CLOSE_ENOUGH * gap, this.tolerance)
-        if (promised - this.bound <= allowed) return true
-        const checked = rebuilt(terms, !isFiniteUpTo(scope.limits, this.task.player.dimension))
-        if (!checked) return false
-        const bound = this.check(scope, checked)
-        const loss = promised - bound
-        if (loss <= Math.max(allowed, NARROW_ON_LIMITS * Math.abs(promised))) return true
-        const far =
-          bound > -Infinity ? costlyColumns({ ...scope, center: scope.relaxation.center }, checked, basic, loss) : []
-        const cancelling = far.length > 0 && rebuilt(terms, true)
-        if (cancelling) this.check(scope, cancelling, far)
-        return bound > -Infinity
-      },
-    })
-    if (step) this.proposal = this.task.values.box.mid.map((value, j) => value + step[j])
+  /** Lifts the terms that decide near the center, and covers the rest by cuts around it. */
+  private tryWorkingSet(cost: Expression, ball: Ball | null): void {
+    const { values } = this.task
+    const { kept, rest } = splitCost(cost, workingSet(cost, values))
+    const tangent = minorantOf(rest, [{ weights: Float64Array.of(1) }], values)
+    if (tangent) this.solve(ball, kept, new Bundle([tangent], rest, probesAround(rest, values.box.mid), values))
+  }
+
+  private solve(ball: Ball | null, lifted: Expression | null, cuts?: Bundle): void {
+    const { player, values, tilt, solvers } = this.task
+    const plain = domainOf(player, ball)
+    const domain = lifted ? new Domain(player.dimension, plain.constraints, lifted) : plain
+    this.take(provedMinimum({ domain, solvers, center: values, tilt, cuts, enough: () => this.tolerance / 2 }), ball)
+  }
+
+  /** The tangent, and so many of the averages: those that the set's own closed forms rank highest. */
+  private minorants(scope: Scope, count: number): Minorant[] {
+    const { player, values, tilt, cuts } = this.task
+    const { cost, set } = player
+    const center = values.box.mid
+    // The bundle of a large cost holds the tangent already, unless it has kinks whose slopes can be chosen.
+    const isLarge = cost && !isAffine(cost) && workOf(cost) > COST_WORK.large && center.length <= BUNDLE.many
+    if (isLarge && cuts.length > 0 && splitKinks(cost).kinked.length === 0) this.tangent = null
+    const reply = cutAt(cuts, center) ?? cuts.at(-1)
+    if (this.tangent === undefined)
+      this.tangent = cost ? compositeMinorant(cost, scope) : reply ? minorantOfReply(reply, center) : null
+    const estimate = ({ intercept, slope: own }: AveragedMinorant): number => {
+      const slope = own.slice()
+      if (tilt) addScaled(slope, 1, tilt.mid)
+      const inBall = scope.ball ? dot(slope, scope.ball.center) - scope.ball.radius * norm(slope) : -Infinity
+      return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
+    }
+    const ranked = (cost && isAffine(cost) ? [] : this.task.averages)
+      .map((average) => ({ average, estimate: estimate(average) }))
+      .filter((each) => !Number.isNaN(each.estimate))
+      .sort((a, b) => b.estimate - a.estimate)
+    const averages = ranked.slice(0, count).map(({ average }) => average)
+    const all = [...(this.tangent ? [this.tangent] : []), ...minorantsOfAverages(cost, averages, center)]
+    return all.filter(({ height, slope }) => Number.isFinite(height) && slope.mid.every(Number.isFinite))
+  }
+
+  /** With `byCutoff`, sides that the constraints leave open are closed where a cost below the target limits them. */
+  private scopeOf(ball: Ball | null, byCutoff: boolean): Scope {
+    const { player, values, tilt, target } = this.task
+    const domain = domainOf(player, ball)
+    const { columns } = domain.lifted
+    let limits: Limits = domain.limits
+    if (byCutoff && !isFiniteUpTo(limits, player.dimension)) {
+      const { lower, upper, cutoff } = new Domain(player.dimension, domain.constraints, player.cost).limitsBelow(target)
+      limits = { lower: lower.subarray(0, columns), upper: upper.subarray(0, columns), cutoff }
+    }
+    return { domain, relaxation: new Relaxation(domain.lifted, values, tilt), limits, set: player.set, ball }
+  }
+
+  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[]): void {
+    const bound = lowerBound(terms, { center: relaxation.center, limits, findInverse: Elimination.of })
+    this.raise(bound, ball, () => shadowPrices(domain, terms))
   }
 
   /** The one place where the bound rises. */
-  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[], alsoCancel?: number[]): number {
-    const bound = lowerBound(terms, { center: relaxation.center, limits, findInverse: Elimination.of }, alsoCancel)
-    if (bound > this.bound) {
-      this.bound = bound
-      this.usesBall = ball !== null
-      this.best = { domain, terms }
-    }
-    return bound
+  private raise(bound: number, ball: Ball | null, prices: LowerSearch['prices']): void {
+    if (!(bound > this.bound)) return
+    this.bound = bound
+    this.usesBall = ball !== null
+    this.prices = prices
   }
 }

@@ -1,11 +1,12 @@
+import { transpose } from '../numeric/arithmetic'
 import { bottomOf, CompensatedSums, exactly, topOf, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
-import { startOf } from '../numeric/matrix'
+import { startOf, type SparseMatrix } from '../numeric/matrix'
 import type { Intervals } from '../numeric/intervals'
 import { addDown, addUp, divideDown, multiplyDown, sizeOfProduct } from '../numeric/outward'
 import { greatest } from '../numeric/vector'
 import { encloseSolution, type Equations, type InverseFinder } from './exact-solution'
-import { areCrossed, type Limits } from './limits'
+import type { Limits } from './limits'
 import type { Rows } from './relaxation'
 
 /** Rows of one relaxation, and a finder's multipliers for them. */
@@ -34,8 +35,8 @@ interface Least {
 }
 
 /** Cancelling some slopes can unsettle others, which then join them. */
-const MOST_CANCELLING_ROUNDS = 5
-const MOST_CANCELLED = 3000
+const MOST_CANCELLING_ROUNDS = 8
+const MOST_CANCELLED = 3e4
 
 /** Visits the coefficients of a row that are not exactly 0. */
 function forEachEntry({ blocks, radii }: Rows, row: number, visit: (j: number, a: number, r: number) => void): void {
@@ -79,24 +80,39 @@ function leastTerm(slope: Enclosed, j: number, center: Float64Array, { lower, up
   return Math.min(multiplyDown(high, from), multiplyDown(low, to))
 }
 
-/** The equations "the slope in each of these columns is 0", whose unknowns are the multipliers. */
-function equationsFor(terms: Term[], cancelled: Set<number>, keepsZeros: boolean): Equations {
-  const entries = new Map([...cancelled].map((j): [number, number[][]] => [j, []]))
-  const [guess, room]: number[][] = [[], []]
+/** The equations "the slope in each of these columns is 0", whose unknowns are the multipliers. One that is 0 need not move. */
+export function equationsFor(
+  terms: Term[],
+  cancelled: Set<number>,
+  moves: (y: number, rows: Rows) => boolean,
+): Equations {
+  const places = new Map(Array.from(cancelled, (j, place) => [j, place]))
+  const [starts, indices, values, radii, guess, room]: number[][] = [[0], [], [], [], [], []]
   for (const { rows, multipliers } of terms)
     multipliers.forEach((y, i) => {
-      room.push(rows.relation !== '==' ? y : keepsZeros && y === 0 ? 0 : Infinity)
-      const unknown = guess.push(y) - 1
-      if (room[unknown] > 0) forEachEntry(rows, i, (j, value, radius) => entries.get(j)?.push([unknown, value, radius]))
+      guess.push(y)
+      room.push(!moves(y, rows) ? 0 : rows.relation === '==' ? Infinity : y)
+      if (moves(y, rows))
+        forEachEntry(rows, i, (j, value, radius) => {
+          if (!places.has(j)) return
+          indices.push(places.get(j)!)
+          values.push(value)
+          radii.push(radius)
+        })
+      starts.push(indices.length)
     })
-  const starts = [0]
-  for (const list of entries.values()) starts.push(starts.at(-1)! + list.length)
-  const all = [...entries.values()].flat()
-  const [indices, values, radii] = [0, 1, 2].map((k) => Float64Array.from(all.map((entry) => entry[k])))
-  const shape = { rows: cancelled.size, columns: guess.length, starts: Int32Array.from(starts) }
+  const shape = {
+    rows: guess.length,
+    columns: places.size,
+    starts: Int32Array.from(starts),
+    indices: Int32Array.from(indices),
+  }
+  const [matrix, spreads] = [values, radii].map((entries) =>
+    transpose({ kind: 'sparse', ...shape, values: Float64Array.from(entries) }),
+  )
   return {
-    matrix: { kind: 'sparse', ...shape, indices: Int32Array.from(indices), values },
-    radii,
+    matrix: matrix as SparseMatrix,
+    radii: spreads.values,
     guess: Float64Array.from(guess),
     room: Float64Array.from(room),
   }
@@ -124,9 +140,10 @@ function leastOf(given: Term[], region: Region, alsoCancel: number[]): Least | n
 function leastByCancelling(terms: Term[], region: Region, alsoCancel: number[], keepsZeros: boolean): Least | null {
   const { center, limits } = region
   const cancelled = new Set(alsoCancel)
+  const moves = (y: number, { relation }: Rows): boolean => y !== 0 || (relation === '==' && !keepsZeros)
   for (let round = 0; round < MOST_CANCELLING_ROUNDS; round++) {
     const distances =
-      cancelled.size > 0 ? encloseSolution(equationsFor(terms, cancelled, keepsZeros), region.findInverse) : undefined
+      cancelled.size > 0 ? encloseSolution(equationsFor(terms, cancelled, moves), region.findInverse) : undefined
     if (distances === null) return null
     const { height, slope, weight } = lagrangianOf(terms, center.length, distances)
     const sum = new CompensatedSums(1)
@@ -164,10 +181,4 @@ export function lowerBound(terms: Term[], region: Region, alsoCancel: number[] =
   if (!found || !(bottomOf(found.weight) > 0) || !Number.isFinite(found.least)) return -Infinity
   const { least, weight } = found
   return Math.min(addDown(level, divideDown(least, least > 0 ? topOf(weight) : bottomOf(weight))), region.limits.cutoff)
-}
-
-/** Whether no point is feasible: the limits cross, or a sum that is at most 0 on the set is positive everywhere. */
-export function provesEmpty(terms: Term[], region: Region): boolean {
-  if (region.limits.cutoff < Infinity || terms.some(({ rows }) => rows.relation === 'cost')) return false
-  return areCrossed(region.limits) || (leastOf(terms, region, [])?.least ?? 0) > 0
 }

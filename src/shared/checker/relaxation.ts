@@ -1,7 +1,7 @@
-import type { Block } from '../numeric/arithmetic'
+import { filled, scaleMatrix, type Block } from '../numeric/arithmetic'
 import { bottomOf, CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addTransposed } from '../numeric/enclosed-products'
-import { dense, type SparseMatrix } from '../numeric/matrix'
+import { dense, identity, type SparseMatrix } from '../numeric/matrix'
 import { sizeOfProduct } from '../numeric/outward'
 import type { Lifted, LiftedNode, LiftedRows } from './lifting'
 import { addMinorants, type Minorant } from './minorants'
@@ -50,31 +50,34 @@ export class Relaxation {
     return { relation, blocks, heights, source: constraint === null ? undefined : { constraint, index: 0 } }
   }
 
-  /** tangent(arguments) − atom ≤ 0, for these entries of a lifted atom. */
-  tangentRows({ node, args, result }: LiftedNode, touch: Touch, entries: number[]): Rows {
+  /** tangent(arguments) − atom ≤ 0, for each entry of a lifted atom. */
+  tangentRows({ node, args, result }: LiftedNode, touch: Touch): Rows {
     const { intercepts, slopes } = tangentOf(node, touch)
     const perEntry = node.atom.entrywise ? 1 : node.args[0].size
     const [starts, indices, values, radii]: number[][] = [[0], [], [], []]
-    const heights = new CompensatedSums(entries.length)
-    entries.forEach((i, row) => {
+    const heights = new CompensatedSums(node.size)
+    intercepts.forEach((intercept, i) => {
       const include = (column: number, slope: number, radius: number): void => {
         if (slope === 0 && radius === 0) return
         indices.push(column)
         values.push(slope)
         radii.push(radius)
-        heights.addProduct(row, slope, this.center[column])
-        heights.widen(row, sizeOfProduct(radius, this.center[column]))
+        heights.addProduct(i, slope, this.center[column])
+        heights.widen(i, sizeOfProduct(radius, this.center[column]))
       }
-      slopes.forEach(({ mid, radius }, k) => {
-        for (let j = i * perEntry; j < (i + 1) * perEntry; j++) include(args[k] + j, mid[j], radius[j])
-      })
-      include(result + i, -1, 0)
-      heights.add(row, intercepts[i])
+      // A tangent that overflows gives way to the row 0 ≤ 0.
+      if (Number.isFinite(intercept)) {
+        slopes.forEach(({ mid, radius }, k) => {
+          for (let j = i * perEntry; j < (i + 1) * perEntry; j++) include(args[k] + j, mid[j], radius[j])
+        })
+        include(result + i, -1, 0)
+        heights.add(i, intercept)
+      }
       starts.push(indices.length)
     })
     const matrix: SparseMatrix = {
       kind: 'sparse',
-      rows: entries.length,
+      rows: node.size,
       columns: this.center.length,
       starts: Int32Array.from(starts),
       indices: Int32Array.from(indices),
@@ -82,6 +85,21 @@ export class Relaxation {
     }
     const blocks = [{ matrix, firstColumn: 0 }]
     return { relation: '<=', blocks, radii: Float64Array.from(radii), heights: heights.enclose() }
+  }
+
+  /** slope · operand − atom ≤ 0, for each operand of an atom that is the largest of such pieces. Nothing is rounded. */
+  pieceRows({ node, args, result }: LiftedNode): Rows[] {
+    const { size } = node.args[0]
+    const atom = {
+      matrix: node.atom.entrywise ? scaleMatrix(identity(size), -1) : filled(size, 1, -1),
+      firstColumn: result,
+    }
+    return (node.atom.linearPieces?.(node.parameter, size) ?? []).flatMap((slope) =>
+      args.map((firstColumn) => {
+        const blocks = [{ matrix: scaleMatrix(identity(size), slope), firstColumn }, atom]
+        return this.linearRows({ relation: '<=', blocks, offset: new Float64Array(size), constraint: null })
+      }),
+    )
   }
 
   /** The row of a minorant of a constraint's entry. */

@@ -22,6 +22,7 @@ export const roundoffOfNode = ({ atom, args }: AtomNode): number =>
 export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { values: Enclosed } {
   const { atom, parameter, size } = node
   const [roundoff, floor] = [roundoffOfNode(node), atom.roundingFloor ?? 0]
+  const ofFloor = atom.slopeRoundings ? roundoffOf(atom.slopeRoundings(args[0].length)) : roundoff * floor
   // A slope that underflows to 0 would hide that the atom goes on falling.
   const underflow = atom.fallsToward ? TINY : 0
   const operands = { args, fixed: node.args.map(isConstant), parameter, out: new Float64Array(size) }
@@ -41,7 +42,7 @@ export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { 
     for (let k = 0; k < args.length; k++) {
       const { mid, radius } = slopes[k]
       for (let j = i * perEntry; j < (i + 1) * perEntry; j++) {
-        radius[j] = roundoff * (Math.abs(mid[j]) + floor) + underflow
+        radius[j] = roundoff * Math.abs(mid[j]) + ofFloor + underflow
         intercepts[i] -= mid[j] * args[k][j]
         magnitude += Math.abs(mid[j] * args[k][j])
         reach += Math.abs(args[k][j])

@@ -18,12 +18,14 @@ export class ConeBuilder {
     return variableForm(this.variables++)
   }
 
-  atMostZero(form: Form): void {
-    if (form.constant !== -Infinity) this.inequalities.push(form)
+  /** Returns its place among the inequalities. */
+  atMostZero(form: Form): number {
+    return this.inequalities.push(form) - 1
   }
 
-  equalToZero(form: Form): void {
-    this.equalities.push(form)
+  /** Returns its place among the equalities. */
+  equalToZero(form: Form): number {
+    return this.equalities.push(form) - 1
   }
 
   cone(cone: Cone): void {
@@ -72,15 +74,15 @@ export class ConeBuilder {
     }
     const weights = conic ? new Map<number, number>() : this.weightsOfLoneSquares(cost)
     for (const [index, u] of this.squares) {
-      const bound = variableForm(index)
-      if (weights.has(index)) {
+      const [bound, weight] = [variableForm(index), weights.get(index)]
+      if (weight === undefined)
+        program.cones.push({ kind: 'power', forms: [bound, constantForm(1), u], exponent: 1 / 2 })
+      else if (u.indices.length === 1 && u.constant === 0)
+        program.squares.push({ index: u.indices[0], weight: weight * u.coefficients[0] ** 2 })
+      else {
         // The variable now stands for u itself.
         program.equalities.push(subtractForms(u, bound))
-        program.squares.push({ index, weight: weights.get(index)! })
-      } else {
-        // u² ≤ s when ‖(2u, s − 1)‖ ≤ s + 1.
-        const forms = [{ ...bound, constant: 1 }, scaleForm(u, 2), { ...bound, constant: -1 }]
-        program.cones.push({ kind: 'secondOrder', forms })
+        program.squares.push({ index, weight })
       }
     }
     const linear = cost.indices.map((_, k) => k).filter((k) => !weights.has(cost.indices[k]))

@@ -25,7 +25,7 @@ export function dualValue(builder: ConeBuilder, program: ConeProgram, tilts: For
   }
   include(program.cost, constantForm(1))
   for (const form of program.equalities) include(form, builder.variable())
-  for (const form of program.inequalities) {
+  for (const form of program.inequalities.filter(({ constant }) => constant > -Infinity)) {
     const multiplier = builder.variable()
     builder.atMostZero(scaleForm(multiplier, -1))
     include(form, multiplier)

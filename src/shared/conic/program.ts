@@ -15,7 +15,7 @@ export type Cone =
   /** x^exponent · y^(1 − exponent) ≥ |z|, for [x, y, z] */
   | { kind: 'power'; forms: [Form, Form, Form]; exponent: number }
 
-/** The rows of one cone, from `first` on: limits − matrix · v lies in it. */
+/** The rows of one cone, from `first` on: rhs − matrix · v lies in it. */
 export interface ConeBlock {
   kind: Cone['kind']
   first: number
@@ -35,46 +35,40 @@ export interface ConeProgram {
   cones: Cone[]
 }
 
-export type ConeSolution =
-  | { status: 'optimal'; solver: 'highs' | 'scs'; value: number; point: Float64Array }
-  | { status: 'infeasible' | 'unbounded' }
-  /** Out of time, too large, or not accurate enough to be trusted. */
-  | { status: 'unsolved'; reason: string }
-
 /** lower ≤ v ≤ upper, entry by entry. A side may be infinite. */
 export interface Box {
   lower: Float64Array
   upper: Float64Array
 }
 
-/** matrix · v ≤ limits, where the first `equalities` rows hold with equality. */
-export interface LinearRows {
+/** Minimise cost · v + Σ squares_j v_j² over a box. The slacks rhs − matrix · v are 0, then ≥ 0, and then in the cones. */
+export interface StandardForm extends Box {
+  cost: Float64Array
+  squares: Float64Array
   matrix: SparseMatrix
-  limits: Float64Array
+  rhs: Float64Array
   equalities: number
+  inequalities: number
+  cones: ConeBlock[]
 }
 
-/** What a linear solver says, unchecked. At an optimum, cost + matrixᵀ · multipliers vanishes inside the box. */
-export type LinearAnswer = { pivots: number } & (
-  | { status: 'optimal'; point: Float64Array; multipliers: Float64Array }
-  | { status: 'unbounded'; ray: Float64Array }
-  | { status: 'unsolved' }
-)
-
-/** A linear program that grows, and starts each solve from the last one's basis. It must be closed. */
-export interface LinearModel {
-  addRows(rows: LinearRows): void
-  minimize(cost: Float64Array, seconds: number): LinearAnswer
-  close(): void
+/** The multipliers are the rows', and lie in the dual cones. Inside the box, the cost's slope + matrixᵀ · multipliers is 0. */
+export interface PrimalDual {
+  point: Float64Array
+  multipliers: Float64Array
 }
+
+export interface NoAnswer {
+  status: 'infeasible' | 'unbounded' | 'unsolved'
+}
+
+/** What a solver says. None of it is taken on trust. */
+export type SolverAnswer = ({ status: 'optimal' } & PrimalDual) | NoAnswer
 
 /** The outside solvers. The mathematics is handed them, since loading them touches the machine. */
 export interface Solvers {
-  /** HiGHS when there are no cones, else SCS; in this thread, under the solver's own time limit. */
-  solve(program: ConeProgram, seconds: number): ConeSolution
-  /** The same for a program of any size: it is given up when the time is over, whatever the solver is doing. */
-  solveWithDeadline(program: ConeProgram, seconds: number): Promise<ConeSolution>
-  /** The solver's first try at an optimal point, unchecked, for a caller who checks it; null if it has none. */
-  estimate(program: ConeProgram, seconds: number): Float64Array | null
-  openLinear(box: Box): LinearModel
+  /** HiGHS's vertex of a linear program. If the call before had the same `matrix` object, only the cost may differ. */
+  simplex(form: StandardForm, mostPivots: number): SolverAnswer
+  /** Clarabel's point of any program. */
+  interiorPoint(form: StandardForm): SolverAnswer
 }

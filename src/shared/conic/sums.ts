@@ -1,4 +1,14 @@
-import type { SparseMatrix } from '../numeric/matrix'
+import { forEachInRow, SparseBuilder, type SparseMatrix } from '../numeric/matrix'
+
+/** map · matrix, kept sparse however full it is. */
+export function combinedRows(map: SparseMatrix, matrix: SparseMatrix): SparseMatrix {
+  const builder = new SparseBuilder(matrix.columns, matrix.values.length)
+  for (let i = 0; i < map.rows; i++) {
+    forEachInRow(map, i, (k, weight) => forEachInRow(matrix, k, (j, value) => builder.add(j, weight * value)))
+    builder.endRow()
+  }
+  return builder.build()
+}
 
 /** Sums, each with the total magnitude of its terms: the scale of its rounding error, and of any cancellation. */
 export interface SizedSums {

@@ -1,19 +1,19 @@
 import { magnitudes } from '../numeric/intervals'
-import { OuterApproximation } from '../sets/outer-approximation'
+import { Domain } from '../duals/domain'
+import { boundingBox, narrowToRanges } from '../duals/ranges'
 import type { Solvers } from '../conic/program'
 import { add, constant, rewrite, workOf } from '../formula/algebra'
-import type { Constraint, Expression } from '../formula/expression'
+import { unnamedConstraint, type Constraint, type Expression } from '../formula/expression'
 import { addBlocks } from '../numeric/arithmetic'
 import { reachOf } from '../problem/ranges'
 import { norm } from '../numeric/vector'
 import type { Player } from '../problem/problem'
 import { radiusByGrowth } from '../formula/growth'
 
-/** Cuts are tried by size and not by the clock, so that a busy machine derives the same constants. */
 const MOST_VARIABLES = 60
 const MOST_WORK = 3e6
-/** The cuts count these as work. They get less where they only tighten a radius, or serve the certificate alone. */
-const SECONDS = { needed: 4, wanted: 0.7 }
+/** Multiplications for the ranges. They get less where they only tighten a radius, or serve the certificate alone. */
+const RANGE_WORK = { needed: 4e9, wanted: 5e8 }
 
 /** {x : f(x) ≤ level}, with a point of it that is also in C. */
 export interface LevelSet {
@@ -27,27 +27,23 @@ export interface RadiusSearch {
   isTight: boolean
 }
 
-/** From subgradient cuts, and an LP for each end of each coordinate. */
-function radiusByCuts(
+/** From a box around the level set, narrowed to the range of each coordinate if the radius is to be tight. */
+function radiusByPrograms(
   { dimension, cost }: Player,
   { level, feasiblePoint }: LevelSet,
   others: Constraint[],
   { solvers, isTight }: RadiusSearch,
-  seconds: number,
+  mostWork: number,
 ): number {
-  // A cut holds for one value of the parameters only.
+  // A program holds for one value of the parameters only.
   if (!cost || cost.affine.slopeSpread) return Infinity
-  const expression = add(cost, constant([-level]))
-  const constraints: Constraint[] = [...others, { relation: '<=', expression, text: 'the level set', field: 'problem' }]
+  const constraints = [...others, unnamedConstraint('<=', add(cost, constant([-level])))]
   const work = constraints.reduce((sum, each) => sum + workOf(each.expression), 0)
   if (dimension > MOST_VARIABLES || work * dimension > MOST_WORK) return Infinity
-  const cuts = new OuterApproximation(dimension, constraints, solvers)
-  try {
-    cuts.aimAt(feasiblePoint)
-    return norm(magnitudes(cuts.ranges(seconds, isTight)))
-  } finally {
-    cuts.close()
-  }
+  const domain = new Domain(dimension, constraints)
+  const box = boundingBox(domain, solvers, feasiblePoint)
+  if (box && isTight) narrowToRanges(domain, box, feasiblePoint, solvers, mostWork)
+  return box ? Math.min(norm(magnitudes(box)), norm(feasiblePoint) + box.radius) : Infinity
 }
 
 /** A cost over a range of data, as a function of x and then of the s that its spreads multiply. */
@@ -66,10 +62,12 @@ export function levelSetRadius(player: Player, set: LevelSet, search: RadiusSear
   if (byGrowth < Infinity && !search.isTight) return byGrowth
   return Math.min(
     byGrowth,
-    radiusByCuts(player, set, [], search, byGrowth < Infinity ? SECONDS.wanted : SECONDS.needed),
+    radiusByPrograms(player, set, [], search, byGrowth < Infinity ? RANGE_WORK.wanted : RANGE_WORK.needed),
   )
 }
 
 /** The same for the part of that set in C, which may be bounded when the whole is not. */
 export const feasibleLevelSetRadius = (player: Player, set: LevelSet, search: RadiusSearch): number =>
-  player.constraints.length > 0 ? radiusByCuts(player, set, player.constraints, search, SECONDS.wanted) : Infinity
+  player.constraints.length > 0
+    ? radiusByPrograms(player, set, player.constraints, search, RANGE_WORK.wanted)
+    : Infinity

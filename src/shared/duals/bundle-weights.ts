@@ -1,7 +1,7 @@
-import type { Rows } from '../checker/relaxation'
+import type { Minorant } from '../checker/minorants'
 import type { Box } from '../conic/program'
 import { applyTransposed } from '../numeric/arithmetic'
-import { rowValues } from '../numeric/matrix'
+import { fromRows, rowValues } from '../numeric/matrix'
 import { nonnegativeLeastSquares } from '../numeric/nonnegative-least-squares'
 import { dot, norm } from '../numeric/vector'
 
@@ -10,11 +10,14 @@ import { dot, norm } from '../numeric/vector'
  * What an average loses is its depth below the ceiling, and its slopes times the box's reach. The shortest such vector
  * takes a least-squares problem (Wolfe, 1975), which is over before a linear solver has started.
  */
-export function weightsWithin({ blocks, heights }: Rows, box: Box, ceiling: number, gap: number): Float64Array | null {
-  const [{ matrix: slopes }] = blocks
+export function weightsWithin(cuts: Minorant[], box: Box, ceiling: number, gap: number): Float64Array | null {
+  const [slopes, heights] = [
+    fromRows(cuts.map(({ slope }) => slope.mid)),
+    Float64Array.from(cuts, ({ height }) => height),
+  ]
   const { rows: count, columns: dimension } = slopes
   const reach = box.upper.map((above, j) => Math.max(above, -box.lower[j]))
-  const columns = Array.from(heights.mid, (height, k): Float64Array => {
+  const columns = Array.from(heights, (height, k): Float64Array => {
     const column = new Float64Array(dimension + 2)
     rowValues(slopes, k).forEach((slope, j) => (column[j] = slope * reach[j]))
     column[dimension] = Math.max(0, ceiling - height)
@@ -33,7 +36,7 @@ export function weightsWithin({ blocks, heights }: Rows, box: Box, ceiling: numb
   const weights = found.map((weight) => weight / total)
   const least = applyTransposed(slopes, weights).reduce(
     (sum, slope, j) => sum + slope * (slope > 0 ? box.lower[j] : box.upper[j]),
-    dot(weights, heights.mid),
+    dot(weights, heights),
   )
   return ceiling - least <= gap ? weights : null
 }

@@ -1,4 +1,4 @@
-import { lift, type Lifted, type LiftedRows } from '../checker/lifting'
+import { entriesOf, lift, type Lifted, type LiftedRows } from '../checker/lifting'
 import { forEachLimit, impliedLimits, statedLimits, type Limits } from '../checker/limits'
 import type { Box } from '../conic/program'
 import type { Constraint, Expression } from '../formula/expression'
@@ -32,24 +32,45 @@ function innerLimitsOf({ dimension, rows }: Lifted): Box {
 export class Domain {
   readonly lifted: Lifted
   readonly stated: Limits
-  readonly limits: Limits
   /** The rows that say more than the stated limits. */
   readonly rows: LiftedRows[]
   private innerLimits?: Box
+  private tightened?: Limits
 
-  /** With a cost, its atoms are lifted too, and the limits hold where it is at most `cutoff`. */
+  /** With a cost, its atoms are lifted too. */
   constructor(
     readonly dimension: number,
     readonly constraints: Constraint[],
-    cost: Expression | null = null,
-    cutoff = Infinity,
+    private readonly cost: Expression | null = null,
   ) {
     this.lifted = lift(dimension, constraints, cost)
     this.stated = statedLimits(this.lifted)
     this.rows = this.lifted.rows.filter((rows) => !hasOnlyLimits(rows))
-    this.limits = isFiniteUpTo(this.stated, this.lifted.columns)
-      ? this.stated
-      : impliedLimits({ ...this.lifted, rows: this.rows }, this.stated, cutoff)
+  }
+
+  get entries(): number {
+    return entriesOf(this.lifted.rows) + this.lifted.columns
+  }
+
+  /** The same domain, given a box that is proved to hold its points. */
+  within({ lower, upper }: Box): Domain {
+    const domain = new Domain(this.dimension, this.constraints, this.cost)
+    const known = { ...this.limits, lower: this.limits.lower.slice(), upper: this.limits.upper.slice() }
+    known.lower.set(lower)
+    known.upper.set(upper)
+    domain.tightened = impliedLimits(domain.lifted, known)
+    return domain
+  }
+
+  /** The limits after bound tightening. */
+  get limits(): Limits {
+    return (this.tightened ??= this.limitsBelow(Infinity))
+  }
+
+  /** The same where the cost is at most `cutoff`. */
+  limitsBelow(cutoff: number): Limits {
+    const { lifted, stated, rows } = this
+    return isFiniteUpTo(stated, lifted.columns) ? stated : impliedLimits({ ...lifted, rows }, stated, cutoff)
   }
 
   /** The stated limits of the problem's own variables, rounded inward. */
@@ -71,11 +92,4 @@ export class Domain {
     }
     return box
   }
-}
-
-/** The nearest point within the limits. */
-export function clamped(x: Float64Array, { lower, upper }: Box): Float64Array {
-  const point = x.slice()
-  for (let j = 0; j < x.length; j++) point[j] = Math.min(Math.max(x[j], lower[j]), upper[j])
-  return point
 }

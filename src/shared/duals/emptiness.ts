@@ -1,36 +1,41 @@
-import { provesEmpty } from '../checker/lower-bound'
-import { impliedLimits } from '../checker/limits'
-import { Relaxation } from '../checker/relaxation'
+import { areCrossed, impliedLimits } from '../checker/limits'
 import { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
-import type { Constraint } from '../formula/expression'
+import { clamped } from '../conic/standard-form'
+import { add, linear } from '../formula/algebra'
+import { unnamedConstraint, type Constraint } from '../formula/expression'
 import { exactly } from '../numeric/enclosed'
-import { clamped, Domain } from './domain'
-import { Elimination } from './elimination'
-import { findMultipliers } from './linear-duals'
+import { dense } from '../numeric/matrix'
+import { Domain } from './domain'
+import { provedMinimum } from './proved-minimum'
 
 /** Each program starts from the last one's solution, where the conflict is larger beside the violations. */
-const MOST_CENTERS = 8
+const MOST_CENTERS = 4
 
-/** Whether the checker accepts a proof that no point meets the constraints: crossed limits, or a Farkas vector. */
+/**
+ * Whether the checker accepts a proof that no point meets the constraints. Each entry that a center misses gives way by
+ * τ times that miss, so τ = 1 is feasible, and the set is empty if the least τ is proved positive.
+ */
 export function isProvedEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): boolean {
-  const domain = new Domain(dimension, constraints)
-  const { lifted, stated, limits } = domain
+  const { lifted, limits, inner } = new Domain(dimension, constraints)
+  if (areCrossed(impliedLimits(lifted, limits))) return true
+  const timesTau = (factors: Float64Array): ReturnType<typeof linear> =>
+    linear(dense(factors.length, 1, factors), dimension)
   let x: Float64Array = new Float64Array(dimension)
-  if (provesEmpty([], { center: x, limits: impliedLimits(lifted, limits), findInverse: Elimination.of })) return true
-  let isProved = false
-  for (let round = 0; round < MOST_CENTERS && !isProved; round++) {
-    x = clamped(x, stated)
-    const relaxation = new Relaxation(lifted, new Values(exactly(x)))
-    if (!relaxation.center.every(Number.isFinite)) return false
-    const region = { center: relaxation.center, limits, findInverse: Elimination.of }
-    const step = findMultipliers({
-      ...{ domain, relaxation, limits, solvers, costRows: [], enough: 0 },
-      isDone: () => isProved,
-      accept: ({ terms, promised }) => (isProved ||= provesEmpty(terms, region)) || promised <= 0,
-    })
-    if (!step || step.every((value) => value === 0)) break
-    x = x.map((value, j) => value + step[j])
+  for (let round = 0; round < MOST_CENTERS; round++) {
+    x = clamped(x, inner)
+    const values = new Values(exactly(x))
+    const misses = constraints.map(({ relation, expression }) =>
+      values.of(expression).mid.map((value) => (relation === '==' || value > 0 ? -value : 0)),
+    )
+    if (misses.every((own) => own.every((miss) => miss === 0))) return false
+    const relaxed = constraints.map((each, k) => ({ ...each, expression: add(each.expression, timesTau(misses[k])) }))
+    const isPositive = unnamedConstraint('<=', timesTau(Float64Array.of(-1)))
+    const domain = new Domain(dimension + 1, [...relaxed, isPositive], timesTau(Float64Array.of(1)))
+    const center = new Values(exactly(Float64Array.from([...x, 0])))
+    const { bound, answer } = provedMinimum({ domain, solvers, center, isLocal: round > 0, isRough: true })
+    if (bound > 0 || answer.status !== 'optimal') return bound > 0
+    x = answer.point.slice(0, dimension)
   }
-  return isProved
+  return false
 }

@@ -1,8 +1,9 @@
 import { entriesOf, forEachCoefficient } from '../checker/lifting'
 import type { Term } from '../checker/lower-bound'
 import type { Rows } from '../checker/relaxation'
-import { applyTo, applyTransposed, multiply, transpose } from '../numeric/arithmetic'
-import { SparseBuilder } from '../numeric/matrix'
+import { combinedRows } from '../conic/sums'
+import { applyTo, applyTransposed, transpose } from '../numeric/arithmetic'
+import { SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { addScaled } from '../numeric/vector'
 import { Elimination } from './elimination'
 
@@ -29,7 +30,8 @@ export function multipliersTogether(
     }
   const rows = builder.build()
   const y = new Float64Array(count)
-  const elimination = Elimination.ofMatrix(multiply(rows, transpose(rows)), y, new Float64Array(count).fill(Infinity))
+  const matrix = combinedRows(rows, transpose(rows) as SparseMatrix)
+  const elimination = Elimination.of({ matrix, guess: y, room: new Float64Array(count).fill(Infinity) })
   if (!elimination) return null
   // The second pass makes up for the condition of the normal equations.
   for (let pass = 0; pass < 2; pass++) {

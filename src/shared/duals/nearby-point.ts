@@ -1,116 +1,52 @@
 import type { Entry } from '../checker/feasibility'
 import { forEachCoefficient } from '../checker/lifting'
-import type { Relaxation, Rows } from '../checker/relaxation'
-import type { LinearRows, Solvers } from '../conic/program'
-import { powerOfTwo } from '../conic/sizes'
+import { Relaxation } from '../checker/relaxation'
+import type { Solvers } from '../conic/program'
+import { clamped } from '../conic/standard-form'
 import { SparseBuilder } from '../numeric/matrix'
-import { BalancedProgram, columnUnits } from './balanced-program'
 import type { Domain } from './domain'
-import { OuterTangents } from './outer-tangents'
+import type { Margins } from './nudge'
+import { shortestMove } from './shortest-move'
 
-/** In balanced units, beside the cost 1 of a move: that of leaving a zero or a limit, and the worth of a margin. */
-const COST_OF_LEAVING = 1e3
-const WORTH_OF_MARGIN = 1e6
-const MOST_ENTRIES = 1e6
-
-export interface Move {
-  step: Float64Array
-  /** The inequalities that could not be given their margin, since the set has no room there. */
-  cramped: Entry[]
-}
-
-/**
- * The shortest step, in the ℓ1 norm of balanced units, after which the linearised constraints hold, each inequality with
- * its margin where it can. Null if the solver found none.
- */
-export function shortestMove(
+/** The nearest point that meets the linearised constraints with their margins, and the entries that have no room for one. */
+export function movedInside(
   domain: Domain,
-  relaxation: Relaxation,
-  marginOf: (entry: Entry) => number,
+  wanted: Margins,
   solvers: Solvers,
-): Move | null {
-  const { center } = relaxation
-  const { dimension, stated } = domain
-  const linear = domain.rows.map((rows) => relaxation.linearRows(rows))
-  const groups = [...linear, ...new OuterTangents(relaxation).atCenter()]
-  groups.sort((a, b) => Number(b.relation === '==') - Number(a.relation === '=='))
-  const plain = flattened(groups, center.length)
-  if (plain.matrix.values.length > MOST_ENTRIES || !plain.matrix.values.every(Number.isFinite)) return null
-  const { starts, indices, values } = plain.matrix
-  const units = columnUnits(plain.matrix)
-  const entries = groups.flatMap(({ heights, source }) =>
-    Array.from(heights.mid, (_, index) => source && { ...source, index }),
-  )
-  const margins = plain.limits.map((limit, i) => {
-    const entry = entries[i]
-    return entry && i >= plain.equalities && limit < Infinity ? marginOf(entry) : 0
+  mostWork?: number,
+): { point: Float64Array; cramped: Entry[] } | null {
+  const { values } = wanted
+  const relaxation = new Relaxation(domain.lifted, values)
+  const atoms = domain.lifted.nodes.flatMap((lifted) => {
+    const pieces = relaxation.pieceRows(lifted)
+    return pieces.length > 0
+      ? pieces
+      : relaxation.tangentRows(lifted, { args: lifted.node.args.map((arg) => values.of(arg).mid) })
   })
-  const rowUnits = plain.limits.map((_, i) => {
-    let largest = 0
-    for (let k = starts[i]; k < starts[i + 1]; k++) largest = Math.max(largest, Math.abs(values[k]) * units[indices[k]])
-    return largest || 1
-  })
-  const needs = plain.limits.map(
-    (limit, i) => (i < plain.equalities ? Math.abs(limit) : margins[i] - limit) / rowUnits[i],
-  )
-  const unit = powerOfTwo(needs.reduce((most, need) => Math.max(most, need), 0)) / 2 ** 10
-
-  // The variables are the rises of all columns, the falls of the problem's own, and the margins given up.
-  const withMargin = Array.from(margins.keys()).filter((i) => margins[i] > 0 && needs[i] > -WORTH_OF_MARGIN * unit)
-  const forgone = new Map(withMargin.map((i, k) => [i, center.length + dimension + k]))
-  const count = center.length + dimension + withMargin.length
-  const [lower, upper, cost, allUnits] = [0, 0, 0, 0].map(() => new Float64Array(count))
-  center.forEach((value, j) => {
-    allUnits[j] = units[j] * unit
-    upper[j] = Math.max(stated.upper[j] - value, 0)
-    const below = Math.max(value - stated.lower[j], 0)
-    if (j >= dimension) return void (lower[j] = -below)
-    const fall = center.length + j
-    upper[fall] = below
-    allUnits[fall] = allUnits[j]
-    cost[j] = cost[fall] = (value === 0 || below === 0 || upper[j] === 0 ? COST_OF_LEAVING : 1) / allUnits[j]
-  })
-  for (const [i, j] of forgone) {
-    allUnits[j] = powerOfTwo(rowUnits[i]) * unit
-    upper[j] = margins[i]
-    cost[j] = WORTH_OF_MARGIN / allUnits[j]
-  }
-  const builder = new SparseBuilder(count)
-  for (let i = 0; i < margins.length; i++) {
-    for (let k = starts[i]; k < starts[i + 1]; k++) builder.add(indices[k], values[k])
-    for (let k = starts[i]; k < starts[i + 1] && indices[k] < dimension; k++)
-      builder.add(center.length + indices[k], -values[k])
-    if (forgone.has(i)) builder.add(forgone.get(i)!, -1)
-    builder.endRow()
-  }
-  const limits = plain.limits.map((limit, i) => (forgone.has(i) ? limit - margins[i] : limit))
-  const program = new BalancedProgram(allUnits, { lower, upper }, solvers)
-  try {
-    program.add({ matrix: builder.build(), limits, equalities: plain.equalities })
-    const answer = program.minimize(cost)
-    if (!answer || 'ray' in answer) return null
-    const { point } = answer
-    return {
-      step: point.slice(0, dimension).map((rise, j) => rise - point[center.length + j]),
-      cramped: withMargin.filter((i) => point[forgone.get(i)!] > margins[i] / 2).map((i) => entries[i]!),
-    }
-  } finally {
-    program.close()
-  }
-}
-
-/** Rows with the equalities first. Those that only define a lifted variable hold at the center. */
-function flattened(groups: Rows[], columns: number): LinearRows {
-  const builder = new SparseBuilder(columns)
-  const limits: number[] = []
-  let equalities = 0
-  for (const { relation, blocks, heights, source } of groups) {
-    heights.mid.forEach((height, i) => {
-      forEachCoefficient(blocks, i, (j, value) => builder.add(j, value))
+  const builder = new SparseBuilder(relaxation.center.length)
+  const [heights, margins, entries]: [number[], number[], (Entry | undefined)[]] = [[], [], []]
+  for (const {
+    relation,
+    blocks,
+    source,
+    heights: { mid },
+  } of [...domain.rows.map((rows) => relaxation.linearRows(rows)), ...atoms])
+    mid.forEach((height, index) => {
+      if (height === -Infinity) return
+      const entry = source && { ...source, index }
+      forEachCoefficient(blocks, index, (j, value) => builder.add(j, value))
       builder.endRow()
-      limits.push(source ? -height : relation === '==' ? 0 : Math.max(-height, 0))
+      entries.push(entry)
+      // The rows that only define a lifted variable hold at the center, but for their rounding.
+      heights.push(entry ? height : relation === '==' ? 0 : Math.min(height, 0))
+      margins.push(relation === '==' ? NaN : entry ? wanted.of(entry) : 0)
     })
-    if (relation === '==') equalities = limits.length
-  }
-  return { matrix: builder.build(), limits: Float64Array.from(limits), equalities }
+  const rows = { matrix: builder.build(), heights: Float64Array.from(heights), margins: Float64Array.from(margins) }
+  const move = shortestMove({ ...domain.stated, ...rows, guess: relaxation.center }, solvers, mostWork)
+  return (
+    move && {
+      point: clamped(move.point.slice(0, domain.dimension), domain.inner),
+      cramped: move.cramped.flatMap((i) => entries[i] ?? []),
+    }
+  )
 }

@@ -1,12 +1,13 @@
 import { sizeOfTerms, type Entry } from '../checker/feasibility'
 import type { Values } from '../checker/values'
 import type { Box } from '../conic/program'
+import { clamped } from '../conic/standard-form'
 import { Evaluator } from '../formula/evaluator'
 import type { Constraint } from '../formula/expression'
 import { forEachInRow, SparseBuilder } from '../numeric/matrix'
 import { CANCELLED } from '../numeric/tolerances/checker'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances/float64'
-import { clamped, type Domain } from './domain'
+import type { Domain } from './domain'
 import { Elimination } from './elimination'
 
 /** Gradients of so many curved entries, times the dimension, are too many for one nudge. */
@@ -91,14 +92,11 @@ export function nudged(domain: Domain, margins: Margins): Float64Array | null {
     builder.endRow()
     changes.push(change)
   }
-  const step = Elimination.ofMatrix(builder.build(), x, roomAt(x, domain.stated))?.solve(Float64Array.from(changes))
-  return step?.every(Number.isFinite) ? moved(domain, x, step) : null
-}
-
-/** x + step, within the limits. An entry that the step all but cancels was meant to be 0. */
-export function moved(domain: Domain, x: Float64Array, step: Float64Array): Float64Array {
-  const point = x.slice()
-  for (let j = 0; j < x.length; j++)
-    point[j] = Math.abs(x[j] + step[j]) <= CANCELLED * Math.abs(x[j]) ? 0 : x[j] + step[j]
-  return clamped(point, domain.inner)
+  const step = Elimination.of({ matrix: builder.build(), guess: x, room: roomAt(x, domain.stated) })?.solve(
+    Float64Array.from(changes),
+  )
+  if (!step?.every(Number.isFinite)) return null
+  // An entry that the step all but cancels was meant to be 0.
+  const moved = x.map((value, j) => (Math.abs(value + step[j]) <= CANCELLED * Math.abs(value) ? 0 : value + step[j]))
+  return clamped(moved, domain.inner)
 }

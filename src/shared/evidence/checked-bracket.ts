@@ -13,7 +13,7 @@ export function narrowerChecked(a: CheckedBracket, b: CheckedBracket): CheckedBr
   return {
     ...ofLower,
     ...narrower(a, b),
-    proposal: b.proposal ?? a.proposal,
+    errors: ofUpper.errors,
     conditional: { lower: ofLower.conditional.lower, upper: ofUpper.conditional.upper },
   }
 }
@@ -27,7 +27,7 @@ export function withOracleRounding(bracket: CheckedBracket, best?: Cut): Checked
 }
 
 /** Up to this work per step, a result without an exactly feasible point waits for a proof that there is none. */
-const MOST_WORK_FOR_CONFLICT = 1e4
+const MOST_WORK_FOR_CONFLICT = 2e3
 
 /** The sets let a conflict pass that is within the rounding of its rows. The checker may prove it all the same. */
 export const conflictsByRounding = (

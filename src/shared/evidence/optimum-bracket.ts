@@ -1,5 +1,5 @@
 import type { Bracket } from '../certificates/evidence'
-import { OBSERVED_VALUE, SOLVER_ACCURACY } from '../numeric/tolerances/runs'
+import { OBSERVED_VALUE, REFERENCE_ACCURACY } from '../numeric/tolerances/runs'
 import { iteratesAt } from '../problem/iterate'
 import type { Problem } from '../problem/problem'
 import type { Reading } from './reading'
@@ -23,14 +23,13 @@ export interface OptimumBracket {
 export function sizeNear(problem: Problem, points: Float64Array[]): number {
   if (!problem.players[0].cost) return 0
   const moved = problem.players.map(({ set, dimension }, k) =>
-    points[k].map((entry, i) => entry + (Math.min(1, set.diameter) * Math.cos(2 * i)) / Math.sqrt(dimension)),
+    points[k].map(
+      (entry, i) => entry + (Math.min(1, set.closedForm ? set.diameter : 1) * Math.cos(2 * i)) / Math.sqrt(dimension),
+    ),
   )
   const { value } = iteratesAt(problem, moved)
   return Number.isFinite(value) ? Math.abs(value) : 0
 }
-
-const accuracyOf = ({ solver }: Optimum): number =>
-  SOLVER_ACCURACY[solver === 'highs' || solver === 'scs' ? solver : 'own']
 
 export function locateOptimum(
   study: Study,
@@ -43,10 +42,10 @@ export function locateOptimum(
   const longest = Math.max(...subgradients)
   const valueScale = Math.max(Math.abs(mean), Math.abs(startValue))
   const rounding = OBSERVED_VALUE * (valueScale + longest * largestNorm)
-  const reach = Math.min(largestNorm, Math.hypot(...study.problem.players.map(({ set }) => set.diameter)))
+  const reach = optimum ? Math.min(largestNorm, Math.hypot(...study.problem.players.map(({ set }) => set.diameter))) : 0
   // A run that starts at the optimum may never see how large f is, though the solver's error goes by that.
   const unseen = startValue <= reading.bracket.upper + rounding ? sizeNearStart : 0
-  const solverSlack = optimum ? accuracyOf(optimum) * (valueScale + longest * reach + unseen) + OBSERVED_VALUE : 0
+  const solverSlack = optimum ? REFERENCE_ACCURACY * (valueScale + longest * reach + unseen) + OBSERVED_VALUE : 0
 
   // A lower end that rests on an assertion must give way to the solver. A proved one need not.
   const isAsserted = study.constants.ballAtHand?.asserted && (reading.checked?.usesBall ?? true)

@@ -1,5 +1,5 @@
 import { certify } from '../certificates/certify'
-import type { AveragedMinorant, CertifyOptions, CheckedBracket, Cut, Evidence } from '../certificates/evidence'
+import type { AveragedMinorant, CertifyOptions, CheckedBracket, Evidence } from '../certificates/evidence'
 import type { Stepper } from '../methods/method'
 import { norm } from '../numeric/vector'
 import type { ErrorMeter } from '../problem/errors'
@@ -34,8 +34,6 @@ export interface RecorderOptions {
   eager?: boolean
   /** What an earlier attempt has proved. */
   proved?: CheckedBracket
-  /** For a run of no steps: cuts in place of its own. */
-  cuts?: Cut[]
   /** Another method takes over where this run ends, so its last certificate is not worth a program. */
   isFollowed?: boolean
 }
@@ -173,7 +171,7 @@ export class Recorder {
     const earlier = this.averagesCount && running.minorant ? [running.minorant] : []
     return {
       candidates: candidates.filter((points) => points.every((point) => point.every(Number.isFinite))),
-      bundles: tally.bundles.map(({ cuts }) => this.options.cuts ?? cuts),
+      bundles: tally.bundles.map(({ cuts }) => cuts),
       averages: problem.players.map((_, k) => [...earlier, ...minorants.map((each) => each[k])].map(withRounding)),
     }
   }

@@ -41,8 +41,8 @@ export interface Certificate {
   condition?: string
 }
 
-/** One of Subgrad's own methods, or an outside solver. */
-export type Solver = MethodKind | 'highs' | 'scs'
+/** One of Subgrad's own methods, or an outside solver. Results of release 0.1 may name SCS. */
+export type Solver = MethodKind | 'highs' | 'clarabel' | 'scs'
 
 export interface Reference {
   value: number

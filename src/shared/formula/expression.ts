@@ -78,3 +78,11 @@ export interface Side {
   expression: Expression
   isSmaller: boolean
 }
+
+/** A constraint of Subgrad's own, which no message names. */
+export const unnamedConstraint = (relation: Constraint['relation'], expression: Expression): Constraint => ({
+  relation,
+  expression,
+  text: '',
+  field: '',
+})

@@ -10,6 +10,7 @@ import { zeroPivot } from './tolerances/linear-algebra'
  */
 export type AddEntry = (column: number, value: number) => void
 
+const PIVOT_SHARE = 0.1
 const MOST_MULTIPLICATIONS = 5e10
 
 function checkWork(size: number, multiplications: number): void {
@@ -20,8 +21,8 @@ function checkWork(size: number, multiplications: number): void {
     )
 }
 
-/** Takes the largest pivot left at each step, so F has as many rows as S has rank. */
-export function factorDenseBlock(matrix: SparseMatrix, add: AddEntry, endRow: () => void): boolean {
+/** Takes the largest pivot left, or with `keepsOrder` the first that is not far smaller. So F has as many rows as S has rank. */
+export function factorDenseBlock(matrix: SparseMatrix, add: AddEntry, endRow: () => void, keepsOrder = false): boolean {
   const size = matrix.rows
   checkWork(size, size ** 3 / 6)
   const entries = toDense(matrix).values
@@ -32,7 +33,9 @@ export function factorDenseBlock(matrix: SparseMatrix, add: AddEntry, endRow: ()
     entries[i * size + j] - partialDot(lower, i * size, j * size, size - left.size)
 
   while (left.size > 0) {
-    const pivot = [...left].reduce((best, i) => (pivots[i] > pivots[best] ? i : best))
+    const largest = [...left].reduce((best, i) => (pivots[i] > pivots[best] ? i : best))
+    const least = Math.max(PIVOT_SHARE * pivots[largest], zeroPivot(size))
+    const pivot = (keepsOrder ? left.values().find((i) => pivots[i] > least) : largest) ?? largest
     if (!(pivots[pivot] > zeroPivot(size))) break
     const [rank, root] = [size - left.size, Math.sqrt(pivots[pivot])]
     for (const i of left) {

@@ -1,8 +1,12 @@
+import { once } from '../base/once'
 import { forEachInRow, fromTriplets, type Matrix, SparseBuilder, type SparseMatrix, toDense } from './matrix'
+import { minimumDegreeOrder } from './minimum-degree'
 import { factorDenseBlock, factorSparseBlock, type AddEntry } from './semidefinite-blocks'
 
 /** Up to this size a block is factorised as a dense matrix, which also finds its rank. */
 const LARGEST_SMALL_BLOCK = 1000
+/** Such a block with no more than this share of its entries is ordered so that its factor stays sparse too. */
+const SPARSE_SHARE = 0.05
 
 /**
  * F with FᵀF = (Q + Qᵀ)/2, or null if that is not positive semidefinite. Q may be singular. Rounding is forgiven
@@ -20,18 +24,26 @@ export function factorSemidefinite(quadratic: Matrix): Matrix | null {
 
   const factor = new SparseBuilder(size)
   const places = new Int32Array(size)
+  const ranks = once(() => {
+    const inverse = new Int32Array(size)
+    minimumDegreeOrder(symmetric)!.forEach((i, rank) => (inverse[i] = rank))
+    return inverse
+  })
   for (const block of connectedBlocks(symmetric)) {
     if (block.length === 1) {
       factor.add(block[0], roots[block[0]])
       factor.endRow()
       continue
     }
+    const entries = block.reduce((sum, i) => sum + symmetric.starts[i + 1] - symmetric.starts[i], 0)
+    const keepsSparse = block.length <= LARGEST_SMALL_BLOCK && entries < SPARSE_SHARE * block.length ** 2
+    if (keepsSparse) block.sort((a, b) => ranks()[a] - ranks()[b])
     block.forEach((variable, place) => (places[variable] = place))
     const scaled = unitDiagonalBlock(symmetric, roots, block, places)
     const add: AddEntry = (place, value) => factor.add(block[place], value * roots[block[place]])
     const isSparse = block.length > LARGEST_SMALL_BLOCK && !isMostlyFull(scaled)
     const factorBlock = isSparse ? factorSparseBlock : factorDenseBlock
-    if (!factorBlock(scaled, add, () => factor.endRow())) return null
+    if (!factorBlock(scaled, add, () => factor.endRow(), keepsSparse)) return null
   }
   const built = factor.build()
   return isMostlyFull(built) ? toDense(built) : built

@@ -19,6 +19,8 @@ export interface BuildOptions {
   oracle?: Oracle
   /** Replaces the experiment's own start. */
   start?: Float64Array[]
+  /** Leaves the start where it is, at an unknown distance from a set that has no closed form. */
+  isForSolve?: boolean
 }
 
 function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: Oracle): Oracle {
@@ -35,14 +37,21 @@ function oracleFor({ cost }: CompiledPlayer, { sign }: CompiledProblem, given?: 
 export function buildProblem(compiled: CompiledProblem, { experiment }: Input, options: BuildOptions): Problem {
   const { coupling, variables } = compiled
   const { players: settled, family } = settleProblem(compiled, options.solvers)
-  const sets = settled.map(({ dimension, constraints }) => buildSet(dimension, constraints, options.solvers))
+  const sets = settled.map(({ dimension, constraints }) =>
+    buildSet(dimension, constraints, options.solvers, options.isForSolve),
+  )
   const widest = family ? overRange(settled, family, rangeWithValue(family)) : settled
   const costErrors = widest.map((player, k) => costErrorOf(player, sets[k], coupling !== null, options.solvers))
   const [given, stated] = [options.start, experiment.problem.start ?? {}]
   const namesOf = (player: number): string[] =>
     variables.filter((each) => each.player === player).map(({ name }) => name)
+  const isDeferred = (k: number): boolean => options.isForSolve === true && !sets[k].closedForm
   const defaults = zeroVectors(compiled).map((origin, k) =>
-    given || namesOf(k).every((name) => name in stated) ? { nearest: origin, outside: 0 } : approach(sets[k], origin),
+    isDeferred(k)
+      ? { nearest: origin, outside: Infinity }
+      : given || namesOf(k).every((name) => name in stated)
+        ? { nearest: origin, outside: 0 }
+        : approach(sets[k], origin),
   )
   const starts =
     given ??
@@ -54,7 +63,7 @@ export function buildProblem(compiled: CompiledProblem, { experiment }: Input, o
       { field: 'problem.start' },
     )
   const players = settled.map((player, k): Player => {
-    const isDefault = !given && !namesOf(k).some((name) => name in stated)
+    const isDefault = isDeferred(k) || (!given && !namesOf(k).some((name) => name in stated))
     const startDistance = isDefault ? defaults[k].outside : distanceToSet(sets[k], starts[k])
     const oracle = oracleFor(player, compiled, options.oracle)
     return { ...player, oracle, set: sets[k], start: starts[k], startDistance, costError: costErrors[k].error }

@@ -39,9 +39,11 @@ function errorOn(cost: Expression, bounds: OuterBounds, counts: (alteration: Alt
 }
 
 /** Where float64's own rounding of a matrix has no bound on the set, the result is for the rounded matrix. */
-function errorOfFormula(cost: Expression | null, bounds: OuterBounds): { error: CostError; warnings: string[] } {
+function errorOfFormula(cost: Expression | null, set: FeasibleSet): { error: CostError; warnings: string[] } {
   const nodes = cost ? inexactNodesOf(cost) : []
-  const whole = cost && nodes.length > 0 ? errorOn(cost, bounds, () => true) : { excess: 0, shortfall: 0 }
+  if (nodes.length === 0) return { error: { excess: 0, shortfall: 0 }, warnings: [] }
+  const bounds = set.outerBounds
+  const whole = errorOn(cost!, bounds, () => true)
   if (whole) return { error: whole, warnings: [] }
   const alterations = alterationsOf(cost!)
   const error = errorOn(cost!, bounds, isIndefinite)
@@ -74,8 +76,8 @@ export function costErrorOf(
   const { dimension, cost, unstackedCost = cost, constraints } = player
   const tightened = constraints.filter(indefiniteIn)
   const others = constraints.filter((each) => !tightened.includes(each))
-  const { outerBounds } = tightened.length > 0 ? buildSet(dimension, others, solvers) : set
-  const { error, warnings } = errorOfFormula(unstackedCost, outerBounds)
+  const loosest = tightened.length > 0 ? buildSet(dimension, others, solvers) : set
+  const { error, warnings } = errorOfFormula(unstackedCost, loosest)
   const rounded = constraints
     .flatMap(({ expression }) => alterationsOf(expression))
     .filter((each) => !each.isIndefinite)
@@ -89,7 +91,7 @@ export function costErrorOf(
     throw refuseMatrix(origin, 'in a constraint its effect has no proved bound over the range of a parameter')
   const loosenings = tightened.map(({ expression }) => ({
     expression,
-    amounts: new Deviation(expression, outerBounds, isIndefinite).range.upper,
+    amounts: new Deviation(expression, loosest.outerBounds, isIndefinite).range.upper,
   }))
   const gain = gainFromLoosening({ ...player, constraints: others }, set, loosenings, solvers) * (1 + COST_ERROR_MARGIN)
   if (!(gain < Infinity))

@@ -1,5 +1,6 @@
 import { constantForm } from '../conic/forms'
 import type { Solvers } from '../conic/program'
+import { solveProgram } from '../conic/solve'
 import type { CompiledPlayer } from '../formula/compile'
 import { Enclosure } from '../formula/enclosure'
 import { EpigraphBuilder } from '../formula/epigraph'
@@ -10,8 +11,6 @@ import { dot } from '../numeric/vector'
 import type { FeasibleSet } from '../sets/feasible-set'
 import { approach } from './problem'
 import { rangeOn } from './ranges'
-
-const SECONDS = 10
 
 /** The constraint expression ≤ 0, loosened to expression ≤ amounts. */
 export interface Loosening {
@@ -30,7 +29,8 @@ function deepPoint(
   const forms = loosenings.flatMap(({ expression }) => builder.epigraph(expression))
   // The constant keeps the program bounded.
   const program = builder.minimize(builder.above([...forms, constantForm(-1)]))
-  return solvers.estimate(program, SECONDS)?.slice(0, dimension) ?? null
+  const answer = solveProgram(program, solvers, { isRough: true })
+  return answer.status === 'optimal' ? answer.point.slice(0, dimension) : null
 }
 
 /**

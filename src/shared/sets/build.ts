@@ -1,3 +1,4 @@
+import { once } from '../base/once'
 import type { Solvers } from '../conic/program'
 import { isProvedEmpty } from '../duals/emptiness'
 import type { Constraint } from '../formula/expression'
@@ -13,20 +14,59 @@ import type { RowSpace } from './equalities/row-space'
 import { factorise } from './factorise'
 import type { FeasibleSet, Decomposition } from './feasible-set'
 import { Frame } from './frame'
-import { copyBox, narrowBox, type Ball, type OuterBounds } from './outer-bounds'
+import { copyBox, isFiniteBox, narrowBox, type Ball, type OuterBounds } from './outer-bounds'
+import { describeIntersection } from './intersection/description'
 import { Intersection } from './intersection/intersection'
 import { Pieces } from './intersection/pieces'
-import { factorOf, productOf, projectFactors, VariableSubset, type Factor } from './product'
-import { EmptySet, type SimpleSet } from './simple-set'
+import { extentOf, Supersets } from './intersection/supersets'
+import { describeProduct, outlineOfProduct, productOf, projectFactors, VariableSubset, type Factor } from './product'
+import { EmptySet, type Outline, type SimpleSet } from './simple-set'
 import { minimumWithinBall } from './within-ball'
 
-/** The set that the constraints describe. An empty one is refused, with the constraints in conflict. */
-export function buildSet(dimension: number, constraints: Constraint[], solvers: Solvers): FeasibleSet {
-  const isEmpty = (): boolean => isProvedEmpty(dimension, constraints, solvers)
-  try {
-    return new FactoredSet(conditionsOf(dimension, constraints), solvers, isEmpty)
-  } catch (error) {
-    throw error instanceof EmptySet ? refuseEmpty(dimension, constraints, solvers) : error
+/**
+ * The set that the constraints describe. An empty one is refused, with the constraints in conflict. With `isDeferred`,
+ * an intersection is searched for a point, and so refused, only once a projection is needed.
+ */
+export function buildSet(
+  dimension: number,
+  constraints: Constraint[],
+  solvers: Solvers,
+  isDeferred = false,
+): FeasibleSet {
+  const refusing = <Result>(make: () => Result): Result => {
+    try {
+      return make()
+    } catch (error) {
+      throw error instanceof EmptySet ? refuseEmpty(dimension, constraints, solvers) : error
+    }
+  }
+  const open: Opener = (conditions, farthest) =>
+    refusing(
+      () => new Intersection(conditions, solvers, () => isProvedEmpty(dimension, constraints, solvers), farthest),
+    )
+  return refusing(() => new FactoredSet(conditionsOf(dimension, constraints), solvers, open, isDeferred))
+}
+
+type Opener = (conditions: Conditions, farthest: Outline['farthest']) => Intersection
+
+/** What is known of an intersection. Each part takes programs, and so waits until it is asked for. */
+class Unsolved {
+  readonly selection: VariableSubset
+  readonly set = once(() => (this.opened = this.open(this.conditions, (from) => this.supersets().farthest(from))))
+  readonly extent = once(() => extentOf(this.conditions, this.solvers, this.opened?.frame))
+  readonly supersets = once((): Supersets => {
+    const { member } = this.set()
+    return new Supersets(this.conditions, this.extent(), member, this.solvers)
+  })
+  private opened?: Intersection
+
+  constructor(
+    columns: Int32Array,
+    readonly conditions: Conditions,
+    private readonly solvers: Solvers,
+    private readonly open: Opener,
+  ) {
+    this.selection = new VariableSubset(columns)
   }
 }
 
@@ -36,44 +76,64 @@ class FactoredSet implements FeasibleSet {
   readonly description: string
   readonly closedForm: boolean
   readonly isBox: boolean
-  readonly bounded: boolean
   readonly projectsByCuts: boolean
-  readonly outerBounds: OuterBounds
-  readonly diameter: number
-  readonly warnings: readonly string[]
   private readonly closed: Factor[]
-  private readonly intersection: Factor<Intersection> | null
-  private readonly whole: SimpleSet
+  private readonly intersection: Unsolved | null
+  /** Null with an intersection. */
+  private readonly simple: SimpleSet | null
+  private readonly whole = once((): Outline => {
+    if (!this.intersection) return this.simple!
+    const { selection, supersets } = this.intersection
+    return outlineOfProduct(this.closed, { selection, set: supersets() })
+  })
   private equalities?: { fixed: Row[]; span: RowSpace | null }
 
   constructor(
     private readonly conditions: Conditions,
     private readonly solvers: Solvers,
-    isEmpty: () => boolean,
+    open: Opener,
+    isDeferred: boolean,
   ) {
     const { factors, intersection } = factorise(conditions)
     this.closed = factors
-    this.intersection =
-      intersection && factorOf(intersection.columns, new Intersection(intersection.conditions, solvers, isEmpty))
-    this.whole = productOf(this.intersection ? [...factors, this.intersection] : factors)
+    this.intersection = intersection && new Unsolved(intersection.columns, intersection.conditions, solvers, open)
+    if (!isDeferred) this.intersection?.set()
+    this.simple = intersection ? null : productOf(factors)
     this.dimension = conditions.dimension
-    this.description = this.whole.description
-    this.warnings = this.intersection?.set.warnings ?? []
+    this.description = describeProduct([
+      ...factors.map(({ set }) => set.description),
+      ...(intersection ? [describeIntersection(intersection.conditions)] : []),
+    ])
     this.closedForm = !intersection
-    this.isBox = this.whole instanceof BoxSet
+    this.isBox = this.simple instanceof BoxSet
     this.projectsByCuts = (intersection?.conditions.nonlinear.length ?? 0) > 0
-    this.outerBounds = this.whole.outerBounds
-    this.diameter = this.whole.diameter
-    this.bounded = this.diameter < Infinity
+  }
+
+  get bounded(): boolean {
+    const { closed, intersection, simple } = this
+    if (simple) return simple.diameter < Infinity
+    return closed.every(({ set }) => set.diameter < Infinity) && isFiniteBox(intersection!.extent().box)
+  }
+
+  get outerBounds(): OuterBounds {
+    return this.whole().outerBounds
+  }
+
+  get diameter(): number {
+    return this.whole().diameter
+  }
+
+  get warnings(): string[] {
+    return this.intersection?.set().warnings ?? []
   }
 
   farthest(from: Float64Array): number {
-    return this.whole.farthest(from)
+    return this.whole().farthest(from)
   }
 
   project(x: Float64Array, asRetraction = false): number {
-    if (!this.intersection) {
-      this.whole.project(x)
+    if (this.simple) {
+      this.simple.project(x)
       return 0
     }
     return this.moveBy(x, (set, own) => set.project(own, asRetraction), 0)
@@ -98,7 +158,7 @@ class FactoredSet implements FeasibleSet {
   }
 
   linearMinimum(slope: Float64Array): number {
-    return this.whole.linearMinimum(slope)
+    return this.whole().linearMinimum(slope)
   }
 
   tightLinearMinimum(slope: Float64Array, within?: Ball): number {
@@ -107,8 +167,8 @@ class FactoredSet implements FeasibleSet {
     const quick = Math.max(this.linearMinimum(slope), inBall ?? -Infinity)
     if (!this.intersection) return quick
 
-    const { selection, set } = this.intersection
-    const box = copyBox(set.outerBounds)
+    const [{ selection, conditions }, set] = [this.intersection, this.intersection.set()]
+    const box = copyBox(conditions)
     if (within) {
       const center = selection.take(within.center)
       const [lower, upper] = [-1, 1].map((sign) => center.map((value) => value + sign * within.radius))
@@ -118,15 +178,15 @@ class FactoredSet implements FeasibleSet {
       (sum, factor) => sum + factor.set.linearMinimum(factor.selection.take(slope)),
       0,
     )
-    const proved = ofClosed > -Infinity ? ofClosed + set.provedMinimum(selection.take(slope), box) : -Infinity
-    return Math.max(quick, proved) - set.boundaryUncertainty * norm(slope)
+    const proved = ofClosed > -Infinity ? ofClosed + set.minimumIn(selection.take(slope), box) : -Infinity
+    return Math.max(quick, proved) - set.boundaryUncertainty() * norm(slope)
   }
 
   /** A box cut by an inequality has a closed form, but whoever asks for passes means its two parts. */
   split(): Decomposition | null {
     const isCut = (set: SimpleSet, { rows }: Conditions): boolean => set instanceof CutBox && !isEquality(rows[0])
     if (this.intersection)
-      return { selection: this.intersection.selection, pieces: this.intersection.set.pieces, others: this.closed }
+      return { selection: this.intersection.selection, pieces: this.intersection.set().pieces, others: this.closed }
     if (!this.closed.some(({ set }) => set instanceof CutBox)) return null
     const { factors: others, intersection } = factorise(this.conditions, (set, conditions) => !isCut(set, conditions))
     if (!intersection) return null
@@ -153,7 +213,7 @@ class FactoredSet implements FeasibleSet {
     projectFactors(this.closed, x)
     if (!this.intersection) return otherwise
     const { selection, set } = this.intersection
-    const result = move(set, selection.take(x))
+    const result = move(set(), selection.take(x))
     selection.give(x)
     return result
   }

@@ -1,10 +1,10 @@
 import { EpigraphBuilder } from '../formula/epigraph'
-import { Countdown } from '../conic/countdown'
 import { constantForm } from '../conic/forms'
 import type { Solvers } from '../conic/program'
+import { solveProgram } from '../conic/solve'
 import { Domain } from '../duals/domain'
 import { isProvedEmpty } from '../duals/emptiness'
-import { selectEntries } from '../formula/algebra'
+import { selectEntries, workOf } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
 import { Refusal } from '../base/refusal'
 import { formatCount, formatNumber } from '../base/text'
@@ -13,7 +13,8 @@ import { conditionsOf } from './conditions/collector'
 import { factorise } from './factorise'
 import { unlessEmpty } from './simple-set'
 
-const SECONDS = 5
+/** The search for a conflict makes so many tests, and fewer where they would read more numbers than this in all. */
+const MOST = { tests: 600, numbers: 3e6 }
 const MOST_NAMED = 8
 const LONGEST_QUOTE = 80
 
@@ -41,12 +42,12 @@ function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean
 }
 
 /** What the sets and the solvers think. It steers the search for a conflict, and proves nothing. */
-function seemsEmpty(dimension: number, constraints: Constraint[], solvers: Solvers, seconds: number): boolean {
+function seemsEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): boolean {
   const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
   if (!parts?.intersection) return parts === null
   const builder = new EpigraphBuilder(dimension)
   for (const constraint of constraints) builder.require(constraint)
-  return solvers.solve(builder.minimize(constantForm(0)), seconds).status === 'infeasible'
+  return solveProgram(builder.minimize(constantForm(0)), solvers, { isRough: true }).status !== 'optimal'
 }
 
 const entriesOf = (constraints: Constraint[]): Entry[] =>
@@ -66,10 +67,12 @@ function constraintsOf(entries: Entry[]): Constraint[] {
  * the set empty only if the checker accepts a proof.
  */
 export function refuseEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): Refusal {
-  const countdown = new Countdown(SECONDS)
-  const isOver = (): boolean => countdown.isOver
-  const conflicts = (some: Constraint[]): boolean =>
-    seemsEmpty(dimension, some, solvers, Math.min(1, countdown.seconds))
+  let tests = Math.min(
+    MOST.tests,
+    MOST.numbers / constraints.reduce((sum, each) => sum + workOf(each.expression), dimension),
+  )
+  const isOver = (): boolean => tests-- <= 0
+  const conflicts = (some: Constraint[]): boolean => seemsEmpty(dimension, some, solvers)
   const entries = entriesOf(leastConflict(constraints, conflicts, isOver))
   const suspects = leastConflict(entries, (some) => conflicts(constraintsOf(some)), isOver)
   const isProved = (some: Entry[]): boolean => isProvedEmpty(dimension, constraintsOf(some), solvers)

@@ -12,7 +12,10 @@ export interface Decomposition {
   others: Factor[]
 }
 
-/** One player's set C: nonempty, closed and convex. Every bound here is proved, up to float64 rounding. */
+/**
+ * One player's set C: nonempty, closed and convex. Every bound here is proved, up to float64 rounding. Without a closed
+ * form, its projection, its boundedness and its outer bounds are each worked out when they are first asked for.
+ */
 export interface FeasibleSet extends Outline {
   /** In words, such as "a box × a simplex". */
   description: string
@@ -40,6 +43,6 @@ export interface FeasibleSet extends Outline {
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
   /** Null if no part of C is an intersection. */
   split(): Decomposition | null
-  /** Whatever the user should know, such as a search for bounds that ran out of time. Fixed at the start. */
+  /** What the user should know of its projection. */
   readonly warnings: readonly string[]
 }

@@ -1,11 +1,9 @@
 import { balancedUnits } from '../conic/balance'
-import type { Box, Form } from '../conic/program'
-import type { Plane } from '../conic/proved-program'
+import type { Form } from '../conic/program'
 import { lowerMedian } from '../conic/sizes'
 import { workOf } from '../formula/algebra'
 import { SparseBuilder } from '../numeric/matrix'
-import { roundoffOf } from '../numeric/tolerances/float64'
-import { DATA_ROUNDING, EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
+import { EQUAL_TO_ROUNDING } from '../numeric/tolerances/sets'
 import { largestMagnitude } from '../numeric/vector'
 import {
   isEquality,
@@ -18,8 +16,8 @@ import {
 import { entryOf, innerFormsOf, valueOfForm } from './conditions/scalar'
 import { sidesOf } from './conditions/unit-rows'
 
-/** The ratio of the largest unit or offset to the least unit: up to which a frame is uniform or even, and past which extreme. */
-const DISPARITY = { uniform: 2 ** 6, even: 2 ** 16, extreme: 2 ** 30 }
+/** The ratio of the largest unit or offset to the least unit: up to which a frame is uniform or even. */
+const DISPARITY = { uniform: 2 ** 6, even: 2 ** 16 }
 
 /** Past this many multiplications, nonlinear constraints are not read for their units. */
 const MOST_OPERAND_WORK = 1e5
@@ -47,8 +45,6 @@ export class Frame {
   readonly isUniform: boolean
   /** Whether tolerances may be relative to the whole vector. */
   readonly isEven: boolean
-  /** Whether a solver cannot work in the user's units. */
-  readonly isExtreme: boolean
   readonly leastUnit: number
 
   constructor(
@@ -59,12 +55,6 @@ export class Frame {
     const disparity = Math.max(largestMagnitude(units), largestMagnitude(origin)) / this.leastUnit
     this.isUniform = disparity <= DISPARITY.uniform
     this.isEven = disparity <= DISPARITY.even
-    this.isExtreme = disparity > DISPARITY.extreme
-  }
-
-  /** The user's own coordinates. */
-  static identity(dimension: number): Frame {
-    return new Frame(new Float64Array(dimension), new Float64Array(dimension).fill(1))
   }
 
   /** The units in which the rows and limits are about 1 away from 0 and, if given, from a point of the set. */
@@ -108,29 +98,6 @@ export class Frame {
     return frame.isEven ? Frame.of(conditions, member) : frame
   }
 
-  toUser(v: Float64Array): Float64Array {
-    return this.origin.map((value, j) => value + this.units[j] * v[j])
-  }
-
-  fromUser(x: Float64Array): Float64Array {
-    return this.origin.map((value, j) => (x[j] - value) / this.units[j])
-  }
-
-  box({ lower, upper }: Box): Box {
-    return { lower: this.fromUser(lower), upper: this.fromUser(upper) }
-  }
-
-  /** The plane in these coordinates, moved outward by what rounding may have taken from it so far from 0. */
-  plane({ indices, values, limit }: Plane): Plane {
-    let [level, terms] = [0, 0]
-    const scaled = values.map((value, k) => {
-      level += value * this.origin[indices[k]]
-      terms += Math.abs(value * this.origin[indices[k]])
-      return value * this.units[indices[k]]
-    })
-    return { indices, values: scaled, limit: limit - level + (DATA_ROUNDING + roundoffOf(values.length)) * terms }
-  }
-
   /** The limits and rows in these coordinates, in the same order, without the nonlinear constraints. */
   linearPart(conditions: Conditions): Conditions {
     const rows = conditions.rows.map(({ columns, values, lower, upper }): Row => {
@@ -144,6 +111,9 @@ export class Frame {
         upper: (upper - level) / size,
       }
     })
-    return { ...this.box(conditions), dimension: conditions.dimension, rows, nonlinear: [] }
+    const [lower, upper] = [conditions.lower, conditions.upper].map((side) =>
+      side.map((value, j) => (value - this.origin[j]) / this.units[j]),
+    )
+    return { lower, upper, dimension: conditions.dimension, rows, nonlinear: [] }
   }
 }

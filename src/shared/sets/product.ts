@@ -45,15 +45,13 @@ export function projectFactors(factors: Factor[], x: Float64Array): void {
 }
 
 /** Sets over separate variables, which together are all the variables. */
-class ProductSet implements SimpleSet {
+class ProductOutline implements Outline {
   readonly dimension: number
-  readonly description: string
   readonly outerBounds: OuterBounds
   readonly diameter: number
 
-  constructor(readonly factors: Factor[]) {
+  constructor(private readonly factors: Factor<Outline>[]) {
     this.dimension = this.sum(({ set }) => set.dimension)
-    this.description = describe(factors.map(({ set }) => set.description))
     this.diameter = Math.sqrt(this.sum(({ set }) => set.diameter ** 2))
     this.outerBounds = {
       ...openBox(this.dimension),
@@ -66,10 +64,6 @@ class ProductSet implements SimpleSet {
         selection.columns.forEach((j, k) => (this.outerBounds[part][j] = set.outerBounds[part][k]))
   }
 
-  project(x: Float64Array): void {
-    projectFactors(this.factors, x)
-  }
-
   linearMinimum(slope: Float64Array): number {
     return this.sum(({ selection, set }) => set.linearMinimum(selection.take(slope)))
   }
@@ -78,17 +72,34 @@ class ProductSet implements SimpleSet {
     return Math.sqrt(this.sum(({ selection, set }) => set.farthest(selection.take(from)) ** 2))
   }
 
-  private sum(term: (factor: Factor) => number): number {
+  private sum(term: (factor: Factor<Outline>) => number): number {
     return this.factors.reduce((sum, factor) => sum + term(factor), 0)
   }
 }
 
-export const productOf = (factors: Factor[]): SimpleSet =>
-  factors.length === 1
-    ? withRoundingMargin(factors[0].set)
-    : new ProductSet(factors.map(({ selection, set }) => ({ selection, set: withRoundingMargin(set) })))
+class ProductSet extends ProductOutline implements SimpleSet {
+  readonly description: string
 
-function describe(descriptions: string[]): string {
+  constructor(private readonly sets: Factor[]) {
+    super(sets)
+    this.description = describeProduct(sets.map(({ set }) => set.description))
+  }
+
+  project(x: Float64Array): void {
+    projectFactors(this.sets, x)
+  }
+}
+
+const withMargins = (factors: Factor[]): Factor[] =>
+  factors.map(({ selection, set }) => ({ selection, set: withRoundingMargin(set) }))
+
+export const productOf = (factors: Factor[]): SimpleSet =>
+  factors.length === 1 ? withRoundingMargin(factors[0].set) : new ProductSet(withMargins(factors))
+
+export const outlineOfProduct = (closed: Factor[], other: Factor<Outline>): Outline =>
+  closed.length === 0 ? other.set : new ProductOutline([...withMargins(closed), other])
+
+export function describeProduct(descriptions: string[]): string {
   const counts = new Map<string, number>()
   for (const description of descriptions) counts.set(description, (counts.get(description) ?? 0) + 1)
   return [...counts].map(([text, count]) => (count > 1 ? `${text} (${formatCount(count)} times)` : text)).join(' × ')

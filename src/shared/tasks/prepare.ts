@@ -7,7 +7,6 @@ import { smoothPartOf, withCosts } from '../problem/composite'
 import { errorFormulasOf, hasErrorFormulas } from '../problem/errors'
 import { atStart } from '../problem/iterate'
 import type { Host } from './host'
-import { withAnchor } from './reference/anchor'
 import { withReference } from './reference/reference'
 import { openProblem, studyOf, type OpenOptions } from './study'
 
@@ -55,10 +54,10 @@ export async function prepareStudy(input: Input, host: Host, options: PrepareOpt
         host.useReference &&
         opened.problem.players[0].cost !== null &&
         (purpose === 'run' || opened.problem.work <= QUICK_WORK || host.knownReference !== undefined)))
-  let study = await withReference(opened, host, {
+  const study = withReference(opened, host, {
     isWanted: purpose === 'run' || wantsAnchor,
     warns: purpose === 'run',
+    anchor: !wantsAnchor ? 'unwanted' : needsAnchor ? 'needed' : 'wanted',
   })
-  if (wantsAnchor && !study.noOptimum) study = withAnchor(study, needsAnchor)
   return { ...study, warnings: [...study.warnings, ...remarksOn(study)] }
 }

@@ -15,19 +15,23 @@ import type { Host } from './host'
 export interface OpenOptions {
   /** Replaces the experiment's own start. */
   startOf?(problem: CompiledProblem): Float64Array[]
-  /** False where no bound in advance is wanted, so that the first proved radius will do. */
-  isTight?: boolean
+  /** A solve claims no bound in advance and may need no projection, so nothing of either is derived until it is asked for. */
+  isForSolve?: boolean
 }
 
 /** Compiles the problem and recognises its sets. No optimum is sought yet. */
-export function openProblem(input: Input, host: Host, { startOf, isTight }: OpenOptions = {}): KnownProblem {
+export function openProblem(input: Input, host: Host, { startOf, isForSolve }: OpenOptions = {}): KnownProblem {
   const { experiment } = input
   const { solvers } = host
   const compiled = compileProblem(input)
   const oracle = host.oracle && new UserOracle(compiled, host.oracle)
-  const problem = buildProblem(compiled, input, { solvers, oracle, start: startOf?.(compiled) })
-  const constants = ProblemConstants.of(problem, experiment.constants ?? {}, solvers, isTight)
-  const warnings = [...input.warnings, ...problem.warnings, ...problem.players.flatMap(({ set }) => set.warnings)]
+  const problem = buildProblem(compiled, input, { solvers, oracle, start: startOf?.(compiled), isForSolve })
+  const constants = ProblemConstants.of(problem, experiment.constants ?? {}, solvers, !isForSolve)
+  const warnings = [
+    ...input.warnings,
+    ...problem.warnings,
+    ...(isForSolve ? [] : problem.players.flatMap(({ set }) => set.warnings)),
+  ]
   return { ...input, problem, solvers, constants, optimum: null, anchor: null, warnings }
 }
 

@@ -4,6 +4,7 @@ import { Evaluator } from '@shared/formula/evaluator'
 import { buildProblem } from '@shared/problem/build'
 import { programFor } from '@shared/problem/programs'
 import { inputOf, solvers } from '../../support/experiments'
+import { solved } from '../../support/programs'
 
 export const compile = (problem) => compileProblem(inputOf({ problem }))
 
@@ -20,9 +21,9 @@ export const certifyAt = (problem, points, { cuts = [], averages = [], ...option
     { solvers, minimizerBall: null, effort: 'thorough', ...options },
   )
 
-/** HiGHS's or SCS's optimum for one player; null if they give none. */
+/** The solver's optimum for one player; null if they give none. */
 export function referenceOf(problem, player = 0) {
-  const solution = solvers.solve(programFor(problem, player), 10)
+  const solution = solved(programFor(problem, player))
   if (solution.status !== 'optimal') return null
   return { value: solution.value, point: solution.point.slice(0, problem.players[player].dimension) }
 }

@@ -3,11 +3,12 @@ import { encloseSolution } from '@shared/checker/exact-solution'
 import { encloseFeasiblePoint, isWithinTolerance, violationsOf } from '@shared/checker/feasibility'
 import { lift } from '@shared/checker/lifting'
 import { statedLimits } from '@shared/checker/limits'
-import { lowerBound, provesEmpty } from '@shared/checker/lower-bound'
+import { lowerBound } from '@shared/checker/lower-bound'
 import { meanMinorantOf, minorantOf } from '@shared/checker/minorants'
 import { Relaxation } from '@shared/checker/relaxation'
 import { Values } from '@shared/checker/values'
 import { Elimination } from '@shared/duals/elimination'
+import { isProvedEmpty } from '@shared/duals/emptiness'
 import { touchesAt } from '@shared/duals/touches'
 import { nodesOf } from '@shared/formula/algebra'
 import { exactly } from '@shared/numeric/enclosed'
@@ -30,8 +31,6 @@ function claimsOn({ dimension, cost, constraints }, findInverse = Elimination.of
   const costTerm = (weight) => ({ rows: relaxation.costRow(), multipliers: vector(weight) })
   return {
     bound: (ys, weight = 1) => lowerBound([costTerm(weight), ...termsOf(ys)], region),
-    isEmpty: (ys) => provesEmpty(termsOf(ys), region),
-    isEmptyWithCost: (ys) => provesEmpty([costTerm(1), ...termsOf(ys)], region),
   }
 }
 
@@ -60,11 +59,11 @@ describe('multipliers', () => {
   })
 
   test('prove a set empty only if it is', () => {
-    expect(claimsOn(playerOf('x', ['x + y >= 2', 'x + y <= 1'])).isEmpty([1, 1])).toBe(true)
+    const isEmpty = (subjectTo) => isProvedEmpty(2, playerOf('x', subjectTo).constraints, solvers)
+    expect(isEmpty(['x + y >= 2', 'x + y <= 1'])).toBe(true)
     // These two meet, near 10¹⁶.
-    expect(claimsOn(playerOf('x', ['x + y >= 2', 'x + 1.0000000000000002*y <= 1'])).isEmpty([1, 1])).toBe(false)
-    const { isEmpty, isEmptyWithCost } = claimsOn(playerOf('x + y', ['x + y >= 1', 'x + y <= 2']))
-    expect([isEmpty([1, 1]), isEmpty([-1, -1]), isEmpty([NaN, 1]), isEmptyWithCost([1])]).toEqual(Array(4).fill(false))
+    expect(isEmpty(['x + y >= 2', 'x + 1.0000000000000002*y <= 1'])).toBe(false)
+    expect(isEmpty(['x + y >= 1', 'x + y <= 2'])).toBe(false)
   })
 })
 
@@ -80,7 +79,7 @@ describe('an inverse', () => {
     (columns, combination = []) =>
     () => ({
       independent: [...columns.keys()],
-      column: (e) => vector(...columns[e]),
+      column: (e) => ({ indices: [...columns[e].keys()], values: columns[e] }),
       scales: vector(1, 1),
       combination: () => new Map(combination),
     })
@@ -197,18 +196,17 @@ describe('a certificate', () => {
   const random = new Random(3, 14)
   const noise = (size) => size * (2 * random.uniform() - 1)
   /** A solver whose multipliers and points are far off. */
+  const spoilt = (answer) =>
+    answer.status === 'optimal'
+      ? {
+          ...answer,
+          point: answer.point.map((value) => value * 0.5),
+          multipliers: answer.multipliers.map((value) => value * (1 + noise(2)) + noise(1e-3)),
+        }
+      : answer
   const lying = {
-    ...solvers,
-    openLinear(box) {
-      const model = solvers.openLinear(box)
-      const spoilt = (v) => v.map((value) => value * (1 + noise(2)) + noise(1e-3))
-      const minimize = (cost, seconds) => {
-        const answer = model.minimize(cost, seconds)
-        if (answer.status !== 'optimal') return answer
-        return { ...answer, point: answer.point.map((value) => value * 0.5), multipliers: spoilt(answer.multipliers) }
-      }
-      return { ...model, minimize }
-    },
+    simplex: (form, pivots) => spoilt(solvers.simplex(form, pivots)),
+    interiorPoint: (form) => spoilt(solvers.interiorPoint(form)),
   }
 
   test.each(['bounded', 'unbounded'])('stays true under false cuts, far points and a lying solver: %s', (setting) => {

@@ -1,14 +1,12 @@
 import { expect, it } from 'vitest'
 import { weightsWithin } from '@shared/duals/bundle-weights'
 import { exactly } from '@shared/numeric/enclosed'
-import { fromRows } from '@shared/numeric/matrix'
 
 /** Cuts as [height, …slope], on a box with these lower sides and upper sides 5, under the ceiling 1. */
 function weightsOf(cuts, lower, gap) {
-  const blocks = [{ matrix: fromRows(cuts.map((cut) => cut.slice(1))), firstColumn: 0 }]
-  const rows = { relation: 'cost', blocks, heights: exactly(Float64Array.from(cuts, ([height]) => height)) }
+  const minorants = cuts.map(([height, ...slope]) => ({ height, slope: exactly(Float64Array.from(slope)) }))
   const box = { lower: Float64Array.from(lower), upper: Float64Array.from(lower, () => 5) }
-  const weights = weightsWithin(rows, box, 1, gap)
+  const weights = weightsWithin(minorants, box, 1, gap)
   return weights && [...weights]
 }
 const near = (weights) => weights.map((weight) => expect.closeTo(weight, 9))

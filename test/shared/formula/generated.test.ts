@@ -8,8 +8,9 @@ import { compileProblem } from '@shared/formula/compile'
 import { typeset } from '@shared/formula/typeset'
 import { dot, norm } from '@shared/numeric/vector'
 import { Refusal } from '@shared/base/refusal'
-import { functionOf, inputOf, solvers } from '../../support/experiments'
+import { functionOf, inputOf } from '../../support/experiments'
 import { Generator, seeds } from '../../support/generate'
+import { solved } from '../../support/programs'
 
 function generated(seed) {
   const make = new Generator(seed)
@@ -48,7 +49,7 @@ test('their cone programs agree with their values', () => {
     const x = make.list(3)
     const subjectTo = [`diff(x) == diff([${x}])`, `sum(x) == sum([${x}])`]
     const problem = { variables: { x: 3 }, minimize: formula, data: make.data, subjectTo }
-    const { value } = solvers.solve(programFor(compileProblem(inputOf({ problem })), 0), 20)
+    const { value } = solved(programFor(compileProblem(inputOf({ problem })), 0))
     expect(Math.abs(value - at(x).value), formula).toBeLessThan(1e-4 * (1 + Math.abs(value)))
   }
 })

@@ -21,10 +21,9 @@ describe('the least value of an argument', () => {
     ['an equality', 'x[1]', ['sum(x) == 4', 'x[2] + x[3] <= 1'], 3],
     ['a limit beside a huge one', 'x', ['-1e20 <= x <= 1e20', 'x >= 0.01'], 0.01],
   ])('follows from %s', (_, e, subjectTo, least) => {
-    expect(continuationOf(problemOf(3, `-sum(log(${e}))`, subjectTo))).toEqual({
-      from: least * (1 - CONTINUATION_MARGIN),
-      shortfall: 0,
-    })
+    const { from, shortfall } = continuationOf(problemOf(3, `-sum(log(${e}))`, subjectTo))
+    expect(from).toBeLessThanOrEqual(least * (1 - CONTINUATION_MARGIN))
+    expect([from / least, shortfall]).toEqual([expect.closeTo(1 - CONTINUATION_MARGIN, 13), 0])
   })
 
   test('is never above the least over the vertices, and hardly below it', () => {

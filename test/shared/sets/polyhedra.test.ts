@@ -2,10 +2,7 @@ import { expect, test } from 'vitest'
 import { Random } from '@shared/numeric/random'
 import { applyTo } from '@shared/numeric/arithmetic'
 import { distance, dot, norm } from '@shared/numeric/vector'
-import { conditionsOf } from '@shared/sets/conditions/collector'
-import { halfSpacesOf } from '@shared/sets/conditions/unit-rows'
-import { analyticBall } from '@shared/sets/intersection/analytic-ball'
-import { constraintsOf, expectAtMost, gaussian, gaussianMatrix, moved, study } from './support'
+import { expectAtMost, gaussian, gaussianMatrix, moved, study } from './support'
 
 const axis = (dimension: number, j: number, sign: number) => new Float64Array(dimension).fill(sign, j, j + 1)
 
@@ -55,19 +52,6 @@ test('a polyhedron too large for ranges is still proved bounded, and an open one
     bounded: false,
     warnings: [],
   })
-})
-
-test('the ball about the analytic centre holds the corners of a simplex, where it is nearly tight', () => {
-  const { rows } = conditionsOf(2, constraintsOf(2, ['x[2] - x[1] <= 1', 'x[2] + x[1] <= 1', '0.001*x[1] <= x[2] + 1']))
-  const ball = analyticBall(halfSpacesOf(rows, 2), Float64Array.of(1.5, -0.9))!
-  const corners = [
-    Float64Array.of(0, 1),
-    Float64Array.of(2 / 1.001, 1 - 2 / 1.001),
-    Float64Array.of(-2 / 0.999, 1 - 2 / 0.999),
-  ]
-  const reach = Math.max(...corners.map((corner) => distance(corner, ball.center)))
-  expect(ball.radius / reach).toSatisfy((ratio: number) => ratio >= 1 && ratio < 1.3)
-  expect(analyticBall(halfSpacesOf([...rows.slice(0, 2), rows[0]], 2), new Float64Array(2))).toBeNull()
 })
 
 test('a projection does not depend on the ones before it', () => {

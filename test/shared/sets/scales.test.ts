@@ -193,7 +193,7 @@ test.each(INTERSECTIONS)('when the search and the solver both give up, %j report
   const nearest = moved(start, (x) => set.project(x))
   const reflected = moved(start, (x) => createRetraction(set, { kind: 'reflection' }, new Random(1)).apply(x))
   vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
-  vi.spyOn(solvers, 'solve').mockReturnValue({ status: 'unsolved', reason: 'the solver ran out of time' })
+  for (const solver of ['simplex', 'interiorPoint']) vi.spyOn(solvers, solver).mockReturnValue({ status: 'unsolved' })
   onTestFinished(() => void vi.restoreAllMocks())
   for (const [kind, truth] of [
     ['projection', nearest],

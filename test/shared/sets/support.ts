@@ -8,6 +8,7 @@ import { compileProblem } from '@shared/formula/compile'
 import type { Random } from '@shared/numeric/random'
 import { dense } from '@shared/numeric/matrix'
 import { buildSet } from '@shared/sets/build'
+import { solved } from '../../support/programs'
 
 export const solvers = await loadSolvers()
 
@@ -36,13 +37,13 @@ export function study(dimension: number, subjectTo: string[], data: Data = {}) {
       }, 0),
     solveLinear(slope: Float64Array, builder = program()) {
       const cost = { indices: [...slope.keys()], coefficients: [...slope], constant: 0 }
-      const solution = solvers.solve(builder.minimize(cost), 2)
+      const solution = solved(builder.minimize(cost))
       return solution.status === 'optimal' ? solution.value : solution.status === 'unbounded' ? -Infinity : null
     },
     solveNearest(x: Float64Array) {
       const builder = program()
       const squares = [...x].map((value, j) => builder.square({ indices: [j], coefficients: [1], constant: -value }))
-      const solution = solvers.solve(builder.minimize(sumForms(squares)), 20)
+      const solution = solved(builder.minimize(sumForms(squares)))
       if (solution.status !== 'optimal') throw new Error(`The solver found no nearest point: ${solution.status}`)
       return solution.point.slice(0, dimension)
     },

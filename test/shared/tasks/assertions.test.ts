@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { check, run } from '../../support/experiments'
+import { runExperiment } from '@shared/tasks/run'
+import { check, host, inputOf, run } from '../../support/experiments'
 
 const INTERVAL = ['-1 <= x <= 1']
 const experimentOf = (minimize, subjectTo, start, constants) => ({
@@ -30,10 +31,12 @@ describe.each([
 })
 
 test('R falls with a reference solution that the run refutes', async () => {
-  // The slope is below the solver's tolerance, so it takes the origin for a minimiser.
-  const { constants, reference, bounds } = await run({
-    problem: { variables: { x: 2 }, minimize: '1e-9*x[1] + abs(x[2])' },
+  const input = inputOf({
+    problem: { variables: { x: 2 }, minimize: '1e-3*x[1] + abs(x[2])' },
+    method: { iterations: 99 },
   })
+  const knownReference = { value: 0, solver: 'scs', solution: { x: [0, 1] } }
+  const { constants, reference, bounds } = (await runExperiment(input, { ...host, knownReference })).outcome
   expect([constants.R.source, reference, bounds.sharpBest.applies]).toEqual(['reference', null, false])
 })
 

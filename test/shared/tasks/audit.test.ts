@@ -53,7 +53,7 @@ test('a projection that is not found counts in δ_C, in a run and in an audit', 
   expect((await audit(experiment, log)).errors.projection).toBeCloseTo(0, 12)
 
   vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
-  vi.spyOn(solvers, 'solve').mockReturnValue({ status: 'unsolved', reason: 'the solver ran out of time' })
+  vi.spyOn(solvers, 'interiorPoint').mockReturnValue({ status: 'unsolved' })
   onTestFinished(() => void vi.restoreAllMocks())
   expect((await run(experiment)).errors.projection).toBeGreaterThan(0)
   // The true step ends at the apex. A log that ends at the set's own wrong answer must not pass as exact.

@@ -101,7 +101,7 @@ test.each([
   [{ maximize: 'sum(x)', subjectTo: ['x >= 0'] }, /no maximum/],
   [
     { variables: { x: 1, y: 1 }, minimize: 'x*y + y', maximizeOver: ['y'], subjectTo: ['0 <= x <= 1'] },
-    /no saddle point/,
+    /No saddle point was found/,
   ],
   [{ minimize: 'exp(x[1]) + x[2]^2' }, /no minimum: along some ray/],
   [{ minimize: 'sum(logistic([[1, 2], [2, -1]]*x))' }, /never reaches/],
@@ -251,9 +251,9 @@ test('a template’s coefficients come back in the original units', async () => 
   ])
 })
 
-test('a reference whose value is not f at its point is not used', async () => {
-  const solveWithDeadline = async () => ({ status: 'optimal', solver: 'scs', value: 0.5, point: Float64Array.of(0) })
+test("a solver's wrong point is not taken for the reference", async () => {
+  const simplex = ({ cost, rhs }) => ({ status: 'optimal', point: cost.map(() => NaN), multipliers: rhs.map(() => 1) })
   const input = inputOf(onInterval('abs(x)', 1, { method: { iterations: 2 } }))
-  const { outcome } = await runExperiment(input, { ...host, solvers: { ...host.solvers, solveWithDeadline } })
+  const { outcome } = await runExperiment(input, { ...host, solvers: { ...host.solvers, simplex } })
   expect(outcome.reference).toMatchObject({ solver: 'dilation', value: 0 })
 })

@@ -61,6 +61,10 @@ export interface Atom {
   envelope?(parameter: number): { lower: number; upper: number; slope: number } | undefined
   /** For an atom that is the largest of slope · operand, over these slopes and its operands. */
   linearPieces?(parameter: number, size: number): number[] | undefined
+  /** For a curved atom of several operands: an operand at which its slope is about this one, but for a common factor. */
+  operandFor?(slope: number, parameter: number): number
+  /** For an atom of several operands that is not positively homogeneous: the limit of its value at t·u, over t. */
+  recession?: Atom
   /** For an atom of one operand: the ends of {u : φ(u) ≤ level}. The upper end is NaN or −∞ if there is no such u. */
   sublevel?(level: number, parameter: number): [number, number]
   /** A number c with value ≥ c · ‖operands‖₂. An atom of one operand needs none, since its tangents show its growth. */
@@ -90,6 +94,8 @@ export interface Atom {
    * + this, and a slope to as many of |slope| + this. Default 0; a logarithm near 1 needs more.
    */
   roundingFloor?: number
+  /** The roundings of 1 that the floor costs a slope, where they are fewer than n + 8. */
+  slopeRoundings?(size: number): number
   /** Forms that the builder's constraints hold at or above the value, and let come down to it. */
   epigraph(builder: ConeBuilder, args: Form[][], parameter: number): Form[]
 }

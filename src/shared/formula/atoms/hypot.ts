@@ -25,6 +25,7 @@ export const hypot: Atom = {
   entrywise: true,
   isEuclideanNorm: true,
   growth: () => 1,
+  operandFor: (slope) => slope,
   evaluate,
   addSubgradients({ args, out }, weights, into) {
     for (let k = 0; k < args.length; k++)

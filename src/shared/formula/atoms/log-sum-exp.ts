@@ -1,5 +1,6 @@
 import { constantForm, subtractForms, sumForms } from '../../conic/forms'
 import type { Atom, Operands } from './atom'
+import { max } from './max'
 import { greatest } from '../../numeric/vector'
 import { increasingRange } from './values'
 import { uniformIntervals } from '../../numeric/intervals'
@@ -30,7 +31,11 @@ export const logSumExp: Atom = {
   },
   // diag(p) − ppᵀ has no eigenvalue above 1/2.
   curvature: () => ({ least: 0, most: 1 / 2 }),
+  operandFor: (slope) => Math.log(Math.max(slope, Number.EPSILON ** 2)),
+  recession: max,
   roundingFloor: 1,
+  // Rounding uᵢ − top costs the slope pᵢ at most pᵢ·|uᵢ − top| ≤ 1/e roundings, and the sum at most log n of its own.
+  slopeRoundings: (size) => 2 + Math.log(size),
   range: (args) => increasingRange(evaluate, args, 0, 1),
   slopes: ([{ lower }]) => [uniformIntervals(lower.length, 0, 1)],
   lipschitz: ([{ entries }]) => Float64Array.of(greatest(entries)),

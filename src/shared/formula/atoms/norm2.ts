@@ -9,6 +9,7 @@ export const norm2: Atom = {
   entrywise: false,
   isEuclideanNorm: true,
   growth: () => 1,
+  operandFor: (slope) => slope,
   linearPieces: (_, size) => (size === 1 ? [1, -1] : undefined),
   evaluate({ args, out }) {
     out[0] = norm(args[0])

@@ -31,6 +31,7 @@ export const pNorm: Atom = {
   entrywise: false,
   growth: (p, size) => Math.min(1, ratioToEuclidean(p, size)),
   linearPieces: norm2.linearPieces,
+  operandFor: (slope, p) => Math.sign(slope) * Math.abs(slope) ** (1 / (p - 1)),
   roundingFloor: 1,
   evaluate({ args, parameter, out }) {
     out[0] = normOf(args[0], parameter)

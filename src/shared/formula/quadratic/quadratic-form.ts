@@ -2,6 +2,7 @@ import { Refusal } from '../../base/refusal'
 import { formatNumber } from '../../base/text'
 import { addBlocks, diagonal, scaleMatrix, transpose } from '../../numeric/arithmetic'
 import { forEachInRow, type Matrix } from '../../numeric/matrix'
+import { minimumDegreeOrder } from '../../numeric/minimum-degree'
 import { factorSemidefinite } from '../../numeric/semidefinite'
 import { spectralNormBound } from '../../numeric/spectral'
 import { CLEAR_OF_SINGULAR, EIGENVALUE_ACCURACY, FORGIVEN_EIGENVALUE } from '../../numeric/tolerances/formula'
@@ -43,7 +44,9 @@ function factorAsGiven(Q: Matrix): Factored | null {
   const factor = factorSemidefinite(Q)
   if (!factor) return null
   const { squares, used } = outlineOf(Q)
-  const variables = [...used.keys()].filter((i) => used[i])
+  // In an order that keeps the elimination of a sparse matrix short.
+  const both = sumOf(Q, transpose(Q))
+  const variables = [...(both.kind === 'sparse' ? minimumDegreeOrder(both)! : used.keys())].filter((i) => used[i])
   const isSingular = factor.rows < variables.length
   const isExact = isSingular
     ? hasExactRank(Q, variables, factor.rows)

@@ -15,20 +15,25 @@ export const NARROW_ON_LIMITS = 1e-12
 /** In elimination, an entry that is this share of the terms that cancelled in it is rounding, and stands for 0. */
 export const CANCELLED = 1e-11
 
-/** A slope that is this share of its own terms was meant to vanish: the linear solver's tolerance, with room to spare. */
-export const MEANT_TO_VANISH = 1e-8
+/** A tangent with less than this share of its atom's weight has it from the solver's rounding. */
+export const NOISE_WEIGHT = 1e-14
 
-/** In balanced units a multiplier below this, beside the cost's 1, is the solver's rounding. */
-export const NOISE_MULTIPLIER = 1e-17
+/** Bounds are tightened for a cost this far above the solver's value, so that the optimum stays inside. Of its size. */
+export const CUTOFF_ROOM = 1e-6
 
-/** The linear solver lets a row be missed by this much, in the units that it is given. */
-export const SOLVER_TOLERANCE = 1e-9
+/**
+ * Each round of a proved minimum: how far from the solution further tangents lie, as a share of the operands, and how
+ * far slopes are turned from open sides, as a share of their terms.
+ */
+export const ROUNDS_OF_DUALS = [
+  { probe: 1e-7, margin: 0 },
+  { probe: 1e-7, margin: 1e-15 },
+  { probe: 1e-5, margin: 1e-13 },
+  { probe: 1e-3, margin: 1e-11 },
+]
 
 /** A point that misses a row by more than this share of its terms is projected, and not merely nudged. */
 export const NEARLY_FEASIBLE = 1e-6
-
-/** A bound that comes within this share of the bracket's width of what its program promised is left as it is. */
-export const CLOSE_ENOUGH = 0.02
 
 /** A set's own closed form and the checked bound agree to this share of the terms in them, if both are right. */
 export const CLOSED_FORMS_AGREE = 1e-11

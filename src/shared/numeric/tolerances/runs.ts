@@ -13,11 +13,11 @@ export const LONG_SUM = 32 * Number.EPSILON
 /** A run is compared with a bound to this share of the size of f's terms, so that rounding feigns no fault. */
 export const OBSERVED_VALUE = 1e-9
 
-/** By this share of the size of f's terms a solver's optimum may be off. Subgrad's own methods stop at `SOLVED`. */
-export const SOLVER_ACCURACY = { highs: 1e-6, scs: 1e-5, own: 1e-6 }
+/** By this share of the size of f's terms a reference optimum may be off. */
+export const REFERENCE_ACCURACY = 1e-6
 
-/** A solver's value that is further than this share of f's size from f at its own point is wrong, and not just rough. */
-export const SOLVER_BLUNDER = 1e-4
+/** Two values of f that differ by more than this share of its size disagree, and are not just rough. */
+export const OTHER_VALUE = 1e-4
 
 /** Solvers and far projections are right to this share of a point's size, which is less than the loop. */
 export const FAR_PROJECTION = 1e-6

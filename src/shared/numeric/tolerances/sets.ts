@@ -87,23 +87,3 @@ export const ROUNDING_SLACK = 16 * Number.EPSILON
 
 /** The slack sought for each inequality, small so that many can have it at once. Of the set's size. */
 export const SOUGHT_SLACK = 1e-3
-
-// Outer approximations
-
-/** A dual residual up to this is float64's own rounding. Of a unit cost. */
-export const ROUNDING_DUAL_RESIDUAL = 1e-12
-
-/** Nor is it rounding if it is more than this of its own column's terms: a small coefficient counts. */
-export const COLUMN_DUAL_RESIDUAL = 1e-10
-
-/** A dual residual up to this can be charged against a box, which it hardly widens. Of a unit cost. */
-export const LARGEST_DUAL_RESIDUAL = 1e-6
-
-/** A shallower cut is not made: for a range, which needs few digits, and for a minimum. Of the way from the anchor. */
-export const CUT_DEPTH = { range: 1e-3, minimum: 1e-9 }
-
-/** A shallower cut would only remove rounding. Of the point's size. */
-export const LEAST_CUT_DEPTH = 1e-12
-
-/** A solver's point this near the boundary, or its value this near the minimum, has reached it. Of the point's size. */
-export const SOLVER_REACH = { boundary: 1e-6, value: 1e-7 }

@@ -1,22 +1,22 @@
-import type { Form, LinearModel, Solvers } from '../../conic/program'
-import { SparseBuilder } from '../../numeric/matrix'
-import { MULTIPLIER_NUDGE } from '../../numeric/tolerances/formula'
-import { leastOver, type Polyhedron } from './polyhedron'
+import { once } from '../../base/once'
+import { lowerBound } from '../../checker/lower-bound'
+import { Relaxation } from '../../checker/relaxation'
+import { Values } from '../../checker/values'
+import type { Form, Solvers } from '../../conic/program'
+import { Domain } from '../../duals/domain'
+import { Elimination } from '../../duals/elimination'
+import { programOf, provedMinimum, type Question } from '../../duals/proved-minimum'
+import { selectEntries } from '../../formula/algebra'
+import type { Constraint, Expression } from '../../formula/expression'
+import { exactly, type Enclosed } from '../../numeric/enclosed'
+import { addDown, multiplyDown } from '../../numeric/outward'
+import { entriesOf } from '../../sets/conditions/scalar'
 
-/** Linear programs are counted by size and not by the clock, so that a busy machine proves the same. */
+/** Multiplications for the programs that a domain needs, and for those that only move its edge further in. */
 const MOST_WORK = { needed: 1e9, wanted: 2e7 }
 /** What a call of the solver costs beside its entries. */
 const CALL_WORK = 2e4
-const SECONDS = 10
 const MOST_PARALLEL_ROWS = 8
-
-/** A solver's multipliers as they are; rounded, which makes ½ or 1 exact; and nudged either way. */
-const REPAIRS = [
-  (y: number): number => y,
-  Math.fround,
-  (y: number): number => y * (1 - MULTIPLIER_NUDGE),
-  (y: number): number => y * (1 + MULTIPLIER_NUDGE),
-]
 
 /** The same for forms that are positive multiples of each other, and its negative for opposite ones. */
 const directionOf = ({ indices, coefficients }: Form): number =>
@@ -24,79 +24,84 @@ const directionOf = ({ indices, coefficients }: Form): number =>
     indices.reduce((sum, j, k) => sum + (coefficients[k] / Math.abs(coefficients[0])) * Math.sqrt(j + Math.PI), 0),
   )
 
-/** Proved lower bounds of affine forms on a polyhedron. Whatever finds the multipliers, `leastOver` alone vouches. */
+/** The entries of a constraint that are linear. */
+function linearPartOf(constraint: Constraint): Constraint[] {
+  const { expression } = constraint
+  if (expression.parts.length === 0) return [constraint]
+  const entries = entriesOf(expression).flatMap(({ terms }, i) => (terms.length === 0 ? i : []))
+  return entries.length > 0 ? [{ ...constraint, expression: { ...selectEntries(expression, entries), parts: [] } }] : []
+}
+
+/** Proved lower bounds of affine forms on the linear constraints. They are checked about the origin, where 0 stays exact. */
 export class LowerBounds {
-  private readonly byDirection: Map<number, Form[]>
-  private readonly wideRows: Form[]
-  private readonly workOfSolve: number
-  private model?: LinearModel
-  private work = 0
-
-  constructor(
-    readonly polyhedron: Polyhedron,
-    private readonly solvers: Solvers,
-  ) {
-    const { rows, box } = polyhedron
-    this.byDirection = Map.groupBy(rows, directionOf)
-    this.wideRows = rows.filter(({ indices }) => indices.length > 1)
-    this.workOfSolve = this.wideRows.reduce((sum, { indices }) => sum + indices.length, CALL_WORK + box.lower.length)
-  }
-
-  /** At most every one of the forms. It works hard to reach `needed`, and stops at a form that it cannot bring there. */
-  leastOf(forms: Form[], needed: number): { least: number; entry: number } {
-    let [least, entry] = [Infinity, 0]
-    for (let i = 0; i < forms.length && least >= needed; i++) {
-      const e = forms[i]
-      let bound = leastOver(this.polyhedron.box, e)
-      if (bound < least) bound = Math.max(bound, this.byParallelRow(e))
-      const allowed = bound < needed ? MOST_WORK.needed : e.indices.length > 1 ? MOST_WORK.wanted : 0
-      if (bound < least && this.work + this.workOfSolve <= allowed) bound = Math.max(bound, this.byProgram(e))
-      if (!(bound >= least)) [least, entry] = [bound, i]
-    }
-    return { least, entry }
-  }
-
-  close(): void {
-    this.model?.close()
-  }
-
-  private byParallelRow(e: Form): number {
-    const rows = this.byDirection.get(-directionOf(e))?.slice(-MOST_PARALLEL_ROWS) ?? []
-    const bounds = rows.map((row) =>
-      leastOver(this.polyhedron.box, e, [{ row, multiplier: Math.abs(e.coefficients[0] / row.coefficients[0]) || 0 }]),
-    )
-    return Math.max(...bounds)
-  }
-
-  private byProgram(e: Form): number {
-    const { box } = this.polyhedron
-    if (this.wideRows.length === 0) return -Infinity
-    this.work += this.workOfSolve
-    const cost = new Float64Array(box.lower.length)
-    e.indices.forEach((j, k) => (cost[j] = e.coefficients[k]))
-    const answer = (this.model ??= this.open()).minimize(cost, SECONDS)
-    if (answer.status !== 'optimal') return -Infinity
-    const used = [...answer.multipliers.keys()].filter((i) => answer.multipliers[i] > 0)
-    const bounds = REPAIRS.map((repair) =>
-      leastOver(
-        box,
-        e,
-        used.map((i) => ({ row: this.wideRows[i], multiplier: repair(answer.multipliers[i]) })),
+  private readonly question: Question
+  private readonly program = once(() => programOf(this.question))
+  private readonly byDirection = once(() => {
+    const rows = this.question.domain.constraints.flatMap(({ relation, expression }) =>
+      entriesOf(expression).flatMap((form) =>
+        (relation === '==' ? [1, -1] : [1]).map((sign) => ({ form, sign, relation })),
       ),
     )
-    return Math.max(...bounds)
+    return Map.groupBy(rows, ({ form, sign }) => sign * directionOf(form))
+  })
+  private work = 0
+
+  constructor(dimension: number, constraints: Constraint[], solvers: Solvers) {
+    const domain = new Domain(dimension, constraints.flatMap(linearPartOf))
+    this.question = { domain, solvers, center: new Values(exactly(new Float64Array(dimension))) }
   }
 
-  private open(): LinearModel {
-    const { box } = this.polyhedron
-    const builder = new SparseBuilder(box.lower.length)
-    for (const { indices, coefficients } of this.wideRows) {
-      indices.forEach((j, k) => builder.add(j, coefficients[k]))
-      builder.endRow()
+  /**
+   * At most every entry of the affine e, and about their largest `size`. It works hard to reach `needed`, and stops at
+   * an entry that it cannot bring there.
+   */
+  leastOf(e: Expression, needed: number): { least: number; entry: number; size: number } {
+    const { domain } = this.question
+    const leastOnBox = ({ indices, coefficients, constant }: Form, sign: number): number =>
+      indices.reduce((sum, j, k) => {
+        const slope = sign * coefficients[k]
+        return addDown(sum, multiplyDown(slope, domain.limits[slope > 0 ? 'lower' : 'upper'][j]))
+      }, sign * constant)
+    const forms = entriesOf(e)
+    let [least, entry] = [Infinity, 0]
+    for (let i = 0; i < forms.length && least >= needed; i++) {
+      const form = forms[i]
+      let bound = leastOnBox(form, 1)
+      const mayRise = (): boolean => bound < least && (bound < needed || domain.rows.length > 0)
+      if (mayRise()) bound = Math.max(bound, this.byParallelRow(form))
+      // Bound tightening rounds outward, which a program undoes where that decides.
+      const allowed = bound < needed ? MOST_WORK.needed : form.indices.length > 1 ? MOST_WORK.wanted : 0
+      if (mayRise() && this.work + CALL_WORK + domain.entries <= allowed) {
+        this.work += CALL_WORK + domain.entries
+        const minimum = provedMinimum({ ...this.question, tilt: this.slopeOf(form) }, this.program())
+        bound = Math.max(bound, addDown(form.constant, minimum.bound))
+      }
+      if (!(bound >= least)) [least, entry] = [bound, i]
     }
-    const model = this.solvers.openLinear(box)
-    const limits = Float64Array.from(this.wideRows, ({ constant }) => -constant)
-    model.addRows({ matrix: builder.build(), limits, equalities: 0 })
-    return model
+    return { least, entry, size: forms.reduce((most, form) => Math.max(most, -leastOnBox(form, -1)), 0) }
+  }
+
+  private slopeOf({ indices, coefficients }: Form): Enclosed {
+    const slope = new Float64Array(this.question.domain.dimension)
+    indices.forEach((j, k) => (slope[j] = coefficients[k]))
+    return exactly(slope)
+  }
+
+  /** A constraint on the argument itself needs no program to find its multiplier. */
+  private byParallelRow(e: Form): number {
+    const { domain, center } = this.question
+    const relaxation = new Relaxation(domain.lifted, center!)
+    const rowOf = (form: Form): ReturnType<Relaxation['costRow']> =>
+      relaxation.costRow({ height: form.constant, slope: this.slopeOf(form) })
+    const bounds = (this.byDirection().get(-directionOf(e)) ?? [])
+      .slice(-MOST_PARALLEL_ROWS)
+      .map(({ form, sign, relation }) => {
+        const terms = [
+          { rows: rowOf(e), multipliers: Float64Array.of(Math.abs(form.coefficients[0])) },
+          { rows: { ...rowOf(form), relation }, multipliers: Float64Array.of(sign * Math.abs(e.coefficients[0])) },
+        ]
+        return lowerBound(terms, { center: relaxation.center, limits: domain.limits, findInverse: Elimination.of })
+      })
+    return Math.max(...bounds)
   }
 }

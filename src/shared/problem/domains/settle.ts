@@ -1,6 +1,5 @@
 import type { Refusal } from '../../base/refusal'
 import { formatCount, formatNumber } from '../../base/text'
-import { scaleForm } from '../../conic/forms'
 import type { Solvers } from '../../conic/program'
 import { isAffine, nodesOf, rewrite } from '../../formula/algebra'
 import type { CompiledPlayer } from '../../formula/compile'
@@ -9,9 +8,7 @@ import { refusalAt } from '../../formula/source'
 import { stackTerms } from '../../formula/stacking'
 import { CONTINUATION_MARGIN, CONTINUATION_SHARE, LEAST_CONTINUATION } from '../../numeric/tolerances/formula'
 import { buildSet } from '../../sets/build'
-import { entriesOf } from '../../sets/conditions/scalar'
 import { LowerBounds } from './lower-bounds'
-import { leastOver, polyhedronOf } from './polyhedron'
 
 /** The limit that a refusal gives as an example. */
 const SUGGESTED_LIMIT = '0.001'
@@ -35,11 +32,9 @@ function unproved(node: AtomNode, least: number, entry: number): Refusal {
 /** The node, continued from the least that its argument is proved to be, or from near 0 where that is allowed. */
 function settle(node: AtomNode, bounds: LowerBounds): AtomNode {
   if (!node.atom.domain) return node
-  const forms = entriesOf(node.args[0])
   const needed = holdsZero(node) ? 0 : LEAST_CONTINUATION
-  const { least, entry } = bounds.leastOf(forms, needed)
+  const { least, entry, size } = bounds.leastOf(node.args[0], needed)
   if (!(least >= needed)) throw unproved(node, least, entry)
-  const size = forms.reduce((most, e) => Math.max(most, -leastOver(bounds.polyhedron.box, scaleForm(e, -1))), 0)
   const nearZero = Math.max(CONTINUATION_SHARE * Math.min(1, size || 1), LEAST_CONTINUATION)
   if (holdsZero(node) && least < nearZero) return { ...node, parameter: nearZero }
   return { ...node, atom: node.atom.domain.provedInside, parameter: least * (1 - CONTINUATION_MARGIN) }
@@ -50,7 +45,7 @@ export function settleDomains(player: CompiledPlayer, solvers: Solvers): Compile
   const { dimension, cost, unstackedCost = cost, constraints } = player
   const isInCost = unstackedCost !== null && hasDomain(unstackedCost)
   if (!isInCost && !constraints.some(({ expression }) => hasDomain(expression))) return player
-  const bounds = new LowerBounds(polyhedronOf(dimension, constraints), solvers)
+  const bounds = new LowerBounds(dimension, constraints, solvers)
   const settled = (expression: Expression): Expression =>
     hasDomain(expression)
       ? rewrite(
@@ -68,13 +63,8 @@ export function settleDomains(player: CompiledPlayer, solvers: Solvers): Compile
     }
   } catch (error) {
     // Where the linear constraints conflict, that is the fault to name.
-    buildSet(
-      dimension,
-      constraints.filter(({ expression }) => isAffine(expression)),
-      solvers,
-    )
+    const linear = constraints.filter(({ expression }) => isAffine(expression))
+    buildSet(dimension, linear, solvers)
     throw error
-  } finally {
-    bounds.close()
   }
 }

@@ -1,5 +1,5 @@
 import { formatCount, formatNumber } from '../../base/text'
-import { ORACLE_NOISE, SOLVER_BLUNDER } from '../../numeric/tolerances/runs'
+import { ORACLE_NOISE, OTHER_VALUE } from '../../numeric/tolerances/runs'
 import type { Reply } from './reply'
 
 /** So many of the latest replies are kept, and as many earlier ones, unless that takes more than so many numbers. */
@@ -88,7 +88,7 @@ export class PromiseTest {
     const [shape, opposite, sense] =
       this.sign > 0 ? ['convex', 'concave', 'maximize'] : ['concave', 'convex', 'minimize']
     const otherCause =
-      share < SOLVER_BLUNDER
+      share < OTHER_VALUE
         ? `So small a difference may come from a solver's tolerance or from too few printed digits. If the value can be off by ε, ${this.sign > 0 ? 'lower' : 'raise'} it by ε and add 2ε to "inexactness".`
         : `Check that f is ${shape} and that the subgradient belongs to the value. A subproblem that is solved only to a gap must report the gap as "inexactness".`
     const slips: [Signs, string][] = [

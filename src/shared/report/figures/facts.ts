@@ -18,7 +18,7 @@ export interface Fact {
   condition?: string
 }
 
-const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', scs: 'SCS' }
+const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', clarabel: 'Clarabel', scs: 'SCS' }
 
 const solverName = (solver: Solver): string => SOLVERS[solver]
 

@@ -1,5 +1,5 @@
 import type { Box, Form } from '../../conic/program'
-import type { Constraint, Expression } from '../../formula/expression'
+import type { Expression } from '../../formula/expression'
 import { isOpenBox } from '../outer-bounds'
 import { entryOf, expressionOf, type Scalar } from './scalar'
 
@@ -58,13 +58,6 @@ export const fixedRows = (box: Box): Row[] =>
 /** The nonlinear constraint's g in all the variables. */
 export const fullExpression = ({ columns, expression }: NonlinearConstraint, dimension: number): Expression =>
   expressionOf([entryOf(expression, 0)], dimension, (k) => columns[k])
-
-export const unnamedConstraint = (relation: Constraint['relation'], expression: Expression): Constraint => ({
-  relation,
-  expression,
-  text: '',
-  field: '',
-})
 
 /** lower ≤ the linear part of a form ≤ upper */
 export const rowOf = ({ indices, coefficients }: Form, lower: number, upper: number): Row => ({

@@ -1,6 +1,6 @@
-import { Countdown } from '../../conic/countdown'
 import { constantForm, scaleForm, subtractForms, sumForms } from '../../conic/forms'
 import type { Form, Solvers } from '../../conic/program'
+import { solveProgram } from '../../conic/solve'
 import { LEAST_SLACK, SOUGHT_SLACK } from '../../numeric/tolerances/sets'
 import { norm } from '../../numeric/vector'
 import type { Conditions, Row } from '../conditions/conditions'
@@ -10,15 +10,12 @@ import type { Frame } from '../frame'
 import { copyBox } from '../outer-bounds'
 import { formOfSide, SetProgram } from './programs'
 
-const SECONDS = 20
-
 /**
  * The same set, with each linear inequality that can only hold with equality written as one. Null if there is none, or
  * if the solver fails. Each program gives room to as many of the sides in doubt as it can, until it finds room for none.
  */
 export function withHiddenEqualities(original: Conditions, solvers: Solvers, frame: Frame): Conditions | null {
   const conditions = frame.isEven ? original : frame.linearPart(original)
-  const countdown = new Countdown(SECONDS)
   let room = SOUGHT_SLACK * scaleOf(conditions)
   const cleared = new Set<number>()
   for (;;) {
@@ -33,7 +30,7 @@ export function withHiddenEqualities(original: Conditions, solvers: Solvers, fra
       return margin
     })
     if (margins.length === 0) return null
-    const solution = solvers.solve(program.maximize(sumForms(margins)), countdown.seconds)
+    const solution = solveProgram(program.maximize(sumForms(margins)), solvers)
     if (solution.status !== 'optimal') return null
     const { point } = solution
     const before = cleared.size

@@ -1,7 +1,7 @@
 import { workOf } from '../../formula/algebra'
 import { Evaluator } from '../../formula/evaluator'
-import { addScaled, copy, dot, largestMagnitude } from '../../numeric/vector'
-import type { NonlinearConstraint, Row } from '../conditions/conditions'
+import { addScaled, copy, dot } from '../../numeric/vector'
+import type { NonlinearConstraint } from '../conditions/conditions'
 import { VariableSubset } from '../product'
 import type { SimpleSet } from '../simple-set'
 import { recogniseNonlinear } from '../table'
@@ -40,15 +40,6 @@ export class NonlinearPiece {
     if (value <= 0) return 0
     const squares = dot(this.subgradient, this.subgradient)
     return value < Infinity && squares < Infinity ? value / Math.sqrt(squares) : Infinity
-  }
-
-  /** g(x) + ⟨l, z − x⟩ ≤ 0, for a subgradient l. Null where g is level or overflows. */
-  cutAt(x: Float64Array): Row | null {
-    const value = this.value(x)
-    const size = largestMagnitude(this.subgradient)
-    const values = this.subgradient.map((entry) => entry / size)
-    const upper = dot(values, this.selection.take(x)) - value / size
-    return Number.isFinite(upper) ? { columns: this.columns, values, lower: -Infinity, upper } : null
   }
 
   /** After `value`: Σ |l_j| · sizes_j for the subgradient l. */

@@ -1,11 +1,15 @@
 import { EpigraphBuilder } from '../../formula/epigraph'
 import { scaleForm, sumForms } from '../../conic/forms'
 import type { ConeProgram, Form } from '../../conic/program'
-import type { Constraint } from '../../formula/expression'
+import { unnamedConstraint, type Constraint } from '../../formula/expression'
+import { SparseBuilder } from '../../numeric/matrix'
+import { DATA_ROUNDING } from '../../numeric/tolerances/sets'
 import { norm } from '../../numeric/vector'
-import { fullExpression, isEquality, limitRow, unnamedConstraint } from '../conditions/conditions'
+import { fullExpression, isEquality, limitRow } from '../conditions/conditions'
 import type { Conditions } from '../conditions/conditions'
-import { halfSpacesOf, hyperplanesOf, sidesOf, type RowSide, type UnitRows } from '../conditions/unit-rows'
+import { sidesOf, type RowSide } from '../conditions/unit-rows'
+import type { Frame } from '../frame'
+import { material } from '../rounding'
 
 /** The signed distance beyond a side. */
 export function formOfSide({ row, sign, level }: RowSide): Form {
@@ -13,12 +17,6 @@ export function formOfSide({ row, sign, level }: RowSide): Form {
   const coefficients = Array.from(row.values, (value) => factor * value)
   return { indices: Array.from(row.columns), coefficients, constant: -factor * level }
 }
-
-export const formOfSlope = (slope: Float64Array): Form => ({
-  indices: [...slope.keys()],
-  coefficients: [...slope],
-  constant: 0,
-})
 
 /** A program over the points that meet some conditions. Each inequality may be made to hold with a margin. */
 export class SetProgram extends EpigraphBuilder {
@@ -36,10 +34,13 @@ export class SetProgram extends EpigraphBuilder {
   }
 
   /** Requires the inequalities, once. */
-  hold(sideMargin?: (side: RowSide, index: number) => Form | undefined, nonlinearMargin?: Form): this {
-    const require = (form: Form, margin?: Form): void => this.atMostZero(margin ? sumForms([form, margin]) : form)
+  hold(
+    sideMargin?: (side: RowSide, index: number) => Form | undefined,
+    nonlinearMargin?: (index: number) => Form,
+  ): this {
+    const require = (form: Form, margin?: Form): number => this.atMostZero(margin ? sumForms([form, margin]) : form)
     this.sides.forEach((side, index) => require(formOfSide(side), sideMargin?.(side, index)))
-    for (const form of this.nonlinear) require(form, nonlinearMargin)
+    this.nonlinear.forEach((form, index) => require(form, nonlinearMargin?.(index)))
     return this
   }
 
@@ -48,15 +49,33 @@ export class SetProgram extends EpigraphBuilder {
   }
 }
 
-/** The rows and nonlinear constraints as constraints. */
-export function constraintsOf({ dimension, rows, nonlinear }: Conditions): Constraint[] {
-  const linear = (relation: Constraint['relation'], { normals, levels }: UnitRows): Constraint => {
-    const affine = { matrix: normals, firstColumn: 0, offset: levels.map((level) => -level) }
-    return unnamedConstraint(relation, { size: levels.length, affine, parts: [] })
+/** The conditions as constraints. A row was rounded when it was normalised, and gives way where that counts in the frame. */
+export function constraintsOf(conditions: Conditions, frame?: Frame): Constraint[] {
+  const { dimension, lower, rows, nonlinear } = conditions
+  const linear = (['==', '<='] as const).map((relation) => ({
+    relation,
+    builder: new SparseBuilder(dimension),
+    offset: [] as number[],
+  }))
+  const bounds = linear.map((group) => ({ ...group, builder: new SparseBuilder(dimension), offset: [] as number[] }))
+  for (const row of [...Array.from(lower, (_, j) => limitRow(conditions, j)), ...rows]) {
+    const sizeIn = (sizes: Float64Array): number =>
+      row.columns.reduce((sum, j, k) => sum + Math.abs(row.values[k] * sizes[j]), 0)
+    const isBound = row.columns.length === 1
+    const give = frame && !isBound ? material(DATA_ROUNDING * sizeIn(frame.origin), sizeIn(frame.units)) : 0
+    const isFixed = isEquality(row) && give === 0
+    const { builder, offset } = (isBound ? bounds : linear)[isFixed ? 0 : 1]
+    for (const { sign, level } of sidesOf(row).slice(0, isFixed ? 1 : 2)) {
+      row.columns.forEach((j, k) => builder.add(j, sign * row.values[k]))
+      builder.endRow()
+      offset.push(-sign * level - give)
+    }
   }
   return [
-    linear('==', hyperplanesOf(rows, dimension)),
-    linear('<=', halfSpacesOf(rows, dimension)),
+    ...[...bounds, ...linear].flatMap(({ relation, builder, offset }) => {
+      const affine = { matrix: builder.build(), firstColumn: 0, offset: Float64Array.from(offset) }
+      return offset.length > 0 ? unnamedConstraint(relation, { size: offset.length, affine, parts: [] }) : []
+    }),
     ...nonlinear.map((constraint) => unnamedConstraint('<=', fullExpression(constraint, dimension))),
   ]
 }

@@ -1,56 +1,76 @@
 import type { Box, Solvers } from '../../conic/program'
-import { countOf } from '../../base/text'
+import { Domain } from '../../duals/domain'
+import { boundingBox, narrowToRanges } from '../../duals/ranges'
 import { BallSet } from '../ball'
 import { BoxSet } from '../box'
-import { isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
-import { narrowByRow } from '../conditions/propagation'
-import { halfSpacesOf, type UnitRows } from '../conditions/unit-rows'
+import { isEquality, type Conditions, type Row } from '../conditions/conditions'
 import { CutBox } from '../cut-box'
+import type { Frame } from '../frame'
 import { copyBox, isFiniteBox, narrowBox, type OuterBounds } from '../outer-bounds'
 import { factorOf, productOf, type Factor } from '../product'
 import { withRoundingMargin } from '../rounding-margin'
 import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
-import { analyticBall } from './analytic-ball'
-import { narrowBySearch, type SetQueries } from './ranges'
+import { constraintsOf } from './programs'
 import { relaxationsOf } from './relaxation'
 
-const PROPAGATION_PASSES = 8
 const MOST_SUPERSETS = 4
+/** Multiplications for the coordinates' ranges: where the first box is one that a program gave, and so far too wide, and otherwise. */
+const RANGE_WORK = { wide: 4e9, usual: 5e8 }
+
+/** What is known of an intersection's extent before any range is sought. */
+export interface Extent {
+  domain: Domain
+  /** It is finite exactly if the set is proved bounded. */
+  box: Box
+  /** Supersets with closed forms, each in some of the variables. */
+  parts: Factor[]
+  isWide: boolean
+}
+
+/** By bound tightening and by closed forms, and where those leave a side open, by at most one program. */
+export function extentOf(conditions: Conditions, solvers: Solvers, frame?: Frame): Extent {
+  const { dimension } = conditions
+  const box = copyBox(conditions)
+  const narrowBy = ({ limits }: Domain): void =>
+    narrowBox(box, { lower: limits.lower.subarray(0, dimension), upper: limits.upper })
+  let domain = new Domain(dimension, constraintsOf(conditions, frame))
+  narrowBy(domain)
+  const parts = conditions.nonlinear.flatMap((constraint) => unlessEmpty(() => relaxationsOf(constraint, box)) ?? [])
+  for (const { selection, set } of parts) narrowBox(box, set.outerBounds, selection.columns)
+  narrowBy((domain = domain.within(box)))
+  const found = isFiniteBox(box) ? null : boundingBox(domain, solvers, frame?.origin)
+  if (found) narrowBox(box, found)
+  if (found && found.radius < Infinity)
+    parts.push(
+      factorOf(
+        Int32Array.from(box.lower.keys()),
+        new BallSet(frame?.origin ?? new Float64Array(dimension), found.radius),
+      ),
+    )
+  return { domain, box, parts, isWide: found !== null }
+}
 
 /** Bounds for an intersection: the best that any of a few simple supersets gives. */
 export class Supersets implements Outline {
   readonly dimension: number
   readonly outerBounds: OuterBounds
   readonly diameter: number
-  readonly warnings: string[] = []
   private readonly supersets: SimpleSet[]
 
-  constructor(conditions: Conditions, solvers: Solvers, queries: SetQueries) {
+  constructor(
+    conditions: Conditions,
+    { domain, parts, isWide, ...extent }: Extent,
+    member: Float64Array,
+    solvers: Solvers,
+  ) {
     this.dimension = conditions.dimension
-    const box = copyBox(conditions)
-    propagate(box, conditions.rows)
-    const parts = conditions.nonlinear.flatMap((constraint) => unlessEmpty(() => relaxationsOf(constraint, box)) ?? [])
-    for (const { selection, set } of parts) narrowBox(box, set.outerBounds, selection.columns)
-    if (parts.length > 0) propagate(box, conditions.rows)
-
-    const rows = conditions.rows.toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, MOST_SUPERSETS)
-    const { totals, ranOut } = narrowBySearch(conditions, box, solvers, queries)
-    rows.push(...totals)
-    const slaterPoint = ranOut && !isFiniteBox(box) && !queries.frame.isExtreme && queries.slaterPoint()
-    const ball = slaterPoint && analyticBall(halfSpacesAround(conditions, slaterPoint), slaterPoint)
-    if (ball) {
-      const set = new BallSet(ball.center, ball.radius)
-      parts.push(factorOf(Int32Array.from(box.lower.keys()), set))
-      narrowBox(box, set.outerBounds)
-    }
-    if (ranOut && !isFiniteBox(box))
-      this.warnings.push(
-        `The search for bounds on ${countOf(this.dimension, 'variable')} ran out of time, so the set is treated as ` +
-          'unbounded. If it is bounded, add limits on the variables, such as -100 <= x <= 100.',
-      )
-    const cutBoxes = rows.flatMap(
-      (row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(box, row.columns), row))) ?? [],
-    )
+    const [box, ranges] = [copyBox(extent.box), copyBox(extent.box)]
+    if (isFiniteBox(box)) narrowToRanges(domain, ranges, member, solvers, RANGE_WORK[isWide ? 'wide' : 'usual'])
+    narrowBox(box, ranges)
+    const cutBoxes = conditions.rows
+      .toSorted((a, b) => promiseOf(b) - promiseOf(a))
+      .slice(0, MOST_SUPERSETS)
+      .flatMap((row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(box, row.columns), row))) ?? [])
     this.supersets = [
       withRoundingMargin(new BoxSet(box)),
       ...[parts, cutBoxes].flatMap((factors) => completions(factors, box)),
@@ -74,18 +94,6 @@ export class Supersets implements Outline {
   private least(bound: (set: SimpleSet) => number): number {
     return Math.min(...this.supersets.map(bound))
   }
-}
-
-function propagate(box: Box, rows: Row[]): void {
-  for (let pass = 0; pass < PROPAGATION_PASSES; pass++)
-    if (rows.filter((row) => narrowByRow(box, row)).length === 0) break
-}
-
-/** The half-spaces, with the limits that the point is strictly inside. */
-function halfSpacesAround(conditions: Conditions, slaterPoint: Float64Array): UnitRows {
-  const limits = Array.from(slaterPoint, (_, j) => limitRow(conditions, j))
-  const cleared = limits.filter(({ lower, upper }, j) => lower < slaterPoint[j] && slaterPoint[j] < upper)
-  return halfSpacesOf([...conditions.rows, ...cleared], conditions.dimension)
 }
 
 /** Long rows cut the most from a box, and equalities more than inequalities. */

@@ -1,5 +1,5 @@
 import { BoundChecker, type RunFacts, type Verdict } from '../../evidence/bound-checker'
-import { conditionsOf, conflictsByRounding, describeConditions, widthOf } from '../../evidence/checked-bracket'
+import { widthOf } from '../../evidence/checked-bracket'
 import type { Reading } from '../../evidence/reading'
 import type { Study } from '../../evidence/study'
 import type { Range } from '../../evidence/tally'
@@ -7,10 +7,8 @@ import type { Bound } from '../../experiment/bounds'
 import type { Certificate, Checkpoint, Observed, Outcome, Snapshot } from '../../experiment/result'
 import { toErrorSizes } from '../../problem/errors'
 import { mergeJoint } from '../../problem/points'
+import { answerOf, certificateOf } from './answer'
 import { outputGapsOf } from './output-gaps'
-import { solutionOf } from './solution'
-import { toReference } from './stored-reference'
-import { summarize } from './summary'
 
 /** The parts of an outcome that only the source of the steps knows. */
 export type Account = Pick<
@@ -27,16 +25,6 @@ export type Account = Pick<
   | 'audit'
   | 'warnings'
 >
-
-const SET_ASIDE = "The reference solver's optimum lies outside the certificate, so it was set aside."
-const BROKEN_PROMISE =
-  "The cuts lie above a value that your oracle gave, so it has broken its promise. The certificate's far end is dropped."
-
-const CONFLICT =
-  'Taken exactly as float64 reads them, the constraints conflict in their last digits, as 0.1 + 0.2 ≤ 0.3 does. ' +
-  'This result is for constraints that give way by that much. If the conflict is meant, the set is empty.'
-
-const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null)
 
 /** An estimate along the way stands only as far as the checked certificate implies it. */
 const impliedBy = (checked: Certificate, { lower, upper }: Certificate): Certificate => ({
@@ -99,12 +87,6 @@ export class Reporter {
     }
   }
 
-  private certificateOf({ located }: Verdict): Certificate {
-    const { lower, upper } = located.bracket
-    const [low, high] = this.sign > 0 ? [lower, upper] : [-upper, -lower]
-    return { lower: finiteOrNull(low), upper: finiteOrNull(high) }
-  }
-
   private checkpointOf(reading: Reading, verdict: Verdict): Checkpoint {
     const { problem } = this.study
     const { value, normSquares, step, errors } = reading.recent
@@ -115,7 +97,7 @@ export class Reporter {
     return {
       t: reading.steps.count,
       observed: this.observedOf(reading),
-      certificate: this.certificateOf(verdict),
+      certificate: certificateOf(this.sign, verdict.located.bracket),
       value: this.sign > 0 ? pair(value) : [0 - value.greatest, 0 - value.least],
       norm: [Math.sqrt(normSquares.least), Math.sqrt(normSquares.greatest)],
       step: pair(step),
@@ -127,43 +109,19 @@ export class Reporter {
 
   private outcomeOf(reading: Reading, verdict: Verdict, account: Account): Outcome {
     const { study } = this
-    const { problem } = study
     const { located, constants, bounds, faults, float64Error } = verdict
-    const { optimum, lower } = located
     const { checked } = reading
-    const { relaxed } = study.experiment.problem
-    const kind = {
-      setting: problem.setting,
-      sense: this.sign > 0 ? 'minimize' : 'maximize',
-      ...(relaxed && { relaxed }),
-    } as const
-    const condition = describeConditions(conditionsOf(study, checked))
-    const certificate = { ...this.certificateOf(verdict), ...(condition && { condition }) }
-    const { warnings, ...solution } = solutionOf(
-      study,
-      located,
-      checked && { ...checked, isSolve: account.task === 'solve' },
-    )
-    if (checked && conflictsByRounding(study, checked)) warnings.push(CONFLICT)
-    if (study.optimum && !optimum) warnings.push(SET_ASIDE)
-    if (checked && located.isContradicted && !problem.players[0].cost) warnings.push(BROKEN_PROMISE)
+    const answer = answerOf(study, located, account.task === 'solve', checked)
     return {
-      ...kind,
+      ...answer,
       ...account,
-      summary: summarize(certificate, kind, checked !== undefined),
       iterations: reading.steps.count,
-      sets: problem.players.map(({ set }) => set.description),
       constants,
       errors: toErrorSizes(reading.errors.map((own) => ({ ...own, projection: own.projection + float64Error }))),
       observed: this.observedOf(reading),
-      baseline:
-        lower > -Infinity ? { value: this.sign * lower + 0, source: optimum ? 'reference' : 'certificate' } : null,
-      ...solution,
-      certificate,
       ...(checked && account.task !== 'solve' && outputGapsOf(study, reading, located.bracket)),
-      reference: toReference({ ...study, optimum }),
       bounds,
-      warnings: [...study.warnings, ...account.warnings, ...warnings],
+      warnings: [...study.warnings, ...account.warnings, ...answer.warnings],
       faults,
     }
   }

@@ -6,7 +6,7 @@ import { splitterOf, stackedJoint, type Family } from '../../formula/parameters'
 import { forEachInRow, type Matrix } from '../../numeric/matrix'
 import { Random } from '../../numeric/random'
 import { climb, sampleRange, SAMPLES } from '../../problem/sampling'
-import { withAnchor } from '../reference/anchor'
+import { withAnchor } from '../reference/reference'
 import type { WorkMeter } from './budget'
 import { Goal } from './goal'
 import { studyAt } from './range-study'
@@ -129,7 +129,7 @@ export class Sample {
 
   private at(value: Float64Array): Omit<Instance, 'goal'> & { goal: Goal | string } {
     const unsolved = studyAt(this.study, value)
-    const study = unsolved.problem.bilinear ? unsolved : withAnchor(unsolved, true)
+    const study = unsolved.problem.bilinear ? unsolved : withAnchor(unsolved)
     return { value, study, goal: Goal.of(study, this.accuracy) }
   }
 

@@ -1,17 +1,26 @@
-import { widthOf } from '../../evidence/checked-bracket'
-import type { KnownProblem, Study } from '../../evidence/study'
-import { SOLVER_ACCURACY } from '../../numeric/tolerances/runs'
+import { certify } from '../../certificates/certify'
+import type { CheckedBracket } from '../../certificates/evidence'
+import { conditionsOf, describeConditions, widthOf } from '../../evidence/checked-bracket'
+import type { Anchor, Study } from '../../evidence/study'
+import { REFERENCE_ACCURACY, SOLVED } from '../../numeric/tolerances/runs'
 import type { Host } from '../host'
 import { fromReference } from '../outcome/stored-reference'
-import { quickMethodFor, solveQuietly } from '../solving/quiet'
-import { sizeOfOptimum } from '../solving/target'
-import { anchorOf } from './anchor'
-import { askOutside, isOptimumInDoubt, mayBeUnbounded, whyNotAttained } from './outside'
+import { choicesFor, usualWork, type Choice } from '../solving/choice'
+import { findOptimum } from '../solving/find-optimum'
+import { relativeWidth, sizeOfOptimum } from '../solving/target'
 
-/** Past this work per step the outside solvers are slow, and one of Subgrad's own methods is tried first. */
-const OUTSIDE_IS_QUICK = 3e4
+/** Multiplications for a reference that a run only compares itself with, and for an optimum that it cannot do without. */
+const WORK = { wanted: 3e9, needed: 2e10 }
 
-type Found = Partial<Pick<KnownProblem, 'optimum' | 'anchor' | 'noOptimum'>> & { reason?: string }
+const NO_REFERENCE =
+  'There is no reference optimum, since none was found in a few seconds. Gaps are measured from the certificate.'
+
+export interface ReferenceOptions {
+  isWanted: boolean
+  /** Whether to say so if there is none. */
+  warns: boolean
+  anchor: 'unwanted' | 'wanted' | 'needed'
+}
 
 /** Whether a run cannot do without the optimum: for a radius, for Polyak's step, or for an adversary. */
 function needsOptimum({ problem, constants: { minimizerBall }, experiment: { method, errors } }: Study): boolean {
@@ -19,40 +28,85 @@ function needsOptimum({ problem, constants: { minimizerBall }, experiment: { met
   return lacksRadius || (method?.step === 'polyak' && method.target === undefined) || errors?.model === 'adversarial'
 }
 
-function byOwnMethod(study: Study): Found | null {
-  const choice = quickMethodFor(study)
-  if (!choice) return null
-  const bracket = solveQuietly(study, choice)
-  if (!(widthOf(bracket) <= SOLVER_ACCURACY.own * sizeOfOptimum(study.problem, bracket))) return null
-  const value = study.problem.bilinear ? (bracket.lower + bracket.upper) / 2 : bracket.upper
+/** The checked point of a bracket with both ends. */
+function anchorOf(study: Study, bracket: CheckedBracket): Anchor | null {
+  const [[point], gap] = [bracket.points, widthOf(bracket)]
+  if (study.problem.bilinear || !point || !(gap >= 0 && gap < Infinity)) return null
+  return { point, gap, condition: describeConditions(conditionsOf(study, bracket)) }
+}
+
+/** A stored reference may lack its anchor, which its point then gives. */
+function stored(
+  study: Study,
+  { knownReference, solvers }: Host,
+  wantsAnchor: boolean,
+): Pick<Study, 'optimum' | 'anchor'> {
+  const { optimum, anchor } = fromReference(study.problem, knownReference!)
+  if (anchor || !wantsAnchor || !optimum?.points) return { optimum, anchor }
+  const evidence = { candidates: [optimum.points], bundles: [], averages: [] }
+  const { minimizerBall } = study.constants
   return {
-    optimum: { value, solver: choice.kind, points: bracket.points as Float64Array[] },
-    anchor: anchorOf(study, bracket),
+    optimum,
+    anchor: anchorOf(study, certify(study.problem, evidence, { solvers, minimizerBall, effort: 'thorough' })),
   }
 }
 
-async function find(study: Study, { useReference, knownReference }: Host): Promise<Found> {
-  if (knownReference) return fromReference(study.problem, knownReference)
-  const noOptimum = await whyNotAttained(study)
-  if (noOptimum || !(useReference || mayBeUnbounded(study))) return { noOptimum }
-  const mayBeOwn = useReference && !mayBeUnbounded(study)
-  const isOwnFirst = mayBeOwn && study.problem.work > OUTSIDE_IS_QUICK
-  const isNeeded = useReference && needsOptimum(study)
-  const found = (isOwnFirst && byOwnMethod(study)) || (await askOutside(study, isNeeded ? 'needed' : 'wanted'))
-  return found.optimum || !mayBeOwn || isOwnFirst ? found : (byOwnMethod(study) ?? found)
+function sought(
+  study: Study,
+  usesProgram: boolean,
+  isSought: boolean,
+  isNeeded: boolean,
+): Pick<Study, 'optimum' | 'anchor' | 'noOptimum'> {
+  const { problem } = study
+  const work = WORK[isNeeded ? 'needed' : 'wanted']
+  const isQuick = (choice: Choice): boolean =>
+    choice.kind === 'program' ||
+    (choice.kind !== 'subgradient' && !choice.tallSum && usualWork(problem, choice.kind) <= work)
+  const goal = { widthFor: relativeWidth(problem, SOLVED.formula), givesUp: true }
+  const { best, noOptimum } = findOptimum(study, isSought ? choicesFor(problem, usesProgram).filter(isQuick) : [], {
+    goal,
+    work,
+  })
+  if (!best) return { optimum: null, anchor: null, noOptimum }
+  const { bracket, method } = best
+  // A point that Newton's method has finished is a reference even where the checker could not prove the far end.
+  const isAccurate = bracket.errors || widthOf(bracket) <= REFERENCE_ACCURACY * sizeOfOptimum(problem, bracket)
+  const value = problem.bilinear ? (bracket.lower + bracket.upper) / 2 : bracket.upper
+  const optimum =
+    isAccurate && Number.isFinite(value)
+      ? { value, solver: method.kind, points: bracket.points as Float64Array[] }
+      : null
+  return { optimum, anchor: anchorOf(study, bracket) }
 }
 
-/** Adds the reference optimum where it is wanted or needed, or finds that there is no optimum. */
-export async function withReference(
-  study: Study,
-  host: Host,
-  { isWanted, warns }: { isWanted: boolean; warns: boolean },
-): Promise<Study> {
-  const isSought = host.useReference && study.problem.players[0].cost && (isWanted || needsOptimum(study))
-  if (!isSought && !isOptimumInDoubt(study)) return study
-  const { optimum = null, anchor = null, noOptimum, reason } = await find(study, host)
-  if (noOptimum || !host.useReference) return { ...study, noOptimum }
-  if (optimum) return { ...study, optimum, anchor, constants: study.constants.withMinimiser(optimum.points?.[0]) }
-  const warning = `There is no reference optimum (${reason?.replace(/\.$/, '')}). Gaps are measured from the certificate.`
-  return warns ? { ...study, warnings: [...study.warnings, warning] } : study
+/** Adds the reference optimum and the anchor where they are wanted or needed, or finds that there is no optimum. */
+export function withReference(study: Study, host: Host, { isWanted, warns, anchor: wish }: ReferenceOptions): Study {
+  const { useReference, knownReference } = host
+  const isSought = useReference && study.problem.players[0].cost !== null && (isWanted || needsOptimum(study))
+  const found =
+    knownReference && isSought
+      ? stored(study, host, wish !== 'unwanted')
+      : sought(
+          study,
+          useReference,
+          isSought || wish === 'needed',
+          wish === 'needed' || (isSought && needsOptimum(study)),
+        )
+  const [optimum, anchor] = [isSought ? found.optimum : null, wish === 'unwanted' ? null : found.anchor]
+  const constants = optimum ? study.constants.withMinimiser(optimum.points?.[0]) : study.constants
+  const isMissed = warns && isSought && !optimum && !('noOptimum' in found && found.noOptimum)
+  return {
+    ...study,
+    ...found,
+    optimum,
+    anchor,
+    constants,
+    warnings: [...study.warnings, ...(isMissed ? [NO_REFERENCE] : [])],
+  }
 }
+
+/** For one of many problems that differ only in their data. Where a method can project, its few steps cost less than a program. */
+export const withAnchor = (study: Study): Study => ({
+  ...study,
+  anchor: sought(study, !study.problem.players[0].set.closedForm, true, true).anchor,
+})

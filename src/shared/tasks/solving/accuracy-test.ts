@@ -29,6 +29,10 @@ export interface Goal {
   givesUp?: boolean
 }
 
+/** The width that would do for an optimum of this value. */
+export const widthAt = (goal: Goal, value: number): number =>
+  goal.widthFor({ lower: value, upper: value, points: [null] })
+
 /** How far the best value has fallen since the last look, and the width that would do at that value. */
 interface Progress {
   fall: number
@@ -69,7 +73,7 @@ export class AccuracyTest {
       return estimate <= this.enough ? this.tryAt(recorder, t, 'thorough') : undefined
     }
     if (t < this.due) return undefined
-    const progress = { fall: this.lastBest - best, wanted: goal.widthFor({ lower: best, upper: best, points: [null] }) }
+    const progress = { fall: this.lastBest - best, wanted: widthAt(goal, best) }
     this.lastBest = best
     const { bilinear, players } = this.study.problem
     if (this.isEarlyForBundle(t, progress)) {
@@ -88,7 +92,7 @@ export class AccuracyTest {
   }
 
   /** Before any try: takes the width that would do for an optimum of this size, or for 0 if it is that small. */
-  expect(value: number, point: Float64Array): void {
+  private expect(value: number, point: Float64Array): void {
     if (!Number.isFinite(value)) return
     this.enough = this.goal.widthFor({ lower: Math.min(0, value), upper: Math.max(0, value), points: [point] }) / 2
   }

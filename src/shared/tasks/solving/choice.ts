@@ -3,14 +3,13 @@ import { METHODS } from '../../methods/table'
 import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
 import { DEFAULT_PASSES } from '../../sets/retractions/passes'
-import { PATIENCE } from '../reference/outside'
 import { TallSum } from './tall-sum'
 
 /**
  * Dilation comes before an outside solver with few variables, or with more if the data has so many rows for each that
  * the bundle's linear program is the smaller one. Past the most, its n² a step and that program take minutes.
  */
-const DILATION_VARIABLES = { few: 30, some: 150, most: 1000 }
+const DILATION_VARIABLES = { some: 150, most: 1000 }
 const ROWS_PER_VARIABLE = 30
 /** A game with a matrix of up to so many entries is a small linear program. */
 const SMALL_GAME = 1e4
@@ -28,7 +27,11 @@ const BUNDLE_PROGRAMS = 4000
 /** The accelerated method gives way to dilation after so many times the other's usual work, and no less than this. */
 const FIRST_TURN = { factor: 4, leastWork: 1e8 }
 
+/** A program takes a problem of up to so much work per step: first if it is small, or middling and not tall. */
+const PROGRAM = { small: 1e4, middling: 2e5, variables: 1e4, largest: 3e6 }
+
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
+const STOPPED_SHORT = 'the first choice stopped short'
 const SCREENED =
   'the table is tall, so the steps took a sample and then the rows nearest their kinks, and the check took all'
 
@@ -42,7 +45,7 @@ export interface OwnChoice {
   /** The most multiplications, if a later choice should take over before the usual limit. */
   turn?: number
 }
-export type Choice = OwnChoice | { kind: 'outside'; reason: string }
+export type Choice = OwnChoice | { kind: 'program'; reason: string }
 
 /** About how many multiplications one step takes. */
 export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps = false): number {
@@ -94,8 +97,8 @@ function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choic
 /** The ways to solve a problem, best first. Each later one goes on from where the one before stopped short. */
 export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const [{ cost, set, dimension }] = problem.players
-  const isAllowed = mayGoOutside && cost && problem.work <= PATIENCE.needed.work
-  const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'outside', reason }] : [])
+  const isAllowed = mayGoOutside && cost && problem.work <= PROGRAM.largest
+  const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'program', reason }] : [])
   if (hasLargeSet(problem))
     return [
       ...outside(AS_PROGRAM),
@@ -113,33 +116,35 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const accelerated: OwnChoice[] = isSmooth
     ? [{ kind: 'accelerated', reason: 'the objective is smooth, but for terms with an exact proximal map' }]
     : []
-  const fallback: Choice = {
-    kind: 'subgradient',
-    reason: 'the problem has too many variables for any faster method that fits',
-  }
-  const orFallback = (choices: Choice[]): Choice[] =>
-    choices.some(({ kind }) => kind !== 'outside') ? choices : [...choices, fallback]
-  const stoppedShort = 'the first choice stopped short'
-  if (!set.closedForm)
-    return orFallback([...outside(AS_PROGRAM), ...dilation('it takes any convex problem of this size'), ...accelerated])
-  if (isSmooth) {
-    const last = wantsExactZeros(problem) ? [] : outside(stoppedShort)
-    if (dimension > DILATION_VARIABLES.some) return [...accelerated, ...dilation(stoppedShort), ...last]
-    const turn = Math.max(FIRST_TURN.leastWork, FIRST_TURN.factor * usualWork(problem, 'dilation'))
-    const second = dilation('the accelerated method was slow, as it is where columns are nearly dependent')
-    return [{ ...accelerated[0], turn }, ...second, ...accelerated, ...last]
-  }
-  const isLinear = cost?.parts.length === 0
-  const shape = isLinear ? 'the objective is linear' : 'the objective has kinks or unbounded curvature'
-  const own = dilation(
-    cost
-      ? `${shape}, and the variables are few enough for n² a step`
-      : "it needs only your oracle's subgradients, and few of them",
-  )
-  const { few, some } = DILATION_VARIABLES
-  if (dimension > some || (dimension > few && problem.work < ROWS_PER_VARIABLE * dimension ** 2))
-    return orFallback([...outside(`${shape}, and the variables are many`), ...own])
-  const tallSum = cost && TallSum.in(cost, dimension)
+  const own =
+    set.closedForm && isSmooth
+      ? smoothChoices(problem, accelerated[0], dilation)
+      : [...dilation(describeKinks(problem)), ...accelerated]
+  if (own.length === 0)
+    own.push({ kind: 'subgradient', reason: 'the problem has too many variables for any faster method that fits' })
+  if (!set.closedForm) return [...outside(AS_PROGRAM), ...own]
+  const isTall = problem.work >= ROWS_PER_VARIABLE * dimension ** 2
+  if (problem.work <= PROGRAM.small || (problem.work <= PROGRAM.middling && !isTall && dimension <= PROGRAM.variables))
+    return [...outside('the problem is small enough to be solved as a program'), ...own]
+  if (!isSmooth && !(isTall && dimension <= DILATION_VARIABLES.some))
+    return [...outside('the objective is not smooth, and the variables are many'), ...own]
+  const tallSum = !isSmooth && cost && TallSum.in(cost, dimension)
   const screened: Choice[] = tallSum ? [{ kind: 'dilation', reason: SCREENED, tallSum }] : []
-  return [...screened, ...own, ...outside(stoppedShort)]
+  return [...screened, ...own, ...outside(STOPPED_SHORT)]
+}
+
+function describeKinks({ players: [{ cost }] }: Problem): string {
+  if (!cost) return "it needs only your oracle's subgradients, and few of them"
+  return 'it takes any convex problem whose variables are few enough for n² a step'
+}
+
+/** With few variables, the accelerated method gives way early to dilation, which is not slowed by nearly dependent columns. */
+function smoothChoices(problem: Problem, accelerated: OwnChoice, dilation: (reason: string) => Choice[]): Choice[] {
+  if (problem.players[0].dimension > DILATION_VARIABLES.some) return [accelerated, ...dilation(STOPPED_SHORT)]
+  const turn = Math.max(FIRST_TURN.leastWork, FIRST_TURN.factor * usualWork(problem, 'dilation'))
+  return [
+    { ...accelerated, turn },
+    ...dilation('the accelerated method was slow, as it is where columns are nearly dependent'),
+    accelerated,
+  ]
 }

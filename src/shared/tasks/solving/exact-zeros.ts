@@ -15,7 +15,7 @@ export function withExactZeros(known: KnownProblem, found: Attempt, goal: Goal):
   const { problem } = known
   const [{ cost, set }] = problem.players
   const { bracket } = found
-  const { method, status, iterations } = found.snapshot.outcome
+  const { method, status, iterations } = found.snapshot!.outcome
   const [x] = bracket.points
   const isAffordable = set.closedForm && usualWork(problem, 'dilation') <= WORK
   const isCertified = status === 'finished' && widthOf(bracket) < Infinity
@@ -40,6 +40,6 @@ export function withExactZeros(known: KnownProblem, found: Attempt, goal: Goal):
     },
   )
   if (!(widthOf(second) <= Math.max(goal.widthFor(second), 2 * widthOf(bracket)))) return found
-  const outcome = { ...snapshot.outcome, method, iterations: iterations + snapshot.outcome.iterations }
-  return { bracket: second, snapshot: { outcome, checkpoints: found.snapshot.checkpoints } }
+  const outcome = { ...snapshot!.outcome, method, iterations: iterations + snapshot!.outcome.iterations }
+  return { ...found, bracket: second, snapshot: { outcome, checkpoints: found.snapshot!.checkpoints } }
 }

@@ -6,8 +6,8 @@ import { constantForm, sumForms } from '@shared/conic/forms'
 import { valueAt } from '@shared/formula/atoms/values'
 import { roundoffOf } from '@shared/numeric/tolerances/float64'
 import { dot, norm } from '@shared/numeric/vector'
-import { solvers } from '../../../support/experiments'
 import { parametersOf } from '../../../support/generate'
+import { solved } from '../../../support/programs'
 
 const SIZE = 3
 const OPTIONS = { seed: 7, numRuns: 200 }
@@ -146,7 +146,7 @@ describe.each(cases)('%s with parameter %d', (_, parameter, atom) => {
           split(u).map((arg) => Array.from(arg, (value) => constantForm(Number(value.toFixed(2))))),
           parameter,
         )
-        const solution = solvers.solve(builder.minimize(sumForms(forms)), 20)
+        const solution = solved(builder.minimize(sumForms(forms)))
         const { out } = at(u.map((value) => Number(value.toFixed(2))))
         expect(solution.value).toBeCloseTo(
           out.reduce((sum, value) => sum + value),

@@ -1,0 +1,134 @@
+// A solver stops near the optimum, and Newton's method on the active constraints reaches it to rounding. The steps are
+// those of the proximal method of multipliers (Rockafellar 1976), with an exact line search on its augmented Lagrangian.
+// So dependent constraints and flat directions do no harm, and a wrong guess of what is active is put right.
+import { applyTo, applyTransposed } from '../numeric/arithmetic'
+import { NEWTON_REGULARISATION, REFINED, SCALED_ZERO, SIGN_NOISE } from '../numeric/tolerances/solvers'
+import { dot, largestMagnitude } from '../numeric/vector'
+import { apexesOf, Conditions } from './conditions'
+import { dualMargin } from './cone-boundary'
+import { NewtonSystem } from './kkt'
+import type { PrimalDual, StandardForm } from './program'
+import { clamped, reducedCosts, withBoundsAsRows } from './standard-form'
+import { columnSums } from './sums'
+
+const MOST_STEPS = 150
+/** The method ends after so many full steps in a row that do not halve the residual. */
+const PATIENCE = 4
+/** Along a flat direction a step may be stretched by up to this factor. */
+const LONGEST = 2 ** 20
+
+export interface Refined extends PrimalDual {
+  /** The largest miss of the conditions for an optimum, each as a share of its terms. */
+  residual: number
+  /** The size of the Newton step that is left in each variable: an estimate of its error. */
+  errors: Float64Array
+}
+
+function advance(values: Float64Array, step: Float64Array, length = 1): void {
+  for (let k = 0; k < step.length; k++) {
+    values[k] += length * step[k]
+    if (Math.abs(values[k]) <= SCALED_ZERO) values[k] = 0
+  }
+}
+
+/** The t that minimises the augmented Lagrangian along a step. Its derivative starts from `slope`, and never falls. */
+function bestLength(
+  { kinds, slacks, sizes, multipliers }: Conditions,
+  changes: Float64Array,
+  slope: number,
+  curvature: number,
+  softness: number,
+): number {
+  const derivativeAt = (t: number): number => {
+    let sum = slope + t * curvature
+    for (let i = 0; i < changes.length; i++) {
+      const shift = kinds[i] === 'bend' ? t * changes[i] * sizes[i] : (t * changes[i] - slacks[i]) / softness
+      if (changes[i] !== 0) sum += changes[i] * (kinds[i] === 'inequality' ? Math.max(shift, -multipliers[i]) : shift)
+    }
+    return sum
+  }
+  let [low, high] = [0, 1]
+  while (derivativeAt(high) < 0 && high < LONGEST) [low, high] = [high, 4 * high]
+  for (let halvings = 0; halvings < 60 && high - low > 1e-12 * high; halvings++)
+    if (derivativeAt((low + high) / 2) < 0) low = (low + high) / 2
+    else high = (low + high) / 2
+  return high
+}
+
+/** The best point of Newton's method from a solver's answer to a scaled program; null if it could take no step. */
+export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean, mostWork: number): Refined | null {
+  const { form, multipliersFor, rowsOf } = withBoundsAsRows(boxed)
+  const point = clamped(start.point, boxed)
+  let z = multipliersFor(start)
+  const [atApex, system] = [apexesOf(form, { point, multipliers: z }), new NewtonSystem(form, mostWork)]
+  let best: Refined | null = null
+  // A large regularisation holds whatever has a multiplier and little slack, and lets many constraints change in one step.
+  let softness = NEWTON_REGULARISATION[isVertex ? 'last' : 'first']
+  for (let count = 0, idle = 0, wasFull = true; count < MOST_STEPS && idle < PATIENCE; count++) {
+    const conditions = new Conditions(form, { point, multipliers: z }, atApex)
+    const { kinds, slacks, sizes, matrix } = conditions
+    const noise = sizes.map((size) => SIGN_NOISE * (1 + size))
+    const softnesses = Float64Array.from(kinds, (kind, i) => {
+      if (kind === 'bend') return Math.max(1 / sizes[i], NEWTON_REGULARISATION.last)
+      return kind === 'equality' ||
+        slacks[i] <=
+          softness * conditions.multipliers[i] +
+            noise[i] * Number(conditions.multipliers[i] > 0 || (isVertex && count === 0))
+        ? softness
+        : Infinity
+    })
+    const weights = Float64Array.from(conditions.multipliers, (weight, i) => (softnesses[i] < Infinity ? weight : 0))
+    const multipliers = applyTransposed(matrix, weights)
+    const [slopes, pulls] = [
+      reducedCosts(form, { point, multipliers }),
+      columnSums(form.matrix, multipliers).magnitudes,
+    ]
+    const misses = Float64Array.from(slacks, (slack, i) => (softnesses[i] < Infinity ? slack : 0))
+    const residual = Math.max(
+      largestMagnitude(slopes.map((slope, j) => slope / (1 + pulls[j]))),
+      largestMagnitude(misses.map((miss, i) => (kinds[i] === 'bend' ? 0 : miss / (1 + sizes[i])))),
+      ...form.cones
+        .map((cone, k) => (atApex[k] ? -dualMargin(cone, multipliers) : 0))
+        .filter((miss) => miss > 0)
+        .slice(0, 1),
+    )
+    const step = residual < Infinity && system.solve(matrix, softnesses, softness, slopes, misses)
+    if (!step) break
+    const { move, shifts } = step
+    if (wasFull) idle = best && residual > best.residual / 2 && softness === NEWTON_REGULARISATION.last ? idle + 1 : 0
+    if (!best || residual <= Math.max(best.residual, Number.EPSILON))
+      best = { point: point.slice(), multipliers, residual, errors: move.map(Math.abs) }
+    if (
+      residual <= REFINED &&
+      (idle > 0 || move.every((change, j) => Math.abs(change) <= Number.EPSILON * Math.abs(point[j])))
+    )
+      break
+
+    const changes = applyTo(matrix, applyTo(form.matrix, move))
+    wasFull = kinds.every(
+      (kind, i) =>
+        kind !== 'inequality' ||
+        (softnesses[i] < Infinity
+          ? weights[i] + shifts[i] >= -noise[i] / softness
+          : slacks[i] - changes[i] >= softness * conditions.multipliers[i] - noise[i]),
+    )
+    let length = 1
+    if (!wasFull || (idle > 0 && residual > REFINED)) {
+      const slope = dot(
+        reducedCosts(form, { point, multipliers: applyTransposed(matrix, Float64Array.from(conditions.multipliers)) }),
+        move,
+      )
+      const curvature = move.reduce(
+        (sum, change, j) => sum + (2 * form.squares[j] + (wasFull ? 0 : softness)) * change ** 2,
+        0,
+      )
+      length = Math.max(Number(wasFull), bestLength(conditions, changes, slope, curvature, softness))
+    }
+    advance(point, move, length)
+    if (!wasFull) continue
+    advance(weights, shifts)
+    z = applyTransposed(matrix, weights)
+    softness = Math.max(softness * NEWTON_REGULARISATION.fall, NEWTON_REGULARISATION.last)
+  }
+  return best && { ...best, point: clamped(best.point, boxed), multipliers: rowsOf(best.multipliers) }
+}

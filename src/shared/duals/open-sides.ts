@@ -1,0 +1,56 @@
+import { equationsFor, lagrangianOf, type Term } from '../checker/lower-bound'
+import type { Box, Solvers } from '../conic/program'
+import { rowSums } from '../conic/sums'
+import { SparseBuilder, forEachInRow } from '../numeric/matrix'
+import { shortestMove, unitsFor } from './shortest-move'
+
+/**
+ * Multipliers near these, whose slope points away from every open side by `margin` times its terms, and is 0 where there
+ * is no room for that (Jansson 2004). A limit counts as open if rounding against it would lose its share of `allowed`.
+ * The `flat` columns are those whose slope the checker must cancel.
+ */
+export function turnedFromOpenSides(
+  terms: Term[],
+  { solution, limits, margin, allowed }: { solution: Float64Array; limits: Box; margin: number; allowed: number },
+  solvers: Solvers,
+): { terms: Term[]; flat: number[] } | null {
+  const { matrix, guess } = equationsFor(terms, new Set(solution.keys()), () => true)
+  const [{ slope }, { magnitudes }] = [lagrangianOf(terms, solution.length), rowSums(matrix, unitsFor(matrix, guess))]
+  const [builder, columns, heights, margins] = [
+    new SparseBuilder(guess.length),
+    [] as number[],
+    [] as number[],
+    [] as number[],
+  ]
+  solution.forEach((value, j) => {
+    const doubt = margin * magnitudes[j] + 2 * slope.radius[j]
+    const isOpen = (distance: number, sign: number): boolean =>
+      distance === Infinity || (doubt + Math.max(0, sign * slope.mid[j])) * distance > allowed / solution.length
+    const [below, above] = [isOpen(value - limits.lower[j], 1), isOpen(limits.upper[j] - value, -1)]
+    if (!below && !above) return
+    const sign = below ? 1 : -1
+    forEachInRow(matrix, j, (i, entry) => builder.add(i, sign * entry))
+    builder.endRow()
+    columns.push(j)
+    heights.push(sign * slope.mid[j])
+    margins.push(below && above ? NaN : doubt)
+  })
+  const lower = Float64Array.from(
+    terms.flatMap(({ rows, multipliers }) => Array.from(multipliers, () => (rows.relation === '==' ? -Infinity : 0))),
+  )
+  // A row that asks nothing has the height −∞, and keeps the multiplier 0.
+  const upper = Float64Array.from(
+    terms.flatMap(({ rows }) => Array.from(rows.heights.mid, (height) => (height > -Infinity ? Infinity : 0))),
+  )
+  const rows = { matrix: builder.build(), heights: Float64Array.from(heights), margins: Float64Array.from(margins) }
+  const move = shortestMove({ ...rows, guess, lower, upper }, solvers)
+  if (!move) return null
+  let first = 0
+  return {
+    terms: terms.map(({ rows, multipliers }) => ({
+      rows,
+      multipliers: move.point.slice(first, (first += multipliers.length)),
+    })),
+    flat: columns.filter((j, k) => Number.isNaN(margins[k]) && limits.upper[j] - limits.lower[j] < Infinity),
+  }
+}
