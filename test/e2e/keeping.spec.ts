@@ -51,6 +51,18 @@ test('the History deletes only what it lists, and what is deleted can be restore
   await page.getByRole('dialog').getByRole('button', { name: 'Delete for good' }).click()
   await expect(page.getByText('Nothing is deleted')).toBeVisible()
   expect(await workbench.command('list')).toHaveLength(4)
+
+  const refused = segment({ name: 'Half', sweep: { 'problem.minimize': ['abs(x)', '-abs(x)'] } })
+  await expect(workbench.command('sweep', workbench.file('a.json', refused))).rejects.toThrow(/convex/)
+  await page.getByRole('radio', { name: 'Runs' }).check()
+  await expect(page.getByRole('row', { name: /Half/ })).toContainText(/1 of 2 runs, 1 refused.*Partly refused/)
+
+  // Safari refuses a write to the clipboard that waits for the server, so it must begin though the server never answers.
+  await namesIn(page).filter({ hasText: 'Pennies' }).click()
+  await page.route(/api\/export/, () => {})
+  await page.evaluate(() => void (navigator.clipboard.write = async () => void (document.title = 'Writing')))
+  await chooseFromMenu(page, 'Export', 'Copy the solution')
+  await expect(page).toHaveTitle('Writing')
 })
 
 test('each tab keeps its library, and Undo reaches the library of the deletion', async ({
@@ -122,6 +134,13 @@ test("the editor loses no saved problem, keystroke, typed data or other tab's dr
   await chooseFromMenu(page, 'File', 'Saved problems')
   await press(page, 'Recover Second tab')
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Second tab')
+
+  await page.reload()
+  await goTo(page, 'Start')
+  await dropFile(page, workbench.file('b.json', pennies))
+  await press(page, 'Remove the last row')
+  await page.getByRole('status').filter({ hasText: 'Removed the last row' }).getByRole('button').click()
+  await expect(page.getByLabel('Row 2, column 1')).toHaveValue(/^[-−]1$/)
 })
 
 test('a saved figure comes back after a restart, with its zoom, scales and hidden lines', async ({

@@ -1,11 +1,11 @@
-import { accessSync, closeSync, constants, createReadStream, createWriteStream } from 'node:fs'
+import { closeSync, createReadStream, createWriteStream } from 'node:fs'
 import { existsSync, openSync, readSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type Database from 'better-sqlite3'
 import { Failure } from '../failure'
 import { explain, notALibrary, sqliteCode } from './failures'
-import { inspect, openToRead } from './open'
+import { inspect, isWritable, openToRead } from './open'
 
 const SIGNATURE = 'SQLite format 3'
 
@@ -46,14 +46,5 @@ export async function copyDatabase(path: string, label: string, destination: str
     throw explain(error, label)
   } finally {
     database?.close()
-  }
-}
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK)
-    return true
-  } catch {
-    return false
   }
 }

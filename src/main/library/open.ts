@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs'
+import { accessSync, constants, existsSync, statSync } from 'node:fs'
 import Database from 'better-sqlite3'
 import { Refusal } from '@shared/base/refusal'
 import { damaged, explain, notALibrary, sqliteCode } from './failures'
@@ -16,8 +16,10 @@ export function openDatabase(path: string, label = path, migrations = MIGRATIONS
   let database: Database.Database | undefined
   try {
     const format = existsSync(path) ? inspect(path, label, migrations.length) : 0
+    const isOlder = format > 0 && format < migrations.length
+    if (isOlder && !isWritable(path)) return migrateInMemory(path, migrations)
     database = new Database(path, { timeout: BUSY_MILLISECONDS })
-    if (format > 0 && format < migrations.length) backUp(database, format)
+    if (isOlder) backUp(database, format)
     useWriteAheadLog(database)
     // What is deleted for good is overwritten, so that no copy of the file passes it on.
     database.pragma('secure_delete = ON')
@@ -87,4 +89,27 @@ function migrate(database: Database.Database, migrations: readonly string[]): vo
     database.pragma(`user_version = ${migrations.length}`)
   })
   applyAll.immediate()
+}
+
+export function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** An older library that may only be read, such as a colleague's, is migrated in memory and then refuses every write. */
+function migrateInMemory(path: string, migrations: readonly string[]): Database.Database {
+  const file = openToRead(path)
+  try {
+    // Bytes 18 and 19 of the header ask for a write-ahead log, which a database in memory cannot have.
+    const database = new Database(file.serialize().fill(1, 18, 20))
+    migrate(database, migrations)
+    database.pragma('query_only = ON')
+    return database
+  } finally {
+    file.close()
+  }
 }

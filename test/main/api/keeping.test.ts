@@ -111,7 +111,7 @@ describe('a sweep', () => {
     const { ended } = served.box.start('sweep', served.box.write('e.json', experiment), '--jobs', '1')
     await served.running()
     await served.call('deleteRuns', { ids: [id] })
-    expect((await ended).stderr).toBe('')
+    expect(await ended).toMatchObject({ stderr: '', stdout: expect.stringContaining('was deleted meanwhile') })
     expect(await served.rows()).toEqual([])
   })
 

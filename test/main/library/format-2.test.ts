@@ -1,7 +1,7 @@
 // The archive holds a library that release 0.1.0 wrote, and what that release said of it. It has a run that sweeps reuse,
 // sweeps that overlap, one with a refused point, one that was stopped, one on a table whose runs are deleted, a saved
 // problem and a draft. It is never recorded again.
-import { readFileSync } from 'node:fs'
+import { chmodSync, readFileSync } from 'node:fs'
 import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { exportLibrary, importLibrary } from '@main/services/transfer'
@@ -55,6 +55,16 @@ describe('a library of format 2', () => {
       expect(rows.filter((row) => 'name' in row)).toMatchObject([{ name: 'Alone' }])
       expect(['Narrow', 'Stopped'].map((name) => each.sweeps.summary(idOf(name)).tags)).toEqual([['paper'], ['long']])
     }
+  })
+
+  // Root may write to any file.
+  it.skipIf(process.getuid?.() === 0)('is read, and left as it is, where it cannot be written', () => {
+    const box = new Sandbox()
+    chmodSync(box.path(box.write('library.sqlite', archive['library.sqlite'])), 0o444)
+    const { runs, trash } = box.open()
+    expect(runs.list().total).toBe(printed.list.length)
+    expect(() => trash.put([idOf('Wide')])).toThrow(/read-only/)
+    expect(readFileSync(box.libraryPath).equals(archive['library.sqlite'])).toBe(true)
   })
 
   it('no longer exports the data of a sweep whose runs it had deleted, and can restore that sweep', async () => {

@@ -9,6 +9,7 @@ import {
 } from '@shared/report/figures/compare-figure'
 import { Refusal } from '@shared/base/refusal'
 import { formatCount } from '@shared/base/text'
+import { findId } from '../../library/find-id'
 import type { Library } from '../../library/library'
 import type { CommonFlags } from '../flags'
 import { checkPlotDestination, writeFigure } from '../plot'
@@ -55,9 +56,10 @@ export default function compare(ids: string[], flags: CommonFlags & CurveFlags &
   return withLibrary(flags, async (library) => {
     const { runs, sweeps, path } = library
     if (flags.plot) checkPlotDestination(flags.plot, [path])
-    const named = ids.flatMap((id) =>
-      sweeps.find(id) ? sweeps.detail(id).runs.map(({ run }) => run.id) : runs.find(id),
-    )
+    const named = ids.flatMap((start) => {
+      const { id, kind } = findId(library.connection, start)
+      return kind === 'sweep' ? sweeps.detail(id).runs.map(({ run }) => run.id) : id
+    })
     const lines = linesFor(library, named)
     if (flags.plot) await writeCurves(flags.plot, lines, choices)
     const rows = lines.flatMap(({ label, runs: own }) => own.map(({ summary }) => ({ label, summary })))

@@ -51,7 +51,8 @@ function* resultsOf({ runs }: Library, reports: PointReport[]): Generator<object
     yield { ...(runId ? runs.result(runId) : { id: null, name, status, message }), point, skipped }
 }
 
-function printTable({ runs }: Library, reports: PointReport[], total: number): void {
+function printTable({ runs, sweeps }: Library, { id, reports, positions }: LiveSweep, isKept: boolean): void {
+  const total = positions.length
   const summaries = reports.map(({ runId }) => (runId ? runs.summary(runId) : undefined))
   const fields = Object.keys(reports.find(({ runId }) => runId)?.point ?? {})
   const stored = summaries.flatMap((run, k) => (run ? [{ run, values: Object.values(reports[k].point) }] : []))
@@ -65,10 +66,13 @@ function printTable({ runs }: Library, reports: PointReport[], total: number): v
   })
   const held = reports.filter(({ skipped }) => skipped).length
   const left = total - reports.filter(({ status }) => status !== 'stopped').length
+  const refused = reports.filter(({ refusal }) => refusal).length
+  const isDeleted = !sweeps.annotationOf(id)
   const tally = [
-    `${countOf(total, 'run')} in all.`,
+    `${countOf(total, 'run')} in all${refused > 0 ? `, of which ${formatCount(refused)} could not be run` : ''}.`,
     held > 0 && `The library held ${formatCount(held)} already.`,
-    left > 0 && `Stopped with ${formatCount(left)} to go: the same command picks the sweep up.`,
+    left > 0 && !isDeleted && `Stopped with ${formatCount(left)} to go: the same command picks the sweep up.`,
+    isKept && (isDeleted ? `The sweep ${id} was deleted meanwhile.` : `The sweep's id is ${id}.`),
   ]
   print(
     rows.length > 0 && [
@@ -126,7 +130,7 @@ async function runSweep(pool: Pool, library: Library, source: Source, flags: Swe
     throw reports[0].refusal
   }
   if (flags.json) printJsonList(resultsOf(library, reports))
-  else printTable(library, reports, sweep.positions.length)
+  else printTable(library, sweep, flags.save)
   reportTrouble(library, reports)
   if (flags.plot) await (await import('../sweep-plot')).writeSweepPlot(library, sweep.id, flags)
 }

@@ -16,6 +16,12 @@ export interface Compared {
   sweep?: SweepDetail
 }
 
+async function fetchRun(id: string): Promise<RunDetail> {
+  const detail = await call('getRun', { id })
+  if (detail.summary.deletedAt) throw new Error(`“${detail.summary.name}” is deleted. The History can restore it.`)
+  return detail
+}
+
 /** The runs that the page's address names, by their ids or by their sweep's, kept up to date. */
 export function useCompared(): Load<Compared> {
   const [list, sweepId] = [useQueryValue('runs'), useQueryValue('sweep')]
@@ -24,7 +30,7 @@ export function useCompared(): Load<Compared> {
   async function fetchRuns(): Promise<Compared> {
     const sweep = sweepId.value ? await call('getSweep', { id: sweepId.value }) : undefined
     const ids = sweep ? [...new Set(sweep.runs.map(({ run }) => run.id))] : listed.value
-    const answers = await Promise.allSettled(ids.slice(0, MOST_COMPARED).map((id) => call('getRun', { id })))
+    const answers = await Promise.allSettled(ids.slice(0, MOST_COMPARED).map(fetchRun))
     const failures = [
       ...answers.flatMap((answer) => (answer.status === 'rejected' ? asError(answer.reason).message : [])),
       ...(sweep?.refused ?? [])

@@ -8,7 +8,7 @@ import IconButton from '../../../components/IconButton.vue'
 import NoticeBox from '../../../components/NoticeBox.vue'
 import PanelCard from '../../../components/PanelCard.vue'
 import WarningList from '../../../components/WarningList.vue'
-import { notify } from '../../../composables/notify'
+import { offerUndo } from '../problem/undo'
 import { useEditor } from '../use-editor'
 import PayoffCell from './PayoffCell.vue'
 import { LARGEST_GRID, matrixGameOf, resized, withGrid } from './payoffs'
@@ -24,12 +24,24 @@ const pasteNotes = ref<string[]>([])
 /** Counts the pastes, so that no cell keeps half-typed text from before one. */
 const pastes = ref(0)
 
+/** For a change that loses payoffs. */
+function replaceGrid(next: Grid, text: () => string): void {
+  const [before, { matrix, row, column }] = [problem.value, game.value!]
+  grid.value = next
+  offerUndo(text(), before, [matrix, row, column])
+}
+
 const sides = computed(() => {
   const [height, width] = [grid.value.rows.length, grid.value.rows[0].length]
-  return [
-    { noun: 'row', count: height, change: (by: number) => (grid.value = resized(grid.value, height + by, width)) },
-    { noun: 'column', count: width, change: (by: number) => (grid.value = resized(grid.value, height, width + by)) },
-  ]
+  return (['row', 'column'] as const).map((noun) => ({
+    noun,
+    count: noun === 'row' ? height : width,
+    change(by: number): void {
+      const next = noun === 'row' ? resized(grid.value, height + by, width) : resized(grid.value, height, width + by)
+      if (by < 0) replaceGrid(next, () => `Removed the last ${noun}.`)
+      else grid.value = next
+    },
+  }))
 })
 const subtitle = computed(() =>
   problem.value.maximizeOver?.includes(game.value!.row)
@@ -48,11 +60,13 @@ function onPaste(event: ClipboardEvent): void {
   event.preventDefault()
   try {
     const { notes, ...pasted } = parseGrid(text, { isGame: true })
-    grid.value = pasted
+    replaceGrid(
+      pasted,
+      () => `The payoffs were pasted.${game.value ? '' : ' They are too many for the grid: find them under Data.'}`,
+    )
     pasteNotes.value = notes
     pasteFault.value = undefined
     pastes.value++
-    if (!game.value) notify('The payoffs were pasted. They are too many for the grid: find them under Data.')
   } catch (thrown) {
     pasteFault.value = `Nothing was pasted. ${withoutHints(asError(thrown).message)}`
   }
