@@ -22,6 +22,7 @@ it.each([
   ['as written', LOG],
   ['with semicolons and decimal commas', LOG.replaceAll(',', ';').replaceAll('.', ',')],
   ['in UTF-16', Buffer.from(`\ufeff${LOG.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['with a closing message', `${LOG}Converged after 1 step\n`],
   ['gzipped', gzipSync(LOG)],
   [
     'from MATLAB',

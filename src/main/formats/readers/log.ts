@@ -51,7 +51,7 @@ export async function* readLog(
     table ??= new LogTable(file, header, variables, options.decimal ?? (has(/^[-−+]?[\d.]*,\d+(e\S+)?$/i) ? ',' : '.'))
     const batch: LogRow[] = []
     try {
-      for (const row of rows) batch.push(table.read(row))
+      for (const row of rows) if (!table.isFooter(row)) batch.push(table.read(row))
     } finally {
       // The rows before a faulty one are handed over ahead of its refusal.
       yield batch

@@ -86,6 +86,11 @@ export class LogTable {
     )
   }
 
+  /** Whether it is text after the last row, such as a solver's closing message. */
+  isFooter({ cells }: Row<string>): boolean {
+    return this.endLine > 0 && !this.point.every((j) => Number.isFinite(readNumber(cells[j] ?? '', this.mark)))
+  }
+
   read(row: Row<string>): LogRow {
     const { line, cells } = row
     const width = this.header.cells.length
