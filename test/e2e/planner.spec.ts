@@ -35,8 +35,17 @@ test('a plan for an accuracy is run in one click, and reaches it', async ({ page
   await expect(page.getByRole('table', { name: 'Plans' })).toContainText('Sharp bound')
   await expectAccessible(page)
 
-  await page.getByRole('button', { name: 'Run this plan' }).click()
+  const runPlan = page.getByRole('button', { name: 'Run this plan' })
+  for (const invalid of ['-1', '', '0,04']) {
+    await page.getByLabel('I need accuracy').fill(invalid)
+    await expect(page.getByText('Correct the accuracy')).toBeVisible()
+    await expect(runPlan).toBeDisabled()
+    await expect(page.getByRole('button', { name: /^Run /, disabled: false })).toHaveCount(0)
+  }
+  await page.getByLabel('I need accuracy').fill('0.04')
+  await runPlan.click()
   await expectStatus(page, 'Finished')
+  await expect(factOf(page, 'Accuracy asked for')).toHaveText('0.04: met')
   expect(await numberIn(factOf(page, 'Iterations'))).toBe(iterations)
   expect(await numberIn(factOf(page, 'Guarantee'))).toBeLessThanOrEqual(0.04)
   expect(await numberIn(factOf(page, 'Certified gap'))).toBeLessThanOrEqual(0.04)
@@ -67,6 +76,41 @@ test('bits are shown against iterations, another method is run, and Back keeps t
     await expect(page.getByLabel('Problem').locator(':checked')).toContainText('Predictive control')
     await expect(chartOf(page, 'Iterations to reach 0.001, against bits')).toBeVisible()
   }
+})
+
+test('data is given a range in the editor, and the worst value of its plan is run in one click', async ({
+  page,
+  workbench,
+}) => {
+  const problem = {
+    variables: { x: 2 },
+    data: { p: [0, 0] },
+    minimize: 'sumSquares(x - p) + x[1]^2',
+    subjectTo: ['-1 <= x <= 1'],
+  }
+  await dropFile(page, workbench.file('a.json', { problem, method: { kind: 'proximal' } }))
+  await page.getByTitle('Edit p').click()
+  await page.getByLabel('Give it a range').check()
+  await page.getByLabel('Least value').fill('-2, 3')
+  await page.getByLabel('Greatest value').fill('2')
+  await expect(page.getByText('Entry 2 is below the least value.')).toBeVisible()
+  await expect(page.getByRole('button', { name: 'Apply' })).toBeDisabled()
+  await page.getByLabel('Least value').fill('-2')
+  await page.getByRole('dialog').getByLabel('Name').fill('target')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Apply' }).click()
+  await expect(page.getByTitle('Edit target')).toContainText('from −2 to 2')
+
+  await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
+  await expectComplete(page)
+  await expect(page.getByTestId('plan')).toContainText('for every value in the range')
+  const tried = page.getByRole('region', { name: 'How many bits do I need?' }).locator('[data-basis=tried]')
+  await expect(tried).toContainText(/on 2\d\d values of target.*The worst is target = \(/)
+  const [, gap] = /within (\S+) of/.exec(await tried.innerText())!
+  await tried.getByRole('button', { name: 'Run the worst value' }).click()
+  await expectStatus(page, 'Finished')
+  await expect(factOf(page, 'Last point’s gap')).toHaveText(`≤ ${gap}`)
+  await expect(factOf(page, 'Accuracy asked for')).toHaveText('0.05: met')
 })
 
 test('a long search shows its progress, and keeps what it has found when it is stopped', async ({

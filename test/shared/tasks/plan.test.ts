@@ -64,6 +64,8 @@ async function expectToReach(experiment, advice, accuracy, optimum) {
     const { observed, certificate, bounds, arithmetic, setting } = outcome
     expect([outcome.iterations, outcome.faults], label).toEqual([advice.iterations, []])
     if (basis === 'tried') {
+      expect((arithmetic?.saturations ?? 0) + (arithmetic?.overflows ?? 0), label).toBe(0)
+      expect(outcome.goal, label).toMatchObject({ accuracy, point, met: true })
       const gap = setting === 'game' ? certificate.upper - certificate.lower : certificate.upper - optimum
       expect(gap, label).toBeLessThanOrEqual(accuracy * (1 + 1e-6))
       continue
@@ -156,6 +158,54 @@ describe('the controller at one state', () => {
       bits: { proved: whole.bits.proved, tried: null, note: '' },
     })
     expect([stopped.note, whole.stopped]).toEqual([undefined, undefined])
+  })
+})
+
+describe('a tried answer is one that a device can follow', () => {
+  test('it stays within the accuracy for as many steps again', async () => {
+    // With momentum the point passes the optimum long before it settles there.
+    const problem = { variables: { x: 2 }, minimize: 'x[1]^2 + 0.01*(x[2] - 1)^2', subjectTo: ['-2 <= x <= 2'] }
+    const experiment = { problem, method: { kind: 'accelerated' } }
+    const { tried } = await plan(experiment, 1e-5)
+    expect(tried.text).toMatch(/on this data alone/)
+    let [x, y, tau] = [0, 0, 1]
+    for (let t = 1; t <= 2 * tried.iterations; t++) {
+      const [next, later] = [y - tried.changes['method.step'] * 0.02 * (y - 1), (1 + Math.sqrt(1 + 4 * tau ** 2)) / 2]
+      ;[x, y, tau] = [next, next + ((tau - 1) / later) * (next - x), later]
+      if (t >= tried.iterations) expect(0.01 * (x - 1) ** 2, `step ${t}`).toBeLessThanOrEqual(1e-5)
+    }
+  })
+
+  test.each(['subgradient', 'proximal'])(
+    'by the %s method, it is never the start, which no format rounds',
+    async (kind) => {
+      const experiment = onInterval('(x - 0.3)^2', 0.3, { method: { kind } })
+      const { bits } = await plan(experiment, 1e-6)
+      // 0.3 lies 0.2/2⁸ from the nearest multiple of 2⁻⁸, and no coarser grid comes within 0.001 of it.
+      expect([bits.tried.point, bits.tried.format]).toEqual(['last', 'fixed(9,8)'])
+    },
+  )
+
+  test('bits are conditional where the projection has no closed form, and a penalty is offered', async () => {
+    const problem = { ...polygon, minimize: 'sumSquares(x - [3, 0.2])' }
+    const { bits, tried, alternatives } = await plan({ problem, method: { kind: 'proximal' } }, 0.01)
+    const formats = [bits.proved, bits.tried, ...alternatives.filter(({ count }) => count !== null)]
+    expect(formats.filter(({ conditional, text }) => !conditional || !/no closed form/.test(text))).toEqual([])
+    expect([tried.conditional, bits.note]).toEqual([
+      undefined,
+      expect.stringContaining('w*sumSquares(pos([[1, 2], [1, -3]]*x - 1))'),
+    ])
+  })
+
+  test('uneven units are named where they spoil a plan, and mere ill conditioning is not put down to them', async () => {
+    const warningsOf = async (minimize) =>
+      (
+        await plan({ problem: { ...fit, variables: { x: 3 }, minimize }, method: { kind: 'proximal' } }, 1e-4)
+      ).warnings.join()
+    expect(await warningsOf('(100*x[1] - 1)^2 + (x[2] - 0.5)^2 + 9*x[3]^2')).toMatch(
+      /Uneven units.*x\[1\].* 100 times.*x\[2\]/,
+    )
+    expect(await warningsOf('(100*x[1] + 100*x[2] - 1)^2 + (x[1] - x[2] - 1)^2 + (10*x[3])^2')).toBe('')
   })
 })
 
