@@ -15,8 +15,8 @@ import { divideThreads, threadBudget } from './threads'
 
 /** An idle worker is ended after this long, which gives its data's memory back. */
 const IDLE_MILLISECONDS = 120_000
-/** A task that was asked to stop has this long to sum up. */
-const GRACE_MILLISECONDS = 30_000
+/** A task that was asked to stop has this long to sum up. A solve may be inside a solver, which cannot be asked. */
+const GRACE_MILLISECONDS = { usual: 30_000, solve: 1500 }
 
 /** The task was stopped before it had anything to give. */
 export class Cancelled extends Error {
@@ -45,6 +45,8 @@ interface Slot {
   job?: Job
   timer?: NodeJS.Timeout
 }
+
+const isSolve = ({ name, argument }: ToWorker): boolean => name === 'run' && (argument as TaskArgument<'run'>).solve !== undefined
 
 /** Up to `size` worker threads, started as they are needed. One that fails is replaced, and takes only its own task. */
 export class Pool {
@@ -140,7 +142,7 @@ export class Pool {
   private stop(job: Job): void {
     Atomics.store(job.message.stop, 0, 1)
     const slot = [...this.slots].find((each) => each.job === job)
-    if (slot && job.hasBegun) this.retireAfter(slot, GRACE_MILLISECONDS)
+    if (slot && job.hasBegun) this.retireAfter(slot, GRACE_MILLISECONDS[isSolve(job.message) ? 'solve' : 'usual'])
     else if (slot) void this.retire(slot, new Cancelled())
     else if (this.waiting.includes(job)) this.waiting.splice(this.waiting.indexOf(job), 1)[0].reject(new Cancelled())
   }

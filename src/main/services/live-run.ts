@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api/contract'
 import { Refusal } from '@shared/base/refusal'
+import type { Outcome } from '@shared/experiment/result'
 import { describeError } from '../failure'
 import { fingerprintOf, newId } from '../library/identity'
 import type { Library } from '../library/library'
@@ -34,6 +35,13 @@ const LONGEST_SAVE_MILLISECONDS = 500
 const STOP_POLL_MILLISECONDS = 500
 
 const failure = (error: unknown): Ending => ({ status: 'failed', message: describeError(error), settled: false })
+
+/** A run that is cut off never has its certificate checked, so the estimate of it goes. */
+const withoutEstimate = (outcome: Outcome): Outcome => ({
+  ...outcome,
+  certificate: { lower: null, upper: null },
+  summary: 'It ended before its certificate was checked, so nothing is proved of the optimum.',
+})
 
 /**
  * A run or an audit, from the queue to its end. It enters the library with its first snapshot, so that refused input
@@ -82,6 +90,7 @@ export class LiveRun {
         await this.withdraw()
         throw error
       }
+      if (this.snapshot) this.snapshot = { ...this.snapshot, outcome: withoutEstimate(this.snapshot.outcome) }
       ending = error instanceof Cancelled ? { status: 'stopped', settled: false } : failure(error)
     }
     if (this.storing || ending.status !== 'stopped') await this.save(ending)

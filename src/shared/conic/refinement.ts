@@ -31,28 +31,28 @@ function advance(values: Float64Array, step: Float64Array, length = 1): void {
   }
 }
 
-/** The t that minimises the augmented Lagrangian along a step. Its derivative starts from `slope`, and never falls. */
-function bestLength(
-  { kinds, slacks, sizes, multipliers }: Conditions,
-  changes: Float64Array,
-  slope: number,
-  curvature: number,
-  softness: number,
-): number {
-  const derivativeAt = (t: number): number => {
-    let sum = slope + t * curvature
-    for (let i = 0; i < changes.length; i++) {
-      const shift = kinds[i] === 'bend' ? t * changes[i] * sizes[i] : (t * changes[i] - slacks[i]) / softness
-      if (changes[i] !== 0) sum += changes[i] * (kinds[i] === 'inequality' ? Math.max(shift, -multipliers[i]) : shift)
-    }
-    return sum
+/**
+ * The t that minimises the augmented Lagrangian along a step. Its derivative is piecewise linear: it starts from `slope`
+ * and `curvature`, and an inequality adds to it while its multiplier would be positive.
+ */
+function bestLength({ kinds, slacks, sizes, multipliers }: Conditions, changes: Float64Array, slope: number, curvature: number, softness: number): number {
+  const kinks: { at: number; rise: number }[] = []
+  changes.forEach((change, i) => {
+    if (change === 0) return
+    const [rise, room] = [change ** 2 * (kinds[i] === 'bend' ? sizes[i] : 1 / softness), slacks[i] - softness * multipliers[i]]
+    const isHeld = kinds[i] !== 'inequality' || room < 0 || (room === 0 && change > 0)
+    slope -= change * (isHeld ? slacks[i] / softness : multipliers[i])
+    if (isHeld) curvature += rise
+    if (kinds[i] === 'inequality' && room / change > 0 && room / change < LONGEST) kinks.push({ at: room / change, rise: isHeld ? -rise : rise })
+  })
+  let t = 0
+  for (const { at, rise } of kinks.sort((a, b) => a.at - b.at)) {
+    if (slope + curvature * (at - t) >= 0) break
+    slope += curvature * (at - t)
+    curvature = Math.max(curvature + rise, 0)
+    t = at
   }
-  let [low, high] = [0, 1]
-  while (derivativeAt(high) < 0 && high < LONGEST) [low, high] = [high, 4 * high]
-  for (let halvings = 0; halvings < 60 && high - low > 1e-12 * high; halvings++)
-    if (derivativeAt((low + high) / 2) < 0) low = (low + high) / 2
-    else high = (low + high) / 2
-  return high
+  return slope < 0 ? Math.min(t - slope / curvature, LONGEST) : t
 }
 
 /** The best point of Newton's method from a solver's answer to a scaled program; null if it could take no step. */

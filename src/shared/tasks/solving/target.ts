@@ -35,11 +35,18 @@ export function sizeOfOptimum(problem: Problem, bracket: Bracket): number {
   return size >= NEAR_ZERO_OPTIMUM * sizeAfar(problem) ? size : Math.max(size, sizeOfZero(problem, bracket))
 }
 
+/** The size of the optimum less the objective's constant, which says nothing of how exact a point is. */
+function sizeBesideConstant(problem: Problem, { lower, upper }: Bracket): number {
+  const [constant, value] = [problem.players[0].cost?.affine.offset[0], Number.isFinite(upper) ? upper : lower]
+  if (!constant || problem.bilinear) return Infinity
+  return Math.max(Math.abs(value - constant), NEAR_ZERO_OPTIMUM * Math.abs(atStart(problem).value - value)) || Infinity
+}
+
 /** The width that is this share of the optimum. The floor for optima near 0 counts only once both ends are under it. */
 export function relativeWidth(problem: Problem, share: number): (bracket: Bracket) => number {
   return (bracket) => {
     const size = largerEnd(bracket)
-    if (bracket.lower > 0 || bracket.upper < 0) return share * size
+    if (bracket.lower > 0 || bracket.upper < 0) return Math.max(share * Math.min(size, sizeBesideConstant(problem, bracket)), SAME_VALUE * size)
     return size <= share * sizeOfZero(problem, bracket) ? 2 * size : share * size
   }
 }
