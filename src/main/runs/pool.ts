@@ -46,7 +46,8 @@ interface Slot {
   timer?: NodeJS.Timeout
 }
 
-const isSolve = ({ name, argument }: ToWorker): boolean => name === 'run' && (argument as TaskArgument<'run'>).solve !== undefined
+const isSolve = ({ name, argument }: ToWorker): boolean =>
+  name === 'run' && (argument as TaskArgument<'run'>).solve !== undefined
 
 /** Up to `size` worker threads, started as they are needed. One that fails is replaced, and takes only its own task. */
 export class Pool {

@@ -67,7 +67,6 @@ export function checkedPointNear(candidate: Float64Array, domain: Domain, solver
     if (!move) break
     const checked = confirm(marginsAt((point = move.point), factor), move.cramped)
     if (checked) return checked
-    if (isOnlyUnsolved()) break
   }
   return conditional ?? check(domain, marginsAt(start, 1), [])
 }

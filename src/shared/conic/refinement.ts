@@ -35,15 +35,25 @@ function advance(values: Float64Array, step: Float64Array, length = 1): void {
  * The t that minimises the augmented Lagrangian along a step. Its derivative is piecewise linear: it starts from `slope`
  * and `curvature`, and an inequality adds to it while its multiplier would be positive.
  */
-function bestLength({ kinds, slacks, sizes, multipliers }: Conditions, changes: Float64Array, slope: number, curvature: number, softness: number): number {
+function bestLength(
+  { kinds, slacks, sizes, multipliers }: Conditions,
+  changes: Float64Array,
+  slope: number,
+  curvature: number,
+  softness: number,
+): number {
   const kinks: { at: number; rise: number }[] = []
   changes.forEach((change, i) => {
     if (change === 0) return
-    const [rise, room] = [change ** 2 * (kinds[i] === 'bend' ? sizes[i] : 1 / softness), slacks[i] - softness * multipliers[i]]
+    const [rise, room] = [
+      change ** 2 * (kinds[i] === 'bend' ? sizes[i] : 1 / softness),
+      slacks[i] - softness * multipliers[i],
+    ]
     const isHeld = kinds[i] !== 'inequality' || room < 0 || (room === 0 && change > 0)
     slope -= change * (isHeld ? slacks[i] / softness : multipliers[i])
     if (isHeld) curvature += rise
-    if (kinds[i] === 'inequality' && room / change > 0 && room / change < LONGEST) kinks.push({ at: room / change, rise: isHeld ? -rise : rise })
+    if (kinds[i] === 'inequality' && room / change > 0 && room / change < LONGEST)
+      kinks.push({ at: room / change, rise: isHeld ? -rise : rise })
   })
   let t = 0
   for (const { at, rise } of kinks.sort((a, b) => a.at - b.at)) {

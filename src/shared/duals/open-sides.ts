@@ -2,6 +2,7 @@ import { equationsFor, lagrangianOf, type Term } from '../checker/lower-bound'
 import type { Box, Solvers } from '../conic/program'
 import { rowSums } from '../conic/sums'
 import { SparseBuilder, forEachInRow } from '../numeric/matrix'
+import { BLUR } from '../numeric/tolerances/checker'
 import { shortestMove, unitsFor } from './shortest-move'
 
 /**
@@ -24,9 +25,12 @@ export function turnedFromOpenSides(
   ]
   solution.forEach((value, j) => {
     const doubt = margin * magnitudes[j] + 2 * slope.radius[j]
-    const isOpen = (distance: number, sign: number): boolean =>
-      distance === Infinity || (doubt + Math.max(0, sign * slope.mid[j])) * distance > allowed / solution.length
-    const [below, above] = [isOpen(value - limits.lower[j], 1), isOpen(limits.upper[j] - value, -1)]
+    const [down, up] = [value - limits.lower[j], limits.upper[j] - value]
+    const isOpen = (distance: number, other: number, sign: number): boolean => {
+      const pressure = doubt + Math.max(0, sign * slope.mid[j]) + (distance > other ? BLUR * magnitudes[j] : 0)
+      return distance === Infinity || pressure * distance > allowed / solution.length
+    }
+    const [below, above] = [isOpen(down, up, 1), isOpen(up, down, -1)]
     if (!below && !above) return
     const sign = below ? 1 : -1
     forEachInRow(matrix, j, (i, entry) => builder.add(i, sign * entry))

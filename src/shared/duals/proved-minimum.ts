@@ -88,9 +88,11 @@ export function provedMinimum(question: Question, program = programOf(question))
         ? turnedFromOpenSides(terms, { solution: reached.center, limits, margin, allowed }, solvers)
         : { terms, flat: [] }
     const bound = tried ? lowerBound(tried.terms, region, tried.flat) : -Infinity
-    const hasGained = bound > best.bound + (value - bound) || best.bound === -Infinity
+    const hasGained = best.bound === -Infinity || bound > best.bound
     if (bound > best.bound) best.bound = bound
-    if (bound > -Infinity && (value - best.bound <= allowed || !hasGained)) break
+    // A wider margin costs more, so it is tried only against a loss that is larger still.
+    const isHopeless = margin > 0 && value - best.bound < (hasGained ? 1e3 : 1e5) * margin * size
+    if (best.bound > -Infinity && (value - best.bound <= allowed || isHopeless)) break
   }
   return best
 }

@@ -5,12 +5,10 @@ import { powerOfTwo, sizesOf } from '../conic/sizes'
 import { forEachInRow, SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { CANCELLED } from '../numeric/tolerances/checker'
 
-/** Beside the cost 1 of a move: that of leaving a zero or a bound, and the worth of a margin. */
-const COST_OF_LEAVING = 1e3
-const WORTH_OF_MARGIN = 1e6
-/** The largest change that a row needs is so many units. Rows and bounds further away than `FAR` units are left out. */
-const LARGEST_NEED = 2 ** 10
-const FAR = 1e12
+/** The cost of a move, of one that leaves a zero or a bound, and of a margin that is given up. */
+const COSTS = { move: 1e-3, leaving: 1, margin: 1e3 }
+/** The unit is the largest change that a row needs. Rows and bounds more than so many units away are left out. */
+const FAR = 1e7
 const MOST = { rows: 3e4, entries: 1e6 }
 
 /** Rows heights + matrix · (v − guess), for v in a box. Each is to be at most −margin, or 0 where its margin is NaN. */
@@ -51,7 +49,7 @@ export function shortestMove(
   })
   const isEquality = (i: number): boolean => Number.isNaN(margins[i])
   const needs = heights.map((height, i) => (isEquality(i) ? Math.abs(height) : height + margins[i]) / rowUnits[i])
-  const zoom = LARGEST_NEED / powerOfTwo(needs.reduce((most, need) => Math.max(most, need), 0))
+  const zoom = 1 / powerOfTwo(needs.reduce((most, need) => Math.max(most, need), 0))
   const all = [...heights.keys()]
   const [equalities, inequalities] = [
     all.filter(isEquality),
@@ -64,7 +62,7 @@ export function shortestMove(
   guess.forEach((value, j) => {
     const rooms = [box.upper[j] - value, value - box.lower[j]].map((room) => (Math.max(room, 0) * zoom) / units[j])
     rooms.forEach((room, side) => (upper[side * columns + j] = room > FAR ? Infinity : room))
-    cost[j] = cost[columns + j] = value === 0 || rooms.includes(0) ? COST_OF_LEAVING : 1
+    cost[j] = cost[columns + j] = value === 0 || rooms.includes(0) ? COSTS.leaving : COSTS.move
   })
   const rhs = Float64Array.from([...equalities, ...inequalities], (i, place) => {
     for (const side of [0, 1])
@@ -73,7 +71,7 @@ export function shortestMove(
     if (margins[i] > 0) {
       builder.add(forgone, -1)
       upper[forgone] = (margins[i] * zoom) / rowUnits[i]
-      cost[forgone] = WORTH_OF_MARGIN
+      cost[forgone] = COSTS.margin
     }
     builder.endRow()
     return (-(heights[i] + (margins[i] || 0)) * zoom) / rowUnits[i]

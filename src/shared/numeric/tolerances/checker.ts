@@ -21,6 +21,9 @@ export const NOISE_WEIGHT = 1e-14
 /** Bounds are tightened for a cost this far above the solver's value, so that the optimum stays inside. Of its size. */
 export const CUTOFF_ROOM = 1e-6
 
+/** Cancelling some slopes exactly can blur the others by this share of their terms, which is dear against a far limit. */
+export const BLUR = 1e-9
+
 /**
  * Each round of a proved minimum: how far from the solution further tangents lie, as a share of the operands, and how
  * far slopes are turned from open sides, as a share of their terms.

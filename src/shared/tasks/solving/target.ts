@@ -46,7 +46,8 @@ function sizeBesideConstant(problem: Problem, { lower, upper }: Bracket): number
 export function relativeWidth(problem: Problem, share: number): (bracket: Bracket) => number {
   return (bracket) => {
     const size = largerEnd(bracket)
-    if (bracket.lower > 0 || bracket.upper < 0) return Math.max(share * Math.min(size, sizeBesideConstant(problem, bracket)), SAME_VALUE * size)
+    if (bracket.lower > 0 || bracket.upper < 0)
+      return Math.max(share * Math.min(size, sizeBesideConstant(problem, bracket)), SAME_VALUE * size)
     return size <= share * sizeOfZero(problem, bracket) ? 2 * size : share * size
   }
 }
