@@ -3,7 +3,7 @@ const rule = (name, from, to) => ({ name, severity: 'error', from, to })
 /** A folder of src/shared imports only from those before it. */
 // prettier-ignore
 const LAYERS = [
-  'base', 'numeric', 'experiment', 'table', 'conic', 'formula', 'checker', 'duals', 'sets', 'problem', 'certificates',
+  'base', 'numeric', 'experiment', 'table', 'conic', 'formula', 'checker', 'newton', 'duals', 'sets', 'problem', 'certificates',
   'constants', 'guarantees', 'inexact', 'methods', 'evidence', 'device', 'tasks', 'api', 'report',
 ]
 const layerRules = LAYERS.map((layer, k) =>

@@ -67,7 +67,7 @@ test.each(index.filter(({ kind }) => kind === 'classic'))('$id is solved to its 
   const { problem } = read(id)
   const [, least] = CLASSICS[id]
   const { certificate, method } = await solve({ problem }, { useReference: false })
-  expect(method.kind).toBe('dilation')
+  expect(method.kind).toBe(id === 'l1hilb' ? 'newton' : 'dilation')
   const lastDigit = id === 'shor' ? 1e-6 : 1e-7
   for (const end of [certificate.lower, certificate.upper]) expect(Math.abs(end - least)).toBeLessThan(lastDigit)
 })

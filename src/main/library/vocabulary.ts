@@ -6,7 +6,7 @@ import { METHOD_KINDS } from '@shared/experiment/schema'
 
 export const SETTINGS = ['bounded', 'unbounded', 'game'] as const satisfies Setting[]
 export const STATUSES = ['running', 'finished', 'stopped', 'interrupted', 'failed'] as const satisfies Status[]
-export const SOLVERS = [...METHOD_KINDS, 'highs', 'clarabel', 'scs'] as const satisfies Solver[]
+export const SOLVERS = [...METHOD_KINDS, 'newton', 'highs', 'clarabel', 'scs'] as const satisfies Solver[]
 export const ERROR_FILTERS = [
   'none',
   'subgradient',

@@ -7,6 +7,7 @@ import { CompensatedSums, exactly, type Enclosed } from '../numeric/enclosed'
 import { addProduct, addTransposed } from '../numeric/enclosed-products'
 import { addDown, addUp } from '../numeric/outward'
 import { NARROW, NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
+import { roundoffOf } from '../numeric/tolerances/float64'
 import { dot } from '../numeric/vector'
 import { costAt, type Player, type Problem } from '../problem/problem'
 import { domainOf } from './domains'
@@ -31,9 +32,9 @@ export function certify(problem: Problem, evidence: Evidence, options: CertifyOp
 const fits = ({ dimension }: Player, v?: Float64Array): boolean => v?.length === dimension && v.every(Number.isFinite)
 
 /** Leaves out whatever is not finite or not of the right length. */
-function usablePart({ players }: Problem, { candidates, bundles, averages }: Evidence): Evidence {
+function usablePart({ players }: Problem, { bundles, averages, ...rest }: Evidence): Evidence {
   return {
-    candidates,
+    ...rest,
     bundles: players.map((player, k) =>
       (bundles[k] ?? []).filter(
         (cut) => Number.isFinite(cut.height) && fits(player, cut.point) && fits(player, cut.subgradient),
@@ -100,7 +101,9 @@ function byFormula(player: Player, points: CheckedPoint[]): ValuedPoint[] {
     .filter(({ estimate }) => Number.isFinite(estimate))
   // Values that differ by mere rounding keep the order in which they were offered.
   const least = Math.min(...finite.map(({ estimate }) => estimate))
-  const rankOf = ({ estimate }: { estimate: number }): number => Math.max(estimate, least + NARROW * Math.abs(least))
+  const terms = player.cost!.parts.reduce((sum, { node }) => sum + node.size, 0)
+  const noise = Math.max(NARROW, roundoffOf(terms)) * Math.abs(least)
+  const rankOf = ({ estimate }: { estimate: number }): number => Math.max(estimate, least + noise)
   const valued: ValuedPoint[] = []
   for (const { each } of finite.sort((a, b) => rankOf(a) - rankOf(b))) {
     valued.push(valuedByFormula(player, each))
@@ -116,17 +119,27 @@ function slopeAt({ cost, oracle }: Player, x: Float64Array, cuts: Cut[], tilt?: 
   return slope
 }
 
+const enoughAt = ({ enough = 0 }: CertifyOptions, value?: number): number =>
+  typeof enough === 'number' ? enough : value === undefined ? 0 : enough(value)
+
 const highest = (searches: LowerSearch[]): LowerSearch => searches.reduce((a, b) => (b.bound > a.bound ? b : a))
 
 function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
-  const { solvers, minimizerBall: ball, effort, enough = 0, floor = -Infinity } = options
+  const { solvers, minimizerBall: ball, effort, floor = -Infinity } = options
   const [[cuts], [averages]] = [evidence.bundles, evidence.averages]
   const candidates = evidence.candidates.map(([x]) => x)
   const points = valuedPoints(player, candidates, cuts, options)
   const best: ValuedPoint | undefined = points[0]
   const hasProvedBall = options.isBallToCome || (ball !== null && !ball.asserted && Number.isFinite(ball.radius))
+  const enough = enoughAt(options, best?.cost)
   const task = { player, tilt: null, target: best?.cost ?? Infinity, enough, floor, hasProvedBall, solvers }
-  const main = new LowerSearch({ ...task, values: best?.values ?? valuesNear(player, candidates[0]), cuts, averages })
+  const main = new LowerSearch({
+    ...task,
+    values: best?.values ?? valuesNear(player, candidates[0]),
+    cuts,
+    averages,
+    touches: evidence.touches,
+  })
   if (options.minimum) main.take(options.minimum)
   const others = player.cost && workOf(player.cost) <= MOST_WORK_FOR_ALL_POINTS ? points.slice(1) : []
   const searches = [main, ...others.map(({ values }) => new LowerSearch({ ...task, values, cuts: [], averages: [] }))]
@@ -135,6 +148,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
   const balls = ball && Number.isFinite(ball.radius) ? [null, ball] : [null]
   for (const each of balls) {
     for (const search of searches) if (!isDone()) search.tryClosedForms(each)
+    if (!each) main.tryGrowth()
     if (effort === 'thorough' && !isDone()) main.tryPrograms(each)
   }
   for (const each of balls)
@@ -162,6 +176,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     conditional: { lower: false, upper: end !== undefined && !end.point.box },
     usesBall,
     ...(multipliers && { multipliers }),
+    ...(main.hasBoundedLevelSet && { isAttained: true }),
   }
 }
 
@@ -176,7 +191,7 @@ function tiltOn({ coupling, players }: Problem, k: number, other: Enclosed): Enc
 /** Each end is a lower bound on one player's best reply to a checked point of the other, less that other's cost. */
 function certifyGame(problem: Problem, evidence: Evidence, options: CertifyOptions): CheckedBracket {
   const { players } = problem
-  const { solvers, effort, enough = 0 } = options
+  const [{ solvers, effort }, enough] = [options, enoughAt(options)]
   const pairs = evidence.candidates.map((candidate) => {
     const points = players.map((player, k) => valuedPoints(player, [candidate[k]], [], options).at(0))
     return players.map((player, k) => {

@@ -1,6 +1,8 @@
+import type { Touch } from '../checker/tangents'
 import type { Solvers } from '../conic/program'
 import type { Minimum } from '../duals/proved-minimum'
 import type { Primal } from '../problem/primal'
+import type { AtomNode } from '../formula/expression'
 import type { Ball } from '../sets/feasible-set'
 
 /** What an oracle said at a point: cost(z) ≥ height + ⟨subgradient, z − point⟩, and cost(point) ≤ height + inexactness. */
@@ -34,6 +36,8 @@ export interface Evidence {
   bundles: Cut[][]
   /** For each player, the averages over some windows of steps. There may be none. */
   averages: AveragedMinorant[][]
+  /** For minimisation: where to touch the cost's atoms, from a method that has their multipliers. */
+  touches?: Map<AtomNode, Touch>
 }
 
 export interface CertifyOptions {
@@ -44,8 +48,8 @@ export interface CertifyOptions {
   isBallToCome?: boolean
   /** `quick` keeps to closed forms where they give both ends, and `thorough` solves programs to come closer. */
   effort: 'quick' | 'thorough'
-  /** A width at which the search may stop. */
-  enough?: number
+  /** A width at which the search may stop. For minimisation it may depend on the value at the best point. */
+  enough?: number | ((value: number) => number)
   /** A lower end that is proved already, and counts toward that width. */
   floor?: number
   /** For minimisation: what the program of the whole problem has proved, if it was solved. */
@@ -72,4 +76,6 @@ export interface CheckedBracket extends Bracket {
   multipliers?: Float64Array[]
   /** An estimate of the error in each entry of each point, where Newton's method has finished them. */
   errors?: Float64Array[]
+  /** Set where the points that are as good as this one were shown to be bounded, so that a minimiser exists. */
+  isAttained?: true
 }

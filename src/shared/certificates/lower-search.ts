@@ -1,8 +1,11 @@
+import { limitsByGrowth } from '../checker/growth'
+import { limitsOfLevelSet } from '../checker/level-set'
 import type { Limits } from '../checker/limits'
 import { lowerBound, type Term } from '../checker/lower-bound'
 import { minorantOf, type Minorant } from '../checker/minorants'
 import { Relaxation } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
+import type { Touch } from '../checker/tangents'
 import type { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
 import { weightsWithin } from '../duals/bundle-weights'
@@ -13,7 +16,7 @@ import { provedMinimum, type Minimum } from '../duals/proved-minimum'
 import { probesAround, workingSet } from '../duals/working-set'
 import { isAffine, workOf } from '../formula/algebra'
 import { floorOf } from '../formula/enclosure'
-import type { Expression } from '../formula/expression'
+import type { AtomNode, Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
 import { CLOSED_FORMS_AGREE, NARROW, NARROW_LOCALLY } from '../numeric/tolerances/checker'
 import { addScaled, dot, norm } from '../numeric/vector'
@@ -39,6 +42,7 @@ export interface LowerTask {
   tilt: Enclosed | null
   cuts: Cut[]
   averages: AveragedMinorant[]
+  touches?: Map<AtomNode, Touch>
   /** About the value at a feasible point, or ∞; and how near to it the search may stop. */
   target: number
   enough: number
@@ -57,6 +61,8 @@ export class LowerSearch {
   /** No bound can be higher than about this. */
   private ceiling: number
   private tangent?: Minorant | null
+  /** With touches: limits on the points that are as good as the target. */
+  private levelSet?: Limits
 
   constructor(private readonly task: LowerTask) {
     this.ceiling = task.target
@@ -64,6 +70,10 @@ export class LowerSearch {
 
   get isDone(): boolean {
     return this.ceiling - Math.max(this.bound, this.task.floor) <= this.tolerance
+  }
+
+  get hasBoundedLevelSet(): boolean {
+    return this.levelSet !== undefined && isFiniteUpTo(this.levelSet, this.task.player.dimension)
   }
 
   get multipliers(): Float64Array[] | undefined {
@@ -77,13 +87,13 @@ export class LowerSearch {
   /** The tangent and the best average, with multipliers by closed forms. */
   tryClosedForms(ball: Ball | null): void {
     if (this.isDone) return
-    const { player, cuts, hasProvedBall, tilt } = this.task
+    const { player, cuts, touches, hasProvedBall, tilt } = this.task
     const { cost, set } = player
     if (cost && !tilt && this.tryFloor(cost)) return
     // Limits from a cutoff take many passes over the data. Such a ball does as well, and so does a small bundle.
     const hasOtherMeans = hasProvedBall || (cuts.length > 0 && player.dimension <= BUNDLE.few)
     const mayCutOff = cost !== null && !tilt && !(hasOtherMeans && workOf(cost) > COST_WORK.large)
-    const scope = this.scopeOf(ball, mayCutOff && splitKinks(cost).kinked.length > 0)
+    const scope = this.scopeOf(ball, mayCutOff && !touches && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
       for (const terms of closedFormTerms(scope, row)) this.check(scope, terms)
@@ -93,6 +103,14 @@ export class LowerSearch {
       if (least - this.bound <= CLOSED_FORMS_AGREE * (Math.abs(least) + norm(slope) * set.diameter))
         this.ceiling = this.bound
     }
+  }
+
+  /** With touches, the tangent again, within the closer limits that the cost's growth around the center gives. */
+  tryGrowth(): void {
+    const { player, touches, values, target } = this.task
+    if (!touches || this.isDone) return
+    this.levelSet = limitsByGrowth(player.cost!, touches, values, this.scopeOf(null, false).limits, target)
+    this.tryClosedForms(null)
   }
 
   /** Programs on ever more of the cost: its minorants, then the terms that decide near the center, then all of it. */
@@ -207,8 +225,9 @@ export class LowerSearch {
 
   /** The tangent, and so many of the averages: those that the set's own closed forms rank highest. */
   private minorants(scope: Scope, count: number): Minorant[] {
-    const { player, values, tilt, cuts } = this.task
+    const { player, values, tilt, cuts, touches } = this.task
     const { cost, set } = player
+    if (cost && touches) this.tangent ??= minorantOf(cost, [{ weights: Float64Array.of(1), touches }], values)
     const center = values.box.mid
     // The bundle of a large cost holds the tangent already, unless it has kinks whose slopes can be chosen.
     const isLarge = cost && !isAffine(cost) && workOf(cost) > COST_WORK.large && center.length <= BUNDLE.many
@@ -233,10 +252,12 @@ export class LowerSearch {
 
   /** With `byCutoff`, sides that the constraints leave open are closed where a cost below the target limits them. */
   private scopeOf(ball: Ball | null, byCutoff: boolean): Scope {
-    const { player, values, tilt, target } = this.task
+    const { player, values, tilt, target, touches } = this.task
     const domain = domainOf(player, ball)
     const { columns } = domain.lifted
     let limits: Limits = domain.limits
+    if (touches)
+      limits = this.levelSet ??= isFiniteUpTo(limits, columns) ? limits : limitsOfLevelSet(player.cost!, limits, target)
     if (byCutoff && !isFiniteUpTo(limits, player.dimension)) {
       const { lower, upper, cutoff } = new Domain(player.dimension, domain.constraints, player.cost).limitsBelow(target)
       limits = { lower: lower.subarray(0, columns), upper: upper.subarray(0, columns), cutoff }

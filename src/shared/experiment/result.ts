@@ -42,7 +42,7 @@ export interface Certificate {
 }
 
 /** One of Subgrad's own methods, or an outside solver. Results of release 0.1 may name SCS. */
-export type Solver = MethodKind | 'highs' | 'clarabel' | 'scs'
+export type Solver = MethodKind | 'newton' | 'highs' | 'clarabel' | 'scs'
 
 export interface Reference {
   value: number

@@ -1,3 +1,4 @@
+import type { Block } from './arithmetic'
 import { Cholesky } from './cholesky'
 import type { Matrix } from './matrix'
 import { OuterSum } from './outer-sum'
@@ -12,16 +13,20 @@ export class Gram {
   private readonly stride: number
   private readonly cholesky: Cholesky
 
-  constructor(matrix: Matrix) {
+  /** With `weighted`, it is that of all these rows together, each times the root of its weight. */
+  constructor(matrix: Matrix | { columns: number; weighted: [Block, Float64Array][] }) {
     const size = matrix.columns
-    this.size = size
     const sum = new OuterSum(size)
-    sum.add({ matrix, firstColumn: 0 }, new Float64Array(matrix.rows).fill(1))
+    const parts: [Block, Float64Array][] =
+      'weighted' in matrix ? matrix.weighted : [[{ matrix, firstColumn: 0 }, new Float64Array(matrix.rows).fill(1)]]
+    for (const [block, weights] of parts) sum.add(block, weights)
+    this.size = size
     this.entries = sum.entries
     this.stride = sum.stride
     this.cholesky = new Cholesky(new Int32Array(size))
     this.diagonal = new Float64Array(size).map((_, j) => this.entries[j * this.stride + j])
-    this.margin = size * (matrix.rows + size + 4) * Number.EPSILON
+    const rows = parts.reduce((count, [, weights]) => count + weights.filter((weight) => weight !== 0).length, 0)
+    this.margin = size * (rows + size + 4) * Number.EPSILON
   }
 
   /**
@@ -32,10 +37,19 @@ export class Gram {
    * size·γ·S² in the semidefinite order, which is what was taken off.
    */
   provesEigenvalues(side: 'above' | 'below', lambda: number): boolean {
+    return this.provesDefinite(side === 'above' ? 1 : -1, () => lambda)
+  }
+
+  /** True only if the exact AᵀA is at least this share of `diagonal`, which the columns' units do not change. */
+  provesShareOfDiagonal(share: number): boolean {
+    return this.provesDefinite(1, (i) => share * this.diagonal[i])
+  }
+
+  private provesDefinite(sign: number, shiftOf: (i: number) => number): boolean {
     const { size, entries, cholesky } = this
-    const sign = side === 'above' ? 1 : -1
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < i; j++) cholesky.entries[cholesky.origins[i] + j] = sign * entries[i * this.stride + j]
+      const lambda = shiftOf(i)
       const shifted = sign * (this.diagonal[i] - lambda) - this.margin * (this.diagonal[i] + lambda)
       if (!cholesky.factoriseRow(i, shifted)) return false
     }

@@ -11,8 +11,7 @@ import type { Host, RunHooks } from './host'
 import { outcomeOfPoint } from './outcome/solved-point'
 import type { Goal } from './solving/accuracy-test'
 import { exactStudy } from './solving/attempt'
-import { choicesFor } from './solving/choice'
-import { withExactZeros } from './solving/exact-zeros'
+import { choicesFor, takesSteps } from './solving/choice'
 import { findOptimum } from './solving/find-optimum'
 import { isAtRoundingLevel, relativeWidth } from './solving/target'
 import { openProblem, requireOptimum } from './study'
@@ -59,7 +58,7 @@ export async function solveExperiment(
   const { kind, step } = experiment.method ?? {}
   const choices = kind ? [{ kind, reason: 'method.kind names it' }] : choicesFor(problem, host.useReference)
   // Only steps on the problem itself make a log of it.
-  const logged = choices.filter((choice) => choice.kind !== 'program' && !('tallSum' in choice))
+  const logged = choices.filter(takesSteps)
   const { best, noOptimum } = findOptimum(known, hooks.onStep ? logged : choices, {
     goal,
     work: WORK,
@@ -67,7 +66,7 @@ export async function solveExperiment(
     step: kind && step,
   })
   requireOptimum({ ...known, noOptimum })
-  const { bracket, method, steps, snapshot } = kind || !best!.snapshot ? best! : withExactZeros(known, best!, goal)
+  const { bracket, method, steps, snapshot } = best!
   const outcome = snapshot?.outcome ?? {
     ...outcomeOfPoint(exactStudy(known), bracket, method, steps),
     ...(hooks.shouldStop?.() && { status: 'stopped' as const }),

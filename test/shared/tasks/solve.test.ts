@@ -48,7 +48,7 @@ describe('a tall median fit, sorted by its target', () => {
     const table = tallTable(plainRow, units)
     const outcome = await solve(fitOf(table, subjectTo), { useReference: false })
     expectSolved(outcome, table.optimum)
-    expect(outcome.method.reason).toMatch(/tall/)
+    expect(outcome.method.kind).toBe('newton')
     outcome.solution.x.forEach((entry, j) =>
       expect((entry - table.solution[j]) / table.data.units[j]).toBeCloseTo(0, 5),
     )
@@ -68,6 +68,11 @@ describe('a tall median fit, sorted by its target', () => {
     expect(outcome.iterations).toBeGreaterThan(20)
     expect(logged).toBe(outcome.iterations + 1)
   })
+})
+
+test('solves a separable sum in 100,000 variables, whose float64 values cannot rank its points', async () => {
+  const problem = { variables: { x: 1e5 }, minimize: 'sumSquares(x - 1) + norm1(x)', subjectTo: ['-2 <= x <= 2'] }
+  expectSolved(await solve({ problem }, { useReference: false }), 75_000)
 })
 
 describe('a lasso', () => {
@@ -108,14 +113,10 @@ describe('a lasso', () => {
     expect(zerosOf(outcome)).toEqual([false, true, false, true, false])
   })
 
-  test.each([12, 16, 19])(
-    'with columns alike to %i bits is handed to dilation, and still has its zeros',
-    async (bits) => {
-      const { problem, optimum } = lassoOf((entry, i) => 2 ** bits * (1 + (i >> 1)) + entry, [1, 1, 1, 1, 1])
-      const outcome = await solve({ problem }, { useReference: false })
-      expectSolved(outcome, optimum)
-      expect(outcome.method).toMatchObject({ kind: 'dilation', reason: expect.stringContaining('nearly dependent') })
-      expect(zerosOf(outcome)).toEqual([false, true, false, true, false])
-    },
-  )
+  test.each([12, 16, 19])('with columns alike to %i bits still has its zeros', async (bits) => {
+    const { problem, optimum } = lassoOf((entry, i) => 2 ** bits * (1 + (i >> 1)) + entry, [1, 1, 1, 1, 1])
+    const outcome = await solve({ problem }, { useReference: false })
+    expectSolved(outcome, optimum)
+    expect(zerosOf(outcome)).toEqual([false, true, false, true, false])
+  })
 })

@@ -25,9 +25,6 @@ export const FAR_PROJECTION = 1e-6
 /** The width at which `solve` stops, as a share of the optimum. A template's users read the coefficients. */
 export const SOLVED = { formula: 1e-9, template: 1e-12 }
 
-/** A variable may belong at a kink if its distance from it, times the jump in slope, is at most so many certificates wide. */
-export const NEAR_KINK = 1e3
-
 /** An optimum near 0 counts as this share of |f| a unit away from the solution, so that it has a size. */
 export const NEAR_ZERO_OPTIMUM = 1e-3
 

@@ -18,7 +18,13 @@ export interface Fact {
   condition?: string
 }
 
-const SOLVERS: Record<Solver, string> = { ...METHOD_NAMES, highs: 'HiGHS', clarabel: 'Clarabel', scs: 'SCS' }
+const SOLVERS: Record<Solver, string> = {
+  ...METHOD_NAMES,
+  newton: 'Newton’s method',
+  highs: 'HiGHS',
+  clarabel: 'Clarabel',
+  scs: 'SCS',
+}
 
 const solverName = (solver: Solver): string => SOLVERS[solver]
 

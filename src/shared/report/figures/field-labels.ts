@@ -22,10 +22,13 @@ export const FIELD_LABELS: Record<string, string> = {
 }
 
 const shortNames = Object.fromEntries(METHOD_KINDS.map((kind) => [kind, capitalise(kind)]))
-export const SOLVER_LABELS = { ...shortNames, highs: 'HiGHS', clarabel: 'Clarabel', scs: 'SCS' } as Record<
-  Solver,
-  string
->
+export const SOLVER_LABELS = {
+  ...shortNames,
+  newton: 'Newton',
+  highs: 'HiGHS',
+  clarabel: 'Clarabel',
+  scs: 'SCS',
+} as Record<Solver, string>
 
 /** Fields whose values say what they are. */
 const SELF_EVIDENT = ['method.kind', 'errors.model', 'errors.arithmetic', 'method.retraction.kind']

@@ -5,7 +5,7 @@ import type { Anchor, Study } from '../../evidence/study'
 import { REFERENCE_ACCURACY, SOLVED } from '../../numeric/tolerances/runs'
 import type { Host } from '../host'
 import { fromReference } from '../outcome/stored-reference'
-import { choicesFor, usualWork, type Choice } from '../solving/choice'
+import { choicesFor, takesSteps, usualWork, type Choice } from '../solving/choice'
 import { findOptimum } from '../solving/find-optimum'
 import { relativeWidth, sizeOfOptimum } from '../solving/target'
 
@@ -60,8 +60,7 @@ function sought(
   const { problem } = study
   const work = WORK[isNeeded ? 'needed' : 'wanted']
   const isQuick = (choice: Choice): boolean =>
-    choice.kind === 'program' ||
-    (choice.kind !== 'subgradient' && !choice.tallSum && usualWork(problem, choice.kind) <= work)
+    !takesSteps(choice) || (choice.kind !== 'subgradient' && usualWork(problem, choice.kind) <= work)
   const goal = { widthFor: relativeWidth(problem, SOLVED.formula), givesUp: true }
   const { best, noOptimum } = findOptimum(study, isSought ? choicesFor(problem, usesProgram).filter(isQuick) : [], {
     goal,

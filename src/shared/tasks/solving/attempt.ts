@@ -1,18 +1,19 @@
 import { LIMITS } from '../../base/limits'
 import { certify } from '../../certificates/certify'
 import type { CheckedBracket } from '../../certificates/evidence'
+import { narrowerChecked } from '../../evidence/checked-bracket'
 import type { KnownProblem, Study } from '../../evidence/study'
 import type { Outcome, Snapshot } from '../../experiment/result'
 import type { Experiment } from '../../experiment/schema'
+import { fitByNewton } from '../../newton/fit'
 import { nearestPoint } from '../../problem/problem'
 import { startingAt } from '../execution'
 import type { RunHooks } from '../host'
 import { runStudy } from '../run-study'
 import { studyOf } from '../study'
 import { AccuracyTest, widthAt, type Goal } from './accuracy-test'
-import { workPerStep, type OwnChoice } from './choice'
+import { workPerStep, type NewtonChoice, type OwnChoice } from './choice'
 import { steppingFor } from './estimated-step'
-import { fitByScreening } from './screening'
 import { unitsFor } from './units'
 
 const FEWEST_STEPS = 20
@@ -34,8 +35,6 @@ export interface AttemptOptions {
   hooks?: RunHooks
   /** The user's own step, if there is one. */
   step?: NonNullable<Experiment['method']>['step']
-  /** Variables that dilation is to leave where they start. */
-  held?: Set<number>
 }
 
 /** The problem with no errors and no bounds, under this method. */
@@ -64,7 +63,7 @@ function started(study: Study, from?: (Float64Array | null)[]): Study {
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
 export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
   const { kind, reason, sweeps, turn = Infinity } = choice
-  const { goal, work, proved, held, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
+  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
   const iterations = Math.min(
     LIMITS.iterations,
     Math.max(FEWEST_STEPS, Math.floor(Math.min(work, turn) / workPerStep(known.problem, kind, sweeps))),
@@ -72,9 +71,8 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
   const retraction = { kind: sweeps ? 'cyclic' : 'projection' } as const
   const plain = started(exactStudy(known, { kind, restart: true, iterations, step, retraction }), proved?.points)
   // A step that the user gave, or will read in a log, is one in the user's units.
-  const balanced = step === undefined && !hooks.onStep ? unitsFor(plain) : undefined
-  const [{ start }] = plain.problem.players
-  const study = { ...plain, units: held ? start.map((_, j) => (held.has(j) ? 0 : (balanced?.[j] ?? 1))) : balanced }
+  const units = step === undefined && !hooks.onStep ? unitsFor(plain) : undefined
+  const study = { ...plain, units }
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }
   const [test, isFollowed] = [new AccuracyTest(study, goal), turn < work]
   return {
@@ -83,26 +81,26 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
   }
 }
 
-/** Runs a method on some of the rows of a tall sum, and checks what it finds on them all. */
-export function attemptByScreening(
-  known: KnownProblem,
-  { kind, reason, tallSum }: OwnChoice,
-  { goal, hooks = {} }: AttemptOptions,
-): Attempt {
-  const { problem, solvers } = known
-  const { point, value, cuts, steps } = fitByScreening(
-    exactStudy(known, { kind }),
-    tallSum!,
-    (at) => widthAt(goal, at),
-    hooks,
-  )
-  const evidence = { candidates: [[point]], bundles: [cuts], averages: [] }
+/** Null if Newton's method could not begin, or did not finish where an earlier attempt has a point. */
+export function attemptByNewton(
+  { problem, solvers }: KnownProblem,
+  { kind, reason, sum }: NewtonChoice,
+  { goal, hooks, proved }: AttemptOptions,
+): Attempt | null {
+  const { point, touches, steps, errors } = fitByNewton(sum, hooks?.shouldStop)
+  if (!errors && (steps === 0 || proved)) return null
+  const evidence = { candidates: [[point]], bundles: [], averages: [], touches }
+  const enough = (value: number): number => widthAt(goal, value) / 2
   const bracket = certify(problem, evidence, {
     solvers,
     minimizerBall: null,
-    isBallToCome: true,
-    effort: 'thorough',
-    enough: widthAt(goal, value) / 2,
+    effort: 'quick',
+    enough,
   })
-  return { bracket, method: { kind, reason }, steps }
+  const own = { ...bracket, ...(errors && { errors: [errors] }) }
+  return {
+    bracket: proved ? narrowerChecked(own, { ...proved, upper: Infinity }) : own,
+    method: { kind, reason },
+    steps,
+  }
 }

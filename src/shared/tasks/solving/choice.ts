@@ -1,9 +1,10 @@
+import { domainOf } from '../../certificates/domains'
 import type { MethodKind } from '../../experiment/schema'
 import { METHODS } from '../../methods/table'
-import { nonsmoothTermsOf, smoothPartOf } from '../../problem/composite'
+import { lossSumOf, type LossSum } from '../../newton/loss-sum'
+import { smoothPartOf } from '../../problem/composite'
 import type { Problem } from '../../problem/problem'
 import { DEFAULT_PASSES } from '../../sets/retractions/passes'
-import { TallSum } from './tall-sum'
 
 /**
  * Dilation comes before an outside solver with few variables, or with more if the data has so many rows for each that
@@ -32,20 +33,25 @@ const PROGRAM = { small: 1e4, middling: 2e5, variables: 1e4, largest: 3e6 }
 
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
 const STOPPED_SHORT = 'the first choice stopped short'
-const SCREENED =
-  'the table is tall, so the steps took a sample and then the rows nearest their kinks, and the check took all'
+const SUM_OF_LOSSES = 'the objective is a sum of losses, and the constraints are only bounds'
 
 export interface OwnChoice {
   kind: MethodKind
   reason: string
   /** Whether sweeps take the place of the exact projection. */
   sweeps?: boolean
-  /** Set if the method is to see only some of this sum's rows. */
-  tallSum?: TallSum
   /** The most multiplications, if a later choice should take over before the usual limit. */
   turn?: number
 }
-export type Choice = OwnChoice | { kind: 'program'; reason: string }
+export interface NewtonChoice {
+  kind: 'newton'
+  reason: string
+  sum: LossSum
+}
+export type Choice = OwnChoice | NewtonChoice | { kind: 'program'; reason: string }
+
+/** Whether it is one of the methods that a run can take, whose steps are recorded. */
+export const takesSteps = (choice: Choice): choice is OwnChoice => choice.kind !== 'program' && choice.kind !== 'newton'
 
 /** About how many multiplications one step takes. */
 export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps = false): number {
@@ -73,12 +79,6 @@ export const hasLargeSet = ({ players }: Problem): boolean =>
 
 const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
 
-/** Whether the cost is smooth but for kinks in single variables, where users read which variables are 0. */
-export const wantsExactZeros = (problem: Problem): boolean =>
-  fits('accelerated', problem) &&
-  nonsmoothTermsOf(problem.players[0].cost!).length > 0 &&
-  smoothPartOf(problem.players[0].cost!).parts.length > 0
-
 function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choice[] {
   const isSimple = problem.players.every(({ set }) => set.closedForm)
   const isLinear = problem.players.every(({ cost }) => cost!.parts.length === 0)
@@ -94,8 +94,18 @@ function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choic
     : [own, ...outside('the extragradient method stopped short')]
 }
 
-/** The ways to solve a problem, best first. Each later one goes on from where the one before stopped short. */
+/** Newton's method comes before all others that fit, except that a small program is solved first. */
 export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
+  const [player] = problem.players
+  const others = generalChoices(problem, mayGoOutside)
+  const sum = player.cost && player.set.isBox && !problem.bilinear && lossSumOf(player.cost, domainOf(player).inner)
+  if (!sum) return others
+  const place = problem.work <= PROGRAM.small && others[0].kind === 'program' ? 1 : 0
+  return others.toSpliced(place, 0, { kind: 'newton', reason: SUM_OF_LOSSES, sum })
+}
+
+/** The ways to solve any problem, best first. Each later one goes on from where the one before stopped short. */
+function generalChoices(problem: Problem, mayGoOutside: boolean): Choice[] {
   const [{ cost, set, dimension }] = problem.players
   const isAllowed = mayGoOutside && cost && problem.work <= PROGRAM.largest
   const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'program', reason }] : [])
@@ -128,9 +138,7 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
     return [...outside('the problem is small enough to be solved as a program'), ...own]
   if (!isSmooth && !(isTall && dimension <= DILATION_VARIABLES.some))
     return [...outside('the objective is not smooth, and the variables are many'), ...own]
-  const tallSum = !isSmooth && cost && TallSum.in(cost, dimension)
-  const screened: Choice[] = tallSum ? [{ kind: 'dilation', reason: SCREENED, tallSum }] : []
-  return [...screened, ...own, ...outside(STOPPED_SHORT)]
+  return [...own, ...outside(STOPPED_SHORT)]
 }
 
 function describeKinks({ players: [{ cost }] }: Problem): string {

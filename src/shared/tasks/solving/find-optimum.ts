@@ -3,9 +3,10 @@ import { solveByProgram } from '../../certificates/by-program'
 import type { CheckedBracket } from '../../certificates/evidence'
 import { narrowerChecked, widthOf } from '../../evidence/checked-bracket'
 import type { KnownProblem } from '../../evidence/study'
+import { NARROW } from '../../numeric/tolerances/checker'
 import { widthAt } from './accuracy-test'
-import { attemptByMethod, attemptByScreening, type Attempt, type AttemptOptions } from './attempt'
-import type { Choice } from './choice'
+import { attemptByMethod, attemptByNewton, type Attempt, type AttemptOptions } from './attempt'
+import { takesSteps, type Choice } from './choice'
 import { whyNotAttained, whyUnbounded } from './no-optimum'
 import { isAtRoundingLevel } from './target'
 
@@ -32,12 +33,18 @@ function attemptByProgram(
   return { bracket: earlier ? narrowerChecked(bracket, earlier) : bracket, method: { kind: solved.solver, reason } }
 }
 
+/** Whether Newton's method has finished the first point, and the second is lower by no more than rounding. */
+const isFinishedBeside = (first: CheckedBracket, second: CheckedBracket): boolean =>
+  first.errors !== undefined && first.upper < Infinity && first.upper - second.upper <= NARROW * Math.abs(first.upper)
+
 /** Tries each choice in turn, from where the one before stopped, until the certificate is as narrow as the goal. */
 export function findOptimum(known: KnownProblem, choices: Choice[], options: AttemptOptions): Search {
   const { problem } = known
   const { goal, hooks } = options
   let best: Attempt | undefined
-  let noOptimum = whyNotAttained(known)
+  // Newton's method mostly proves that there is a minimiser, in less time than the search for a ray would take.
+  const newton = choices[0]?.kind === 'newton' ? choices[0] : undefined
+  let noOptimum = newton ? undefined : whyNotAttained(known)
   let mayBeUnbounded = true
   const seekRay = (): boolean => {
     if (mayBeUnbounded && !(best && widthOf(best.bracket) < Infinity)) noOptimum ??= whyUnbounded(known)
@@ -45,18 +52,21 @@ export function findOptimum(known: KnownProblem, choices: Choice[], options: Att
     return noOptimum !== undefined
   }
   for (const choice of choices) {
-    if (noOptimum || (choice.kind !== 'program' && seekRay())) break
+    if (noOptimum || (takesSteps(choice) && seekRay())) break
     const proved = best?.bracket
     const attempt =
       choice.kind === 'program'
         ? attemptByProgram(known, choice.reason, options, proved)
-        : choice.tallSum
-          ? attemptByScreening(known, choice, options)
+        : choice.kind === 'newton'
+          ? attemptByNewton(known, choice, { ...options, proved })
           : attemptByMethod(known, choice, { ...options, proved })
+    if (choice === newton && !attempt?.bracket.isAttained) noOptimum = whyNotAttained(known)
     if (!attempt) continue
     const { bracket, snapshot } = attempt
     const status = snapshot?.outcome.status ?? 'finished'
-    if (
+    if (best && status === 'finished' && !problem.coupling && isFinishedBeside(best.bracket, bracket))
+      best = { ...best, bracket: narrowerChecked(best.bracket, { ...bracket, upper: Infinity }) }
+    else if (
       !proved ||
       bracket.upper < proved.upper ||
       bracket.lower > proved.lower ||

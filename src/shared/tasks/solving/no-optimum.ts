@@ -47,7 +47,7 @@ export function whyNotAttained(known: KnownProblem): string | undefined {
 export function whyUnbounded(known: KnownProblem): string | undefined {
   const { problem, solvers } = known
   const [player] = problem.players
-  if (!player.cost || (!problem.coupling && floorOf(player.cost) > -Infinity) || !isInDoubt(known)) return
+  if (!player.cost || !isInDoubt(known) || (!problem.coupling && floorOf(player.cost) > -Infinity)) return
   if (!problem.coupling)
     return isProvedUnbounded(player, solvers)
       ? describe(known, (moves) => `it is unbounded, since the objective ${moves} without limit on the set`)
