@@ -72,7 +72,8 @@ function mayBeTotals(table: Dataset): boolean {
   const terms = comparisons.map(({ isSum, terms }) => (isSum ? terms : 0))
   const isEvident = terms.some((count) => count >= LEAST_TERMS.inOneColumn)
   if (isMarked(table, last)) return isEvident
-  const isWhole = comparisons.every(({ isSum }) => isSum)
+  // In a lone column that doubles, as 1, 2, 4, … does, each number is about the sum of those above.
+  const isWhole = table.numbers.columns > 1 && comparisons.every(({ isSum }) => isSum)
   return isEvident && isWhole && terms.reduce((a, b) => a + b, 0) >= LEAST_TERMS.inAll
 }
 

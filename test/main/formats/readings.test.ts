@@ -41,6 +41,7 @@ describe('a last row', () => {
     expect(await y('All Saints,6,13')).toHaveLength(5)
     expect(await numbersIn('t.csv', ',L,R\na,1,2\nb,2,1\nc,3,3\n')).toHaveLength(3)
     expect(await numbersIn('t.csv', '1,2\n2,3\n3,4\n6,9\n')).toHaveLength(4)
+    expect(await numbersIn('t.csv', 'n\n1\n1\n2\n4\n8\n16\n32\n64\n')).toHaveLength(8)
     await expect(numbersIn('t.csv', 'x,y\n1,2\n2,3\n3,4\n6,9\n')).rejects.toThrow(/totals/)
   })
 
