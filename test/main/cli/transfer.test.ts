@@ -61,6 +61,7 @@ describe('subgrad export', () => {
     ])
     expect(await exported('--fitted')).toEqual(
       [23, 26, 69, 32, 35].map((observed, i) => ({
+        line: i + 2,
         observed,
         fitted: near(23 + 3 * i),
         residual: near(i === 2 ? 40 : 0),
