@@ -93,7 +93,7 @@ export async function runToTheEnd(page: Page) {
 
 export async function expectInterval(page: Page, holds: number, widest: number) {
   const text = await factOf(page, 'Interval').innerText()
-  const [lower, upper = lower] = text.replaceAll('−', '-').replace('≈', '').split(' to ').map(Number)
+  const [lower, upper = lower] = text.replaceAll('−', '-').replace('about', '').split(' to ').map(Number)
   expect(lower).toBeLessThanOrEqual(holds)
   expect(upper).toBeGreaterThanOrEqual(holds)
   expect(upper - lower).toBeLessThan(widest)

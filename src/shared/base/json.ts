@@ -1,8 +1,20 @@
 const isNonFinite = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value)
 
+/**
+ * The value with NaN and ±∞ replaced. A replacer of `JSON.stringify` would do the
+ * same, but is called for each entry of a long list, which makes it several times as slow.
+ */
+function withFinite(value: unknown, replace: (number: number) => unknown): unknown {
+  if (isNonFinite(value)) return replace(value)
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.every(Number.isFinite) ? value : value.map((item) => withFinite(item, replace))
+  if ('toJSON' in value) return value
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withFinite(item, replace)]))
+}
+
 /** JSON for the library and the page. NaN and ±∞ are wrapped, so that no text of a user's can be taken for them. */
 export function encodeJson(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) => (isNonFinite(item) ? { $number: String(item) } : item))
+  return JSON.stringify(withFinite(value, (number) => ({ $number: String(number) })))
 }
 
 export function decodeJson<T>(text: string): T {
@@ -12,5 +24,5 @@ export function decodeJson<T>(text: string): T {
 
 /** JSON for users' scripts. NaN and ±∞ become the strings "NaN", "Infinity" and "-Infinity". */
 export function publicJson(value: unknown, indent = 2): string {
-  return JSON.stringify(value, (_, item: unknown) => (isNonFinite(item) ? String(item) : item), indent)
+  return JSON.stringify(withFinite(value, String), null, indent)
 }

@@ -1,3 +1,6 @@
+/** A list, or one number that all entries share. */
+export type PerEntry = number | number[]
+
 /**
  * One comparison of a constraint at a result's solution, entry by entry. Results of earlier releases have only `text`,
  * `relation`, `labels`, `slacks` and `multipliers`.
@@ -15,11 +18,13 @@ export interface ConstraintFindings {
   bounds?: { variable: string; first: number }
   /** The subject's values. Bounds leave them out, since they are entries of the solution. */
   values?: number[]
-  /** The other side: one number if all entries share it. */
-  rhs?: number | number[]
+  /** The other side. */
+  rhs?: PerEntry
   /** Infinite where the side is. */
   slacks: number[]
   multipliers?: number[]
   /** The entries that bind, counted from 0. Every entry of an equation binds, and none is listed. */
   binding?: number[]
+  /** Estimates of how far each number is from its value at an optimum. For the values of bounds, see `quality.errors`. */
+  errors?: Partial<Record<'values' | 'rhs' | 'multipliers', PerEntry>>
 }

@@ -97,8 +97,12 @@ export interface SolutionQuality {
   gap: number | null
   /** Whether that gap is as small as `solve` makes it. */
   isExact: boolean
-  /** The significant digits worth showing. This is an estimate, and no guarantee. */
+  /** The significant digits that hold in every entry, with an entry near 0 judged beside the largest. */
   digits: number
+  /** How far each entry may be from an optimal point: an estimate, and no guarantee. Earlier releases give none. */
+  errors?: Point
+  /** The same for each of a template's `coefficients`. */
+  coefficientErrors?: number[]
   /** Given when it is far from the optimum, with the way to the exact one. */
   note?: string
 }

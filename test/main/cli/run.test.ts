@@ -69,7 +69,7 @@ describe('subgrad run', () => {
   it('says that a template’s optimum is that of the standardised data', async () => {
     const box = new Sandbox()
     const { stdout } = await box.run('solve', box.write('t.csv', TABLE), '--template', 'median', '--target', 'y')
-    expect(stdout).toMatch(/optimum lies between.*standardised data.*original units/s)
+    expect(stdout).toMatch(/optimum is about.*standardised data.*original units/s)
   })
 
   it('keeps the reference for the next run of the problem, which then gives the same bits', async () => {

@@ -210,7 +210,7 @@ test('the certificate allows for rounding far from the origin', async () => {
 test('a run that ends far off says so, with the way to the exact solution', async () => {
   const problem = { variables: { x: 1 }, minimize: 'exp(3*x) - x', subjectTo: ['-10 <= x <= 10'], start: { x: [-9] } }
   expect((await run({ problem })).quality).toMatchObject({ digits: 0, note: expect.stringContaining('subgrad solve') })
-  expect((await solve({ problem })).quality).toEqual({ digits: 7, isExact: true, gap: expect.any(Number) })
+  expect((await solve({ problem })).quality).toMatchObject({ digits: 7, isExact: true })
 })
 
 test('a stopped run has a valid result so far', async () => {

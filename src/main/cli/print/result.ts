@@ -18,9 +18,9 @@ import {
   coefficientsTitle,
   describeClassification,
   describeFractions,
-  digitsOf,
   firstRows,
-  solutionRows,
+  formatEntry,
+  solutionEntries,
 } from '@shared/report/figures/solution'
 import { boundsOfOracle } from '@shared/report/oracle-bounds'
 import { describePrimal, primalRows } from '@shared/report/primal'
@@ -43,11 +43,9 @@ const restLine = (rest: number, where: string): Block =>
   rest > 0 ? paragraph(dim(`and ${formatCount(rest)} more, which ${where}`), 2) : []
 
 function entriesBlock(title: string, result: RunResult, problem: ProblemSpec): Block {
-  const rows = solutionRows(result, problem)
+  const rows = solutionEntries(result, problem)
   const shown = firstRows(rows, MOST_ENTRIES, result)
-  const lines = table(
-    shown.map(({ name, value, fraction = '' }) => [name, signed(formatNumber(value, digitsOf(result))), fraction]),
-  )
+  const lines = table(shown.map((entry) => [entry.name, signed(formatEntry(entry, result)), entry.fraction ?? '']))
   return section(title, lines, restLine(rows.length - shown.length, '--json prints'))
 }
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import type { RunDetail } from '@shared/api/contract'
-import { formatNumber } from '@shared/base/text'
+import { formatExact } from '@shared/base/digits'
 import type { Outcome } from '@shared/experiment/result'
-import { digitsOf, modelSettings, solutionRows } from '@shared/report/figures/solution'
+import { formatEntry, hasNoDigit, modelSettings, solutionEntries, type Entry } from '@shared/report/figures/solution'
 import { computed, ref } from 'vue'
 import MenuButton from '../../components/MenuButton.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -15,9 +15,9 @@ import { usePages } from './use-pages'
 const { detail, outcome, pageSize } = defineProps<{ detail: RunDetail; outcome: Outcome; pageSize: number }>()
 
 const problem = computed(() => detail.draft.experiment.problem)
-const entries = computed(() => solutionRows(outcome, problem.value))
+const entries = computed(() => solutionEntries(outcome, problem.value))
 /** The intercept stands on every page. */
-const intercept = computed(() => outcome.coefficients?.slice(-1) ?? [])
+const intercept = computed(() => (outcome.coefficients ? entries.value.slice(-1) : []))
 const pages = usePages(
   () => entries.value.slice(0, entries.value.length - intercept.value.length),
   () => pageSize,
@@ -32,13 +32,10 @@ const subtitle = computed(() => {
   return ['In the original units', ...settings].join(', ')
 })
 
-/** Not even the first digits can be trusted, so they are kept back until the user asks. */
-const isAllWrong = computed(() => Boolean(outcome.quality?.note) && outcome.quality?.digits === 0)
-const showsAnyway = ref(false)
-function shown(value: number): string {
-  if (!isAllWrong.value) return formatNumber(value, digitsOf(outcome))
-  return showsAnyway.value ? formatNumber(value, 3) : '?'
-}
+/** A run's own values are those of a feasible point, but only some of their digits are those of an optimal one. */
+const isFar = computed(() => Boolean(outcome.quality?.note))
+const showsOwn = ref(false)
+const shown = (entry: Entry): string => (showsOwn.value ? formatExact(entry.value) : formatEntry(entry, outcome))
 </script>
 
 <template>
@@ -52,15 +49,17 @@ function shown(value: number): string {
     <div v-else class="stack tight">
       <table class="table bare">
         <tbody>
-          <tr v-for="({ name, value }, index) in [...pages.rows, ...intercept]" :key="index">
-            <th scope="row" class="truncate" :title="name">{{ name }}</th>
-            <td class="number" :class="isAllWrong ? 'caution' : { muted: value === 0 }">{{ shown(value) }}</td>
+          <tr v-for="(entry, index) in [...pages.rows, ...intercept]" :key="index">
+            <th scope="row" class="truncate" :title="entry.name">{{ entry.name }}</th>
+            <td class="number" :class="isFar && hasNoDigit(entry) ? 'caution' : { muted: entry.value === 0 }">
+              {{ shown(entry) }}
+            </td>
           </tr>
         </tbody>
       </table>
       <RowPager :pages>Hide zeros</RowPager>
-      <label v-if="isAllWrong" class="check small muted">
-        <input v-model="showsAnyway" type="checkbox" />Show the values anyway
+      <label v-if="isFar" class="check small muted">
+        <input v-model="showsOwn" type="checkbox" />Show the run’s own values
       </label>
       <SolutionNote :detail />
     </div>
@@ -74,6 +73,9 @@ function shown(value: number): string {
 }
 .table tr > * {
   padding-block: 4px;
+}
+.table td {
+  white-space: nowrap;
 }
 .table td:not(.muted) {
   font-weight: 500;

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import type { RunDetail } from '@shared/api/contract'
-import { formatNumber } from '@shared/base/text'
 import type { Outcome } from '@shared/experiment/result'
 import type { Figure } from '@shared/report/figures/figure'
 import { isMixture, variablesOf } from '@shared/report/figures/game-figures'
 import { colorOf } from '@shared/report/figures/palette'
-import { digitsOf, solutionRows } from '@shared/report/figures/solution'
+import { formatEntry, solutionEntries } from '@shared/report/figures/solution'
 import { computed } from 'vue'
 import { exportFigure } from '../../charts/export'
 import MenuButton from '../../components/MenuButton.vue'
@@ -29,7 +28,7 @@ const { detail, outcome, figure, maximises } = defineProps<{
 const variables = computed(() => variablesOf(detail.draft.experiment.problem, maximises))
 const entries = computed(() => {
   const solution = Object.fromEntries(variables.value.map((name) => [name, outcome.solution![name]]))
-  return solutionRows({ ...outcome, solution }, detail.draft.experiment.problem)
+  return solutionEntries({ ...outcome, solution }, detail.draft.experiment.problem)
 })
 const pages = usePages(
   () => entries.value,
@@ -56,7 +55,11 @@ const exports = computed(() => [
     <div class="stack tight" :style="{ '--bar': colorOf(figure.series[0].color, themeName) }">
       <table class="table bare">
         <tbody>
-          <tr v-for="({ name, value, fraction }, index) in pages.rows" :key="index" :class="{ muted: value === 0 }">
+          <tr
+            v-for="({ name, value, error, fraction }, index) in pages.rows"
+            :key="index"
+            :class="{ muted: value === 0 }"
+          >
             <th scope="row">
               <div class="truncate name" :title="name">{{ name }}</div>
             </th>
@@ -67,7 +70,7 @@ const exports = computed(() => [
               <strong>{{ fraction }}</strong>
             </td>
             <td class="number" :class="{ muted: fraction }">
-              {{ formatNumber(value, fraction ? 3 : digitsOf(outcome)) }}
+              {{ formatEntry({ value, error, fraction }, outcome) }}
             </td>
           </tr>
         </tbody>

@@ -3,8 +3,17 @@
 /** A slack below this share of its row's own terms is rounding, and so is a multiplier below it in each of its columns. */
 export const BINDING = 1e-12
 
-/** An entry's error is taken as this many times what its curvature and the gap imply, to allow for coupled variables. */
-export const COUPLING = 10
+/**
+ * Coupled variables make an entry's error larger than its own curvature and the gap imply. It is taken as so many times
+ * that, where the flattest direction is `searched` as well, and where it is not.
+ */
+export const COUPLING = { searched: 3, unsearched: 10 }
 
 /** The curvature along an entry is measured over this share of its variable's largest entry. */
 export const SECANT = 1e-2
+
+/** A refined entry errs by so many of the Newton `steps` that are left in it, and by this `share` of itself. */
+export const REFINED_ENTRY = { steps: 10, share: 16 * Number.EPSILON }
+
+/** A run's solution is called far off if an entry has under two digits, at no finer a scale than this share of the largest. */
+export const SMALL_ENTRY = 1e-2

@@ -46,9 +46,6 @@ export const LARGEST_SQUARED = 1e150
 /** This share of 1 + |f| above a level, the level set has an interior for the cuts to meet. */
 export const ABOVE_LEVEL = 1e-6
 
-/** An entry below this share of the largest is rounding, and is shown as 0. */
-export const SHOWN_AS_ZERO = 1e-14
-
 /**
  * Two replies of a user's oracle may disagree by this share of their own terms, and where those cancel, by this share
  * of the largest terms seen. More than both is not rounding, and refutes its promise.
@@ -63,6 +60,3 @@ export const NEAR_FRACTION = [1e-13, 1e-10, 1e-7]
 
 /** Undoing a standardisation errs by this share of |mean| + |value − mean|: a few roundings each way. */
 export const UNSTANDARDISED = 4 * Number.EPSILON
-
-/** A fit's standardised coefficient below this share of the largest is shown as 0: a solve leaves a few hundred roundings. */
-export const COEFFICIENT_SHOWN_AS_ZERO = 1e-12

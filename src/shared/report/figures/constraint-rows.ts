@@ -1,9 +1,12 @@
-import { formatCount, formatNumber } from '../../base/text'
-import type { ConstraintFindings } from '../../experiment/constraint-findings'
+import { formatExact } from '../../base/digits'
+import { formatCount } from '../../base/text'
+import type { ConstraintFindings, PerEntry } from '../../experiment/constraint-findings'
 import type { CsvCell } from '../../experiment/csv'
 import type { Outcome } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
-import { digitsOf, entryNames } from './solution'
+import { entryNames, formatEntry } from './solution'
+
+const GIVEN_DIGITS = 12
 
 export const CONSTRAINT_COLUMNS = {
   lower: 'Lower',
@@ -20,6 +23,8 @@ export interface ConstraintRow extends Partial<Record<ConstraintColumn, number>>
   /** The comparisons that make the row, as written. */
   constraint: string
   binds: boolean
+  /** How far each number may be from its value at an optimum. A side that is a number has no error. */
+  errors: Partial<Record<ConstraintColumn, number>>
 }
 
 export interface ConstraintTable {
@@ -62,23 +67,35 @@ function namesOf([{ bounds, labels, subject, text, slacks }]: ConstraintFindings
   return labels ?? slacks.map((_, i) => (slacks.length > 1 ? `(${whole})[${i + 1}]` : whole))
 }
 
-function rowsOf(group: ConstraintFindings[], { solution }: Outcome, problem: ProblemSpec): ConstraintRow[] {
-  const [{ bounds, values, slacks }] = group
+const entryOf = (numbers: PerEntry | undefined, i: number): number | undefined =>
+  Array.isArray(numbers) ? numbers[i] : numbers
+
+function rowsOf(group: ConstraintFindings[], { solution, quality }: Outcome, problem: ProblemSpec): ConstraintRow[] {
+  const [{ bounds, values, slacks, errors: ofFirst }] = group
   const names = namesOf(group, problem)
   const constraint = group.map(({ text }) => text).join(', ')
   const binding = group.map((each) => new Set(each.binding))
   const rows: ConstraintRow[] = []
   for (let i = 0; i < slacks.length; i++) {
     const value = bounds ? solution![bounds.variable][bounds.first + i] : values?.[i]
-    const row: ConstraintRow = { name: names[i], constraint, value, binds: false }
-    group.forEach(({ relation, side, rhs, slacks: own, multipliers }, k) => {
+    const error = bounds ? quality?.errors?.[bounds.variable][bounds.first + i] : entryOf(ofFirst?.values, i)
+    const row: ConstraintRow = { name: names[i], constraint, value, binds: false, errors: { value: error } }
+    const enter = (column: ConstraintColumn, number?: number, its?: number): void => {
+      row[column] = number
+      row.errors[column] = its
+    }
+    group.forEach(({ relation, side, rhs, slacks: own, multipliers, errors }, k) => {
       if (own[i] === Infinity) return
-      const limit = Array.isArray(rhs) ? rhs[i] : rhs
-      if (side !== 'upper') row.lower = limit
-      if (side !== 'lower') row.upper = limit
-      if (relation === '<=') row.slack = Math.min(row.slack ?? Infinity, own[i])
+      const [limit, ofLimit] = [entryOf(rhs, i), entryOf(errors?.rhs, i)]
+      if (side !== 'upper') enter('lower', limit, ofLimit)
+      if (side !== 'lower') enter('upper', limit, ofLimit)
+      if (relation === '<=' && !(row.slack! < own[i]))
+        enter('slack', own[i], error === undefined ? undefined : error + (ofLimit ?? 0))
       // At most one side has a multiplier, unless the two sides meet.
-      if (multipliers && !(Math.abs(row.multiplier!) > Math.abs(multipliers[i]))) row.multiplier = multipliers[i]
+      const ofPrice = entryOf(errors?.multipliers, i)
+      const known = Math.abs(row.multiplier ?? NaN) + (row.errors.multiplier ?? 0)
+      if (multipliers && !(known > Math.abs(multipliers[i]) + (ofPrice ?? 0)))
+        enter('multiplier', multipliers[i], ofPrice)
       row.binds ||= relation === '==' || (group[k].binding ? binding[k].has(i) : own[i] <= 0)
     })
     if (row.binds || row.slack !== undefined) rows.push(row)
@@ -110,17 +127,16 @@ export function leadingRows(rows: ConstraintRow[], most: number): ConstraintRow[
   return rows.filter((row) => kept.has(row))
 }
 
-/** A row that binds is shown at its side, without the rounding of its terms. */
-function atSide(row: ConstraintRow): ConstraintRow {
-  const { lower = -Infinity, value, upper = Infinity, slack } = row
-  const side = value === undefined ? undefined : value - lower < upper - value ? lower : upper
-  return { ...row, value: side, slack: slack && 0 }
-}
-
+/** A row that binds is shown at its side, without the rounding of its terms. A side that the user gave is shown whole. */
 export function formatCell(row: ConstraintRow, column: ConstraintColumn, outcome: Outcome): string {
-  const value = (row.binds ? atSide(row) : row)[column]
-  const isSide = column === 'lower' || column === 'upper' || (column === 'value' && row.binds)
-  return value === undefined ? '' : formatNumber(value, isSide ? 15 : digitsOf(outcome))
+  const { lower = -Infinity, value = NaN, upper = Infinity, binds, errors } = row
+  if (row[column] === undefined) return ''
+  if (binds && column === 'slack') return '0'
+  const shown = binds && column === 'value' ? (value - lower < upper - value ? 'lower' : 'upper') : column
+  const isGiven = (shown === 'lower' || shown === 'upper') && errors[shown] === undefined
+  return isGiven
+    ? formatExact(row[shown]!, GIVEN_DIGITS)
+    : formatEntry({ value: row[shown]!, error: errors[shown] }, outcome)
 }
 
 /** The tables as one, with every digit. */

@@ -1,6 +1,7 @@
 import type { BoundName } from '../../experiment/bounds'
 import type { Outcome, OutputGap, PerPlayer, Solver } from '../../experiment/result'
 import { FORMAT_PLACES, METHOD_NAMES } from '../../experiment/schema'
+import { formatEnd, formatExact, intervalText } from '../../base/digits'
 import { countOf, formatBound, formatCount, formatNumber } from '../../base/text'
 import { caveatOf, certificateCondition, limitedBy, strongestBound } from '../../evidence/standing'
 import { limitedFormula } from '../../guarantees/words'
@@ -37,14 +38,12 @@ export const formatPerPlayer = (size: PerPlayer): string =>
     .map((each) => formatBound(each, 'up', 3))
     .join(' and ')
 
-/** Enough digits to tell the two ends apart, each rounded outward. */
+/** Enough digits to tell the two ends apart, each rounded outward; or one number if they share eight. */
 export function formatInterval(lower: number | null, upper: number | null): string {
-  if (lower === null) return upper === null ? 'unknown' : `at most ${formatBound(upper, 'up', 6)}`
-  if (upper === null) return `at least ${formatBound(lower, 'down', 6)}`
-  const shared = Math.log10(Math.max(Math.abs(lower), Math.abs(upper)) / Math.abs(upper - lower)) || 0
-  const digits = Math.min(Math.max(Math.ceil(shared) + 2, 4), 8)
-  const [from, to] = [formatBound(lower, 'down', digits), formatBound(upper, 'up', digits)]
-  return from !== to ? `${from} to ${to}` : lower === upper ? from : `≈ ${from}`
+  if (lower === null) return upper === null ? 'unknown' : `at most ${formatEnd(upper, 'up', 6)}`
+  if (upper === null) return `at least ${formatEnd(lower, 'down', 6)}`
+  const text = intervalText(lower, upper, 8)
+  return 'low' in text ? `${text.low} to ${text.high}` : text.isExact ? text.middle : `about ${text.middle}`
 }
 
 /** No feasible point beats the certificate, so a value that does was taken outside the set. */
@@ -116,7 +115,7 @@ function gapFact(outcome: Outcome): Fact {
 
 function intervalFact(outcome: Outcome): Fact {
   const { certificate, reference } = outcome
-  const finder = reference && `${solverName(reference.solver)} finds ${formatNumber(reference.value, 7)}`
+  const finder = reference && `${solverName(reference.solver)} finds ${formatExact(reference.value)}`
   return {
     label: `Interval for the ${optimumName(outcome)}`,
     text: formatInterval(certificate.lower, certificate.upper),
@@ -205,7 +204,7 @@ function valueFacts(outcome: Outcome): Fact[] {
   }
   return Object.entries(values).flatMap(([label, value]) => {
     if (typeof value !== 'number' || Number.isNaN(value)) return []
-    return [{ label, text: formatNumber(value, 7), detail: feasibilityOf(outcome, value) }]
+    return [{ label, text: formatExact(value), detail: feasibilityOf(outcome, value) }]
   })
 }
 

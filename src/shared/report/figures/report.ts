@@ -2,7 +2,7 @@ import type { RunDetail } from '../../api/contract'
 import type { BoundName, Hypothesis } from '../../experiment/bounds'
 import type { RunResult } from '../../experiment/result'
 import type { ConstantName, ProblemSpec } from '../../experiment/schema'
-import { formatBound, formatCount, formatNumber } from '../../base/text'
+import { formatBound, formatCount } from '../../base/text'
 import { constantMeaning } from '../constant-labels'
 import { boundsIn } from './bound-series'
 import { withoutHints } from '../../base/hints'
@@ -20,7 +20,7 @@ import type { Figure } from './figure'
 import { BOUNDS } from './labels'
 import { Markup, tag, type Content } from './markup'
 import { splitScripts } from './scripts'
-import { coefficientsTitle, describeAnswer, digitsOf, firstRows, solutionRows, type Entry } from './solution'
+import { coefficientsTitle, describeAnswer, firstRows, formatEntry, solutionEntries, type Entry } from './solution'
 import { caveatOf, quantityOf, standingOf } from '../../evidence/standing'
 import { figureElement } from './svg'
 
@@ -95,12 +95,12 @@ const restNote = (count: number): Content =>
   count > MOST_ROWS && tag('p', { class: 'quiet' }, `These are ${formatCount(MOST_ROWS)} of ${formatCount(count)}.`)
 
 function solutionSection(result: RunResult, problem: ProblemSpec): Content {
-  const rows = solutionRows(result, problem)
+  const rows = solutionEntries(result, problem)
   if (rows.length === 0) return null
-  const rowOf = ({ name, value, fraction }: Entry): Content[] => [
-    name,
-    formatNumber(value, digitsOf(result)),
-    ...(fraction ? [fraction] : []),
+  const rowOf = (entry: Entry): Content[] => [
+    entry.name,
+    formatEntry(entry, result),
+    ...(entry.fraction ? [entry.fraction] : []),
   ]
   return [
     tag('h2', {}, result.coefficients ? coefficientsTitle(problem) : 'Solution'),

@@ -1,10 +1,8 @@
+import { digitsThatHold, formatEstimate, formatExact, USUAL_DIGITS } from '../../base/digits'
 import { countOf, formatCount, formatNumber } from '../../base/text'
 import type { Outcome } from '../../experiment/result'
 import type { ProblemSpec } from '../../experiment/schema'
-import { COEFFICIENT_SHOWN_AS_ZERO, SHOWN_AS_ZERO } from '../../numeric/tolerances/runs'
-import { largestMagnitude } from '../../numeric/vector'
 
-const MOST_DIGITS = 7
 /** Until a run ends, nothing says how far its entries are off. */
 const DIGITS_UNDER_WAY = 3
 /** More terms than this do not read as a sentence. */
@@ -13,6 +11,8 @@ const MOST_TERMS = 3
 export interface Entry {
   name: string
   value: number
+  /** How far it may be from its value at an optimum. A run under way and a result of an earlier release do not say. */
+  error?: number
   /** Given where it is exactly optimal. */
   fraction?: string
 }
@@ -25,17 +25,10 @@ export function entryNames(problem: ProblemSpec, variable: string): string[] {
   return length === 1 ? [variable] : Array.from({ length }, (_, index) => `${variable}[${index + 1}]`)
 }
 
-const largestOf = (values: number[]): number => largestMagnitude(Float64Array.from(values))
-
-/** A projection leaves entries such as 2e-16 where 0 is meant. */
-function withoutNoise(values: number[], share = SHOWN_AS_ZERO): number[] {
-  const noise = share * largestOf(values)
-  return values.map((value) => (Math.abs(value) < noise ? 0 : value))
-}
-
 /** The solution by name: a template's coefficients in the original units, else the entries of each variable. */
 export function solutionEntries(outcome: Outcome, problem: ProblemSpec): Entry[] {
-  if (outcome.coefficients) return outcome.coefficients
+  const { coefficients, quality } = outcome
+  if (coefficients) return coefficients.map((entry, j) => ({ ...entry, error: quality?.coefficientErrors?.[j] }))
   const variables = Object.entries(outcome.solution ?? {})
   return variables.flatMap(([variable, values]) => {
     // Two players may well give their choices the same labels.
@@ -44,22 +37,10 @@ export function solutionEntries(outcome: Outcome, problem: ProblemSpec): Entry[]
     return entryNames(problem, variable).map((name, k) => ({
       name: prefix + name,
       value: values[k],
+      error: quality?.errors?.[variable][k],
       fraction: fractions?.[k],
     }))
   })
-}
-
-/** The entries as they are shown: without the noise of rounding. */
-export function solutionRows(outcome: Outcome, problem: ProblemSpec): Entry[] {
-  if (outcome.coefficients) {
-    const weights = withoutNoise(
-      outcome.solution?.[problem.coefficients?.weights ?? ''] ?? [],
-      COEFFICIENT_SHOWN_AS_ZERO,
-    )
-    return outcome.coefficients.map((entry, j) => (weights[j] === 0 ? { ...entry, value: 0 } : entry))
-  }
-  const variables = Object.entries(outcome.solution ?? {}).map(([name, values]) => [name, withoutNoise(values)])
-  return solutionEntries({ ...outcome, solution: Object.fromEntries(variables) }, problem)
 }
 
 /** At most so many rows. A linear model's last row is its intercept, which is always kept. */
@@ -68,17 +49,26 @@ export function firstRows(rows: Entry[], most: number, { coefficients }: Outcome
   return coefficients ? [...rows.slice(0, most - 1), rows.at(-1)!] : rows.slice(0, most)
 }
 
-/** The significant digits of the solution that are worth showing. Results of release 0.1 do not say. */
-export function digitsOf({ quality, method }: Outcome): number {
-  return quality ? Math.max(1, quality.digits) : method ? DIGITS_UNDER_WAY : MOST_DIGITS
+/** The digits of a number of the answer that hold. Without its error, the result's one count of digits must do. */
+export function formatEntry({ value, error, fraction }: Omit<Entry, 'name'>, { quality, method }: Outcome): string {
+  if (fraction) {
+    const [numerator, denominator = 1] = fraction.split('/').map(Number)
+    return formatExact(numerator / denominator)
+  }
+  if (error !== undefined) return formatEstimate({ value, error })
+  return formatNumber(value, quality ? Math.max(1, quality.digits) : method ? DIGITS_UNDER_WAY : USUAL_DIGITS)
 }
+
+/** Whether an entry is printed as a range, because not even its first digit holds. */
+export const hasNoDigit = ({ value, error = 0, fraction }: Entry): boolean =>
+  !fraction && !(digitsThatHold({ value, error }) >= 1)
 
 /** A template's own settings, which shape its fit: "quantile τ = 0.9". */
 export function modelSettings({ coefficients, data = {} }: ProblemSpec): string[] {
   const names = coefficients ? { quantile: 'quantile τ', penalty: 'penalty' } : {}
   return Object.entries(names).flatMap(([key, name]) => {
     const value = data[key]
-    return typeof value === 'number' ? [`${name} = ${formatNumber(value, MOST_DIGITS)}`] : []
+    return typeof value === 'number' ? [`${name} = ${formatExact(value)}`] : []
   })
 }
 
@@ -100,15 +90,21 @@ export const describeFractions = ({ fractions }: Outcome): string | undefined =>
 /** "The fit is cost = 20 + 3 × weight.", for a small model that is near the exact one. */
 function describeModel(outcome: Outcome, problem: ProblemSpec): string | undefined {
   const { coefficients, quality } = outcome
-  if (!coefficients || !quality || quality.note || quality.digits === 0) return undefined
-  const slopes = solutionRows(outcome, problem)
-    .slice(0, -1)
-    .filter(({ value }) => value !== 0)
-  if (slopes.length > MOST_TERMS) return undefined
-  const shown = (value: number): string => formatNumber(value, quality.digits)
-  const terms = slopes.map(({ name, value }) => `${value < 0 ? '−' : '+'} ${shown(Math.abs(value))} × ${name}`)
-  const sum = [shown(coefficients.at(-1)!.value), ...terms].join(' ')
-  return `The fit is ${problem.coefficients!.target.name} = ${sum}.`
+  if (!coefficients || !quality || quality.note) return undefined
+  const entries = solutionEntries(outcome, problem)
+  // A coefficient without a digit is 0 within its error if the problem is solved, and otherwise is not known.
+  if (!quality.isExact && (quality.digits === 0 || entries.some(hasNoDigit))) return undefined
+  const terms = [entries.at(-1)!, ...entries.slice(0, -1)].filter((entry) => entry.value !== 0 && !hasNoDigit(entry))
+  if (terms.filter((entry) => entry !== entries.at(-1)).length > MOST_TERMS) return undefined
+  const sum = terms
+    .map((entry) => {
+      const size = formatEntry({ ...entry, value: Math.abs(entry.value) }, outcome).replace('about ', '')
+      return `${entry.value < 0 ? '−' : '+'} ${size}${entry === entries.at(-1) ? '' : ` × ${entry.name}`}`
+    })
+    .join(' ')
+    .replace(/^\+ |(?<=^−) /, '')
+  const isRough = terms.some((entry) => formatEntry(entry, outcome).startsWith('about'))
+  return `The fit is ${isRough ? 'about ' : ''}${problem.coefficients!.target.name} = ${sum || 0}.`
 }
 
 /** What was asked, in a sentence. Where there is no plainer answer, it is the certificate's. */

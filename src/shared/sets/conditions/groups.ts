@@ -6,8 +6,10 @@ export interface Group {
   conditions: Conditions
 }
 
+type Links = { dimension: number } & Record<'rows' | 'nonlinear', { columns: Int32Array | number[] }[]>
+
 /** For each variable, the least one that rows and nonlinear constraints link it to; −1 if it is in none of them. */
-export function linkVariables({ dimension, rows, nonlinear }: Conditions): Int32Array {
+export function linkVariables({ dimension, rows, nonlinear }: Links): Int32Array {
   const leaders = new Int32Array(dimension).fill(-1)
   const leaderOf = (j: number): number => {
     if (leaders[j] < 0) leaders[j] = j

@@ -1,47 +1,91 @@
 // How far each number of an answer may be from its value at an optimum. These are estimates: they choose the digits
 // that are printed, and no guarantee rests on them.
-import { Random } from '../../numeric/random'
-import { COUPLING, SECANT } from '../../numeric/tolerances/answers'
-import { largestMagnitude } from '../../numeric/vector'
-import { iteratesAt } from '../../problem/iterate'
+import { widthOf } from '../../evidence/checked-bracket'
+import type { OptimumBracket } from '../../evidence/optimum-bracket'
+import type { Study } from '../../evidence/study'
+import { METHOD_NAMES } from '../../experiment/schema'
+import { TINY } from '../../numeric/error-free'
+import { REFINED_ENTRY } from '../../numeric/tolerances/answers'
+import { SOLVED, REFERENCE_ACCURACY } from '../../numeric/tolerances/runs'
+import { greatest } from '../../numeric/vector'
+import { atStart } from '../../problem/iterate'
 import type { Problem } from '../../problem/problem'
+import { sizeOfOptimum } from '../solving/target'
+import { errorsByGap, type GapErrors } from './gap-errors'
 
-export interface Accuracy {
-  /** For each player, the error of each entry. */
-  entries: Float64Array[]
+export interface Accuracy extends GapErrors {
   /** Whether the gap is as small as `solve` makes it. */
   isExact: boolean
 }
 
-/** For each entry, the largest magnitude in its variable; 1 for a variable that is 0. */
-function lengthsOf({ variables }: Problem, points: Float64Array[]): Float64Array[] {
-  const lengths = points.map(({ length }) => new Float64Array(length))
-  for (const { player, column, size } of variables)
-    lengths[player].fill(largestMagnitude(points[player].subarray(column, column + size)) || 1, column, column + size)
-  return lengths
+/** Where f cannot be probed: the spread of a game's payoffs, or how far the run brought an oracle's value down. */
+function variationOf(problem: Problem, { bracket }: OptimumBracket): number {
+  const values = problem.coupling?.values
+  const spread = values
+    ? greatest(values) + greatest(values.map((value) => -value))
+    : Math.abs(atStart(problem).value - bracket.upper)
+  return spread || sizeOfOptimum(problem, bracket)
 }
+
+/** A solved entry that lies exactly at 0 or at a bound was put there by a kink or a constraint, which holds it. */
+function withoutErrorsAtCorners(problem: Problem, points: Float64Array[], entries: Float64Array[]): Float64Array[] {
+  return problem.players.map(({ set: { outerBounds } }, k) =>
+    entries[k].map((error, j) => {
+      const value = points[k][j]
+      return value === 0 || value === outerBounds.lower[j] || value === outerBounds.upper[j] ? 0 : error
+    }),
+  )
+}
+
+const eachEntry = (points: Float64Array[], errorAt: (value: number, k: number, j: number) => number): Float64Array[] =>
+  points.map((own, k) => own.map((value, j) => errorAt(value, k, j)))
 
 /**
- * How much f varies as each entry moves by its length: by the curvature between two subgradients on either side of x,
- * and by the slope that the constraints hold. A constant in f changes neither.
+ * A point that Newton's method has finished is judged by the `steps` that were left, a run's by the reference solution,
+ * and any other by its gap.
  */
-function variationsOf(problem: Problem, x: Float64Array, lengths: Float64Array): Float64Array {
-  const random = new Random(1)
-  const move = lengths.map((length) => SECANT * length * Math.sign(random.normal()))
-  const [ahead, behind] = [1, -1].map(
-    (sign) => iteratesAt(problem, [x.map((value, j) => value + sign * move[j])]).iterates[0].subgradient,
-  )
-  return lengths.map(
-    (length, j) => (length * (Math.abs(ahead[j] - behind[j]) / SECANT + Math.abs(ahead[j] + behind[j]))) / 2,
-  )
+export function accuracyOf(
+  { problem, anchor }: Study,
+  located: OptimumBracket,
+  points: Float64Array[],
+  steps?: Float64Array[],
+): Accuracy {
+  const { bracket, optimum, lower } = located
+  const size = sizeOfOptimum(problem, bracket)
+  const isExact = Boolean(steps) || widthOf(bracket) <= SOLVED.formula * size
+  const rounding = (value: number): number => REFINED_ENTRY.share * Math.abs(value)
+  if (steps) {
+    const left = withoutErrorsAtCorners(problem, points, steps)
+    const entries = eachEntry(points, (value, k, j) => REFINED_ENTRY.steps * left[k][j] + rounding(value))
+    return { entries, slopes: { errors: new Float64Array(points[0].length), share: 0 }, isExact }
+  }
+  const byGap = (at: Float64Array[], gap: number): GapErrors =>
+    errorsByGap(problem, at, gap, () => variationOf(problem, located))
+  const { entries, slopes } = byGap(points, widthOf(bracket))
+  const reference = optimum?.points
+  if (!reference)
+    return { entries: isExact ? withoutErrorsAtCorners(problem, points, entries) : entries, slopes, isExact }
+
+  const referenceGap = optimum.solver in METHOD_NAMES ? (anchor?.gap ?? REFERENCE_ACCURACY * size) : 0
+  const ofReference = withoutErrorsAtCorners(problem, reference, byGap(reference, referenceGap).entries)
+  // A minimiser need not be unique, so a point that is as good as the reference is not held to its entries.
+  const isAsGood = isExact || (!problem.bilinear && bracket.upper - lower <= SOLVED.formula * size)
+  const apart = eachEntry(points, (value, k, j) => {
+    const error = Math.abs(value - reference[k][j]) + ofReference[k][j]
+    return (isAsGood ? Math.min(error, entries[k][j]) : error) + rounding(value)
+  })
+  return { entries: apart, slopes, isExact }
 }
 
-/** Near a smooth minimum f − f* = c·e²/2, so an entry errs by the root of the gap. `size` stands in where f says nothing. */
-export function errorsByGap(problem: Problem, points: Float64Array[], gap: number, size: number): Float64Array[] {
-  const lengths = lengthsOf(problem, points)
-  const variations =
-    problem.players[0].cost && !problem.bilinear ? variationsOf(problem, points[0], lengths[0]) : undefined
-  return lengths.map((own) =>
-    own.map((length, j) => COUPLING * length * Math.sqrt((2 * Math.max(0, gap)) / (variations?.[j] || size))),
-  )
+/** Errors rounded up to one digit, which is all that they are worth, and keeps a large result's JSON short. */
+export function storedErrors(errors: Float64Array): Float64Array {
+  const known = new Map<number, number>()
+  return errors.map((error) => {
+    if (!(error > TINY && error < Infinity)) return error <= TINY ? 0 : Infinity
+    const order = Math.floor(Math.log10(error))
+    const first = Math.ceil(error / 10 ** order)
+    const key = 16 * order + first
+    if (!known.has(key)) known.set(key, Number(`${first}e${order}`))
+    return known.get(key)!
+  })
 }

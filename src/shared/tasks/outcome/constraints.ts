@@ -1,11 +1,24 @@
 import { Values } from '../../checker/values'
-import type { ConstraintFindings } from '../../experiment/constraint-findings'
-import { isAffine, isConstant } from '../../formula/algebra'
+import type { ConstraintFindings, PerEntry } from '../../experiment/constraint-findings'
+import { isConstant } from '../../formula/algebra'
 import type { CompiledProblem } from '../../formula/compile'
 import type { Constraint, Side } from '../../formula/expression'
+import type { Enclosed } from '../../numeric/enclosed'
 import { forEachInRow } from '../../numeric/matrix'
 import { BINDING } from '../../numeric/tolerances/answers'
-import type { Accuracy } from './accuracy'
+import { storedErrors, type Accuracy } from './accuracy'
+import { settledMultipliers } from './multipliers'
+
+interface NearOptimum {
+  values: Enclosed
+  /** Given where the other side has variables too. */
+  rhs?: Enclosed
+  /** The slack's negative at the solution, and the rounding of its terms. */
+  excess: Float64Array
+  rounding: Float64Array
+  /** 1 where the slack is within its error. */
+  mayBind: Uint8Array
+}
 
 /** A variable by its name alone, or with an index. */
 const VARIABLE = /^([^[\s]+)\s*(\[[^\]]*\])?$/
@@ -28,29 +41,23 @@ function placeOf({ variables }: CompiledProblem, { text, expression }: Side): Co
   return isConsecutive ? { variable: variable.name, first: firstColumn - variable.column } : undefined
 }
 
-/**
- * The size against which each multiplier is known. In ∇f + Aᵀλ = 0, λ_i is read best from the column in which it has
- * the largest share, so its size is the least over j of (|A|ᵀ|λ|)_j / |A_ij|. Multipliers that share no variable
- * therefore have no bearing on each other.
- */
-function sizesOf(constraints: Constraint[], multipliers: Float64Array[], dimension: number): Float64Array[] {
-  const forEachTerm = (visit: (k: number, i: number, j: number, size: number) => void): void =>
-    constraints.forEach(({ expression }, k) => {
-      const { matrix, firstColumn } = expression.affine
-      for (let i = 0; i < expression.size && isAffine(expression); i++)
-        if (multipliers[k][i] !== 0)
-          forEachInRow(matrix, i, (j, value) => value !== 0 && visit(k, i, firstColumn + j, Math.abs(value)))
-    })
-  const columns = new Float64Array(dimension)
-  forEachTerm((k, i, j, size) => (columns[j] += size * Math.abs(multipliers[k][i])))
-  const sizes = multipliers.map((own, k) =>
-    own.map((value) => (value !== 0 && isAffine(constraints[k].expression) ? Infinity : Math.abs(value))),
-  )
-  forEachTerm((k, i, j, size) => (sizes[k][i] = Math.min(sizes[k][i], columns[j] / size)))
-  return sizes
-}
-
 const listOf = (values: Float64Array): number[] => Array.from(values, (value) => value + 0)
+
+const compact = (values: Float64Array): PerEntry =>
+  values.every((value) => value === values[0]) ? values[0] + 0 : listOf(values)
+const errorsOf = (errors?: Float64Array): PerEntry | undefined => errors && compact(storedErrors(errors))
+
+/** A constraint's sides near the optimum, and the entries that may bind there. */
+function sidesNear(constraint: Constraint, nearOptimum: Values, nearPoint: Values): NearOptimum {
+  const { subject, other, side } = sidesOf(constraint)
+  const values = nearOptimum.of(subject.expression)
+  const rhs = isConstant(other.expression) ? undefined : nearOptimum.of(other.expression)
+  const { mid: excess, radius: rounding } = nearPoint.of(constraint.expression)
+  const mayBind = Uint8Array.from(excess, (value, i) =>
+    Number(!side || (value > -Infinity && !(-value > values.radius[i] + (rhs?.radius[i] ?? 0)))),
+  )
+  return { values, rhs, excess, rounding, mayBind }
+}
 
 /** The sides, slack and multiplier of each entry of each constraint at the solution, and whether it binds. */
 export function constraintsAt(
@@ -59,38 +66,36 @@ export function constraintsAt(
   accuracy: Accuracy,
   multipliers?: Float64Array[],
 ): ConstraintFindings[] {
-  const [{ constraints, dimension }] = problem.players
+  const [{ constraints }] = problem.players
   const nearOptimum = new Values({ mid: point, radius: accuracy.entries[0] })
   const nearPoint = new Values({ mid: point, radius: point.map((value) => BINDING * Math.abs(value)) })
-  const sizes = multipliers && sizesOf(constraints, multipliers, dimension)
+  const near = constraints.map((constraint) => sidesNear(constraint, nearOptimum, nearPoint))
+  const candidates = near.map(({ mayBind }) => mayBind)
+  const prices = multipliers && settledMultipliers(problem.players[0], multipliers, candidates, accuracy)
   return constraints.map((constraint, k) => {
-    const { text, part, relation, labels, expression } = constraint
+    const { text, part, relation, labels } = constraint
     const { subject, other, side } = sidesOf(constraint)
-    const isFixed = isConstant(other.expression)
-    const values = nearOptimum.of(subject.expression)
-    const rhs = isFixed ? other.expression.affine.offset : nearOptimum.of(other.expression).mid
-    const rhsErrors = isFixed ? undefined : nearOptimum.of(other.expression).radius
-    const { mid: excess, radius: rounding } = nearPoint.of(expression)
-    const mayBind = (i: number): boolean => !side || !(-excess[i] > values.radius[i] + (rhsErrors?.[i] ?? 0))
-    // A search leaves small multipliers on rows that have slack, and the rounding of cancelled terms on others.
-    const prices = multipliers?.[k].map((value, i) =>
-      mayBind(i) && Math.abs(value) > BINDING * sizes![k][i] ? value : 0,
-    )
+    const { values, rhs, excess, rounding, mayBind } = near[k]
+    const bounds = rhs ? undefined : placeOf(problem, subject)
     const binds = (i: number): boolean =>
-      mayBind(i) && (-excess[i] <= rounding[i] || (accuracy.isExact && Boolean(prices?.[i])))
-    const bounds = isFixed ? placeOf(problem, subject) : undefined
+      mayBind[i] === 1 && (-excess[i] <= rounding[i] || (accuracy.isExact && Boolean(prices?.[k].values[i])))
     return {
       text: part ?? text,
       relation,
       labels,
-      subject: isFixed ? subject.text : undefined,
+      subject: rhs ? undefined : subject.text,
       side,
       bounds,
       values: bounds ? undefined : listOf(values.mid),
-      rhs: rhs.every((value) => value === rhs[0]) && isFixed ? rhs[0] + 0 : listOf(rhs),
+      rhs: compact(rhs?.mid ?? other.expression.affine.offset),
       slacks: Array.from(excess, (value) => 0 - value),
-      multipliers: prices && listOf(prices),
+      multipliers: prices && listOf(prices[k].values),
       binding: side && [...excess.keys()].filter(binds),
+      errors: {
+        values: errorsOf(bounds ? undefined : values.radius),
+        rhs: errorsOf(rhs?.radius),
+        multipliers: errorsOf(prices?.[k].errors),
+      },
     }
   })
 }

@@ -4,7 +4,6 @@ import { compareFigure } from '@shared/report/figures/compare-figure'
 import { formatDuration } from '@shared/report/figures/duration'
 import { obstacleOf, termsFigure } from '@shared/report/figures/error-figures'
 import { formatInterval, headlineFacts, methodFacts } from '@shared/report/figures/facts'
-import { solutionRows } from '@shared/report/figures/solution'
 import { figuresOf } from '@shared/report/figures/figure-list'
 import { levelLines } from '@shared/report/figures/landscape-figure'
 import { layOut } from '@shared/report/figures/layout'
@@ -183,7 +182,7 @@ it('rounds an interval outward, with digits enough to tell its ends apart', () =
   expect(formatInterval(-0.55555, 0.11111)).toBe('−0.5556 to 0.1112')
   expect(formatInterval(null, 3)).toBe('at most 3')
   expect(formatInterval(0, 0)).toBe('0')
-  expect(formatInterval(0.2 - 1e-16, 0.2 + 1e-16)).toBe('≈ 0.2')
+  expect(formatInterval(0.2 - 1e-16, 0.2 + 1e-16)).toBe('about 0.2')
 })
 
 it('writes durations in the unit that suits them', () => {
@@ -206,14 +205,6 @@ it("writes a report that fetches nothing and keeps users' text as text", () => {
   expect(report).toContain('x[2]</th><td>−0.5')
 })
 
-it('shows rounding noise in a solution as 0, but not a small solution', () => {
-  const shown = (x: number[]) => solutionRows(sampleRun({ solution: { x } }).outcome, problem).map(({ value }) => value)
-  expect([shown([1, 2e-16]), shown([1e-16, 2e-16])]).toEqual([
-    [1, 0],
-    [1e-16, 2e-16],
-  ])
-})
-
 it('flags a value that no feasible point is known to reach', () => {
   const observed = { best: 1.99, atAverage: 2.0005, mean: 2.01, largestNorm: 1 }
   const { outcome } = sampleRun({ observed, errors: { subgradient: 0, projection: 0.1, inexactness: 0 } })
@@ -222,11 +213,4 @@ it('flags a value that no feasible point is known to reach', () => {
     'Value at the average: perhaps outside the set',
     'Projection error δ_C: an iterate may lie this far outside the set',
   ])
-})
-
-it("a fit's coefficient is shown as 0 by its standardised size, not by its own", () => {
-  const coefficients = [3e-20, 4e-5, 2, 7].map((value, j) => ({ name: `c${j}`, value }))
-  const { outcome } = sampleRun({ solution: { w: [0.5, 4e-14, 1], c: [0] }, coefficients })
-  const problem = { variables: { w: 3, c: 1 }, coefficients: { weights: 'w' } }
-  expect(solutionRows(outcome, problem).map(({ value }) => value)).toEqual([3e-20, 0, 2, 7])
 })

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { compileProblem } from '@shared/formula/compile'
 import { constraintCells, constraintTables, leadingRows } from '@shared/report/figures/constraint-rows'
-import { solve } from '../../../support/experiments'
+import { constraintsAt } from '@shared/tasks/outcome/constraints'
+import { inputOf, solve } from '../../../support/experiments'
 
 const tablesOf = async (problem) => constraintTables(await solve({ problem }), problem)
 const near = (value) => expect.closeTo(value, 5)
@@ -64,6 +66,18 @@ test('a small multiplier or slack is kept beside a large one', async () => {
   const [{ rows }, bounds] = await tablesOf({ variables: { x: 2 }, minimize: '1e6*x[1] + 1e-9*x[2]', subjectTo })
   expect(rows).toMatchObject([{ slack: near(149), binds: false }])
   expect(bounds.rows.map(({ multiplier }) => Math.log10(multiplier))).toEqual([near(6), near(-9)])
+})
+
+test('multipliers that balance only each other are rounding, and those that lead to the cost are not', () => {
+  const subjectTo = ['x[1] >= 0', 'x[1] + x[2] <= 0', 'x[2] >= 0', 'x[3] >= x[4]', 'x[4] >= 0']
+  const problem = compileProblem(
+    inputOf({ problem: { variables: { x: 4 }, minimize: 'x[1] + 1e-20*x[3]', subjectTo } }),
+  )
+  const zeros = new Float64Array(4)
+  const found = [1, 1e-17, 1e-17, 1e-20, 1e-20].map((value) => Float64Array.of(value))
+  const accuracy = { entries: [zeros], slopes: { errors: zeros, share: 0 }, isExact: true }
+  const settled = constraintsAt(problem, zeros, accuracy, found).flatMap(({ multipliers }) => multipliers)
+  expect(settled).toEqual([1, 0, 0, 1e-20, 1e-20])
 })
 
 test('a long table is cut to the rows that have a price, then to those that bind', () => {
