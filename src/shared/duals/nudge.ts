@@ -92,9 +92,9 @@ export function nudged(domain: Domain, margins: Margins): Float64Array | null {
     builder.endRow()
     changes.push(change)
   }
-  const step = Elimination.of({ matrix: builder.build(), guess: x, room: roomAt(x, domain.stated) })?.solve(
-    Float64Array.from(changes),
-  )
+  // An entry offers no more than its own size, so the move falls on the largest terms and spoils no small entry's digits.
+  const room = roomAt(x, domain.stated).map((own, j) => Math.min(own, Math.abs(x[j])))
+  const step = Elimination.of({ matrix: builder.build(), guess: x, room })?.solve(Float64Array.from(changes))
   if (!step?.every(Number.isFinite)) return null
   // An entry that the step all but cancels was meant to be 0.
   const moved = x.map((value, j) => (Math.abs(value + step[j]) <= CANCELLED * Math.abs(value) ? 0 : value + step[j]))
