@@ -163,8 +163,8 @@ describe('a result for people', () => {
       'method.iterations=20',
     )
     expect(text).toContain('quantile τ = 0.9')
-    // Twenty steps are far from the fit, so one digit is all that is worth showing.
-    expect(text).toMatch(/\(intercept\) +−?0?\.?0*\d(e-\d)?\n +and 6 more.*far from the exact one/s)
+    // Twenty steps are far from the fit, so not even one digit of the intercept holds.
+    expect(text).toMatch(/\(intercept\) +\S+ ± \S+\n +and 6 more.*far from the reference/s)
   })
 })
 

@@ -31,7 +31,7 @@ test('a maximum is reported in the user’s sign', async () => {
     solution: { x: [expect.closeTo(0.6, 6), expect.closeTo(0.8, 6)] },
   })
   expect(outcome.observed.mean).toBeLessThan(outcome.observed.best)
-  expect(outcome.summary).toMatch(/^The optimum is 1; here is a feasible point that reaches 1\.$/)
+  expect(outcome.summary).toMatch(/^The optimum is about 1; here is a feasible point that reaches about 1\.$/)
 })
 
 describe('each term of the sharp bound is reached', () => {
