@@ -171,9 +171,9 @@ test('a stall is marked, traced to its cause, and cured with a probable bound', 
   await expect(cardOf(page, 'Inside the bound')).toContainText('a wider iterate')
 
   // Above 1/4, half of bfloat16's spacing exceeds a move, so all three weights stop there: (1.45 + 0.65 + 1.05)/3.
-  await expect(rowOf(page, 'w[1]').getByRole('cell')).toHaveText('0 ± 3')
+  await expect(rowOf(cardOf(page, 'Solution'), 'w[1]').getByRole('cell')).toHaveText('0 ± 3')
   await page.getByLabel('Show the run’s own values').check()
-  await expect(rowOf(page, 'w[1]').getByRole('cell')).toHaveText('0.25')
+  await expect(rowOf(cardOf(page, 'Solution'), 'w[1]').getByRole('cell')).toHaveText('0.25')
   const costs = cardOf(page, 'Which error cost what')
   await costs.getByRole('button', { name: 'Repeat without each error' }).click()
   const costOf = (name: string) => numberIn(costs.getByRole('row', { name }).getByRole('cell').nth(2))
