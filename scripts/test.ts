@@ -6,6 +6,9 @@ import { provideChromium } from './chromium.ts'
 import { run, toolPath } from './tools.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'subgrad-reports-'))
+// Every workbench that a test starts would otherwise compile its workers anew.
+process.env.NODE_COMPILE_CACHE ??= join(tmpdir(), 'node-compile-cache')
+
 const total = { passed: 0, failed: 0, skipped: 0 }
 
 /** A runner that fails with no failed test, say on a file that does not load, counts as one failure. */

@@ -22,8 +22,12 @@ function placeSparse(matrix: SparseMatrix, heap: Heap): Placement {
   const [a, indices] = [heap.floats(values.length), heap.integers(values.length)]
   const [starts, ids, places] = [heap.integers(rows + 1), heap.integers(rows), heap.integers(rows)]
   const length = (row: number): number => matrix.starts[row + 1] - matrix.starts[row]
-  for (let row = 0; row < rows; row++) ids[row] = row
-  for (let first = 0; first < rows; first += GROUP)
+  let isSorted = true
+  for (let row = 0; row < rows; row++) {
+    ids[row] = row
+    if (row > 0 && length(row) < length(row - 1)) isSorted = false
+  }
+  for (let first = 0; first < rows && !isSorted; first += GROUP)
     ids.subarray(first, first + GROUP).sort((i, j) => length(i) - length(j))
   ids.forEach((row, place) => {
     places[row] = place
