@@ -1,4 +1,5 @@
-// npx node bench/oracle.ts, after a build: the calls a second that a trivial oracle gets, for docs/oracle.md.
+// npx node bench/oracle.ts, after a build: the calls a second that a trivial oracle gets, and the time to
+// solve a Lagrangian dual, for docs/oracle.md.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { loadavg, tmpdir } from 'node:os'
@@ -25,7 +26,18 @@ const oracle = ({ u }: Record<string, number[]>): object => ({
   subgradient: { u: [Math.sign(u[0] - 0.3), Math.sign(u[1] + 0.7)] },
 })
 
+/** A set cover in which each set holds each element with probability 2%, at a cost from 1 to 100. */
+function randomCover(elements: number, sets: number): string {
+  let seed = 1
+  const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647
+  const all = Array.from({ length: elements }, (_, i) => i)
+  const setLine = (): string => [Math.ceil(100 * random()), ...all.filter(() => random() < 0.02)].join(' ')
+  return Array.from({ length: sets }, setLine).join('\n')
+}
+
 const FILES = {
+  'sets.txt': randomCover(400, 4000),
+  'dual.json': JSON.stringify({ problem: { variables: { u: 400 }, maximize: 'oracle', subjectTo: ['u >= 0'] } }),
   'experiment.json': JSON.stringify(experiment),
   'oracle.cjs': `const oracle = ${oracle}
 require('readline').createInterface({ input: process.stdin })
@@ -67,4 +79,20 @@ table(
     ...(python ? [() => measure('a program in Python', withProgram(`${python} oracle.py`))] : []),
     () => measure('a function given to the package', ['function.mjs']),
   ],
+)
+
+function solveCover(name: string, flags: string[]): string[] {
+  const program = `"${process.execPath}" "${join(root, 'examples', 'oracle', 'set-cover.mjs')}" sets.txt`
+  const args = [join(root, 'bin', 'subgrad.js'), 'solve', 'dual.json', '--oracle', program, '--json', '--no-save']
+  const began = performance.now()
+  const { certificate, oracle } = JSON.parse(
+    execFileSync(process.execPath, [...args, ...flags], { cwd: folder, encoding: 'utf8', stdio: 'pipe' }),
+  )
+  const seconds = (performance.now() - began) / 1000
+  return [name, (certificate.upper - certificate.lower).toPrecision(2), String(oracle.calls), seconds.toFixed(1)]
+}
+
+table(
+  ['A random set cover of 400×4,000', 'Width', 'Calls', 'Seconds'],
+  [() => solveCover('--accuracy 1e-3', ['--accuracy', '1e-3']), () => solveCover('the default accuracy', [])],
 )

@@ -2,7 +2,7 @@ import type { SweepDetail } from '@shared/api/contract'
 import { axisFields, MEASURES, measuresOf, sweepFigure, type SweepMeasure } from '@shared/report/figures/sweep-figures'
 import { Refusal } from '@shared/base/refusal'
 import type { Library } from '../library/library'
-import { choicesOf, linesFor, writeCurves, type CurveFlags } from './commands/compare'
+import { checkCurveFlags, linesFor, writeCurves, type CurveFlags } from './commands/compare'
 import { checkPlotDestination, writeFigure } from './plot'
 
 export interface SweepPlotFlags extends CurveFlags {
@@ -17,7 +17,7 @@ export function checkSweepPlot(flags: SweepPlotFlags, fields: string[], inUse: (
   if (!plot) throw new Refusal('--show, --against, --curves and --bounds choose what --plot draws. Add --plot FILE.')
   checkPlotDestination(plot, inUse)
   if (curves && against) throw new Refusal('--curves draws against the iterations, so leave out --against.')
-  if (curves) return void choicesOf(flags)
+  if (curves) return checkCurveFlags(flags)
   if (bounds) throw new Refusal('--bounds chooses the bounds beside the curves. Add --curves.')
   if (show && !Object.hasOwn(MEASURES, show))
     throw new Refusal(`--show takes ${Object.keys(MEASURES).join(', ')}, and not "${show}".`)
@@ -41,7 +41,7 @@ export function writeSweepPlot(library: Library, id: string, flags: SweepPlotFla
       library,
       sweep.runs.map(({ run }) => run.id),
     )
-    return writeCurves(flags.plot!, lines, choicesOf(flags))
+    return writeCurves(flags.plot!, lines, flags)
   }
   const [field, measure] = [flags.against ?? axisFields(sweep)[0], measureFor(sweep, flags.show)]
   return writeFigure(flags.plot!, sweepFigure(sweep, field, measure, sweep.draft.experiment.method?.accuracy))

@@ -155,7 +155,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     if (effort === 'quick' && highest(searches).bound === -Infinity && !options.minimum) main.tryPrograms(each)
 
   const found = highest(searches)
-  const { multipliers } = found
+  const { multipliers, primal } = found
   // With no bound found there is none, so that a run which waits for one goes on.
   const isBySigns = found.bound < 0 && found.bound > -Infinity && player.cost !== null && isNonnegative(player.cost)
   const usesBall = found.usesBall && !isBySigns
@@ -177,6 +177,7 @@ function certifyMinimum({ players: [player] }: Problem, evidence: Evidence, opti
     usesBall,
     ...(multipliers && { multipliers }),
     ...(main.hasBoundedLevelSet && { isAttained: true }),
+    ...(primal && { primal }),
   }
 }
 

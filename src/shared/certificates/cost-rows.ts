@@ -1,5 +1,7 @@
 import { averagedMinorant, evaluationErrors } from '../checker/averages'
+import type { Term } from '../checker/lower-bound'
 import { addMinorants, meanMinorantOf, recentered, type Minorant } from '../checker/minorants'
+import type { Relaxation } from '../checker/relaxation'
 import { splitCost } from '../checker/splitting'
 import type { Values } from '../checker/values'
 import type { Cuts } from '../duals/proved-minimum'
@@ -13,22 +15,34 @@ import type { AveragedMinorant, Cut } from './evidence'
 /** Rebuilding cuts one by one may read so many numbers. */
 const MOST_REBUILDING = 2e8
 
+/** A minorant with what a user's oracle gave beside it. */
+export type WithPrimal = Minorant & Pick<Cut, 'primal'>
+export type Weighted = [WithPrimal, weight: number][]
+
+export const termsOf = (relaxation: Relaxation, weighted: Weighted): Term[] =>
+  weighted.map(([minorant, weight]) => ({ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }))
+
 /** The averages as minorants about the center, with their rounding bounded. */
 export function minorantsOfAverages(
   cost: Expression | null,
   averages: AveragedMinorant[],
   center: Float64Array,
-): Minorant[] {
+): WithPrimal[] {
   if (averages.length === 0) return []
   const reach = Math.max(...averages.map((average) => average.reach))
   const errors = cost && evaluationErrors(cost, center.length, reach)
   const origin = new Float64Array(center.length)
-  return averages.map((average) => recentered(averagedMinorant(average, reach, errors), origin, center))
+  return averages.map((average) => ({
+    ...recentered(averagedMinorant(average, reach, errors), origin, center),
+    primal: average.primal,
+  }))
 }
 
 /** A user's oracle is taken at its word. */
-export const minorantOfReply = ({ point, height, subgradient }: Cut, center: Float64Array): Minorant =>
-  recentered({ height, slope: exactly(subgradient) }, point, center)
+export const minorantOfReply = ({ point, height, subgradient, primal }: Cut, center: Float64Array): WithPrimal => ({
+  ...recentered({ height, slope: exactly(subgradient) }, point, center),
+  primal,
+})
 
 /** A bundle's cuts as the run reported them, and minorants that the checker rebuilds from their points and weights. */
 export class Bundle implements Cuts {

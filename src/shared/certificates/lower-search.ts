@@ -20,17 +20,19 @@ import type { AtomNode, Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
 import { CLOSED_FORMS_AGREE, NARROW, NARROW_LOCALLY } from '../numeric/tolerances/checker'
 import { addScaled, dot, norm } from '../numeric/vector'
+import { averagePrimal } from '../problem/primal'
 import type { Player } from '../problem/problem'
 import type { Ball } from '../sets/feasible-set'
 import { closedFormTerms, compositeMinorant, type Scope } from './closed-form'
-import { Bundle, minorantOfReply, minorantsOfAverages } from './cost-rows'
+import { Bundle, minorantOfReply, minorantsOfAverages, termsOf, type Weighted, type WithPrimal } from './cost-rows'
 import { domainOf } from './domains'
 import type { AveragedMinorant, Cut } from './evidence'
 import { shadowPrices } from './shadow-prices'
 import { cutAt } from './upper-end'
+import { weighedReplies } from './weighed-replies'
 
 /** A bundle's program is dense: it is quick in few variables, and is not tried in many. It takes the last cuts, up to so many entries. */
-const BUNDLE = { few: 50, many: 500, entries: 1e6 }
+const BUNDLE = { few: 50, many: 500, replies: 1000, entries: 1e6 }
 /** A cost goes into a program whole: at once if it is tiny, in place of a working set if it is small, and never if it is large. */
 const COST_WORK = { tiny: 500, small: 2e4, large: 3e5 }
 
@@ -57,6 +59,8 @@ export interface LowerTask {
 export class LowerSearch {
   bound = -Infinity
   usesBall = false
+  /** The minorants behind the bound, with their weights. */
+  private weighted: Weighted = []
   private prices?: () => Float64Array[] | null | undefined
   /** No bound can be higher than about this. */
   private ceiling: number
@@ -80,6 +84,10 @@ export class LowerSearch {
     return this.prices?.()?.slice(0, this.task.player.constraints.length)
   }
 
+  get primal(): Float64Array | undefined {
+    return averagePrimal(this.weighted.map(([{ primal }, weight]) => [primal, weight]))
+  }
+
   take({ bound, multipliers }: Pick<Minimum, 'bound' | 'multipliers'>, ball: Ball | null = null): void {
     this.raise(bound, ball, () => multipliers)
   }
@@ -96,7 +104,7 @@ export class LowerSearch {
     const scope = this.scopeOf(ball, mayCutOff && !touches && splitKinks(cost).kinked.length > 0)
     for (const minorant of this.minorants(scope, 1)) {
       const row = scope.relaxation.costRow(minorant)
-      for (const terms of closedFormTerms(scope, row)) this.check(scope, terms)
+      for (const terms of closedFormTerms(scope, row)) this.check(scope, terms, [[minorant, 1]])
       if (!cost || !isAffine(cost) || !set.closedForm || !set.bounded) continue
       const [slope, center] = [row.blocks[0].matrix.values, this.task.values.box.mid]
       const least = row.heights.mid[0] + set.linearMinimum(slope) - dot(slope, center)
@@ -117,6 +125,7 @@ export class LowerSearch {
   tryPrograms(ball: Ball | null): void {
     const { player, cuts, averages, hasProvedBall } = this.task
     const { cost, dimension, set } = player
+    if (!cost && !this.isDone && !ball && set.isBox && dimension <= BUNDLE.replies) return this.tryReplies()
     if (this.isDone || (set.closedForm && dimension > BUNDLE.many && (!cost || isAffine(cost)))) return
     if (cost && (isAffine(cost) || workOf(cost) <= COST_WORK.tiny)) return this.solve(ball, cost)
     // A bundle is slow in many variables, and for a large cost on an open set, where its cuts are rebuilt one by one.
@@ -189,6 +198,18 @@ export class LowerSearch {
       this.solve(ball, null, bundle)
   }
 
+  /** An oracle's replies on a box. Where the checker cannot confirm their weights, a program takes the heaviest of them. */
+  private tryReplies(): void {
+    const { cuts, player, values, target: ceiling } = this.task
+    const [scope, { tolerance }] = [this.scopeOf(null, false), this]
+    const found = weighedReplies(scope, this.minorants(scope, Infinity), cuts, { ceiling, tolerance })
+    if (!found) return
+    this.check(scope, termsOf(scope.relaxation, found.weighted), found.weighted)
+    if (found.promised - this.bound <= Math.max(tolerance, ceiling - found.promised)) return
+    const heaviest = found.weighted.slice(0, 2 * player.dimension + BUNDLE.few).map(([reply]) => reply)
+    this.solve(null, null, new Bundle(heaviest, null, [], values))
+  }
+
   /** On a box, a small bundle may end the search without a program. Tells whether it did. */
   private tryWeights(scope: Scope, bundle: Bundle): boolean {
     const { domain, limits, relaxation } = scope
@@ -200,11 +221,7 @@ export class LowerSearch {
       this.ceiling,
       this.tolerance,
     )
-    const termOf = ([minorant, weight]: [Minorant, number]): Term => ({
-      rows: relaxation.costRow(minorant),
-      multipliers: Float64Array.of(weight),
-    })
-    if (weights) this.check(scope, bundle.vouched(weights, false).map(termOf))
+    if (weights) this.check(scope, termsOf(relaxation, bundle.vouched(weights, false)))
     return this.isDone
   }
 
@@ -220,11 +237,21 @@ export class LowerSearch {
     const { player, values, tilt, solvers } = this.task
     const plain = domainOf(player, ball)
     const domain = lifted ? new Domain(player.dimension, plain.constraints, lifted) : plain
-    this.take(provedMinimum({ domain, solvers, center: values, tilt, cuts, enough: () => this.tolerance / 2 }), ball)
+    const { answer, bound, multipliers } = provedMinimum({
+      domain,
+      solvers,
+      center: values,
+      tilt,
+      cuts,
+      enough: () => this.tolerance / 2,
+    })
+    const weighted =
+      answer.status === 'optimal' ? cuts?.reported.map((cut, k): Weighted[number] => [cut, answer.weights[k]]) : []
+    this.raise(bound, ball, () => multipliers, weighted)
   }
 
   /** The tangent, and so many of the averages: those that the set's own closed forms rank highest. */
-  private minorants(scope: Scope, count: number): Minorant[] {
+  private minorants(scope: Scope, count: number): WithPrimal[] {
     const { player, values, tilt, cuts, touches } = this.task
     const { cost, set } = player
     if (cost && touches) this.tangent ??= minorantOf(cost, [{ weights: Float64Array.of(1), touches }], values)
@@ -265,16 +292,17 @@ export class LowerSearch {
     return { domain, relaxation: new Relaxation(domain.lifted, values, tilt), limits, set: player.set, ball }
   }
 
-  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[]): void {
+  private check({ domain, relaxation, limits, ball }: Scope, terms: Term[], weighted?: Weighted): void {
     const bound = lowerBound(terms, { center: relaxation.center, limits, findInverse: Elimination.of })
-    this.raise(bound, ball, () => shadowPrices(domain, terms))
+    this.raise(bound, ball, () => shadowPrices(domain, terms), weighted)
   }
 
   /** The one place where the bound rises. */
-  private raise(bound: number, ball: Ball | null, prices: LowerSearch['prices']): void {
+  private raise(bound: number, ball: Ball | null, prices: LowerSearch['prices'], weighted: Weighted = []): void {
     if (!(bound > this.bound)) return
     this.bound = bound
     this.usesBall = ball !== null
     this.prices = prices
+    this.weighted = weighted
   }
 }

@@ -61,11 +61,18 @@ describe('the set-cover example', () => {
     })
     const box = new Sandbox()
     cpSync(join(examplesFolder, 'oracle'), box.folder, { recursive: true })
-    const { certificate, oracle } = await box.json('solve', 'set-cover.json', '--oracle', `${program} sets.txt`)
+    const { id, certificate, oracle } = await box.json('solve', 'set-cover.json', '--oracle', `${program} sets.txt`)
     expect([certificate.lower, certificate.upper]).toEqual(
       [primal.lower, primal.upper].map((end) => expect.closeTo(end, 6)),
     )
     expect(oracle.calls).toBeLessThan(1500)
+
+    await box.text('export', id, 'primal.csv', '--primal')
+    const { stdout } = await box.spawn(process.execPath, ['round-cover.mjs', 'sets.txt', 'primal.csv']).ended
+    const [, numbers, cost] = /sets (.*) cover every element, and cost (\d+)/.exec(stdout)!
+    const chosen = numbers.split(', ').map((number) => sets[Number(number) - 1])
+    expect(new Set(chosen.flatMap(([, ...elements]) => elements)).size).toBe(A.length)
+    expect([chosen.reduce((sum, [price]) => sum + price, 0), Number(cost)]).toEqual([106, 106])
   }
 
   it('reaches the optimum of the linear relaxation in JavaScript', () =>

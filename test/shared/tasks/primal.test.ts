@@ -2,7 +2,12 @@ import { expect, test } from 'vitest'
 import { Bundle } from '@shared/evidence/bundle'
 import { Iterate } from '@shared/problem/iterate'
 import { runExperiment } from '@shared/tasks/run'
-import { host, inputOf } from '../../support/experiments'
+import { solveExperiment } from '@shared/tasks/solve'
+import { host, inputOf, solve } from '../../support/experiments'
+import { Generator } from '../../support/generate'
+
+const sum = (terms) => terms.reduce((total, term) => total + term, 0)
+const dot = (a, b) => sum(a.map((entry, j) => entry * b[j]))
 
 const run = async (json, ask, hooks?) =>
   (await runExperiment(inputOf(json), { ...host, oracle: { ask } }, hooks)).outcome
@@ -40,3 +45,53 @@ test('a bundle lets go of its oldest cuts where their primals are large', () => 
   for (let t = 0; t < 100; t++) bundle.add(Object.assign(iterate, { height: t }), t === 3)
   expect(bundle.cuts.map(({ height }) => height)).toEqual([3, ...Array.from({ length: 20 }, (_, k) => 80 + k)])
 })
+
+/** The Lagrangian dual of a random cover, or with `==` of a partition, and the linear program that it is the dual of. */
+function relaxation(seed, elements, relation) {
+  const make = new Generator(seed)
+  const count = 4 * elements
+  // The first sets are single elements, so that there is a partition.
+  const A = Array.from({ length: elements }, (_, i) =>
+    make.list(count).map((draw, j) => Number(j < elements ? i === j : Math.abs(draw) < 3 / elements)),
+  )
+  const cost = make.list(count).map((draw) => 1 + Math.round(20 * Math.abs(draw)))
+  const ask = ({ u }) => {
+    const x = cost.map((price, j) => Number(price < sum(A.map((row, i) => row[j] * u[i]))))
+    const slope = A.map((row) => 1 - dot(row, x))
+    return { value: dot(cost, x) + dot(u, slope), subgradient: { u: slope }, primal: { x } }
+  }
+  const subjectTo = [`A*x ${relation} 1`, '0 <= x <= 1']
+  return { A, cost, ask, program: { variables: { x: count }, data: { A, cost }, minimize: 'dot(cost, x)', subjectTo } }
+}
+
+test.each([
+  ['an orthant', 60, '>=', ['u >= 0']],
+  ['a box', 12, '>=', ['0 <= u <= 50']],
+  ['free multipliers', 12, '==', []],
+  ['a polyhedron', 12, '>=', ['u >= 0', 'sum(u) <= 1000']],
+])(
+  "the certificate's weights give an optimum of the linear relaxation, on %s",
+  async (_, size, relation, subjectTo) => {
+    const { A, cost, ask, program } = relaxation(size, size, relation)
+    const dual = inputOf({ problem: { variables: { u: size }, maximize: 'oracle', subjectTo } })
+    const { certificate, primal, oracle } = (await solveExperiment(dual, { ...host, oracle: { ask } })).outcome
+    const optimum = (await solve({ problem: program })).certificate
+    expect(oracle.primalWeights).toBe('certificate')
+    expect(certificate.lower <= optimum.upper && optimum.lower <= certificate.upper).toBe(true)
+    expect(certificate.upper - certificate.lower).toBeLessThan(1e-6)
+    expect(dot(cost, primal.x)).toBeCloseTo(optimum.upper, 6)
+    const excess = A.map((row) => dot(row, primal.x) - 1)
+    expect(Math.max(...excess.map((each) => (relation === '==' ? Math.abs(each) : -each)))).toBeLessThan(1e-7)
+  },
+)
+
+test.each([{}, { inexactness: 0.5 }])(
+  "a short run's average is a cover that costs its upper end, with %j",
+  async (errors) => {
+    const { A, cost, ask } = relaxation(3, 15, '>=')
+    const problem = { variables: { u: 15 }, maximize: 'oracle', subjectTo: ['u >= 0'] }
+    const { certificate, primal } = await run({ problem, method: { iterations: 300 }, errors }, ask)
+    expect(dot(cost, primal.x)).toBeCloseTo(certificate.upper, 8)
+    expect(Math.min(...A.map((row) => dot(row, primal.x)))).toBeGreaterThan(1 - 1e-9)
+  },
+)

@@ -1,5 +1,5 @@
 import type { RunDetail } from '@shared/api/contract'
-import { comparisonOf } from '@shared/report/compare/comparison'
+import { comparisonOf, leadingMeasure } from '@shared/report/compare/comparison'
 import { linesOf, type Line } from '@shared/report/compare/lines'
 import {
   COMPARED_MEASURES,
@@ -22,10 +22,9 @@ export interface CurveFlags {
   bounds?: CompareChoices['bound']
 }
 
-export function choicesOf({ show = 'certified', bounds = 'sharp' }: CurveFlags): CompareChoices {
-  if (!Object.hasOwn(COMPARED_MEASURES, show))
+export function checkCurveFlags({ show }: CurveFlags): void {
+  if (show !== undefined && !Object.hasOwn(COMPARED_MEASURES, show))
     throw new Refusal(`For curves, --show takes ${Object.keys(COMPARED_MEASURES).join(', ')}, and not "${show}".`)
-  return { measure: show as CompareChoices['measure'], bound: bounds }
 }
 
 /** One line for each run, or for runs that differ only in their seeds. */
@@ -45,14 +44,15 @@ export function linesFor({ runs }: Library, ids: string[]): Line[] {
   return lines
 }
 
-export async function writeCurves(path: string, lines: Line[], choices: CompareChoices): Promise<void> {
-  const figure = comparisonOf(lines, choices)
+export async function writeCurves(path: string, lines: Line[], flags: CurveFlags): Promise<void> {
+  const measure = (flags.show as CompareChoices['measure']) ?? leadingMeasure(lines.flatMap(({ runs }) => runs))
+  const figure = comparisonOf(lines, { measure, bound: flags.bounds ?? 'sharp' })
   if (!figure) throw new Refusal('None of these runs has taken a step, so there is nothing to plot.')
   await writeFigure(path, figure)
 }
 
 export default function compare(ids: string[], flags: CommonFlags & CurveFlags & { plot?: string }): Promise<void> {
-  const choices = choicesOf(flags)
+  checkCurveFlags(flags)
   return withLibrary(flags, async (library) => {
     const { runs, sweeps, path } = library
     if (flags.plot) checkPlotDestination(flags.plot, [path])
@@ -61,7 +61,7 @@ export default function compare(ids: string[], flags: CommonFlags & CurveFlags &
       return kind === 'sweep' ? sweeps.detail(id).runs.map(({ run }) => run.id) : id
     })
     const lines = linesFor(library, named)
-    if (flags.plot) await writeCurves(flags.plot, lines, choices)
+    if (flags.plot) await writeCurves(flags.plot, lines, flags)
     const rows = lines.flatMap(({ label, runs: own }) => own.map(({ summary }) => ({ label, summary })))
     if (flags.json) return printJsonList(rows.map(({ label, summary }) => ({ ...runs.result(summary.id), label })))
     const cells = rows.map(({ label, summary }) => [summary.id, ...figureCells(summary), label])

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue'
-import { comparisonOf } from '@shared/report/compare/comparison'
+import { comparisonOf, leadingMeasure } from '@shared/report/compare/comparison'
 import { COMPARED_MEASURES, MOST_COMPARED, MOST_LINES } from '@shared/report/figures/compare-figure'
 import { formatCount } from '@shared/base/text'
 import { NButton } from 'naive-ui'
@@ -40,7 +40,7 @@ const isEmpty = computed(() => !route.query.runs && !route.query.sweep)
 const measures = computed(() =>
   runs.value.every(({ summary }) => summary.setting === 'game') ? MEASURES_OF_GAMES : MEASURES,
 )
-const measure = useQueryChoice('show', () => measures.value.map(({ value }) => value))
+const measure = useQueryChoice('show', () => [leadingMeasure(runs.value), ...measures.value.map(({ value }) => value)])
 const bound = useQueryChoice('bounds', () => BOUND_KINDS.map(({ value }) => value))
 const seeds = useQueryChoice('seeds', () => SEEDS.map(({ value }) => value))
 

@@ -29,6 +29,10 @@ function sharedBaselines(runs: RunDetail[]): Map<RunDetail, Outcome['baseline']>
   )
 }
 
+/** On an open set an oracle's run has a certificate only at its end, which makes no curve. */
+export const leadingMeasure = (runs: RunDetail[]): CompareChoices['measure'] =>
+  runs.some(({ result }) => result?.oracle && result.setting === 'unbounded') ? 'best' : 'certified'
+
 /** The chart of Compare, for the page and the command line. There is none until some run has a result. */
 export function comparisonOf(lines: Line[], choices: Omit<CompareChoices, 'accuracy'>): Figure | undefined {
   const drawn = lines.filter(({ runs }) => runs[0].result)

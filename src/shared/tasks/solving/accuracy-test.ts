@@ -61,7 +61,7 @@ export class AccuracyTest {
     const usual = !this.usesBundle ? 'other' : cost && dimension > LARGE_BUNDLE ? 'largeBundle' : 'bundle'
     this.growth = GROWTH[goal.givesUp && hasLargeSet(study.problem) ? 'largeSet' : usual]
     this.usesEstimates = study.method.estimatesCertificate === true && !goal.givesUp && !this.usesBundle
-    const first = FIRST_BUNDLE[cost && goal.givesUp ? 'soonest' : 'latest'] * dimension
+    const first = FIRST_BUNDLE[goal.givesUp && (cost || this.showsGap) ? 'soonest' : 'latest'] * dimension
     this.due = this.usesEstimates ? Infinity : this.usesBundle ? first : FIRST_TRY
   }
 
@@ -99,14 +99,21 @@ export class AccuracyTest {
 
   /** Before the latest first try, a bundle gets one try, once f has settled. */
   private isEarlyForBundle(t: number, { fall, wanted }: Progress): boolean {
-    if (!this.usesBundle || t >= FIRST_BUNDLE.latest * this.study.problem.players[0].dimension) return false
+    if (!this.usesBundle || this.showsGap || t >= FIRST_BUNDLE.latest * this.study.problem.players[0].dimension)
+      return false
     return this.tries.length > 0 || !(fall > 0 && fall <= wanted)
   }
 
   /** A falling value puts a try off, but not for long. A game has no value that falls, nor has a bundle's first look. */
   private mayWait(t: number, { fall }: Progress): boolean {
-    if (this.study.problem.bilinear || (this.usesBundle && !(fall < Infinity))) return false
+    if (this.study.problem.bilinear || this.showsGap || (this.usesBundle && !(fall < Infinity))) return false
     return t < NARROWING.span * (this.tries.at(-1)?.t ?? t)
+  }
+
+  /** An oracle in many variables takes long enough that its user wants to see the gap narrow, so no try is put off. */
+  private get showsGap(): boolean {
+    const [{ cost, dimension, set }] = this.study.problem.players
+    return !cost && set.isBox && dimension > LARGE_BUNDLE
   }
 
   private get lacksBall(): boolean {

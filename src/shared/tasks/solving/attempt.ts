@@ -63,7 +63,8 @@ function started(study: Study, from?: (Float64Array | null)[]): Study {
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
 export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
   const { kind, reason, sweeps, turn = Infinity } = choice
-  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? 'adaptive' : undefined } = options
+  const rule = known.problem.players[0].cost ? 'adaptive' : 'level'
+  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? rule : undefined } = options
   const iterations = Math.min(
     LIMITS.iterations,
     Math.max(FEWEST_STEPS, Math.floor(Math.min(work, turn) / workPerStep(known.problem, kind, sweeps))),
