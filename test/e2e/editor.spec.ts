@@ -107,7 +107,7 @@ test('an unknown name is added as a variable or as data', async ({ page, workben
   await dialog.locator('textarea').fill('7')
   await dialog.getByRole('button', { name: 'Apply' }).click()
   await page.getByRole('button', { name: 'Solve', exact: true }).click()
-  await expect(rowOf(page, 'z').getByRole('cell')).toHaveText('7')
+  await expect(rowOf(page.getByRole('region', { name: 'Solution' }), 'z').getByRole('cell')).toHaveText('7')
 })
 
 test('a long run says how long before it starts', async ({ page, workbench }) => {

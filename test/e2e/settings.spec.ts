@@ -25,8 +25,14 @@ test('bounded: from a typed formula to the path in the plane', async ({ page }) 
   await runToTheEnd(page)
 
   await expectInterval(page, 3, 0.01)
-  expect(await numberIn(rowOf(page, 'x[1]').getByRole('cell'))).toBeCloseTo(1.2, 2)
-  expect(await numberIn(rowOf(page, 'x[2]').getByRole('cell'))).toBeCloseTo(1.6, 2)
+  expect(await numberIn(rowOf(page.getByRole('region', { name: 'Solution' }), 'x[1]').getByRole('cell'))).toBeCloseTo(
+    1.2,
+    2,
+  )
+  expect(await numberIn(rowOf(page.getByRole('region', { name: 'Solution' }), 'x[2]').getByRole('cell'))).toBeCloseTo(
+    1.6,
+    2,
+  )
   await expect(chartOf(page, 'The path of the run')).toContainText('Level lines')
   await expect(await readEnd(chartOf(page, 'Measured errors'))).toContainText('1e-4')
   await chooseFromMenu(chartOf(page, 'The five terms'), 'Sharp bound on the best', 'Theorem 1')
