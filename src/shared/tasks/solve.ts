@@ -12,6 +12,7 @@ import { outcomeOfPoint } from './outcome/solved-point'
 import type { Goal } from './solving/accuracy-test'
 import { exactStudy } from './solving/attempt'
 import { choicesFor, takesSteps } from './solving/choice'
+import { withExactZeros } from './solving/exact-zeros'
 import { findOptimum } from './solving/find-optimum'
 import { isAtRoundingLevel, relativeWidth } from './solving/target'
 import { openProblem, requireOptimum } from './study'
@@ -66,9 +67,11 @@ export async function solveExperiment(
     step: kind && step,
   })
   requireOptimum({ ...known, noOptimum })
-  const { bracket, method, steps, snapshot } = best!
-  const outcome = snapshot?.outcome ?? {
-    ...outcomeOfPoint(exactStudy(known), bracket, method, steps),
+  const { bracket: found, method, steps, snapshot } = best!
+  const isSolved = snapshot?.outcome.quality?.isExact && snapshot.outcome.status === 'finished'
+  const bracket = (isSolved && withExactZeros(known, found)) || found
+  const outcome = (bracket === found ? snapshot?.outcome : undefined) ?? {
+    ...outcomeOfPoint(exactStudy(known), bracket, method, steps ?? snapshot?.outcome.iterations),
     ...(hooks.shouldStop?.() && { status: 'stopped' as const }),
   }
   const isLeftOut = roundsAnything(experiment) || injectedErrors(experiment).length > 0

@@ -17,3 +17,6 @@ export const REFINED_ENTRY = { steps: 10, share: 16 * Number.EPSILON }
 
 /** A run's solution is called far off if an entry has under two digits, at no finer a scale than this share of the largest. */
 export const SMALL_ENTRY = 1e-2
+
+/** An entry may belong at a kink if its distance from it, times the jump in slope, is at most so many gaps. */
+export const AT_KINK = 100

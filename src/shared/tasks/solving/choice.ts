@@ -115,7 +115,7 @@ function generalChoices(problem: Problem, mayGoOutside: boolean): Choice[] {
       {
         kind: 'subgradient',
         sweeps: true,
-        reason: 'the set is too large to project onto, so sweeps stand in for that',
+        reason: 'the set is too large to project onto, so passes of cheaper projections stand in for that',
       },
     ]
   if (problem.bilinear) return forGame(problem, outside)

@@ -125,6 +125,13 @@ test('a large optimum is not rounded to look exact', async () => {
   expect(summary).toMatch(/^The optimum is (about )?1999999999999;/)
 })
 
+test.each([undefined, 'dilation'])('an ℓ1 problem has exact zeros, with the method %s', async (kind) => {
+  // The large entries leave residuals of 0.7‖r‖, which is more than the small entries have.
+  const problem = { variables: { x: 4 }, minimize: 'norm2(x - [3, 0.2, -1, 0.01]) + 0.7*norm1(x)' }
+  const { solution, quality } = await solve({ problem, method: { kind } })
+  expect([solution.x[1], solution.x[3], quality.isExact]).toEqual([0, 0, true])
+})
+
 test('one entry of a run that is off hides none of the others', async () => {
   const problem = { variables: { x: 2 }, minimize: '(x[1] - 0.75)^2 + 1e-4*(x[2] - 0.6)^2', subjectTo: ['0 <= x <= 1'] }
   const outcome = await run({ problem, method: { iterations: 200, step: 0.1 } })
