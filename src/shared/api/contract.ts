@@ -93,10 +93,10 @@ export interface RunSummary {
   gap: number | null
   /** What the run did, in each quantity that a bound can limit. Outside the set a value's gap can be negative. */
   gaps?: Partial<Record<Limited, number>>
-  /** The least certain bound that applies. It limits `gaps[guaranteeOn]`, and not `certifiedGap`. */
+  /** The tightest deterministic bound that applies. It limits `gaps[guaranteeOn]`, and not `certifiedGap`. */
   guarantee: number | null
   guaranteeOn?: Limited
-  /** The value of each certain bound that applies. */
+  /** The value of each deterministic bound that applies. */
   applying?: Partial<Record<BoundName, number>>
   /** Whether `guarantee` rests on an asserted constant or on the reference solution. */
   asserted?: boolean

@@ -13,7 +13,7 @@ import type { Study } from './study'
 import { tangentAt, type Minorant, type Sums } from './sums'
 import type { Tally } from './tally'
 
-/** Above this work per step, an evaluation at a checkpoint is dear enough to be rationed. */
+/** Above this work per step, an evaluation at a checkpoint is costly enough to be rationed. */
 const HEAVY_WORK = 1e5
 /** Before this many steps, work at a checkpoint would be a large share of a short run. */
 const EARLY_STEPS = 256

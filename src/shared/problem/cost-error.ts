@@ -59,7 +59,7 @@ function errorOfFormula(cost: Expression | null, set: FeasibleSet): { error: Cos
     source,
     span,
     `This is computed inexactly where ${argument} is near 0, and the function around it can magnify that without bound. ` +
-      `Give the variables limits on both sides, or keep ${argument} above 0.`,
+      `Give the variables bounds on both sides, or keep ${argument} above 0.`,
   )
 }
 

@@ -31,7 +31,7 @@ function describeEnding({ problem }: KnownProblem, bracket: Bracket, outcome: Ou
   if (outcome.status !== 'finished') return outcome.message
   const [width, wanted] = [widthOf(bracket), goal.widthFor(bracket)]
   if (!(width < Infinity))
-    return `One end of the certificate could not be proved.${problem.setting === 'unbounded' ? ' Limits on the variables would give it.' : ''}`
+    return `One end of the certificate could not be proved.${problem.setting === 'unbounded' ? ' Bounds on the variables would give it.' : ''}`
   const reached = `a width of ${formatBound(Math.max(0, width), 'up', 2)}`
   if (width <= wanted) return `Solved: the certificate has ${reached}.`
   if (isAtRoundingLevel(problem, bracket)) return `Solved as far as float64 allows: the certificate has ${reached}.`

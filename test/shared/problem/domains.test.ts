@@ -42,7 +42,7 @@ describe('the least value of an argument', () => {
     // Added in order these limits give 2, since each 1 is lost; the true sum is 0.
     const limits = ['x >= [1e16, -1, -1, -9999999999999998]']
     expect(() => problemOf(4, '-log(sum(x))', limits)).toThrow(/must stay above 0/)
-    expect(() => problemOf(2, '-log(x[1] + 1e-20*x[2])', ['x[1] >= 1'])).toThrow(/no lower limit/)
+    expect(() => problemOf(2, '-log(x[1] + 1e-20*x[2])', ['x[1] >= 1'])).toThrow(/no lower bound/)
   })
 })
 

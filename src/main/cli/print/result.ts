@@ -30,6 +30,7 @@ import { boundsBlock, constantsBlock } from './bounds'
 import { alarm, bold, caution, dim, paragraph, section, table, type Block, type Text } from './output'
 
 const MOST_ENTRIES = 30
+const UNJUDGED = 'This is only the latest point. It was not checked, so nothing says how near it is to an optimum.'
 
 const factRow = ({ label, text, detail, condition }: Fact): Text[] => [
   label,
@@ -80,7 +81,8 @@ function primalBlock(result: RunResult): Block {
 }
 
 function remarksOn(result: RunResult): Block {
-  const note = result.quality?.note
+  const isUnjudged = result.solution && result.method && !result.quality
+  const note = isUnjudged ? UNJUDGED : result.quality?.note
   const remarks = [describeFractions(result), describeClassification(result), note && caution(note)]
   return remarks.map((remark) => remark && ['', paragraph(remark, 2)])
 }

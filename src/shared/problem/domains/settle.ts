@@ -24,7 +24,7 @@ function unproved(node: AtomNode, least: number, entry: number): Refusal {
   const [demand, limit] = holdsZero(node) ? ['at or above 0', '0'] : ['above 0', SUGGESTED_LIMIT]
   const which = node.size > 1 ? `entry ${formatCount(entry + 1)}` : 'it'
   const known =
-    least > -Infinity ? `show only that ${which} is at least ${formatNumber(least)}` : `give ${which} no lower limit`
+    least > -Infinity ? `show only that ${which} is at least ${formatNumber(least)}` : `give ${which} no lower bound`
   const reason = `In ${node.atom.name}, ${e} must stay ${demand}, but the linear constraints ${known}. Add a constraint such as ${e} >= ${limit}.`
   return refusalAt(source, span, reason)
 }

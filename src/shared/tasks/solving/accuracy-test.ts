@@ -19,7 +19,7 @@ const NARROWING = { share: 0.7, span: 3 }
 const PATIENCE = { steps: 1000, work: 2e7, bundleSteps: 300, perVariable: 40 }
 /** While the best value falls by more than this many wanted widths between tries, the certificate cannot be narrow. */
 const STILL_FALLING = 30
-/** With no ball to charge a slope against, a try costs a program, and a smooth method's steps are far cheaper. */
+/** Without a bound on ‖x*‖, a dual residual needs an LP, and a smooth method's steps are far cheaper. */
 const STILL_FALLING_WITHOUT_BALL = 1e-3
 
 export interface Goal {
@@ -85,7 +85,7 @@ export class AccuracyTest {
     if (isFalling && this.mayWait(t, progress)) return undefined
     if (this.tries.length === 0 && !bilinear) this.expect(best, bestPoint)
     const ending = this.tryAt(recorder, t, usesBundle ? 'thorough' : 'quick') ?? this.giveUp(recorder, t)
-    // Such a try was dear and gave nothing, though f has settled.
+    // The last certificate was costly and no tighter, though f has converged.
     if (this.lacksBall && !isFalling && this.tries.at(-1)!.width === Infinity)
       this.due = Math.max(this.due, NARROWING.span * t)
     return ending

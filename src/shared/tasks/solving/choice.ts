@@ -73,7 +73,7 @@ export function usualWork(problem: Problem, kind: MethodKind): number {
   return (USUAL_STEPS.fixed + ownSteps) * workPerStep(problem, kind) + programs
 }
 
-/** Whether it is dear to find a point of the set, let alone the nearest. */
+/** Whether it is costly to find a point of the set, let alone the nearest. */
 export const hasLargeSet = ({ players }: Problem): boolean =>
   players.some(({ set, dimension }) => !set.closedForm && dimension > MOST_PROJECTED_VARIABLES)
 
