@@ -64,13 +64,14 @@ function checkedPoint(
   const isNear = violations.every(
     ({ constraint, index, size }) => size <= NEARLY_FEASIBLE * sizeOfTerms(constraints[constraint], index, point),
   )
+  const checkedFrom = (from: Float64Array): CheckedPoint | null => checkedPointNear(from, domain, solvers, () => set.innerPoint(from))
   const restored = (): CheckedPoint | null => {
     const inside = candidate.slice()
-    return set.restore(inside) && fits(player, inside) ? checkedPointNear(inside, domain, solvers) : null
+    return set.restore(inside) && fits(player, inside) ? checkedFrom(inside) : null
   }
   return isNear || minimum
-    ? (checkedPointNear(point, domain, solvers) ?? restored())
-    : (restored() ?? checkedPointNear(point, domain, solvers))
+    ? (checkedFrom(point) ?? restored())
+    : (restored() ?? checkedFrom(point))
 }
 
 /** Where no point was confirmed, a bound is still sought about some point within the limits. */

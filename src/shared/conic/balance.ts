@@ -85,16 +85,28 @@ export function balance(
   }
   const settled = triples.length > 0 ? SETTLED.withCones : SETTLED.plain
   const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, visits / entries.length))
-  for (let pass = 0; pass < passes; pass++) {
+  // A variable is no smaller and no larger than its bounds allow.
+  const excessOf = (j: number): number => {
+    const log = columnLogs[j] - columnLogs[columns]
+    return log - Math.min(Math.max(log, leastLogs[j]), mostLogs[j])
+  }
+  const balanceRows = (): void => {
     gather(rowMeans).takeFrom(rowLogs)
     for (const cone of triples) keepCone(cone, rowLogs)
+  }
+  for (let pass = 0; pass < passes; pass++) {
+    balanceRows()
     const before = columnLogs.slice()
+    for (let j = 0; j < columns; j++) {
+      if (excessOf(j) === 0) continue
+      columnMeans.add(j, excessOf(j))
+      columnMeans.add(columns, -excessOf(j))
+    }
     gather(columnMeans).takeFrom(columnLogs)
-    // A variable is no smaller and no larger than its bounds allow.
-    for (let j = 0, base = columnLogs[columns]; j < columns; j++)
-      columnLogs[j] = Math.min(Math.max(columnLogs[j], base + leastLogs[j]), base + mostLogs[j])
     if (columnLogs.every((value, j) => Math.abs(value - before[j]) < settled)) break
   }
+  for (let j = 0; j < columns; j++) columnLogs[j] -= excessOf(j)
+  balanceRows()
   return { rowLogs: rowLogs.map((_, i) => rowLogs[leaders[i]]), columnLogs }
 }
 

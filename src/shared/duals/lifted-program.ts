@@ -32,17 +32,22 @@ export class LiftedProgram {
     options: SolveOptions = {},
     private readonly cuts: Minorant[] = [],
   ) {
-    const builder = new ConeBuilder(lifted.columns)
-    const epigraphs: Form[] = []
+    // An atom's result is no variable of the program, since its epigraph stands for it.
+    const isResult = new Uint8Array(lifted.columns)
+    for (const { node, result } of lifted.nodes) isResult.fill(1, result, result + node.size)
+    let count = 0
+    const places = Int32Array.from(isResult, (skips) => (skips ? -1 : count++))
+    const builder = new ConeBuilder(count)
+    const epigraphs = new Array<Form>(lifted.columns)
     for (const { node, args, result } of lifted.nodes) {
-      const forms = args.map((first) => Array.from({ length: node.args[0].size }, (_, i) => variableForm(first + i)))
+      const forms = args.map((first) => Array.from({ length: node.args[0].size }, (_, i) => variableForm(places[first + i])))
       node.atom.epigraph(builder, forms, node.parameter).forEach((form, i) => (epigraphs[result + i] = form))
     }
     const formOf = ({ blocks, offset }: LinearMap, i: number): Form => {
       const terms = [constantForm(offset[i])]
       forEachCoefficient(blocks, i, (j, value) => {
-        if (epigraphs[j]) return terms.push(scaleForm(epigraphs[j], value))
-        terms[0].indices.push(j)
+        if (isResult[j]) return terms.push(scaleForm(epigraphs[j], value))
+        terms[0].indices.push(places[j])
         terms[0].coefficients.push(value)
       })
       return terms.length > 1 ? sumForms(terms) : terms[0]
@@ -70,7 +75,7 @@ export class LiftedProgram {
       firstCut + length,
     ]
     this.standard = new StandardProgram(program)
-    this.solver = new ProgramSolver(this.standard.form, solvers, options)
+    this.solver = new ProgramSolver(this.standard.form, solvers, { ...options, center: options.center?.filter((_, j) => !isResult[j]) })
   }
 
   /** With `tilt` · x added to the cost. */

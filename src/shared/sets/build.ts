@@ -157,6 +157,14 @@ class FactoredSet implements FeasibleSet {
     return this.moveBy(x, (set, own) => set.restore(own), true)
   }
 
+  innerPoint(x: Float64Array): Float64Array {
+    const point = x.slice()
+    const place = ({ columns }: VariableSubset, own?: Float64Array): void => own?.forEach((value, k) => (point[columns[k]] = value))
+    for (const { selection, set } of this.closed) if (set.diameter < Infinity) place(selection, set.outerBounds.center)
+    if (this.intersection) place(this.intersection.selection, this.intersection.set().pieces.slaterPoint?.point)
+    return point
+  }
+
   linearMinimum(slope: Float64Array): number {
     return this.whole().linearMinimum(slope)
   }

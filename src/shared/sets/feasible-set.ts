@@ -39,6 +39,8 @@ export interface FeasibleSet extends Outline {
   linkedVariables(): Int32Array
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
   restore(x: Float64Array): boolean
+  /** A point well inside the inequalities where one is known, and in the other variables x. Nothing is checked. */
+  innerPoint(x: Float64Array): Float64Array
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
   /** Null if no part of C is an intersection. */

@@ -63,7 +63,7 @@ export function unaidedProblemOf(json) {
   const players = compiled.players.map((player) => ({
     ...player,
     oracle: new Evaluator(player.cost),
-    set: { closedForm: false, bounded: false, restore: () => false, linearMinimum: () => -Infinity },
+    set: { closedForm: false, bounded: false, restore: () => false, innerPoint: (x) => x, linearMinimum: () => -Infinity },
     start: new Float64Array(player.dimension),
     costError: { excess: 0, shortfall: 0 },
   }))
