@@ -64,14 +64,13 @@ function checkedPoint(
   const isNear = violations.every(
     ({ constraint, index, size }) => size <= NEARLY_FEASIBLE * sizeOfTerms(constraints[constraint], index, point),
   )
-  const checkedFrom = (from: Float64Array): CheckedPoint | null => checkedPointNear(from, domain, solvers, () => set.innerPoint(from))
+  const checkedFrom = (from: Float64Array): CheckedPoint | null =>
+    checkedPointNear(from, domain, solvers, () => set.innerPoint(from))
   const restored = (): CheckedPoint | null => {
     const inside = candidate.slice()
     return set.restore(inside) && fits(player, inside) ? checkedFrom(inside) : null
   }
-  return isNear || minimum
-    ? (checkedFrom(point) ?? restored())
-    : (restored() ?? checkedFrom(point))
+  return isNear || minimum ? (checkedFrom(point) ?? restored()) : (restored() ?? checkedFrom(point))
 }
 
 /** Where no point was confirmed, a bound is still sought about some point within the limits. */

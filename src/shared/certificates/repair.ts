@@ -32,7 +32,12 @@ export interface CheckedPoint {
 }
 
 /** A checked point next to a candidate that all but meets the constraints; null if there is none. */
-export function checkedPointNear(candidate: Float64Array, domain: Domain, solvers: Solvers, innerPoint?: () => Float64Array): CheckedPoint | null {
+export function checkedPointNear(
+  candidate: Float64Array,
+  domain: Domain,
+  solvers: Solvers,
+  innerPoint?: () => Float64Array,
+): CheckedPoint | null {
   const { constraints } = domain
   const marginsAt = (point: Float64Array, factor: number): Margins =>
     new Margins(constraints, new Values(exactly(point)), factor)

@@ -40,7 +40,9 @@ export class LiftedProgram {
     const builder = new ConeBuilder(count)
     const epigraphs = new Array<Form>(lifted.columns)
     for (const { node, args, result } of lifted.nodes) {
-      const forms = args.map((first) => Array.from({ length: node.args[0].size }, (_, i) => variableForm(places[first + i])))
+      const forms = args.map((first) =>
+        Array.from({ length: node.args[0].size }, (_, i) => variableForm(places[first + i])),
+      )
       node.atom.epigraph(builder, forms, node.parameter).forEach((form, i) => (epigraphs[result + i] = form))
     }
     const formOf = ({ blocks, offset }: LinearMap, i: number): Form => {
@@ -75,7 +77,10 @@ export class LiftedProgram {
       firstCut + length,
     ]
     this.standard = new StandardProgram(program)
-    this.solver = new ProgramSolver(this.standard.form, solvers, { ...options, center: options.center?.filter((_, j) => !isResult[j]) })
+    this.solver = new ProgramSolver(this.standard.form, solvers, {
+      ...options,
+      center: options.center?.filter((_, j) => !isResult[j]),
+    })
   }
 
   /** With `tilt` · x added to the cost. */

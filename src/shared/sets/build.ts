@@ -159,7 +159,8 @@ class FactoredSet implements FeasibleSet {
 
   innerPoint(x: Float64Array): Float64Array {
     const point = x.slice()
-    const place = ({ columns }: VariableSubset, own?: Float64Array): void => own?.forEach((value, k) => (point[columns[k]] = value))
+    const place = ({ columns }: VariableSubset, own?: Float64Array): void =>
+      own?.forEach((value, k) => (point[columns[k]] = value))
     for (const { selection, set } of this.closed) if (set.diameter < Infinity) place(selection, set.outerBounds.center)
     if (this.intersection) place(this.intersection.selection, this.intersection.set().pieces.slaterPoint?.point)
     return point

@@ -63,7 +63,13 @@ export function unaidedProblemOf(json) {
   const players = compiled.players.map((player) => ({
     ...player,
     oracle: new Evaluator(player.cost),
-    set: { closedForm: false, bounded: false, restore: () => false, innerPoint: (x) => x, linearMinimum: () => -Infinity },
+    set: {
+      closedForm: false,
+      bounded: false,
+      restore: () => false,
+      innerPoint: (x) => x,
+      linearMinimum: () => -Infinity,
+    },
     start: new Float64Array(player.dimension),
     costError: { excess: 0, shortfall: 0 },
   }))
