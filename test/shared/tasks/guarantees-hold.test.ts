@@ -153,17 +153,17 @@ describe.each([
     { timeout: 10_000 * count },
     async () => {
       const applied = new Set()
-      let compared = 0
       for (const seed of seeds(count)) {
         const experiment = experimentFor(new Generator(seed), seed)
         const { outcome, checkpoints } = await runWithAnchor(experiment, seed)
         const label = `seed ${seed}`
         expect(outcome.faults, label).toEqual([])
         expect(outcome.warnings.join(), label).not.toMatch(/set aside/)
-        if (!outcome.reference) continue
-        compared++
+        // A checkpoint may still lack an end, but no run may finish without both, or without a reference to judge them.
+        const closed = { lower: expect.any(Number), upper: expect.any(Number) }
+        expect(outcome, label).toMatchObject({ certificate: closed, reference: { value: expect.any(Number) } })
         const { value } = outcome.reference
-        const slack = 2e-5 * (1 + Math.abs(value))
+        const slack = 1e-7 * (1 + Math.abs(value))
         // Passes leave a game's duality gap overstated until the end.
         const tested =
           family === 'game, with passes'
@@ -181,7 +181,6 @@ describe.each([
         }
       }
       expect(applied).toEqual(new Set(names))
-      expect(compared).toBeGreaterThan(0.9 * count)
     },
   )
 })
