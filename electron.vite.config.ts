@@ -35,6 +35,7 @@ const runWorker = (): Plugin => ({
         ssr: 'src/main/runs/run-worker.ts',
         outDir: dir,
         emptyOutDir: false,
+        license: { fileName: 'licences.md' },
         rolldownOptions: { checks, output: { ...output, entryFileNames: '[name].js' } },
       },
     })
