@@ -64,6 +64,9 @@ export interface LibraryAnswer {
 /** Another library's solve of that problem; null if it is not installed. */
 export const library = (name: string): LibraryAnswer | null => output(python, [join(root, 'bench', 'solvers.py'), name])
 
+/** Writes that program as an experiment. Gives SciPy's seconds if it is a linear one. */
+export const writeProgram = (name: string): number | null => output(python, [join(root, 'bench', 'programs.py'), name])
+
 const limitPath = join(folder, 'limit')
 const C_FLAGS = ['-O3', '-march=native', '-ffast-math']
 const compiles = (...flags: string[]): boolean =>

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { COMMAND_COLUMNS, COMMANDS } from './commands.ts'
 import { peer } from './contestants.ts'
 import { INTERFACE_COLUMNS, INTERFACES } from './interfaces.ts'
+import { measureProgram, PROGRAM_COLUMNS, PROGRAMS } from './programs.ts'
 import { HARDWARE, table, writeSection } from './report.ts'
 import { fixRounds } from './rounds.ts'
 import { FITS, measureSolve, SOLVE_COLUMNS, SOLVES } from './solves.ts'
@@ -24,6 +25,7 @@ const TABLES: Record<string, [string[], Row[]]> = {
   threads: [THREAD_COLUMNS, rowsOf(LARGE_WORKS, measureThreads)],
   fits: [SOLVE_COLUMNS, rowsOf(FITS, measureSolve)],
   solves: [SOLVE_COLUMNS, rowsOf(SOLVES, measureSolve)],
+  programs: [PROGRAM_COLUMNS, rowsOf(PROGRAMS, measureProgram)],
   interfaces: [INTERFACE_COLUMNS, INTERFACES],
   scaling: [COMMAND_COLUMNS, COMMANDS.map((measure) => ({ title: measure.name, measure }))],
 }

@@ -1,15 +1,18 @@
 // Runs the `subgrad` lines of every ```sh block in the manual: page by page, in order, in a folder that holds examples/.
 // A block with title="NAME" is first written to that file. ID stands for the latest run, and `# exit 2` for a refusal.
+// Each line of a ```text output block must have been printed by a command above it.
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { examplesFolder } from '@main/paths'
 import { Sandbox } from './support/sandbox'
 
-type Step = { file: string; text: string } | { line: string; words: string[]; status: number }
+type Step = { file: string; text: string } | { output: string } | { line: string; words: string[]; status: number }
 
 /** As a shell splits and unquotes them. */
 const wordsOf = (text: string) =>
   (text.match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g) ?? []).map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'))
+
+const squeezed = (text: string) => text.trim().replace(/\s+/g, ' ')
 
 function commandsIn(block: string): Step[] {
   const lines = block.replaceAll('\\\n', ' ').split('\n')
@@ -22,9 +25,9 @@ function commandsIn(block: string): Step[] {
 function stepsOf(page: string): Step[] {
   const blocks = readFileSync(page, 'utf8')
     .replaceAll('\r\n', '\n')
-    .matchAll(/^```(\w*)(?: title="(.+)")?\n([^]*?)^```/gm)
-  return [...blocks].flatMap(([, language, file, text]) =>
-    file ? { file, text } : language === 'sh' ? commandsIn(text) : [],
+    .matchAll(/^```(\w*)(?: title="(.+)"|( output))?\n([^]*?)^```/gm)
+  return [...blocks].flatMap(([, language, file, isOutput, text]) =>
+    file ? { file, text } : isOutput ? { output: text } : language === 'sh' ? commandsIn(text) : [],
   )
 }
 
@@ -36,7 +39,12 @@ describe('the manual', () => {
     async (page) => {
       const box = new Sandbox()
       cpSync(examplesFolder, box.path('examples'), { recursive: true })
+      let printed = ''
       for (const step of stepsOf(page)) {
+        if ('output' in step) {
+          for (const line of step.output.trim().split('\n')) expect(printed).toContain(squeezed(line))
+          continue
+        }
         if ('file' in step) {
           box.write(step.file, step.text)
           continue
@@ -44,7 +52,8 @@ describe('the manual', () => {
         const words = step.words.map((word) =>
           word === 'ID' ? box.open().runs.list({ limit: 1, deleted: step.words[0] === 'restore' }).runs[0].id : word,
         )
-        const { status, stderr } = await box.run(...words)
+        const { status, stdout, stderr } = await box.run(...words)
+        printed += squeezed(stdout + stderr)
         expect(status, `${step.line}\n${stderr}`).toBe(step.status)
         expect(stderr, step.line).not.toMatch(/fault in Subgrad/i)
       }

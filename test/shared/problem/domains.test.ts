@@ -118,8 +118,8 @@ test.each([
     errors: { projection: 0.2 },
   })
   expect(outcome).toMatchObject({ status: 'finished', faults: [], reference: { value: expect.closeTo(optimum, 5) } })
-  expect(outcome.certificate.lower ?? -Infinity).toBeLessThanOrEqual(optimum + 1e-7)
-  expect(outcome.certificate.upper ?? Infinity).toBeGreaterThanOrEqual(optimum - 1e-7)
+  expect(outcome.certificate.lower).toBeLessThanOrEqual(optimum + 1e-7)
+  expect(outcome.certificate.upper).toBeGreaterThanOrEqual(optimum - 1e-7)
 })
 
 test.each(['sum(1/x)', '-sum(log(x))', '-sum(sqrt(x))'])('%s falls for ever, and is not run', async (minimize) => {
