@@ -20,3 +20,6 @@ export const SMALL_ENTRY = 1e-2
 
 /** An entry may belong at a kink if its distance from it, times the jump in slope, is at most so many gaps. */
 export const AT_KINK = 100
+
+/** A standard normal vector has about 1 along any direction, so a residual of this length has missed no flat one. */
+export const UNRESOLVED = 1e-2

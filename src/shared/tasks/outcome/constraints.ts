@@ -41,7 +41,18 @@ function placeOf({ variables }: CompiledProblem, { text, expression }: Side): Co
   return isConsecutive ? { variable: variable.name, first: firstColumn - variable.column } : undefined
 }
 
-const listOf = (values: Float64Array): number[] => Array.from(values, (value) => value + 0)
+/** sign · values, without negative zeros. `Array.from` with a function is several times as slow. */
+function listOf(values: Float64Array, sign = 1): number[] {
+  const list = new Array<number>(values.length)
+  for (let i = 0; i < values.length; i++) list[i] = sign * values[i] + 0
+  return list
+}
+
+function entriesWhere(count: number, holds: (i: number) => boolean): number[] {
+  const entries: number[] = []
+  for (let i = 0; i < count; i++) if (holds(i)) entries.push(i)
+  return entries
+}
 
 const compact = (values: Float64Array): PerEntry =>
   values.every((value) => value === values[0]) ? values[0] + 0 : listOf(values)
@@ -53,8 +64,8 @@ function sidesNear(constraint: Constraint, nearOptimum: Values, nearPoint: Value
   const values = nearOptimum.of(subject.expression)
   const rhs = isConstant(other.expression) ? undefined : nearOptimum.of(other.expression)
   const { mid: excess, radius: rounding } = nearPoint.of(constraint.expression)
-  const mayBind = Uint8Array.from(excess, (value, i) =>
-    Number(!side || (value > -Infinity && !(-value > values.radius[i] + (rhs?.radius[i] ?? 0)))),
+  const mayBind = new Uint8Array(excess.length).map((_, i) =>
+    Number(!side || (excess[i] > -Infinity && !(-excess[i] > values.radius[i] + (rhs?.radius[i] ?? 0)))),
   )
   return { values, rhs, excess, rounding, mayBind }
 }
@@ -88,9 +99,9 @@ export function constraintsAt(
       bounds,
       values: bounds ? undefined : listOf(values.mid),
       rhs: compact(rhs?.mid ?? other.expression.affine.offset),
-      slacks: Array.from(excess, (value) => 0 - value),
+      slacks: listOf(excess, -1),
       multipliers: prices && listOf(prices[k].values),
-      binding: side && [...excess.keys()].filter(binds),
+      binding: side && entriesWhere(excess.length, binds),
       errors: {
         values: errorsOf(bounds ? undefined : values.radius),
         rhs: errorsOf(rhs?.radius),

@@ -1,9 +1,8 @@
 // What a gap alone says of a point. Every minimiser lies where f is within the gap of f(x), so the error of an entry
 // is at most the width of that level set, which is estimated here from a few evaluations around x.
 import { Random } from '../../numeric/random'
-import { COUPLING, SECANT } from '../../numeric/tolerances/answers'
+import { COUPLING, SECANT, UNRESOLVED } from '../../numeric/tolerances/answers'
 import { addScaled, dot, greatest, largestMagnitude } from '../../numeric/vector'
-import { iteratesAt } from '../../problem/iterate'
 import { costAt, nearestPoint, type Problem } from '../../problem/problem'
 
 const CONJUGATE_STEPS = 10
@@ -25,9 +24,20 @@ function lengthsOf({ variables }: Problem, points: Float64Array[]): Float64Array
   return lengths
 }
 
-/** Subgradients at x + move and x − move. */
-const slopesAround = (problem: Problem, x: Float64Array, move: Float64Array): Float64Array[] =>
-  [1, -1].map((sign) => iteratesAt(problem, [x.map((value, j) => value + sign * move[j])]).iterates[0].subgradient)
+/** x + factor · move, in a new array. */
+function moved(x: Float64Array, factor: number, move: Float64Array): Float64Array {
+  const point = x.slice()
+  addScaled(point, factor, move)
+  return point
+}
+
+/** Subgradients at x ± factor · move. */
+const slopesAround = ({ players }: Problem, x: Float64Array, factor: number, move: Float64Array): Float64Array[] =>
+  [factor, -factor].map((own) => {
+    const slope = new Float64Array(x.length)
+    players[0].oracle.evaluate(moved(x, own, move), slope)
+    return slope
+  })
 
 /**
  * How much f varies as each entry moves by its length: by the curvature between two subgradients on either side of x,
@@ -36,8 +46,8 @@ const slopesAround = (problem: Problem, x: Float64Array, move: Float64Array): Fl
  */
 function variationsAt(problem: Problem, x: Float64Array, lengths: Float64Array): Float64Array {
   const random = new Random(1)
-  const move = lengths.map((length) => SECANT * length * Math.sign(random.normal()))
-  const [ahead, behind] = slopesAround(problem, x, move)
+  const move = lengths.map((length) => length * Math.sign(random.normal()))
+  const [ahead, behind] = slopesAround(problem, x, SECANT, move)
   const own = lengths.map(
     (length, j) => (length * (Math.abs(ahead[j] - behind[j]) / SECANT + Math.abs(ahead[j] + behind[j]))) / 2,
   )
@@ -50,23 +60,21 @@ function flatDirection(problem: Problem, x: Float64Array, lengths: Float64Array,
   const random = new Random(2)
   const residual = units.map((unit) => (unit > 0 ? random.normal() : 0))
   const [found, first] = [new Float64Array(x.length), residual.slice()]
-  let along = first
+  let along: Float64Array = first
   for (let step = 0; step < Math.min(CONJUGATE_STEPS, x.length); step++) {
-    const factor = SECANT / largestMagnitude(along.map((value, j) => (value * units[j]) / lengths[j]))
+    const move = along.map((value, j) => value * units[j])
+    const factor = SECANT / largestMagnitude(move.map((value, j) => value / lengths[j]))
     if (!(factor < Infinity)) break
-    const [ahead, behind] = slopesAround(
-      problem,
-      x,
-      along.map((value, j) => factor * value * units[j]),
-    )
+    const [ahead, behind] = slopesAround(problem, x, factor, move)
     const image = units.map((unit, j) => (unit * (ahead[j] - behind[j])) / (2 * factor))
     const squares = dot(residual, residual)
     const length = squares / dot(along, image)
     if (!(length > 0 && length < Infinity)) break
     addScaled(found, length, along)
     addScaled(residual, -length, image)
-    const turn = dot(residual, residual) / squares
-    along = along.map((value, j) => residual[j] + turn * value)
+    const left = dot(residual, residual)
+    if (left < UNRESOLVED ** 2) break
+    along = moved(residual, left / squares, along)
   }
   return (largestMagnitude(found) > 0 ? found : first).map((value, j) => value * units[j])
 }
@@ -86,16 +94,13 @@ function widenAlong(
   for (const sign of [1, -1])
     for (let step = 0; step < WALK.steps; step++) {
       const length = sign * shortest * WALK.growth ** step
-      const point = nearestPoint(
-        player.set,
-        x.map((value, j) => value + length * direction[j]),
-      )
+      const point = nearestPoint(player.set, moved(x, length, direction))
       let hasGrown = step < 2
-      point.forEach((value, j) => {
-        const reach = 2 * Math.abs(value - x[j])
+      for (let j = 0; j < x.length; j++) {
+        const reach = 2 * Math.abs(point[j] - x[j])
         hasGrown ||= reach > errors[j]
         errors[j] = Math.max(errors[j], reach)
-      })
+      }
       if (!hasGrown || !(costAt(player, point) <= level)) break
     }
 }
