@@ -41,7 +41,7 @@ defineProps<{ outcome: Outcome; sentence: string; description?: string }>()
 }
 dl {
   display: grid;
-  grid-template-columns: repeat(4, auto);
+  grid-auto-flow: column;
   row-gap: 10px;
   padding-block: 10px;
   border-top: 1px solid var(--border);
