@@ -1,4 +1,5 @@
 // Random problems that a device can solve, with a slow solver of their own that shares no code with the product.
+import { oncePer } from '@shared/base/once'
 import { Random } from '@shared/numeric/random'
 
 const clip = (value, least, most) => Math.min(Math.max(value, least), most)
@@ -140,7 +141,7 @@ export function randomProblem(seed: number) {
     values: [...corners, ...inside],
     limits,
     valueAt,
-    minimiserAt,
+    minimiserAt: oncePer(minimiserAt),
   }
 }
 

@@ -2,9 +2,11 @@ import { describe, expect, test } from 'vitest'
 import { designDevice, deviceOf } from '@shared/device/design'
 import { liftProblem } from '@shared/device/lift'
 import { afterSteps, distanceAfter, residualAfter } from '@shared/device/proof'
+import { proximalPoint } from '@shared/device/penalty'
 import { Simulator } from '@shared/device/simulator'
 import { TestBench } from '@shared/device/test-bench'
 import { compileProblem } from '@shared/formula/compile'
+import { applyTo } from '@shared/numeric/arithmetic'
 import { distance } from '@shared/numeric/vector'
 import { generateCode } from '@shared/tasks/codegen'
 import { CC, isInstalled, solveInC } from '../../support/c-compiler'
@@ -52,6 +54,45 @@ test('the simulated device keeps its guarantee, and each iterate its distance fr
     }
   }
   expect([...words].sort()).toEqual([16, 32])
+})
+
+test('the rounding of the tables and of the proximal map stays within what the proof charges for it', () => {
+  for (const seed of seeds(3001, RUNS)) {
+    const problem = randomProblem(seed)
+    const device = designOf(problem.experiment, { accuracy: 1e9, bits: 16 })
+    const { program, proof, parameters, scaled } = device
+    const bench = new TestBench(device)
+    for (const p of problem.values.map((value) => Float64Array.from(value))) {
+      // The exact tables take z* to w*.
+      const { x, gradient } = bench.optimum(p, bench.call(p).w)
+      const [w, z] = [-1, 1].map((sign) => x.map((entry, i) => entry + sign * proof.gamma * gradient[i]))
+      const pushes = applyTo(
+        program.N,
+        p.map((entry, j) => (entry - parameters.offset[j]) / parameters.scale[j]),
+      )
+      const image = applyTo(program.M, z).map(
+        (sum, i) => (sum + pushes[i] + Number(program.b[i])) / 2 ** program.shift - 1 / 2,
+      )
+      expect(distance(image, w), `seed ${seed}`).toBeLessThanOrEqual(proof.errors.tables + 1e-3)
+    }
+    let slip = 0
+    new Simulator({ ...program, stop: -1 }).call(program.reach, (_, x, w) => {
+      const exact = w.map((entry, i) => proximalPoint(scaled.penalties[i], proof.gamma, entry))
+      slip = Math.max(slip, distance(x, exact))
+    })
+    expect(2 * slip, `seed ${seed}`).toBeLessThanOrEqual(proof.errors.prox + 1e-9)
+  }
+})
+
+test('a limit that no grid can hold is charged for its move', () => {
+  // The range is far wider than the limits, so that they lie within one unit, and the optimum is at one of them.
+  const minimize = '(x - p)^2'
+  const parameters = { p: { lower: -1, upper: 1 } }
+  const problem = { variables: { x: 1 }, data: { p: 0 }, parameters, minimize, subjectTo: ['-1e-5 <= x <= 0'] }
+  const device = designOf({ problem }, { accuracy: 1, bits: 16 })
+  const [[low], [high]] = simulate(device, [[-1], [1]])
+  const gap = Math.max((low + 1) ** 2 - (1 - 1e-5) ** 2, (high - 1) ** 2 - 1)
+  expect(gap / afterSteps(device.proof, 100).gap).toSatisfy((share: number) => share > 0.9 && share <= 1)
 })
 
 test('at the best gap that 16 bits are proved to give, each step is as short and each gap as small as promised', () => {
