@@ -89,6 +89,9 @@ export function adviseOnPasses(study: Study, accuracy: number): PlanReport['swee
   const estimated = estimatedPasses(study, passing.kind, accuracy)
   const notes = [
     'Only exact projections are proved in advance. What passes reach is estimated from pilot runs, and is no guarantee. A run measures it at every step.',
+    ...(study.problem.coversRange
+      ? ['Those pilot runs are at the centre of the range, and other values may need more passes.']
+      : []),
     ...(passing.measures ? [] : ['No point lies strictly inside this set, so a tolerance cannot be tested.']),
     ...(estimated ? [] : [`No number of passes up to ${PASS_COUNTS.at(-1)} was found to be enough.`]),
   ]
