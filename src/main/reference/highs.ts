@@ -7,7 +7,7 @@ import { largestMagnitude } from '@shared/numeric/vector'
 /** HiGHS's tolerance on reduced costs is absolute, so a cost of at least this size makes it finer. */
 const COST_SIZE = 2 ** 10
 /** On nearly parallel rows the simplex method can stall. It gets so many pivots for each row and column, and some more. */
-const PIVOTS = { each: 20, more: 1000 }
+const PIVOTS = { each: 4, more: 1000 }
 
 let loading: Promise<Highs> | undefined
 let loaded: Highs | undefined

@@ -2,7 +2,7 @@ import { applyTo, transpose } from '../numeric/arithmetic'
 import { forEachInRow, SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { minimumDegreeOrder } from '../numeric/minimum-degree'
 import { SparseLdl } from '../numeric/sparse-ldl'
-import { addScaled } from '../numeric/vector'
+import { addScaled, largestMagnitude } from '../numeric/vector'
 import type { StandardForm } from './program'
 import { combinedRows } from './sums'
 
@@ -61,7 +61,7 @@ export class NewtonSystem {
     regularisation: number,
     slopes: Float64Array,
     misses: Float64Array,
-  ): { move: Float64Array; shifts: Float64Array } | null {
+  ): { move: Float64Array; shifts: Float64Array; isStable: boolean } | null {
     const { form, factored: last } = this
     const isCurved = form.cones.length > 0
     if (!this.rows || isCurved) this.rows = combinedRows(combinations, form.matrix)
@@ -82,8 +82,10 @@ export class NewtonSystem {
     addScaled(side.subarray(0, slopes.length), -1, slopes)
     side.set(misses, slopes.length)
     const step = solve(side)
+    let left: Float64Array = side
     for (let pass = 0; pass < REFINEMENTS; pass++)
-      addScaled(step, 1, solve(applyTo(matrix, step).map((value, i) => side[i] - value)))
-    return { move: step.subarray(0, slopes.length), shifts: step.subarray(slopes.length) }
+      addScaled(step, 1, solve((left = applyTo(matrix, step).map((value, i) => side[i] - value))))
+    const isStable = largestMagnitude(left) <= largestMagnitude(side)
+    return { move: step.subarray(0, slopes.length), shifts: step.subarray(slopes.length), isStable }
   }
 }

@@ -31,6 +31,10 @@ function advance(values: Float64Array, step: Float64Array, length = 1): void {
   }
 }
 
+/** An entry that is only noise away from a bound at 0 is put there. A row of such entries could never be met to its own terms. */
+const onBounds = (point: Float64Array, { lower, upper }: StandardForm): Float64Array =>
+  point.map((value, j) => (Math.abs(value) <= SIGN_NOISE && (lower[j] === 0 || upper[j] === 0) ? 0 : value))
+
 /**
  * The t that minimises the augmented Lagrangian along a step. Its derivative is piecewise linear: it starts from `slope`
  * and `curvature`, and an inequality adds to it while its multiplier would be positive.
@@ -74,6 +78,7 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
   let best: Refined | null = null
   // A large regularisation holds whatever has a multiplier and little slack, and lets many constraints change in one step.
   let softness = NEWTON_REGULARISATION[isVertex ? 'last' : 'first']
+  let floor = NEWTON_REGULARISATION.last
   for (let count = 0, idle = 0, wasFull = true; count < MOST_STEPS && idle < PATIENCE; count++) {
     const conditions = new Conditions(form, { point, multipliers: z }, atApex)
     const { kinds, slacks, sizes, matrix } = conditions
@@ -105,7 +110,12 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
     const step = residual < Infinity && system.solve(matrix, softnesses, softness, slopes, misses)
     if (!step) break
     const { move, shifts } = step
-    if (wasFull) idle = best && residual > best.residual / 2 && softness === NEWTON_REGULARISATION.last ? idle + 1 : 0
+    // The factor has no pivoting, so its rounding grows like 1/softness². Where that swamps a step, the floor is raised.
+    if (!step.isStable) {
+      floor = softness *= NEWTON_REGULARISATION.rise
+      continue
+    }
+    if (wasFull) idle = best && residual > best.residual / 2 && softness === floor ? idle + 1 : 0
     if (!best || residual <= Math.max(best.residual, Number.EPSILON))
       best = { point: point.slice(), multipliers, residual, errors: move.map(Math.abs) }
     if (
@@ -138,7 +148,7 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
     if (!wasFull) continue
     advance(weights, shifts)
     z = applyTransposed(matrix, weights)
-    softness = Math.max(softness * NEWTON_REGULARISATION.fall, NEWTON_REGULARISATION.last)
+    softness = Math.max(softness * NEWTON_REGULARISATION.fall, floor)
   }
-  return best && { ...best, point: clamped(best.point, boxed), multipliers: rowsOf(best.multipliers) }
+  return best && { ...best, point: clamped(onBounds(best.point, boxed), boxed), multipliers: rowsOf(best.multipliers) }
 }

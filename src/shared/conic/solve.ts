@@ -12,7 +12,7 @@ export const PROGRAM_WORK = { usual: 5e9, needed: 6e10 }
 /** An interior-point method factorises about so many times, and spends so much on each entry each time. */
 const INTERIOR = { steps: 20, perEntry: 100 }
 /** A linear program keeps to HiGHS, and so ends at a vertex, if the simplex method should take no more work than this. */
-const QUICK_SIMPLEX = 2e7
+const QUICK_SIMPLEX = { usual: 2e7, toRay: 2e6 }
 const SIMPLEX_FACTOR = 30
 const MOST_ROUNDS = 3
 
@@ -33,6 +33,8 @@ export interface SolveOptions {
   isRough?: boolean
   /** Whether the point is sought only as far from the center as that misses the rows, be it by their last digits. */
   isLocal?: boolean
+  /** The simplex method can wander for long before it finds a ray, which an interior-point method does in few steps. */
+  mayBeUnbounded?: boolean
 }
 
 /**
@@ -123,7 +125,7 @@ export class ProgramSolver {
     const { rows, columns } = form.matrix
     const isLinear = form.cones.length === 0 && form.squares.every((weight) => weight === 0)
     const bySimplex = isLinear ? Math.min(rows, columns) * entries : Infinity
-    if (bySimplex <= Math.min(QUICK_SIMPLEX, mostWork)) return 'highs'
+    if (bySimplex <= Math.min(QUICK_SIMPLEX[this.options.mayBeUnbounded ? 'toRay' : 'usual'], mostWork)) return 'highs'
     const most = Math.min(mostWork, SIMPLEX_FACTOR * bySimplex) / INTERIOR.steps - INTERIOR.perEntry * entries
     if ((rows + columns) ** 3 / 6 <= most || (most > 0 && factorisationWork(form.matrix, most) <= most))
       return 'clarabel'

@@ -44,9 +44,9 @@ export interface Minimum {
 }
 
 /** The program of a question, which can be kept for other tilts. */
-export function programOf({ domain, solvers, center, cuts, isRough, isLocal, mostWork }: Question): LiftedProgram {
+export function programOf({ domain, solvers, center, cuts, ...options }: Question): LiftedProgram {
   const from = center && new Relaxation(domain.lifted, center).center
-  return new LiftedProgram(domain.lifted, solvers, { center: from, isRough, isLocal, mostWork }, cuts?.reported)
+  return new LiftedProgram(domain.lifted, solvers, { ...options, center: from }, cuts?.reported)
 }
 
 export function provedMinimum(question: Question, program = programOf(question)): Minimum {

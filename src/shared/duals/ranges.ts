@@ -71,7 +71,14 @@ export function boundingBox(
     const tilt = CompensatedSums.from(inward.slice(0, dimension))
     addTransposed(tilt, { matrix, firstColumn: 0 }, exactly(inward.subarray(columns)))
     const from = center && new Values(exactly(center))
-    const { bound } = provedMinimum({ domain, solvers, center: from, tilt: tilt.enclose(), enough: ANY_BOUND })
+    const { bound } = provedMinimum({
+      domain,
+      solvers,
+      center: from,
+      tilt: tilt.enclose(),
+      enough: ANY_BOUND,
+      mayBeUnbounded: true,
+    })
     if (bound === -Infinity) return null
     const total = {
       matrix: dense(

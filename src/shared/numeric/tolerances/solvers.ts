@@ -21,9 +21,9 @@ export const CLARABEL_GAPS = [1e-10, 1e-7, 1e-4]
 
 /**
  * Added to both diagonals of Newton's matrix. It falls by a factor with each full step. Without pivoting, its square
- * must stay near float64's rounding. Scaled.
+ * must stay near float64's rounding, so it rises where a step is unstable. Scaled.
  */
-export const NEWTON_REGULARISATION = { first: 1e-2, fall: 3e-3, last: 1e-9 }
+export const NEWTON_REGULARISATION = { first: 1e-2, fall: 3e-3, last: 1e-9, rise: 30 }
 
 /** The conditions for an optimum hold to rounding. Of 1 + the scaled terms of each. */
 export const REFINED = 1e-13

@@ -1,5 +1,6 @@
 // How far each number of an answer may be from its value at an optimum. These are estimates: they choose the digits
 // that are printed, and no guarantee rests on them.
+import { domainOf } from '../../certificates/domains'
 import { widthOf } from '../../evidence/checked-bracket'
 import type { OptimumBracket } from '../../evidence/optimum-bracket'
 import type { Study } from '../../evidence/study'
@@ -29,12 +30,10 @@ function variationOf(problem: Problem, { bracket }: OptimumBracket): number {
 
 /** A solved entry that lies exactly at 0 or at a bound was put there by a kink or a constraint, which holds it. */
 function withoutErrorsAtCorners(problem: Problem, points: Float64Array[], entries: Float64Array[]): Float64Array[] {
-  return problem.players.map(({ set: { outerBounds } }, k) =>
-    entries[k].map((error, j) => {
-      const value = points[k][j]
-      return value === 0 || value === outerBounds.lower[j] || value === outerBounds.upper[j] ? 0 : error
-    }),
-  )
+  return problem.players.map((player, k) => {
+    const { lower, upper } = domainOf(player).inner
+    return entries[k].map((error, j) => ([0, lower[j], upper[j]].includes(points[k][j]) ? 0 : error))
+  })
 }
 
 const eachEntry = (points: Float64Array[], errorAt: (value: number, k: number, j: number) => number): Float64Array[] =>
