@@ -24,10 +24,7 @@ export function originalCoefficients({ coefficients }: ProblemSpec, solution: Po
 }
 
 /** The radius, if a fit touches the box. The box that a template derives is wide enough, but the user's may not be. */
-export function bindingRadius(
-  { experiment: { problem }, data: { radius } }: Input,
-  solution: Point,
-): number | undefined {
+function bindingRadius({ experiment: { problem }, data: { radius } }: Input, solution: Point): number | undefined {
   if (!problem.coefficients || typeof radius !== 'number') return undefined
   return Object.values(solution).some((entries) => entries.some((entry) => Math.abs(entry) >= AT_THE_EDGE * radius))
     ? radius
