@@ -37,7 +37,7 @@ test('a sweep says that the step changed with its field, and is repeated at a fi
   const problem = { variables: { x: 1 }, minimize: 'abs(x)', subjectTo: ['-1 <= x <= 1'], start: { x: 0.001 } }
   await dropFile(page, workbench.file('a.json', { problem, method: { iterations: 200_000 } }))
   await chooseFromMenu(page, 'Study', 'Sweep over its settings')
-  await page.getByLabel('Values of field 1').fill('0,01')
+  await page.getByLabel('Values of field 1').fill('0,5')
   await expect(page.getByRole('button', { name: 'Start' })).toBeDisabled()
   await page.getByLabel('Values of field 1').fill('1e-2, 1e-3, 1e-4')
   await page.getByLabel('Values of field 2').fill('1..2')

@@ -9,7 +9,9 @@ import type { Probe } from '../duals/working-set'
 import { linearisationsAt, type WeightedPoint } from '../duals/touches'
 import { isKinkOfAffine, workOf } from '../formula/algebra'
 import type { Expression } from '../formula/expression'
-import { exactly } from '../numeric/enclosed'
+import { exactly, type Enclosed } from '../numeric/enclosed'
+import { addScaled, dot, norm } from '../numeric/vector'
+import type { Scope } from './closed-form'
 import type { AveragedMinorant, Cut } from './evidence'
 
 /** Rebuilding cuts one by one may read so many numbers. */
@@ -21,6 +23,25 @@ export type Weighted = [WithPrimal, weight: number][]
 
 export const termsOf = (relaxation: Relaxation, weighted: Weighted): Term[] =>
   weighted.map(([minorant, weight]) => ({ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }))
+
+/** The averages, with those first whose least value is highest by the set's own closed forms. */
+export function rankedAverages(
+  averages: AveragedMinorant[],
+  { set, ball }: Scope,
+  tilt: Enclosed | null,
+): AveragedMinorant[] {
+  const estimate = ({ intercept, slope: own }: AveragedMinorant): number => {
+    const slope = own.slice()
+    if (tilt) addScaled(slope, 1, tilt.mid)
+    const inBall = ball ? dot(slope, ball.center) - ball.radius * norm(slope) : -Infinity
+    return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
+  }
+  return averages
+    .map((average) => ({ average, estimate: estimate(average) }))
+    .filter((each) => !Number.isNaN(each.estimate))
+    .sort((a, b) => b.estimate - a.estimate)
+    .map(({ average }) => average)
+}
 
 /** The averages as minorants about the center, with their rounding bounded. */
 export function minorantsOfAverages(

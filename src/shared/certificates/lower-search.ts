@@ -19,12 +19,20 @@ import { floorOf } from '../formula/enclosure'
 import type { AtomNode, Expression } from '../formula/expression'
 import type { Enclosed } from '../numeric/enclosed'
 import { CLOSED_FORMS_AGREE, NARROW, NARROW_LOCALLY } from '../numeric/tolerances/checker'
-import { addScaled, dot, norm } from '../numeric/vector'
+import { dot, norm } from '../numeric/vector'
 import { averagePrimal } from '../problem/primal'
 import type { Player } from '../problem/problem'
 import type { Ball } from '../sets/feasible-set'
 import { closedFormTerms, compositeMinorant, type Scope } from './closed-form'
-import { Bundle, minorantOfReply, minorantsOfAverages, termsOf, type Weighted, type WithPrimal } from './cost-rows'
+import {
+  Bundle,
+  minorantOfReply,
+  minorantsOfAverages,
+  rankedAverages,
+  termsOf,
+  type Weighted,
+  type WithPrimal,
+} from './cost-rows'
 import { domainOf } from './domains'
 import type { AveragedMinorant, Cut } from './evidence'
 import { shadowPrices } from './shadow-prices'
@@ -253,7 +261,7 @@ export class LowerSearch {
   /** The tangent, and so many of the averages: those that the set's own closed forms rank highest. */
   private minorants(scope: Scope, count: number): WithPrimal[] {
     const { player, values, tilt, cuts, touches } = this.task
-    const { cost, set } = player
+    const { cost } = player
     if (cost && touches) this.tangent ??= minorantOf(cost, [{ weights: Float64Array.of(1), touches }], values)
     const center = values.box.mid
     // The bundle of a large cost holds the tangent already, unless it has kinks whose slopes can be chosen.
@@ -262,17 +270,7 @@ export class LowerSearch {
     const reply = cutAt(cuts, center) ?? cuts.at(-1)
     if (this.tangent === undefined)
       this.tangent = cost ? compositeMinorant(cost, scope) : reply ? minorantOfReply(reply, center) : null
-    const estimate = ({ intercept, slope: own }: AveragedMinorant): number => {
-      const slope = own.slice()
-      if (tilt) addScaled(slope, 1, tilt.mid)
-      const inBall = scope.ball ? dot(slope, scope.ball.center) - scope.ball.radius * norm(slope) : -Infinity
-      return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
-    }
-    const ranked = (cost && isAffine(cost) ? [] : this.task.averages)
-      .map((average) => ({ average, estimate: estimate(average) }))
-      .filter((each) => !Number.isNaN(each.estimate))
-      .sort((a, b) => b.estimate - a.estimate)
-    const averages = ranked.slice(0, count).map(({ average }) => average)
+    const averages = cost && isAffine(cost) ? [] : rankedAverages(this.task.averages, scope, tilt).slice(0, count)
     const all = [...(this.tangent ? [this.tangent] : []), ...minorantsOfAverages(cost, averages, center)]
     return all.filter(({ height, slope }) => Number.isFinite(height) && slope.mid.every(Number.isFinite))
   }

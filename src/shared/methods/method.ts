@@ -67,6 +67,10 @@ export interface Method {
   gradientsPerStep: number
   /** The longest step that the planner may try, in units of 1/β. The method is stable there on every problem. */
   longestStep?: number
+  /** About how many multiplications a step takes, given those of one evaluation and one projection, and the variables. */
+  workPerStep(parts: { evaluation: number; projection: number; size: number }): number
+  /** About the steps that it takes to a narrow certificate where a problem suits it, and the certificates' own work. */
+  effortToSolve(dimension: number): { steps: number; certificates?: number }
   /** Whether it reads `units`, so that a solve may rescale the variables for it. */
   stepsInUnits: boolean
   /** Whether the running average of its cuts estimates the certificate well enough to say when to check it. */

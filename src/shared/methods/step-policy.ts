@@ -1,4 +1,5 @@
 import type { StepRuleName } from '../experiment/schema'
+import type { Problem } from '../problem/problem'
 
 /** Where a constant is missing a guess stands in for it, and is named in `guessed`. No bound uses the guess. */
 export interface AutoStep {
@@ -25,6 +26,8 @@ export interface StepPolicy {
   rules: readonly StepRuleName[]
   /** Whether `auto` depends on the errors, which must then be known or measured first. */
   allowsForErrors?: boolean
+  /** The rule for a solve, if `auto` would depend on a length that a solve does not know. */
+  inSolve?(problem: Problem): StepRuleName
   /** Whether it finds its own lengths, and takes only the first from the rule. */
   searchesLine?: boolean
 }

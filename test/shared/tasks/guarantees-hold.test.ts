@@ -47,7 +47,7 @@ const subgradientRun = (setting, hasPasses) => (make, seed) => {
     0.02,
     '0.1/sqrt(t+1)',
     '0.05/g',
-    ...(setting === 'game' ? [] : ['polyak', 'anchored']),
+    ...(setting === 'game' ? [] : ['polyak', 'level', 'anchored']),
   ]
   const kind = make.pick(hasPasses ? ['cyclic', 'shuffled', 'simultaneous'] : ['projection', 'reflection'])
   return {

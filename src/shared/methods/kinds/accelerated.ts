@@ -23,6 +23,8 @@ export const method: Method = {
   gradientsPerStep: 1,
   // As the momentum tends to 1, it is stable only under 4/(3β).
   longestStep: 1.3,
+  workPerStep: ({ evaluation, projection }) => 2 * (evaluation + projection),
+  effortToSolve: () => ({ steps: 200 }),
   stepsInUnits: true,
   confinement: acceleratedRadius,
   restarts: true,

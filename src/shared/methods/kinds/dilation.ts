@@ -185,6 +185,8 @@ export const method: Method = {
   usesSmoothness: false,
   evaluatesAt: 'anyPoint',
   gradientsPerStep: 1,
+  workPerStep: ({ evaluation, projection, size }) => evaluation + 5 * size ** 2 + projection,
+  effortToSolve: (dimension) => ({ steps: 200 + 30 * dimension, certificates: 4000 * dimension ** 3 }),
   stepsInUnits: true,
   evidence: 'bundle',
   start: (setup) => new DilationStepper(setup),

@@ -109,6 +109,8 @@ export const method: Method = {
   evaluatesAt: 'pointsOfTheSet',
   gradientsPerStep: 2,
   longestStep: 1,
+  workPerStep: ({ evaluation, projection }) => 2 * (evaluation + projection),
+  effortToSolve: () => ({ steps: 2200 }),
   stepsInUnits: false,
   restarts: true,
   evidence: 'averages',

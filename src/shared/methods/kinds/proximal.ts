@@ -90,6 +90,8 @@ export const method: Method = {
   gradientsPerStep: 1,
   // A step multiplies the steepest direction's error by 1 − αβ, so it is stable under 2/β.
   longestStep: 1.9,
+  workPerStep: ({ evaluation, projection }) => 2 * (evaluation + projection),
+  effortToSolve: () => ({ steps: 200 }),
   stepsInUnits: true,
   loggedSteps: 'proximal',
   confinement: proximalRadius,

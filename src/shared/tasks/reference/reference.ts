@@ -59,8 +59,7 @@ function sought(
 ): Pick<Study, 'optimum' | 'anchor' | 'noOptimum'> {
   const { problem } = study
   const work = WORK[isNeeded ? 'needed' : 'wanted']
-  const isQuick = (choice: Choice): boolean =>
-    !takesSteps(choice) || (choice.kind !== 'subgradient' && usualWork(problem, choice.kind) <= work)
+  const isQuick = (choice: Choice): boolean => !takesSteps(choice) || usualWork(problem, choice.kind) <= work
   const goal = { widthFor: relativeWidth(problem, SOLVED.formula), givesUp: true }
   const { best, noOptimum } = findOptimum(study, isSought ? choicesFor(problem, usesProgram).filter(isQuick) : [], {
     goal,

@@ -7,6 +7,7 @@ import type { Outcome, Snapshot } from '../../experiment/result'
 import type { Experiment } from '../../experiment/schema'
 import { fitByNewton } from '../../newton/fit'
 import { nearestPoint } from '../../problem/problem'
+import { METHODS } from '../../methods/table'
 import { startingAt } from '../execution'
 import type { RunHooks } from '../host'
 import { runStudy } from '../run-study'
@@ -63,8 +64,7 @@ function started(study: Study, from?: (Float64Array | null)[]): Study {
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
 export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
   const { kind, reason, sweeps, turn = Infinity } = choice
-  const rule = known.problem.players[0].cost ? 'adaptive' : 'level'
-  const { goal, work, proved, hooks = {}, step = kind === 'subgradient' ? rule : undefined } = options
+  const { goal, work, proved, hooks = {}, step = METHODS[kind].steps.inSolve?.(known.problem) } = options
   const iterations = Math.min(
     LIMITS.iterations,
     Math.max(FEWEST_STEPS, Math.floor(Math.min(work, turn) / workPerStep(known.problem, kind, sweeps))),

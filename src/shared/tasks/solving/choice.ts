@@ -21,10 +21,6 @@ const STEP_OVERHEAD = 500
 /** What a step's sweeps cost for each entry and variable. Their rows are sparse, and so slow. */
 const SWEEPS_WORK = 30 * DEFAULT_PASSES
 
-/** About the steps that a method takes to a narrow certificate. */
-const USUAL_STEPS = { perVariable: 30, fixed: 200, game: 2000 }
-/** The linear programs of a bundle in n variables take about this many times n³ multiplications, over a whole solve. */
-const BUNDLE_PROGRAMS = 4000
 /** The accelerated method gives way to dilation after so many times the other's usual work, and no less than this. */
 const FIRST_TURN = { factor: 4, leastWork: 1e8 }
 
@@ -58,19 +54,13 @@ export function workPerStep({ work, players }: Problem, kind: MethodKind, sweeps
   const size = players.reduce((sum, { dimension }) => sum + dimension, 0)
   const isSimple = players.every(({ set }) => set.closedForm)
   const projection = isSimple ? 10 * size : sweeps ? SWEEPS_WORK * (work + size) : 20 * (work + size ** 2)
-  const own =
-    kind === 'dilation' ? work + 5 * size ** 2 + projection : (kind === 'subgradient' ? 1 : 2) * (work + projection)
-  return STEP_OVERHEAD + own
+  return STEP_OVERHEAD + METHODS[kind].workPerStep({ evaluation: work, projection, size })
 }
 
 /** About how many multiplications a method takes to a narrow certificate, where the problem suits it. */
 export function usualWork(problem: Problem, kind: MethodKind): number {
-  const [{ dimension }] = problem.players
-  const [ownSteps, programs] =
-    kind === 'dilation'
-      ? [USUAL_STEPS.perVariable * dimension, BUNDLE_PROGRAMS * dimension ** 3]
-      : [problem.bilinear ? USUAL_STEPS.game : 0, 0]
-  return (USUAL_STEPS.fixed + ownSteps) * workPerStep(problem, kind) + programs
+  const { steps, certificates = 0 } = METHODS[kind].effortToSolve(problem.players[0].dimension)
+  return steps * workPerStep(problem, kind) + certificates
 }
 
 /** Whether it is costly to find a point of the set, let alone the nearest. */
