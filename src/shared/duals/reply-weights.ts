@@ -4,6 +4,8 @@ import { dot } from '../numeric/vector'
 import { BundleProgram } from './bundle-program'
 
 const MOST_STEPS = 50
+/** An open side is closed at this multiple of the reach, so that even one far cut holds a variable in the nearer half. */
+const FAR = 100
 /** The program is solved to this share of what its optimum leaves below the ceiling, or of the tolerance. */
 const CLOSE_ENOUGH = { ofGap: 0.02, ofTolerance: 0.5 }
 
@@ -50,7 +52,7 @@ export function replyWeights(
   const usable = usableCuts(all, box)
   if (usable.length === 0) return null
   const heights = Float64Array.from(usable, (k) => replies[k].height)
-  const region = closed(box, reach)
+  const region = closed(box, FAR * reach)
   const program = new BundleProgram(
     heights,
     usable.map((k) => all[k]),
