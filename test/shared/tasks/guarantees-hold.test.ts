@@ -71,6 +71,12 @@ const otherRun = (kinds, problemOf) => (make, seed) => {
   return { problem, method, errors: errorsFor(make, seed, 'maximizeOver' in problem, make.pick([1, 0.01])) }
 }
 
+/** On the whole space a logSumExp can fall for ever. Soft limits stop that, and add nothing to μ. */
+const withMinimum = (problem) =>
+  problem.subjectTo.length > 0
+    ? problem
+    : { ...problem, minimize: `${problem.minimize} + sumSquares(pos(x - 9)) + sumSquares(pos(-9 - x))` }
+
 /** Limits and kinks that coarse grids hold, under any rounding, with a gradient error that an adversary aims. */
 const gridRun = (make, seed) => {
   const size = make.pick([1, 3])
@@ -140,7 +146,7 @@ describe.each([
   [
     'composite',
     1.5 * PROBLEMS,
-    otherRun(['proximal', 'accelerated'], (make) => make.composite(make.pick([1, 3]))),
+    otherRun(['proximal', 'accelerated'], (make) => withMinimum(make.composite(make.pick([1, 3])))),
     ['smooth', 'contraction', 'descent', 'accelerated'],
   ],
   ['composite, on a grid', PROBLEMS, gridRun, ['descent', 'accelerated']],
