@@ -1,11 +1,14 @@
 import { LIMITS } from '../../base/limits'
 import { certify } from '../../certificates/certify'
 import type { CheckedBracket } from '../../certificates/evidence'
+import { violationsOf } from '../../checker/feasibility'
+import { Values } from '../../checker/values'
 import { narrowerChecked } from '../../evidence/checked-bracket'
 import type { KnownProblem, Study } from '../../evidence/study'
 import type { Outcome, Snapshot } from '../../experiment/result'
 import type { Experiment } from '../../experiment/schema'
 import { fitByNewton } from '../../newton/fit'
+import { exactly } from '../../numeric/enclosed'
 import { nearestPoint } from '../../problem/problem'
 import { METHODS } from '../../methods/table'
 import { startingAt } from '../execution'
@@ -82,7 +85,7 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
   }
 }
 
-/** Null if Newton's method could not begin, or did not finish where an earlier attempt has a point. */
+/** Null if Newton's method could not begin, left the set, or did not finish where an earlier attempt has a point. */
 export function attemptByNewton(
   { problem, solvers }: KnownProblem,
   { kind, reason, sum }: NewtonChoice,
@@ -90,6 +93,8 @@ export function attemptByNewton(
 ): Attempt | null {
   const { point, touches, steps, errors } = fitByNewton(sum, hooks?.shouldStop)
   if (!errors && (steps === 0 || proved)) return null
+  const [{ set, constraints }] = problem.players
+  if (!set.isBox && violationsOf(constraints, new Values(exactly(point))).length > 0) return null
   const evidence = { candidates: [[point]], bundles: [], averages: [], touches }
   const enough = (value: number): number => widthAt(goal, value) / 2
   const bracket = certify(problem, evidence, {

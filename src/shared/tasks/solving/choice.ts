@@ -29,7 +29,7 @@ const PROGRAM = { small: 1e4, middling: 2e5, variables: 1e4, largest: 3e6 }
 
 const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
 const STOPPED_SHORT = 'the first choice stopped short'
-const SUM_OF_LOSSES = 'the objective is a sum of losses, and the constraints are only bounds'
+const SUM_OF_LOSSES = 'the objective is a sum of losses, and no constraint binds but bounds'
 
 export interface OwnChoice {
   kind: MethodKind
@@ -88,7 +88,13 @@ function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choic
 export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const [player] = problem.players
   const others = generalChoices(problem, mayGoOutside)
-  const sum = player.cost && player.set.isBox && !problem.bilinear && lossSumOf(player.cost, domainOf(player).inner)
+  // Where the other constraints are inequalities, the fit within the bounds alone often meets them.
+  const mayBeSlack =
+    problem.work > PROGRAM.small &&
+    player.constraints.every(({ relation }) => relation === '<=') &&
+    !hasLargeSet(problem)
+  const isFit = player.cost && !problem.bilinear && (player.set.isBox || mayBeSlack)
+  const sum = isFit && lossSumOf(player.cost!, domainOf(player).inner)
   if (!sum) return others
   const place = problem.work <= PROGRAM.small && others[0].kind === 'program' ? 1 : 0
   return others.toSpliced(place, 0, { kind: 'newton', reason: SUM_OF_LOSSES, sum })
