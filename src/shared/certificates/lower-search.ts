@@ -8,7 +8,6 @@ import { splitCost } from '../checker/splitting'
 import type { Touch } from '../checker/tangents'
 import type { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
-import { weightsWithin } from '../duals/bundle-weights'
 import { Domain, isFiniteUpTo } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { splitKinks } from '../duals/kinks'
@@ -202,8 +201,7 @@ export class LowerSearch {
       cost ? cuts : [],
       values,
     )
-    if (bundle.reported.length > 0 && !(cost && cuts.length > 0 && this.tryWeights(scope, bundle)))
-      this.solve(ball, null, bundle)
+    if (bundle.reported.length > 0) this.solve(ball, null, bundle)
   }
 
   /** An oracle's replies on a box. Where the checker cannot confirm their weights, a program takes the heaviest of them. */
@@ -216,21 +214,6 @@ export class LowerSearch {
     if (found.promised - this.bound <= Math.max(tolerance, ceiling - found.promised)) return
     const heaviest = found.weighted.slice(0, 2 * player.dimension + BUNDLE.few).map(([reply]) => reply)
     this.solve(null, null, new Bundle(heaviest, null, [], values))
-  }
-
-  /** On a box, a small bundle may end the search without a program. Tells whether it did. */
-  private tryWeights(scope: Scope, bundle: Bundle): boolean {
-    const { domain, limits, relaxation } = scope
-    const { length } = relaxation.center
-    if (this.task.tilt || domain.rows.length > 0 || length > BUNDLE.few || !isFiniteUpTo(limits, length)) return false
-    const weights = weightsWithin(
-      bundle.reported,
-      domain.boxAround(relaxation.center, limits),
-      this.ceiling,
-      this.tolerance,
-    )
-    if (weights) this.check(scope, termsOf(relaxation, bundle.vouched(weights, false)))
-    return this.isDone
   }
 
   /** Lifts the terms that decide near the center, and covers the rest by cuts around it. */

@@ -58,8 +58,12 @@ export function evaluateNode(node: AtomNode, args: Float64Array[]): Tangent & { 
 export function tangentOf(node: AtomNode, touch: Touch): Tangent {
   const kink = node.atom.kink?.(node.parameter)
   if (!kink) {
-    if ('args' in touch) return evaluateNode(node, touch.args)
-    throw new Error('Only the slopes of a kink can be chosen.')
+    if (!('args' in touch)) throw new Error('Only the slopes of a kink can be chosen.')
+    const tangent = evaluateNode(node, touch.args)
+    if (!node.atom.isEuclideanNorm || node.atom.entrywise) return tangent
+    // ‖v‖ ≥ s·v for every s in the unit ball, so a slope that is shrunk by its rounding is exact.
+    const shrink = tangent.values.mid[0] > TINY ? 1 - 2 * roundoffOfNode(node) : 0
+    return { intercepts: new Float64Array(1), slopes: [exactly(tangent.slopes[0].mid.map((slope) => slope * shrink))] }
   }
   // max(left·v, right·v) ≥ slope·v for every slope between the two, and nothing is rounded.
   const slopes = new Float64Array(node.size)

@@ -149,3 +149,16 @@ test('where the methods stall in mixed units, programs on tangents finish', asyn
   const { certificate } = await solve({ problem })
   expect([certificate.lower, certificate.upper]).toEqual([expect.closeTo(3, 8), expect.closeTo(3, 8)])
 }, 120_000)
+
+test('the rounding of a long norm does not keep a square-root lasso from its nine digits', async () => {
+  const A = matrixOf(50_000, 4, 3)
+  const b = matrixOf(50_000, 1, 5).map(([noise], i) => noise + A[i][0] - 2 * A[i][1])
+  const problem = {
+    variables: { x: 4 },
+    data: { A, b },
+    minimize: 'norm2(A*x - b) + norm1(x)',
+    subjectTo: ['-100 <= x <= 100'],
+  }
+  const outcome = await solve({ problem }, OWN)
+  expect(widthOf(outcome)).toBeLessThan(1e-9 * outcome.certificate.upper)
+})
