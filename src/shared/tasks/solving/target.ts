@@ -3,6 +3,7 @@ import type { Bracket } from '../../certificates/evidence'
 import { Values } from '../../checker/values'
 import { sizeNear } from '../../evidence/optimum-bracket'
 import { NEAR_ZERO_OPTIMUM, SAME_VALUE } from '../../numeric/tolerances/runs'
+import { greatest, largestMagnitude } from '../../numeric/vector'
 import { atStart } from '../../problem/iterate'
 import { costAt, type Problem } from '../../problem/problem'
 
@@ -35,10 +36,19 @@ export function sizeOfOptimum(problem: Problem, bracket: Bracket): number {
   return size >= NEAR_ZERO_OPTIMUM * sizeAfar(problem) ? size : Math.max(size, sizeOfZero(problem, bracket))
 }
 
+/** The spread of a game's payoffs over the largest of them. It is small where they all share a constant. */
+const shareThatVaries = oncePer(({ coupling }: Problem): number => {
+  const payoffs = coupling!.values
+  if (payoffs.length < coupling!.rows * coupling!.columns) return 1
+  return (greatest(payoffs) + greatest(payoffs.map((payoff) => -payoff))) / largestMagnitude(payoffs)
+})
+
 /** The size of the optimum less the objective's constant, which says nothing of how exact a point is. */
-function sizeBesideConstant(problem: Problem, { lower, upper }: Bracket): number {
+function sizeBesideConstant(problem: Problem, bracket: Bracket): number {
+  if (problem.bilinear) return largerEnd(bracket) * shareThatVaries(problem) || Infinity
+  const { lower, upper } = bracket
   const [constant, value] = [problem.players[0].cost?.affine.offset[0], Number.isFinite(upper) ? upper : lower]
-  if (!constant || problem.bilinear) return Infinity
+  if (!constant) return Infinity
   return Math.max(Math.abs(value - constant), NEAR_ZERO_OPTIMUM * Math.abs(atStart(problem).value - value)) || Infinity
 }
 
