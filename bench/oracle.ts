@@ -1,5 +1,5 @@
 // npx node bench/oracle.ts, after a build: the calls a second that a trivial oracle gets, and the time to
-// solve a Lagrangian dual, for docs/oracle.md.
+// solve a Lagrangian dual, for docs/own-solver.md.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { loadavg, tmpdir } from 'node:os'

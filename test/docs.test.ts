@@ -1,7 +1,8 @@
 // Runs the `subgrad` lines of every ```sh block in the manual: page by page, in order, in a folder that holds examples/.
 // A block with title="NAME" is first written to that file. ID stands for the latest run, and `# exit 2` for a refusal.
 // Each line of a ```text output block must have been printed by a command above it.
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { examplesFolder } from '@main/paths'
 import { Sandbox } from './support/sandbox'
@@ -33,7 +34,32 @@ function stepsOf(page: string): Step[] {
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) => name.endsWith('.md'))
 
+const proseOf = (page: string) => readFileSync(page, 'utf8').replace(/^ *```[^]*?^ *```/gm, '')
+
+/** As GitHub makes them from headings. */
+const anchorsOf = (page: string) =>
+  [...proseOf(page).matchAll(/^#+ (.*?)\r?$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  )
+
 describe('the manual', () => {
+  it.each([...pages, 'CHANGELOG.md'])('has links that lead somewhere in %s', (page) => {
+    const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+    const broken = links.filter(([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page
+      return !existsSync(target) || (anchor && anchorsOf(target).filter((name) => name === anchor).length !== 1)
+    })
+    expect(broken.map(([link]) => link)).toEqual([])
+  })
+
+  it('lists every page in the README', () => {
+    const [, table] = proseOf('README.md').split('## Manual')
+    expect(pages.slice(1).filter((page) => !table.includes(`(${page})`))).toEqual([])
+  })
+
   it.each(pages.filter((page) => stepsOf(page).some((step) => 'line' in step)))(
     'has working commands in %s',
     async (page) => {

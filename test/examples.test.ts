@@ -23,7 +23,7 @@ const expectFalling = (values: number[], factor: number) =>
 test('the index and the manual list every example', () => {
   const files = readdirSync(folder).filter((name) => name.endsWith('.json') && name !== 'index.json')
   expect(index.map(({ id }) => `${id}.json`).sort()).toEqual(files.sort())
-  const manual = readFileSync(new URL('../docs/examples.md', import.meta.url), 'utf8')
+  const manual = readFileSync(new URL('../docs/tutorial.md', import.meta.url), 'utf8')
   for (const { id } of index) expect(manual).toContain(`\`${id}\``)
 })
 

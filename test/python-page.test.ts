@@ -20,7 +20,7 @@ assert list(runs["format"]) == sweep["errors.arithmetic"] and runs["certified_ga
 
 it.skipIf(!PYTHON || process.platform === 'win32')('the Python page runs as it is written', async () => {
   const box = new Sandbox()
-  const blocks = readFileSync('docs/python.md', 'utf8').matchAll(/^```python\n([^]*?)^```/gm)
+  const blocks = readFileSync('docs/scripts.md', 'utf8').matchAll(/^```python\n([^]*?)^```/gm)
   box.write('page.py', [...blocks].map(([, code]) => code).join('\n') + CHECKS)
   chmodSync(box.path(box.write('bin/subgrad', `#!/bin/sh\nexec "${process.execPath}" "${builtCli}" "$@"\n`)), 0o755)
   box.env.PATH = box.path('bin') + delimiter + process.env.PATH

@@ -14,7 +14,7 @@ case "$*" in
 esac`
 
 it.runIf(process.platform !== 'win32')("merges the manual's Slurm shards away from the compute nodes", async () => {
-  const [, section] = /## Slurm(.*?)\n## /s.exec(readFileSync('docs/cluster.md', 'utf8'))!
+  const [, section] = /### Slurm(.*?)\n### /s.exec(readFileSync('docs/library.md', 'utf8'))!
   const [job, submission] = [...section.matchAll(/```bash\n(.*?)```/gs)].map(([, text]) => text)
   const box = new Sandbox()
   box.write('study.json', SWEPT)

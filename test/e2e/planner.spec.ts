@@ -140,7 +140,7 @@ test('a tolerance that only a pilot run has reached is never called proved', asy
   await chooseFromMenu(page, 'Study', 'Plan for an accuracy')
   await expectComplete(page)
   await expect(page.getByTestId('plan')).toContainText('if the passes reach their toleranceConditional')
-  const sweeps = page.getByRole('region', { name: 'How many sweeps do I need?' })
+  const sweeps = page.getByRole('region', { name: 'How many passes do I need?' })
   await expect(sweeps.locator('[data-basis=proved]')).toContainText('exact projections')
   await expect(sweeps.locator('[data-basis=estimated]').first()).toContainText('passes until')
   await expectAccessible(page)

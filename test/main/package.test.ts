@@ -105,7 +105,7 @@ describe('the package', () => {
   })
 
   it("runs the manual's scripts, which end by themselves and leave no file", async () => {
-    const scripts = [...readFileSync('docs/package.md', 'utf8').matchAll(/```js title="(.+)"\r?\n([^]*?)```/g)]
+    const scripts = [...readFileSync('docs/scripts.md', 'utf8').matchAll(/```js title="(.+)"\r?\n([^]*?)```/g)]
     expect(scripts).toHaveLength(3)
     for (const [, name, text] of scripts) {
       const box = new Sandbox()

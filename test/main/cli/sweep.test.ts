@@ -116,7 +116,7 @@ describe('subgrad sweep', () => {
   it.runIf(hasGnuParallel)("gives it by the manual's recipe for GNU parallel", async () => {
     const box = new Sandbox()
     box.write('study.json', SWEPT)
-    const [, recipe] = /## GNU parallel.*?```bash\n(.*?)```/s.exec(readFileSync('docs/cluster.md', 'utf8'))!
+    const [, recipe] = /## GNU parallel.*?```bash\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'))!
     box.write('bin/subgrad', `#!/bin/sh\nexec "${process.execPath}" "${builtCli}" "$@"\n`)
     const script = `chmod +x bin/subgrad; export HOME="$PWD" PATH="$PWD/bin:$PATH"\n${recipe}`
     const { status, stderr } = await box.spawn('sh', ['-ec', script]).ended

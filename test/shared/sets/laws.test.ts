@@ -98,6 +98,6 @@ describe.each(ALL.map((subjectTo) => [subjectTo]))('%j', (subjectTo) => {
 })
 
 test.each(SETS)('the manual lists: $name', ({ name, spellings }) => {
-  const manual = readFileSync(new URL('../../../docs/sets.md', import.meta.url), 'utf8')
+  const manual = readFileSync(new URL('../../../docs/problems.md', import.meta.url), 'utf8')
   for (const text of [name, ...spellings[0]]) expect(manual).toContain(text)
 })

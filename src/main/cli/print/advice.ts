@@ -80,7 +80,7 @@ function bitsBlock(report: PlanReport): Block {
 function sweepsBlock(report: PlanReport): Block {
   const { proved, tolerance, estimated, note } = report.sweeps ?? {}
   const answers = [proved, tolerance, estimated].map((advice) => adviceBlock(advice, report))
-  return section('How many sweeps', answers, noteBlock(note))
+  return section('How many passes', answers, noteBlock(note))
 }
 
 function comparisonBlock(report: PlanReport): Block {

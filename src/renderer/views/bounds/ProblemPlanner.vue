@@ -85,7 +85,7 @@ const sweeps = computed(() => {
           Generate code for this problem and accuracy
         </RouterLink>
       </PanelCard>
-      <PanelCard v-if="report.sweeps" title="How many sweeps do I need?">
+      <PanelCard v-if="report.sweeps" title="How many passes do I need?">
         <div class="stack">
           <AdviceLine v-for="advice in sweeps" :key="advice.text" :advice :report :disabled @run="run.run" />
           <SymbolText :text="report.sweeps.note" class="muted small" />
