@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein'
 
+/** With fewer digits than this a number reads as a rough size, such as "about 120 times". */
+const PRECISE_DIGITS = 4
+
 /** A number for people: a few significant digits, a true minus sign, and an exponent only where it helps. */
 export function formatNumber(value: number | null | undefined, digits = 4): string {
   if (value === null || value === undefined) return 'unknown'
@@ -8,7 +11,9 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   const rounded = Number(value.toPrecision(digits))
   const size = Math.abs(rounded)
   const plain = size === 0 || (size >= 1e-3 && size < 10 ** Math.max(6, digits))
-  return (plain ? String(rounded) : rounded.toExponential().replace('e+', 'e')).replace(/^-/, '−')
+  // Zeros that only fill places would read as digits, so 159136.6 is given to its units, and not as 159140.
+  const written = digits >= PRECISE_DIGITS && size >= 10 ** digits ? Math.round(value) : rounded
+  return (plain ? String(written) : rounded.toExponential().replace('e+', 'e')).replace(/^-/, '−')
 }
 
 /** An upper (`up`) or lower (`down`) bound, rounded outward so that the printed number is still a bound. */
