@@ -87,7 +87,9 @@ test('runs of different settings are compared, with what differs', async ({ page
   await page.getByRole('dialog').getByLabel('Pennies').check()
   await page.getByRole('dialog').getByRole('button', { name: 'Compare' }).click()
   await expect(rowOf(page, 'Setting').getByRole('cell')).toHaveText(['Bounded', 'Bounded', 'Saddle-point'])
-  await expect(chartOf(page, 'Distance from the optimum')).toContainText('For Pennies: dashed is Theorem 5')
+  await expect(chartOf(page, 'Distance from the optimum')).toContainText(
+    /For Pennies: a dashed line bounds .*\(Theorem 5\)/,
+  )
   await expectAccessible(page)
 })
 

@@ -73,13 +73,13 @@ const bounds = computed<MenuItem[]>(() =>
   <div v-if="lead === 'convergence'" class="beside">
     <div class="stack">
       <SolutionCard :detail :outcome :page-size="Math.max(5, leadRows - 4)" class="filling" />
-      <BoundShares :outcome />
+      <BoundShares :outcome :checkpoints="snapshot.checkpoints" />
     </div>
     <FigureChart :figure="figures.gap" :height="leadHeight" class="card padded" />
   </div>
   <template v-else-if="figures.gap">
     <FigureChart :figure="figures.gap" :height="Math.min(leadHeight, 320)" class="card padded" />
-    <BoundShares :outcome />
+    <BoundShares :outcome :checkpoints="snapshot.checkpoints" />
   </template>
   <PrimalCard v-if="outcome.primal" :detail :outcome />
   <div v-if="others.length > 0" class="halves">

@@ -140,7 +140,7 @@ function remarksOn(
       !isCertified &&
       isMeasuredFromCertificate(outcome) &&
       'the gap is measured from the certificate, which overstates it',
-    name && `dashed is ${BOUNDS[name].label}, on ${limited}${bound.caveat ? `, ${bound.caveat}` : ''}`,
+    name && `a dashed line bounds ${limited} (${BOUNDS[name].label})${bound.caveat ? `, ${bound.caveat}` : ''}`,
     bound?.points.some(({ unproved }) => unproved) &&
       'where the bound is dotted a hypothesis fails, and it promises nothing',
     !name &&

@@ -28,8 +28,18 @@ function withoutZeros(all: Series[]): Pick<Figure, 'series' | 'notes'> {
   return { series: all.filter((series) => !isZero(series)), notes }
 }
 
+/** A term still falls if it is below this share of what it was a quarter of the way through the run. */
+const FALLING = 0.95
+
+function isFalling(checkpoints: Checkpoint[], name: BoundName, term: TermName): boolean {
+  const last = checkpoints.at(-1)
+  const earlier = last && checkpoints.findLast(({ t }) => 4 * t <= last.t)
+  const [before, now] = [earlier, last].map((at) => at?.bounds[name]?.terms?.[term] ?? NaN)
+  return now < FALLING * before
+}
+
 /** Names the largest term. A step near the best one is not blamed, since shortening it raises other terms. */
-export function obstacleOf(outcome: Outcome, name: BoundName): string | undefined {
+export function obstacleOf(outcome: Outcome, checkpoints: Checkpoint[], name: BoundName): string | undefined {
   const { terms, value } = outcome.bounds[name] ?? {}
   if (!terms || !value || !Number.isFinite(value)) return undefined
   const { start, step, projection } = terms
@@ -39,6 +49,8 @@ export function obstacleOf(outcome: Outcome, name: BoundName): string | undefine
     return 'The step term is the largest, but a shorter step would raise the projection term: more exact projections would lower both.'
   if (isBalanced && (largest === 'step' || largest === 'start'))
     return 'Start and step are in balance: more iterations would lower both.'
+  if (largest in ERROR_LABELS && isFalling(checkpoints, name, largest))
+    return `The ${largest} term is the largest, but it is still falling as the steps go on.`
   const remedy = (outcome.arithmetic && IN_FEW_BITS[largest]) ?? REMEDIES[largest]
   return `The ${largest} term sets the limit: ${remedy}.`
 }
@@ -55,7 +67,7 @@ export function termsFigure(outcome: Outcome, checkpoints: Checkpoint[], name: B
   const { series, notes } = withoutZeros(terms)
   return {
     title: 'The five terms',
-    caption: obstacleOf(outcome, name),
+    caption: obstacleOf(outcome, checkpoints, name),
     x: ITERATION_AXIS,
     y: { label: 'Size of the term', scale: 'log' },
     series: [

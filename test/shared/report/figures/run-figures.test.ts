@@ -116,7 +116,7 @@ describe('a bound that is no plain guarantee', () => {
     expect(headlineFacts(run.outcome)[2]).toMatchObject({ label: 'Conditional bound on mean − f*', condition })
     expect(reportOf(run)).not.toContain('Guaranteed')
     const compared = compareFigure([{ runs: [run], label: 'A' }], { measure: 'mean', bound: 'theorem' })
-    expect(layOut(compared).notes).toContain(`Dashed is Theorem 1, on mean − f*, ${condition}.`)
+    expect(layOut(compared).notes).toContain(`A dashed line bounds mean − f* (Theorem 1), ${condition}.`)
   })
 
   it('is an estimate when its errors come from a pilot run', () => {
@@ -146,7 +146,17 @@ it.each([
 ])('names no term but the largest, and does not blame a step near the best: %o', (terms, sentence) => {
   const { outcome } = sampleRun()
   outcome.bounds.theorem1!.terms = { ...terms, inexactness: 0 }
-  expect(obstacleOf(outcome, 'theorem1')).toMatch(sentence)
+  expect(obstacleOf(outcome, [], 'theorem1')).toMatch(sentence)
+})
+
+it.each([
+  ['fades', (t: number) => t ** -0.25, /still falling/],
+  ['stays', () => 1, /only more exact subgradients/],
+])('says whether more steps help against an error that %s', (_, sizeAt, sentence) => {
+  const { outcome, checkpoints } = sampleRun()
+  for (const { t, bounds } of [...checkpoints, { t: outcome.iterations, bounds: outcome.bounds }])
+    bounds.theorem1!.terms = { start: 0, step: 0, projection: 0, subgradient: sizeAt(t), inexactness: 0 }
+  expect(termsFigure(outcome, checkpoints, 'theorem1').caption).toMatch(sentence)
 })
 
 it('chooses the figures by the setting', () => {
