@@ -105,6 +105,12 @@ describe('subgrad plan', () => {
     expect(await box.text(...command, '--all')).toMatch(/\(recommended\).*Iterations/s)
   })
 
+  it('leads from the plan for a range to the command that writes its code', async () => {
+    const box = new Sandbox()
+    const plant = box.write('plant.json', { A: 0.5, B: 1, Q: 1, R: 1, horizon: 1, start: { lower: -1, upper: 1 } })
+    expect(await box.text('plan', plant, '--accuracy', '0.1')).toMatch(/On to a device.*subgrad\s+codegen/s)
+  })
+
   it.skipIf(process.platform === 'win32')('prints flags that a shell passes on as the advice means them', async () => {
     const box = new Sandbox()
     const problem = { variables: { x: 2 }, minimize: '-x[1]', subjectTo: ['[[1, 2], [1, -3]]*x <= 1', '-2 <= x <= 2'] }

@@ -77,6 +77,14 @@ function bitsBlock(report: PlanReport): Block {
   )
 }
 
+/** The plan is for the experiment's own method, which may need far more than the solver that `codegen` writes. */
+function deviceBlock({ parameters }: PlanReport): Block {
+  if (!parameters) return []
+  const text =
+    'For a strongly convex quadratic, such as a plant, `subgrad codegen` writes integer C that is proved for this range. It has a method and a proof of its own, so the figures above do not limit it.'
+  return section('On to a device', paragraph(text, 2))
+}
+
 function sweepsBlock(report: PlanReport): Block {
   const { proved, tolerance, estimated, note } = report.sweeps ?? {}
   const answers = [proved, tolerance, estimated].map((advice) => adviceBlock(advice, report))
@@ -163,6 +171,7 @@ export function planReportBlock(report: PlanReport, showsAll = false): Block {
     bitsBlock(report),
     sweepsBlock(report),
     comparisonBlock(report),
+    deviceBlock(report),
     showsAll ? [alternatives, '', boundsInFull(report)] : boundsInBrief(report),
     '',
     paragraph(
