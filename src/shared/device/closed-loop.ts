@@ -80,5 +80,6 @@ export function closedLoopOf(
     },
     range: { lower: ends(n, range.lower), upper: ends(n, range.upper) },
   }
-  return { integer, exact, leaves, limits }
+  const reference = matrixOf(data.reference)
+  return { integer, exact, reference: reference ? [...reference.values] : null, leaves, limits }
 }

@@ -71,6 +71,8 @@ export interface Trajectory {
 export interface ClosedLoop {
   integer: Trajectory
   exact: Trajectory
+  /** The state that both steer to, where the plant has one. */
+  reference: number[] | null
   /** The first step at which an entry of the integer controller's state is outside the proved range. Both end there. */
   leaves: { step: number; entry: number; name: string } | null
   /** Null stands for no limit. */

@@ -78,6 +78,15 @@ test('a plant is steered as its exact controller steers it, and a state that lea
   expect(forPlant(weak, { accuracy: 0.1 }).closedLoop.leaves).toEqual({ step: 2, entry: 0, name: 'state' })
 })
 
+test('the loop names the reference that it steers to, and the page keeps the letters of a name', () => {
+  const range = { lower: 0, upper: 100 }
+  const oven = { name: 'Oven in °C\u202e', A: 0.9, B: 1, Q: 1, R: 1e-6, horizon: 2, start: range, reference: range }
+  const { closedLoop, files } = forPlant(oven, { accuracy: 1e-3 })
+  expect(closedLoop.reference).toEqual([50])
+  expect(closedLoop.integer.states.at(-1)[0]).toBeCloseTo(50, 1)
+  expect(files['solver.md']).toContain('    Oven in °C<U+202E>\n')
+})
+
 describe.skipIf(!isInstalled(CC))('the C', () => {
   test('takes just the integers that a value in the range rounds to', () => {
     const code = forProblem({ parameters: { p: { lower: [2, 5], upper: [3, 5] } }, data: { p: [2, 5] } })

@@ -26,14 +26,17 @@ const charts = computed(() =>
     return { part, options, figure: closedLoopFigure(loop, part, Math.min(chosen[part], options.length - 1)) }
   }),
 )
-const start = computed(() => loop.integer.states[0].map((entry) => formatNumber(entry)).join(', '))
+const pointText = (entries: number[]): string => `(${entries.map((entry) => formatNumber(entry)).join(', ')})`
+const subtitle = computed(() => {
+  const from = `From the state ${pointText(loop.integer.states[0])}`
+  return loop.reference
+    ? `${from} toward ${pointText(loop.reference)}. You can change both in the editor, as the data “state” and “reference”.`
+    : `${from}. You can change it in the editor, as the data “state”.`
+})
 </script>
 
 <template>
-  <PanelCard
-    title="The closed loop"
-    :subtitle="`From the state (${start}). You can change it in the editor, as the data “state”.`"
-  >
+  <PanelCard title="The closed loop" :subtitle>
     <div class="stack">
       <NoticeBox v-if="loop.leaves" tone="warning">
         {{ describeLeaving(loop.leaves) }} The charts end there.

@@ -6,15 +6,15 @@ import type { Intervals } from '../../numeric/intervals'
 import { costsOf, findingsOf } from '../findings'
 import { stepError } from '../proof'
 import { statementOf } from './header'
-import { commentText } from './text'
+import { quotedLine } from './text'
 
 const table = (heading: string[], rows: (string | number)[][]): string =>
   [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 
 const up = (value: number): string => formatBound(value, 'up')
 
-/** Indented, so that none of the user's text is read as markup. */
-const verbatim = (lines: string[]): string => lines.map((line) => `    ${commentText(line)}`).join('\n')
+/** Indented, so that none of the user's text is read as markup. Only invisible characters are given by their codes. */
+const verbatim = (lines: string[]): string => lines.map((line) => `    ${quotedLine(line, /\p{C}/gu)}`).join('\n')
 
 function unitsOf({ parameters, solution }: DeviceReport, { lower, upper }: Intervals): string[] {
   const { offset, scale, limit } = parameters

@@ -17,12 +17,16 @@ export function checkPrefix(name: string): void {
 
 const codeOf = (character: string): string => character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')
 
+/** The text on one line, with each character that matches `unwanted` given by its code. */
+export function quotedLine(text: string, unwanted: RegExp): string {
+  const line = text.replace(/\s+/g, ' ').trim()
+  const short = line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)} ...` : line
+  return short.replace(unwanted, (character) => `<U+${codeOf(character)}>`)
+}
+
 /** One line of printable ASCII that cannot end a comment, begin one, splice a line or form a trigraph. */
 export function commentText(text: string): string {
-  const line = text.replace(/\s+/g, ' ').trim()
-  return (line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)} ...` : line)
-    .replace(/[^ -[\]-~]/gu, (character) => `<U+${codeOf(character)}>`)
-    .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')
+  return quotedLine(text, /[^ -[\]-~]/gu).replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')
 }
 
 /** Distinct tails for identifiers, one for each name. */
