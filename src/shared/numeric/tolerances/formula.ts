@@ -7,9 +7,6 @@ export const GROWTH_MARGIN = 1e-6
 /** A radius from growth is raised by this share of itself: the rounding of a quotient by at least `GROWTH_MARGIN`. */
 export const RADIUS_MARGIN = 1e-9
 
-/** Along a ray, f counts as falling while it rises by no more than this share of its first value. */
-export const RISE_ALONG_RAY = 1e-9
-
 /** A region is widened by this share of its distance from 0, so that rounding takes no iterate out of it. */
 export const REGION_MARGIN = 1e-12
 
@@ -24,9 +21,6 @@ export const CONTINUATION_MARGIN = 1e-9
 
 /** No function is continued from below this absolute size, so that its slope and curvature stay finite. */
 export const LEAST_CONTINUATION = 1e-100
-
-/** A multiplier that leaves a slope of the wrong sign by its own rounding is tried again, this share of itself off. */
-export const MULTIPLIER_NUDGE = 1e-12
 
 /** A least eigenvalue down to minus this share of ‖Q‖ is put down to data that was saved with about eight digits. */
 export const FORGIVEN_EIGENVALUE = 1e-7

@@ -16,9 +16,6 @@ export const LEAST_PROVABLE_SINGULAR_VALUE = 1e-140
 /** Keeps the vector of a power iteration positive, as the Collatz–Wielandt bound needs. Of its largest entry. */
 export const POWER_ITERATION_FLOOR = 1e-30
 
-/** A column with no more than this outside the span of others is a combination of them, but for rounding. Of its length. */
-export const DEPENDENT_COLUMN = 1e-13
-
 export const FIT_COLUMNS = {
   /** Above this pivot, the rounding of AᵀA changes its inverse by under a hundredth. Of the column's squared length. */
   leastPivot: 1e-11,
