@@ -11,7 +11,7 @@ import type { Execution } from '../execution'
 
 const MOST_NAMED = 8
 const REMEDIES =
-  `Take a longer step, round at random${flagHint('set', 'errors.rounding=stochastic')}, or keep a wider iterate` +
+  `Take a longer step where that is still stable, round at random${flagHint('set', 'errors.rounding=stochastic')}, or keep a wider iterate` +
   `${flagHint('set', 'errors.formats.iterate=float64')}. If the subgradient itself rounds to 0, widen its format.`
 
 function entryName({ variables }: Problem, player: number, entry: number): string {

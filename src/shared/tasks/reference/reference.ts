@@ -11,6 +11,8 @@ import { relativeWidth, sizeOfOptimum } from '../solving/target'
 
 /** Multiplications for a reference that a run only compares itself with, and for an optimum that it cannot do without. */
 const WORK = { wanted: 3e9, needed: 2e10 }
+/** What a program takes at the least. It spares building one that would then be too large. */
+const PROGRAM_WORK_PER_VARIABLE = 6e4
 
 const NO_REFERENCE =
   'There is no reference optimum, since none was found in a few seconds. Gaps are measured from the certificate.'
@@ -59,7 +61,11 @@ function sought(
 ): Pick<Study, 'optimum' | 'anchor' | 'noOptimum'> {
   const { problem } = study
   const work = WORK[isNeeded ? 'needed' : 'wanted']
-  const isQuick = (choice: Choice): boolean => !takesSteps(choice) || usualWork(problem, choice.kind) <= work
+  const variables = problem.players.reduce((sum, { dimension }) => sum + dimension, 0)
+  const isQuick = (choice: Choice): boolean =>
+    takesSteps(choice)
+      ? usualWork(problem, choice.kind) <= work
+      : choice.kind !== 'program' || PROGRAM_WORK_PER_VARIABLE * variables <= work
   const goal = { widthFor: relativeWidth(problem, SOLVED.formula), givesUp: true }
   const { best, noOptimum } = findOptimum(study, isSought ? choicesFor(problem, usesProgram).filter(isQuick) : [], {
     goal,
