@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 // This file runs on Node 20. Subgrad itself needs a newer Node, and brings one along where npm can download it.
-import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import module from 'node:module'
 import { constants } from 'node:os'
@@ -20,7 +19,8 @@ function fail(message) {
   process.exit(1)
 }
 
-function restart(limit) {
+async function restart(limit) {
+  const { spawn } = await import('node:child_process')
   const node = isNewEnough() ? process.execPath : bundledNode()
   if (!node || process.env[RESTARTED]) fail(askForNewerNode())
   const { flags = [], env } = limit ? settingsWithin(limit) : {}
@@ -47,7 +47,7 @@ function dieWithLauncher() {
 const limit = process.env[RESTARTED] ? undefined : addressSpace()
 
 if (limit || !isNewEnough()) {
-  restart(limit)
+  await restart(limit)
 } else {
   if (process.env[RESTARTED]) dieWithLauncher()
   if (!existsSync(cli)) fail('Subgrad is not built yet. Run "npm run build" in its folder.')

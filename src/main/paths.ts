@@ -15,8 +15,9 @@ export const VERSION: string = version
 export const examplesFolder = join(packageFolder, 'examples')
 export const pageFolder = join(buildFolder, 'renderer')
 
-export const workerUrl = (name: 'run-worker' | 'sum-worker'): URL =>
-  pathToFileURL(join(buildFolder, 'main', `${name}.js`))
+const WORKERS = { 'run-worker': 'run-worker.cjs', 'sum-worker': 'sum-worker.js' }
+
+export const workerUrl = (name: keyof typeof WORKERS): URL => pathToFileURL(join(buildFolder, 'main', WORKERS[name]))
 
 export const defaultDataFolder = (): string => envPaths('subgrad', { suffix: '' }).data
 

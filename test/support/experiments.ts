@@ -1,5 +1,5 @@
 import { fromInline } from '@main/formats/data/inline'
-import { loadSolvers } from '@main/reference/solvers'
+import { solvers } from '@main/reference/solvers'
 import { parseExperiment } from '@shared/experiment/validate'
 import { Evaluator } from '@shared/formula/evaluator'
 import { compileProblem } from '@shared/formula/compile'
@@ -7,7 +7,7 @@ import { checkExperiment } from '@shared/tasks/check'
 import { runExperiment } from '@shared/tasks/run'
 import { solveExperiment } from '@shared/tasks/solve'
 
-export const solvers = await loadSolvers()
+export { solvers }
 export const host = { solvers, useReference: true }
 
 /** An experiment whose data is all inline, ready for the mathematics. */

@@ -42,12 +42,11 @@ async function follow(
     ({ snapshot }) => snapshot && progress.update(...standingOf(snapshot.outcome, request.solve?.accuracy)),
   )
   stopOnInterrupt(() => run.stop())
-  const result = await run.ended
+  const [result, { resultBlock }] = await Promise.all([run.ended, import('./print/result')])
   progress.stop()
 
   if (flags.json) printJson(result)
   else {
-    const { resultBlock } = await import('./print/result')
     const isSaved = library?.runs.has(result.id)
     print(
       resultBlock(result, request.source.draft.experiment.problem, flags),

@@ -26,7 +26,7 @@ export interface Format {
   /** For an archive: the names of its arrays. */
   listKeys?(file: SourceFile): Promise<string[]>
   readData?(file: SourceFile, options: ReadOptions): Promise<Dataset>
-  readProblem?(file: SourceFile, options: OpenOptions): Promise<Opened>
+  readProblem?(file: SourceFile, options: OpenOptions): Opened | Promise<Opened>
 }
 
 /** "plant" for "data/plant.csv". */

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { runInNewContext } from 'node:vm'
 import type { Highs, Model } from 'highs'
 import type { SolverAnswer, StandardForm } from '@shared/conic/program'
 import { powerOfTwo } from '@shared/conic/sizes'
@@ -9,15 +12,23 @@ const COST_SIZE = 2 ** 10
 /** On nearly parallel rows the simplex method can stall. It gets so many pivots for each row and column, and some more. */
 const PIVOTS = { each: 4, more: 1000 }
 
-let loading: Promise<Highs> | undefined
 let loaded: Highs | undefined
 /** The last program, whose basis starts the next solve with the same matrix. */
 let last: { matrix: StandardForm['matrix']; model: Model } | undefined
 
-/** The HiGHS module of this thread. It prints nothing. */
-export function loadHighs(): Promise<Highs> {
-  loading ??= import('highs').then(async ({ default: create }) => (loaded = await create()))
-  return loading
+/** The HiGHS of this thread. Its loader is async, but a context with its own microtasks runs that to its end at once. */
+export function loadHighs(): Highs {
+  if (loaded) return loaded
+  const read = (name: string): Buffer<ArrayBuffer> => readFileSync(createRequire(import.meta.url).resolve(name))
+  const instantiateWasm = (imports: WebAssembly.Imports, take: (instance: WebAssembly.Instance) => void): void =>
+    take(new WebAssembly.Instance(new WebAssembly.Module(read('highs/runtime')), imports))
+  const context = { outer: globalThis, instantiateWasm, highs: loaded, error: undefined }
+  // The context's own globals are slow to reach, and its arrays would be of another class than ours.
+  const script = `{ const { Float64Array, Infinity, Math, Number, console, performance } = outer; ${read('highs')}
+    Module({ instantiateWasm }).then((module) => (highs = module), (thrown) => (error = thrown)) }`
+  runInNewContext(script, context, { microtaskMode: 'afterEvaluate' })
+  if (!context.highs) throw context.error
+  return (loaded = context.highs)
 }
 
 function modelOf(highs: Highs, { matrix, rhs, equalities, lower, upper }: StandardForm): Model {
@@ -59,15 +70,12 @@ function run(highs: Highs, form: StandardForm, mostPivots: number): SolverAnswer
 
 /** An abort, as when memory runs out, leaves the module's heap in an unknown state. So later calls get a new module. */
 export function simplex(form: StandardForm, mostPivots: number): SolverAnswer {
-  const highs = loaded
+  const highs = loadHighs()
   try {
-    if (highs) return run(highs, form, mostPivots)
+    return run(highs, form, mostPivots)
   } catch (error) {
     last = undefined
-    if (!(error instanceof highs!.errors.HighsError)) {
-      loading = loaded = undefined
-      loadHighs().catch(() => (loading = undefined))
-    }
+    if (!(error instanceof highs.errors.HighsError)) loaded = undefined
+    return { status: 'unsolved' }
   }
-  return { status: 'unsolved' }
 }

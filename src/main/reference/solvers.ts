@@ -1,8 +1,6 @@
 import type { Solvers } from '@shared/conic/program'
 import { interiorPoint } from './clarabel'
-import { loadHighs, simplex } from './highs'
+import { simplex } from './highs'
 
-export async function loadSolvers(): Promise<Solvers> {
-  await loadHighs()
-  return { simplex, interiorPoint }
-}
+/** Each is loaded when its first program comes. */
+export const solvers: Solvers = { simplex, interiorPoint }

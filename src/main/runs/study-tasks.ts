@@ -22,7 +22,7 @@ import { LogWriter } from '../formats/log-writer'
 import { readLog } from '../formats/readers/log'
 import { packSnapshot, type PackedSnapshot } from '../library/snapshots'
 import { connectOracle, type OracleLink } from '../oracle/link'
-import { loadSolvers } from '../reference/solvers'
+import { solvers } from '../reference/solvers'
 import type { TaskContext } from './task-context'
 import { readSource } from './read-source'
 import type { NamedFile, Source } from './source'
@@ -46,7 +46,7 @@ async function prepare(
   { source, useReference, knownReference, link }: Study,
   shouldStop = (): boolean => false,
 ): Promise<[Input, Host]> {
-  const [solvers, input] = await Promise.all([loadSolvers(), readSource(source)])
+  const input = await readSource(source)
   return [input, { solvers, useReference, knownReference, oracle: link && connectOracle(link, shouldStop) }]
 }
 

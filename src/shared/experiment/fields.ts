@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { isRecord } from '../base/json'
 import { Refusal } from '../base/refusal'
 import { countOf, suggestion } from '../base/text'
 import { experimentSchema, NAME_PATTERN, type Experiment } from './schema'
@@ -6,8 +7,7 @@ import { hintFor } from './schema-issues'
 
 type Schema = z.core.$ZodType
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
+export { isRecord }
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key)
 

@@ -1,5 +1,8 @@
 import { z } from 'zod'
 import { LIMITS } from '../base/limits'
+import { ERROR_MODELS, FORMAT_PLACES, METHOD_KINDS, RETRACTION_KINDS, ROUNDING_MODES, STEP_RULES } from './choices'
+
+export * from './choices'
 
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{N}_]*$/u
 
@@ -99,21 +102,6 @@ const problemSchema = z.strictObject({
     .describe('Whether this is the continuous relaxation of a problem with integer variables'),
 })
 
-/** Each has its file in methods/kinds. */
-export const METHOD_NAMES = {
-  subgradient: 'Projected subgradient',
-  proximal: 'Proximal gradient',
-  accelerated: 'Accelerated gradient',
-  extragradient: 'Extragradient',
-  dilation: 'Space dilation',
-}
-export const METHOD_KINDS = Object.keys(METHOD_NAMES) as [MethodKind, ...MethodKind[]]
-export const STEP_RULES = ['auto', 'theorem', 'polyak', 'level', 'adaptive', 'anchored'] as const
-export const RETRACTION_KINDS = ['projection', 'reflection', 'cyclic', 'shuffled', 'simultaneous'] as const
-const ERROR_MODELS = ['random', 'bias', 'adversarial'] as const
-export const ROUNDING_MODES = ['nearest', 'zero', 'floor', 'stochastic'] as const
-export const FORMAT_PLACES = ['iterate', 'argument', 'subgradient', 'data'] as const
-
 const retractionSchema = z.strictObject({
   kind: z.enum(RETRACTION_KINDS).optional().describe('Default: projection where it has a closed form, else cyclic'),
   sweeps: count.optional().describe('A fixed number of sweeps, or with a tolerance the most allowed'),
@@ -210,10 +198,7 @@ export type ReadOptions = z.infer<typeof readOptionsSchema>
 export type RetractionSpec = z.infer<typeof retractionSchema>
 export type RetractionKind = (typeof RETRACTION_KINDS)[number]
 export type StepRuleName = (typeof STEP_RULES)[number]
-export type MethodKind = keyof typeof METHOD_NAMES
 export type OutputPoint = (typeof OUTPUT_POINTS)[number]
 export type RoundingMode = (typeof ROUNDING_MODES)[number]
 export type FormatPlace = (typeof FORMAT_PLACES)[number]
 export type ErrorModel = (typeof ERROR_MODELS)[number]
-
-export const DEFAULT_ITERATIONS = 100_000

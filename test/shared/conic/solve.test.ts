@@ -108,13 +108,13 @@ describe('failures', () => {
     expect(solved(program([3, 4], { cones: [disc(1)] }), { mostWork: 100 })).toEqual({ status: 'tooLarge' })
   })
 
-  test('after an abort, a new HiGHS is loaded', async () => {
-    const aborted = await loadHighs()
+  test('after an abort, a new HiGHS is loaded', () => {
+    const aborted = loadHighs()
     aborted.createModel = () => {
       throw new WebAssembly.RuntimeError('unreachable')
     }
     expect(statusOf(corner(1, 3))).toBe('unsolved')
-    expect(await loadHighs()).not.toBe(aborted)
+    expect(loadHighs()).not.toBe(aborted)
     expect(optimum(corner(1, 3))).toMatchObject({ solver: 'highs', value: -2 })
   })
 })

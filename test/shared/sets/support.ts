@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { loadSolvers } from '@main/reference/solvers'
+import { solvers } from '@main/reference/solvers'
 import { EpigraphBuilder } from '@shared/formula/epigraph'
 import { sumForms } from '@shared/conic/forms'
 import type { DataValue } from '@shared/experiment/input'
@@ -10,7 +10,7 @@ import { dense } from '@shared/numeric/matrix'
 import { buildSet } from '@shared/sets/build'
 import { solved } from '../../support/programs'
 
-export const solvers = await loadSolvers()
+export { solvers }
 
 type Data = Record<string, DataValue>
 

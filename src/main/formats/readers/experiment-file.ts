@@ -1,3 +1,4 @@
+import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Experiment } from '@shared/experiment/schema'
 import { parseExperiment } from '@shared/experiment/validate'
 import { LIMITS } from '@shared/base/limits'
@@ -21,8 +22,7 @@ const SYNTAX_FAULTS: Record<string, string> = {
 }
 
 /** `JSON.parse` does not always say where a fault lies, and of a repeated key it silently keeps the last. */
-export async function checkSyntax(file: string, text: string): Promise<void> {
-  const { visit, printParseErrorCode } = await import('jsonc-parser')
+export function checkSyntax(file: string, text: string): void {
   const refusal = (offset: number, reason: string): Refusal =>
     fileRefusal({ file, ...positionIn(text, offset) }, reason)
   const keys: (Set<string> | null)[] = []
@@ -48,11 +48,11 @@ export async function checkSyntax(file: string, text: string): Promise<void> {
   visit(text, visitor, { disallowComments: true })
 }
 
-async function readProblem(source: SourceFile): Promise<Opened> {
+function readProblem(source: SourceFile): Opened {
   const file = source.name
   const { text, warnings } = readText(source)
   if (!text.trim()) throw fileRefusal({ file }, 'It is empty.')
-  await checkSyntax(file, text)
+  checkSyntax(file, text)
   return { experiment: parseIn(file, text), warnings }
 }
 

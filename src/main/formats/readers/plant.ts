@@ -48,11 +48,11 @@ async function readArchive(source: SourceFile): Promise<string> {
   return JSON.stringify(plant, spellInfinite)
 }
 
-async function readJson(source: SourceFile): Promise<{ text: string; warnings: string[] }> {
+function readJson(source: SourceFile): { text: string; warnings: string[] } {
   const { text: written, warnings } = readText(source)
   // As long as the word that it replaces, so that a fault keeps its column.
   const text = written.replace(/"(?:[^"\\\n]|\\.)*"|Infinity/g, (token) => (token[0] === '"' ? token : '1e999999'))
-  await checkSyntax(source.name, text)
+  checkSyntax(source.name, text)
   return { text: JSON.stringify(JSON.parse(text), spellInfinite), warnings }
 }
 
@@ -66,7 +66,7 @@ export async function openPlant({ format, file }: Identified): Promise<Opened> {
     import('@shared/report/templates/control/plant'),
     import('@shared/report/templates/control/control'),
   ])
-  const { text, warnings } = format === npz ? { text: await readArchive(file), warnings: [] } : await readJson(file)
+  const { text, warnings } = format === npz ? { text: await readArchive(file), warnings: [] } : readJson(file)
   return {
     experiment: parseIn(file.name, text, (json) => controlExperiment(parsePlant(json), stemOf(file.name))),
     warnings,
