@@ -6,6 +6,7 @@ import { hasNoNegative, isZero } from '../numeric/arithmetic'
 import { createProduct } from '../numeric/kernels'
 import { identity, toDense } from '../numeric/matrix'
 import { addDown, addUp, divideUp } from '../numeric/outward'
+import { greatest, scaled } from '../numeric/vector'
 import { lift } from './lifting'
 import { forEachLimit, impliedLimits, statedLimits, type Limits } from './limits'
 import { isNonnegative } from './signs'
@@ -22,7 +23,7 @@ const isLoss = (part: Part): boolean =>
 
 /** An interval that holds every entry of the term's argument, wherever the term is at most `room`. */
 function rangeOfArgument(part: Part, room: number): [number, number] {
-  const least = toDense(part.weights).values.reduce((a, b) => Math.min(a, b))
+  const least = -greatest(scaled(toDense(part.weights).values, -1))
   if (!(least > 0)) return [-Infinity, Infinity]
   const lifted = lift(1, [], scale(scalarOf(part), least))
   const { lower, upper } = impliedLimits(lifted, statedLimits(lifted), room)

@@ -1,7 +1,7 @@
 import { createProduct } from '../numeric/kernels'
 import type { Product } from '../numeric/operators'
 import { LAST_FALL, UNSEARCHABLE_FALL } from '../numeric/tolerances/newton'
-import { addScaled, dot } from '../numeric/vector'
+import { addScaled, dot, scaled } from '../numeric/vector'
 import { Hessian } from './hessian'
 import { searchLine } from './line-search'
 import type { Loss } from './losses'
@@ -16,7 +16,7 @@ const SAMPLING = { steps: 4, shortest: 0.4 }
 /** Under an exact Hessian the fall shrinks at least so much in a step, unless it is only rounding. */
 const LEAST_SHRINKING = 0.5
 /** While it shrinks this much, the Hessian is good enough as it is. */
-const GOOD_SHRINKING = 3e-3
+const GOOD_SHRINKING = 1e-2
 
 /** What all descents of one fit share. */
 export interface State {
@@ -45,7 +45,7 @@ export class Descent {
   private readonly x: Float64Array
   private readonly gradient: Float64Array
   private readonly direction: Float64Array
-  /** For each loss, the slopes that the gradient was made with. */
+  /** For each loss, minus the slopes that the gradient was made with. */
   private readonly counted: Float64Array[]
 
   constructor(
@@ -60,7 +60,7 @@ export class Descent {
     this.x = Float64Array.from(columns, (j) => state.x[j])
     this.gradient = Float64Array.from(columns, (j) => state.gradient[j])
     this.direction = this.model.direction
-    this.counted = state.losses.map(({ slopes }) => slopes.slice())
+    this.counted = state.losses.map(({ slopes }) => scaled(slopes, -1))
   }
 
   /** Steps until the fall is no more than `enough()`, or only rounding. False if it did not get there. */
@@ -95,7 +95,9 @@ export class Descent {
     this.losses.forEach(({ affine, u, move }, k) => {
       const curvatures = this.hessian.curvaturesOf(k)
       createProduct(affine.matrix, affine.firstColumn).multiply(state.x, move)
-      for (let i = 0; i < u.length; i++) move[i] = curvatures[i] * (move[i] + affine.offset[i] - u[i])
+      addScaled(move, 1, affine.offset)
+      addScaled(move, -1, u)
+      for (let i = 0; i < u.length; i++) move[i] *= curvatures[i]
       this.products[k].addTransposed(move, gradient)
     })
     this.model.solve(this.x, gradient)
@@ -108,9 +110,9 @@ export class Descent {
   updateGradient(): void {
     this.losses.forEach(({ slopes }, k) => {
       const changes = this.counted[k]
-      for (let i = 0; i < changes.length; i++) changes[i] = slopes[i] - changes[i]
+      addScaled(changes, 1, slopes)
       this.products[k].addTransposed(changes, this.gradient)
-      changes.set(slopes)
+      scaled(slopes, -1, changes)
     })
     this.columns.forEach((j, k) => (this.state.gradient[j] = this.gradient[k]))
   }

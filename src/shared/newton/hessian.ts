@@ -1,6 +1,7 @@
 import type { Block } from '../numeric/arithmetic'
 import { OuterSum } from '../numeric/outer-sum'
 import { DAMPING } from '../numeric/tolerances/newton'
+import { addScaled } from '../numeric/vector'
 import type { Loss } from './losses'
 
 /** A row keeps the curvature that it was entered with while that is right to this share. */
@@ -91,7 +92,7 @@ export class Hessian {
     this.rows.forEach(({ wanted, entered, changes }, k) => {
       sum.add(blocks[k], isRebuilt ? wanted : changes)
       if (isRebuilt) entered.set(wanted)
-      else for (let i = 0; i < wanted.length; i++) if (changes[i] !== 0) entered[i] = wanted[i]
+      else addScaled(entered, 1, changes)
     })
     this.unfold(isRebuilt)
     return true

@@ -1,5 +1,5 @@
 import type { Part } from '../formula/expression'
-import { multiply, selection, selectRows } from '../numeric/arithmetic'
+import { multiply, selection } from '../numeric/arithmetic'
 import { Loss, meanSize, rowsAt, type Rows } from './losses'
 
 /** A row is set aside once it is further from its kink than so many times the most that a row moved in the last round. */
@@ -129,7 +129,7 @@ export class KinkedLoss extends Loss {
     this.began.set(u)
     if (!kept || kept.length > NARROWING.share * u.length || kept.length < variables) return this
     const { matrix, firstColumn, offset } = this.affine
-    const own = matrix.kind === 'dense' ? selectRows(matrix, kept) : multiply(selection(kept, u.length), matrix)
+    const own = multiply(selection(kept, u.length), matrix)
     const rows = {
       affine: { matrix: own, firstColumn, offset: pick(offset, kept) },
       weights: pick(weights, kept),

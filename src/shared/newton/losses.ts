@@ -1,8 +1,8 @@
 import type { Touch } from '../checker/tangents'
 import type { Affine, AtomNode, Part } from '../formula/expression'
-import { createProduct } from '../numeric/kernels'
+import { createProduct, takeSlopes } from '../numeric/kernels'
 import { toDense } from '../numeric/matrix'
-import { addScaled, dot } from '../numeric/vector'
+import { addScaled, dot, scaled } from '../numeric/vector'
 
 /** Curvatures are difference quotients of the slope, over this share of the arguments' mean size. */
 const DIFFERENCE_SHARE = 1e-4
@@ -26,6 +26,11 @@ export function meanSize(u: Float64Array): number {
   let sum = 0
   for (let i = 0; i < u.length; i++) sum += Math.abs(u[i])
   return sum / u.length
+}
+
+/** Replaces the slopes that lie `difference` further on by their difference quotients. */
+function toQuotients(further: Float64Array, slopes: Float64Array, difference: number): void {
+  for (let i = 0; i < further.length; i++) further[i] = Math.max(further[i] - slopes[i], 0) / difference
 }
 
 /** A term of the cost that has a slope everywhere. Its arguments follow the steps. */
@@ -60,8 +65,6 @@ export abstract class Loss implements Rows {
 }
 
 export class SmoothLoss extends Loss {
-  private readonly trial = new Float64Array(this.u.length)
-
   static at(term: Part, x: Float64Array): SmoothLoss {
     const loss = new SmoothLoss(term.node, rowsAt(term, x))
     loss.tryLength(0)
@@ -69,18 +72,17 @@ export class SmoothLoss extends Loss {
   }
 
   tryLength(t: number): number {
-    this.trial.set(this.u)
-    addScaled(this.trial, t, this.move)
-    this.writeSlopes(this.slopes)
-    return dot(this.slopes, this.move)
+    const { u, move, slopes } = this
+    addScaled(scaled(move, t, slopes), 1, u)
+    this.takeSlopes(slopes)
+    return dot(slopes, move)
   }
 
   curvatures(out: Float64Array): void {
-    const { u, trial, slopes } = this
-    const difference = DIFFERENCE_SHARE * (meanSize(u) || 1)
-    for (let i = 0; i < u.length; i++) trial[i] = u[i] + difference
-    this.writeSlopes(out)
-    for (let i = 0; i < u.length; i++) out[i] = Math.max(out[i] - slopes[i], 0) / difference
+    const difference = DIFFERENCE_SHARE * (meanSize(this.u) || 1)
+    addScaled(out.fill(difference), 1, this.u)
+    this.takeSlopes(out)
+    toQuotients(out, this.slopes, difference)
   }
 
   size(): number {
@@ -94,8 +96,10 @@ export class SmoothLoss extends Loss {
     return { args: [this.u] }
   }
 
-  private writeSlopes(into: Float64Array): void {
+  /** Replaces arguments by their weighted slopes. */
+  private takeSlopes(v: Float64Array): void {
     const { atom, parameter } = this.node
-    atom.addSubgradients({ args: [this.trial], fixed: [false], parameter, out: into }, this.weights, [into.fill(0)])
+    if (atom.kernel && takeSlopes(atom.kernel, parameter, v, this.weights)) return
+    atom.addSubgradients({ args: [v.slice()], fixed: [false], parameter, out: v }, this.weights, [v.fill(0)])
   }
 }

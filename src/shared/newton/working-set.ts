@@ -17,27 +17,30 @@ export function chooseWorkingSet(
   gradient: Float64Array,
   most: number,
 ): Int32Array | null {
-  const pressures = new Float64Array(x.length)
-  let free = 0
-  for (let j = 0; j < x.length; j++) {
-    pressures[j] = penalties.isAtBreak(j, x[j]) ? penalties.descent(j, x[j], gradient[j]) : Infinity
-    if (pressures[j] === Infinity) free++
-  }
+  const pressures = x.map((z, j) => (penalties.isAtBreak(j, z) ? penalties.descent(j, z, gradient[j]) : Infinity))
+  const sorted = pressures.toSorted()
+  const free = sorted.includes(Infinity) ? x.length - sorted.indexOf(Infinity) : 0
   const size = Math.min(free + Math.max(free, LEAST_ADDED), most)
   if (x.length <= most && size >= (1 - LEAST_LEFT_OUT) * x.length) return Int32Array.from(x.keys())
   if (free >= size) return null
-  const least = pressures.slice().sort()[x.length - size]
-  let ties = size - pressures.filter((pressure) => pressure > least).length
-  const columns: number[] = []
-  for (let j = 0; j < x.length; j++) if (pressures[j] > least || (pressures[j] === least && ties-- > 0)) columns.push(j)
-  return Int32Array.from(columns)
+  const least = sorted[x.length - size]
+  return placesFrom(pressures, least, sorted.lastIndexOf(least) + 1 - (x.length - size))
+}
+
+/** The places of the entries above `least`, and of the first so many that equal it. */
+function placesFrom(v: Float64Array, least: number, ties: number): Int32Array {
+  const places: number[] = []
+  for (let j = 0; j < v.length; j++) if (v[j] > least || (v[j] === least && ties-- > 0)) places.push(j)
+  return Int32Array.from(places)
+}
+
+function gather(target: Float64Array, at: number, values: Float64Array, from: number, kept: Int32Array): void {
+  for (let k = 0; k < kept.length; k++) target[at + k] = values[from + kept[k]]
 }
 
 function denseColumns({ rows, columns, values }: DenseMatrix, kept: Int32Array): DenseMatrix {
   const result = dense(rows, kept.length)
-  const target = result.values
-  for (let row = 0, to = 0; row < values.length; row += columns)
-    for (let k = 0; k < kept.length; k++) target[to++] = values[row + kept[k]]
+  for (let i = 0; i < rows; i++) gather(result.values, i * kept.length, values, i * columns, kept)
   return result
 }
 

@@ -26,12 +26,27 @@ export function selection(entries: ArrayLike<number>, length: number): SparseMat
   return { ...identity(entries.length), columns: length, indices: Int32Array.from(entries) }
 }
 
-/** Rows of a dense matrix, counted from 0. */
-export function selectRows({ columns, values }: DenseMatrix, rows: ArrayLike<number>): DenseMatrix {
+/** Adding 0 leaves no negative zero. A short function of its own is optimised sooner than a loop within a loop. */
+function putScaled(
+  target: Float64Array,
+  at: number,
+  factor: number,
+  a: Float64Array,
+  from: number,
+  count: number,
+): void {
+  for (let k = 0; k < count; k++) target[at + k] = factor * a[from + k] + 0
+}
+
+/** Rows of a dense matrix, counted from 0, each times its factor if there are any. */
+export function selectRows(
+  { columns, values }: DenseMatrix,
+  rows: ArrayLike<number>,
+  factors?: Float64Array,
+): DenseMatrix {
   const result = dense(rows.length, columns)
-  const target = result.values
-  for (let k = 0, to = 0; k < rows.length; k++)
-    for (let from = rows[k] * columns, end = from + columns; from < end; from++) target[to++] = values[from]
+  for (let k = 0; k < rows.length; k++)
+    putScaled(result.values, k * columns, factors ? factors[k] : 1, values, rows[k] * columns, columns)
   return result
 }
 
@@ -57,6 +72,11 @@ const hasUnitDiagonal = oncePer(({ starts, indices, values }: SparseMatrix): boo
   for (let k = 0; k < values.length; k++) if (values[k] !== 1 || indices[k] !== k || starts[k] !== k) return false
   return true
 })
+
+function hasOneInEachRow({ rows, starts }: SparseMatrix): boolean {
+  for (let i = 1; i <= rows; i++) if (starts[i] !== i) return false
+  return true
+}
 
 export function isIdentity(matrix: Matrix): boolean {
   if (matrix.rows !== matrix.columns || matrix.values.length !== matrix.rows) return false
@@ -112,6 +132,7 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
   if (b.values.length === 0) return zeros(a.rows, b.columns)
   if (isIdentity(b)) return a
   if (isIdentity(a)) return b
+  if (b.kind === 'dense' && a.kind === 'sparse' && hasOneInEachRow(a)) return selectRows(b, a.indices, a.values)
   let [entries, inRow] = [0, 0]
   const count = (k: number): void => void (inRow += rowLength(b, k))
   for (let i = 0; i < a.rows; i++) {

@@ -1,6 +1,9 @@
+import { once } from '../base/once'
 import type { Matrix } from './matrix'
 import type { Bilinear, FusedSum, HalfSpaces, Product } from './operators'
 import { PlainHalfSpaces, plainProduct, TwoPassBilinear } from './plain-operators'
+import { heapWithRoom } from './simd/heap'
+import { kernelsFor } from './simd/instance'
 import { LOSSES } from './simd/losses'
 import { residentOf, type Resident } from './simd/resident'
 import { SimdBilinear, SimdFusedSum, SimdHalfSpaces, SimdProduct } from './simd/simd-operators'
@@ -33,6 +36,30 @@ export function createFusedSum(
   const loss = LOSSES[kernel]?.(parameter)
   const resident = loss && worthwhile(matrix, matrix.columns / 2)
   return resident ? new SimdFusedSum(resident, firstColumn, loss, offset, weights) : null
+}
+
+/** Long vectors pass through the kernels in pieces of this length. */
+const PIECE = 2048
+
+const pieces = once(() => {
+  const heap = heapWithRoom(16 * PIECE)
+  return heap && [heap.floats(PIECE), heap.floats(PIECE)]
+})
+
+/** Replaces each u_i by w_i φ′(u_i). False, with nothing done, if the atom has no kernel or there is no memory for one. */
+export function takeSlopes(kernel: string, parameter: number, u: Float64Array, weights: Float64Array): boolean {
+  const loss = LOSSES[kernel]?.(parameter)
+  const [ownU, ownWeights] = (loss && pieces()) ?? []
+  if (!loss || !ownU) return false
+  const { weightedSlopes } = kernelsFor(ownU)!
+  for (let first = 0; first < u.length; first += PIECE) {
+    const piece = u.subarray(first, first + PIECE)
+    ownU.set(piece)
+    ownWeights.set(weights.subarray(first, first + PIECE))
+    weightedSlopes(ownU.byteOffset, ownWeights.byteOffset, piece.byteLength, loss.family, loss.p, loss.q)
+    piece.set(ownU.subarray(0, piece.length))
+  }
+  return true
 }
 
 export function createBilinear(matrix: Matrix): Bilinear {

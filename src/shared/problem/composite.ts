@@ -53,6 +53,7 @@ export function compositeObstacle({ cost, dimension, constraints }: Player): str
   if (terms.length === 0) return undefined
   const { rows, nonlinear } = conditionsOf(dimension, constraints)
   const coupled = new Set([...rows, ...nonlinear].flatMap(({ columns }) => [...columns]))
+  if (coupled.size === 0) return undefined
   const constrained = terms.find((term) => kinksOf([term]).some(({ column }) => coupled.has(column)))
   return constrained && `${describeTerm(constrained)} is not smooth, and has an exact proximal map only over a box`
 }

@@ -33,6 +33,8 @@ describe.each(Object.entries(KINDS))('a %s matrix', (_, sample) => {
     expectSameMatrix(arithmetic.sliceColumns(a, 2, 5), reference(a).subMatrix(0, 6, 2, 4))
     expectSameMatrix(arithmetic.sliceColumns(a, -1, 10), Reference.zeros(7, 11).setSubMatrix(reference(a), 0, 1))
     expectSameMatrix(arithmetic.multiply(arithmetic.selection([4, 0, 4], 7), a), reference(a).subMatrixRow([4, 0, 4]))
+    const factors = normals(7)
+    expectSameMatrix(arithmetic.multiply(arithmetic.diagonal(factors), a), reference(a).mulColumnVector([...factors]))
   })
 
   it('applies to vectors from both sides', () => {

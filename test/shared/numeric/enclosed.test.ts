@@ -79,7 +79,8 @@ describe.each([
     [-560, -500, 0],
   ])('holds the exact one, for exponents from %d to %d and a radius of %d', (low, high, share) => {
     const rows = Array.from({ length: m }, () => vector(n, low, high))
-    const [x, y] = [n, m].map((length) => vector(length, low, high))
+    // The kernels skip zeros, singly or in pairs.
+    const [x, y] = [n, m].map((length) => vector(length, low, high).map((value, j) => (j % 7 < 3 ? 0 : value)))
     const near = (v) => {
       const mid = v.map((value) => value * (1 + share))
       return { mid, radius: mid.map((value, j) => Math.abs(value - v[j])) }

@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { ATOMS } from '@shared/formula/atoms/table'
 import { applyTo, applyTransposed, scaleMatrix } from '@shared/numeric/arithmetic'
-import { createBilinear, createFusedSum, createHalfSpaces, createProduct } from '@shared/numeric/kernels'
+import { createBilinear, createFusedSum, createHalfSpaces, createProduct, takeSlopes } from '@shared/numeric/kernels'
 import { dense, identity, type Matrix } from '@shared/numeric/matrix'
 import { PlainHalfSpaces, plainProduct } from '@shared/numeric/plain-operators'
 import { heapOf } from '@shared/numeric/simd/heap'
@@ -31,6 +31,15 @@ function plainSum({ atom, parameter }: Case, u: Float64Array, weights: Float64Ar
   atom.addSubgradients(operands, weights, [slopes])
   return { value: dot(weights, operands.out), slopes }
 }
+
+it.each(CASES)('takes the slopes of $atom.name with parameter $parameter, piece by piece', (entry) => {
+  for (const length of [1, 2, 2048, 4099]) {
+    const [u, weights] = [normals(length), normals(length)]
+    const { slopes } = plainSum(entry, u, weights)
+    expect(takeSlopes(entry.atom.name, entry.parameter, u, weights)).toBe(true)
+    expectClose(u, slopes)
+  }
+})
 
 describe.each(Object.entries(LAYOUTS))('%s kernels', (_, sample) => {
   const matrices = [...SIZES, [4101, 5]].map(([rows, columns]) =>

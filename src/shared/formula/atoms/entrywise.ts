@@ -19,6 +19,11 @@ export interface ScalarAtom extends Omit<Atom, Derived> {
 /** Applies φ to each entry. All that is not declared follows from convexity alone, since the slope never falls. */
 export function entrywise({ minimizer, value, slope, epigraph, ...declared }: ScalarAtom): Atom {
   const { kink } = declared
+  const slopesAt = (u: Float64Array, parameter: number): Float64Array => {
+    const slopes = new Float64Array(u.length)
+    for (let i = 0; i < u.length; i++) slopes[i] = slope(u[i], parameter)
+    return slopes
+  }
   return {
     linearPieces: kink && ((parameter) => [kink(parameter).right, kink(parameter).left]),
     sublevel: (level, parameter) => intervalWhere((u) => value(u, parameter) <= level, minimizer),
@@ -39,7 +44,7 @@ export function entrywise({ minimizer, value, slope, epigraph, ...declared }: Sc
       upper: lower.map((low, i) => Math.max(value(low, parameter), value(upper[i], parameter))),
     }),
     slopes: ([{ lower, upper }], parameter) => [
-      { lower: lower.map((u) => slope(u, parameter)), upper: upper.map((u) => slope(u, parameter)) },
+      { lower: slopesAt(lower, parameter), upper: slopesAt(upper, parameter) },
     ],
     lipschitz: ([{ entries }], [slopes]) => magnitudes(slopes).map((size, i) => times(size, entries[i])),
     epigraph: (builder, [forms], parameter) => forms.map((form) => epigraph(builder, form, parameter)),

@@ -35,6 +35,9 @@ export function compensatedProduct(
     let lower = upper
     let lost = upper
     for (let j: usize = 0; j < width; j += 16) {
+      // Only an exact 0 has no blur, and most of a sparse fit's entries are that.
+      const blur = inline.always(loadPair(blurs, j, width))
+      if (!v128.any_true(blur)) continue
       const entries = inline.always(loadPair(a, j, width))
       const factors = inline.always(loadPair(x, j, width))
       const entryHalves = inline.always(upperHalves(entries))
@@ -44,7 +47,7 @@ export function compensatedProduct(
       const rest = inline.always(leftOvers(entries, entryHalves, factors, factorHalves))
       lower = f64x2.add(lower, f64x2.add(inline.always(sumErrors(upper, product, sum)), rest))
       upper = sum
-      lost = f64x2.add(lost, f64x2.mul(f64x2.abs(entries), inline.always(loadPair(blurs, j, width))))
+      lost = f64x2.add(lost, f64x2.mul(f64x2.abs(entries), blur))
     }
     const swapped = v128.shuffle<f64>(upper, upper, 1, 0)
     const total = f64x2.add(upper, swapped)

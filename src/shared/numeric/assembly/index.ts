@@ -4,7 +4,7 @@ export { denseFused, denseProducts, denseSweep } from './dense'
 export { denseKinks } from './dense-kinks'
 export { addOuterProducts } from './outer-products'
 export { sparseFused, sparseProducts, sparseSweep } from './sparse'
-export { innerProduct, largestSize } from './vectors'
+export { innerProduct, largestSize, weightedSlopes } from './vectors'
 
 /** The tables of exp, log and pow, and the room for four products, end before here. */
 export const staticBytes: usize = __heap_base + 128

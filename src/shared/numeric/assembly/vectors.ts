@@ -1,4 +1,5 @@
 // Vectors of `width` bytes.
+import { slopes } from './losses'
 import { high, low, plus } from './pairs'
 
 /** a·b in four independent sums, for vectors that are in the cache. */
@@ -18,6 +19,14 @@ export function innerProduct(a: usize, b: usize, width: usize): f64 {
   if (j < width) two = plus(two, v128.load64_zero(a + j), v128.load64_zero(b + j))
   const sum = f64x2.add(f64x2.add(one, two), f64x2.add(three, four))
   return low(sum) + high(sum)
+}
+
+/** Replaces each u_i by w_i φ′(u_i). It may overwrite the padding. */
+export function weightedSlopes(u: usize, w: usize, width: usize, family: i32, p: f64, q: f64): void {
+  for (let j: usize = 0; j < width; j += 16) {
+    const pair = inline.always(slopes(family, f64x2.splat(p), f64x2.splat(q), v128.load(u + j)))
+    v128.store(u + j, f64x2.mul(v128.load(w + j), pair))
+  }
 }
 
 /** The size of the largest entry; NaN if one is. */

@@ -9,6 +9,7 @@ type Name =
   | 'addOuterProducts'
   | 'innerProduct'
   | 'largestSize'
+  | 'weightedSlopes'
   | `compensated${'Product' | 'Transposed'}`
 
 /** The exports of ../assembly, which documents their arguments. */

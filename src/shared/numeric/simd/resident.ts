@@ -8,6 +8,11 @@ import { heapFor, place, type Placement } from './placement'
 import { ThreadedSum } from './threaded-sum'
 import { threads } from './threads'
 
+/** Copies `count` entries from `first` on: one from each quarter in turn, and then the rest. */
+function interleave(target: Float64Array, v: Float64Array, first: number, count: number, quarter: number): void {
+  for (let k = 0; k < count; k++) target[first + k] = v[first + (k < 4 * quarter ? (k & 3) * quarter + (k >> 2) : k)]
+}
+
 /** A matrix in WebAssembly memory, with the vectors through which all operators on it talk to the kernels. */
 export class Resident {
   /** As long as a row. */
@@ -81,11 +86,8 @@ export class Resident {
     for (let first = 0; first < this.rows; first += this.sum.rowsPerBlock) {
       const count = Math.min(this.sum.rowsPerBlock, this.rows - first)
       const quarter = this.isDense ? count >> 2 : 0
-      for (let k = 0; k < count; k++) {
-        const from = first + (k < 4 * quarter ? (k & 3) * quarter + (k >> 2) : k)
-        this.offsets[first + k] = offsets[from]
-        this.weights[first + k] = weights[from]
-      }
+      interleave(this.offsets, offsets, first, count, quarter)
+      interleave(this.weights, weights, first, count, quarter)
     }
   }
 

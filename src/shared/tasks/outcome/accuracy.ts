@@ -50,14 +50,14 @@ export function accuracyOf(
   steps?: Float64Array[],
 ): Accuracy {
   const { bracket, optimum, lower } = located
-  const size = sizeOfOptimum(problem, bracket)
-  const isExact = Boolean(steps) || widthOf(bracket) <= SOLVED.formula * size
   const rounding = (value: number): number => REFINED_ENTRY.share * Math.abs(value)
   if (steps) {
     const left = withoutErrorsAtCorners(problem, points, steps)
     const entries = eachEntry(points, (value, k, j) => REFINED_ENTRY.steps * left[k][j] + rounding(value))
-    return { entries, slopes: { errors: new Float64Array(points[0].length), share: 0 }, isExact }
+    return { entries, slopes: { errors: new Float64Array(points[0].length), share: 0 }, isExact: true }
   }
+  const size = sizeOfOptimum(problem, bracket)
+  const isExact = widthOf(bracket) <= SOLVED.formula * size
   const byGap = (at: Float64Array[], gap: number): GapErrors =>
     errorsByGap(problem, at, gap, () => variationOf(problem, located))
   const { entries, slopes } = byGap(points, widthOf(bracket))
