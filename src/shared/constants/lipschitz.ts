@@ -110,11 +110,20 @@ function backwardBound(f: Expression, dimension: number, enclosure: Enclosure): 
   return norm(sizes)
 }
 
-/** A proved bound on the oracle's subgradients of a scalar f on the region, and so a Lipschitz constant; or ∞. */
-export function lipschitzOn(f: Expression, region: Region): number {
+function boundOn(f: Expression, region: Region): number {
   const enclosure = new Enclosure((affine) => rangeOn(region, affine))
   const { slopeSpread } = f.affine
   const forward = new ForwardPass(region, enclosure).of(f).entries[0] + (slopeSpread ? reachOf(slopeSpread).length : 0)
   if (workOf(f) > BACKWARD_PASS_ENTRIES) return leastOf(forward)
   return leastOf(forward, backwardBound(f, region.outerBounds.center.length, enclosure))
+}
+
+/** With an infinite margin every region is the whole space, which a plan asks about for each format that it tries. */
+const everywhere = new WeakMap<Expression, number>()
+
+/** A proved bound on the oracle's subgradients of a scalar f on the region, and so a Lipschitz constant; or ∞. */
+export function lipschitzOn(f: Expression, region: Region): number {
+  if (region.margin !== Infinity) return boundOn(f, region)
+  if (!everywhere.has(f)) everywhere.set(f, boundOn(f, region))
+  return everywhere.get(f)!
 }

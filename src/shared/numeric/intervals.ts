@@ -13,8 +13,11 @@ export const uniformIntervals = (size: number, lower: number, upper: number): In
 })
 
 /** The largest |entry| in each interval. */
-export const magnitudes = ({ lower, upper }: Intervals): Float64Array =>
-  lower.map((value, i) => Math.max(Math.abs(value), Math.abs(upper[i])))
+export function magnitudes({ lower, upper }: Intervals): Float64Array {
+  const sizes = new Float64Array(lower.length)
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.max(Math.abs(lower[i]), Math.abs(upper[i]))
+  return sizes
+}
 
 /** target += factor · a, clipped to the intervals. On a short vector a loop takes longer to begin than to run. */
 export function addScaledWithin(

@@ -3,7 +3,7 @@ import { oncePer } from '../base/once'
 import type { Intervals } from '../numeric/intervals'
 import { magnitudes, times } from '../numeric/intervals'
 import type { Affine } from '../formula/expression'
-import { applyTo, multiply, transpose } from '../numeric/arithmetic'
+import { multiply, transpose } from '../numeric/arithmetic'
 import { forEachInRow, type Matrix } from '../numeric/matrix'
 import { rowNorms } from '../numeric/row-norms'
 import { spectralNormBound } from '../numeric/spectral'
@@ -33,10 +33,15 @@ export const reachOf = oncePer((spread: Matrix): { entries: Float64Array; length
   return { entries, length: Math.min(byEntries, byGram || Infinity, bySpectrum) * margin }
 })
 
+interface RangeWithin extends Intervals {
+  /** Ax + b at the ball's center. */
+  atCenter: Float64Array
+}
+
 /** Each row's range on the box, on the ball and on the ℓ1 ball; all three hold, so the tightest ends are kept. */
-function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset, spread }: Affine): Intervals {
+function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset, spread }: Affine): RangeWithin {
   const { values, columns } = matrix
-  const range = { lower: offset.slice(), upper: offset.slice() }
+  const range = { lower: offset.slice(), upper: offset.slice(), atCenter: offset.slice() }
   if (spread) {
     addScaled(range.lower, -1, reachOf(spread).entries)
     addScaled(range.upper, 1, reachOf(spread).entries)
@@ -58,6 +63,7 @@ function rangeWithin(outerBounds: OuterBounds, { matrix, firstColumn, offset, sp
       most = Math.max(most, a, mirrored)
     }
     const onBall = times(outerBounds.radius, lengths[i])
+    range.atCenter[i] += atCenter
     range.lower[i] += Math.max(low, atCenter - onBall, times(least, outerBounds.norm1))
     range.upper[i] += Math.min(high, atCenter + onBall, times(most, outerBounds.norm1))
   }
@@ -69,26 +75,26 @@ const rangesWithin = oncePer((outerBounds: OuterBounds) =>
 )
 
 export function rangeOn({ outerBounds, margin }: Region, affine: Affine): Intervals {
-  const { lower, upper } = rangesWithin(outerBounds)(affine)
-  const lengths = rowNorms(affine.matrix)
-  return {
-    lower: lower.map((value, i) => value - times(margin, lengths[i])),
-    upper: upper.map((value, i) => value + times(margin, lengths[i])),
+  const within = rangesWithin(outerBounds)(affine)
+  const [lower, upper, lengths] = [within.lower.slice(), within.upper.slice(), rowNorms(affine.matrix)]
+  for (let i = 0; i < lengths.length; i++) {
+    lower[i] -= times(margin, lengths[i])
+    upper[i] += times(margin, lengths[i])
   }
+  return { lower, upper }
 }
 
-function longestColumn(matrix: Matrix): number {
+const longestColumn = oncePer((matrix: Matrix): number => {
   const squares = new Float64Array(matrix.columns)
   for (let i = 0; i < matrix.rows; i++) forEachInRow(matrix, i, (j, value) => (squares[j] += value * value))
   return Math.sqrt(largestMagnitude(squares))
-}
+})
 
 /** At least ‖Ax + b‖ on the region, given a bound on ‖A‖₂. */
 export function normOn(region: Region, affine: Affine, spectralNorm: number): number {
   const { outerBounds, margin } = region
-  const { matrix, firstColumn, offset, spread } = affine
-  const atCenter = applyTo(matrix, outerBounds.center.subarray(firstColumn))
-  addScaled(atCenter, 1, offset)
+  const { matrix, offset, spread } = affine
+  const { atCenter } = rangesWithin(outerBounds)(affine)
   const onBall = norm(atCenter) + times(spectralNorm, outerBounds.radius)
   const onDiamond = outerBounds.norm1 < Infinity ? norm(offset) + outerBounds.norm1 * longestColumn(matrix) : Infinity
   const further = times(spectralNorm, margin) + (spread ? reachOf(spread).length : 0)
