@@ -1,4 +1,5 @@
 import { globSync, readFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { alias, sourcePlugins } from './scripts/vite-shared.ts'
 
@@ -26,6 +27,8 @@ export default defineConfig(({ mode }) => ({
   plugins: sourcePlugins(),
   resolve: { alias },
   test: {
+    // One more than the cores, since many tests wait for a timer or another process.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

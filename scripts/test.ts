@@ -23,7 +23,7 @@ const readReport = <Report>(path: string): Partial<Report> =>
 
 function unitTests(): void {
   const path = join(folder, 'vitest.json')
-  const args = ['run', '--maxWorkers=100%', '--reporter=default', '--reporter=json', `--outputFile.json=${path}`]
+  const args = ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${path}`]
   const succeeded = run(process.execPath, [toolPath('vitest'), ...args])
   const report = readReport<Record<`num${'Passed' | 'Failed' | 'Pending'}Tests`, number>>(path)
   add(succeeded, report.numPassedTests, report.numFailedTests, report.numPendingTests)

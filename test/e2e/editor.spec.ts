@@ -135,7 +135,7 @@ test('running a point of a sweep again keeps its tags, and drops the values from
 })
 
 test('a file is taken anywhere in the window, and its faults name no flag', async ({ page }) => {
-  await goTo(page, 'Theory')
+  await goTo(page, 'History')
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer()
     transfer.items.add(new File(['weight,cost\n1,23\n2,\n3,29\n4,32\n'], 'gaps.csv'))

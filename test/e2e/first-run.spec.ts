@@ -16,6 +16,9 @@ import {
 } from './fixtures'
 import { PARCELS, segment } from './problems'
 
+// The other files turn the transitions off.
+test.use({ reducedMotion: 'no-preference' })
+
 test('a CSV file becomes a run with a chart, which is still there after a restart', async ({ page, workbench }) => {
   await dropFile(page, workbench.file('parcels.csv', PARCELS))
   const dialog = page.getByRole('dialog')

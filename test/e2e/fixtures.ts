@@ -1,5 +1,7 @@
-import AxeBuilder from '@axe-core/playwright'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { test as base, expect, type Locator, type Page } from '@playwright/test'
+import type Axe from 'axe-core'
 import { Workbench } from './workbench'
 
 /** Chromium logs every response with an error status, and 422 is how Subgrad refuses a user's input. */
@@ -53,19 +55,25 @@ export async function numberIn(locator: Locator): Promise<number> {
   return Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(text)?.[0])
 }
 
+declare const axe: typeof Axe
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
+
 /** No serious or critical finding of axe, in either theme. */
 export async function expectAccessible(page: Page) {
+  // Loaded once for a page, so that later scans find it compiled.
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE)
   for (const colorScheme of ['dark', 'light'] as const) {
     // Without motion, no colour is measured halfway through a transition.
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
     await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme)
     // A theme changes only colours, so the other rules are tested once.
     const runOnly = colorScheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ runOnly, resultTypes: ['violations'] })
-    const { violations } = await axe.analyze()
-    const findings = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`))
+    const findings = await page.evaluate(async (runOnly) => {
+      const { violations } = await axe.run({ runOnly, resultTypes: ['violations'] })
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`))
+    }, runOnly)
     expect(findings, `axe findings in the ${colorScheme} theme`).toEqual([])
   }
 }

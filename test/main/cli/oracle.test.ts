@@ -137,21 +137,21 @@ describe('--oracle', () => {
     expect(await box.json('list')).toEqual([])
   })
 
-  it.each([...FAULTS, ['hangs', 'for (;;);', /no reply in 8 s/] as const])(
-    'saves the run so far of a program that %s later',
-    async (_, fault, message) => {
-      const { box, args } = failingAt(30, fault)
-      const { status, stderr } = await box.run('run', ...args, '--oracle-timeout', '8')
-      expect(status).toBe(1)
-      expect(stderr).toMatch(message)
-      expect(stderr).toMatch(/on call 30,[^]*standard error:\s+Last words/)
-      const [{ iterations, certificate, ...run }] = await box.json('list')
-      expect([run.status, iterations]).toEqual(['failed', 29])
-      expect(certificate.lower).toBeLessThanOrEqual(1)
-      expect(certificate.upper).toBeGreaterThanOrEqual(1)
-      expect(pidsIn(box).map(isAlive)).toEqual([false])
-    },
-  )
+  it.each([
+    ...FAULTS,
+    ['hangs', 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)', /no reply in 8 s/] as const,
+  ])('saves the run so far of a program that %s later', async (_, fault, message) => {
+    const { box, args } = failingAt(30, fault)
+    const { status, stderr } = await box.run('run', ...args, '--oracle-timeout', '8')
+    expect(status).toBe(1)
+    expect(stderr).toMatch(message)
+    expect(stderr).toMatch(/on call 30,[^]*standard error:\s+Last words/)
+    const [{ iterations, certificate, ...run }] = await box.json('list')
+    expect([run.status, iterations]).toEqual(['failed', 29])
+    expect(certificate.lower).toBeLessThanOrEqual(1)
+    expect(certificate.upper).toBeGreaterThanOrEqual(1)
+    expect(pidsIn(box).map(isAlive)).toEqual([false])
+  })
 
   it.runIf(process.platform === 'linux')('reads replies in pieces alike, with named pipes and without', async () => {
     // Now and then it pauses within a line, for long enough that the worker is recalled.
