@@ -22,10 +22,7 @@ function figureOf({ title, subject, outcome, checkpoints }: Panel): Figure {
   if (failed) throw new Error(`The bound ${failed} does not apply to ${subject}.`)
   const limited = names.map((name) => limitedBy(name, outcome.setting))
   const colors = limited.map((quantity) => OBSERVED[quantity === 'value' ? 'mean' : quantity].color)
-  const observed = whole.series
-    .filter(({ style, color }) => style === 'line' && colors.includes(color))
-    // Values far below the frame would only bring a note about a floor that is out of sight.
-    .map((series) => ({ ...series, points: series.points.filter(({ y }) => y > 1e-8) }))
+  const observed = whole.series.filter(({ style, color }) => style === 'line' && colors.includes(color))
   const bounds = names.map((name) => ({ ...boundSeries(name, outcome, checkpoints), note: undefined }))
   return { title, subject, x: whole.x, y: whole.y, series: [...bounds, ...observed] }
 }

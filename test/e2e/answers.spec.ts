@@ -92,6 +92,8 @@ test('a program shows its values, slacks and multipliers by name', async ({ page
   const gap = await numberIn(factOf(page, 'Certified gap'))
   expect(gap).toBeGreaterThanOrEqual(0)
   await goTo(page, 'History')
+  const solved = page.getByRole('row', { name: /HiGHS|Clarabel/ })
+  await expect(solved.getByRole('cell').nth(5), 'its iterations, above its time').toHaveText(/^\s*–\s*[\d<]/)
   const listed = await workbench.command('list')
   expect(gap).toBeCloseTo(listed[0].certifiedGap, 1 - Math.ceil(Math.log10(gap || 1)))
 })

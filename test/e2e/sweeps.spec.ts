@@ -105,6 +105,12 @@ test('a sweep is one row of the history, and sixteen runs compare as four bands'
   ).toBe(0)
   await expectAccessible(page)
 
+  await links.last().click()
+  const point = page.getByRole('heading', { level: 1 }).locator('.values')
+  await expect(point).toHaveText(points.at(-1)!)
+  expect(await point.evaluate(isCut)).toBe(false)
+
+  await page.goBack()
   await links.first().click()
   await page.getByRole('button', { name: 'Compare', exact: true }).click()
   await expect(legendOf(page)).toHaveText(sizes.map((size) => `δC = ${size}`))

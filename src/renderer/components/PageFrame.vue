@@ -14,7 +14,9 @@ onMounted(() => heading.value?.focus())
     <header>
       <div class="titles">
         <div class="title">
-          <h1 ref="heading" class="truncate" tabindex="-1">{{ title }}</h1>
+          <h1 ref="heading" class="truncate" tabindex="-1">
+            <slot name="title">{{ title }}</slot>
+          </h1>
           <slot name="badges" />
         </div>
         <p v-if="subtitle" class="muted small truncate" :title="subtitle">{{ subtitle }}</p>

@@ -1,8 +1,9 @@
 import { min } from 'd3-array'
 import type { RunSummary } from '../api/contract'
-import { formatBound, formatNumber } from '../base/text'
+import { formatBound, formatCount, formatNumber } from '../base/text'
 import { limitedBy } from '../evidence/standing'
 import { BOUND_NAMES, type Limited } from '../experiment/bounds'
+import { METHOD_NAMES } from '../experiment/schema'
 import { isCertain } from '../guarantees/table'
 
 export const NONE = '–'
@@ -27,6 +28,15 @@ export function boundOn(
 ): number | undefined {
   const names = BOUND_NAMES.filter((name) => isCertain(name) && limitsAlso(limitedBy(name, setting), quantity))
   return min(names, (name) => applying[name])
+}
+
+/** An outside solver takes none of Subgrad's steps, and its own iterations are not counted. */
+export const iterationsOf = ({ iterations, method }: RunSummary): number | null =>
+  iterations === 0 && method !== null && !(method in METHOD_NAMES) ? null : iterations
+
+export function formatIterations(run: RunSummary): string {
+  const iterations = iterationsOf(run)
+  return iterations === null ? NONE : formatCount(iterations)
 }
 
 export const formatGap = (gap: number | null): string => (gap === null ? NONE : formatBound(gap, 'up', 3))

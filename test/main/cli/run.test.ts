@@ -96,9 +96,25 @@ describe('subgrad run', () => {
 
   it('shows progress on standard error once a run is long', async () => {
     const box = new Sandbox()
+    // Long is ten seconds, so the command's timers run ten times as fast.
+    const haste = 'const wait = setTimeout; globalThis.setTimeout = (f, ms, ...rest) => wait(f, ms / 10, ...rest)'
+    box.env.NODE_OPTIONS = `--require ./${box.write('haste.cjs', haste)}`
     const { output } = box.start('run', box.write('e.json', ENDLESS), '--json')
     await until(() => /\d%/.test(output.stderr))
     expect(output.stdout).toBe('')
+  })
+
+  it('says that the size of a fading error is its largest', async () => {
+    const box = withSmall()
+    const { id } = await box.json('run', 'e.json', '--set', 'errors.subgradient=0.5/(t + 1)')
+    expect(await box.text('show', id)).toMatch(/Subgradient error δ_f +0\.50?1? +\(the largest in any step\)/)
+  })
+
+  it('lists no iterations for a solve by an outside solver', async () => {
+    const box = withSmall()
+    await box.json('run', 'e.json')
+    expect((await box.json('solve', 'e.json')).method.kind).toBeOneOf(['highs', 'clarabel'])
+    expect(await box.text('list')).toMatch(/finished +– +1 .*\n.*finished +2,000 /)
   })
 
   it('draws the same figure after the run as from the library', async () => {

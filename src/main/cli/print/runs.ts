@@ -1,6 +1,6 @@
 import type { RunSummary } from '@shared/api/contract'
-import { formatCount, formatNumber } from '@shared/base/text'
-import { formatGap, formatGuarantee, isBestOutside, NONE } from '@shared/report/run-summary'
+import { formatNumber } from '@shared/base/text'
+import { formatGap, formatGuarantee, formatIterations, isBestOutside, NONE } from '@shared/report/run-summary'
 import { alarm, caution, dim, paragraph, type Block, type Text } from './output'
 
 export const FIGURE_HEADINGS = ['Status', 'Iterations', 'Best', 'Certified gap', 'Guarantee']
@@ -10,10 +10,10 @@ const hasConditionalGap = ({ certifiedGap, certificate }: RunSummary): boolean =
 const hasConditionalBound = ({ guarantee, asserted }: RunSummary): boolean => guarantee !== null && Boolean(asserted)
 
 export function figureCells(run: RunSummary): Text[] {
-  const { status, iterations, best, certifiedGap } = run
+  const { status, best, certifiedGap } = run
   return [
     status === 'finished' ? status : status === 'failed' ? alarm(status) : caution(status),
-    formatCount(iterations),
+    formatIterations(run),
     best === null ? NONE : formatNumber(best, 6) + (isBestOutside(run) ? '†' : ''),
     formatGap(certifiedGap) + (hasConditionalGap(run) ? '*' : ''),
     formatGuarantee(run) + (hasConditionalBound(run) ? '*' : ''),

@@ -6,7 +6,7 @@ import { formatDuration } from '@shared/report/figures/duration'
 import { describeStep, formatInterval } from '@shared/report/figures/facts'
 import { SEED } from '@shared/report/figures/field-labels'
 import { colorOf, nthColor } from '@shared/report/figures/palette'
-import { formatGap, formatGuarantee, NONE } from '@shared/report/run-summary'
+import { formatGap, formatGuarantee, iterationsOf, NONE } from '@shared/report/run-summary'
 import { countOf, formatCount } from '@shared/base/text'
 import { extent, greatest } from 'd3-array'
 import { computed } from 'vue'
@@ -23,10 +23,10 @@ import { draftAsRun, type Line } from '@shared/report/compare/lines'
 /** "0.1 to 0.3" over a line's seeds. */
 function rangeOf(
   runs: RunSummary[],
-  key: 'certifiedGap' | 'iterations' | 'seconds',
+  read: (run: RunSummary) => number | null,
   format: (value: number) => string,
 ): string {
-  const ends = extent(runs, (run) => run[key]).flatMap((end) => (end === undefined ? [] : format(end)))
+  const ends = extent(runs, read).flatMap((end) => (end === undefined ? [] : format(end)))
   return [...new Set(ends)].join(' to ') || NONE
 }
 
@@ -37,7 +37,7 @@ const marked = (text: string, isConditional: unknown): string =>
 const RESULTS: Record<string, (runs: RunSummary[]) => string | null | undefined> = {
   'Certified gap': (runs) =>
     marked(
-      rangeOf(runs, 'certifiedGap', formatGap),
+      rangeOf(runs, (run) => run.certifiedGap, formatGap),
       runs.some(({ certificate }) => certificate.condition),
     ),
   'Interval for the optimum': (runs) => {
@@ -52,8 +52,8 @@ const RESULTS: Record<string, (runs: RunSummary[]) => string | null | undefined>
     )
   },
   'Step taken': ([{ step }]) => step && describeStep(step),
-  'Iterations done': (runs) => rangeOf(runs, 'iterations', formatCount),
-  Time: (runs) => rangeOf(runs, 'seconds', formatDuration),
+  'Iterations done': (runs) => rangeOf(runs, iterationsOf, formatCount),
+  Time: (runs) => rangeOf(runs, (run) => run.seconds, formatDuration),
   Setting: ([{ setting }]) => setting && SETTING_LABELS[setting],
   Status: ([{ status }]) => STATUS_LABELS[status],
 }

@@ -3,8 +3,7 @@ import { Ellipsis } from '@lucide/vue'
 import type { RunSummary, SweepGroup } from '@shared/api/contract'
 import { formatDuration } from '@shared/report/figures/duration'
 import { SOLVER_LABELS } from '@shared/report/figures/field-labels'
-import { NONE } from '@shared/report/run-summary'
-import { formatCount } from '@shared/base/text'
+import { formatIterations, NONE } from '@shared/report/run-summary'
 import { computed } from 'vue'
 import { call } from '../../api/client'
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue'
@@ -57,7 +56,7 @@ const actions = computed<MenuItem[]>(() => [
     <td>{{ run.format ?? NONE }}</td>
     <ErrorsCell :errors="run.errors" />
     <td class="number">
-      {{ formatCount(run.iterations) }}
+      {{ formatIterations(run) }}
       <div class="muted second">{{ formatDuration(run.seconds) }}</div>
     </td>
     <RunFigure :run of="best" class="optional" />

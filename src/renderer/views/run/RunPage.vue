@@ -10,6 +10,7 @@ import LoadState from '../../components/LoadState.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import RunName from '../../components/RunName.vue'
 import StatusTag from '../../components/StatusTag.vue'
 import SymbolText from '../../components/SymbolText.vue'
 import ToneTag from '../../components/ToneTag.vue'
@@ -54,6 +55,7 @@ const messageParts = computed(() => message.value.split(/\n( {2}[^]*)/))
 
 <template>
   <PageFrame :title="run.name" :subtitle>
+    <template #title><RunName :name="run.name" /></template>
     <template #badges>
       <StatusTag :status="run.status" data-testid="status" />
       <ToneTag v-if="run.kind === 'audit'">Audit</ToneTag>

@@ -48,6 +48,12 @@ export function placeAxis(axis: Axis, values: number[], options: { scale?: Scale
   return { ...axis, scale, range: linearRange(drawable, options.tight) }
 }
 
+/** The axis with its end moved out by a share of its length. */
+export function lengthened(axis: PlacedAxis, share: number): PlacedAxis {
+  const [start, end] = axis.range
+  return { ...axis, range: [start, axis.scale === 'log' ? end * (end / start) ** share : end + share * (end - start)] }
+}
+
 export const isFloored = (axis: PlacedAxis, value: number): boolean => axis.floor !== undefined && value <= axis.floor
 
 export const raiseToFloor = (axis: PlacedAxis, value: number): number => Math.max(value, axis.floor ?? -Infinity)

@@ -12,7 +12,7 @@ import { NOTABLE_RATIO } from '../side-effects'
 import { boundSeries, boundsIn, leadingTheorem } from './bound-series'
 import { isBeyondOptimum } from './facts'
 import type { Datum, Figure, Series } from './figure'
-import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
+import { curveOf, gapOf, isChecked, isMeasuredFromCertificate, resolutionOf, widthCurve, type Measure } from './gaps'
 import { BOUNDS, ITERATION_AXIS } from './labels'
 import { accuracySeries } from './level'
 import { DISTINCT_COLORS, nthColor } from './palette'
@@ -73,16 +73,17 @@ function bandOf(curves: Datum[][]): Datum[] {
   return common(curves).map(([x, points]) => {
     const values = points.map(({ y }) => y)
     const [low, high] = extent(values)
-    return values.some(Number.isNaN) ? { x, y: NaN } : { x, y: mean(values)!, low, high }
+    const apart = points.find((point) => point.apart)?.apart
+    return values.some(Number.isNaN) ? { x, y: NaN } : { x, y: mean(values)!, low, high, ...(apart && { apart }) }
   })
 }
 
 function observedSeries({ label, runs }: ComparedLine, index: number, choices: CompareChoices): Series {
   const quantity = quantityIn(runs[0].outcome, choices)
-  const curves = runs.map(({ outcome, checkpoints }) =>
-    curveOf(checkpoints, (at) =>
-      quantity === 'certified' ? widthOf(at.certificate) : gapOf(outcome, at.observed, quantity),
-    ),
+  const curves = runs.map((run) =>
+    quantity === 'certified'
+      ? widthCurve(run)
+      : curveOf(run.checkpoints, (at) => gapOf(run.outcome, at.observed, quantity)),
   )
   return { label, color: nthColor(index), style: index < DISTINCT_COLORS ? 'line' : 'thin', points: bandOf(curves) }
 }
@@ -123,10 +124,9 @@ function remarksOn(
   const gradients = METHODS[outcome.method?.kind as MethodKind]?.gradientsPerStep ?? 1
   const limited = name && limitedFormula(limitedBy(name, outcome.setting), outcome.sense)
   return [
-    isCertified && 'the certificate is tightened once more when a run ends, so a line may drop at its last point',
     condition && `the gap is certified only ${condition}`,
     isCertified &&
-      /running|interrupted/.test(outcome.status) &&
+      !runs.every((run) => isChecked(run.outcome)) &&
       'the gap is an estimate, which is checked only when a run ends',
     !isGame &&
       !isCertified &&

@@ -7,7 +7,7 @@ import { caveatOf, certificateCondition, limitedBy, strongestBound } from '../..
 import { limitedFormula } from '../../guarantees/words'
 import { OBSERVED_VALUE } from '../../numeric/tolerances/runs'
 import { formatDuration } from './duration'
-import { gapOf, isMeasuredFromCertificate, widthOf } from './gaps'
+import { gapOf, isChecked, isMeasuredFromCertificate, widthOf } from './gaps'
 import { BOUNDS, ERROR_LABELS, ERROR_NAMES, optimumName } from './labels'
 
 /** A labelled number, as the page and the report both show it. */
@@ -93,9 +93,6 @@ function guaranteeFact(outcome: Outcome): Fact {
     condition,
   }
 }
-
-/** The certificate is checked when a run ends. Results of release 0.1 have no `method`, and no `quality`. */
-const isChecked = ({ method, quality, status }: Outcome): boolean => (method ? Boolean(quality) : status !== 'running')
 
 /** The certificate's width, which is how far the solution shown can be from the optimum. */
 function gapFact(outcome: Outcome): Fact {
@@ -208,6 +205,15 @@ function valueFacts(outcome: Outcome): Fact[] {
   })
 }
 
+/** An error may fade or vary from step to step, and a result keeps the largest. */
+const errorFacts = (outcome: Outcome): Fact[] =>
+  ERROR_NAMES.map((name) => {
+    const sizes = outcome.errors[name]
+    const straying = name === 'projection' && mayStray(outcome) ? '; an iterate may lie this far outside the set' : ''
+    const detail = [sizes].flat().some((size) => size > 0) ? `the largest in any step${straying}` : undefined
+    return { label: ERROR_LABELS[name], text: formatPerPlayer(sizes), detail }
+  })
+
 /** How the run was made, and what it met. Of a solve only the set matters. */
 export function methodFacts(outcome: Outcome): Fact[] {
   const sets = { label: outcome.sets.length > 1 ? 'Sets' : 'Set', text: outcome.sets.join('; ') }
@@ -231,10 +237,6 @@ export function methodFacts(outcome: Outcome): Fact[] {
         ]
       : []),
     { label: 'Step', text: describeStep(outcome.step) },
-    ...ERROR_NAMES.map((name) => ({
-      label: ERROR_LABELS[name],
-      text: formatPerPlayer(outcome.errors[name]),
-      detail: name === 'projection' && mayStray(outcome) ? 'an iterate may lie this far outside the set' : undefined,
-    })),
+    ...errorFacts(outcome),
   ]
 }

@@ -28,6 +28,8 @@ export interface Datum {
   high?: number
   /** A bound whose hypotheses fail here. */
   unproved?: boolean
+  /** Why it does not continue the points before it. It is drawn as a diamond that no line joins, with this note. */
+  apart?: string
 }
 
 export type Style =

@@ -1,4 +1,4 @@
-import type { Certificate, Checkpoint, Outcome } from '../../experiment/result'
+import type { Certificate, Checkpoint, Outcome, Snapshot } from '../../experiment/result'
 import type { Datum } from './figure'
 
 export type Measure = 'mean' | 'best' | 'atAverage' | 'last' | 'dualityGap'
@@ -24,6 +24,23 @@ export function gapOf(outcome: Outcome, observed: Checkpoint['observed'], measur
 
 export const curveOf = (checkpoints: Checkpoint[], read: (checkpoint: Checkpoint) => number): Datum[] =>
   checkpoints.map((checkpoint) => ({ x: checkpoint.t, y: read(checkpoint) }))
+
+/** The certificate is checked when a run ends. Results of release 0.1 have no `method`, and no `quality`. */
+export const isChecked = ({ method, quality, status }: Outcome): boolean =>
+  method ? Boolean(quality) : status !== 'running'
+
+const FINAL_CHECK = 'The final certificate. More work goes into it than into those on the line.'
+
+/**
+ * The certificate's width. The final check searches harder than a checkpoint does, so a line down to it would credit
+ * the last few steps with what the check has gained.
+ */
+export function widthCurve({ outcome, checkpoints }: Snapshot): Datum[] {
+  const points = curveOf(checkpoints, ({ certificate }) => widthOf(certificate))
+  return points.map((point, k) =>
+    k === points.length - 1 && isChecked(outcome) ? { ...point, apart: FINAL_CHECK } : point,
+  )
+}
 
 export const isMeasuredFromCertificate = (outcome: Outcome): boolean =>
   outcome.setting === 'game' ? !outcome.reference : outcome.baseline?.source === 'certificate'

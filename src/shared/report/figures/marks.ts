@@ -34,6 +34,8 @@ export interface Axes {
   y: PlacedAxis
 }
 
+type Drawn = Pick<Series, 'style' | 'points'>
+
 export const STROKES: Partial<Record<Style, Stroke>> = {
   line: { width: 2, dash: [], opacity: 1 },
   marked: { width: 2, dash: [], opacity: 1 },
@@ -84,7 +86,7 @@ function lineMarks(points: Datum[], axes: Axes, color: string, stroke: Stroke): 
   return lines
 }
 
-function areaMarks(series: Series, axes: Axes, color: string): Mark[] {
+function areaMarks(series: Drawn, axes: Axes, color: string): Mark[] {
   if (series.style === 'region') return [{ kind: 'area', points: series.points, color, opacity: AREA_OPACITY }]
   return stretches(series.points, hasBand).map((band) => {
     const top = band.map(({ x, high }) => place(axes, { x, y: high! }))
@@ -105,7 +107,19 @@ function floorMarks(points: Datum[], axes: Axes, color: string): Mark[] {
   return marks.filter((mark) => mark.points.length > 0)
 }
 
-export function seriesMarks(series: Series, axes: Axes, color: string): Mark[] {
+/** A diamond for the point, on a bar for its band. */
+function apartMarks(point: Datum, axes: Axes, color: string): Mark[] {
+  const ends = hasBand(point) ? [point.low!, point.high!].map((y) => ({ x: point.x, y })) : []
+  const diamond = seriesMarks({ style: 'diamonds', points: [{ x: point.x, y: point.y }] }, axes, color)
+  return [...lineMarks(ends, axes, color, STROKES.line!), ...diamond]
+}
+
+export function seriesMarks(series: Drawn, axes: Axes, color: string): Mark[] {
+  const apart = series.points.filter((point) => point.apart)
+  if (apart.length > 0) {
+    const joined = { ...series, points: series.points.filter((point) => !point.apart) }
+    return [...seriesMarks(joined, axes, color), ...apart.flatMap((point) => apartMarks(point, axes, color))]
+  }
   const points = series.points.filter(hasPosition)
   if (series.style === 'bars') {
     const boxes = points.map(({ x, y }) => ({ x, y: y / 2, width: 0.7, height: Math.abs(y), fill: color }))

@@ -4,7 +4,7 @@ import { isDrawable } from './axis'
 import { allBoundSeries, boundSeries, boundsIn, leadingTheorem } from './bound-series'
 import { isBeyondOptimum, isSolve } from './facts'
 import type { Figure, Range, Series, Span } from './figure'
-import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthOf, type Measure } from './gaps'
+import { curveOf, gapOf, isMeasuredFromCertificate, resolutionOf, widthCurve, type Measure } from './gaps'
 import { BOUNDS, CERTIFICATE, ITERATION_AXIS, OBSERVED, optimumName } from './labels'
 import { formatCount } from '../../base/text'
 import { certificateCondition, limitedBy } from '../../evidence/standing'
@@ -79,7 +79,7 @@ export function gapFigure(outcome: Outcome, checkpoints: Checkpoint[]): Figure {
     style: 'dashDot',
     rounding: 'up',
     caveat: certificateCondition(outcome),
-    points: curveOf(checkpoints, (checkpoint) => widthOf(checkpoint.certificate)),
+    points: widthCurve({ outcome, checkpoints }),
   }
   const bounds = allBoundSeries(outcome, checkpoints).filter(hasValues)
   return {

@@ -1,4 +1,4 @@
-import type { Datum, Figure } from '@shared/report/figures/figure'
+import type { Datum, Figure, Range } from '@shared/report/figures/figure'
 import { layOut } from '@shared/report/figures/layout'
 import { readAt } from '@shared/report/figures/readout'
 import { splitScripts } from '@shared/report/figures/scripts'
@@ -39,6 +39,14 @@ describe('a logarithmic axis', () => {
     const { y, notes } = layOut(figure, { scales: { y: 'linear' } })
     expect([y.floor, notes]).toEqual([undefined, []])
     expect(y.range[0]).toBeLessThan(-0.5)
+  })
+
+  it('states the floor only while a value on it is in view', () => {
+    const statesFloor = (x: Range, y: Range) => figureToSvg(figure, { zoom: { x, y } }).includes('at the floor')
+    expect(statesFloor([50, 500], [1e-5, 1])).toBe(true)
+    expect(statesFloor([200, 500], [1e-5, 1]), 'the line between two such values').toBe(true)
+    expect(statesFloor([1, 1000], [1e-3, 1]), 'above them').toBe(false)
+    expect(statesFloor([1, 50], [1e-5, 1]), 'before them').toBe(false)
   })
 
   it('has its ticks at powers of ten', () => {

@@ -221,6 +221,6 @@ it('flags a value that no feasible point is known to reach', () => {
   expect(methodFacts(outcome).flatMap(({ label, detail }) => (detail ? `${label}: ${detail}` : []))).toEqual([
     'Best value: outside the set',
     'Value at the average: perhaps outside the set',
-    'Projection error δ_C: an iterate may lie this far outside the set',
+    'Projection error δ_C: the largest in any step; an iterate may lie this far outside the set',
   ])
 })
