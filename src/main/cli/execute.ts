@@ -1,9 +1,9 @@
 import type { CommanderError } from 'commander'
 import { Refusal } from '@shared/base/refusal'
 import { describeError } from '../failure'
+import { startWorkerEarly } from './early-pool'
 import { EXIT } from './exit'
 import { complain } from './print/output'
-import { startWorkerEarly } from './resources'
 
 /** The commands that wait for one worker. */
 const STUDIES = ['solve', 'run', 'check', 'audit']

@@ -1,20 +1,12 @@
 import type { Library } from '../library/library'
 import { libraryPath } from '../paths'
-import { Pool } from '../runs/pool'
+import type { Pool } from '../runs/pool'
 import type { Source } from '../runs/source'
+import { takePool } from './early-pool'
 import { openOptionsOf, type CommonFlags, type InputFlags } from './flags'
 
-let early: Pool | undefined
-
-/** Starts the worker of the next pool of one, so that it loads while this thread loads the command. */
-export function startWorkerEarly(): void {
-  // A worker that cannot start is reported by the first real task.
-  ;(early = new Pool(1)).run('ready', undefined).catch(() => undefined)
-}
-
 export async function withPool<T>(size: number, work: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = (size === 1 && early) || new Pool(size)
-  early = undefined
+  const pool = takePool(size)
   try {
     return await work(pool)
   } finally {
