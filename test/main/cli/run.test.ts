@@ -107,7 +107,7 @@ describe('subgrad run', () => {
   it('says that the size of a fading error is its largest', async () => {
     const box = withSmall()
     const { id } = await box.json('run', 'e.json', '--set', 'errors.subgradient=0.5/(t + 1)')
-    expect(await box.text('show', id)).toMatch(/Subgradient error δ_f +0\.50?1? +\(the largest in any step\)/)
+    expect(await box.text('show', id)).toMatch(/Subgradient error δ_f +0\.5 +\(the largest in any step\)/)
   })
 
   it('lists no iterations for a solve by an outside solver', async () => {
