@@ -10,7 +10,7 @@ import { NARROW, NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import { roundoffOf } from '../numeric/tolerances/float64'
 import { dot } from '../numeric/vector'
 import { costAt, type Player, type Problem } from '../problem/problem'
-import { domainOf } from './domains'
+import { domainOf } from '../duals/domains'
 import type { CertifyOptions, CheckedBracket, Cut, Evidence } from './evidence'
 import { LowerSearch } from './lower-search'
 import { checkedPointNear, type CheckedPoint } from './repair'
@@ -64,8 +64,7 @@ function checkedPoint(
   const isNear = violations.every(
     ({ constraint, index, size }) => size <= NEARLY_FEASIBLE * sizeOfTerms(constraints[constraint], index, point),
   )
-  const checkedFrom = (from: Float64Array): CheckedPoint | null =>
-    checkedPointNear(from, domain, solvers, () => set.innerPoint(from))
+  const checkedFrom = (from: Float64Array): CheckedPoint | null => checkedPointNear(from, domain, solvers)
   const restored = (): CheckedPoint | null => {
     const inside = candidate.slice()
     return set.restore(inside) && fits(player, inside) ? checkedFrom(inside) : null

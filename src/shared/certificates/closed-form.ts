@@ -14,11 +14,11 @@ import type { Expression } from '../formula/expression'
 import { addScaled, distance, norm } from '../numeric/vector'
 import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { Ball, FeasibleSet } from '../sets/feasible-set'
+import { supportWithin } from '../sets/within-ball'
 
 /** A projection from so many diameters away is that much nearer to the minimiser of a linear function; so are the next. */
 const FAR_STEP = 1e6
 const FAR_STEPS = 3
-const MOST_BALL_STEPS = 30
 /** A curved constraint with more entries than this is left to its implied limits, or to a program. */
 const MOST_CURVED_ENTRIES = 8
 
@@ -45,27 +45,16 @@ export function compositeMinorant(cost: Expression, { domain, relaxation }: Scop
 
 /** About the minimiser of slope · z over the set and the ball, and the ball's multiplier there. */
 function supportPoint({ set, ball, relaxation }: Scope, slope: Float64Array): { point: Float64Array; ofBall: number } {
-  const [length, projects] = [norm(slope), set.closedForm]
-  const projected = (from: Float64Array, step: number): Float64Array => {
-    const point = from.slice()
-    addScaled(point, -step, slope)
-    if (projects) set.project(point)
-    return point
-  }
-  let point = relaxation.values.box.mid
+  const [point, length] = [relaxation.values.box.mid.slice(), norm(slope)]
   if (!(length > 0 && length < Infinity)) return { point, ofBall: 0 }
   if (ball) {
-    let step = ball.radius / length
-    for (let k = 1; ; k++) {
-      point = projected(ball.center, step)
-      const reached = distance(point, ball.center)
-      if (k === MOST_BALL_STEPS || !(reached > 0 && Math.abs(reached / ball.radius - 1) > 64 * Number.EPSILON))
-        return { point, ofBall: reached / step }
-      step *= ball.radius / reached
-    }
+    const [support, step] = supportWithin(set, slope, ball)
+    return { point: support, ofBall: distance(support, ball.center) / step }
   }
-  if (projects && set.bounded)
-    for (let k = 0; k < FAR_STEPS; k++) point = projected(point, (FAR_STEP * set.diameter) / length)
+  for (let k = 0; k < FAR_STEPS && set.closedForm && set.bounded; k++) {
+    addScaled(point, (-FAR_STEP * set.diameter) / length, slope)
+    set.project(point)
+  }
   return { point, ofBall: 0 }
 }
 

@@ -32,7 +32,7 @@ import {
   type Weighted,
   type WithPrimal,
 } from './cost-rows'
-import { domainOf } from './domains'
+import { domainOf } from '../duals/domains'
 import type { AveragedMinorant, Cut } from './evidence'
 import { shadowPrices } from './shadow-prices'
 import { cutAt } from './upper-end'

@@ -18,8 +18,6 @@ import { exactly, type Enclosed } from '../numeric/enclosed'
 /** The margins of successive tries, in roundings of a row's terms: by Newton steps, and by programs where those are blocked. */
 const NUDGES = [1, 4, 32, 512]
 const MOVES = [2, 16, 256]
-/** The shares of the way to an inner point that are tried between the two. */
-const SHRINKS = [2 ** -50, 2 ** -45, 2 ** -40, 2 ** -35]
 /** Multiplications for a program whose only gain would be an end without its condition. */
 const WORK_TO_LIFT_CONDITION = 2e7
 
@@ -32,12 +30,7 @@ export interface CheckedPoint {
 }
 
 /** A checked point next to a candidate that all but meets the constraints; null if there is none. */
-export function checkedPointNear(
-  candidate: Float64Array,
-  domain: Domain,
-  solvers: Solvers,
-  innerPoint?: () => Float64Array,
-): CheckedPoint | null {
+export function checkedPointNear(candidate: Float64Array, domain: Domain, solvers: Solvers): CheckedPoint | null {
   const { constraints } = domain
   const marginsAt = (point: Float64Array, factor: number): Margins =>
     new Margins(constraints, new Values(exactly(point)), factor)
@@ -62,13 +55,6 @@ export function checkedPointNear(
     const checked = isSettled && confirm(margins, [])
     if (checked) return checked
     if ((point !== start && isOnlyUnsolved()) || !(point = nudged(domain, margins))) break
-  }
-  // A step toward the interior mends all the pieces of a maximum at once, where a Newton step mends only one.
-  const inner = conditional || constraints.every(({ expression }) => isAffine(expression)) ? undefined : innerPoint?.()
-  for (const share of inner ? SHRINKS : []) {
-    const shrunk = start.map((value, j) => value + share * (inner![j] - value))
-    const checked = confirm(marginsAt(clamped(shrunk, domain.inner), 1), [])
-    if (checked) return checked
   }
   point = start
   for (const factor of MOVES) {

@@ -106,6 +106,14 @@ export class Elimination implements RightInverse {
     return this.pivots.map(({ equation }) => equation)
   }
 
+  /** The reduced rows, which are far from parallel, and their right side. They have the independent equations' solutions. */
+  echelon(rightSide: Float64Array): { indices: number[]; values: number[]; side: number }[] {
+    const sides: number[] = []
+    for (const { equation, earlier, factors } of this.pivots)
+      sides.push(earlier.reduce((rest, p, k) => rest - factors[k] * sides[p], rightSide[equation]))
+    return this.pivots.map((pivot, p) => ({ ...pivot, side: sides[p] }))
+  }
+
   /** A solution of the independent equations for this right side, in the pivots' unknowns alone. */
   solve(rightSide: Float64Array): Float64Array {
     this.pivots.forEach(({ equation }, p) => (this.factors().side[p] = rightSide[equation]))

@@ -144,9 +144,10 @@ export function narrowToRanges(
   member: Float64Array,
   solvers: Solvers,
   mostWork: number,
+  columns: Int32Array = Int32Array.from(member.keys()),
 ): void {
   const domain = given.within(box)
-  const each = mostWork / (2 * member.length) - OVERHEAD.call - OVERHEAD.entry * domain.entries
+  const each = mostWork / (2 * columns.length) - OVERHEAD.call - OVERHEAD.entry * domain.entries
   if (each <= 0) return
   const question = {
     domain,
@@ -158,7 +159,7 @@ export function narrowToRanges(
   }
   const [program, limits]: [ReturnType<typeof programOf>, Limits] = [programOf(question), domain.limits]
   const points = [member]
-  for (let j = 0; j < member.length; j++)
+  for (const j of columns)
     for (const [side, sign] of [['lower', 1] as const, ['upper', -1] as const]) {
       if (points.some((point) => sign * point[j] <= sign * box[side][j])) continue
       const { bound, answer } = provedMinimum(

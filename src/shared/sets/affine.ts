@@ -1,10 +1,10 @@
 import { copy, dot } from '../numeric/vector'
 import { BoxSet } from './box'
-import { isEquality, type Conditions } from './conditions/conditions'
-import { rowSpaceOf } from './equalities/create'
-import type { RowSpace } from './equalities/row-space'
+import { isEquality, limitRow, type Conditions } from './conditions/conditions'
+import { hyperplanesOf } from './conditions/unit-rows'
+import { solveEqualities, type RowSpace } from './equalities/row-space'
 import { isRoundingOf } from './rounding'
-import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
+import type { SetKind, SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 
 /** A x = b, where rows may depend on each other: the equalities among some conditions, and their fixed variables. */
@@ -13,21 +13,14 @@ export class AffineSet extends UnboundedSet implements SimpleSet {
   readonly rowSpace: RowSpace
   /** The point nearest the origin. */
   readonly foot: Float64Array
-  /** 1 for each variable that is in an equality. */
-  readonly involves: Uint8Array
   private readonly along: Float64Array
 
   constructor(conditions: Conditions) {
-    const { dimension } = conditions
+    const { dimension, lower, upper, rows } = conditions
     super(dimension)
-    this.rowSpace = rowSpaceOf(conditions)
-    this.involves = Uint8Array.from(conditions.lower, (low, j) => Number(low === conditions.upper[j]))
-    for (const { columns } of conditions.rows.filter(isEquality)) for (const j of columns) this.involves[j] = 1
+    const fixed = [...lower.keys()].filter((j) => lower[j] === upper[j]).map((j) => limitRow(conditions, j))
+    ;({ rowSpace: this.rowSpace, foot: this.foot } = solveEqualities(hyperplanesOf([...fixed, ...rows], dimension)))
     this.along = new Float64Array(dimension)
-    this.foot = new Float64Array(dimension)
-    this.project(this.foot)
-    this.project(this.foot)
-    if (!this.rowSpace.isConsistentAt(this.foot)) throw new EmptySet()
   }
 
   project(x: Float64Array): void {

@@ -3,11 +3,28 @@ import type { Box } from '../conic/program'
 import { roundoffOf } from '../numeric/tolerances/float64'
 import { DATA_ROUNDING, meetingOf } from '../numeric/tolerances/sets'
 import { distance } from '../numeric/vector'
-import { onlyRow, type Row } from './conditions/conditions'
-import { narrowByRow, rangeOfRow } from './conditions/propagation'
-import { boundsOfBox, copyBox, farthestInBox, isFiniteBox, type OuterBounds } from './outer-bounds'
+import { onlyRow, termsOn, type Row } from './conditions/conditions'
+import {
+  boundsOfBox,
+  copyBox,
+  farthestInBox,
+  isFiniteBox,
+  narrowBox,
+  sumOfSizes,
+  type OuterBounds,
+} from './outer-bounds'
 import { material } from './rounding'
 import { EmptySet, type SetKind, type SimpleSet } from './simple-set'
+
+/** How large each share can be if their sum is at most `level`: that, less the least of the others, with its rounding. */
+function roomsBelow(level: number, least: Float64Array): Float64Array {
+  const finite = least.filter(Number.isFinite)
+  const [slack, open] = [finite.reduce((rest, end) => rest - end, level), least.length - finite.length]
+  const terms = sumOfSizes(finite) + Math.abs(level)
+  if (open === 0 && slack < -meetingOf(least.length) * terms) throw new EmptySet()
+  const room = slack + material((DATA_ROUNDING + roundoffOf(least.length)) * terms, Math.abs(slack))
+  return least.map((end) => (open > Number(end === -Infinity) ? Infinity : room + (open ? 0 : end)))
+}
 
 /** A box ∩ {lower ≤ a·x ≤ upper}, where no a_j is 0. In the shares y_j = a_j x_j it is a continuous knapsack. */
 export class CutBox implements SimpleSet {
@@ -26,19 +43,20 @@ export class CutBox implements SimpleSet {
     private readonly row: Row,
   ) {
     const { values } = row
-    const { least, most, below, above } = rangeOfRow(box, row)
-    const share = meetingOf(values.length)
-    if (least - row.upper > share * below || row.lower - most > share * above) throw new EmptySet()
-
+    ;[this.least, this.most] = termsOn(box, { ...row, columns: row.columns.map((_, k) => k) })
     this.dimension = values.length
     this.description = describe(box, row)
-    this.least = values.map((a, j) => a * (a > 0 ? box.lower[j] : box.upper[j]))
-    this.most = values.map((a, j) => a * (a > 0 ? box.upper[j] : box.lower[j]))
     this.listed = new Int32Array(values.length)
     this.prices = new Float64Array(values.length + 1)
 
+    const tops = roomsBelow(row.upper, this.least)
+    const bottoms = roomsBelow(
+      -row.lower,
+      this.most.map((end) => -end),
+    )
+    const [lower, upper] = [-1, 1].map((side) => values.map((a, j) => (side * a > 0 ? tops[j] : -bottoms[j]) / a + 0))
     const ranges = copyBox(box)
-    narrowByRow(ranges, row)
+    narrowBox(ranges, { lower, upper })
     this.outerBounds = boundsOfBox(ranges)
     this.diameter = isFiniteBox(ranges) ? this.narrowOuterBounds() : Infinity
   }

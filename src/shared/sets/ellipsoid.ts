@@ -7,7 +7,7 @@ import { onlyNonlinear, rowOf } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
 import { innerFormsOf, type Scalar } from './conditions/scalar'
 import { hyperplanesOf } from './conditions/unit-rows'
-import { eliminate } from './equalities/elimination'
+import { eliminationOf } from './equalities/row-space'
 import { boundsAround, type OuterBounds } from './outer-bounds'
 import { isRoundingOf } from './rounding'
 import { unlessEmpty, type SetKind, type SimpleSet } from './simple-set'
@@ -126,8 +126,9 @@ function reliableQuadric(scalar: Scalar, dimension: number): Quadric | null {
   if (largestMagnitude(semiAxes) > MOST_ELONGATION * Math.min(...semiAxes)) return null
   if (semiAxes.length === dimension) return quadric
   const rows = [scalar, ...innerFormsOf(scalar)].flatMap((form) => (form.indices.length > 0 ? rowOf(form, 0, 0) : []))
-  const { independent } = eliminate(hyperplanesOf(rows, dimension))
-  return independent.levels.length <= semiAxes.length ? quadric : null
+  return (eliminationOf(hyperplanesOf(rows, dimension))?.independent.length ?? Infinity) <= semiAxes.length
+    ? quadric
+    : null
 }
 
 export const ellipsoid: SetKind = {

@@ -1,14 +1,14 @@
-import type { Pieces } from './intersection/pieces'
-import type { Ball, OuterBounds } from './outer-bounds'
-import type { Factor, VariableSubset } from './product'
+import type { Ball } from '../duals/domains'
+import type { Intersection } from './intersection/intersection'
+import type { OuterBounds } from './outer-bounds'
+import type { Factor } from './product'
 import type { Outline } from './simple-set'
 
 export type { Ball, OuterBounds }
 
 /** C as pieces to pass over, on some of the variables, times sets with closed forms on the others. */
 export interface Decomposition {
-  selection: VariableSubset
-  pieces: Pieces
+  intersection: Intersection
   others: Factor[]
 }
 
@@ -17,6 +17,7 @@ export interface Decomposition {
  * form, its projection, its boundedness and its outer bounds are each worked out when they are first asked for.
  */
 export interface FeasibleSet extends Outline {
+  dimension: number
   /** In words, such as "a box × a simplex". */
   description: string
   /** Whether `project` and `linearMinimum` are exact closed forms, cheap enough for every step. */
@@ -39,8 +40,6 @@ export interface FeasibleSet extends Outline {
   linkedVariables(): Int32Array
   /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
   restore(x: Float64Array): boolean
-  /** A point well inside the inequalities where one is known, and in the other variables x. Nothing is checked. */
-  innerPoint(x: Float64Array): Float64Array
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
   /** Null if no part of C is an intersection. */

@@ -12,17 +12,17 @@ export interface OuterBounds {
   norm1: number
 }
 
-export interface Ball {
-  center: Float64Array
-  radius: number
-}
-
 export const openBox = (dimension: number): Box => ({
   lower: new Float64Array(dimension).fill(-Infinity),
   upper: new Float64Array(dimension).fill(Infinity),
 })
 
 export const copyBox = ({ lower, upper }: Box): Box => ({ lower: lower.slice(), upper: upper.slice() })
+
+export const boxAt = ({ lower, upper }: Box, columns: ArrayLike<number>): Box => ({
+  lower: Float64Array.from(columns, (j) => lower[j]),
+  upper: Float64Array.from(columns, (j) => upper[j]),
+})
 
 export const isFiniteBox = ({ lower, upper }: Box): boolean =>
   lower.every(Number.isFinite) && upper.every(Number.isFinite)

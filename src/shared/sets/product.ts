@@ -1,7 +1,8 @@
-import { openBox, type OuterBounds } from './outer-bounds'
-import { withRoundingMargin } from './rounding-margin'
-import type { Outline, SimpleSet } from './simple-set'
 import { formatCount } from '../base/text'
+import { DATA_ROUNDING } from '../numeric/tolerances/sets'
+import { norm } from '../numeric/vector'
+import { material } from './rounding'
+import type { Outline, SimpleSet } from './simple-set'
 
 /** Some of the variables of a longer vector, with room for a copy of them. */
 export class VariableSubset {
@@ -26,12 +27,12 @@ export class VariableSubset {
   }
 }
 
-export interface Factor<Set extends Outline = SimpleSet> {
+export interface Factor {
   selection: VariableSubset
-  set: Set
+  set: SimpleSet
 }
 
-export const factorOf = <Set extends Outline>(columns: Int32Array, set: Set): Factor<Set> => ({
+export const factorOf = (columns: Int32Array, set: SimpleSet): Factor => ({
   selection: new VariableSubset(columns),
   set,
 })
@@ -44,60 +45,32 @@ export function projectFactors(factors: Factor[], x: Float64Array): void {
   }
 }
 
-/** Sets over separate variables, which together are all the variables. */
-class ProductOutline implements Outline {
-  readonly dimension: number
-  readonly outerBounds: OuterBounds
-  readonly diameter: number
-
-  constructor(private readonly factors: Factor<Outline>[]) {
-    this.dimension = this.sum(({ set }) => set.dimension)
-    this.diameter = Math.sqrt(this.sum(({ set }) => set.diameter ** 2))
-    this.outerBounds = {
-      ...openBox(this.dimension),
-      center: new Float64Array(this.dimension),
-      radius: Math.sqrt(this.sum(({ set }) => set.outerBounds.radius ** 2)),
-      norm1: this.sum(({ set }) => set.outerBounds.norm1),
-    }
-    for (const { selection, set } of factors)
-      for (const part of ['lower', 'upper', 'center'] as const)
-        selection.columns.forEach((j, k) => (this.outerBounds[part][j] = set.outerBounds[part][k]))
-  }
-
-  linearMinimum(slope: Float64Array): number {
-    return this.sum(({ selection, set }) => set.linearMinimum(selection.take(slope)))
-  }
-
-  farthest(from: Float64Array): number {
-    return Math.sqrt(this.sum(({ selection, set }) => set.farthest(selection.take(from)) ** 2))
-  }
-
-  private sum(term: (factor: Factor<Outline>) => number): number {
-    return this.factors.reduce((sum, factor) => sum + term(factor), 0)
+/** The bounds of sets over separate variables, which together are all. They allow for the rounding of a far centre. */
+export function outlineOf(factors: Factor[]): Outline {
+  const dimension = factors.reduce((sum, { set }) => sum + set.dimension, 0)
+  const margins = factors.map(({ set: { outerBounds: own } }) =>
+    own.radius > 0 && own.radius < Infinity ? material(DATA_ROUNDING * norm(own.center), own.radius) : 0,
+  )
+  const sum = (term: (factor: Factor, margin: number) => number, add = (a: number, b: number) => a + b): number =>
+    factors.reduce((total, factor, k) => add(total, term(factor, margins[k])), 0)
+  const [lower, upper, center] = (['lower', 'upper', 'center'] as const).map((part) => {
+    const all = new Float64Array(dimension)
+    for (const { selection, set } of factors) selection.columns.forEach((j, k) => (all[j] = set.outerBounds[part][k]))
+    return all
+  })
+  const radius = sum(({ set }, margin) => set.outerBounds.radius + margin, Math.hypot)
+  const norm1 = sum(({ set }, margin) => set.outerBounds.norm1 + Math.sqrt(set.dimension) * margin)
+  return {
+    outerBounds: { lower, upper, center, radius, norm1 },
+    diameter: sum(({ set }, margin) => set.diameter + 2 * margin, Math.hypot),
+    farthest: (from) => sum(({ selection, set }, margin) => set.farthest(selection.take(from)) + margin, Math.hypot),
+    linearMinimum: (slope) =>
+      sum(({ selection, set }, margin) => {
+        const own = selection.take(slope)
+        return set.linearMinimum(own) - (margin && margin * norm(own))
+      }),
   }
 }
-
-class ProductSet extends ProductOutline implements SimpleSet {
-  readonly description: string
-
-  constructor(private readonly sets: Factor[]) {
-    super(sets)
-    this.description = describeProduct(sets.map(({ set }) => set.description))
-  }
-
-  project(x: Float64Array): void {
-    projectFactors(this.sets, x)
-  }
-}
-
-const withMargins = (factors: Factor[]): Factor[] =>
-  factors.map(({ selection, set }) => ({ selection, set: withRoundingMargin(set) }))
-
-export const productOf = (factors: Factor[]): SimpleSet =>
-  factors.length === 1 ? withRoundingMargin(factors[0].set) : new ProductSet(withMargins(factors))
-
-export const outlineOfProduct = (closed: Factor[], other: Factor<Outline>): Outline =>
-  closed.length === 0 ? other.set : new ProductOutline([...withMargins(closed), other])
 
 export function describeProduct(descriptions: string[]): string {
   const counts = new Map<string, number>()

@@ -3,7 +3,6 @@ import type { OuterBounds } from './outer-bounds'
 
 /** What is known of a set without solving a program. */
 export interface Outline {
-  dimension: number
   outerBounds: OuterBounds
   /** At least the diameter; ∞ unless bounded. */
   diameter: number
@@ -15,6 +14,7 @@ export interface Outline {
 
 /** A set in its own variables. In a closed form `linearMinimum` is exact, and `project` allocates nothing. */
 export interface SimpleSet extends Outline {
+  dimension: number
   description: string
   project(x: Float64Array): void
 }

@@ -1,37 +1,24 @@
-import { PROJECTION_ROUNDING } from '../numeric/tolerances/sets'
-import { addScaled, copy, distance, dot, norm } from '../numeric/vector'
-import type { Ball } from './outer-bounds'
+import { addScaled, distance, norm } from '../numeric/vector'
+import type { Ball, FeasibleSet } from './feasible-set'
 
 /** The steps tried, as multiples of the radius. Past the longest, rounding in the projection would count. */
-const SHORTEST = 1e-3
-const LONGEST = 1e6
-const BISECTIONS = 36
+const LENGTHS = { shortest: 1e-6, longest: 1e6 }
+const BISECTIONS = 48
 
 /**
- * At most min ⟨slope, z⟩ over C ∩ ball, from exact projections alone; null if `project` fails. For every t > 0 the least
- * of ⟨slope, z⟩ + (‖z − c‖² − R²) / 2t over C is such a bound, and it is reached at z = P_C(c − t · slope).
+ * The least of ⟨slope, z⟩ + (‖z − c‖² − R²) / 2t over C is reached at z = P_C(c − t · slope), and is at most the least of
+ * ⟨slope, z⟩ over C ∩ ball. The two are equal for the t that puts z on the sphere. A set with no closed form is left out.
  */
-export function minimumWithinBall(
-  project: (x: Float64Array) => boolean,
-  slope: Float64Array,
-  { center, radius }: Ball,
-): number | null {
-  const slopeNorm = norm(slope)
-  let best = dot(slope, center) - radius * slopeNorm
-  if (!(radius * slopeNorm > 0 && radius < Infinity)) return best
-  const z = new Float64Array(slope.length)
-  let [low, high] = [SHORTEST, LONGEST]
-  for (let round = 0; round < BISECTIONS; round++) {
+export function supportWithin(set: FeasibleSet, slope: Float64Array, { center, radius }: Ball): [Float64Array, number] {
+  let [low, high] = [LENGTHS.shortest, LENGTHS.longest]
+  for (let round = 1; ; round++) {
     const length = Math.sqrt(low * high)
-    const t = (length * radius) / slopeNorm
-    copy(z, center)
+    const [z, t] = [center.slice(), (length * radius) / norm(slope)]
     addScaled(z, -t, slope)
-    if (!project(z)) return round > 0 ? best : null
-    const reach = distance(z, center)
-    const rounding = PROJECTION_ROUNDING * (length * radius + norm(center)) * slopeNorm
-    best = Math.max(best, dot(slope, z) + ((reach - radius) * (reach + radius)) / (2 * t) - rounding)
-    if (reach < radius) low = length
+    if (set.closedForm) set.project(z)
+    const excess = distance(z, center) / radius - 1
+    if (round === BISECTIONS || !(Math.abs(excess) > 64 * Number.EPSILON)) return [z, t]
+    if (excess < 0) low = length
     else high = length
   }
-  return best
 }

@@ -23,7 +23,7 @@ test.each([1e-6, 1, 1e6])('degenerate programs with equalities, at scale %d', (s
     expect(solveLinear(inward)! / scale).toBeCloseTo(dot(inward, nearest) / scale, 6)
     expect(set.tightLinearMinimum(inward) / scale).toBeCloseTo(dot(inward, nearest) / scale, 6)
 
-    const { pieces } = set.split()!
+    const { pieces } = set.split()!.intersection
     pieces.pass(x)
     const outside = distance(
       x,

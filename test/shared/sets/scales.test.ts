@@ -192,7 +192,7 @@ test.each(INTERSECTIONS)('when the search and the solver both give up, %j report
   const start = Float64Array.of(5, -7, -2)
   const nearest = moved(start, (x) => set.project(x))
   const reflected = moved(start, (x) => createRetraction(set, { kind: 'reflection' }, new Random(1)).apply(x))
-  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
+  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue(false)
   for (const solver of ['simplex', 'interiorPoint']) vi.spyOn(solvers, solver).mockReturnValue({ status: 'unsolved' })
   onTestFinished(() => void vi.restoreAllMocks())
   for (const [kind, truth] of [

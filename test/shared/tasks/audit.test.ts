@@ -52,7 +52,7 @@ test('a projection that is not found counts in δ_C, in a run and in an audit', 
   expect((await run(experiment)).errors.projection).toBe(0)
   expect((await audit(experiment, log)).errors.projection).toBeCloseTo(0, 12)
 
-  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue('gaveUp')
+  vi.spyOn(NearestPoint.prototype, 'find').mockReturnValue(false)
   vi.spyOn(solvers, 'interiorPoint').mockReturnValue({ status: 'unsolved' })
   onTestFinished(() => void vi.restoreAllMocks())
   expect((await run(experiment)).errors.projection).toBeGreaterThan(0)

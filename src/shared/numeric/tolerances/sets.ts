@@ -33,10 +33,7 @@ export const CANCELLED_SLOPE = 8 * Number.EPSILON
 /** Rows with more than this outside the span of the others lose few digits in a QR factorisation. Of their length. */
 export const CLEARLY_INDEPENDENT = 1e-4
 
-/** What rounding leaves of a coefficient that elimination cancels. Of the largest term that went into it. */
-export const CANCELLED_COEFFICIENT = 1e-14
-
-/** A row depends on others if no coefficient keeps more than this, as in data with 12 digits. Of the same terms. */
+/** A row with no more than this outside the span of others depends on them, as in data with 12 digits. Of its length. */
 export const DEPENDENT_EQUALITY = 1e-11
 
 /** A smaller pivot of A Aᵀ marks a dependent row; forming the product loses half the digits. Of a unit diagonal. */
@@ -50,14 +47,8 @@ export const INCONSISTENT_EQUALITY = 5e-14
 
 // Nearest points
 
-/**
- * An inequality counts as met within this. Of its own terms, with each variable at least of its balanced size. In even
- * units it only backs up the test against the whole point, `EQUAL_TO_ROUNDING`.
- */
-export const INEQUALITY_MET = { even: 1e-11, uneven: 2 * Number.EPSILON }
-
-/** Inequalities conflict when they cannot all be met within this many times `INEQUALITY_MET`. */
-export const CONFLICT_FACTOR = 16
+/** Variables whose sizes in the rows differ by no more than this factor are all given the unit 1. */
+export const EVEN_UNITS = 2 ** 6
 
 /** A normal with no more than this outside the span of the active ones depends on them. Of each column's entries. */
 export const DEPENDENT_NORMAL = 1e-9
@@ -79,11 +70,5 @@ export const IDLE_PASS = 4 * Number.EPSILON
 
 // Slater points
 
-/** A smaller slack may be a solver's noise, so the inequality counts as tight. Of the point's size. */
-export const LEAST_SLACK = 1e-12
-
 /** A smaller slack may be the rounding of the inequality itself. Of its own terms. */
 export const ROUNDING_SLACK = 16 * Number.EPSILON
-
-/** The slack sought for each inequality, small so that many can have it at once. Of the set's size. */
-export const SOUGHT_SLACK = 1e-3

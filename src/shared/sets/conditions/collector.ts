@@ -4,8 +4,7 @@ import { meetingOf, PARALLEL } from '../../numeric/tolerances/sets'
 import { largestMagnitude } from '../../numeric/vector'
 import { openBox } from '../outer-bounds'
 import { EmptySet } from '../simple-set'
-import type { Conditions, NonlinearConstraint, Row } from './conditions'
-import { rangeOfRow } from './propagation'
+import { termsOn, type Conditions, type NonlinearConstraint, type Row } from './conditions'
 import {
   columnsOf,
   combine,
@@ -50,7 +49,7 @@ export class Collector {
       else nonlinear.push(this.constraintOf(scalar))
     }
     const rows = this.rows.filter((row) => {
-      const { least, most } = rangeOfRow(this.box, row)
+      const [least, most] = termsOn(this.box, row).map((terms) => terms.reduce((sum, term) => sum + term))
       return least < row.lower || most > row.upper
     })
     return { ...this.box, dimension: this.dimension, rows, nonlinear }

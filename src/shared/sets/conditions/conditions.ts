@@ -51,9 +51,9 @@ export const limitRow = ({ lower, upper }: Box, j: number): Row => ({
   upper: upper[j],
 })
 
-/** Each variable that its limits fix, as a row. */
-export const fixedRows = (box: Box): Row[] =>
-  [...box.lower.keys()].filter((j) => box.lower[j] === box.upper[j]).map((j) => limitRow(box, j))
+/** The least and the greatest value of each term of a row over a box. */
+export const termsOn = ({ lower, upper }: Box, { columns, values }: Row): Float64Array[] =>
+  [1, -1].map((side) => values.map((a, k) => a * (side * a > 0 ? lower : upper)[columns[k]]))
 
 /** The nonlinear constraint's g in all the variables. */
 export const fullExpression = ({ columns, expression }: NonlinearConstraint, dimension: number): Expression =>

@@ -1,3 +1,4 @@
+import { boxAt } from '../outer-bounds'
 import type { Conditions } from './conditions'
 
 /** Conditions on some of the variables: their variable k is x[columns[k]]. */
@@ -33,8 +34,7 @@ export function splitByLabel(whole: Conditions, labels: Int32Array): Group[] {
   })
   const groups = new Map<number, Group>()
   for (const [label, columns] of members) {
-    const [lower, upper] = [whole.lower, whole.upper].map((side) => Float64Array.from(columns, (j) => side[j]))
-    const conditions = { dimension: columns.length, lower, upper, rows: [], nonlinear: [] }
+    const conditions = { ...boxAt(whole, columns), dimension: columns.length, rows: [], nonlinear: [] }
     groups.set(label, { columns: Int32Array.from(columns), conditions })
   }
   const groupOf = (columns: Int32Array): Conditions => groups.get(labels[columns[0]])!.conditions

@@ -1,6 +1,7 @@
-import { typicalLimit } from '../../conic/sizes'
+import { balancedUnits } from '../../conic/balance'
 import { SparseBuilder, type SparseMatrix } from '../../numeric/matrix'
-import { norm } from '../../numeric/vector'
+import { EVEN_UNITS } from '../../numeric/tolerances/sets'
+import { largestMagnitude, norm } from '../../numeric/vector'
 import { isEquality, type Conditions, type Row } from './conditions'
 
 /** normals · x = levels, or ≤ levels. Every row of `normals` has length 1. */
@@ -24,18 +25,6 @@ export function sidesOf(row: Row): RowSide[] {
   return sides.filter(({ level }) => Number.isFinite(level))
 }
 
-export const isLimit = ({ row }: RowSide): boolean => row.columns.length === 1
-
-/** The signed distances of the sides from the origin. */
-export const levelsOf = ({ lower, upper, rows }: Conditions): number[] => [
-  ...rows.flatMap(sidesOf).map(({ row, level }) => level / norm(row.values)),
-  ...lower,
-  ...upper,
-]
-
-/** A guess at the size of the set. */
-export const scaleOf = (conditions: Conditions): number => typicalLimit(levelsOf(conditions)) || 1
-
 function unitRows(sides: RowSide[], dimension: number): UnitRows {
   const builder = new SparseBuilder(dimension)
   const levels = Float64Array.from(sides, ({ row, sign, level }) => {
@@ -58,3 +47,20 @@ export const halfSpacesOf = (rows: Row[], dimension: number): UnitRows =>
     rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row))),
     dimension,
   )
+
+/** The variables' sizes in the rows. They are all 1, unless they are so far apart that rows look parallel in the user's units. */
+export function unitsOf({ rows, dimension }: Conditions): Float64Array {
+  const { normals, levels } = unitRows(
+    rows.map((row) => sidesOf(row)[0]),
+    dimension,
+  )
+  const units = balancedUnits(normals, levels.fill(0))
+  return largestMagnitude(units) * largestMagnitude(units.map((unit) => 1 / unit)) > EVEN_UNITS ? units : units.fill(1)
+}
+
+/** The length of a row in those units. */
+export function lengthIn(units: Float64Array, columns: Int32Array, values: Float64Array): number {
+  let squares = 0
+  for (let k = 0; k < columns.length; k++) squares += (values[k] * units[columns[k]]) ** 2
+  return Math.sqrt(squares)
+}

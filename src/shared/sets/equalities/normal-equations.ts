@@ -1,11 +1,10 @@
-import { rowSums } from '../../conic/sums'
 import { transpose } from '../../numeric/arithmetic'
 import { Cholesky, envelopeSize } from '../../numeric/cholesky'
 import { createProduct } from '../../numeric/kernels'
 import { forEachInRow, type SparseMatrix } from '../../numeric/matrix'
 import type { Product } from '../../numeric/operators'
-import { DEPENDENT_PIVOT, INCONSISTENT_EQUALITY, NORMAL_EQUATIONS_RESIDUAL } from '../../numeric/tolerances/sets'
-import { dot, largestMagnitude } from '../../numeric/vector'
+import { CLEARLY_INDEPENDENT, DEPENDENT_PIVOT, NORMAL_EQUATIONS_RESIDUAL } from '../../numeric/tolerances/sets'
+import { largestMagnitude } from '../../numeric/vector'
 import type { UnitRows } from '../conditions/unit-rows'
 import type { RowSpace } from './row-space'
 
@@ -16,6 +15,7 @@ const MOST_MULTIPLICATIONS = 1e10
 export class NormalEquations implements RowSpace {
   rank = 0
   work = 0
+  isClear = true
   private passes = 1
   private readonly product: Product
   private readonly residuals: Float64Array
@@ -54,24 +54,6 @@ export class NormalEquations implements RowSpace {
     }
   }
 
-  /** A dependent row is Aᵀy. Its residual, less the same combination of the others', does not depend on x. */
-  isConsistentAt(x: Float64Array): boolean {
-    const { residuals: y, cholesky } = this
-    const { normals, levels } = this.rows
-    const { values, magnitudes } = rowSums(normals, x)
-    const misses = levels.map((level, i) => level - values[i])
-    return misses.every((miss, i) => {
-      const isDependent = cholesky.entries[cholesky.origins[i] + i] === Infinity
-      if (!isDependent || Math.abs(miss) <= INCONSISTENT_EQUALITY * magnitudes[i]) return true
-      const row = new Float64Array(x.length)
-      forEachInRow(normals, i, (j, value) => (row[j] = value))
-      this.product.multiply(row, y)
-      cholesky.solveUpper(cholesky.solveLower(y))
-      const terms = y.reduce((sum, share, k) => sum + Math.abs(share) * magnitudes[k], magnitudes[i])
-      return Math.abs(miss - dot(y, misses)) <= INCONSISTENT_EQUALITY * terms
-    })
-  }
-
   private factorise(): void {
     const { entries, origins } = this.cholesky
     const { normals } = this.rows
@@ -81,6 +63,7 @@ export class NormalEquations implements RowSpace {
         forEachInRow(byColumn, column, (j, other) => j < i && (entries[origins[i] + j] += value * other)),
       )
       if (this.cholesky.factoriseRow(i, 1, DEPENDENT_PIVOT)) this.rank++
+      this.isClear &&= this.rank > i && entries[origins[i] + i] > CLEARLY_INDEPENDENT
     }
   }
 

@@ -5,28 +5,9 @@ import {
   DEPENDENT_NORMAL,
   NEGLIGIBLE_COEFFICIENT,
 } from '../../numeric/tolerances/sets'
-import { addScaled, copy, dot, norm } from '../../numeric/vector'
+import { addScaled, copy, dot } from '../../numeric/vector'
 import type { AffineSet } from '../affine'
-import type { Frame } from '../frame'
-
-/** normal · x ≤ level, with a unit normal. */
-interface HalfSpace {
-  normal: Float64Array
-  level: number
-}
-
-interface HeldHalfSpace extends HalfSpace {
-  multiplier: number
-  /** The normal's length in balanced units. */
-  weight: number
-}
-
-/** Σ |a_j| · sizes_j */
-export function sizeOfTerms(a: Float64Array, sizes: Float64Array): number {
-  let sum = 0
-  for (let j = 0; j < a.length; j++) sum += Math.abs(a[j]) * sizes[j]
-  return sum
-}
+import type { HalfSpace } from './inequalities'
 
 /**
  * The half-spaces that hold a projection in place, in the dual method of Goldfarb and Idnani (1983). With their normals
@@ -35,70 +16,71 @@ export function sizeOfTerms(a: Float64Array, sizes: Float64Array): number {
 export class ActiveSet {
   readonly qr: UpdatableQr
   /** The first `qr.count` are active. The others are kept for their memory. */
-  private readonly held: HeldHalfSpace[] = []
+  private readonly held: (HalfSpace & { multiplier: number })[] = []
   /** A vector's coefficients in the normals. */
   private readonly shares: Float64Array
-  private readonly direction: Float64Array
 
   constructor(
+    private readonly units: Float64Array,
     private readonly affine: AffineSet | null,
-    private readonly frame: Frame,
   ) {
-    const dimension = frame.units.length
-    this.qr = new UpdatableQr(dimension, 0.1)
-    this.shares = new Float64Array(dimension)
-    this.direction = new Float64Array(dimension)
+    this.qr = new UpdatableQr(units.length, 0.1)
+    this.shares = new Float64Array(units.length)
   }
 
   /** Starts again from a new x₀ = x, keeping the half-spaces that still press on it. All pass through `previous`. */
   resume(x: Float64Array, previous: Float64Array): void {
     const { qr, shares } = this
+    this.affine?.project(x)
     while (qr.count > 0) {
-      this.decomposeDifference(x, previous)
+      for (let j = 0; j < x.length; j++) qr.outside[j] = x[j] - previous[j]
+      qr.decompose(qr.outside)
+      qr.coefficients(shares)
       let weakest = 0
-      for (let k = 1; k < qr.count; k++) if (shares[k] < shares[weakest]) weakest = k
+      for (let k = 0; k < qr.count; k++) if ((this.held[k].multiplier = shares[k]) < shares[weakest]) weakest = k
       if (shares[weakest] >= 0) break
       this.drop(weakest)
     }
-    for (let k = 0; k < qr.count; k++) {
-      this.held[k].multiplier = shares[k]
-      addScaled(x, -qr.inside[k], qr.q[k])
-    }
+    for (let k = 0; k < qr.count; k++) addScaled(x, -qr.inside[k], qr.q[k])
   }
 
-  /** Moves x onto a half-space that it violates. False if that half-space and the active ones have no common point. */
-  enforce({ normal, level }: HalfSpace, violation: number, x: Float64Array): boolean {
-    const { qr, held, shares, direction } = this
-    const weight = this.frame.isEven ? 1 : sizeOfTerms(normal, this.frame.units)
-    copy(direction, normal)
-    this.affine?.rowSpace.correct(direction, 0)
-    for (let multiplier = 0; ;) {
+  /** Iterative refinement: moves x back onto the equalities, and onto the active boundaries that it misses by more than `noise`. */
+  refine(x: Float64Array, noise: number): void {
+    const { qr, held, shares: misses } = this
+    this.affine?.project(x)
+    let isOff = false
+    for (let k = 0; k < qr.count; k++) {
+      misses[k] = dot(held[k].normal, x) - held[k].level
+      isOff ||= Math.abs(misses[k]) > noise * held[k].weight
+    }
+    if (isOff) qr.solveTransposed(misses)
+    for (let k = 0; isOff && k < qr.count; k++) addScaled(x, -misses[k], qr.q[k])
+  }
+
+  /** Moves x onto a half-space that it violates, and uses up its unit normal. False if it conflicts with the active ones. */
+  enforce({ normal, level, weight }: HalfSpace, x: Float64Array): boolean {
+    const { qr, held, shares, affine } = this
+    const added = (held[qr.count] ??= { normal: normal.slice(), level, weight, multiplier: 0 })
+    copy(added.normal, normal)
+    Object.assign(added, { level, weight, multiplier: 0 })
+    affine?.rowSpace.correct(normal, 0)
+    for (;;) {
       const length = this.freeLength(normal, weight)
       qr.coefficients(shares)
-      let step = length > 0 ? violation / length ** 2 : Infinity
-      let blocking = -1
       let noise = 0
       for (let k = 0; k < qr.count; k++)
         noise = Math.max(noise, NEGLIGIBLE_COEFFICIENT * Math.abs(shares[k]) * held[k].weight)
+      let step = length > 0 ? (dot(added.normal, x) - level) / length ** 2 : Infinity
+      let blocking = -1
       for (let k = 0; k < qr.count; k++)
-        if (shares[k] * held[k].weight > noise && held[k].multiplier < step * shares[k]) {
-          step = held[k].multiplier / shares[k]
-          blocking = k
-        }
+        if (shares[k] * held[k].weight > noise && held[k].multiplier < step * shares[k])
+          step = held[(blocking = k)].multiplier / shares[k]
       if (!(step < Infinity)) return false
 
       for (let k = 0; k < qr.count; k++) held[k].multiplier = Math.max(0, held[k].multiplier - step * shares[k])
-      multiplier += step
-      if (length > 0) {
-        addScaled(x, -step, qr.outside)
-        violation -= step * length ** 2
-      }
+      added.multiplier += step
+      if (length > 0) addScaled(x, -step, qr.outside)
       if (blocking < 0) {
-        const added = (held[qr.count] ??= { normal: new Float64Array(x.length), level, multiplier, weight })
-        copy(added.normal, normal)
-        added.level = level
-        added.multiplier = multiplier
-        added.weight = weight
         qr.append(length)
         return true
       }
@@ -106,75 +88,30 @@ export class ActiveSet {
     }
   }
 
-  /** After `enforce` failed: the size of the terms of the active half-spaces that conflict with its own. */
-  sizeOfConflict(sizes: Float64Array): number {
-    let sum = 0
-    for (let k = 0; k < this.qr.count; k++) sum += Math.abs(this.shares[k]) * sizeOfTerms(this.held[k].normal, sizes)
-    return sum
-  }
-
-  /** Iterative refinement, if x misses an active boundary by more than `share` of its terms. Returns whether it did. */
-  refine(x: Float64Array, sizes: Float64Array, share: number): boolean {
-    const { qr, held } = this
-    const misses = this.direction.fill(0)
-    let isOff = false
-    for (let k = 0; k < qr.count; k++) {
-      misses[k] = dot(held[k].normal, x) - held[k].level
-      isOff ||= Math.abs(misses[k]) > share * sizeOfTerms(held[k].normal, sizes)
-    }
-    if (!isOff) return false
-    qr.solveTransposed(misses)
-    for (let k = 0; k < qr.count; k++) addScaled(x, -misses[k], qr.q[k])
-    return true
-  }
-
-  /** How far x₀ − x is from N u with u ≥ 0, the condition for a nearest point. It is 0 but for rounding. */
-  stationarityError(start: Float64Array, x: Float64Array): number {
-    const { qr, shares } = this
-    this.decomposeDifference(start, x)
-    this.affine?.rowSpace.correct(qr.outside, 0)
-    let error = norm(qr.outside)
-    for (let k = 0; k < qr.count; k++) error = Math.max(error, -shares[k] * qr.diagonal(k))
-    return error
-  }
-
-  private decomposeDifference(a: Float64Array, b: Float64Array): void {
-    const { qr } = this
-    for (let j = 0; j < a.length; j++) qr.outside[j] = a[j] - b[j]
-    qr.decompose(qr.outside)
-    qr.coefficients(this.shares)
-  }
-
   /**
-   * The length of `direction` outside the active normals; 0 if it depends on them. A short rest is judged entry by
-   * entry, against its column's entries and against its variable's unit, so that a small coefficient still counts.
+   * The length of a direction outside the active normals; 0 if it depends on them. A short rest is judged entry by entry,
+   * against its column's entries and its variable's unit, so that a small coefficient still counts.
    */
-  private freeLength(normal: Float64Array, weight: number): number {
-    const { qr, held, frame, affine } = this
+  private freeLength(direction: Float64Array, weight: number): number {
+    const { qr, held, units, affine } = this
     const { outside } = qr
-    const length = qr.decompose(this.direction)
+    const length = qr.decompose(direction)
     if (qr.count + (affine?.rowSpace.rank ?? 0) >= qr.dimension) return 0
-    if (length > (frame.isEven ? DEPENDENT_NORMAL : CLEARLY_INDEPENDENT)) return length
-
+    if (length > CLEARLY_INDEPENDENT) return length
     let isFree = false
     for (let j = 0; j < outside.length; j++) {
-      if (outside[j] === 0) continue
-      let scale = affine?.involves[j] ? 1 : Math.abs(normal[j])
-      for (let k = 0; k < qr.count; k++) scale = Math.max(scale, Math.abs(held[k].normal[j]))
-      if (!frame.isEven) scale = Math.min(scale, weight / frame.units[j])
-      if (scale === 0 || Math.abs(outside[j]) <= CANCELLED_NORMAL * scale) outside[j] = 0
+      let scale = affine ? 1 : 0
+      for (let k = 0; k <= qr.count; k++) scale = Math.max(scale, Math.abs(held[k].normal[j]))
+      scale = Math.min(scale, weight / units[j])
+      if (Math.abs(outside[j]) <= CANCELLED_NORMAL * scale || scale === 0) outside[j] = 0
       isFree ||= Math.abs(outside[j]) > DEPENDENT_NORMAL * scale
     }
-    if (!isFree) return 0
-    affine?.rowSpace.correct(outside, 0)
-    return qr.orthogonalise()
+    if (isFree) affine?.rowSpace.correct(outside, 0)
+    return isFree ? qr.orthogonalise() : 0
   }
 
   private drop(position: number): void {
-    const { held, qr } = this
-    const dropped = held[position]
-    held.copyWithin(position, position + 1, qr.count)
-    held[qr.count - 1] = dropped
-    qr.remove(position)
+    this.held.push(...this.held.splice(position, 1))
+    this.qr.remove(position)
   }
 }

@@ -1,7 +1,9 @@
 import { workOf } from '../../formula/algebra'
 import { Evaluator } from '../../formula/evaluator'
+import { ROUNDING_SLACK } from '../../numeric/tolerances/sets'
 import { addScaled, copy, dot } from '../../numeric/vector'
 import type { NonlinearConstraint } from '../conditions/conditions'
+import { lengthIn } from '../conditions/unit-rows'
 import { VariableSubset } from '../product'
 import type { SimpleSet } from '../simple-set'
 import { recogniseNonlinear } from '../table'
@@ -35,18 +37,21 @@ export class NonlinearPiece {
   }
 
   /** g / ‖subgradient‖: the distance to the cut at x, which is at most that to the piece. ∞ if g overflows. */
-  depth(x: Float64Array): number {
+  depth(x: Float64Array, units: Float64Array): number {
     const value = this.value(x)
     if (value <= 0) return 0
-    const squares = dot(this.subgradient, this.subgradient)
-    return value < Infinity && squares < Infinity ? value / Math.sqrt(squares) : Infinity
+    const length = lengthIn(units, this.columns, this.subgradient)
+    return value + length < Infinity ? value / length : Infinity
   }
 
-  /** After `value`: Σ |l_j| · sizes_j for the subgradient l. */
-  sizeOfCut(sizes: Float64Array): number {
-    let sum = 0
-    for (let k = 0; k < this.columns.length; k++) sum += Math.abs(this.subgradient[k]) * sizes[this.columns[k]]
-    return sum
+  /** After `value`: how far rounding x could change g. */
+  roundingAt(x: Float64Array): number {
+    return this.subgradient.reduce((sum, slope, k) => sum + ROUNDING_SLACK * Math.abs(slope * x[this.columns[k]]), 0)
+  }
+
+  /** After `value`: into += factor · subgradient. */
+  addSubgradient(factor: number, into: Float64Array): void {
+    for (let k = 0; k < this.columns.length; k++) into[this.columns[k]] += factor * this.subgradient[k]
   }
 
   /**
@@ -54,19 +59,17 @@ export class NonlinearPiece {
    * x − pos(g) l / ‖l‖². `into` may be x. Returns whether P moves x.
    */
   addMove(x: Float64Array, factor: number, into: Float64Array): boolean {
-    const { image: move, columns } = this
-    if (this.set) {
-      const own = this.selection.take(x)
-      copy(move, own)
-      this.set.project(move)
-      addScaled(move, -1, own)
-    } else {
+    const { image: move, columns, set } = this
+    if (!set) {
       const value = this.value(x)
-      if (value <= 0) return false
       const length = value / dot(this.subgradient, this.subgradient)
-      if (!(length > 0 && length < Infinity)) return true
-      addScaled(move.fill(0), -length, this.subgradient)
+      if (length > 0 && length < Infinity) this.addSubgradient(-factor * length, into)
+      return !(value <= 0)
     }
+    const own = this.selection.take(x)
+    copy(move, own)
+    set.project(move)
+    addScaled(move, -1, own)
     for (let k = 0; k < columns.length; k++) into[columns[k]] += factor * move[k]
     return dot(move, move) > 0
   }

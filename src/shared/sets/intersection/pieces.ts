@@ -1,16 +1,14 @@
+import { once } from '../../base/once'
 import type { Solvers } from '../../conic/program'
 import { CROSSING } from '../../numeric/tolerances/sets'
 import { addScaled, copy, distance, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
 import { isEquality, type Conditions } from '../conditions/conditions'
 import { factorise } from '../factorise'
-import type { Frame } from '../frame'
-import { productOf } from '../product'
-import { unlessEmpty, type SimpleSet } from '../simple-set'
-import { withHiddenEqualities } from './hidden-equalities'
+import { factorOf, projectFactors, type Factor } from '../product'
 import { Inequalities } from './inequalities'
 import { NearestPoint } from './nearest-point'
-import { findSlaterPoint, type SlaterPoint } from './slater-point'
+import { moveDeepInside, tightSides } from './slater-point'
 
 /** Up to this many multiplications a pass, a polyhedron is small. */
 const SMALL = 2e4
@@ -28,51 +26,51 @@ export interface PassOrder {
  */
 export class Pieces {
   readonly inequalities: Inequalities
-  private readonly last: SimpleSet
+  readonly last: Factor[]
   /** Whether the limits are a piece of their own. */
-  private readonly projectsOnBox: boolean
-  readonly slaterPoint: SlaterPoint | null
+  readonly projectsOnBox: boolean
+  /** A point s of C, and how far it is inside each inequality. */
+  private slaterPoint?: { point: Float64Array; halfSpaces: Float64Array; nonlinear: number[] }
+  private readonly affine = once(() => (this.conditions.rows.some(isEquality) ? new AffineSet(this.conditions) : null))
   /** Only for a small polyhedron, where a nearest point costs about as much as a few passes. */
   private readonly nearest: NearestPoint | null
-  private readonly moves: Float64Array
   private readonly scratch: Float64Array
 
-  /** Where there is no Slater point, inequalities that act as equalities are made so, and there may then be one. */
-  static of(
-    conditions: Conditions,
-    solvers: Solvers,
-    frame: Frame,
-    inequalities = new Inequalities(conditions),
-  ): Pieces {
-    const pieces = new Pieces(conditions, solvers, frame, inequalities)
-    const flat = pieces.measures ? null : withHiddenEqualities(conditions, solvers, frame)
-    const flatPieces = flat && unlessEmpty(() => new Pieces(flat, solvers, frame, new Inequalities(flat)))
-    return flatPieces?.measures ? flatPieces : pieces
-  }
-
-  private constructor(conditions: Conditions, solvers: Solvers, frame: Frame, inequalities: Inequalities) {
-    const parts = unlessEmpty(() =>
-      factorise({ ...conditions, rows: conditions.rows.filter(isEquality), nonlinear: [] }),
-    )
-    this.inequalities = inequalities
-    this.projectsOnBox = parts?.intersection !== null
-    this.last = parts && !parts.intersection ? productOf(parts.factors) : new AffineSet(conditions)
-    const isSmall = inequalities.nonlinear.length === 0 && inequalities.work + 4 * conditions.dimension ** 2 <= SMALL
-    const affine = isSmall && conditions.rows.some(isEquality) ? new AffineSet(conditions) : null
-    this.nearest = isSmall ? new NearestPoint(inequalities, affine, frame) : null
-    this.moves = new Float64Array(conditions.dimension)
-    this.scratch = new Float64Array(conditions.dimension)
-    this.slaterPoint = findSlaterPoint(conditions, solvers, {
-      inequalities,
-      frame,
-      last: this.last,
-      clearsLimits: this.projectsOnBox,
+  constructor(readonly conditions: Conditions) {
+    const { factors, intersection } = factorise({
+      ...conditions,
+      rows: conditions.rows.filter(isEquality),
+      nonlinear: [],
     })
+    const { nonlinear, work } = (this.inequalities = new Inequalities(conditions))
+    this.projectsOnBox = intersection !== null
+    this.last = intersection ? [factorOf(Int32Array.from(conditions.lower.keys()), this.affine()!)] : factors
+    this.nearest = nonlinear.length === 0 && work + 4 * conditions.dimension ** 2 <= SMALL ? this.projector() : null
+    this.scratch = new Float64Array(conditions.dimension)
   }
 
   /** Whether there is a Slater point, which `distanceBound` and `moveInside` need. */
   get measures(): boolean {
-    return this.slaterPoint !== null
+    return this.slaterPoint !== undefined
+  }
+
+  projector(): NearestPoint {
+    return new NearestPoint(this.inequalities, this.affine())
+  }
+
+  /** Moves x as deep inside as it can, and keeps it as the Slater point if it clears every inequality. */
+  seekSlaterPoint(x: Float64Array, solvers: Solvers): boolean {
+    if (!moveDeepInside(this, x, solvers)) return false
+    const halfSpaces = this.inequalities.violations(x).map((violation) => -violation)
+    const nonlinear = this.inequalities.nonlinear.map((piece) => -piece.value(x))
+    if (this.clears(x, 1)) this.slaterPoint = { point: x.slice(), halfSpaces, nonlinear }
+    return this.measures
+  }
+
+  /** Whether x is inside each piece by more than `factor` times the rounding of its terms. */
+  clears(x: Float64Array, factor: number): boolean {
+    const isClear = this.inequalities.nonlinear.every((piece) => -piece.value(x) > factor * piece.roundingAt(x))
+    return isClear && tightSides(this, x, this.projectsOnBox, factor).length === 0
   }
 
   /** Projects onto each piece in turn. Returns whether a half-space or a nonlinear constraint was violated. */
@@ -82,14 +80,14 @@ export class Pieces {
     moves += halfSpaces.sweep(x, order?.halfSpaces)
     if (!order?.nonlinearFirst) moves += this.passOverNonlinear(x, 1, order?.nonlinear)
     if (this.projectsOnBox) moves += this.addBoxMove(x, 1, x)
-    this.last.project(x)
+    projectFactors(this.last, x)
     return moves > 0
   }
 
   /** Moves to the mean of the projections onto the pieces that x violates. Returns whether there were any. */
   average(x: Float64Array): boolean {
     const { normals, nonlinear } = this.inequalities
-    const moves = this.moves.fill(0)
+    const moves = this.scratch.fill(0)
     const violations = this.inequalities.violations(x)
     let count = this.projectsOnBox ? this.addBoxMove(x, 1, moves) : 0
     for (let i = 0; i < violations.length; i++) {
@@ -99,7 +97,7 @@ export class Pieces {
     }
     for (let k = 0; k < nonlinear.length; k++) if (nonlinear[k].addMove(x, 1, moves)) count++
     if (count > 0) addScaled(x, 1 / count, moves)
-    this.last.project(x)
+    projectFactors(this.last, x)
     return count > 0
   }
 
@@ -125,7 +123,7 @@ export class Pieces {
     const { nearest, scratch: point } = this
     if (!nearest || bound <= CROSSING * norm(x)) return bound
     copy(point, x)
-    if (nearest.find(point, 1e3 * SMALL) !== 'found') return bound
+    if (!nearest.find(point, 1e3 * SMALL)) return bound
     return Math.min(bound, distance(x, point) + this.distanceBound(point))
   }
 
@@ -133,18 +131,6 @@ export class Pieces {
   moveInside(x: Float64Array): void {
     const share = this.shareToSlaterPoint(x)
     for (let j = 0; j < x.length; j++) x[j] += share * (this.slaterPoint!.point[j] - x[j])
-  }
-
-  /** After a pass: the largest distance to one piece or its cut. It is only a lower bound on the distance from C. */
-  largestViolation(x: Float64Array): number {
-    const { nonlinear, box } = this.inequalities
-    const violations = this.inequalities.violations(x)
-    copy(this.scratch, x)
-    box.project(this.scratch)
-    let largest = distance(this.scratch, x)
-    for (let i = 0; i < violations.length; i++) largest = Math.max(largest, violations[i])
-    for (let k = 0; k < nonlinear.length; k++) largest = Math.max(largest, nonlinear[k].depth(x))
-    return largest
   }
 
   /** λ = max violation / (violation + slack). By convexity x + λ(s − x) meets every inequality. */

@@ -1,12 +1,12 @@
 import { copy, norm } from '../../numeric/vector'
-import type { SimpleSet } from '../simple-set'
-import type { Inequalities } from './inequalities'
+import { projectFactors } from '../product'
+import type { Pieces } from './pieces'
 
 const HALVINGS = 12
 const PASSES = 25
 
-/** Moves x at least `depth` inside each inequality in turn. Returns the least depth that it met. */
-function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, clearsLimits: boolean): number {
+/** Moves x at least `depth` inside each inequality in turn, and then onto the equalities. Returns the least depth that it met. */
+function pushInside({ inequalities, projectsOnBox, last }: Pieces, x: Float64Array, depth: number): number {
   const { normals, levels, nonlinear, box } = inequalities
   const { lower, upper } = box.outerBounds
   let least = Infinity
@@ -15,43 +15,30 @@ function pushInside(x: Float64Array, depth: number, inequalities: Inequalities, 
     if (slack < depth) normals.addRow(i, slack - depth, x)
     least = Math.min(least, slack)
   }
-  for (const constraint of nonlinear) {
-    const value = constraint.value(x)
-    const length = norm(constraint.subgradient)
-    const slack = -value / length
-    if (slack < depth)
-      constraint.columns.forEach((j, k) => (x[j] += ((slack - depth) * constraint.subgradient[k]) / length))
+  for (const piece of nonlinear) {
+    const slack = -piece.value(x) / norm(piece.subgradient)
+    if (slack < depth) piece.addSubgradient((slack - depth) / norm(piece.subgradient), x)
     least = Math.min(least, slack)
   }
-  for (let j = 0; clearsLimits && j < x.length; j++) {
+  for (let j = 0; projectsOnBox && j < x.length; j++) {
     const room = Math.min(depth, (upper[j] - lower[j]) / 2)
     if (room === 0) continue
     least = Math.min(least, (Math.min(x[j] - lower[j], upper[j] - x[j]) * depth) / room)
     x[j] = Math.min(Math.max(x[j], lower[j] + room), upper[j] - room)
   }
+  projectFactors(last, x)
   return least
 }
 
-/**
- * A point well inside the inequalities, by passes over them shrunk less and less; null if none is found. A program
- * finds a deeper one, but on a large set this is far quicker.
- */
-export function deepByPasses(
-  inequalities: Inequalities,
-  last: SimpleSet,
-  clearsLimits: boolean,
-  reach: number,
-): Float64Array | null {
-  const start = new Float64Array(last.dimension)
-  last.project(start)
-  const x = start.slice()
+/** Moves x well inside, by passes over the inequalities shrunk less and less. On a large set that is far quicker than a program. */
+export function deepByPasses(pieces: Pieces, x: Float64Array, reach: number): boolean {
   for (let halvings = 0, depth = reach; halvings < HALVINGS; halvings++, depth /= 2) {
-    copy(x, start)
+    const trial = x.slice()
     for (let pass = 0; pass < PASSES; pass++) {
-      const least = pushInside(x, depth, inequalities, clearsLimits)
-      last.project(x)
-      if (least >= 0.8 * depth) return x
+      if (!(pushInside(pieces, trial, depth) >= 0.8 * depth)) continue
+      copy(x, trial)
+      return true
     }
   }
-  return null
+  return false
 }

@@ -1,90 +1,101 @@
-import { constantForm, scaleForm, subtractForms } from '../../conic/forms'
-import type { Solvers } from '../../conic/program'
-import { sizesOf } from '../../conic/sizes'
+import { ConeBuilder } from '../../conic/builder'
+import { constantForm, scaleForm, subtractForms, sumForms } from '../../conic/forms'
+import type { Form, Solvers } from '../../conic/program'
 import { solveProgram } from '../../conic/solve'
-import { LEAST_SLACK, ROUNDING_SLACK } from '../../numeric/tolerances/sets'
-import { norm } from '../../numeric/vector'
-import type { Conditions } from '../conditions/conditions'
-import { isLimit, levelsOf, scaleOf } from '../conditions/unit-rows'
-import type { Frame } from '../frame'
-import type { SimpleSet } from '../simple-set'
-import type { Inequalities } from './inequalities'
-import { SetProgram } from './programs'
+import { EpigraphBuilder } from '../../formula/epigraph'
+import { ROUNDING_SLACK } from '../../numeric/tolerances/sets'
+import { copy } from '../../numeric/vector'
+import { fullExpression, isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
+import { lengthIn, sidesOf, type RowSide } from '../conditions/unit-rows'
+import { copyBox } from '../outer-bounds'
+import { projectFactors } from '../product'
+import type { Pieces } from './pieces'
 import { deepByPasses } from './shrunken-passes'
 
-/** In an unbounded set, the point is sought up to this many times the set's scale inside. */
+/** In an unbounded set, the point is sought up to this many times the farthest side's distance inside. */
 const REACH = 4
 /** Past this many multiplications a pass, passes are tried before a solver. */
 const LARGE = 3e4
 
-/** A point s of C, and how far it is inside each inequality. */
-export interface SlaterPoint {
-  point: Float64Array
-  halfSpaces: Float64Array
-  nonlinear: Float64Array
+const rowsOf = (conditions: Conditions): Row[] => [
+  ...Array.from(conditions.lower, (_, j) => limitRow(conditions, j)),
+  ...conditions.rows,
+]
+
+const inequalitiesIn = (rows: Row[]): RowSide[] => rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row)))
+
+const isLimit = ({ row }: RowSide): boolean => row.columns.length === 1
+
+const formOf = ({ row, sign, level }: RowSide): Form =>
+  scaleForm({ indices: [...row.columns], coefficients: [...row.values], constant: -level }, sign)
+
+/** The linear inequalities whose slack at x is at most `factor` roundings. Equalities spread that of one variable to all. */
+export function tightSides(
+  { conditions, inequalities }: Pieces,
+  x: Float64Array,
+  withLimits = true,
+  factor = 1,
+): RowSide[] {
+  const [{ units }, spread] = [inequalities, conditions.rows.some(isEquality) ? inequalities.sizeOf(x) : 0]
+  return inequalitiesIn(withLimits ? rowsOf(conditions) : conditions.rows).filter(({ row, sign, level }) => {
+    const slack = row.columns.reduce((sum, j, k) => {
+      const noise = ROUNDING_SLACK * Math.abs(row.values[k]) * (Math.abs(x[j]) + spread * units[j])
+      return sum - sign * row.values[k] * x[j] - factor * noise
+    }, sign * level)
+    return factor > 0 ? !(slack > 0) : slack < 0
+  })
 }
 
-/** The point must lie in `last`, and clear every inequality and, with `clearsLimits`, every limit. */
-interface SlaterGoal {
-  inequalities: Inequalities
-  last: SimpleSet
-  clearsLimits: boolean
-  /** About a point of the set. */
-  frame: Frame
-}
+/** Moves x to the point that is deepest inside the inequalities, if one is found. A curve's depth is by its slope at x. */
+export function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers): boolean {
+  const { conditions, inequalities, projectsOnBox } = pieces
+  const lengthOf = ({ columns, values }: Row): number => lengthIn(inequalities.units, columns, values)
+  const rows = rowsOf(conditions)
+  const sides = inequalitiesIn(rows)
+  const reach =
+    REACH *
+    (rows.flatMap(sidesOf).reduce((most, { row, level }) => Math.max(most, Math.abs(level) / lengthOf(row)), 0) || 1)
+  if (inequalities.work > LARGE && deepByPasses(pieces, x, reach)) return true
 
-/** The deepest point, in the user's distance where the units are even and else in the frame's. A curve's depth is by its slope. */
-function deepByProgram(
-  conditions: Conditions,
-  solvers: Solvers,
-  { inequalities, clearsLimits, frame }: SlaterGoal,
-): Float64Array | null {
-  const unit = sizesOf(levelsOf(conditions)).at(-1) ?? 1
-  const lengthOf = (columns: Int32Array, slope: Float64Array): number =>
-    norm(slope.map((value, k) => value * (frame.isEven ? unit : frame.units[columns[k]])))
-  const program = new SetProgram(conditions)
+  const program = new EpigraphBuilder(x.length)
   const depth = program.variable()
-  program.atMostZero(subtractForms(depth, constantForm(REACH)))
-  program.hold(
-    (side) =>
-      clearsLimits || !isLimit(side)
-        ? scaleForm(depth, lengthOf(side.row.columns, side.row.values) / norm(side.row.values))
-        : undefined,
-    (k) => {
-      const piece = inequalities.nonlinear[k]
-      return scaleForm(
-        depth,
-        Math.abs(piece.value(frame.origin)) / REACH + lengthOf(piece.columns, piece.subgradient) || 1,
-      )
-    },
+  const hold = (form: Form, length: number): number => program.atMostZero(sumForms([form, scaleForm(depth, length)]))
+  hold(constantForm(-reach), 1)
+  for (const row of rows.filter(isEquality)) program.equalToZero(formOf(sidesOf(row)[0]))
+  for (const side of sides)
+    if (projectsOnBox || !isLimit(side)) hold(formOf(side), lengthOf(side.row))
+    else program.atMostZero(formOf(side))
+  inequalities.nonlinear.forEach((piece, k) => {
+    const length = Math.abs(piece.value(x)) / reach + lengthIn(inequalities.units, piece.columns, piece.subgradient)
+    hold(program.epigraph(fullExpression(conditions.nonlinear[k], x.length))[0], length < Infinity ? length || 1 : 1)
+  })
+  const answer = solveProgram(program.minimize(scaleForm(depth, -1)), solvers, { center: x })
+  if (answer.status !== 'optimal') return false
+  copy(x, answer.point)
+  projectFactors(pieces.last, x)
+  return true
+}
+
+/**
+ * The same set, with each linear inequality that can only hold with equality written as one; null if there is none. They are
+ * those that are tight at the member x, and that no feasible direction leaves (Freund, Roundy and Todd, 1985).
+ */
+export function withHiddenEqualities(pieces: Pieces, x: Float64Array, solvers: Solvers): Conditions | null {
+  const { conditions } = pieces
+  const [program, tight] = [new ConeBuilder(x.length), tightSides(pieces, x)]
+  for (const row of rowsOf(conditions).filter(isEquality)) program.equalToZero(formOf({ row, sign: 1, level: 0 }))
+  const rooms = tight.map((side) => {
+    const room = program.variable()
+    for (const form of [scaleForm(room, -1), subtractForms(room, constantForm(1))]) program.atMostZero(form)
+    program.atMostZero(sumForms([formOf({ ...side, level: 0 }), room]))
+    return room
+  })
+  const answer = solveProgram(program.minimize(scaleForm(sumForms(rooms), -1)), solvers, { isRough: true })
+  const flat = tight.filter((_, k) => answer.status === 'optimal' && answer.point[x.length + k] < 1 / 2)
+  const [box, levels] = [copyBox(conditions), new Map(flat.map(({ row, level }) => [row, level]))]
+  for (const { row, level } of flat.filter(isLimit)) box.lower[row.columns[0]] = box.upper[row.columns[0]] = level
+  const rows = conditions.rows.map((row) =>
+    levels.has(row) ? { ...row, lower: levels.get(row)!, upper: levels.get(row)! } : row,
   )
-  const answer = solveProgram(program.maximize(depth), solvers, { center: frame.origin, isRough: true })
-  return answer.status === 'optimal' ? answer.point.slice(0, conditions.dimension) : null
-}
-
-/** The slacks at a point of `last`, if each is more than the noise in the variables. */
-function slacksAt(point: Float64Array, { inequalities, clearsLimits, frame }: SlaterGoal): SlaterPoint | null {
-  const noise = point.map((value, j) => ROUNDING_SLACK * Math.abs(value) + LEAST_SLACK * frame.units[j])
-  const { lower, upper } = inequalities.box.outerBounds
-  const halfSpaces = inequalities.violations(point).map((violation) => -violation)
-  const nonlinear = Float64Array.from(inequalities.nonlinear, (piece) => -piece.value(point))
-  const clearsLimit = (value: number, j: number): boolean =>
-    lower[j] === upper[j] || Math.min(value - lower[j], upper[j] - value) > noise[j]
-  const isInside =
-    halfSpaces.every((slack, i) => slack > inequalities.sizeOfRow(i, noise)) &&
-    inequalities.nonlinear.every((piece, k) => nonlinear[k] > piece.sizeOfCut(noise)) &&
-    (!clearsLimits || point.every(clearsLimit))
-  return isInside ? { point, halfSpaces, nonlinear } : null
-}
-
-/** Null if none is found. */
-export function findSlaterPoint(conditions: Conditions, solvers: Solvers, goal: SlaterGoal): SlaterPoint | null {
-  const { inequalities, last, clearsLimits } = goal
-  const isTrivial = inequalities.levels.length + inequalities.nonlinear.length === 0 && !clearsLimits
-  const point =
-    ((isTrivial || inequalities.work > LARGE) &&
-      deepByPasses(inequalities, last, clearsLimits, REACH * scaleOf(conditions))) ||
-    deepByProgram(conditions, solvers, goal)
-  if (point) last.project(point)
-  return point && slacksAt(point, goal)
+  return flat.length > 0 ? { ...conditions, ...box, rows } : null
 }

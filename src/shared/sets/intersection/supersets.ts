@@ -1,24 +1,25 @@
 import type { Box, Solvers } from '../../conic/program'
-import { Domain } from '../../duals/domain'
+import type { Domain } from '../../duals/domain'
 import { boundingBox, narrowToRanges } from '../../duals/ranges'
+import { radiusByGrowth } from '../../formula/growth'
 import { BallSet } from '../ball'
 import { BoxSet } from '../box'
-import { isEquality, type Conditions, type Row } from '../conditions/conditions'
+import { Collector } from '../conditions/collector'
+import { isEquality, type NonlinearConstraint, type Row } from '../conditions/conditions'
+import { constantScalar, entryOf } from '../conditions/scalar'
 import { CutBox } from '../cut-box'
-import type { Frame } from '../frame'
-import { copyBox, isFiniteBox, narrowBox, type OuterBounds } from '../outer-bounds'
-import { factorOf, productOf, type Factor } from '../product'
-import { withRoundingMargin } from '../rounding-margin'
-import { unlessEmpty, type Outline, type SimpleSet } from '../simple-set'
-import { constraintsOf } from './programs'
-import { relaxationsOf } from './relaxation'
+import { factorise, type Factorisation } from '../factorise'
+import { boxAt, copyBox, isFiniteBox, narrowBox } from '../outer-bounds'
+import { factorOf, outlineOf, type Factor } from '../product'
+import { unlessEmpty, type Outline } from '../simple-set'
+import { recogniseNonlinear } from '../table'
 
 const MOST_SUPERSETS = 4
 /** Multiplications for the coordinates' ranges: where the first box is one that a program gave, and so far too wide, and otherwise. */
 const RANGE_WORK = { wide: 4e9, usual: 5e8 }
 
-/** What is known of an intersection's extent before any range is sought. */
-export interface Extent {
+/** What is known of a set's extent before any range is sought. */
+interface Extent {
   domain: Domain
   /** It is finite exactly if the set is proved bounded. */
   box: Box
@@ -27,93 +28,96 @@ export interface Extent {
   isWide: boolean
 }
 
-/** By bound tightening and by closed forms, and where those leave a side open, by at most one program. */
-export function extentOf(conditions: Conditions, solvers: Solvers, frame?: Frame): Extent {
-  const { dimension } = conditions
-  const box = copyBox(conditions)
-  const narrowBy = ({ limits }: Domain): void =>
-    narrowBox(box, { lower: limits.lower.subarray(0, dimension), upper: limits.upper })
-  let domain = new Domain(dimension, constraintsOf(conditions, frame))
-  narrowBy(domain)
-  const parts = conditions.nonlinear.flatMap((constraint) => unlessEmpty(() => relaxationsOf(constraint, box)) ?? [])
-  for (const { selection, set } of parts) narrowBox(box, set.outerBounds, selection.columns)
-  narrowBy((domain = domain.within(box)))
-  const found = isFiniteBox(box) ? null : boundingBox(domain, solvers, frame?.origin)
-  if (found) narrowBox(box, found)
-  if (found && found.radius < Infinity)
-    parts.push(
-      factorOf(
-        Int32Array.from(box.lower.keys()),
-        new BallSet(frame?.origin ?? new Float64Array(dimension), found.radius),
-      ),
-    )
-  return { domain, box, parts, isWide: found !== null }
+const placed = (columns: Int32Array, factors: Factor[]): Factor[] =>
+  factors.map(({ selection, set }) =>
+    factorOf(
+      selection.columns.map((k) => columns[k]),
+      set,
+    ),
+  )
+
+/** Supersets of g ≤ 0 within the box: its own set, or else a ball from g's growth and the set with g's affine part at its least. */
+function relaxationsOf(constraint: NonlinearConstraint, box: Box): Factor[] {
+  const { columns, expression } = constraint
+  const own = recogniseNonlinear(constraint)
+  if (own && own.diameter < Infinity) return [factorOf(columns, own)]
+  const { indices, coefficients, constant, terms } = entryOf(expression, 0)
+  const least = coefficients.reduce(
+    (sum, a, k) => sum + a * (a > 0 ? box.lower : box.upper)[columns[indices[k]]],
+    constant,
+  )
+  const collector = new Collector(columns.length)
+  collector.addInequality({ ...constantScalar(least), terms })
+  const radius = own ? Infinity : radiusByGrowth(expression, columns.length, 0)
+  const balls = radius < Infinity ? [factorOf(columns, new BallSet(new Float64Array(columns.length), radius))] : []
+  return [...balls, ...placed(columns, factorise(collector.finish()).factors)]
 }
 
-/** Bounds for an intersection: the best that any of a few simple supersets gives. */
-export class Supersets implements Outline {
-  readonly dimension: number
-  readonly outerBounds: OuterBounds
-  readonly diameter: number
-  private readonly supersets: SimpleSet[]
-
-  constructor(
-    conditions: Conditions,
-    { domain, parts, isWide, ...extent }: Extent,
-    member: Float64Array,
-    solvers: Solvers,
-  ) {
-    this.dimension = conditions.dimension
-    const [box, ranges] = [copyBox(extent.box), copyBox(extent.box)]
-    if (isFiniteBox(box)) narrowToRanges(domain, ranges, member, solvers, RANGE_WORK[isWide ? 'wide' : 'usual'])
-    narrowBox(box, ranges)
-    const cutBoxes = conditions.rows
-      .toSorted((a, b) => promiseOf(b) - promiseOf(a))
-      .slice(0, MOST_SUPERSETS)
-      .flatMap((row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(box, row.columns), row))) ?? [])
-    this.supersets = [
-      withRoundingMargin(new BoxSet(box)),
-      ...[parts, cutBoxes].flatMap((factors) => completions(factors, box)),
-    ]
-
-    const { center, radius } = this.supersets.reduce((a, b) =>
-      b.outerBounds.radius < a.outerBounds.radius ? b : a,
-    ).outerBounds
-    this.outerBounds = { ...box, center, radius, norm1: this.least((set) => set.outerBounds.norm1) }
-    this.diameter = this.least((set) => set.diameter)
-  }
-
-  farthest(from: Float64Array): number {
-    return this.least((set) => set.farthest(from))
-  }
-
-  linearMinimum(slope: Float64Array): number {
-    return -this.least((set) => -set.linearMinimum(slope))
-  }
-
-  private least(bound: (set: SimpleSet) => number): number {
-    return Math.min(...this.supersets.map(bound))
-  }
+/** By bound tightening and by closed forms, and where those leave a side open, by at most one program. */
+export function extentOf(
+  stated: Domain,
+  { factors, intersection }: Factorisation,
+  solvers: Solvers,
+  member?: Float64Array,
+): Extent {
+  const { columns, conditions } = intersection!
+  const all = Int32Array.from({ length: stated.dimension }, (_, j) => j)
+  const box = boxAt(stated.limits, all)
+  narrowBox(box, conditions, columns)
+  const own = boxAt(box, columns)
+  const parts = placed(
+    columns,
+    conditions.nonlinear.flatMap((each) => unlessEmpty(() => relaxationsOf(each, own)) ?? []),
+  )
+  for (const { selection, set } of [...factors, ...parts]) narrowBox(box, set.outerBounds, selection.columns)
+  const domain = stated.within(box)
+  narrowBox(box, boxAt(domain.limits, all))
+  const found = isFiniteBox(box) ? null : boundingBox(domain, solvers, member)
+  if (found) narrowBox(box, found)
+  if (found && found.radius < Infinity)
+    parts.push(factorOf(all, new BallSet(member ?? new Float64Array(all.length), found.radius)))
+  return { domain, box, parts, isWide: found !== null }
 }
 
 /** Long rows cut the most from a box, and equalities more than inequalities. */
 const promiseOf = (row: Row): number => row.columns.length * (isEquality(row) ? 2 : 1)
 
-const boxAt = ({ lower, upper }: Box, columns: Int32Array): Box => ({
-  lower: Float64Array.from(columns, (j) => lower[j]),
-  upper: Float64Array.from(columns, (j) => upper[j]),
-})
-
-/** Products that each start from one of the widest bounded factors, take others where they fit, and then the box. */
-function completions(factors: Factor[], box: Box): SimpleSet[] {
-  const bounded = factors.filter(({ set }) => set.diameter < Infinity)
-  bounded.sort((a, b) => b.set.dimension - a.set.dimension || a.set.diameter - b.set.diameter)
-  return bounded.slice(0, MOST_SUPERSETS).map((first) => {
+/** The best bounds of a few products. Each starts from one of the widest supersets, takes others where they fit, and then the box. */
+export function outlineOfSupersets(
+  extent: Extent,
+  { factors, intersection }: Factorisation,
+  member: Float64Array,
+  solvers: Solvers,
+): Outline {
+  const [{ columns, conditions }, box] = [intersection!, copyBox(extent.box)]
+  if (isFiniteBox(box))
+    narrowToRanges(extent.domain, box, member, solvers, RANGE_WORK[extent.isWide ? 'wide' : 'usual'], columns)
+  const own = boxAt(box, columns)
+  const cutBoxes = conditions.rows
+    .toSorted((a, b) => promiseOf(b) - promiseOf(a))
+    .slice(0, MOST_SUPERSETS)
+    .flatMap((row) => unlessEmpty(() => factorOf(row.columns, new CutBox(boxAt(own, row.columns), row))) ?? [])
+  const orders = [extent.parts, placed(columns, cutBoxes)].flatMap((parts) => {
+    const bounded = parts.filter(({ set }) => set.diameter < Infinity)
+    bounded.sort((a, b) => b.set.dimension - a.set.dimension || a.set.diameter - b.set.diameter)
+    return bounded.slice(0, MOST_SUPERSETS).map((first) => [first, ...bounded])
+  })
+  const outlines = [[], ...orders].map((order) => {
     const free = new Set(box.lower.keys())
-    const chosen = [first, ...bounded].filter(
-      ({ selection: { columns } }) => columns.every((j) => free.has(j)) && columns.every((j) => free.delete(j)),
+    const chosen = [...order, ...factors].filter(
+      ({ selection }) => selection.columns.every((j) => free.has(j)) && selection.columns.every((j) => free.delete(j)),
     )
     const rest = Int32Array.from(free)
-    return productOf(rest.length ? [...chosen, factorOf(rest, new BoxSet(boxAt(box, rest)))] : chosen)
+    return outlineOf([...chosen, factorOf(rest, new BoxSet(boxAt(box, rest)))])
   })
+  const least = (bound: (outline: Outline) => number): number => Math.min(...outlines.map(bound))
+  const { center, radius } = outlines.reduce((a, b) =>
+    b.outerBounds.radius < a.outerBounds.radius ? b : a,
+  ).outerBounds
+  return {
+    outerBounds: { ...box, center, radius, norm1: least(({ outerBounds }) => outerBounds.norm1) },
+    diameter: least(({ diameter }) => diameter),
+    farthest: (from) => least((outline) => outline.farthest(from)),
+    linearMinimum: (slope) => -least((outline) => -outline.linearMinimum(slope)),
+  }
 }

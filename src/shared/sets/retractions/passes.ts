@@ -29,12 +29,12 @@ export class Passes implements Retraction {
     { sweeps, tolerance }: RetractionSpec,
     private readonly random: Random,
   ) {
-    const { levels, nonlinear } = split.pieces.inequalities
-    this.measures = split.pieces.measures
+    const { levels, nonlinear } = split.intersection.pieces.inequalities
+    this.measures = split.intersection.pieces.measures
     this.tolerance = tolerance
     this.most = sweeps ?? (tolerance === undefined ? DEFAULT_PASSES : PASSES_TO_TOLERANCE)
     this.isFixed = sweeps !== undefined && tolerance === undefined
-    this.before = new Float64Array(split.selection.columns.length)
+    this.before = new Float64Array(split.intersection.member.length)
     if (kind === 'shuffled')
       this.order = {
         halfSpaces: Int32Array.from(levels.keys()),
@@ -44,8 +44,8 @@ export class Passes implements Retraction {
   }
 
   apply(x: Float64Array): number {
-    const { selection, pieces, others } = this.split
-    projectFactors(others, x)
+    const { selection, pieces } = this.split.intersection
+    projectFactors(this.split.others, x)
     const own = selection.take(x)
     if (this.order) this.shuffle(this.order)
     if (this.kind === 'reflection') pieces.reflect(own)
@@ -57,7 +57,7 @@ export class Passes implements Retraction {
 
   /** Returns the bound on the distance from C; without a Slater point, only the largest violation. */
   private makePasses(x: Float64Array): number {
-    const { pieces } = this.split
+    const { pieces } = this.split.intersection
     const { before, tolerance, most } = this
     if (this.isFixed) this.sweeps += most
     for (let count = 1; ; count++) {
@@ -68,7 +68,7 @@ export class Passes implements Retraction {
       if (!wasViolated && moved === 0) return 0
       const isLast = count >= most || !(moved > IDLE_PASS * norm(x))
       if (!isLast && tolerance === undefined) continue
-      const outside = this.measures ? pieces.distanceBound(x) : pieces.largestViolation(x)
+      const outside = this.measures ? pieces.distanceBound(x) : pieces.inequalities.worst(x)
       if (isLast || outside <= tolerance!) return this.measures ? pieces.tightened(x, outside) : outside
     }
   }

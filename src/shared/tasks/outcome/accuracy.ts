@@ -1,6 +1,6 @@
 // How far each number of an answer may be from its value at an optimum. These are estimates: they choose the digits
 // that are printed, and no guarantee rests on them.
-import { domainOf } from '../../certificates/domains'
+import { domainOf } from '../../duals/domains'
 import { widthOf } from '../../evidence/checked-bracket'
 import type { OptimumBracket } from '../../evidence/optimum-bracket'
 import type { Study } from '../../evidence/study'

@@ -1,4 +1,4 @@
-import { domainOf } from '../../certificates/domains'
+import { domainOf } from '../../duals/domains'
 import type { MethodKind } from '../../experiment/schema'
 import { METHODS } from '../../methods/table'
 import { lossSumOf, type LossSum } from '../../newton/loss-sum'
