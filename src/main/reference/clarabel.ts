@@ -56,7 +56,7 @@ export function interiorPoint(boxed: StandardForm): SolverAnswer {
   const { matrix, cost, squares } = form
   const { map, cones } = arrange(form)
   const [diagonal, rhs] = [identity(cost.length), applyTo(map, form.rhs)]
-  const byColumn = transpose(combinedRows(map, matrix)) as SparseMatrix
+  const byColumn = transpose(combinedRows(map, matrix))
   const pattern = ({ starts, indices }: SparseMatrix): [Uint32Array, Uint32Array] => [
     new Uint32Array(starts),
     new Uint32Array(indices),

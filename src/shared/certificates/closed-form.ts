@@ -1,18 +1,19 @@
+import { once } from '../base/once'
 import type { Limits } from '../checker/limits'
 import type { Term } from '../checker/lower-bound'
 import { minorantOf, type Minorant } from '../checker/minorants'
 import type { Relaxation, Rows } from '../checker/relaxation'
 import type { Box } from '../conic/program'
-import type { Domain } from '../duals/domain'
-import { chooseKinkSlopes, splitKinks } from '../duals/kinks'
+import { isFiniteUpTo, type Domain } from '../duals/domain'
+import { chooseKinkSlopes } from '../duals/kinks'
 import { multipliersInTurn } from '../duals/knapsack'
-import { multipliersTogether } from '../duals/least-squares'
 import { gradientOf } from '../duals/nudge'
 import { touchesAt } from '../duals/touches'
+import { isAffine } from '../formula/algebra'
 import { Evaluator } from '../formula/evaluator'
 import type { Expression } from '../formula/expression'
-import { addScaled, distance, norm } from '../numeric/vector'
-import { NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
+import { addScaled, distance, dot, norm } from '../numeric/vector'
+import { CLOSED_FORMS_AGREE, NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { Ball, FeasibleSet } from '../sets/feasible-set'
 import { supportWithin } from '../sets/within-ball'
 
@@ -32,15 +33,13 @@ export interface Scope {
 }
 
 /** The cost's tangent at the center, with the slopes at its kinks of single variables that are best over the box. */
-export function compositeMinorant(cost: Expression, { domain, relaxation }: Scope): Minorant | null {
-  const { values, tilt } = relaxation
-  const weights = Float64Array.of(1)
-  const { kinked, rest } = splitKinks(cost)
-  if (kinked.length === 0) return minorantOf(cost, [{ weights }], values)
-  const slope = tilt ? tilt.mid.slice() : new Float64Array(domain.dimension)
-  new Evaluator(rest).evaluate(values.box.mid, slope)
-  const [touches] = chooseKinkSlopes([{ kinked, entry: 0, weight: 1 }], slope, domain.stated).touches
-  return minorantOf(cost, [{ weights, touches }], values)
+export function compositeMinorant(cost: Expression, { domain, relaxation: { values, tilt } }: Scope): Minorant | null {
+  const slope = tilt?.mid ?? new Float64Array(domain.dimension)
+  return minorantOf(
+    cost,
+    values,
+    chooseKinkSlopes({ f: cost, index: 0, factor: 1 }, values.box.mid, slope, domain.stated),
+  )
 }
 
 /** About the minimiser of slope · z over the set and the ball, and the ball's multiplier there. */
@@ -69,73 +68,51 @@ function balancingMultiplier(slope: Float64Array, gradient: Float64Array, x: Flo
   return product < 0 ? -product / squares : 0
 }
 
-/** Tangents of the curved constraints at the support point, and what they leave of the slope. */
-function curvedTerms(
-  scope: Scope,
-  costSlope: Float64Array,
-): { terms: Term[]; slope: Float64Array; point: Float64Array } {
-  const { domain, relaxation, ball } = scope
-  const curved = [...domain.constraints.entries()].filter(
-    ([, { expression }]) => expression.parts.length > 0 && expression.size <= MOST_CURVED_ENTRIES,
-  )
-  const [terms, slope]: [Term[], Float64Array] = [[], costSlope.slice()]
-  if (curved.length === 0) return { terms, slope, point: relaxation.center }
-  const { point, ofBall } = supportPoint(scope, slope)
-  for (const [constraint, each] of curved.reverse()) {
-    const { expression } = each
-    const levels = new Evaluator(expression).values(point)
-    for (let index = 0; index < expression.size; index++) {
-      const isBall = ball !== null && constraint === domain.constraints.length - 1
-      const gradient = gradientOf(each, index, point)
-      const size = gradient.reduce(
-        (sum, value, j) => sum + Math.abs(value * point[j]),
-        Math.abs(expression.affine.offset[index]),
-      )
-      if (!isBall && levels[index] < -NEARLY_FEASIBLE * size) continue
+/** Tangents of the curved constraints at the support point. Their slopes are added to the cost's. */
+function curvedTerms(scope: Scope, slope: Float64Array): Term[] {
+  const { domain, relaxation, ball, set } = scope
+  const support = once(() => supportPoint(scope, slope))
+  return [...domain.constraints.entries()].reverse().flatMap(([constraint, { expression }]) => {
+    const isBall = ball !== null && constraint === domain.constraints.length - 1
+    // Of a box, the limits that an atom implies say all that it does.
+    if (isAffine(expression) || expression.size > MOST_CURVED_ENTRIES || (set.isBox && !isBall)) return []
+    const { point, ofBall } = support()
+    return Array.from(new Evaluator(expression).values(point)).flatMap((level, index): Term[] => {
+      const gradient = gradientOf(expression, index, point)
+      const size = dot(gradient.map(Math.abs), point.map(Math.abs)) + Math.abs(expression.affine.offset[index])
+      if (!isBall && level < -NEARLY_FEASIBLE * size) return []
       const weight = isBall ? ofBall : balancingMultiplier(slope, gradient, point, domain.stated)
-      if (!(weight > 0 && weight < Infinity)) continue
-      const touches = touchesAt(expression, point)
-      const { kinked, rest } = splitKinks(expression)
-      if (kinked.length > 0) {
-        const smooth = slope.slice()
-        addScaled(smooth, weight, gradientOf({ ...each, expression: rest }, index, point))
-        const [chosen] = chooseKinkSlopes([{ kinked, entry: index, weight }], smooth, domain.stated).touches
-        for (const [node, touch] of chosen) touches.set(node, touch)
-      }
-      const weights = new Float64Array(expression.size).with(index, 1)
-      const minorant = minorantOf(expression, [{ weights, touches }], relaxation.values)
-      if (!minorant) continue
+      if (!(weight > 0 && weight < Infinity)) return []
+      const kinks = chooseKinkSlopes({ f: expression, index, factor: weight }, point, slope, domain.stated)
+      const touches = new Map([...touchesAt(expression, point), ...kinks])
+      const minorant = minorantOf(expression, relaxation.values, touches, index)
+      if (!minorant) return []
       addScaled(slope, weight, minorant.slope.mid)
-      terms.push({
-        rows: relaxation.constraintRow(minorant, { constraint, index }),
-        multipliers: Float64Array.of(weight),
-      })
-    }
-  }
-  return { terms, slope, point }
+      return [{ rows: relaxation.constraintRow(minorant, { constraint, index }), multipliers: Float64Array.of(weight) }]
+    })
+  })
 }
 
-/** Multipliers for one cost row without a program, in a few ways. One of them is optimal on a product of simple sets. */
-export function closedFormTerms(scope: Scope, costRow: Rows): Term[][] {
+/** Multipliers for one cost row without a program. They are optimal on a product of boxes, balls and boxes cut by a row. */
+export function closedFormTerms(scope: Scope, costRow: Rows): Term[] {
   const { domain, relaxation, limits } = scope
-  const costSlope = costRow.blocks[0].matrix.values
-  const isLinear = (constraint: number | null): boolean =>
-    constraint !== null && domain.constraints[constraint].expression.parts.length === 0
-  const linear = domain.rows.filter(({ constraint }) => isLinear(constraint)).map((rows) => relaxation.linearRows(rows))
-  const box = linear.length > 0 ? domain.boxAround(relaxation.center, limits) : null
-  const inTurn = (slope: Float64Array): Term[] => (box ? multipliersInTurn(linear, slope, box) : [])
+  const slope = costRow.blocks[0].matrix.values.slice()
+  const curved = curvedTerms(scope, slope)
+  const linear = domain.rows
+    .filter(({ constraint }) => constraint !== null && isAffine(domain.constraints[constraint].expression))
+    .map((rows) => relaxation.linearRows(rows))
+  const inTurn = linear.length > 0 ? multipliersInTurn(linear, slope, domain.boxAround(relaxation.center, limits)) : []
   // Where an atom limits its argument and not the variables, as in an ellipsoid, these rows cancel what slope is left.
-  const isOpen = costSlope.some((_, j) => limits.upper[j] - limits.lower[j] === Infinity)
-  const definitions = domain.rows
-    .filter(({ constraint }) => isOpen && constraint === null)
+  const definitions = (isFiniteUpTo(limits, domain.dimension) ? [] : domain.rows)
+    .filter(({ constraint }) => constraint === null)
     .map((rows) => ({ rows: relaxation.linearRows(rows), multipliers: new Float64Array(rows.offset.length) }))
+  return [{ rows: costRow, multipliers: Float64Array.of(1) }, ...curved, ...inTurn, ...definitions]
+}
 
-  const { terms, slope, point } = curvedTerms(scope, costSlope)
-  const ways = [[...terms, ...inTurn(slope)]]
-  // Limits that an atom implies may say all that it does, as for normInf.
-  if (terms.length > 0 && !isOpen && !scope.ball) ways.push(inTurn(costSlope))
-  const isFree = (j: number): boolean => point[j] > domain.stated.lower[j] && point[j] < domain.stated.upper[j]
-  const together = multipliersTogether(linear, slope, isFree)
-  if (together) ways.push([...terms, ...together])
-  return ways.map((way) => [{ rows: costRow, multipliers: Float64Array.of(1) }, ...way, ...definitions])
+/** The least of a cost row by the set's own closed forms, and how far rounding may put a checked bound below that. */
+export function leastByClosedForm({ set, ball, relaxation }: Scope, row: Rows): { least: number; noise: number } {
+  const slope = row.blocks[0].matrix.values
+  const onSet = ball ? set.tightLinearMinimum(slope, ball) : set.linearMinimum(slope)
+  const least = row.heights.mid[0] + onSet - dot(slope, relaxation.values.box.mid)
+  return { least, noise: CLOSED_FORMS_AGREE * (Math.abs(least) + norm(slope) * (ball?.radius ?? set.diameter)) }
 }

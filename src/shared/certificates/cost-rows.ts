@@ -1,60 +1,42 @@
+import { oncePer } from '../base/once'
 import { averagedMinorant, evaluationErrors } from '../checker/averages'
-import type { Term } from '../checker/lower-bound'
-import { addMinorants, meanMinorantOf, recentered, type Minorant } from '../checker/minorants'
-import type { Relaxation } from '../checker/relaxation'
-import { splitCost } from '../checker/splitting'
+import { minorantOf, recentered, type Minorant } from '../checker/minorants'
 import type { Values } from '../checker/values'
+import { lowerMedian } from '../conic/sizes'
 import type { Cuts } from '../duals/proved-minimum'
-import type { Probe } from '../duals/working-set'
-import { linearisationsAt, type WeightedPoint } from '../duals/touches'
-import { isKinkOfAffine, workOf } from '../formula/algebra'
+import { touchesAt } from '../duals/touches'
+import { isAffine } from '../formula/algebra'
 import type { Expression } from '../formula/expression'
-import { exactly, type Enclosed } from '../numeric/enclosed'
-import { addScaled, dot, norm } from '../numeric/vector'
+import { exactly } from '../numeric/enclosed'
+import { dot, norm } from '../numeric/vector'
+import type { Player } from '../problem/problem'
 import type { Scope } from './closed-form'
 import type { AveragedMinorant, Cut } from './evidence'
 
-/** Rebuilding cuts one by one may read so many numbers. */
-const MOST_REBUILDING = 2e8
+/** Shares of each variable's size. */
+const PROBES = [1e-3, 1e-5, 1e-7]
 
 /** A minorant with what a user's oracle gave beside it. */
 export type WithPrimal = Minorant & Pick<Cut, 'primal'>
-export type Weighted = [WithPrimal, weight: number][]
 
-export const termsOf = (relaxation: Relaxation, weighted: Weighted): Term[] =>
-  weighted.map(([minorant, weight]) => ({ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }))
-
-/** The averages, with those first whose least value is highest by the set's own closed forms. */
-export function rankedAverages(
-  averages: AveragedMinorant[],
-  { set, ball }: Scope,
-  tilt: Enclosed | null,
-): AveragedMinorant[] {
-  const estimate = ({ intercept, slope: own }: AveragedMinorant): number => {
-    const slope = own.slice()
-    if (tilt) addScaled(slope, 1, tilt.mid)
-    const inBall = ball ? dot(slope, ball.center) - ball.radius * norm(slope) : -Infinity
-    return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
-  }
-  return averages
-    .map((average) => ({ average, estimate: estimate(average) }))
-    .filter((each) => !Number.isNaN(each.estimate))
-    .sort((a, b) => b.estimate - a.estimate)
-    .map(({ average }) => average)
-}
-
-/** The averages as minorants about the center, with their rounding bounded. */
-export function minorantsOfAverages(
+/** So many of the averages as minorants about the center, with their rounding bounded. The set's own closed forms rank them. */
+export function bestAverages(
   cost: Expression | null,
   averages: AveragedMinorant[],
-  center: Float64Array,
+  { set, ball, relaxation }: Scope,
+  count: number,
 ): WithPrimal[] {
-  if (averages.length === 0) return []
-  const reach = Math.max(...averages.map((average) => average.reach))
+  if (averages.length === 0 || (cost && isAffine(cost))) return []
+  const estimateOf = oncePer(({ intercept, slope: own }: AveragedMinorant): number => {
+    const slope = own.map((value, j) => value + (relaxation.tilt?.mid[j] ?? 0))
+    const inBall = ball ? dot(slope, ball.center) - ball.radius * norm(slope) : -Infinity
+    return intercept + Math.max(set.linearMinimum(slope), inBall, -Number.MAX_VALUE)
+  })
+  const best = averages.toSorted((a, b) => estimateOf(b) - estimateOf(a)).slice(0, count)
+  const [center, reach] = [relaxation.values.box.mid, Math.max(...best.map((average) => average.reach))]
   const errors = cost && evaluationErrors(cost, center.length, reach)
-  const origin = new Float64Array(center.length)
-  return averages.map((average) => ({
-    ...recentered(averagedMinorant(average, reach, errors), origin, center),
+  return best.map((average) => ({
+    ...recentered(averagedMinorant(average, reach, errors), new Float64Array(center.length), center),
     primal: average.primal,
   }))
 }
@@ -65,50 +47,21 @@ export const minorantOfReply = ({ point, height, subgradient, primal }: Cut, cen
   primal,
 })
 
-/** A bundle's cuts as the run reported them, and minorants that the checker rebuilds from their points and weights. */
-export class Bundle implements Cuts {
-  readonly reported: Minorant[]
-  private readonly rebuilt = new Map<Probe, Minorant | null>()
+/** Some proved minorants, and then a formula's cuts as the run reported them. The checker rebuilds those that get a weight. */
+export function bundleOf(proved: Minorant[], cost: Expression | null, cuts: Cut[], values: Values): Cuts {
+  const rebuilt = oncePer(({ point }: Cut) => minorantOf(cost!, values, touchesAt(cost!, point)))
+  const reported = [...proved, ...cuts.map((cut) => minorantOfReply(cut, values.box.mid))]
+  return { reported, vouched: (k) => (cost && k >= proved.length ? rebuilt(cuts[k - proved.length]) : reported[k]) }
+}
 
-  /** The `proved` minorants come first, and need no rebuilding. */
-  constructor(
-    private readonly proved: Minorant[],
-    private readonly cost: Expression | null,
-    private readonly cuts: Probe[],
-    private readonly values: Values,
-  ) {
-    const center = values.box.mid
-    const reportOf = ({ point, height, subgradient }: Probe): Minorant => ({
-      height: subgradient.reduce((sum, slope, j) => sum + slope * (center[j] - point[j]), 0) + height,
-      slope: exactly(subgradient),
-    })
-    this.reported = [...proved, ...cuts.map(reportOf)]
+/** Cuts on both sides of the center in each variable. Those at ±h let a program tilt a smooth cost's slope by about h, at a cost of h². */
+export function probesAround({ oracle }: Player, center: Float64Array): Cut[] {
+  const usual = lowerMedian(center) || 1
+  const probe = (j: number, share: number): Cut => {
+    const size = Math.abs(center[j]) > Math.abs(share) * usual ? Math.abs(center[j]) : usual
+    const [point, subgradient] = [center.with(j, center[j] + share * size), new Float64Array(center.length)]
+    return { point, height: oracle.evaluate(point, subgradient), subgradient, inexactness: 0 }
   }
-
-  vouched(weights: Float64Array, staysApart: boolean): [Minorant, number][] {
-    const { proved, cuts, cost } = this
-    const used = cuts
-      .map((cut, k) => ({ ...cut, cut, weight: weights[proved.length + k] }))
-      .filter(({ weight }) => weight > 0)
-    const own = ({ cut, point, weight }: (typeof used)[number]): [Minorant | null, number] => {
-      if (!this.rebuilt.has(cut)) this.rebuilt.set(cut, this.meanAt([{ point, weight: 1 }]))
-      return [this.rebuilt.get(cut)!, weight]
-    }
-    const rebuilt: [Minorant | null, number][] =
-      used.length === 0 || (staysApart && used.length * workOf(cost!) <= MOST_REBUILDING)
-        ? used.map(own)
-        : [[this.meanAt(used), used.reduce((sum, { weight }) => sum + weight, 0)]]
-    const all = [...proved.map((minorant, k): [Minorant, number] => [minorant, weights[k]]), ...rebuilt]
-    return all.filter((pair): pair is [Minorant, number] => pair[0] !== null && pair[1] > 0)
-  }
-
-  /** The kinks take one pass over their data for all the points, so they are rebuilt apart from the other terms. */
-  private meanAt(points: WeightedPoint[]): Minorant | null {
-    const cost = this.cost!
-    const kinks = cost.parts.filter(({ node }) => isKinkOfAffine(node))
-    const isMixed = points.length > 1 && kinks.length > 0 && kinks.length < cost.parts.length
-    const terms = isMixed ? Object.values(splitCost(cost, new Map(kinks.map((part) => [part, 'all'])))) : [cost]
-    const minorants = terms.map((f) => meanMinorantOf(f, linearisationsAt(f, points), this.values))
-    return minorants.every((each) => each !== null) ? minorants.reduce(addMinorants) : null
-  }
+  const probes = [...center.keys()].flatMap((j) => PROBES.flatMap((share) => [probe(j, share), probe(j, -share)]))
+  return probes.filter(({ height, subgradient }) => Number.isFinite(height + norm(subgradient)))
 }

@@ -48,8 +48,8 @@ export interface CertifyOptions {
   isBallToCome?: boolean
   /** `quick` keeps to closed forms where they give both ends, and `thorough` solves programs to come closer. */
   effort: 'quick' | 'thorough'
-  /** A width at which the search may stop. For minimisation it may depend on the value at the best point. */
-  enough?: number | ((value: number) => number)
+  /** A width at which the search may stop, given the value at the best point. */
+  enough?(value: number): number
   /** A lower end that is proved already, and counts toward that width. */
   floor?: number
   /** For minimisation: what the program of the whole problem has proved, if it was solved. */
@@ -77,5 +77,5 @@ export interface CheckedBracket extends Bracket {
   /** An estimate of the error in each entry of each point, where Newton's method has finished them. */
   errors?: Float64Array[]
   /** Set where the points that are as good as this one were shown to be bounded, so that a minimiser exists. */
-  isAttained?: true
+  isAttained?: boolean
 }

@@ -12,14 +12,13 @@ import type { Domain } from '../duals/domain'
 import { Elimination } from '../duals/elimination'
 import { movedInside } from '../duals/nearby-point'
 import { entriesIn, Margins, nudged, roomAt } from '../duals/nudge'
+import { MOVE_WORK } from '../duals/shortest-move'
 import { isAffine } from '../formula/algebra'
 import { exactly, type Enclosed } from '../numeric/enclosed'
 
 /** The margins of successive tries, in roundings of a row's terms: by Newton steps, and by programs where those are blocked. */
-const NUDGES = [1, 4, 32, 512]
+const NUDGES = [1, 4, 32]
 const MOVES = [2, 16, 256]
-/** Multiplications for a program whose only gain would be an end without its condition. */
-const WORK_TO_LIFT_CONDITION = 2e7
 
 /** A point that the checker has passed. It misses only linear rows, and those within the tolerance. */
 export interface CheckedPoint {
@@ -35,40 +34,25 @@ export function checkedPointNear(candidate: Float64Array, domain: Domain, solver
   const marginsAt = (point: Float64Array, factor: number): Margins =>
     new Margins(constraints, new Values(exactly(point)), factor)
   const start = clamped(candidate, domain.inner)
-  let [conditional, last]: (CheckedPoint | null)[] = [null, null]
-  // Wider margins do nothing for equalities that the checker could not solve exactly.
-  const isOnlyUnsolved = (): boolean =>
-    last?.violations.every(({ constraint }) => constraints[constraint].relation === '==') ?? false
-  const confirm = (margins: Margins, cramped: Entry[]): CheckedPoint | null => {
-    const checked = check(domain, margins, cramped)
-    conditional ??= checked
-    last = checked
-    return checked?.box ? checked : null
+  const first = marginsAt(start, 1)
+  // Equalities that are missed by more than rounding are met first, since the box would be as wide.
+  const isSettled = violationsOf(constraints, first.values).every((each) => each.size <= first.of(each))
+  let best = isSettled ? check(domain, first, []) : null
+  const byProgram: typeof nudged = (_, margins) =>
+    movedInside(domain, margins, solvers, MOVE_WORK[(best ??= check(domain, first, [])) ? 'wanted' : 'needed'])
+  for (const [mover, factors] of [[nudged, NUDGES] as const, [byProgram, MOVES] as const]) {
+    let point = start
+    for (const factor of factors) {
+      const move = best?.box ? null : mover(domain, marginsAt(point, factor))
+      if (!move) break
+      const checked = check(domain, marginsAt((point = move.point), factor), move.cramped)
+      if (!best || checked?.box) best = checked
+      // Wider margins do nothing for equalities that the checker could not solve exactly.
+      if (mover === nudged && checked?.violations.every(({ constraint }) => constraints[constraint].relation === '=='))
+        break
+    }
   }
-
-  let point: Float64Array | null = start
-  for (const factor of NUDGES) {
-    const margins = marginsAt(point, factor)
-    // Equalities that are missed by more than rounding are met first, since the box would be as wide.
-    const isSettled =
-      point !== start || violationsOf(constraints, margins.values).every((each) => each.size <= margins.of(each))
-    const checked = isSettled && confirm(margins, [])
-    if (checked) return checked
-    if ((point !== start && isOnlyUnsolved()) || !(point = nudged(domain, margins))) break
-  }
-  point = start
-  for (const factor of MOVES) {
-    const move = movedInside(
-      domain,
-      marginsAt(point, factor),
-      solvers,
-      conditional ? WORK_TO_LIFT_CONDITION : undefined,
-    )
-    if (!move) break
-    const checked = confirm(marginsAt((point = move.point), factor), move.cramped)
-    if (checked) return checked
-  }
-  return conditional ?? check(domain, marginsAt(start, 1), [])
+  return best
 }
 
 /** The `cramped` inequalities may be missed, and are then solved like equalities. */

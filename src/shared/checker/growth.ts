@@ -78,7 +78,7 @@ export function limitsByGrowth(
   const isPoint = values.box.radius.every((radius) => radius === 0)
   const fits =
     isPoint && center.length <= MOST_VARIABLES && cost.parts.every((part) => isPlain(part) && touches.has(part.node))
-  const tangent = fits && minorantOf(cost, [{ weights: Float64Array.of(1), touches }], values)
+  const tangent = fits && minorantOf(cost, values, touches)
   if (!tangent) return known
   const excesses = cost.parts.map((part) => excessOf(part, touches.get(part.node)!, values))
   const weighted = cost.parts.map(({ node }, k): [Block, Float64Array] => [node.args[0].affine, excesses[k].squares])

@@ -11,30 +11,6 @@ const SETTLED = { plain: 0.02, withCones: 0.002 }
 const OUTLYING = 4
 const PULL = 0.05
 
-/** Weighted means, one for each of some groups. */
-class Means {
-  private readonly sums: Float64Array
-  private readonly weights: Float64Array
-
-  constructor(groups: number) {
-    this.sums = new Float64Array(groups)
-    this.weights = new Float64Array(groups)
-  }
-
-  add(group: number, value: number): void {
-    const weight = Math.min(1, OUTLYING / Math.abs(value))
-    this.sums[group] += weight * value
-    this.weights[group] += weight
-  }
-
-  /** Takes each mean from its entry of `logs`, and starts afresh. */
-  takeFrom(logs: Float64Array): void {
-    this.weights.forEach((weight, group) => (logs[group] -= weight > 0 ? this.sums[group] / weight : 0))
-    this.sums.fill(0)
-    this.weights.fill(0)
-  }
-}
-
 /** Base-2 logarithms of factors. The last column is the right-hand side. */
 export interface Balance {
   rowLogs: Float64Array
@@ -72,41 +48,40 @@ export function balance(
   for (const { kind, first, size } of cones)
     if (kind !== 'power') leaders.fill(first, first, first + (kind === 'exponential' ? 2 : size))
   const [rowLogs, columnLogs] = [new Float64Array(rows), new Float64Array(columns + 1)]
-  const [rowMeans, columnMeans] = [new Means(rows), new Means(columns + 1)]
-
-  const gather = (means: Means): Means => {
-    for (let i = 0; i < rows; i++) {
-      const row = leaders[i]
-      for (let k = starts[i]; k < starts[i + 1]; k++)
-        means.add(means === rowMeans ? row : indices[k], entries[k] + rowLogs[row] + columnLogs[indices[k]])
-      if (rhs[i] !== 0) means.add(means === rowMeans ? row : columns, rhsLogs[i] + rowLogs[row] + columnLogs[columns])
-    }
-    return means
-  }
-  const settled = triples.length > 0 ? SETTLED.withCones : SETTLED.plain
-  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, visits / entries.length))
   // A variable is no smaller and no larger than its bounds allow.
   const excessOf = (j: number): number => {
     const log = columnLogs[j] - columnLogs[columns]
     return log - Math.min(Math.max(log, leastLogs[j]), mostLogs[j])
   }
-  const balanceRows = (): void => {
-    gather(rowMeans).takeFrom(rowLogs)
-    for (const cone of triples) keepCone(cone, rowLogs)
-  }
-  for (let pass = 0; pass < passes; pass++) {
-    balanceRows()
-    const before = columnLogs.slice()
-    for (let j = 0; j < columns; j++) {
-      if (excessOf(j) === 0) continue
-      columnMeans.add(j, excessOf(j))
-      columnMeans.add(columns, -excessOf(j))
+  /** Takes from each row's logarithm, or each column's, the weighted mean of its entries'. */
+  const center = (logs: Float64Array): void => {
+    const [sums, weights] = [new Float64Array(logs.length), new Float64Array(logs.length)]
+    const add = (row: number, column: number, value: number): void => {
+      const group = logs === rowLogs ? row : column
+      const weight = Math.min(1, OUTLYING / Math.abs(value))
+      sums[group] += weight * value
+      weights[group] += weight
     }
-    gather(columnMeans).takeFrom(columnLogs)
+    for (let j = 0; logs === columnLogs && j < columns; j++)
+      if (excessOf(j) !== 0) for (const sign of [1, -1]) add(0, sign > 0 ? j : columns, sign * excessOf(j))
+    leaders.forEach((row, i) => {
+      for (let k = starts[i]; k < starts[i + 1]; k++)
+        add(row, indices[k], entries[k] + rowLogs[row] + columnLogs[indices[k]])
+      if (rhs[i] !== 0) add(row, columns, rhsLogs[i] + rowLogs[row] + columnLogs[columns])
+    })
+    weights.forEach((weight, group) => (logs[group] -= weight > 0 ? sums[group] / weight : 0))
+    if (logs === rowLogs) for (const cone of triples) keepCone(cone, rowLogs)
+  }
+  const settled = triples.length > 0 ? SETTLED.withCones : SETTLED.plain
+  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, visits / entries.length))
+  for (let pass = 0; pass < passes; pass++) {
+    center(rowLogs)
+    const before = columnLogs.slice()
+    center(columnLogs)
     if (columnLogs.every((value, j) => Math.abs(value - before[j]) < settled)) break
   }
   for (let j = 0; j < columns; j++) columnLogs[j] -= excessOf(j)
-  balanceRows()
+  center(rowLogs)
   return { rowLogs: rowLogs.map((_, i) => rowLogs[leaders[i]]), columnLogs }
 }
 

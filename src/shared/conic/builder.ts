@@ -85,11 +85,9 @@ export class ConeBuilder {
         program.squares.push({ index, weight })
       }
     }
-    const linear = cost.indices.map((_, k) => k).filter((k) => !weights.has(cost.indices[k]))
     program.cost = {
-      indices: linear.map((k) => cost.indices[k]),
-      coefficients: linear.map((k) => cost.coefficients[k]),
-      constant: cost.constant,
+      ...cost,
+      coefficients: cost.coefficients.map((value, k) => (weights.has(cost.indices[k]) ? 0 : value)),
     }
     return program
   }

@@ -5,12 +5,14 @@ import type { PrimalDual, StandardForm } from './program'
 import { slacksAt } from './standard-form'
 import { rowSums } from './sums'
 
+type Kind = 'equality' | 'inequality' | 'bend'
+
 /**
  * A program's rows near a point, as combinations of them. For a step d, each has the slack `slacks` − combination · matrix · d.
  * A cone gives one inequality along its normal, and its curvature as `bend`s, whose change costs a square.
  */
 export class Conditions {
-  readonly kinds: ('equality' | 'inequality' | 'bend')[] = []
+  readonly kinds: Kind[] = []
   readonly slacks: number[] = []
   /** The size of a slack's terms; of a bend, its curvature. */
   readonly sizes: number[] = []
@@ -21,13 +23,7 @@ export class Conditions {
   constructor(form: StandardForm, { point, multipliers: z }: PrimalDual, atApex: boolean[]) {
     const [slacks, { magnitudes }] = [slacksAt(form, point), rowSums(form.matrix, point)]
     const builder = new SparseBuilder(slacks.length)
-    const add = (
-      kind: this['kinds'][number],
-      rows: Combination,
-      slack: number,
-      size: number,
-      multiplier: number,
-    ): void => {
+    const add = (kind: Kind, rows: Combination, slack: number, size: number, multiplier: number): void => {
       if (slack < Infinity) for (const [row, weight] of rows) builder.add(row, weight)
       builder.endRow()
       this.kinds.push(kind)

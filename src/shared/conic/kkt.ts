@@ -6,6 +6,8 @@ import { addScaled, largestMagnitude } from '../numeric/vector'
 import type { StandardForm } from './program'
 import { combinedRows } from './sums'
 
+type Solve = (side: Float64Array) => Float64Array
+
 /** What a step costs for each entry of its matrix, beside the factorisation, in multiplications. */
 const WORK_PER_ENTRY = 100
 const REFINEMENTS = 2
@@ -42,12 +44,7 @@ export function factorisationWork(rows: SparseMatrix, mostWork: number): number 
 export class NewtonSystem {
   private rows?: SparseMatrix
   private order?: Int32Array | null
-  private factored?: {
-    below: Float64Array
-    regularisation: number
-    matrix: SparseMatrix
-    solve(side: Float64Array): Float64Array
-  }
+  private factored?: { below: Float64Array; regularisation: number; matrix: SparseMatrix; solve: Solve }
 
   constructor(
     private readonly form: StandardForm,
@@ -66,11 +63,8 @@ export class NewtonSystem {
     const isCurved = form.cones.length > 0
     if (!this.rows || isCurved) this.rows = combinedRows(combinations, form.matrix)
     if (isCurved || last?.regularisation !== regularisation || below.some((value, i) => value !== last.below[i])) {
-      const matrix = kktMatrix(
-        this.rows,
-        form.squares.map((weight) => 2 * weight + regularisation),
-        below,
-      )
+      const above = form.squares.map((weight) => 2 * weight + regularisation)
+      const matrix = kktMatrix(this.rows, above, below)
       this.order ??= minimumDegreeOrder(patternOf(this.rows), this.workLeft)
       const factors = this.order && SparseLdl.analyse(matrix, this.order, this.workLeft)
       if (!factors) return null

@@ -1,15 +1,15 @@
 // A solver stops near the optimum, and Newton's method on the active constraints reaches it to rounding. The steps are
 // those of the proximal method of multipliers (Rockafellar 1976), with an exact line search on its augmented Lagrangian.
 // So dependent constraints and flat directions do no harm, and a wrong guess of what is active is put right.
-import { applyTo, applyTransposed } from '../numeric/arithmetic'
+import { applyTo, applyTransposed, transpose } from '../numeric/arithmetic'
 import { NEWTON_REGULARISATION, REFINED, SCALED_ZERO, SIGN_NOISE } from '../numeric/tolerances/solvers'
-import { dot, largestMagnitude } from '../numeric/vector'
+import { dot, greatest, largestMagnitude } from '../numeric/vector'
 import { apexesOf, Conditions } from './conditions'
 import { dualMargin } from './cone-boundary'
 import { NewtonSystem } from './kkt'
 import type { PrimalDual, StandardForm } from './program'
 import { clamped, reducedCosts, withBoundsAsRows } from './standard-form'
-import { columnSums } from './sums'
+import { rowSums } from './sums'
 
 const MOST_STEPS = 150
 /** The method ends after so many full steps in a row that do not halve the residual. */
@@ -49,10 +49,8 @@ function bestLength(
   const kinks: { at: number; rise: number }[] = []
   changes.forEach((change, i) => {
     if (change === 0) return
-    const [rise, room] = [
-      change ** 2 * (kinds[i] === 'bend' ? sizes[i] : 1 / softness),
-      slacks[i] - softness * multipliers[i],
-    ]
+    const rise = change ** 2 * (kinds[i] === 'bend' ? sizes[i] : 1 / softness)
+    const room = slacks[i] - softness * multipliers[i]
     const isHeld = kinds[i] !== 'inequality' || room < 0 || (room === 0 && change > 0)
     slope -= change * (isHeld ? slacks[i] / softness : multipliers[i])
     if (isHeld) curvature += rise
@@ -75,37 +73,28 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
   const point = clamped(start.point, boxed)
   let z = multipliersFor(start)
   const [atApex, system] = [apexesOf(form, { point, multipliers: z }), new NewtonSystem(form, mostWork)]
+  const byColumn = transpose(form.matrix)
   let best: Refined | null = null
   // A large regularisation holds whatever has a multiplier and little slack, and lets many constraints change in one step.
   let softness = NEWTON_REGULARISATION[isVertex ? 'last' : 'first']
   let floor = NEWTON_REGULARISATION.last
   for (let count = 0, idle = 0, wasFull = true; count < MOST_STEPS && idle < PATIENCE; count++) {
     const conditions = new Conditions(form, { point, multipliers: z }, atApex)
-    const { kinds, slacks, sizes, matrix } = conditions
+    const { kinds, slacks, sizes, matrix, multipliers: z0 } = conditions
     const noise = sizes.map((size) => SIGN_NOISE * (1 + size))
     const softnesses = Float64Array.from(kinds, (kind, i) => {
       if (kind === 'bend') return Math.max(1 / sizes[i], NEWTON_REGULARISATION.last)
-      return kind === 'equality' ||
-        slacks[i] <=
-          softness * conditions.multipliers[i] +
-            noise[i] * Number(conditions.multipliers[i] > 0 || (isVertex && count === 0))
-        ? softness
-        : Infinity
+      const isPressed = z0[i] > 0 || (isVertex && count === 0)
+      return kind === 'equality' || slacks[i] <= softness * z0[i] + (isPressed ? noise[i] : 0) ? softness : Infinity
     })
-    const weights = Float64Array.from(conditions.multipliers, (weight, i) => (softnesses[i] < Infinity ? weight : 0))
+    const weights = Float64Array.from(z0, (weight, i) => (softnesses[i] < Infinity ? weight : 0))
     const multipliers = applyTransposed(matrix, weights)
-    const [slopes, pulls] = [
-      reducedCosts(form, { point, multipliers }),
-      columnSums(form.matrix, multipliers).magnitudes,
-    ]
+    const [slopes, pulls] = [reducedCosts(form, { point, multipliers }), rowSums(byColumn, multipliers).magnitudes]
     const misses = Float64Array.from(slacks, (slack, i) => (softnesses[i] < Infinity ? slack : 0))
     const residual = Math.max(
       largestMagnitude(slopes.map((slope, j) => slope / (1 + pulls[j]))),
       largestMagnitude(misses.map((miss, i) => (kinds[i] === 'bend' ? 0 : miss / (1 + sizes[i])))),
-      ...form.cones
-        .map((cone, k) => (atApex[k] ? -dualMargin(cone, multipliers) : 0))
-        .filter((miss) => miss > 0)
-        .slice(0, 1),
+      greatest(Float64Array.from(form.cones, (cone, k) => (atApex[k] ? -dualMargin(cone, multipliers) || 0 : 0))),
     )
     const step = residual < Infinity && system.solve(matrix, softnesses, softness, slopes, misses)
     if (!step) break
@@ -118,30 +107,23 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
     if (wasFull) idle = best && residual > best.residual / 2 && softness === floor ? idle + 1 : 0
     if (!best || residual <= Math.max(best.residual, Number.EPSILON))
       best = { point: point.slice(), multipliers, residual, errors: move.map(Math.abs) }
-    if (
-      residual <= REFINED &&
-      (idle > 0 || move.every((change, j) => Math.abs(change) <= Number.EPSILON * Math.abs(point[j])))
-    )
-      break
+    const isStill = move.every((change, j) => Math.abs(change) <= Number.EPSILON * Math.abs(point[j]))
+    if (residual <= REFINED && (idle > 0 || isStill)) break
 
     const changes = applyTo(matrix, applyTo(form.matrix, move))
-    wasFull = kinds.every(
-      (kind, i) =>
-        kind !== 'inequality' ||
-        (softnesses[i] < Infinity
-          ? weights[i] + shifts[i] >= -noise[i] / softness
-          : slacks[i] - changes[i] >= softness * conditions.multipliers[i] - noise[i]),
-    )
+    const keepsSide = (i: number): boolean =>
+      softnesses[i] < Infinity
+        ? weights[i] + shifts[i] >= -noise[i] / softness
+        : slacks[i] - changes[i] >= softness * z0[i] - noise[i]
+    wasFull = kinds.every((kind, i) => kind !== 'inequality' || keepsSide(i))
     let length = 1
     if (!wasFull || (idle > 0 && residual > REFINED)) {
       const slope = dot(
-        reducedCosts(form, { point, multipliers: applyTransposed(matrix, Float64Array.from(conditions.multipliers)) }),
+        reducedCosts(form, { point, multipliers: applyTransposed(matrix, Float64Array.from(z0)) }),
         move,
       )
-      const curvature = move.reduce(
-        (sum, change, j) => sum + (2 * form.squares[j] + (wasFull ? 0 : softness)) * change ** 2,
-        0,
-      )
+      const proximal = wasFull ? 0 : softness
+      const curvature = move.reduce((sum, change, j) => sum + (2 * form.squares[j] + proximal) * change ** 2, 0)
       length = Math.max(Number(wasFull), bestLength(conditions, changes, slope, curvature, softness))
     }
     advance(point, move, length)

@@ -81,10 +81,8 @@ export class ScaledProgram {
     const violation = scaling === 'zoomed' ? violationOf(rough) : 0
     const size = powerOfTwo(Math.min(typicalSize(rough), violation > 0 ? violation : Infinity))
     this.units = units.map((unit) => unit * size)
-    this.rowMap = rowMapOf(
-      original,
-      factors.map((factor) => factor / size),
-    )
+    const shrunk = factors.map((factor) => factor / size)
+    this.rowMap = rowMapOf(original, shrunk)
     this.form = inUnits(this.units, this.rowMap)
   }
 

@@ -91,10 +91,7 @@ export class ProgramSolver {
       const refined = this.options.isRough ? null : refine(scaled, answer, solver === 'highs', mostWork / 4)
       const residual = refined?.residual ?? Infinity
       const { point: step, multipliers } = unscaled(residual <= NEARLY_REFINED ? refined! : answer)
-      const point = clamped(
-        step.map((change, j) => this.moved(j, from[j], change)),
-        form,
-      )
+      const point = step.map((change, j) => this.moved(j, from[j], change))
       const errors = residual <= REFINED ? refined!.errors.map((error, j) => error * program.units[j]) : undefined
       if (!best || residual <= Math.max(best.residual, NEARLY_REFINED) || best.residual > NEARLY_REFINED)
         best = { status: 'optimal', solver, point, multipliers, errors, residual }
@@ -113,11 +110,12 @@ export class ProgramSolver {
     return values.length + rows + columns
   }
 
-  /** from + change, which is the bound or 0 itself if the change is the rounded way there. */
+  /** from + change within the box. It is the bound or 0 itself if the change is the rounded way there. */
   private moved(j: number, from: number, change: number): number {
     const { lower, upper } = this.form
-    const isUndone = Math.abs(from + change) <= 4 * Number.EPSILON * Math.abs(from)
-    return change === lower[j] - from ? lower[j] : change === upper[j] - from ? upper[j] : isUndone ? 0 : from + change
+    if (change <= lower[j] - from || change >= upper[j] - from) return change <= lower[j] - from ? lower[j] : upper[j]
+    const sum = Math.abs(from + change) <= 4 * Number.EPSILON * Math.abs(from) ? 0 : from + change
+    return Math.min(Math.max(sum, lower[j]), upper[j])
   }
 
   private chooseSolver(): Solution['solver'] | null {

@@ -13,10 +13,8 @@ export function slacksAt({ matrix, rhs }: StandardForm, v: Float64Array): Float6
 }
 
 /** The slope of the Lagrangian, which only the box may take up. */
-export function reducedCosts(
-  { matrix, cost, squares }: StandardForm,
-  { point, multipliers }: PrimalDual,
-): Float64Array {
+export function reducedCosts(form: StandardForm, { point, multipliers }: PrimalDual): Float64Array {
+  const { matrix, cost, squares } = form
   const sums = CompensatedSums.from(cost)
   squares.forEach((weight, j) => sums.addProduct(j, 2 * weight, point[j]))
   addTransposed(sums, { matrix, firstColumn: 0 }, exactly(multipliers))
@@ -122,10 +120,8 @@ export class StandardProgram {
     const [[j], [a]] = [indices, coefficients]
     const bound = -constant / a
     if (indices.length > 1 || !Number.isFinite(bound)) return false
-    const [raises, lowers] = [
-      (isEquality || a < 0) && bound > box.lower[j],
-      (isEquality || a > 0) && bound < box.upper[j],
-    ]
+    const raises = (isEquality || a < 0) && bound > box.lower[j]
+    const lowers = (isEquality || a > 0) && bound < box.upper[j]
     const [lower, upper] = [raises ? bound : box.lower[j], lowers ? bound : box.upper[j]]
     if (lower - upper > CROSSED_BOUNDS * Math.abs(bound)) return false
     box.lower[j] = Math.min(lower, upper)

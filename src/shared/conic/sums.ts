@@ -32,17 +32,3 @@ export function rowSums({ rows, starts, indices, values }: SparseMatrix, v: Floa
   }
   return sums
 }
-
-/** matrixᵀ · y */
-export function columnSums({ rows, columns, starts, indices, values }: SparseMatrix, y: Float64Array): SizedSums {
-  const sums = { values: new Float64Array(columns), magnitudes: new Float64Array(columns) }
-  for (let i = 0; i < rows; i++) {
-    if (y[i] === 0) continue
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      const term = values[k] * y[i]
-      sums.values[indices[k]] += term
-      sums.magnitudes[indices[k]] += Math.abs(term)
-    }
-  }
-  return sums
-}

@@ -42,7 +42,8 @@ function radiusByPrograms(
   if (dimension > MOST_VARIABLES || work * dimension > MOST_WORK) return Infinity
   const domain = new Domain(dimension, constraints)
   const box = boundingBox(domain, solvers, feasiblePoint)
-  if (box && isTight) narrowToRanges(domain, box, feasiblePoint, solvers, mostWork)
+  if (box && isTight)
+    narrowToRanges({ domain, solvers, mostWork }, box, feasiblePoint, Int32Array.from(feasiblePoint.keys()))
   return box ? Math.min(norm(magnitudes(box)), norm(feasiblePoint) + box.radius) : Infinity
 }
 

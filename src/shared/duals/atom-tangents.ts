@@ -25,6 +25,9 @@ interface Touching {
   weights: Float64Array
 }
 
+/** A number from the part of operand k that one entry of an atom reads, which begins at `from`. */
+type Measure = (own: Float64Array, k: number, from: number) => number
+
 const slopesAt = (node: AtomNode, args: Float64Array[]): Float64Array[] =>
   evaluateNode(node, args).slopes.map(({ mid }) => mid)
 
@@ -45,11 +48,8 @@ function withProbes({ args, weights }: Touching, moves: Float64Array[][]): Touch
   const probes = [1, -1].flatMap((sign) =>
     moves.map((move) => args.map((arg, k) => (move[k] ? arg.map((u, i) => u + sign * move[k][i]) : arg))),
   )
-  const shares = weights.map((weight) => weight / (2 * probes.length))
-  return [
-    { args, weights: weights.map((weight) => weight / 2) },
-    ...probes.map((at) => ({ args: at, weights: shares })),
-  ]
+  const [half, shares] = [2, 2 * probes.length].map((count) => weights.map((weight) => weight / count))
+  return [{ args, weights: half }, ...probes.map((at) => ({ args: at, weights: shares }))]
 }
 
 /** A smooth function of one number is touched where it has the slope that is asked, which one secant step finds. */
@@ -66,9 +66,8 @@ function touchingsOfCurve(node: AtomNode, { weights, slopes: [asked], args: [u] 
   const trials = riseBy(steps).map((rise, i) => u[i] + ((asked[i] / weights[i] - here[i]) * steps[i]) / rise)
   const missOf = (slopes: Float64Array, i: number): number => Math.abs(asked[i] - weights[i] * slopes[i])
   const there = slopeAt(trials)
-  const args = [
-    u.map((value, i) => (Number.isFinite(trials[i]) && missOf(there, i) < missOf(here, i) / 2 ? trials[i] : value)),
-  ]
+  const isCloser = (i: number): boolean => Number.isFinite(trials[i]) && missOf(there, i) < missOf(here, i) / 2
+  const args = [u.map((value, i) => (isCloser(i) ? trials[i] : value))]
   return withProbes({ args, weights }, probe > 0 ? [[steps]] : [])
 }
 
@@ -91,25 +90,19 @@ function directionsOf({ blocks, offset: { length } }: LinearMap): Float64Array[]
 function touchingsOfSurface(node: AtomNode, { slopes, definition }: Demand, probe: number): Touching[] {
   const { atom, parameter, size } = node
   const perEntry = atom.entrywise ? 1 : slopes[0].length
-  const ofEntries = (
-    operands: Float64Array[],
-    measure: (own: Float64Array, k: number, from: number) => number,
-  ): Float64Array =>
-    new Float64Array(size).map((_, i) =>
-      operands.reduce(
-        (sum, all, k) => sum + measure(all.subarray(i * perEntry, (i + 1) * perEntry), k, i * perEntry),
-        0,
-      ),
-    )
+  const ofEntries = (operands: Float64Array[], measure: Measure): Float64Array =>
+    new Float64Array(size).map((_, i) => {
+      const [from, to] = [i * perEntry, (i + 1) * perEntry]
+      return operands.reduce((sum, all, k) => sum + measure(all.subarray(from, to), k, from), 0)
+    })
   const sizes = ofEntries(slopes, largestMagnitude)
   const args = slopes.map((own) =>
     own.map((slope, j) => atom.operandFor!(slope / (sizes[Math.floor(j / perEntry)] || 1), parameter)),
   )
   const found = slopesAt(node, args)
   const squares = ofEntries(found, (own) => dot(own, own))
-  const weights = ofEntries(found, (own, k, from) => dot(own, slopes[k].subarray(from))).map(
-    (product, i) => product / squares[i] || 0,
-  )
+  const products = ofEntries(found, (own, k, from) => dot(own, slopes[k].subarray(from)))
+  const weights = products.map((product, i) => product / squares[i] || 0)
   const moves = (): Float64Array[][] =>
     atom.entrywise
       ? args.map((_, k) => args.map((arg, other) => arg.map(() => (other === k ? probe : 0))))

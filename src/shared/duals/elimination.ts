@@ -158,7 +158,7 @@ export class Elimination implements RightInverse {
       indices.forEach((j, k) => k > 0 && ofUnknowns[j] >= 0 && upper.add(ofUnknowns[j], values[k]))
       for (const builder of [lower, upper]) builder.endRow()
     }
-    const [L, U] = [lower, upper].map((builder) => transpose(builder.build()) as SparseMatrix)
+    const [L, U] = [lower, upper].map((builder) => transpose(builder.build()))
     return { lower: L, upper: U, side: new Float64Array(pivots.length), places }
   }
 

@@ -1,11 +1,13 @@
+import { sizeOfTerms, violationsOf } from '../checker/feasibility'
 import { areCrossed, impliedLimits } from '../checker/limits'
 import { Values } from '../checker/values'
 import type { Solvers } from '../conic/program'
 import { clamped } from '../conic/standard-form'
-import { add, linear } from '../formula/algebra'
+import { add, constant, linear, scale } from '../formula/algebra'
 import { unnamedConstraint, type Constraint } from '../formula/expression'
 import { exactly } from '../numeric/enclosed'
 import { dense } from '../numeric/matrix'
+import { ROUNDING_SLACK } from '../numeric/tolerances/sets'
 import { Domain } from './domain'
 import { provedMinimum } from './proved-minimum'
 
@@ -38,4 +40,14 @@ export function isProvedEmpty(dimension: number, constraints: Constraint[], solv
     x = answer.point.slice(0, dimension)
   }
   return false
+}
+
+/** The same where each entry may be missed by the rounding of its terms at x, a point that all but meets them. */
+export function isEmptyBeyondRounding(constraints: Constraint[], x: Float64Array, solvers: Solvers): boolean {
+  const loosened = constraints.flatMap((each) => {
+    const give = each.expression.affine.offset.map((_, i) => -ROUNDING_SLACK * sizeOfTerms(each, i, x))
+    const sides = each.relation === '==' ? [each.expression, scale(each.expression, -1)] : [each.expression]
+    return sides.map((side) => unnamedConstraint('<=', add(side, constant(give))))
+  })
+  return violationsOf(loosened, new Values(exactly(x))).length > 0 && isProvedEmpty(x.length, loosened, solvers)
 }

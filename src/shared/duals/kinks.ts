@@ -5,6 +5,8 @@ import type { Box } from '../conic/program'
 import { isSeparableKink } from '../formula/algebra'
 import type { AtomNode, Expression, Part } from '../formula/expression'
 import { forEachInRow } from '../numeric/matrix'
+import { addScaled } from '../numeric/vector'
+import { gradientOf } from './nudge'
 
 /** weight · atom(coefficient · x[column] + offset), where the atom has its kink at x[column] = position. */
 interface Kink {
@@ -27,47 +29,29 @@ const isSeparable = oncePer(({ node }: Part): boolean => {
   return single === size
 })
 
-/** An expression as its kinks of single variables, and the rest. */
-export const splitKinks = (expression: Expression): { kinked: Part[]; rest: Expression } => ({
-  kinked: expression.parts.filter(isSeparable),
-  rest: { ...expression, parts: expression.parts.filter((part) => !isSeparable(part)) },
-})
-
-/** `weight` times one entry of these terms. */
-export interface KinkedTerms {
-  kinked: Part[]
-  entry: number
-  weight: number
-}
-
 /**
- * For each sum, slopes for its kinks with which the least of slope · x + their tangents over the box is that of slope · x +
- * the kinks themselves; and the slope of all together. So a linear minorant loses nothing beside the composite one.
+ * Slopes for the kinks of single variables in `factor` times one entry of f. Add `slope` and that of f's other terms at x: the
+ * least over the box is then the same with these tangents as with the kinks, so a linear minorant loses nothing.
  */
 export function chooseKinkSlopes(
-  sums: KinkedTerms[],
+  { f, index, factor }: { f: Expression; index: number; factor: number },
+  x: Float64Array,
   slope: Float64Array,
   { lower, upper }: Box,
-): { touches: Map<AtomNode, Touch>[]; slope: Float64Array } {
-  const kinks: Kink[] = []
-  const touches = sums.map(({ kinked, entry: row, weight: factor }) => {
-    const own = new Map<AtomNode, Touch>()
-    for (const { node, weights } of kinked) {
-      const { affine } = node.args[0]
-      const [sides, slopes, ofEntries] = [
-        node.atom.kink!(node.parameter),
-        ...[0, 0].map(() => new Float64Array(node.size)),
-      ] as const
-      forEachInRow(weights, row, (i, weight) => (ofEntries[i] = factor * weight))
-      forEachLimit({ blocks: [affine], offset: affine.offset }, (entry, column, coefficient) => {
-        const [position, weight] = [-affine.offset[entry] / coefficient, ofEntries[entry]]
-        if (weight > 0) kinks.push({ column, position, coefficient, weight, sides, slopes, entry })
-      })
-      own.set(node, { slopes })
-    }
-    return own
-  })
-  const total = slope.slice()
+): Map<AtomNode, Touch> {
+  const [kinks, touches] = [[] as Kink[], new Map<AtomNode, Touch>()]
+  for (const { node, weights } of f.parts.filter(isSeparable)) {
+    const [{ affine }, sides] = [node.args[0], node.atom.kink!(node.parameter)]
+    const [slopes, ofEntries] = [new Float64Array(node.size), new Float64Array(node.size)]
+    forEachInRow(weights, index, (i, weight) => (ofEntries[i] = factor * weight))
+    forEachLimit({ blocks: [affine], offset: affine.offset }, (entry, column, coefficient) => {
+      const [position, weight] = [-affine.offset[entry] / coefficient, ofEntries[entry]]
+      if (weight > 0) kinks.push({ column, position, coefficient, weight, sides, slopes, entry })
+    })
+    touches.set(node, { slopes })
+  }
+  const [rest, total] = [{ ...f, parts: f.parts.filter((part) => !isSeparable(part)) }, slope.slice()]
+  if (kinks.length > 0) addScaled(total, factor, gradientOf(rest, index, x))
   const before = ({ coefficient, sides }: Kink): number => (coefficient > 0 ? sides.left : sides.right)
   for (const kink of kinks) total[kink.column] += kink.weight * kink.coefficient * before(kink)
   // From left to right, each kink raises its variable's slope, until that is 0 at the minimiser.
@@ -80,5 +64,5 @@ export function chooseKinkSlopes(
     kink.slopes[kink.entry] = rise === jump ? after : before(kink) + rise / (weight * coefficient)
     total[column] += rise
   }
-  return { touches, slope: total }
+  return touches
 }

@@ -20,38 +20,43 @@ function weightedQuantile(keys: number[], weights: number[], needed: number): nu
 }
 
 /**
- * The multiplier of one row that makes the least of (slope + λ·row) · d over the box largest. Its derivative by λ is the
- * row's value at the minimiser, which drops by |a_j| times the box's width as λ passes −slope_j / a_j.
+ * The price p of the row that maximises the dual of: min Σ prices_j·y_j with least ≤ y ≤ most and lower ≤ Σ y_j ≤ upper. A share
+ * is at its most if its price is below p, so their sum rises with p, and must come to `lower` for p > 0 or `upper` for p < 0.
  */
-function bestMultiplier(rows: Rows, i: number, slope: Float64Array, { lower, upper }: Box): number {
-  const [keys, weights]: number[][] = [[], []]
-  let [derivative, least] = [rows.heights.mid[i], rows.relation === '==' ? -Infinity : 0]
-  forEachCoefficient(rows.blocks, i, (j, a) => {
-    const [key, before, after] = a > 0 ? [-slope[j] / a, upper[j], lower[j]] : [-slope[j] / a, lower[j], upper[j]]
-    if (Number.isNaN(key)) return
-    if (Number.isFinite(before)) {
-      derivative += a * before
-      keys.push(key)
-      weights.push(a * (before - after))
-    } else {
-      // Below this key the variable would run off to its open side.
-      least = Math.max(least, key)
-      derivative += a * after
-    }
-  })
-  const best = derivative > 0 ? Math.max(least, weightedQuantile(keys, weights, derivative)) : least
-  if (Number.isFinite(best)) return best
-  return keys.reduce((end, key) => (best > 0 ? Math.max(end, key) : Math.min(end, key)), 0)
+export function knapsackPrice(
+  prices: number[],
+  least: ArrayLike<number>,
+  most: ArrayLike<number>,
+  lower: number,
+  upper: number,
+): number {
+  // Below this floor a share would run off to its open side.
+  const floor = prices.reduce((top, price, j) => (least[j] > -Infinity ? top : Math.max(top, price)), -Infinity)
+  const start = prices.reduce((sum, price, j) => sum + (price > floor ? least[j] : most[j]), 0)
+  const rises = prices.map((price, j) => (price > floor ? most[j] - least[j] : 0))
+  const priceFor = (level: number): number => (level > start ? weightedQuantile(prices, rises, level - start) : floor)
+  const forLower = priceFor(lower)
+  const best = forLower >= 0 || lower === upper ? forLower : Math.min(0, upper < Infinity ? priceFor(upper) : 0)
+  return Number.isFinite(best)
+    ? best
+    : prices.reduce((end, price) => (best > 0 ? Math.max(end, price) : Math.min(end, price)), 0)
 }
 
 /** Gives each row in turn its best multiplier. Rows that share no variable, as in simplices, get the optimal ones. */
-export function multipliersInTurn(groups: Rows[], slope: Float64Array, box: Box): Term[] {
-  const left = new Float64Array(box.lower.length)
-  left.set(slope)
+export function multipliersInTurn(groups: Rows[], slope: Float64Array, { lower, upper }: Box): Term[] {
+  const left = slope.slice()
   return groups.map((rows) => ({
     rows,
     multipliers: rows.heights.mid.map((height, i) => {
-      const multiplier = Number.isFinite(height) ? bestMultiplier(rows, i, left, box) : 0
+      if (!Number.isFinite(height)) return 0
+      const [prices, least, most]: number[][] = [[], [], []]
+      forEachCoefficient(rows.blocks, i, (j, a) => {
+        prices.push(left[j] / a)
+        least.push(a * (a > 0 ? lower : upper)[j])
+        most.push(a * (a > 0 ? upper : lower)[j])
+      })
+      const price = knapsackPrice(prices, least, most, rows.relation === '==' ? -height : -Infinity, -height)
+      const multiplier = rows.relation === '==' ? -price : Math.max(0, -price)
       if (multiplier !== 0) forEachCoefficient(rows.blocks, i, (j, a) => (left[j] += multiplier * a))
       return multiplier
     }),

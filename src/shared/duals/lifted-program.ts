@@ -1,7 +1,7 @@
 import { forEachCoefficient, type Lifted, type LinearMap } from '../checker/lifting'
 import type { Minorant } from '../checker/minorants'
 import { ConeBuilder } from '../conic/builder'
-import { constantForm, scaleForm, sumForms, variableForm } from '../conic/forms'
+import { constantForm, scaleForm, subtractForms, sumForms, variableForm } from '../conic/forms'
 import type { Form, Solvers } from '../conic/program'
 import { ProgramSolver, type ProgramAnswer, type Solution, type SolveOptions } from '../conic/solve'
 import { StandardProgram } from '../conic/standard-form'
@@ -63,24 +63,15 @@ export class LiftedProgram {
     const level = cuts.reduce((most, { height }) => Math.max(most, height), -Infinity)
     const top = cuts.length > 0 ? builder.variable() : constantForm(0)
     const [firstCut = 0] = cuts.map(({ height, slope: { mid } }) => {
-      const cut = {
-        indices: [...mid.keys()],
-        coefficients: [...mid],
-        constant: height - level - dot(mid, options.center!),
-      }
-      return builder.atMostZero(sumForms([cut, scaleForm(top, -1)]))
+      const constant = height - level - dot(mid, options.center!)
+      return builder.atMostZero(subtractForms({ indices: [...mid.keys()], coefficients: [...mid], constant }, top))
     })
     const program = builder.minimize(lifted.cost ? sumForms([formOf(lifted.cost, 0), top]) : top)
     const { length } = program.equalities
-    this.firsts = [
-      ...firsts.map((first, k) => first + (lifted.rows[k].relation === '==' ? 0 : length)),
-      firstCut + length,
-    ]
+    this.firsts = [...firsts, firstCut].map((first, k) => first + (lifted.rows[k]?.relation === '==' ? 0 : length))
     this.standard = new StandardProgram(program)
-    this.solver = new ProgramSolver(this.standard.form, solvers, {
-      ...options,
-      center: options.center?.filter((_, j) => !isResult[j]),
-    })
+    const center = options.center?.filter((_, j) => !isResult[j])
+    this.solver = new ProgramSolver(this.standard.form, solvers, { ...options, center })
   }
 
   /** With `tilt` · x added to the cost. */

@@ -5,16 +5,11 @@ import type { Solvers } from '../conic/program'
 import { clamped } from '../conic/standard-form'
 import { SparseBuilder } from '../numeric/matrix'
 import type { Domain } from './domain'
-import type { Margins } from './nudge'
+import type { Margins, Moved } from './nudge'
 import { shortestMove } from './shortest-move'
 
-/** The nearest point that meets the linearised constraints with their margins, and the entries that have no room for one. */
-export function movedInside(
-  domain: Domain,
-  wanted: Margins,
-  solvers: Solvers,
-  mostWork?: number,
-): { point: Float64Array; cramped: Entry[] } | null {
+/** The nearest point that meets the linearised constraints with their margins. */
+export function movedInside(domain: Domain, wanted: Margins, solvers: Solvers, mostWork: number): Moved | null {
   const { values } = wanted
   const relaxation = new Relaxation(domain.lifted, values)
   const atoms = domain.lifted.nodes.flatMap((lifted) => {
@@ -25,13 +20,9 @@ export function movedInside(
   })
   const builder = new SparseBuilder(relaxation.center.length)
   const [heights, margins, entries]: [number[], number[], (Entry | undefined)[]] = [[], [], []]
-  for (const {
-    relation,
-    blocks,
-    source,
-    heights: { mid },
-  } of [...domain.rows.map((rows) => relaxation.linearRows(rows)), ...atoms])
-    mid.forEach((height, index) => {
+  const linear = domain.rows.map((rows) => relaxation.linearRows(rows))
+  for (const { relation, blocks, source, heights: own } of [...linear, ...atoms])
+    own.mid.forEach((height, index) => {
       if (height === -Infinity) return
       const entry = source && { ...source, index }
       forEachCoefficient(blocks, index, (j, value) => builder.add(j, value))
@@ -43,10 +34,7 @@ export function movedInside(
     })
   const rows = { matrix: builder.build(), heights: Float64Array.from(heights), margins: Float64Array.from(margins) }
   const move = shortestMove({ ...domain.stated, ...rows, guess: relaxation.center }, solvers, mostWork)
-  return (
-    move && {
-      point: clamped(move.point.slice(0, domain.dimension), domain.inner),
-      cramped: move.cramped.flatMap((i) => entries[i] ?? []),
-    }
-  )
+  if (!move) return null
+  const cramped = move.cramped.flatMap((i) => entries[i] ?? [])
+  return { point: clamped(move.point.slice(0, domain.dimension), domain.inner), cramped }
 }

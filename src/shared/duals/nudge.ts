@@ -3,7 +3,7 @@ import type { Values } from '../checker/values'
 import type { Box } from '../conic/program'
 import { clamped } from '../conic/standard-form'
 import { Evaluator } from '../formula/evaluator'
-import type { Constraint } from '../formula/expression'
+import type { Constraint, Expression } from '../formula/expression'
 import { forEachInRow, SparseBuilder } from '../numeric/matrix'
 import { CANCELLED } from '../numeric/tolerances/checker'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances/float64'
@@ -13,8 +13,8 @@ import { Elimination } from './elimination'
 /** Gradients of so many curved entries, times the dimension, are too many for one nudge. */
 const MOST_GRADIENT_WORK = 3e7
 
-/** A subgradient of one entry of a constraint. */
-export function gradientOf({ expression }: Constraint, index: number, x: Float64Array): Float64Array {
+/** A subgradient of one entry. */
+export function gradientOf(expression: Expression, index: number, x: Float64Array): Float64Array {
   const [evaluator, gradient] = [new Evaluator(expression), new Float64Array(x.length)]
   evaluator.values(x)
   evaluator.addSubgradient(new Float64Array(expression.size).with(index, 1), gradient)
@@ -72,13 +72,16 @@ export class Margins {
   gradientOf({ constraint, index }: Entry): Float64Array | undefined {
     const [key, x] = [`${constraint} ${index}`, this.values.box.mid]
     if (!this.gradients.has(key) && this.gradients.size * x.length < MOST_GRADIENT_WORK)
-      this.gradients.set(key, gradientOf(this.constraints[constraint], index, x))
+      this.gradients.set(key, gradientOf(this.constraints[constraint].expression, index, x))
     return this.gradients.get(key)
   }
 }
 
+/** A point with its margins, but for the `cramped` entries, which have no room for one. */
+export type Moved = { point: Float64Array; cramped: Entry[] }
+
 /** A Newton step, in as few variables as it takes, that meets the equalities and gives tight inequalities their margins. */
-export function nudged(domain: Domain, margins: Margins): Float64Array | null {
+export function nudged(domain: Domain, margins: Margins): Moved | null {
   const x = margins.values.box.mid
   const builder = new SparseBuilder(x.length)
   const changes: number[] = []
@@ -98,5 +101,5 @@ export function nudged(domain: Domain, margins: Margins): Float64Array | null {
   if (!step?.every(Number.isFinite)) return null
   // An entry that the step all but cancels was meant to be 0.
   const moved = x.map((value, j) => (Math.abs(value + step[j]) <= CANCELLED * Math.abs(value) ? 0 : value + step[j]))
-  return clamped(moved, domain.inner)
+  return { point: clamped(moved, domain.inner), cramped: [] }
 }

@@ -5,6 +5,8 @@ import { SparseBuilder, forEachInRow } from '../numeric/matrix'
 import { BLUR } from '../numeric/tolerances/checker'
 import { shortestMove, unitsFor } from './shortest-move'
 
+type Goal = { solution: Float64Array; limits: Box } & Record<'margin' | 'allowed' | 'mostWork', number>
+
 /**
  * Multipliers near these, whose slope points away from every open side by `margin` times its terms, and is 0 where there
  * is no room for that (Jansson 2004). A limit counts as open if rounding against it would lose its share of `allowed`.
@@ -12,17 +14,13 @@ import { shortestMove, unitsFor } from './shortest-move'
  */
 export function turnedFromOpenSides(
   terms: Term[],
-  { solution, limits, margin, allowed }: { solution: Float64Array; limits: Box; margin: number; allowed: number },
+  { solution, limits, margin, allowed, mostWork }: Goal,
   solvers: Solvers,
 ): { terms: Term[]; flat: number[] } | null {
   const { matrix, guess } = equationsFor(terms, new Set(solution.keys()), () => true)
   const [{ slope }, { magnitudes }] = [lagrangianOf(terms, solution.length), rowSums(matrix, unitsFor(matrix, guess))]
-  const [builder, columns, heights, margins] = [
-    new SparseBuilder(guess.length),
-    [] as number[],
-    [] as number[],
-    [] as number[],
-  ]
+  const builder = new SparseBuilder(guess.length)
+  const [flat, heights, margins]: number[][] = [[], [], []]
   solution.forEach((value, j) => {
     const doubt = margin * magnitudes[j] + 2 * slope.radius[j]
     const [down, up] = [value - limits.lower[j], limits.upper[j] - value]
@@ -35,26 +33,20 @@ export function turnedFromOpenSides(
     const sign = below ? 1 : -1
     forEachInRow(matrix, j, (i, entry) => builder.add(i, sign * entry))
     builder.endRow()
-    columns.push(j)
+    if (below && above && down + up < Infinity) flat.push(j)
     heights.push(sign * slope.mid[j])
     margins.push(below && above ? NaN : doubt)
   })
-  const lower = Float64Array.from(
-    terms.flatMap(({ rows, multipliers }) => Array.from(multipliers, () => (rows.relation === '==' ? -Infinity : 0))),
-  )
   // A row that asks nothing has the height −∞, and keeps the multiplier 0.
-  const upper = Float64Array.from(
-    terms.flatMap(({ rows }) => Array.from(rows.heights.mid, (height) => (height > -Infinity ? Infinity : 0))),
+  const all = terms.flatMap(({ rows }) =>
+    Array.from(rows.heights.mid, (height) => ({ relation: rows.relation, height })),
   )
+  const lower = Float64Array.from(all, ({ relation }) => (relation === '==' ? -Infinity : 0))
+  const upper = Float64Array.from(all, ({ height }) => (height > -Infinity ? Infinity : 0))
   const rows = { matrix: builder.build(), heights: Float64Array.from(heights), margins: Float64Array.from(margins) }
-  const move = shortestMove({ ...rows, guess, lower, upper }, solvers)
+  const move = shortestMove({ ...rows, guess, lower, upper }, solvers, mostWork)
   if (!move) return null
   let first = 0
-  return {
-    terms: terms.map(({ rows, multipliers }) => ({
-      rows,
-      multipliers: move.point.slice(first, (first += multipliers.length)),
-    })),
-    flat: columns.filter((j, k) => Number.isNaN(margins[k]) && limits.upper[j] - limits.lower[j] < Infinity),
-  }
+  const next = (count: number): Float64Array => move.point.slice(first, (first += count))
+  return { terms: terms.map(({ rows, multipliers }) => ({ rows, multipliers: next(multipliers.length) })), flat }
 }

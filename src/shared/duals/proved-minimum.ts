@@ -1,4 +1,5 @@
 // The one way to a proved minimum: problem → cone program → solver → point and multipliers → checker.
+import type { LinearMap } from '../checker/lifting'
 import { lagrangianOf, lowerBound, type Region, type Term } from '../checker/lower-bound'
 import type { Minorant } from '../checker/minorants'
 import { Relaxation } from '../checker/relaxation'
@@ -7,20 +8,21 @@ import type { Solvers } from '../conic/program'
 import type { SolveOptions } from '../conic/solve'
 import { clamped } from '../conic/standard-form'
 import { exactly, type Enclosed } from '../numeric/enclosed'
-import { CUTOFF_ROOM, NARROW_ON_LIMITS, ROUNDS_OF_DUALS } from '../numeric/tolerances/checker'
-import { dot } from '../numeric/vector'
+import { CUTOFF_ROOM, NARROW_ON_LIMITS, NEARLY_NARROW, ROUNDS_OF_DUALS } from '../numeric/tolerances/checker'
+import { dot, greatest } from '../numeric/vector'
 import { tangentTerms, type Demand } from './atom-tangents'
 import { isFiniteUpTo, type Domain } from './domain'
 import { Elimination } from './elimination'
 import { LiftedProgram, type LiftedAnswer, type LiftedSolution } from './lifted-program'
 import { turnedFromOpenSides } from './open-sides'
+import { MOVE_WORK } from './shortest-move'
 
 /** Minorants, about the center, of the part of the cost that is not lifted. */
 export interface Cuts {
   /** As a program sees them. They may be no more than what a run reported. */
   reported: Minorant[]
-  /** Minorants that the checker vouches for, with their weights: one for each cut, or fewer if they need not stay apart. */
-  vouched(weights: Float64Array, staysApart: boolean): [Minorant, number][]
+  /** The one that the checker vouches for in place of each. */
+  vouched(index: number): Minorant | null
 }
 
 /** To bound the least of the domain's cost + tilt · x + the largest cut, over its constraints. */
@@ -62,7 +64,7 @@ export function provedMinimum(question: Question, program = programOf(question))
   if (!center.every(Number.isFinite)) return best
 
   const reached = question.center ? new Relaxation(lifted, atSolution, tilt) : relaxation
-  const { value, size } = valueAt(question, reached)
+  const [value, size] = valueAt(question, reached)
   const isWhole = lifted.cost !== null && !tilt && !cuts
   const limits = isWhole ? domain.limitsBelow(value + CUTOFF_ROOM * size) : domain.limits
   const region: Region = { center, limits, findInverse: Elimination.of }
@@ -72,21 +74,21 @@ export function provedMinimum(question: Question, program = programOf(question))
     return domain.rows.includes(rows) ? [{ rows: relaxation.linearRows(rows), multipliers }] : []
   })
   const demands = demandsOf(relaxation, answer, atSolution)
+  const costs = Array.from(cuts ? answer.weights : [1]).flatMap((weight, k): Term[] => {
+    const minorant = weight > 0 ? cuts?.vouched(k) : null
+    return minorant === null ? [] : [{ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }]
+  })
   for (const { probe, margin } of ROUNDS_OF_DUALS) {
     const isOpen = (first: number, count: number): boolean =>
       margin > 0 || !isFiniteUpTo({ lower: limits.lower.subarray(first), upper: limits.upper.subarray(first) }, count)
-    const costs = (cuts?.vouched(answer.weights, isOpen(0, lifted.dimension)) ?? [[undefined, 1] as const]).map(
-      ([minorant, weight]): Term => ({ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }),
-    )
     const tangents = lifted.nodes.flatMap((each, k) => {
       const [first] = each.args
       return tangentTerms(relaxation, each, demands[k], isOpen(first, each.result + each.node.size - first) ? probe : 0)
     })
     const terms = [...costs, ...linear, ...tangents]
-    const tried =
-      margin > 0
-        ? turnedFromOpenSides(terms, { solution: reached.center, limits, margin, allowed }, solvers)
-        : { terms, flat: [] }
+    const mostWork = MOVE_WORK[value - best.bound <= NEARLY_NARROW * size ? 'wanted' : 'needed']
+    const goal = { solution: reached.center, limits, margin, allowed, mostWork }
+    const tried = margin > 0 ? turnedFromOpenSides(terms, goal, solvers) : { terms, flat: [] }
     const bound = tried ? lowerBound(tried.terms, region, tried.flat) : -Infinity
     const hasGained = best.bound === -Infinity || bound > best.bound
     if (bound > best.bound) best.bound = bound
@@ -98,34 +100,23 @@ export function provedMinimum(question: Question, program = programOf(question))
 }
 
 /** The program's value at the solver's point, and the size of its terms. */
-function valueAt(
-  { center, cuts }: Question,
-  { linearCost, center: at, values }: Relaxation,
-): { value: number; size: number } {
-  const point = values.box.mid
-  const step = cuts ? point.map((entry, j) => entry - center!.box.mid[j]) : point
-  const top = cuts?.reported.reduce(
-    (most, { height, slope }) => Math.max(most, height + dot(slope.mid, step)),
-    -Infinity,
-  )
-  const value = (linearCost?.height ?? 0) + (top ?? 0)
+function valueAt({ center, cuts }: Question, { linearCost, center: at, values }: Relaxation): [number, number] {
+  const step = values.box.mid.map((entry, j) => entry - (center?.box.mid[j] ?? 0))
+  const heights = cuts?.reported.map(({ height, slope }) => height + dot(slope.mid, step)) ?? [0]
+  const value = (linearCost?.height ?? 0) + greatest(Float64Array.from(heights))
   const terms = linearCost?.slope.mid.reduce((sum, slope, j) => sum + Math.abs(slope * at[j]), 0) ?? 0
-  return { value, size: Math.max(Math.abs(value), terms) }
+  return [value, Math.max(Math.abs(value), terms)]
 }
 
 /** An atom's weight is the slope that the rows leave on its result, and its slopes are the multipliers of its arguments' rows. */
 function demandsOf(relaxation: Relaxation, { multipliers }: LiftedSolution, values: Values): Demand[] {
   const { rows, nodes, columns, cost } = relaxation.lifted
-  const users = rows.flatMap((each, k): Term[] => {
-    const blocks = each.blocks.slice(1)
-    const heights = exactly(new Float64Array(each.offset.length))
-    return blocks.length > 0 ? [{ rows: { relation: '==', blocks, heights }, multipliers: multipliers[k] }] : []
+  const termOf = (blocks: LinearMap['blocks'], own: Float64Array): Term => ({
+    rows: { relation: '==', blocks, heights: exactly(new Float64Array(own.length)) },
+    multipliers: own,
   })
-  if (cost)
-    users.push({
-      rows: { relation: '==', blocks: cost.blocks, heights: exactly(Float64Array.of(0)) },
-      multipliers: Float64Array.of(1),
-    })
+  const users = rows.map(({ blocks }, k) => termOf(blocks.slice(1), multipliers[k]))
+  if (cost) users.push(termOf(cost.blocks, Float64Array.of(1)))
   const slopes = nodes.length > 0 ? lagrangianOf(users, columns).slope.mid : new Float64Array()
   const definitions = rows.filter(({ constraint }) => constraint === null)
   return nodes.map(({ node, args, result }) => ({

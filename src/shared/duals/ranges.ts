@@ -1,5 +1,5 @@
 import { forEachCoefficient, type Lifted, type LiftedRows } from '../checker/lifting'
-import { impliedLimits, type Limits } from '../checker/limits'
+import { impliedLimits } from '../checker/limits'
 import { Values } from '../checker/values'
 import { balancedUnits } from '../conic/balance'
 import type { Box, Solvers } from '../conic/program'
@@ -14,10 +14,13 @@ import { addDown, addUp, padded } from '../numeric/outward'
 import { smallestSingularBound } from '../numeric/spectral'
 import { norm } from '../numeric/vector'
 import { isFiniteUpTo, type Domain } from './domain'
-import { programOf, provedMinimum } from './proved-minimum'
+import { programOf, provedMinimum, type Question } from './proved-minimum'
 
 /** What a program costs beside the solver's own work, in multiplications: for the call, and for each entry. */
 const OVERHEAD = { call: 1e6, entry: 300 }
+
+/** A box, and the radius of a ball about the center. */
+type Bounds = Box & { radius: number }
 
 const ANY_BOUND = (): number => Infinity
 
@@ -45,15 +48,8 @@ function withActivities({ lifted, rows }: Domain): { matrix: SparseMatrix; lifte
  * A box that is proved to hold the set, which may be far too wide; null if the set is not proved bounded. One program
  * bounds the sum of all that has a limit on one side: variables and rows. Variables that are still free must then be fixed by rows of full rank.
  */
-export function boundingBox(
-  domain: Domain,
-  solvers: Solvers,
-  center?: Float64Array,
-): (Box & { radius: number }) | null {
-  const {
-    dimension,
-    lifted: { columns },
-  } = domain
+export function boundingBox(domain: Domain, solvers: Solvers, center: Float64Array): Bounds | null {
+  const [{ dimension }, { columns }] = [domain, domain.lifted]
   const boxOf = ({ lower, upper }: Box): Box => ({ lower: lower.slice(0, dimension), upper: upper.slice(0, dimension) })
   if (isFiniteUpTo(domain.limits, dimension)) return { ...boxOf(domain.limits), radius: Infinity }
   const { matrix, lifted } = withActivities(domain)
@@ -70,29 +66,15 @@ export function boundingBox(
   if (inward.some((weight) => weight !== 0)) {
     const tilt = CompensatedSums.from(inward.slice(0, dimension))
     addTransposed(tilt, { matrix, firstColumn: 0 }, exactly(inward.subarray(columns)))
-    const from = center && new Values(exactly(center))
-    const { bound } = provedMinimum({
-      domain,
-      solvers,
-      center: from,
-      tilt: tilt.enclose(),
-      enough: ANY_BOUND,
-      mayBeUnbounded: true,
-    })
+    const question = { domain, solvers, center: new Values(exactly(center)), enough: ANY_BOUND, mayBeUnbounded: true }
+    const { bound } = provedMinimum({ ...question, tilt: tilt.enclose() })
     if (bound === -Infinity) return null
-    const total = {
-      matrix: dense(
-        1,
-        inward.length,
-        inward.map((weight) => -weight),
-      ),
-      firstColumn: 0,
-    }
-    const row: LiftedRows = { relation: '<=', blocks: [total], offset: Float64Array.of(bound), constraint: null }
+    const blocks = [{ matrix: scaleMatrix(dense(1, inward.length, inward), -1), firstColumn: 0 }]
+    const row: LiftedRows = { relation: '<=', blocks, offset: Float64Array.of(bound), constraint: null }
     limits = impliedLimits({ ...lifted, rows: [row, ...lifted.rows] }, limits)
   }
   const activities = { lower: limits.lower.subarray(columns), upper: limits.upper.subarray(columns) }
-  return closedByRank(boxOf(limits), matrix, activities, units, center ?? new Float64Array(dimension))
+  return closedByRank(boxOf(limits), matrix, activities, units, center)
 }
 
 /** If |Mᵢ·(x − c)| ≤ 1 for m rows in the free variables, then ‖x − c‖ ≤ √m / σ_min(M) in those. */
@@ -102,18 +84,14 @@ function closedByRank(
   activities: Box,
   units: Float64Array,
   center: Float64Array,
-): (Box & { radius: number }) | null {
+): Bounds | null {
   const reachOf = ({ lower, upper }: Box, i: number, from: number): number =>
     Math.max(addUp(upper[i], -from), addUp(from, -lower[i]))
   const reaches = center.map((value, j) => reachOf(box, j, value))
   const free = [...center.keys()].filter((j) => reaches[j] === Infinity)
   if (free.length === 0) return { ...box, radius: Infinity }
-  const sums = new CompensatedSums(matrix.rows)
-  addProduct(
-    sums,
-    { matrix, firstColumn: 0 },
-    { mid: center, radius: reaches.map((reach) => (reach < Infinity ? reach : 0)) },
-  )
+  const [sums, spread] = [new CompensatedSums(matrix.rows), reaches.map((reach) => (reach < Infinity ? reach : 0))]
+  addProduct(sums, { matrix, firstColumn: 0 }, { mid: center, radius: spread })
   const { mid, radius } = sums.enclose()
   const widths = mid.map((value, i) => addUp(reachOf(activities, i, value), radius[i]))
   // An equality has no width, and would make the matrix singular to rounding.
@@ -138,36 +116,19 @@ function closedByRank(
 }
 
 /** Narrows a box around the set to the range of each coordinate, if all the programs together take at most `mostWork`. */
-export function narrowToRanges(
-  given: Domain,
-  box: Box,
-  member: Float64Array,
-  solvers: Solvers,
-  mostWork: number,
-  columns: Int32Array = Int32Array.from(member.keys()),
-): void {
-  const domain = given.within(box)
-  const each = mostWork / (2 * columns.length) - OVERHEAD.call - OVERHEAD.entry * domain.entries
-  if (each <= 0) return
-  const question = {
-    domain,
-    solvers,
-    center: new Values(exactly(member)),
-    isRough: true,
-    enough: ANY_BOUND,
-    mostWork: each,
-  }
-  const [program, limits]: [ReturnType<typeof programOf>, Limits] = [programOf(question), domain.limits]
-  const points = [member]
+export function narrowToRanges(given: Question, box: Box, member: Float64Array, columns: Int32Array): void {
+  const domain = given.domain.within(box)
+  const mostWork = given.mostWork! / (2 * columns.length) - OVERHEAD.call - OVERHEAD.entry * domain.entries
+  if (mostWork <= 0) return
+  const question = { ...given, domain, center: new Values(exactly(member)), isRough: true, enough: ANY_BOUND, mostWork }
+  const [program, points] = [programOf(question), [member]]
   for (const j of columns)
     for (const [side, sign] of [['lower', 1] as const, ['upper', -1] as const]) {
       if (points.some((point) => sign * point[j] <= sign * box[side][j])) continue
-      const { bound, answer } = provedMinimum(
-        { ...question, tilt: exactly(member.map((_, k) => (k === j ? sign : 0))) },
-        program,
-      )
+      const tilt = exactly(new Float64Array(member.length).with(j, sign))
+      const { bound, answer } = provedMinimum({ ...question, tilt }, program)
       if (answer.status === 'tooLarge') return
       if (answer.status === 'optimal') points.push(answer.point)
-      box[side][j] = limits[side][j] = sign * Math.max(bound, sign * box[side][j])
+      box[side][j] = domain.limits[side][j] = sign * Math.max(bound, sign * box[side][j])
     }
 }

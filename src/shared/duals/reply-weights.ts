@@ -1,13 +1,15 @@
 import type { Minorant } from '../checker/minorants'
 import type { Box } from '../conic/program'
-import { dot } from '../numeric/vector'
-import { BundleProgram } from './bundle-program'
+import { addScaled, dot } from '../numeric/vector'
+import { bundleProgram } from './bundle-program'
 
 const MOST_STEPS = 50
 /** An open side is closed at this multiple of the reach, so that even one far cut holds a variable in the nearer half. */
 const FAR = 100
 /** The program is solved to this share of what its optimum leaves below the ceiling, or of the tolerance. */
 const CLOSE_ENOUGH = { ofGap: 0.02, ofTolerance: 0.5 }
+
+type Weights = { weights: Float64Array; promised: number }
 
 /**
  * Where no cut slopes away from an open side, none that slopes toward it can have any weight. Such cuts are left out,
@@ -47,43 +49,33 @@ export function replyWeights(
   replies: Minorant[],
   box: Box,
   { reach, ceiling, tolerance }: { reach: number; ceiling: number; tolerance: number },
-): { weights: Float64Array; promised: number } | null {
+): Weights | null {
   const all = replies.map(({ slope }) => slope.mid.map((rate, j) => (box.lower[j] === box.upper[j] ? 0 : rate)))
   const usable = usableCuts(all, box)
   if (usable.length === 0) return null
-  const heights = Float64Array.from(usable, (k) => replies[k].height)
-  const region = closed(box, FAR * reach)
-  const program = new BundleProgram(
+  const [region, heights] = [closed(box, FAR * reach), Float64Array.from(usable, (k) => replies[k].height)]
+  const step = bundleProgram(
     heights,
     usable.map((k) => all[k]),
     region,
   )
-
-  const wantedAt = (value: number): number =>
-    Math.max(CLOSE_ENOUGH.ofTolerance * tolerance, CLOSE_ENOUGH.ofGap * (ceiling - value))
-  let [found, lastLoss] = [program.weights, Infinity]
-  for (let step = 0; step < MOST_STEPS; step++) {
-    program.step(wantedAt(program.state.value) / 2)
-    const [{ value, gap }, weights] = [program.state, program.weights]
+  let [found, wanted, lastLoss] = [null as Weights | null, 0, Infinity]
+  for (let count = 0; count < MOST_STEPS; count++) {
+    const { weights: own, gap } = step(wanted / 2)
     if (!Number.isFinite(gap)) break
-    // What the slopes toward open sides would cost on the closed box. Steps that only centre bring it down.
-    const loss = program.slopeOf((found = weights)).reduce((sum, rate, j) => {
-      const side = rate > 0 ? 'lower' : 'upper'
-      return Number.isFinite(box[side][j]) ? sum : sum - rate * region[side][j]
-    }, 0)
-    if (gap > wantedAt(value)) continue
-    const hasSettled = loss === 0 || loss > lastLoss / 2
+    const [weights, slope] = [new Float64Array(replies.length), new Float64Array(box.lower.length)]
+    usable.forEach((k, place) => addScaled(slope, (weights[k] = own[place]), all[k]))
+    const costs = slope.map((rate, j) => rate * region[rate > 0 ? 'lower' : 'upper'][j])
+    found = { weights, promised: costs.reduce((sum, cost) => sum + cost, dot(own, heights)) }
+    wanted = Math.max(CLOSE_ENOUGH.ofTolerance * tolerance, CLOSE_ENOUGH.ofGap * (ceiling - found.promised - gap))
+    if (gap > wanted) continue
+    // What the slopes toward open sides cost on the closed box. Steps that only centre bring it down.
+    const loss = costs.reduce(
+      (sum, cost, j) => (Number.isFinite(box[slope[j] > 0 ? 'lower' : 'upper'][j]) ? sum : sum - cost),
+      0,
+    )
+    if (loss === 0 || loss > lastLoss / 2) return loss <= wanted ? found : null
     lastLoss = loss
-    if (hasSettled) return loss <= wantedAt(value) ? answerOf(found) : null
   }
-  return answerOf(found)
-
-  function answerOf(own: Float64Array): { weights: Float64Array; promised: number } {
-    const weights = new Float64Array(replies.length)
-    usable.forEach((k, place) => (weights[k] = own[place]))
-    const least = program
-      .slopeOf(own)
-      .reduce((sum, rate, j) => sum + rate * (rate > 0 ? region.lower[j] : region.upper[j]), 0)
-    return { weights, promised: dot(own, heights) + least }
-  }
+  return found
 }

@@ -9,6 +9,8 @@ import { CANCELLED } from '../numeric/tolerances/checker'
 const COSTS = { move: 1e-3, leaving: 1, margin: 1e3 }
 /** The unit is the largest change that a row needs. Rows and bounds more than so many units away are left out. */
 const FAR = 1e7
+/** Multiplications for a move: where an end depends on it, and where it can only improve one a little. */
+export const MOVE_WORK = { needed: 3e9, wanted: 2e7 }
 const MOST = { rows: 3e4, entries: 1e6 }
 
 /** Rows heights + matrix · (v − guess), for v in a box. Each is to be at most −margin, or 0 where its margin is NaN. */
@@ -34,11 +36,8 @@ export function unitsFor(matrix: SparseMatrix, guess: Float64Array): Float64Arra
 }
 
 /** The nearest point in a weighted ℓ1 norm that meets the rows, each inequality with its margin where it can; or null. */
-export function shortestMove(
-  { matrix, heights, margins, guess, ...box }: NearlyMet,
-  solvers: Solvers,
-  mostWork = 3e9,
-): Move | null {
+export function shortestMove(problem: NearlyMet, solvers: Solvers, mostWork: number): Move | null {
+  const { matrix, heights, margins, guess, ...box } = problem
   const { rows, columns, values } = matrix
   if (rows > MOST.rows || values.length > MOST.entries || !values.every(Number.isFinite)) return null
   const units = unitsFor(matrix, guess)
@@ -50,11 +49,8 @@ export function shortestMove(
   const isEquality = (i: number): boolean => Number.isNaN(margins[i])
   const needs = heights.map((height, i) => (isEquality(i) ? Math.abs(height) : height + margins[i]) / rowUnits[i])
   const zoom = 1 / powerOfTwo(needs.reduce((most, need) => Math.max(most, need), 0))
-  const all = [...heights.keys()]
-  const [equalities, inequalities] = [
-    all.filter(isEquality),
-    all.filter((i) => !isEquality(i) && needs[i] * zoom > -FAR),
-  ]
+  const equalities = [...heights.keys()].filter(isEquality)
+  const inequalities = [...heights.keys()].filter((i) => !isEquality(i) && needs[i] * zoom > -FAR)
 
   // The variables are the rises, the falls, and the margins that are given up.
   const count = 2 * columns + inequalities.length

@@ -34,8 +34,6 @@ export interface RecorderOptions {
   eager?: boolean
   /** What an earlier attempt has proved. */
   proved?: CheckedBracket
-  /** Another method takes over where this run ends, so its last certificate is not worth a program. */
-  isFollowed?: boolean
 }
 
 /** Reads a run's state at log-spaced checkpoints, and gathers the evidence for its certificate. */
@@ -97,7 +95,7 @@ export class Recorder {
         minimizerBall,
         isBallToCome,
         effort: this.isTooWide ? 'quick' : effort,
-        enough,
+        enough: () => enough ?? 0,
         floor: this.checked?.lower,
       })
     // A bundle seldom needs the ball, whose proof can take longer than the solve.
@@ -115,7 +113,7 @@ export class Recorder {
   /** The state at the end, with a checked certificate. No more is sought than `enough`, or than a waiting user would want. */
   conclude(isHurried: boolean, enough = 0): Reading {
     const { problem, tally } = this
-    const isThorough = !this.isTooWide && !this.options.isFollowed && (!isHurried || problem.work <= HEAVY_WORK)
+    const isThorough = !this.isTooWide && (!isHurried || problem.work <= HEAVY_WORK)
     const isDone =
       (this.checked && this.checked.upper - this.checked.lower <= enough) || this.checkedThoroughlyAt === tally.count
     // On a large intersection the usual feasible point is only a near one, and the nearest can be much better.

@@ -201,6 +201,8 @@ export function trimBlock({ matrix, firstColumn }: Block): Block {
   return { matrix: sliceColumns(matrix, from, to), firstColumn: firstColumn + from }
 }
 
+export function transpose(matrix: SparseMatrix): SparseMatrix
+export function transpose(matrix: Matrix): Matrix
 export function transpose(matrix: Matrix): Matrix {
   const { rows, columns, values } = matrix
   if (isIdentity(matrix)) return matrix

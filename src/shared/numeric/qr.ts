@@ -1,5 +1,8 @@
 import { copy, norm } from './vector'
 
+/** A pass that leaves less than this share of a vector is made again. */
+const KEPT = 0.1
+
 /** Takes from v its share along a unit vector, and returns the share. The time goes here, so it takes four at once. */
 function takeOut(unit: Float64Array, v: Float64Array): number {
   const odd = v.length % 4
@@ -37,11 +40,7 @@ export class UpdatableQr {
   /** By columns. */
   private readonly r: Float64Array[] = []
 
-  /** A pass that leaves less than the share `kept` of a vector is made again. */
-  constructor(
-    readonly dimension: number,
-    private readonly kept: number,
-  ) {
+  constructor(readonly dimension: number) {
     this.inside = new Float64Array(dimension)
     this.outside = new Float64Array(dimension)
   }
@@ -62,14 +61,9 @@ export class UpdatableQr {
       this.work += 2 * (count + 2) * this.dimension
       const before = length
       length = norm(outside)
-      if (length > this.kept * before) break
+      if (length > KEPT * before) break
     }
     return length
-  }
-
-  /** R_kk: how far column k is from the span of those before it. */
-  diagonal(k: number): number {
-    return Math.abs(this.r[k][k])
   }
 
   /** out = R⁻¹ · inside: the coefficients of the last vector decomposed in the columns. */

@@ -1,7 +1,7 @@
 import { once } from '../base/once'
 import type { Solvers } from '../conic/program'
 import { domainOf } from '../duals/domains'
-import { isProvedEmpty } from '../duals/emptiness'
+import { isEmptyBeyondRounding } from '../duals/emptiness'
 import { provedMinimum } from '../duals/proved-minimum'
 import type { Constraint } from '../formula/expression'
 import { exactly } from '../numeric/enclosed'
@@ -18,7 +18,7 @@ import type { Ball, Decomposition, FeasibleSet, OuterBounds } from './feasible-s
 import { describeIntersection } from './intersection/description'
 import { Intersection } from './intersection/intersection'
 import { projectByProgram } from './intersection/nearest-by-program'
-import { extentOf, outlineOfSupersets } from './intersection/supersets'
+import { Supersets } from './intersection/supersets'
 import { isFiniteBox } from './outer-bounds'
 import { describeProduct, outlineOf, projectFactors } from './product'
 import { unlessEmpty, type SimpleSet } from './simple-set'
@@ -53,11 +53,10 @@ class FactoredSet implements FeasibleSet {
   readonly projectsByCuts: boolean
   readonly intersection = once(() => this.parts.intersection && this.open(this.parts.intersection))
   private readonly parts: Factorisation
-  private readonly extent = once(() => extentOf(domainOf(this), this.parts, this.solvers, this.member))
-  private readonly outline = once(() => {
-    if (!this.intersection()) return outlineOf(this.parts.factors)
-    return outlineOfSupersets(this.extent(), this.parts, this.member!, this.solvers)
-  })
+  private readonly supersets = once(() => new Supersets(domainOf(this), this.parts, this.solvers, this.member))
+  private readonly outline = once(() =>
+    this.intersection() ? this.supersets().outline(this.member!) : outlineOf(this.parts.factors),
+  )
   private readonly affine = once(() => (this.conditions.rows.some(isEquality) ? new AffineSet(this.conditions) : null))
   /** A point of the whole set, once its intersection is open. */
   private member?: Float64Array
@@ -79,10 +78,8 @@ class FactoredSet implements FeasibleSet {
   }
 
   get bounded(): boolean {
-    return (
-      this.parts.factors.every(({ set }) => set.diameter < Infinity) &&
-      (this.closedForm || isFiniteBox(this.extent().box))
-    )
+    if (this.parts.factors.some(({ set }) => set.diameter === Infinity)) return false
+    return this.closedForm || isFiniteBox(this.supersets().box)
   }
 
   get outerBounds(): OuterBounds {
@@ -113,9 +110,9 @@ class FactoredSet implements FeasibleSet {
     return error === Infinity || this.onlyTouches ? this.farthest(x) : error
   }
 
-  restore(x: Float64Array): boolean {
+  restore(x: Float64Array, share = 0): boolean {
     projectFactors(this.parts.factors, x)
-    return this.intersection()?.restore(x) ?? true
+    return this.intersection()?.restore(x, share) ?? true
   }
 
   alongEqualities(direction: Float64Array): void {
@@ -130,7 +127,7 @@ class FactoredSet implements FeasibleSet {
 
   tightLinearMinimum(slope: Float64Array, within?: Ball): number {
     const quick = this.linearMinimum(slope)
-    if (!this.closedForm) {
+    if (!this.closedForm || (!within && quick === -Infinity)) {
       const question = { domain: domainOf(this, within), solvers: this.solvers, tilt: exactly(slope) }
       return Math.max(quick, provedMinimum(question).bound)
     }
@@ -154,15 +151,14 @@ class FactoredSet implements FeasibleSet {
     return this.projectsByCuts && !this.intersection()!.pieces.measures
   }
 
-  /** Where its member is in doubt the checker is asked, with the user's own rows, since the conditions are rounded. */
+  /** The conditions are rounded, so the member that they give is put to the checker, with the user's own rows. */
   private open(group: Group): Intersection {
     const { dimension, constraints, solvers } = this
     const intersection = unlessEmpty(() => new Intersection(group, solvers))
-    if (!intersection || (intersection.isInDoubt && isProvedEmpty(dimension, constraints, solvers)))
-      throw refuseEmpty(dimension, constraints, solvers)
-    this.member = new Float64Array(dimension)
-    projectFactors(this.parts.factors, this.member)
-    group.columns.forEach((j, k) => (this.member![j] = intersection.member[k]))
-    return intersection
+    const member = (this.member = new Float64Array(dimension))
+    projectFactors(this.parts.factors, member)
+    intersection?.member.forEach((value, k) => (member[group.columns[k]] = value))
+    if (intersection && !isEmptyBeyondRounding(constraints, member, solvers)) return intersection
+    throw refuseEmpty(dimension, constraints, solvers)
   }
 }

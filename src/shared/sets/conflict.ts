@@ -1,9 +1,7 @@
-import { EpigraphBuilder } from '../formula/epigraph'
-import { constantForm } from '../conic/forms'
 import type { Solvers } from '../conic/program'
-import { solveProgram } from '../conic/solve'
 import { Domain } from '../duals/domain'
 import { isProvedEmpty } from '../duals/emptiness'
+import { programOf } from '../duals/proved-minimum'
 import { selectEntries, workOf } from '../formula/algebra'
 import type { Constraint } from '../formula/expression'
 import { Refusal } from '../base/refusal'
@@ -45,9 +43,9 @@ function leastConflict<Item>(items: Item[], conflicts: (some: Item[]) => boolean
 function seemsEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): boolean {
   const parts = unlessEmpty(() => factorise(conditionsOf(dimension, constraints)))
   if (!parts?.intersection) return parts === null
-  const builder = new EpigraphBuilder(dimension)
-  for (const constraint of constraints) builder.require(constraint)
-  return solveProgram(builder.minimize(constantForm(0)), solvers, { isRough: true }).status !== 'optimal'
+  return (
+    programOf({ domain: new Domain(dimension, constraints), solvers, isRough: true }).minimize().status !== 'optimal'
+  )
 }
 
 const entriesOf = (constraints: Constraint[]): Entry[] =>
@@ -67,10 +65,8 @@ function constraintsOf(entries: Entry[]): Constraint[] {
  * the set empty only if the checker accepts a proof.
  */
 export function refuseEmpty(dimension: number, constraints: Constraint[], solvers: Solvers): Refusal {
-  let tests = Math.min(
-    MOST.tests,
-    MOST.numbers / constraints.reduce((sum, each) => sum + workOf(each.expression), dimension),
-  )
+  const work = constraints.reduce((sum, each) => sum + workOf(each.expression), dimension)
+  let tests = Math.min(MOST.tests, MOST.numbers / work)
   const isOver = (): boolean => tests-- <= 0
   const conflicts = (some: Constraint[]): boolean => seemsEmpty(dimension, some, solvers)
   const entries = entriesOf(leastConflict(constraints, conflicts, isOver))
@@ -81,11 +77,10 @@ export function refuseEmpty(dimension: number, constraints: Constraint[], solver
   const named = culprits ?? suspects
   const names = [...Map.groupBy(named, ({ constraint }) => constraint.field).values()].map(nameOf)
   const demand = names.length > 1 ? `${listed(names)} together` : names[0]
+  const hint = isOutOfRange(new Domain(dimension, constraints)) ? OUT_OF_RANGE : ''
   const message = culprits
     ? `The feasible set is empty: no point meets ${demand}.`
-    : `No feasible point was found, though that is no proof that there is none. Look at ${demand}.${
-        isOutOfRange(new Domain(dimension, constraints)) ? OUT_OF_RANGE : ''
-      }`
+    : `No feasible point was found, though that is no proof that there is none. Look at ${demand}.${hint}`
   return new Refusal(message, { field: named.at(-1)?.constraint.field })
 }
 

@@ -7,9 +7,8 @@ import { onlyNonlinear, rowOf } from './conditions/conditions'
 import { alignedQuadric, rotatedQuadric, type Quadric } from './conditions/quadric'
 import { innerFormsOf, type Scalar } from './conditions/scalar'
 import { hyperplanesOf } from './conditions/unit-rows'
-import { eliminationOf } from './equalities/row-space'
+import { eliminationOf } from './equalities/solve'
 import { boundsAround, type OuterBounds } from './outer-bounds'
-import { isRoundingOf } from './rounding'
 import { unlessEmpty, type SetKind, type SimpleSet } from './simple-set'
 
 const MOST_NEWTON_STEPS = 100
@@ -59,13 +58,9 @@ class Ellipsoid implements SimpleSet {
   }
 
   linearMinimum(slope: Float64Array): number {
-    const { coordinates: y, scratch } = this
+    if (this.isCylinder) return -Infinity
+    const y = this.coordinates
     this.axes.multiply(slope, y)
-    if (this.isCylinder) {
-      for (let j = 0; j < slope.length; j++) scratch[j] = -slope[j]
-      this.axes.addTransposed(y, scratch)
-      if (!isRoundingOf(scratch, slope)) return -Infinity
-    }
     for (let k = 0; k < y.length; k++) y[k] *= this.semiAxes[k]
     return dot(slope, this.outerBounds.center) - norm(y)
   }

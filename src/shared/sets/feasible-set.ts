@@ -20,7 +20,7 @@ export interface FeasibleSet extends Outline {
   dimension: number
   /** In words, such as "a box × a simplex". */
   description: string
-  /** Whether `project` and `linearMinimum` are exact closed forms, cheap enough for every step. */
+  /** Whether `project` is an exact closed form, cheap enough for every step. */
   closedForm: boolean
   /** Whether C is the box of its `outerBounds`. */
   isBox: boolean
@@ -38,8 +38,8 @@ export interface FeasibleSet extends Outline {
   alongEqualities(direction: Float64Array): void
   /** For each variable, the least one that constraints link it to; −1 if it has only limits. */
   linkedVariables(): Int32Array
-  /** Moves x, cheaply where it can, to a nearby point that is checked to be in C. False if it found none. */
-  restore(x: Float64Array): boolean
+  /** Moves x cheaply to a nearby point of C, and on by `share` of the way to a Slater point, if any. False if it found none. */
+  restore(x: Float64Array, share?: number): boolean
   /** At most min ⟨slope, z⟩ over C, or over C ∩ `within`; solves programs to come close to it. */
   tightLinearMinimum(slope: Float64Array, within?: Ball): number
   /** Null if no part of C is an intersection. */

@@ -1,3 +1,4 @@
+import { uniformIntervals } from '../numeric/intervals'
 import { distance, dot, largestMagnitude } from '../numeric/vector'
 import { onlyNonlinear } from './conditions/conditions'
 import { isAbsoluteValue, operandsOf } from './conditions/scalar'
@@ -26,7 +27,7 @@ class L1Ball implements SimpleSet {
     const radius = largestMagnitude(this.reach)
     this.outerBounds = { ...boundsAround(center, this.reach, radius), norm1: sumOfSizes(center) + radius }
     this.diameter = 2 * radius
-    this.threshold = new Threshold(weights, total)
+    this.threshold = new Threshold(weights, uniformIntervals(center.length, 0, Infinity), total)
     this.sizes = new Float64Array(center.length)
   }
 
@@ -35,7 +36,7 @@ class L1Ball implements SimpleSet {
     const { center } = this.outerBounds
     for (let j = 0; j < x.length; j++) sizes[j] = Math.abs(x[j] - center[j])
     if (dot(sizes, this.weights) <= this.total) return
-    this.threshold.shrink(sizes)
+    this.threshold.project(sizes, this.total, this.total)
     for (let j = 0; j < x.length; j++) x[j] = x[j] < center[j] ? center[j] - sizes[j] : center[j] + sizes[j]
   }
 

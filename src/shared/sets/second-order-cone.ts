@@ -5,7 +5,6 @@ import { onlyNonlinear } from './conditions/conditions'
 import { lengthOf } from './conditions/quadric'
 import { openBox } from './outer-bounds'
 import type { SetKind, SimpleSet } from './simple-set'
-import { multipleOf } from './slab'
 import { UnboundedSet } from './unbounded-set'
 
 /** ‖x_I − apex_I‖ ≤ opening · axis·(x − apex), for a unit axis that is 0 on the variables I. */
@@ -36,11 +35,11 @@ class SecondOrderCone extends UnboundedSet implements SimpleSet {
     addScaled(x, newHeight - height, axis)
   }
 
-  /** The value at the apex, if the slope lies in the dual cone. */
-  linearMinimum(slope: Float64Array): number {
-    const along = slope.map((value, j) => (this.axis[j] === 0 ? 0 : value))
-    const sideways = norm(slope.map((value, j) => value - along[j]))
-    return multipleOf(this.axis, along) >= this.opening * sideways ? dot(slope, this.apex) : -Infinity
+  /** The value at the apex, if the axis is one variable's and the slope lies in the dual cone. */
+  override linearMinimum(slope: Float64Array): number {
+    const sideways = norm(slope.filter((_, j) => this.axis[j] === 0))
+    const isInDual = this.across.length === slope.length - 1 && dot(slope, this.axis) >= this.opening * sideways
+    return isInDual ? dot(slope, this.apex) : -Infinity
   }
 }
 

@@ -12,7 +12,7 @@ export interface Outline {
   linearMinimum(slope: Float64Array): number
 }
 
-/** A set in its own variables. In a closed form `linearMinimum` is exact, and `project` allocates nothing. */
+/** A set in its own variables. If it is bounded `linearMinimum` is exact, and `project` allocates nothing. */
 export interface SimpleSet extends Outline {
   dimension: number
   description: string

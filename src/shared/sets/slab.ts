@@ -1,8 +1,6 @@
-import { times } from '../numeric/intervals'
 import { addScaled, dot } from '../numeric/vector'
 import { onlyRow, type Row } from './conditions/conditions'
 import { isOpenBox } from './outer-bounds'
-import { isRoundingOf } from './rounding'
 import type { SetKind, SimpleSet } from './simple-set'
 import { UnboundedSet } from './unbounded-set'
 
@@ -24,20 +22,6 @@ class Slab extends UnboundedSet implements SimpleSet {
     if (level > upper) addScaled(x, (upper - level) / this.squares, values)
     else if (level < lower) addScaled(x, (lower - level) / this.squares, values)
   }
-
-  linearMinimum(slope: Float64Array): number {
-    const { values, lower, upper } = this.row
-    const multiple = multipleOf(values, slope)
-    return Number.isNaN(multiple) ? -Infinity : times(multiple, multiple > 0 ? lower : upper)
-  }
-}
-
-/** The k with slope = k · direction, or NaN. */
-export function multipleOf(direction: Float64Array, slope: Float64Array): number {
-  const largest = direction.reduce((best, value, j) => (Math.abs(value) > Math.abs(direction[best]) ? j : best), 0)
-  const multiple = slope[largest] / direction[largest]
-  const rest = slope.map((value, j) => value - multiple * direction[j])
-  return isRoundingOf(rest, slope) ? multiple : NaN
 }
 
 export const slab: SetKind = {

@@ -15,4 +15,9 @@ export abstract class UnboundedSet {
   farthest(): number {
     return Infinity
   }
+
+  /** Only a slope that cancels exactly along the set has a minimum, and that is for the checker to say. */
+  linearMinimum(_slope: Float64Array): number {
+    return -Infinity
+  }
 }

@@ -162,3 +162,28 @@ test('the rounding of a long norm does not keep a square-root lasso from its nin
   const outcome = await solve({ problem }, OWN)
   expect(widthOf(outcome)).toBeLessThan(1e-9 * outcome.certificate.upper)
 })
+
+test('a point on a total-variation ball, with ties too many for a program to mend, is moved inside', async () => {
+  const [n, budget] = [12_000, 0.5]
+  const y = Array.from({ length: n }, (_, i) => (i < n / 2 ? 0.1 : 2.1))
+  const problem = {
+    variables: { x: n },
+    data: { y },
+    minimize: 'sumSquares(x - y)',
+    subjectTo: [`norm1(diff(x)) <= ${budget}`],
+  }
+  const { certificate } = await solve({ problem })
+  // Both halves move ¾ toward each other.
+  expect([certificate.lower, certificate.upper]).toEqual([0, 0].map(() => expect.closeTo(n * 0.75 ** 2, 5)))
+})
+
+test('a smooth fit under equalities is certified by the steps that converge on it', async () => {
+  const problem = {
+    variables: { x: 12 },
+    data: { A: matrixOf(3000, 12, 5) },
+    minimize: 'mean(logistic(A*x))',
+    subjectTo: ['sum(x) == 1', 'x[1] == x[2]'],
+  }
+  const outcome = await solve({ problem }, OWN)
+  expect([outcome.method.kind, widthOf(outcome) < 1e-9]).toEqual(['accelerated', true])
+})

@@ -4,13 +4,12 @@ import { encloseFeasiblePoint, isWithinTolerance, violationsOf } from '@shared/c
 import { lift } from '@shared/checker/lifting'
 import { statedLimits } from '@shared/checker/limits'
 import { lowerBound } from '@shared/checker/lower-bound'
-import { meanMinorantOf, minorantOf } from '@shared/checker/minorants'
+import { minorantOf } from '@shared/checker/minorants'
 import { Relaxation } from '@shared/checker/relaxation'
 import { Values } from '@shared/checker/values'
 import { Elimination } from '@shared/duals/elimination'
 import { isProvedEmpty } from '@shared/duals/emptiness'
-import { touchesAt } from '@shared/duals/touches'
-import { nodesOf } from '@shared/formula/algebra'
+import { nodesOf, scale } from '@shared/formula/algebra'
 import { exactly } from '@shared/numeric/enclosed'
 import { fromTriplets } from '@shared/numeric/matrix'
 import { Random } from '@shared/numeric/random'
@@ -172,22 +171,16 @@ describe('a point', () => {
 describe('a minorant', () => {
   const { cost } = playerOf('abs(x)', [], { x: 1 })
   const values = new Values(exactly(vector(2)))
-  const at = (x, weight) => ({ weights: vector(weight), touches: touchesAt(cost, vector(x)) })
 
   test('takes no slope from beyond a kink, and no negative weight', () => {
     const touches = new Map([[nodesOf(cost)[0], { slopes: vector(5) }]])
-    expect(minorantOf(cost, [{ weights: vector(1), touches }], values)).toMatchObject({ height: 2 })
-    expect(minorantOf(cost, [at(1, -1)], values)).toBeNull()
-  })
-
-  test('of a bundle has its weights clipped, and divided by their sum', () => {
-    const { height, slope } = meanMinorantOf(cost, [at(1, 6), at(-1, 2), at(-1, -7), at(1, NaN)], values)
-    expect([height, slope.mid[0]]).toEqual([1, 0.5])
+    expect(minorantOf(cost, values, touches)).toMatchObject({ height: 2 })
+    expect(minorantOf(scale(cost, -1), values)).toBeNull()
   })
 
   test('does not take a slope that underflows for 0', () => {
     const player = playerOf('1/x', ['x >= 1'], { x: 1 })
-    const { slope } = minorantOf(player.cost, [{ weights: vector(1) }], new Values(exactly(vector(1e170))))
+    const { slope } = minorantOf(player.cost, new Values(exactly(vector(1e170))))
     expect(slope.radius[0]).toBeGreaterThan(0)
   })
 })

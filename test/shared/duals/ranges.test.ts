@@ -25,7 +25,7 @@ test.each<[string[], number, number]>([
   const domain = domainOf(3, subjectTo)
   const member = provedMinimum({ domain, solvers, tilt: exactly(new Float64Array(3)) }).answer.point
   const box = boundingBox(domain, solvers, member)
-  narrowToRanges(domain, box, member, solvers, 1e9)
+  narrowToRanges({ domain, solvers, mostWork: 1e9 }, box, member, Int32Array.of(0, 1, 2))
   const { lower, upper } = box
   for (let j = 0; j < 3; j++) {
     expectTightBelow(lower[j], least, most - least, 1e-6)
@@ -34,7 +34,7 @@ test.each<[string[], number, number]>([
 })
 
 test.each([['x[1]^2 <= x[2]'], ['abs(x[1] - x[2]) <= 1'], ['sum(exp(x)) <= 1']])('%s gets no finite box', (text) => {
-  expect(boundingBox(domainOf(2, [text]), solvers)).toBeNull()
+  expect(boundingBox(domainOf(2, [text]), solvers, new Float64Array(2))).toBeNull()
 })
 
 test.each([1e-14, 1, 1e14])('the minimum of a slope of size %d over a ball cut by a plane', (size) => {

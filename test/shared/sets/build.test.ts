@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { Random } from '@shared/numeric/random'
 import { applyTo } from '@shared/numeric/arithmetic'
 import { fromRows } from '@shared/numeric/matrix'
-import { distance } from '@shared/numeric/vector'
+import { distance, dot } from '@shared/numeric/vector'
 import { Refusal } from '@shared/base/refusal'
 import { buildSet } from '@shared/sets/build'
 import { constraintsOf, expectAtMost, gaussian, gaussianMatrix, moved, solvers, study } from './support'
@@ -55,7 +55,46 @@ test.each([['simplex(x)'], ['norm1(x) <= 3'], ['0 <= x <= 0.01', 'sum(x) == 1'],
   },
 )
 
+test('a projection from far away leaves exact zeros', () => {
+  const slope = [-1000, -999.9999999999, 3, 700, -40]
+  for (const constraint of ['simplex(x)', 'norm1(x) <= 1']) {
+    const nearest = project(
+      [constraint],
+      slope.map((value) => -1e6 * value),
+    )
+    expect(nearest.slice(2)).toEqual([0, 0, 0].map((zero) => expect.toSatisfy((value) => value === zero)))
+    expect(nearest[0] + nearest[1]).toBeCloseTo(1, 14)
+  }
+})
+
+test('a huge bound hides no other from the ranges', () => {
+  const { set } = study(2, ['x[1] >= -1e30', 'x[2] >= 0', 'x[1] + x[2] <= 5'])
+  expect(set.outerBounds.upper[0]).toBeGreaterThanOrEqual(5)
+})
+
+test('supplies that fall short of the demands only by rounding are met, and leave room to measure', () => {
+  const supplies = ['sum(x[1:2]) <= 1000.3', 'sum(x[3:4]) <= 0.1']
+  const demands = (last) => ['x[1] + x[3] >= 1000.2', `x[2] + x[4] >= ${last}`, 'x >= 0']
+  expect(study(4, [...supplies, ...demands(0.2)]).set.split().intersection.pieces.measures).toBe(true)
+  expect(() => study(4, [...supplies, ...demands(0.2 + 1e-9)])).toThrow('The feasible set is empty')
+})
+
 describe('equalities', () => {
+  test('rows that are far from orthogonal: the nearest straight line is that of least squares', () => {
+    const y = gaussian(new Random(3), 400)
+    const t = y.map((_, i) => i - 199.5)
+    const [mean, rise] = [y.reduce((sum, value) => sum + value) / 400, dot(t, y) / dot(t, t)]
+    const nearest = moved(y, (x) => study(400, ['diff(diff(x)) == 0']).set.project(x))
+    expectAtMost(
+      distance(
+        nearest,
+        t.map((at) => mean + rise * at),
+      ),
+      0,
+      1e-9,
+    )
+  })
+
   test('sparse rows that depend on each other: the margins of a table', () => {
     const cells = Array.from({ length: 144 }, (_, k) => [k % 12, 12 + Math.floor(k / 12)])
     const A = fromRows(Array.from({ length: 24 }, (_, i) => cells.map((lines) => Number(lines.includes(i)))))
@@ -63,7 +102,7 @@ describe('equalities', () => {
     const x = gaussian(new Random(5), 144)
     const nearest = moved(x, (y) => set.project(y))
     expectAtMost(distance(nearest, solveNearest(x)), 0, 1e-7)
-    expect(set.linearMinimum(new Float64Array(144).fill(2))).toBeCloseTo(24, 10)
+    expect(set.tightLinearMinimum(new Float64Array(144).fill(2))).toBeCloseTo(24, 10)
   })
 
   test('rows that are nearly parallel are both kept', () => {
@@ -90,7 +129,11 @@ describe('equalities', () => {
 
   test('a limit that the only solution misses is seen beside a large variable', () => {
     const rows = ['x[1] + x[2] == 1e12', 'x[2] + x[3] == 0.3', 'x[2] == 2*x[3]']
-    expect(study(3, [...rows, 'x[3] >= 0.1']).set.description).toBe('a point')
+    expect(study(3, rows).set.description).toBe('a point')
+    expect(project([...rows, 'x[3] >= 0.1'], [0, 0, 0]).slice(1)).toEqual([
+      expect.closeTo(0.2, 3),
+      expect.closeTo(0.1, 3),
+    ])
     expect(() => study(3, [...rows, 'x[3] >= 0.11'])).toThrow(Refusal)
   })
 

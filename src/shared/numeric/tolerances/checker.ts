@@ -6,8 +6,8 @@ export const ROW_TOLERANCE = 1e-12
 /** A bracket this narrow, as a share of the size of its ends, is not worth another program. */
 export const NARROW = 2e-13
 
-/** Nor is one this narrow worth the program of a whole cost, once that of its terms near the center has been solved. */
-export const NARROW_LOCALLY = 1e-9
+/** A bound that loses no more than this share of its size is worth only a short program. */
+export const NEARLY_NARROW = 1e-10
 
 /** Slope that costs no more than this share of a bound against the limits is not worth cancelling exactly. */
 export const NARROW_ON_LIMITS = 1e-12

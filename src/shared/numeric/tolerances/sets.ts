@@ -25,22 +25,19 @@ export const DATA_ROUNDING = 4 * Number.EPSILON
 /** Smaller rounding is left out of a bound, whose digits it would hardly change. Of the width of the range. */
 export const MATERIAL_ROUNDING = 1e-9
 
-/** A slope along which a set is endless has cancelled if no more than this is left. Of each entry, by itself. */
-export const CANCELLED_SLOPE = 8 * Number.EPSILON
-
 // Equalities
 
-/** Rows with more than this outside the span of the others lose few digits in a QR factorisation. Of their length. */
+/** Rows with more than this outside the span of the others lose few digits in a factorisation. Of their length. */
 export const CLEARLY_INDEPENDENT = 1e-4
 
-/** A row with no more than this outside the span of others depends on them, as in data with 12 digits. Of its length. */
+/** What a dependent equality may miss where the rows are too many to find those that it depends on. Of the solution's length. */
 export const DEPENDENT_EQUALITY = 1e-11
 
 /** A smaller pivot of A Aᵀ marks a dependent row; forming the product loses half the digits. Of a unit diagonal. */
 export const DEPENDENT_PIVOT = 1e-11
 
-/** What a projection by the normal equations may leave of a row. Of a vector with entries of size 1. */
-export const NORMAL_EQUATIONS_RESIDUAL = 1e-13
+/** A projection by the normal equations is done when another pass would move the point by less than this. Of its length. */
+export const SETTLED_CORRECTION = 1e-13
 
 /** A dependent equality may miss the others' solutions by this. Of the terms of the rows that it depends on. */
 export const INCONSISTENT_EQUALITY = 5e-14

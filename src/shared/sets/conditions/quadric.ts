@@ -90,8 +90,9 @@ export function rotatedQuadric(scalar: Scalar, dimension: number): Quadric | nul
   }
   const svd = new SingularValueDecomposition(new FullMatrix(sum.squares.map(spread)), { autoTranspose: true })
   const sigmas = Float64Array.from(svd.diagonal.slice(0, svd.rank))
-  const [left, right] = [svd.leftSingularVectors, svd.rightSingularVectors]
-  const axes = fromRows(Array.from(sigmas, (_, k) => right.getColumn(k)))
+  const [left, axes] = [svd.leftSingularVectors, svd.rightSingularVectors].map((vectors) =>
+    fromRows(Array.from(sigmas, (_, k) => vectors.getColumn(k))),
+  )
 
   const slope = spread(sum.rest)
   const along = applyTo(axes, slope)
@@ -100,19 +101,11 @@ export function rotatedQuadric(scalar: Scalar, dimension: number): Quadric | nul
   // Newton steps. The first is exact but for rounding, which far from 0 can exceed a short axis.
   for (let step = 0; step < MOST_CENTERING_STEPS; step++) {
     const values = Float64Array.from(sum.squares, (form) => valueOfForm(form, center))
-    const misses = sigmas.map(
-      (sigma, k) => values.reduce((total, value, i) => total + left.get(i, k) * value, 0) + along[k] / (2 * sigma),
-    )
+    const misses = applyTo(left, values).map((miss, k) => miss + along[k] / (2 * sigmas[k]))
     const squaredRadius = Math.abs(valueOfForm(sum.rest, center) + dot(values, values))
     if (step > 0 && material(norm(misses), Math.sqrt(squaredRadius)) === 0) break
-    addScaled(
-      center,
-      -1,
-      applyTransposed(
-        axes,
-        misses.map((miss, k) => miss / sigmas[k]),
-      ),
-    )
+    const shares = misses.map((miss, k) => miss / sigmas[k])
+    addScaled(center, -1, applyTransposed(axes, shares))
   }
   const radius = radiusAt(sum, center)
   return { center, semiAxes: sigmas.map((sigma) => radius / sigma), axes }

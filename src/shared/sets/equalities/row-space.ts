@@ -1,55 +1,75 @@
-import { columnSums, rowSums } from '../../conic/sums'
-import { Elimination } from '../../duals/elimination'
-import { DEPENDENT_EQUALITY, INCONSISTENT_EQUALITY } from '../../numeric/tolerances/sets'
-import { dot, norm } from '../../numeric/vector'
-import { rowOf } from '../conditions/conditions'
-import { hyperplanesOf, type UnitRows } from '../conditions/unit-rows'
-import { EmptySet } from '../simple-set'
-import { NormalEquations } from './normal-equations'
-import { OrthonormalRows } from './orthonormal-rows'
+import { Refusal } from '../../base/refusal'
+import { formatCount } from '../../base/text'
+import { multiply, transpose } from '../../numeric/arithmetic'
+import { Cholesky, envelopeSize } from '../../numeric/cholesky'
+import { createProduct } from '../../numeric/kernels'
+import { forEachInRow } from '../../numeric/matrix'
+import type { Product } from '../../numeric/operators'
+import { CLEARLY_INDEPENDENT, DEPENDENT_PIVOT, SETTLED_CORRECTION } from '../../numeric/tolerances/sets'
+import { distance, norm } from '../../numeric/vector'
+import { compact } from '../conditions/scalar'
+import type { UnitRows } from '../conditions/unit-rows'
 
-/** The span of some rows A, with levels b. */
-export interface RowSpace {
-  rank: number
+const MOST_PASSES = 12
+const MOST_MULTIPLICATIONS = 3e10
+
+export const refuseEqualities = ({ normals: { rows, columns } }: UnitRows, cause: string): Refusal =>
+  new Refusal(`${formatCount(rows)} equalities in ${formatCount(columns)} variables are ${cause} to project onto.`, {
+    field: 'problem.subjectTo',
+  })
+
+/** The span of some rows A with levels b, through a Cholesky factor of A Aᵀ and iterative refinement. */
+export class RowSpace {
+  rank = 0
   /** Whether each row has a good part of its length outside the span of those before it. */
-  isClear: boolean
-  /** x −= A⁺(A x − share · b): with share 1 the projection onto A x = b, and with 0 onto A x = 0. Allocates nothing. */
-  correct(x: Float64Array, share: 0 | 1): void
+  isClear = true
+  /** The passes that a correction needs to reach rounding; 0 if it never does. */
+  readonly passes: number = 1
   /** The multiplications in one correction. */
-  work: number
-}
+  readonly work: number
+  private readonly product: Product
+  private readonly residuals: Float64Array
+  private readonly cholesky: Cholesky
 
-/** Elimination compares each coefficient with its own terms, so the rank that it finds does not depend on the units. */
-export function eliminationOf({ normals: matrix }: UnitRows): Elimination | null {
-  const room = new Float64Array(matrix.columns).fill(1)
-  return Elimination.of({ matrix, guess: room, room })
-}
-
-const factorised = (rows: UnitRows): RowSpace => NormalEquations.attempt(rows) ?? new OrthonormalRows(rows)
-
-/** The span of some equalities, and their solution nearest the origin. Where the rank is in doubt, elimination comes first. */
-export function solveEqualities(rows: UnitRows): { rowSpace: RowSpace; foot: Float64Array } {
-  const { normals, levels } = rows
-  const [direct, foot] = [factorised(rows), new Float64Array(normals.columns)]
-  const elimination = direct.isClear ? null : eliminationOf(rows)
-  const reduced = elimination
-    ?.echelon(levels)
-    .map(({ indices, values, side }) => rowOf({ indices, coefficients: values, constant: 0 }, side, side))
-  const rowSpace = reduced ? factorised(hyperplanesOf(reduced, foot.length)) : direct
-  for (let pass = 0; pass < 2; pass++) rowSpace.correct(foot, 1)
-
-  const { values, magnitudes } = rowSums(normals, foot)
-  const [misses, independent] = [levels.map((level, i) => level - values[i]), new Set(elimination?.independent)]
-  const conflicts = (miss: number, i: number): boolean => {
-    if (direct.isClear || independent.has(i) || Math.abs(miss) <= INCONSISTENT_EQUALITY * magnitudes[i]) return false
-    if (!elimination) return Math.abs(miss) > DEPENDENT_EQUALITY * norm(foot)
-    // The rows cancel with these factors, and so must their misses, to as many digits.
-    const factors = new Float64Array(levels.length)
-    for (const [k, factor] of elimination.combination(i)) factors[k] = factor
-    const left = columnSums(normals, factors)
-    const share = left.values.reduce((most, value, j) => Math.max(most, Math.abs(value) / left.magnitudes[j] || 0), 0)
-    return Math.abs(dot(factors, misses)) > (INCONSISTENT_EQUALITY + share) * dot(factors.map(Math.abs), magnitudes)
+  constructor(private readonly rows: UnitRows) {
+    const [{ normals }, firstInColumn] = [rows, new Int32Array(rows.normals.columns).fill(rows.normals.rows)]
+    // Row i of A Aᵀ begins at the first row that shares a column with it.
+    const firsts = new Int32Array(normals.rows).map((_, i) => {
+      let first = i
+      forEachInRow(normals, i, (j) => (first = Math.min(first, (firstInColumn[j] = Math.min(firstInColumn[j], i)))))
+      return first
+    })
+    if (firsts.reduce((sum, first, i) => sum + (i - first) ** 2 / 2, 0) > MOST_MULTIPLICATIONS)
+      throw refuseEqualities(rows, 'linked too densely')
+    const matrix = compact(normals)
+    const [gram, { entries, origins }] = [multiply(matrix, transpose(matrix)), (this.cholesky = new Cholesky(firsts))]
+    for (let i = 0; i < normals.rows; i++) {
+      forEachInRow(gram, i, (j, value) => j < i && (entries[origins[i] + j] = value))
+      if (this.cholesky.factoriseRow(i, 1, DEPENDENT_PIVOT)) this.rank++
+      this.isClear &&= this.rank > i && entries[origins[i] + i] > CLEARLY_INDEPENDENT
+    }
+    this.product = createProduct(matrix)
+    this.residuals = new Float64Array(normals.rows)
+    // An irregular vector is corrected until it moves no more.
+    const trial = new Float64Array(normals.columns).map((_, j) => Math.sin(1 + j * j))
+    let passes = 0
+    for (const noise = SETTLED_CORRECTION * norm(trial); passes < MOST_PASSES; passes++) {
+      const before = trial.slice()
+      this.correct(trial, 0)
+      if (distance(before, trial) <= noise) break
+    }
+    this.passes = passes < MOST_PASSES ? Math.max(passes, 1) : 0
+    this.work = 2 * this.passes * (envelopeSize(firsts) + normals.values.length)
   }
-  if (misses.some(conflicts)) throw new EmptySet()
-  return { rowSpace, foot }
+
+  /** x −= A⁺(A x − share · b): with share 1 the projection onto A x = b, and with 0 onto A x = 0. Allocates nothing. */
+  correct(x: Float64Array, share: 0 | 1): void {
+    const { residuals: y, cholesky } = this
+    const { levels } = this.rows
+    for (let pass = 0; pass < this.passes; pass++) {
+      this.product.multiply(x, y)
+      for (let i = 0; i < y.length; i++) y[i] = share * levels[i] - y[i]
+      this.product.addTransposed(cholesky.solveUpper(cholesky.solveLower(y)), x)
+    }
+  }
 }

@@ -24,7 +24,7 @@ export class ActiveSet {
     private readonly units: Float64Array,
     private readonly affine: AffineSet | null,
   ) {
-    this.qr = new UpdatableQr(units.length, 0.1)
+    this.qr = new UpdatableQr(units.length)
     this.shares = new Float64Array(units.length)
   }
 

@@ -17,8 +17,6 @@ export class Intersection {
   readonly selection: VariableSubset
   readonly member: Float64Array
   readonly pieces: Pieces
-  /** Whether the member misses a constraint by more than rounding. */
-  readonly isInDoubt: boolean
   /** Null where a solver projects. The restorer is apart, so that a look at a run's progress changes none of its steps. */
   private readonly projector: NearestPoint | null
   private readonly restorer: NearestPoint | null
@@ -34,7 +32,6 @@ export class Intersection {
     this.projector = isTooLarge ? null : this.pieces.projector()
     this.restorer = isTooLarge ? null : this.pieces.projector()
     if (!this.pieces.measures && !this.restoreOwn(member)) throw new EmptySet()
-    this.isInDoubt = !pieces.clears(member, -1)
   }
 
   /**
@@ -50,8 +47,10 @@ export class Intersection {
     return asRetraction ? delta : Math.sqrt(delta * (2 * projector.distanceMoved + delta))
   }
 
-  restore(x: Float64Array): boolean {
-    const isInside = this.restoreOwn(this.selection.take(x))
+  restore(x: Float64Array, share: number): boolean {
+    const own = this.selection.take(x)
+    const isInside = this.restoreOwn(own)
+    if (share > 0 && this.pieces.measures) this.pieces.moveInside(own, share)
     this.selection.give(x)
     return isInside
   }

@@ -37,11 +37,8 @@ export class Pieces {
   private readonly scratch: Float64Array
 
   constructor(readonly conditions: Conditions) {
-    const { factors, intersection } = factorise({
-      ...conditions,
-      rows: conditions.rows.filter(isEquality),
-      nonlinear: [],
-    })
+    const equalities = conditions.rows.filter(isEquality)
+    const { factors, intersection } = factorise({ ...conditions, rows: equalities, nonlinear: [] })
     const { nonlinear, work } = (this.inequalities = new Inequalities(conditions))
     this.projectsOnBox = intersection !== null
     this.last = intersection ? [factorOf(Int32Array.from(conditions.lower.keys()), this.affine()!)] : factors
@@ -63,14 +60,10 @@ export class Pieces {
     if (!moveDeepInside(this, x, solvers)) return false
     const halfSpaces = this.inequalities.violations(x).map((violation) => -violation)
     const nonlinear = this.inequalities.nonlinear.map((piece) => -piece.value(x))
-    if (this.clears(x, 1)) this.slaterPoint = { point: x.slice(), halfSpaces, nonlinear }
+    const isClear = this.inequalities.nonlinear.every((piece, k) => nonlinear[k] > piece.roundingAt(x))
+    if (isClear && tightSides(this, x, this.projectsOnBox).length === 0)
+      this.slaterPoint = { point: x.slice(), halfSpaces, nonlinear }
     return this.measures
-  }
-
-  /** Whether x is inside each piece by more than `factor` times the rounding of its terms. */
-  clears(x: Float64Array, factor: number): boolean {
-    const isClear = this.inequalities.nonlinear.every((piece) => -piece.value(x) > factor * piece.roundingAt(x))
-    return isClear && tightSides(this, x, this.projectsOnBox, factor).length === 0
   }
 
   /** Projects onto each piece in turn. Returns whether a half-space or a nonlinear constraint was violated. */
@@ -128,8 +121,7 @@ export class Pieces {
   }
 
   /** After a pass: moves x into C, toward the Slater point. */
-  moveInside(x: Float64Array): void {
-    const share = this.shareToSlaterPoint(x)
+  moveInside(x: Float64Array, share = this.shareToSlaterPoint(x)): void {
     for (let j = 0; j < x.length; j++) x[j] += share * (this.slaterPoint!.point[j] - x[j])
   }
 

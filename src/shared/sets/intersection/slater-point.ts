@@ -4,7 +4,7 @@ import type { Form, Solvers } from '../../conic/program'
 import { solveProgram } from '../../conic/solve'
 import { EpigraphBuilder } from '../../formula/epigraph'
 import { ROUNDING_SLACK } from '../../numeric/tolerances/sets'
-import { copy } from '../../numeric/vector'
+import { copy, largestMagnitude } from '../../numeric/vector'
 import { fullExpression, isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
 import { lengthIn, sidesOf, type RowSide } from '../conditions/unit-rows'
 import { copyBox } from '../outer-bounds'
@@ -29,21 +29,15 @@ const isLimit = ({ row }: RowSide): boolean => row.columns.length === 1
 const formOf = ({ row, sign, level }: RowSide): Form =>
   scaleForm({ indices: [...row.columns], coefficients: [...row.values], constant: -level }, sign)
 
-/** The linear inequalities whose slack at x is at most `factor` roundings. Equalities spread that of one variable to all. */
-export function tightSides(
-  { conditions, inequalities }: Pieces,
-  x: Float64Array,
-  withLimits = true,
-  factor = 1,
-): RowSide[] {
-  const [{ units }, spread] = [inequalities, conditions.rows.some(isEquality) ? inequalities.sizeOf(x) : 0]
-  return inequalitiesIn(withLimits ? rowsOf(conditions) : conditions.rows).filter(({ row, sign, level }) => {
-    const slack = row.columns.reduce((sum, j, k) => {
-      const noise = ROUNDING_SLACK * Math.abs(row.values[k]) * (Math.abs(x[j]) + spread * units[j])
-      return sum - sign * row.values[k] * x[j] - factor * noise
-    }, sign * level)
-    return factor > 0 ? !(slack > 0) : slack < 0
-  })
+/** The linear inequalities whose slack at x may be rounding. Equalities spread that of one variable to all. */
+export function tightSides({ conditions, inequalities }: Pieces, x: Float64Array, withLimits = true): RowSide[] {
+  const spread = conditions.rows.some(isEquality) ? inequalities.sizeOf(x) : 0
+  const noise = x.map((value, j) => ROUNDING_SLACK * (Math.abs(value) + spread * inequalities.units[j]))
+  const highest = ({ row: { columns, values }, sign }: RowSide): number =>
+    columns.reduce((sum, j, k) => sum + sign * values[k] * x[j] + Math.abs(values[k]) * noise[j], 0)
+  return inequalitiesIn(withLimits ? rowsOf(conditions) : conditions.rows).filter(
+    (side) => !(highest(side) < side.sign * side.level),
+  )
 }
 
 /** Moves x to the point that is deepest inside the inequalities, if one is found. A curve's depth is by its slope at x. */
@@ -51,10 +45,8 @@ export function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers
   const { conditions, inequalities, projectsOnBox } = pieces
   const lengthOf = ({ columns, values }: Row): number => lengthIn(inequalities.units, columns, values)
   const rows = rowsOf(conditions)
-  const sides = inequalitiesIn(rows)
-  const reach =
-    REACH *
-    (rows.flatMap(sidesOf).reduce((most, { row, level }) => Math.max(most, Math.abs(level) / lengthOf(row)), 0) || 1)
+  const distances = rows.flatMap(sidesOf).map(({ row, level }) => level / lengthOf(row))
+  const reach = REACH * (largestMagnitude(Float64Array.from(distances)) || 1)
   if (inequalities.work > LARGE && deepByPasses(pieces, x, reach)) return true
 
   const program = new EpigraphBuilder(x.length)
@@ -62,7 +54,7 @@ export function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers
   const hold = (form: Form, length: number): number => program.atMostZero(sumForms([form, scaleForm(depth, length)]))
   hold(constantForm(-reach), 1)
   for (const row of rows.filter(isEquality)) program.equalToZero(formOf(sidesOf(row)[0]))
-  for (const side of sides)
+  for (const side of inequalitiesIn(rows))
     if (projectsOnBox || !isLimit(side)) hold(formOf(side), lengthOf(side.row))
     else program.atMostZero(formOf(side))
   inequalities.nonlinear.forEach((piece, k) => {

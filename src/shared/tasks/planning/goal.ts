@@ -66,7 +66,7 @@ export class Goal {
       solvers,
       minimizerBall: null,
       effort: isGame ? 'thorough' : 'quick',
-      enough: isGame ? 0 : Infinity,
+      enough: () => (isGame ? 0 : Infinity),
     })
     const gap = Math.max(0, bracket.upper - (isGame ? bracket.lower : this.lower))
     const condition = anchor?.condition ?? describeConditions(conditionsOf(study, { ...bracket, usesBall: false }))

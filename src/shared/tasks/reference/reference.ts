@@ -24,6 +24,8 @@ export interface ReferenceOptions {
   anchor: 'unwanted' | 'wanted' | 'needed'
 }
 
+type Found = Pick<Study, 'optimum' | 'anchor' | 'noOptimum'>
+
 /** Whether a run cannot do without the optimum: for a radius, for Polyak's step, or for an adversary. */
 function needsOptimum({ problem, constants: { minimizerBall }, experiment: { method, errors } }: Study): boolean {
   const lacksRadius = problem.setting === 'unbounded' && (minimizerBall === null || minimizerBall.withinSet === true)
@@ -38,79 +40,47 @@ function anchorOf(study: Study, bracket: CheckedBracket): Anchor | null {
 }
 
 /** A stored reference may lack its anchor, which its point then gives. */
-function stored(
-  study: Study,
-  { knownReference, solvers }: Host,
-  wantsAnchor: boolean,
-): Pick<Study, 'optimum' | 'anchor'> {
+function stored(study: Study, { knownReference, solvers }: Host, wantsAnchor: boolean): Found {
   const { optimum, anchor } = fromReference(study.problem, knownReference!)
   if (anchor || !wantsAnchor || !optimum?.points) return { optimum, anchor }
   const evidence = { candidates: [optimum.points], bundles: [], averages: [] }
-  const { minimizerBall } = study.constants
-  return {
-    optimum,
-    anchor: anchorOf(study, certify(study.problem, evidence, { solvers, minimizerBall, effort: 'thorough' })),
-  }
+  const options = { solvers, minimizerBall: study.constants.minimizerBall, effort: 'thorough' } as const
+  return { optimum, anchor: anchorOf(study, certify(study.problem, evidence, options)) }
 }
 
-function sought(
-  study: Study,
-  usesProgram: boolean,
-  isSought: boolean,
-  isNeeded: boolean,
-): Pick<Study, 'optimum' | 'anchor' | 'noOptimum'> {
+function sought(study: Study, choices: Choice[], work: number): Found {
   const { problem } = study
-  const work = WORK[isNeeded ? 'needed' : 'wanted']
   const variables = problem.players.reduce((sum, { dimension }) => sum + dimension, 0)
   const isQuick = (choice: Choice): boolean =>
     takesSteps(choice)
       ? usualWork(problem, choice.kind) <= work
       : choice.kind !== 'program' || PROGRAM_WORK_PER_VARIABLE * variables <= work
   const goal = { widthFor: relativeWidth(problem, SOLVED.formula), givesUp: true }
-  const { best, noOptimum } = findOptimum(study, isSought ? choicesFor(problem, usesProgram).filter(isQuick) : [], {
-    goal,
-    work,
-  })
+  const { best, noOptimum } = findOptimum(study, choices.filter(isQuick), { goal, work })
   if (!best) return { optimum: null, anchor: null, noOptimum }
   const { bracket, method } = best
   // A point that Newton's method has finished is a reference even where the checker could not prove the far end.
   const isAccurate = bracket.errors || widthOf(bracket) <= REFERENCE_ACCURACY * sizeOfOptimum(problem, bracket)
   const value = problem.bilinear ? (bracket.lower + bracket.upper) / 2 : bracket.upper
-  const optimum =
-    isAccurate && Number.isFinite(value)
-      ? { value, solver: method.kind, points: bracket.points as Float64Array[] }
-      : null
-  return { optimum, anchor: anchorOf(study, bracket) }
+  const optimum = { value, solver: method.kind, points: bracket.points as Float64Array[] }
+  return { optimum: isAccurate && Number.isFinite(value) ? optimum : null, anchor: anchorOf(study, bracket) }
 }
 
 /** Adds the reference optimum and the anchor where they are wanted or needed, or finds that there is no optimum. */
 export function withReference(study: Study, host: Host, { isWanted, warns, anchor: wish }: ReferenceOptions): Study {
   const { useReference, knownReference } = host
   const isSought = useReference && study.problem.players[0].cost !== null && (isWanted || needsOptimum(study))
-  const found =
-    knownReference && isSought
-      ? stored(study, host, wish !== 'unwanted')
-      : sought(
-          study,
-          useReference,
-          isSought || wish === 'needed',
-          wish === 'needed' || (isSought && needsOptimum(study)),
-        )
+  const choices = isSought || wish === 'needed' ? choicesFor(study.problem, useReference) : []
+  const work = WORK[wish === 'needed' || (isSought && needsOptimum(study)) ? 'needed' : 'wanted']
+  const found = knownReference && isSought ? stored(study, host, wish !== 'unwanted') : sought(study, choices, work)
   const [optimum, anchor] = [isSought ? found.optimum : null, wish === 'unwanted' ? null : found.anchor]
   const constants = optimum ? study.constants.withMinimiser(optimum.points?.[0]) : study.constants
-  const isMissed = warns && isSought && !optimum && !('noOptimum' in found && found.noOptimum)
-  return {
-    ...study,
-    ...found,
-    optimum,
-    anchor,
-    constants,
-    warnings: [...study.warnings, ...(isMissed ? [NO_REFERENCE] : [])],
-  }
+  const missed = warns && isSought && !optimum && !found.noOptimum ? [NO_REFERENCE] : []
+  return { ...study, ...found, optimum, anchor, constants, warnings: [...study.warnings, ...missed] }
 }
 
 /** For one of many problems that differ only in their data. Where a method can project, its few steps cost less than a program. */
 export const withAnchor = (study: Study): Study => ({
   ...study,
-  anchor: sought(study, !study.problem.players[0].set.closedForm, true, true).anchor,
+  anchor: sought(study, choicesFor(study.problem, !study.problem.players[0].set.closedForm), WORK.needed).anchor,
 })

@@ -3,7 +3,6 @@ import { certify } from '../../certificates/certify'
 import type { CheckedBracket } from '../../certificates/evidence'
 import { violationsOf } from '../../checker/feasibility'
 import { Values } from '../../checker/values'
-import { narrowerChecked } from '../../evidence/checked-bracket'
 import type { KnownProblem, Study } from '../../evidence/study'
 import type { Outcome, Snapshot } from '../../experiment/result'
 import type { Experiment } from '../../experiment/schema'
@@ -16,7 +15,7 @@ import type { RunHooks } from '../host'
 import { runStudy } from '../run-study'
 import { studyOf } from '../study'
 import { AccuracyTest, widthAt, type Goal } from './accuracy-test'
-import { workPerStep, type NewtonChoice, type OwnChoice } from './choice'
+import { workPerStep, type Choice, type OwnChoice } from './choice'
 import { steppingFor } from './estimated-step'
 import { unitsFor } from './units'
 
@@ -42,71 +41,48 @@ export interface AttemptOptions {
 }
 
 /** The problem with no errors and no bounds, under this method. */
-export function exactStudy(known: KnownProblem, method?: Experiment['method']): Study {
-  return {
-    ...studyOf(known, { problem: known.experiment.problem, method }),
-    optimum: null,
-    anchor: null,
-    bounds: [],
-  }
-}
-
-/** From the point that is proved so far, or else from the start, which a solve has not yet projected onto an intersection. */
-function started(study: Study, from?: (Float64Array | null)[]): Study {
-  const { players } = study.problem
-  if (from?.every((point) => point !== null)) return startingAt(study, from)
-  const isOutside = players.some(({ startDistance }) => startDistance === Infinity)
-  return isOutside
-    ? startingAt(
-        study,
-        players.map(({ set, start }) => nearestPoint(set, start)),
-      )
-    : study
-}
+export const exactStudy = (known: KnownProblem, method?: Experiment['method']): Study => ({
+  ...studyOf(known, { problem: known.experiment.problem, method }),
+  optimum: null,
+  anchor: null,
+  bounds: [],
+})
 
 /** Runs one of Subgrad's own methods, with restarts, until the goal is met or its work is spent. */
 export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options: AttemptOptions): Attempt {
-  const { kind, reason, sweeps, turn = Infinity } = choice
+  const { kind, reason, sweeps } = choice
   const { goal, work, proved, hooks = {}, step = METHODS[kind].steps.inSolve?.(known.problem) } = options
   const iterations = Math.min(
     LIMITS.iterations,
-    Math.max(FEWEST_STEPS, Math.floor(Math.min(work, turn) / workPerStep(known.problem, kind, sweeps))),
+    Math.max(FEWEST_STEPS, Math.floor(work / workPerStep(known.problem, kind, sweeps))),
   )
   const retraction = { kind: sweeps ? 'cyclic' : 'projection' } as const
-  const plain = started(exactStudy(known, { kind, restart: true, iterations, step, retraction }), proved?.points)
+  // A solve has not yet projected its start onto an intersection.
+  const starts = known.problem.players.map(({ set, start }, k) => proved?.points[k] ?? nearestPoint(set, start))
+  const plain = startingAt(exactStudy(known, { kind, restart: true, iterations, step, retraction }), starts)
   // A step that the user gave, or will read in a log, is one in the user's units.
   const units = step === undefined && !hooks.onStep ? unitsFor(plain) : undefined
   const study = { ...plain, units }
   const method = { kind, ...(study.method.restarts && { restart: true }), reason }
-  const [test, isFollowed] = [new AccuracyTest(study, goal), turn < work]
+  const test = new AccuracyTest(study, goal)
   return {
-    ...runStudy(study, () => steppingFor(study), hooks, { task: 'solve', test, proved, method, isFollowed }),
+    ...runStudy(study, () => steppingFor(study), hooks, { task: 'solve', test, proved, method }),
     method,
   }
 }
 
-/** Null if Newton's method could not begin, left the set, or did not finish where an earlier attempt has a point. */
+/** Null if Newton's method could not begin, or left the set. */
 export function attemptByNewton(
   { problem, solvers }: KnownProblem,
-  { kind, reason, sum }: NewtonChoice,
-  { goal, hooks, proved }: AttemptOptions,
+  { reason, sum }: Extract<Choice, { kind: 'newton' }>,
+  { goal, hooks }: AttemptOptions,
 ): Attempt | null {
   const { point, touches, steps, errors } = fitByNewton(sum, hooks?.shouldStop)
-  if (!errors && (steps === 0 || proved)) return null
   const [{ set, constraints }] = problem.players
-  if (!set.isBox && violationsOf(constraints, new Values(exactly(point))).length > 0) return null
+  if ((!errors && steps === 0) || (!set.isBox && violationsOf(constraints, new Values(exactly(point))).length > 0))
+    return null
   const evidence = { candidates: [[point]], bundles: [], averages: [], touches }
   const enough = (value: number): number => widthAt(goal, value) / 2
-  const bracket = certify(problem, evidence, {
-    solvers,
-    minimizerBall: null,
-    effort: 'quick',
-    enough,
-  })
-  const own = { ...bracket, ...(errors && { errors: [errors] }) }
-  return {
-    bracket: proved ? narrowerChecked(own, { ...proved, upper: Infinity }) : own,
-    method: { kind, reason },
-    steps,
-  }
+  const bracket = certify(problem, evidence, { solvers, minimizerBall: null, effort: 'quick', enough })
+  return { bracket: { ...bracket, errors: errors && [errors] }, method: { kind: 'newton', reason }, steps }
 }

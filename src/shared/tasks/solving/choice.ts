@@ -1,5 +1,6 @@
 import { domainOf } from '../../duals/domains'
 import type { MethodKind } from '../../experiment/schema'
+import { isAffine } from '../../formula/algebra'
 import { METHODS } from '../../methods/table'
 import { lossSumOf, type LossSum } from '../../newton/loss-sum'
 import { smoothPartOf } from '../../problem/composite'
@@ -12,8 +13,6 @@ import { DEFAULT_PASSES } from '../../sets/retractions/passes'
  */
 const DILATION_VARIABLES = { some: 150, most: 1000 }
 const ROWS_PER_VARIABLE = 30
-/** A game with a matrix of up to so many entries is a small linear program. */
-const SMALL_GAME = 1e4
 /** In more variables, a nearest point of a set with no closed form can take a solver seconds, so sweeps stand in for it. */
 const MOST_PROJECTED_VARIABLES = 2500
 /** What a step costs beside its products, in multiplications. */
@@ -21,30 +20,26 @@ const STEP_OVERHEAD = 500
 /** What a step's sweeps cost for each entry and variable. Their rows are sparse, and so slow. */
 const SWEEPS_WORK = 30 * DEFAULT_PASSES
 
-/** The accelerated method gives way to dilation after so many times the other's usual work, and no less than this. */
-const FIRST_TURN = { factor: 4, leastWork: 1e8 }
-
 /** A program takes a problem of up to so much work per step: first if it is small, or middling and not tall. */
 const PROGRAM = { small: 1e4, middling: 2e5, variables: 1e4, largest: 3e6 }
 
-const AS_PROGRAM = 'the set has no closed-form projection, so the problem is solved as a program'
-const STOPPED_SHORT = 'the first choice stopped short'
-const SUM_OF_LOSSES = 'the objective is a sum of losses, and no constraint binds but bounds'
+const REASONS = {
+  largeSet: 'the set is too large to project onto, so passes of cheaper projections stand in for that',
+  smoothGame: 'the game is smooth, on bounded sets',
+  smooth: 'the objective is smooth, but for terms with an exact proximal map',
+  few: 'it takes any convex problem whose variables are few enough for n² a step',
+  oracle: "it needs only your oracle's subgradients, and few of them",
+  many: 'no faster method fits a problem of this kind and size',
+  losses: 'the objective is a sum of losses, and no constraint binds but bounds',
+}
 
 export interface OwnChoice {
   kind: MethodKind
   reason: string
   /** Whether sweeps take the place of the exact projection. */
   sweeps?: boolean
-  /** The most multiplications, if a later choice should take over before the usual limit. */
-  turn?: number
 }
-export interface NewtonChoice {
-  kind: 'newton'
-  reason: string
-  sum: LossSum
-}
-export type Choice = OwnChoice | NewtonChoice | { kind: 'program'; reason: string }
+export type Choice = OwnChoice | { kind: 'newton'; reason: string; sum: LossSum } | { kind: 'program'; reason: string }
 
 /** Whether it is one of the methods that a run can take, whose steps are recorded. */
 export const takesSteps = (choice: Choice): choice is OwnChoice => choice.kind !== 'program' && choice.kind !== 'newton'
@@ -69,86 +64,51 @@ export const hasLargeSet = ({ players }: Problem): boolean =>
 
 const fits = (kind: MethodKind, problem: Problem): boolean => !METHODS[kind].obstacle(problem)
 
-function forGame(problem: Problem, outside: (reason: string) => Choice[]): Choice[] {
-  const isSimple = problem.players.every(({ set }) => set.closedForm)
-  const isLinear = problem.players.every(({ cost }) => cost!.parts.length === 0)
-  if (!fits('extragradient', problem))
-    return [
-      ...outside('a cost has kinks or a set is unbounded, so the game is solved as a program'),
-      { kind: 'subgradient', reason: 'no faster method fits this game' },
-    ]
-  const own: Choice = { kind: 'extragradient', reason: 'the game is smooth, on bounded sets' }
-  const program = outside(isSimple ? 'the game is a small program' : "a player's set has no closed-form projection")
-  return !isSimple || (isLinear && problem.work <= SMALL_GAME)
-    ? [...program, own]
-    : [own, ...outside('the extragradient method stopped short')]
+const isSmooth = (problem: Problem): boolean =>
+  fits('accelerated', problem) && smoothPartOf(problem.players[0].cost!).parts.length > 0
+
+/** The methods that suit a problem, best first. */
+function ownChoices(problem: Problem): OwnChoice[] {
+  const [{ cost, dimension, set }] = problem.players
+  if (hasLargeSet(problem)) return [{ kind: 'subgradient', sweeps: true, reason: REASONS.largeSet }]
+  const slowest: OwnChoice[] = [{ kind: 'subgradient', reason: REASONS.many }]
+  if (problem.bilinear)
+    return fits('extragradient', problem) ? [{ kind: 'extragradient', reason: REASONS.smoothGame }] : slowest
+  const own: OwnChoice[] = isSmooth(problem) ? [{ kind: 'accelerated', reason: REASONS.smooth }] : []
+  if (dimension <= DILATION_VARIABLES.most) own.push({ kind: 'dilation', reason: cost ? REASONS.few : REASONS.oracle })
+  // Where a projection is dear, the method with fewer steps comes first.
+  return own.length === 0 ? slowest : set.closedForm ? own : own.reverse()
 }
 
-/** Newton's method comes before all others that fit, except that a small program is solved first. */
+/** Why a program comes before those methods, if it does. */
+function whyProgramFirst(problem: Problem): string | undefined {
+  const { players, work, bilinear } = problem
+  const [{ dimension }] = players
+  if (!players.every(({ set }) => set.closedForm))
+    return 'a set has no closed-form projection, so the problem is solved as a program'
+  if (bilinear && !fits('extragradient', problem))
+    return 'a cost has kinks or a set is unbounded, so the game is solved as a program'
+  const isSmallGame = work <= PROGRAM.small && players.every(({ cost }) => isAffine(cost!))
+  if (bilinear) return isSmallGame ? 'the game is a small program' : undefined
+  const isTall = work >= ROWS_PER_VARIABLE * dimension ** 2
+  if (work <= PROGRAM.small || (work <= PROGRAM.middling && !isTall && dimension <= PROGRAM.variables))
+    return 'the problem is small enough to be solved as a program'
+  if (!isSmooth(problem) && !(isTall && dimension <= DILATION_VARIABLES.some))
+    return 'the objective is not smooth, and the variables are many'
+}
+
+/** The ways to solve a problem, best first. Each later one goes on from where the one before stopped short. */
 export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
-  const [player] = problem.players
-  const others = generalChoices(problem, mayGoOutside)
-  // Where the other constraints are inequalities, the fit within the bounds alone often meets them.
+  const [{ players, work, bilinear }, choices] = [problem, ownChoices(problem) as Choice[]]
+  const [{ cost, set, constraints }] = players
+  if (mayGoOutside && cost && work <= PROGRAM.largest) {
+    const reason = whyProgramFirst(problem)
+    choices.splice(reason ? 0 : Infinity, 0, { kind: 'program', reason: reason ?? 'the first choice stopped short' })
+  }
+  // Where the other constraints are inequalities, a large fit within the bounds alone often meets them.
   const mayBeSlack =
-    problem.work > PROGRAM.small &&
-    player.constraints.every(({ relation }) => relation === '<=') &&
-    !hasLargeSet(problem)
-  const isFit = player.cost && !problem.bilinear && (player.set.isBox || mayBeSlack)
-  const sum = isFit && lossSumOf(player.cost!, domainOf(player).inner)
-  if (!sum) return others
-  const place = problem.work <= PROGRAM.small && others[0].kind === 'program' ? 1 : 0
-  return others.toSpliced(place, 0, { kind: 'newton', reason: SUM_OF_LOSSES, sum })
-}
-
-/** The ways to solve any problem, best first. Each later one goes on from where the one before stopped short. */
-function generalChoices(problem: Problem, mayGoOutside: boolean): Choice[] {
-  const [{ cost, set, dimension }] = problem.players
-  const isAllowed = mayGoOutside && cost && problem.work <= PROGRAM.largest
-  const outside = (reason: string): Choice[] => (isAllowed ? [{ kind: 'program', reason }] : [])
-  if (hasLargeSet(problem))
-    return [
-      ...outside(AS_PROGRAM),
-      {
-        kind: 'subgradient',
-        sweeps: true,
-        reason: 'the set is too large to project onto, so passes of cheaper projections stand in for that',
-      },
-    ]
-  if (problem.bilinear) return forGame(problem, outside)
-
-  const dilation = (reason: string): Choice[] =>
-    dimension <= DILATION_VARIABLES.most ? [{ kind: 'dilation', reason }] : []
-  const isSmooth = fits('accelerated', problem) && smoothPartOf(cost!).parts.length > 0
-  const accelerated: OwnChoice[] = isSmooth
-    ? [{ kind: 'accelerated', reason: 'the objective is smooth, but for terms with an exact proximal map' }]
-    : []
-  const own =
-    set.closedForm && isSmooth
-      ? smoothChoices(problem, accelerated[0], dilation)
-      : [...dilation(describeKinks(problem)), ...accelerated]
-  if (own.length === 0)
-    own.push({ kind: 'subgradient', reason: 'the problem has too many variables for any faster method that fits' })
-  if (!set.closedForm) return [...outside(AS_PROGRAM), ...own]
-  const isTall = problem.work >= ROWS_PER_VARIABLE * dimension ** 2
-  if (problem.work <= PROGRAM.small || (problem.work <= PROGRAM.middling && !isTall && dimension <= PROGRAM.variables))
-    return [...outside('the problem is small enough to be solved as a program'), ...own]
-  if (!isSmooth && !(isTall && dimension <= DILATION_VARIABLES.some))
-    return [...outside('the objective is not smooth, and the variables are many'), ...own]
-  return [...own, ...outside(STOPPED_SHORT)]
-}
-
-function describeKinks({ players: [{ cost }] }: Problem): string {
-  if (!cost) return "it needs only your oracle's subgradients, and few of them"
-  return 'it takes any convex problem whose variables are few enough for n² a step'
-}
-
-/** With few variables, the accelerated method gives way early to dilation, which is not slowed by nearly dependent columns. */
-function smoothChoices(problem: Problem, accelerated: OwnChoice, dilation: (reason: string) => Choice[]): Choice[] {
-  if (problem.players[0].dimension > DILATION_VARIABLES.some) return [accelerated, ...dilation(STOPPED_SHORT)]
-  const turn = Math.max(FIRST_TURN.leastWork, FIRST_TURN.factor * usualWork(problem, 'dilation'))
-  return [
-    { ...accelerated, turn },
-    ...dilation('the accelerated method was slow, as it is where columns are nearly dependent'),
-    accelerated,
-  ]
+    work > PROGRAM.small && constraints.every(({ relation }) => relation === '<=') && !hasLargeSet(problem)
+  const sum = cost && !bilinear && (set.isBox || mayBeSlack) && lossSumOf(cost, domainOf(players[0]).inner)
+  const place = work <= PROGRAM.small && choices[0].kind === 'program' ? 1 : 0
+  return sum ? choices.toSpliced(place, 0, { kind: 'newton', reason: REASONS.losses, sum }) : choices
 }

@@ -18,7 +18,7 @@ export function withExactZeros({ problem, solvers }: KnownProblem, found: Checke
     if (jump * Math.abs(x[column] - at) <= AT_KINK * width) point[column] = at
   if (point.every((value, j) => value === x[j])) return null
   const evidence = { candidates: [[point]], bundles: [], averages: [] }
-  const options = { solvers, minimizerBall: null, effort: 'quick', floor: found.lower, enough: Infinity } as const
+  const options = { solvers, minimizerBall: null, effort: 'quick', floor: found.lower, enough: () => Infinity } as const
   const moved = certify(problem, evidence, options)
   return moved.upper <= found.upper ? narrowerChecked({ ...found, upper: Infinity }, moved) : null
 }

@@ -18,26 +18,15 @@ const isInDoubt = ({ problem, constants }: KnownProblem): boolean =>
   constants.minimizerBall?.asserted !== null
 
 /** A ray says nothing of an empty set, which is refused when its nearest point is asked for. */
-function describe(
-  {
-    problem: {
-      sign,
-      players: [{ set, start }],
-    },
-  }: KnownProblem,
-  cause: (moves: string) => string,
-): string {
-  nearestPoint(set, start)
+function describe({ problem: { sign, players } }: KnownProblem, cause: (moves: string) => string): string {
+  nearestPoint(players[0].set, players[0].start)
   const [optimum, moves] = sign > 0 ? ['minimum', 'falls'] : ['maximum', 'rises']
   return `The problem has no ${optimum}: ${cause(moves)}. Bound the variables, or add a regulariser.`
 }
 
 /** Why the problem has no optimum, where some term falls for ever along a ray. A certificate cannot show that. */
 export function whyNotAttained(known: KnownProblem): string | undefined {
-  const {
-    players: [player],
-    coupling,
-  } = known.problem
+  const [[player], { coupling }] = [known.problem.players, known.problem]
   const mayFall = !coupling && player.cost?.parts.some(fallsForEver) && isInDoubt(known)
   if (mayFall && isProvedUnattained(player, known.solvers))
     return describe(known, (moves) => `along some ray the objective ${moves} for ever, and never reaches its limit`)
