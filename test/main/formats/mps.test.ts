@@ -39,6 +39,13 @@ describe('MPS files', () => {
     })
   })
 
+  it('in the fixed format may name a column only on its first line', async () => {
+    const columns =
+      '    u         cost      2\n              need      4\n    v         cost      3\n              need      5\n'
+    const text = `NAME\nROWS\n N  cost\n G  need\nCOLUMNS\n${columns}RHS\n              need      8\nENDATA\n`
+    expect(await dataOf('a.mps', text)).toMatchObject({ c: [2, 3], A_ge: [[4, 5]], b_ge: [8] })
+  })
+
   it('give a quadratic objective as a whole symmetric matrix', async () => {
     const text = MPS.replace('ENDATA', 'QUADOBJ\n oats oats -2\n oats rye 1\n rye rye -4\nENDATA')
     expect(await dataOf('a.mps', text)).toMatchObject({

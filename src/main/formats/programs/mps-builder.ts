@@ -58,7 +58,7 @@ export class MpsBuilder {
     const marker = MARKER.exec(text)?.[1]
     if (marker) return this.mark(place, marker)
     const { owner, pairs } = this.entries.pairs(place, 'COLUMNS', 'row', text)
-    if (owner !== this.columns.at(-1)?.name) {
+    if (owner && owner !== this.columns.at(-1)?.name) {
       if (this.entries.indexOf('column', owner) !== undefined)
         throw fileRefusal(place, `The column ${quote(owner)} came earlier, and a column's entries must stand together.`)
       this.entries.declare('column', owner)

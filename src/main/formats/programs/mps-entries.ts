@@ -68,10 +68,12 @@ export class MpsEntries {
 
   /** One or two pairs of a name of that kind and a number, after their owner. */
   pairs(place: FilePlace, section: string, kind: Kind, text: string): PairsEntry {
+    // In the fixed format, a line of COLUMNS whose name is left blank goes on with the column before.
+    const continues = section === 'COLUMNS' && this.names.column.size > 0 && !text.slice(0, FIELD_STARTS[2]).trim()
+    const mayOmitOwner = continues || ['RHS', 'RANGES'].includes(section)
     return this.read<PairsEntry>(place, section, text, (fields) => {
       const first = fields.length % 2
-      if (fields.length < 2 || fields.length > 5 || (first === 0 && !['RHS', 'RANGES'].includes(section)))
-        return undefined
+      if (fields.length < 2 || fields.length > 5 || (first === 0 && !mayOmitOwner)) return undefined
       const pairs = []
       for (let k = first; k < fields.length; k += 2) {
         const [index, value] = [this.indexOf(kind, fields[k]), numberIn(fields[k + 1])]
