@@ -38,8 +38,10 @@ export function checkedPointNear(candidate: Float64Array, domain: Domain, solver
   // Equalities that are missed by more than rounding are met first, since the box would be as wide.
   const isSettled = violationsOf(constraints, first.values).every((each) => each.size <= first.of(each))
   let best = isSettled ? check(domain, first, []) : null
-  const byProgram: typeof nudged = (_, margins) =>
-    movedInside(domain, margins, solvers, MOVE_WORK[(best ??= check(domain, first, [])) ? 'wanted' : 'needed'])
+  const byProgram: typeof nudged = (_, margins) => {
+    best ??= check(domain, first, [])
+    return movedInside(domain, margins, solvers, best ? MOVE_WORK.wanted : MOVE_WORK.needed)
+  }
   for (const [mover, factors] of [[nudged, NUDGES] as const, [byProgram, MOVES] as const]) {
     let point = start
     for (const factor of factors) {

@@ -36,7 +36,7 @@ class SecondOrderCone extends UnboundedSet implements SimpleSet {
   }
 
   /** The value at the apex, if the axis is one variable's and the slope lies in the dual cone. */
-  override linearMinimum(slope: Float64Array): number {
+  override readonly linearMinimum = (slope: Float64Array): number => {
     const sideways = norm(slope.filter((_, j) => this.axis[j] === 0))
     const isInDual = this.across.length === slope.length - 1 && dot(slope, this.axis) >= this.opening * sideways
     return isInDual ? dot(slope, this.apex) : -Infinity

@@ -177,10 +177,10 @@ test('a point on a total-variation ball, with ties too many for a program to men
   expect([certificate.lower, certificate.upper]).toEqual([0, 0].map(() => expect.closeTo(n * 0.75 ** 2, 5)))
 })
 
-test('a smooth fit under equalities is certified by the steps that converge on it', async () => {
+test('a smooth fit under equalities, with no ball and too long to lift, is certified by probes', async () => {
   const problem = {
-    variables: { x: 12 },
-    data: { A: matrixOf(3000, 12, 5) },
+    variables: { x: 40 },
+    data: { A: matrixOf(8000, 40, 5) },
     minimize: 'mean(logistic(A*x))',
     subjectTo: ['sum(x) == 1', 'x[1] == x[2]'],
   }
