@@ -1,6 +1,6 @@
 import { oncePer } from '../base/once'
 import { addBlocks, applyTo, diagonal, filled, isIdentity, isZero, multiply } from '../numeric/arithmetic'
-import { scaleMatrix, selection, selectRows, stackBlocks, trimBlock } from '../numeric/arithmetic'
+import { scaleMatrix, selection, stackBlocks, trimBlock } from '../numeric/arithmetic'
 import { forEachInRow, identity, zeros, type Matrix } from '../numeric/matrix'
 import { addScaled, largestMagnitude, scaled } from '../numeric/vector'
 import type { Affine, AtomNode, Expression, Part } from './expression'
@@ -74,15 +74,6 @@ export const scaleEntries = (expression: Expression, factors: Float64Array): Exp
 /** These entries, counted from 0. */
 export const selectEntries = (expression: Expression, entries: ArrayLike<number>): Expression =>
   transform(selection(entries, expression.size), expression)
-
-/** The same, and for a large table far quicker. It may keep columns of zeros, which no other operation does. */
-export function selectTableRows(expression: Expression, rows: ArrayLike<number>): Expression {
-  const { matrix, firstColumn, offset } = expression.affine
-  if (matrix.kind === 'sparse' || !isAffine(expression)) return selectEntries(expression, rows)
-  const own = new Float64Array(rows.length)
-  for (let k = 0; k < own.length; k++) own[k] = offset[rows[k]]
-  return { size: rows.length, affine: { matrix: selectRows(matrix, rows), firstColumn, offset: own }, parts: [] }
-}
 
 /** A scalar repeated; any other expression as it is. */
 export const broadcast = (expression: Expression, size: number): Expression =>

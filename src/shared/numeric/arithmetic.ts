@@ -38,15 +38,11 @@ function putScaled(
   for (let k = 0; k < count; k++) target[at + k] = factor * a[from + k] + 0
 }
 
-/** Rows of a dense matrix, counted from 0, each times its factor if there are any. */
-export function selectRows(
-  { columns, values }: DenseMatrix,
-  rows: ArrayLike<number>,
-  factors?: Float64Array,
-): DenseMatrix {
+/** Rows of a dense matrix, counted from 0, each times its factor. */
+function selectRows({ columns, values }: DenseMatrix, rows: Int32Array, factors: Float64Array): DenseMatrix {
   const result = dense(rows.length, columns)
   for (let k = 0; k < rows.length; k++)
-    putScaled(result.values, k * columns, factors ? factors[k] : 1, values, rows[k] * columns, columns)
+    putScaled(result.values, k * columns, factors[k], values, rows[k] * columns, columns)
   return result
 }
 
