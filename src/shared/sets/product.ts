@@ -38,6 +38,7 @@ export const factorOf = (columns: Int32Array, set: SimpleSet): Factor => ({
 })
 
 export function projectFactors(factors: Factor[], x: Float64Array): void {
+  if (factors.length === 1 && factors[0].set.dimension === x.length) return factors[0].set.project(x)
   for (let k = 0; k < factors.length; k++) {
     const { selection, set } = factors[k]
     set.project(selection.take(x))

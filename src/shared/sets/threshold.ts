@@ -6,16 +6,20 @@ import { addScaled } from '../numeric/vector'
  * linear, so Newton's method ends on the right piece in a few passes (Cominetti, Mascarenhas and Silva, 2014).
  */
 export class Threshold {
+  private readonly isCapped: boolean
+
   /** `size` is about that of the set. */
   constructor(
     private readonly a: Float64Array,
     private readonly box: Box,
     private readonly size: number,
-  ) {}
+  ) {
+    this.isCapped = box.upper.some(Number.isFinite)
+  }
 
   /** With a slab, least ≤ a·x ≤ most, in place of the plane. */
   project(x: Float64Array, least: number, most: number): void {
-    const { a } = this
+    const { a, isCapped } = this
     const { lower, upper } = this.box
     let tau = this.find(x, least, most)
     // From far away the shift rounds off what matters, and a second one from nearby mends it.
@@ -23,22 +27,30 @@ export class Threshold {
       addScaled(x, -tau, a)
       tau = tau > 0 ? this.find(x, most, most) : this.find(x, least, least)
     }
-    for (let j = 0; j < x.length; j++) x[j] = Math.min(Math.max(x[j] - tau * a[j], lower[j]), upper[j])
+    for (let j = 0; j < x.length; j++) {
+      const z = x[j] - tau * a[j]
+      x[j] = z < lower[j] ? lower[j] : isCapped && z > upper[j] ? upper[j] : z
+    }
   }
 
   private find(x: Float64Array, least: number, most: number): number {
-    const { a } = this
+    const { a, isCapped } = this
     const { lower, upper } = this.box
     for (let tau = 0, level = 0, low = -Infinity, high = Infinity; ;) {
       // On this piece a·clip(x − τa) = sum − τ·squares.
       let sum = 0
       let squares = 0
       for (let j = 0; j < x.length; j++) {
-        const z = x[j] - tau * a[j]
-        sum += a[j] * (z < lower[j] ? lower[j] : z > upper[j] ? upper[j] : x[j])
-        if (z >= lower[j] && z <= upper[j]) squares += a[j] * a[j]
+        const weight = a[j]
+        const z = x[j] - tau * weight
+        if (z < lower[j]) sum += weight * lower[j]
+        else if (isCapped && z > upper[j]) sum += weight * upper[j]
+        else {
+          sum += weight * x[j]
+          squares += weight * weight
+        }
       }
-      if (tau === 0) level = Math.min(Math.max(sum, least), most)
+      if (tau === 0) level = sum < least ? least : sum > most ? most : sum
       const root = squares > 0 ? (sum - level) / squares : sum === level ? tau : (sum - level) * Infinity
       if (root > tau) low = tau
       else if (root < tau) high = tau
