@@ -36,7 +36,7 @@ export class Threshold {
   private find(x: Float64Array, least: number, most: number): number {
     const { a, isCapped } = this
     const { lower, upper } = this.box
-    for (let tau = 0, level = 0, low = -Infinity, high = Infinity; ;) {
+    for (let tau = 0, level = 0, low = -Infinity, high = Infinity, isLast = false; ;) {
       // On this piece a·clip(x − τa) = sum − τ·squares.
       let sum = 0
       let squares = 0
@@ -52,12 +52,15 @@ export class Threshold {
       }
       if (tau === 0) level = sum < least ? least : sum > most ? most : sum
       const root = squares > 0 ? (sum - level) / squares : sum === level ? tau : (sum - level) * Infinity
+      if (isLast && squares > 0) return Math.min(Math.max(root, low), high)
+      if (isLast) return low === -Infinity || (sum > level && high < Infinity) ? high : low
       if (root > tau) low = tau
       else if (root < tau) high = tau
       else return tau
-      const next = root > low && root < high ? root : this.kinkBetween(x, low, high)
-      if (Number.isNaN(next)) return Number.isFinite(root) ? Math.min(Math.max(root, low), high) : tau
-      tau = next
+      tau = root > low && root < high ? root : this.kinkBetween(x, low, high)
+      // At a kink rounding chooses the piece, so the last one that is left is read at its middle.
+      isLast = Number.isNaN(tau)
+      if (isLast) tau = Math.max(low, -Number.MAX_VALUE) / 2 + Math.min(high, Number.MAX_VALUE) / 2
     }
   }
 

@@ -5,6 +5,7 @@ import { fromRows } from '@shared/numeric/matrix'
 import { distance, dot } from '@shared/numeric/vector'
 import { Refusal } from '@shared/base/refusal'
 import { buildSet } from '@shared/sets/build'
+import { exactProjection } from './exact'
 import { constraintsOf, expectAtMost, gaussian, gaussianMatrix, moved, solvers, study } from './support'
 
 const project = (subjectTo: string[], x: number[]) => [
@@ -64,6 +65,21 @@ test('a projection from far away leaves exact zeros', () => {
     )
     expect(nearest.slice(2)).toEqual([0, 0, 0].map((zero) => expect.toSatisfy((value) => value === zero)))
     expect(nearest[0] + nearest[1]).toBeCloseTo(1, 14)
+  }
+})
+
+test('a box cut by a plane has the nearest points of exact arithmetic, however a kink is rounded', () => {
+  const random = new Random(3)
+  for (let trial = 0; trial < 40; trial++) {
+    const a = [1, 2, 3].map(() => (trial % 4 === 0 ? 1 : random.normal()))
+    const b = 0.3 * (a[0] + a[1] + a[2])
+    const { set } = study(3, ['0.1 <= x <= 0.7', `dot([${a}], x) == ${b}`])
+    const limits = (sign, b) => a.map((_, j) => ({ a: [0, 0, 0].with(j, sign), b, isEquality: false }))
+    const rows = [{ a, b, isEquality: true }, ...limits(-1, -0.1), ...limits(1, 0.7)]
+    for (const x of [gaussian(random, 3, 5), new Float64Array(3).fill(random.normal())]) {
+      const nearest = moved(x, (y) => set.project(y))
+      expectAtMost(distance(nearest, exactProjection(rows, x)), 0)
+    }
   }
 })
 
