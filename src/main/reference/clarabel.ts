@@ -41,13 +41,8 @@ function arrange(form: StandardForm): { map: SparseMatrix; cones: object } {
     // prettier-ignore
     if (isSquare(cone)) for (const mix of [[1, 1], [1, -1], [0, 0, 2]]) addRow(cone.first, mix)
     else for (let k = 0; k < cone.size; k++) addRow(cone.first + k, [1])
-  const cones = {
-    zero,
-    nonneg,
-    soc: soc.map(({ size }) => size),
-    exp: exp.length,
-    power: power.map(({ exponent }) => exponent),
-  }
+  const [sizes, exponents] = [soc.map(({ size }) => size), power.map(({ exponent }) => exponent)]
+  const cones = { zero, nonneg, soc: sizes, exp: exp.length, power: exponents }
   return { map: builder.build(), cones }
 }
 

@@ -7,6 +7,7 @@ import type { Box } from '../conic/program'
 import { isFiniteUpTo, type Domain } from '../duals/domain'
 import { chooseKinkSlopes } from '../duals/kinks'
 import { multipliersInTurn } from '../duals/knapsack'
+import { cancelByLeastSquares } from '../duals/least-squares'
 import { gradientOf } from '../duals/nudge'
 import { touchesAt } from '../duals/touches'
 import { isAffine } from '../formula/algebra'
@@ -15,6 +16,7 @@ import type { Expression } from '../formula/expression'
 import { addScaled, distance, dot, norm } from '../numeric/vector'
 import { CLOSED_FORMS_AGREE, NEARLY_FEASIBLE } from '../numeric/tolerances/checker'
 import type { Ball, FeasibleSet } from '../sets/feasible-set'
+import { isOpenBox } from '../sets/outer-bounds'
 import { supportWithin } from '../sets/within-ball'
 
 /** A projection from so many diameters away is that much nearer to the minimiser of a linear function; so are the next. */
@@ -93,7 +95,7 @@ function curvedTerms(scope: Scope, slope: Float64Array): Term[] {
   })
 }
 
-/** Multipliers for one cost row without a program. They are optimal on a product of boxes, balls and boxes cut by a row. */
+/** Multipliers for one cost row without a program. They are optimal on a product of boxes, balls and cut boxes, and on an affine set. */
 export function closedFormTerms(scope: Scope, costRow: Rows): Term[] {
   const { domain, relaxation, limits } = scope
   const slope = costRow.blocks[0].matrix.values.slice()
@@ -102,6 +104,8 @@ export function closedFormTerms(scope: Scope, costRow: Rows): Term[] {
     .filter(({ constraint }) => constraint !== null && isAffine(domain.constraints[constraint].expression))
     .map((rows) => relaxation.linearRows(rows))
   const inTurn = linear.length > 0 ? multipliersInTurn(linear, slope, domain.boxAround(relaxation.center, limits)) : []
+  const isFree = isOpenBox(domain.inner) && linear.every(({ relation }) => relation === '==')
+  if (isFree && linear.length > 0) cancelByLeastSquares(inTurn, slope)
   // Where an atom limits its argument and not the variables, as in an ellipsoid, these rows cancel what slope is left.
   const definitions = (isFiniteUpTo(limits, domain.dimension) ? [] : domain.rows)
     .filter(({ constraint }) => constraint === null)

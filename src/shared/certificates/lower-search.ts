@@ -68,6 +68,8 @@ export class LowerSearch {
   private tangent?: WithPrimal | null
   /** Limits on the points that are as good as the target. */
   private levelSet?: Limits
+  /** The last program's minimiser. */
+  private reached?: Float64Array
 
   constructor(private readonly task: LowerTask) {
     this.ceiling = task.target
@@ -160,12 +162,16 @@ export class LowerSearch {
     const { player, values: center, tilt, solvers } = this.task
     const cuts = minorants && bundleOf(minorants, player.cost, last, center)
     if (cuts?.reported.length === 0) return
-    const plain = domainOf(player, ball)
-    const domain = cuts ? plain : new Domain(player.dimension, plain.constraints, player.cost)
+    // A ball that held the last minimiser only gives the checker limits, and the program stays linear.
+    const isSlack = ball && this.reached && distance(this.reached, ball.center) <= ball.radius
+    const plain = domainOf(player, isSlack ? null : ball)
+    const lifted = cuts ? plain : new Domain(player.dimension, plain.constraints, player.cost)
+    const domain = isSlack ? lifted.within(domainOf(player, ball).limits) : lifted
     const enough = (): number => this.tolerance / 2
     const { answer, bound, multipliers } = provedMinimum({ domain, solvers, center, tilt, cuts, enough })
-    if (answer.status === 'optimal')
-      this.take({ bound, ball, prices: () => multipliers, minorants: cuts?.reported, weights: answer.weights })
+    if (answer.status !== 'optimal') return
+    this.reached = answer.point
+    this.take({ bound, ball, prices: () => multipliers, minorants: cuts?.reported, weights: answer.weights })
   }
 
   /** The tangent, and so many of the averages. */

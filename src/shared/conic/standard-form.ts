@@ -91,7 +91,7 @@ export class StandardProgram {
     this.rowOf = Int32Array.from(equalities.concat(inequalities), (form, index) =>
       this.absorb(box, form, index, index < equalities.length) ? -1 : addRow(form, 1),
     )
-    const counts = { equalities: this.rowOf.subarray(0, equalities.length).filter((row) => row >= 0).length }
+    const zeros = this.rowOf.subarray(0, equalities.length).filter((row) => row >= 0).length
     const linear = rhs.length
     const cones = program.cones.map((cone): ConeBlock => {
       const [first] = cone.forms.map((form) => addRow(form, -1))
@@ -100,8 +100,13 @@ export class StandardProgram {
     const [cost, squares] = [new Float64Array(variables), new Float64Array(variables)]
     program.cost.indices.forEach((j, k) => (cost[j] += program.cost.coefficients[k]))
     for (const { index, weight } of program.squares) squares[index] += weight
-    const rows = { matrix: builder.build(), rhs: Float64Array.from(rhs), inequalities: linear - counts.equalities }
-    this.form = { ...box, ...rows, ...counts, cones, cost, squares }
+    const rows = {
+      matrix: builder.build(),
+      rhs: Float64Array.from(rhs),
+      equalities: zeros,
+      inequalities: linear - zeros,
+    }
+    this.form = { ...box, ...rows, cones, cost, squares }
   }
 
   /** The multipliers of the program's equalities, and then of its inequalities. */

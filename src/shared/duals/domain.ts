@@ -56,8 +56,8 @@ export class Domain {
   within({ lower, upper }: Box): Domain {
     const domain = new Domain(this.dimension, this.constraints, this.cost)
     const known = { ...this.limits, lower: this.limits.lower.slice(), upper: this.limits.upper.slice() }
-    known.lower.set(lower)
-    known.upper.set(upper)
+    known.lower.set(lower.subarray(0, this.dimension))
+    known.upper.set(upper.subarray(0, this.dimension))
     domain.tightened = impliedLimits(domain.lifted, known)
     return domain
   }

@@ -74,10 +74,16 @@ export function provedMinimum(question: Question, program = programOf(question))
     return domain.rows.includes(rows) ? [{ rows: relaxation.linearRows(rows), multipliers }] : []
   })
   const demands = demandsOf(relaxation, answer, atSolution)
-  const costs = Array.from(cuts ? answer.weights : [1]).flatMap((weight, k): Term[] => {
-    const minorant = weight > 0 ? cuts?.vouched(k) : null
-    return minorant === null ? [] : [{ rows: relaxation.costRow(minorant), multipliers: Float64Array.of(weight) }]
-  })
+  const costs = (cuts?.reported ?? [undefined]).map((cut, k): Term => ({
+    rows: relaxation.costRow(cut),
+    multipliers: Float64Array.of(cut ? Math.max(answer.weights[k], 0) : 1),
+  }))
+  // The search may give any reported cut a weight, but the checker is shown only what it vouches for in its place.
+  const vouched = (term: Term, k: number): Term[] => {
+    if (!cuts || k >= costs.length) return [term]
+    const minorant = term.multipliers[0] > 0 && cuts.vouched(k)
+    return minorant ? [{ ...term, rows: relaxation.costRow(minorant) }] : []
+  }
   for (const { probe, margin } of ROUNDS_OF_DUALS) {
     const isOpen = (first: number, count: number): boolean =>
       margin > 0 || !isFiniteUpTo({ lower: limits.lower.subarray(first), upper: limits.upper.subarray(first) }, count)
@@ -89,7 +95,7 @@ export function provedMinimum(question: Question, program = programOf(question))
     const mostWork = MOVE_WORK[value - best.bound <= NEARLY_NARROW * size ? 'wanted' : 'needed']
     const goal = { solution: reached.center, limits, margin, allowed, mostWork }
     const tried = margin > 0 ? turnedFromOpenSides(terms, goal, solvers) : { terms, flat: [] }
-    const bound = tried ? lowerBound(tried.terms, region, tried.flat) : -Infinity
+    const bound = tried ? lowerBound(tried.terms.flatMap(vouched), region, tried.flat) : -Infinity
     const hasGained = best.bound === -Infinity || bound > best.bound
     if (bound > best.bound) best.bound = bound
     // A wider margin costs more, so it is tried only against a loss that is larger still.

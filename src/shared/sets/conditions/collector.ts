@@ -68,8 +68,8 @@ export class Collector {
     if (values) {
       this.addRow({ columns: Int32Array.from(indices), values: values.map((value) => value / scale), lower, upper })
     } else {
-      const [j] = indices
-      ;[this.box.lower[j], this.box.upper[j]] = overlap(this.box.lower[j], this.box.upper[j], lower, upper)
+      const [[j], { box }] = [indices, this]
+      ;[box.lower[j], box.upper[j]] = overlap([box.lower[j], box.upper[j]], [lower, upper], Number.EPSILON)
     }
   }
 
@@ -77,7 +77,7 @@ export class Collector {
     const key = Math.fround(row.values.reduce((sum, value, k) => sum + value * Math.sqrt(row.columns[k] + Math.PI), 0))
     const twin = this.rowsByKey.get(key)
     if (twin && areParallel(twin, row)) {
-      ;[twin.lower, twin.upper] = overlap(twin.lower, twin.upper, row.lower, row.upper, PARALLEL)
+      ;[twin.lower, twin.upper] = overlap([twin.lower, twin.upper], [row.lower, row.upper], PARALLEL)
     } else {
       this.rowsByKey.set(key, row)
       this.rows.push(row)
@@ -127,13 +127,7 @@ const areParallel = (a: Row, b: Row): boolean =>
   )
 
 /** The common part of two intervals. Ends that differ by only this share of their size are made equal. */
-function overlap(
-  lower: number,
-  upper: number,
-  otherLower: number,
-  otherUpper: number,
-  rounding = Number.EPSILON,
-): [number, number] {
+function overlap([lower, upper]: number[], [otherLower, otherUpper]: number[], rounding: number): number[] {
   const [low, high] = [Math.max(lower, otherLower), Math.min(upper, otherUpper)]
   const size = Math.min(Math.abs(low), Math.abs(high))
   if (low - high > meetingOf(1) * size) throw new EmptySet()

@@ -25,6 +25,8 @@ export function sidesOf(row: Row): RowSide[] {
   return sides.filter(({ level }) => Number.isFinite(level))
 }
 
+export const inequalitiesIn = (rows: Row[]): RowSide[] => rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row)))
+
 function unitRows(sides: RowSide[], dimension: number): UnitRows {
   const builder = new SparseBuilder(dimension)
   const levels = Float64Array.from(sides, ({ row, sign, level }) => {
@@ -36,24 +38,17 @@ function unitRows(sides: RowSide[], dimension: number): UnitRows {
   return { normals: builder.build(), levels }
 }
 
-export const hyperplanesOf = (rows: Row[], dimension: number): UnitRows =>
-  unitRows(
-    rows.filter(isEquality).map((row) => sidesOf(row)[0]),
-    dimension,
-  )
+/** Of each equality only one side counts. */
+const firstSide = (row: Row): RowSide => sidesOf(row)[0]
 
-export const halfSpacesOf = (rows: Row[], dimension: number): UnitRows =>
-  unitRows(
-    rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row))),
-    dimension,
-  )
+export const hyperplanesOf = (rows: Row[], dimension: number): UnitRows =>
+  unitRows(rows.filter(isEquality).map(firstSide), dimension)
+
+export const halfSpacesOf = (rows: Row[], dimension: number): UnitRows => unitRows(inequalitiesIn(rows), dimension)
 
 /** The variables' sizes in the rows. They are all 1, unless they are so far apart that rows look parallel in the user's units. */
 export function unitsOf({ rows, dimension }: Conditions): Float64Array {
-  const { normals, levels } = unitRows(
-    rows.map((row) => sidesOf(row)[0]),
-    dimension,
-  )
+  const { normals, levels } = unitRows(rows.map(firstSide), dimension)
   const units = balancedUnits(normals, levels.fill(0))
   return largestMagnitude(units) * largestMagnitude(units.map((unit) => 1 / unit)) > EVEN_UNITS ? units : units.fill(1)
 }

@@ -6,7 +6,7 @@ import { EpigraphBuilder } from '../../formula/epigraph'
 import { ROUNDING_SLACK } from '../../numeric/tolerances/sets'
 import { copy, largestMagnitude } from '../../numeric/vector'
 import { fullExpression, isEquality, limitRow, type Conditions, type Row } from '../conditions/conditions'
-import { lengthIn, sidesOf, type RowSide } from '../conditions/unit-rows'
+import { inequalitiesIn, lengthIn, sidesOf, type RowSide } from '../conditions/unit-rows'
 import { copyBox } from '../outer-bounds'
 import { projectFactors } from '../product'
 import type { Pieces } from './pieces'
@@ -21,8 +21,6 @@ const rowsOf = (conditions: Conditions): Row[] => [
   ...Array.from(conditions.lower, (_, j) => limitRow(conditions, j)),
   ...conditions.rows,
 ]
-
-const inequalitiesIn = (rows: Row[]): RowSide[] => rows.flatMap((row) => (isEquality(row) ? [] : sidesOf(row)))
 
 const isLimit = ({ row }: RowSide): boolean => row.columns.length === 1
 

@@ -103,7 +103,7 @@ export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
   const [{ cost, set, constraints }] = players
   if (mayGoOutside && cost && work <= PROGRAM.largest) {
     const reason = whyProgramFirst(problem)
-    choices.splice(reason ? 0 : Infinity, 0, { kind: 'program', reason: reason ?? 'the first choice stopped short' })
+    choices.splice(reason ? 0 : 1, 0, { kind: 'program', reason: reason ?? 'the first choice stopped short' })
   }
   // Where the other constraints are inequalities, a large fit within the bounds alone often meets them.
   const mayBeSlack =
