@@ -37,11 +37,8 @@ export interface Scope {
 /** The cost's tangent at the center, with the slopes at its kinks of single variables that are best over the box. */
 export function compositeMinorant(cost: Expression, { domain, relaxation: { values, tilt } }: Scope): Minorant | null {
   const slope = tilt?.mid ?? new Float64Array(domain.dimension)
-  return minorantOf(
-    cost,
-    values,
-    chooseKinkSlopes({ f: cost, index: 0, factor: 1 }, values.box.mid, slope, domain.stated),
-  )
+  const touches = chooseKinkSlopes({ f: cost, index: 0, factor: 1 }, values.box.mid, slope, domain.stated)
+  return minorantOf(cost, values, touches)
 }
 
 /** About the minimiser of slope · z over the set and the ball, and the ball's multiplier there. */

@@ -163,10 +163,10 @@ export class LowerSearch {
     const cuts = minorants && bundleOf(minorants, player.cost, last, center)
     if (cuts?.reported.length === 0) return
     // A ball that held the last minimiser only gives the checker limits, and the program stays linear.
-    const isSlack = ball && this.reached && distance(this.reached, ball.center) <= ball.radius
+    const isSlack = cuts && ball && this.reached && distance(this.reached, ball.center) <= ball.radius
     const plain = domainOf(player, isSlack ? null : ball)
-    const lifted = cuts ? plain : new Domain(player.dimension, plain.constraints, player.cost)
-    const domain = isSlack ? lifted.within(domainOf(player, ball).limits) : lifted
+    const limited = isSlack ? plain.within(domainOf(player, ball).limits) : plain
+    const domain = cuts ? limited : new Domain(player.dimension, plain.constraints, player.cost)
     const enough = (): number => this.tolerance / 2
     const { answer, bound, multipliers } = provedMinimum({ domain, solvers, center, tilt, cuts, enough })
     if (answer.status !== 'optimal') return

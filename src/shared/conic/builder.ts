@@ -64,14 +64,9 @@ export class ConeBuilder {
 
   /** Squares that only the cost uses go to the quadratic objective, unless `conic` asks for a linear one. */
   minimize(cost: Form, conic = false): ConeProgram {
-    const program: ConeProgram = {
-      variables: this.variables,
-      cost,
-      squares: [],
-      equalities: [...this.equalities],
-      inequalities: [...this.inequalities],
-      cones: [...this.cones],
-    }
+    const { variables, equalities, inequalities, cones } = this
+    const rows = { equalities: [...equalities], inequalities: [...inequalities], cones: [...cones] }
+    const program: ConeProgram = { variables, cost, squares: [], ...rows }
     const weights = conic ? new Map<number, number>() : this.weightsOfLoneSquares(cost)
     for (const [index, u] of this.squares) {
       const [bound, weight] = [variableForm(index), weights.get(index)]

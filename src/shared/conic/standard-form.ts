@@ -100,13 +100,8 @@ export class StandardProgram {
     const [cost, squares] = [new Float64Array(variables), new Float64Array(variables)]
     program.cost.indices.forEach((j, k) => (cost[j] += program.cost.coefficients[k]))
     for (const { index, weight } of program.squares) squares[index] += weight
-    const rows = {
-      matrix: builder.build(),
-      rhs: Float64Array.from(rhs),
-      equalities: zeros,
-      inequalities: linear - zeros,
-    }
-    this.form = { ...box, ...rows, cones, cost, squares }
+    const rows = { matrix: builder.build(), rhs: Float64Array.from(rhs), cones }
+    this.form = { ...box, ...rows, equalities: zeros, inequalities: linear - zeros, cost, squares }
   }
 
   /** The multipliers of the program's equalities, and then of its inequalities. */

@@ -11,11 +11,8 @@ const LARGEST_DENOMINATOR = 2 ** 21
  */
 export function wholeMultiple(numbers: number[]): number[] {
   const units = numbers.map((value) => Math.sign(value) * powerOfTwo(Math.abs(value)))
-  const common = overCommonDenominator(
-    numbers.map((value, k) =>
-      nearbyFraction(value / units[k], (SAME_FRACTION * value) / units[k], LARGEST_DENOMINATOR),
-    ),
-  )
+  const mantissas = numbers.map((value, k) => value / units[k])
+  const common = overCommonDenominator(mantissas.map((m) => nearbyFraction(m, SAME_FRACTION * m, LARGEST_DENOMINATOR)))
   if (!common || common.denominator > Number.MAX_SAFE_INTEGER) return numbers
   return common.numerators.map((numerator, k) => units[k] * Number(numerator))
 }

@@ -54,11 +54,8 @@ export function replyWeights(
   const usable = usableCuts(all, box)
   if (usable.length === 0) return null
   const [region, heights] = [closed(box, FAR * reach), Float64Array.from(usable, (k) => replies[k].height)]
-  const step = bundleProgram(
-    heights,
-    usable.map((k) => all[k]),
-    region,
-  )
+  const slopes = usable.map((k) => all[k])
+  const step = bundleProgram(heights, slopes, region)
   let [found, wanted, lastLoss] = [null as Weights | null, 0, Infinity]
   for (let count = 0; count < MOST_STEPS; count++) {
     const { weights: own, gap } = step(wanted / 2)

@@ -10,11 +10,13 @@ const BISECTIONS = 48
  * ⟨slope, z⟩ over C ∩ ball. The two are equal for the t that puts z on the sphere. A set with no closed form is left out.
  */
 export function supportWithin(set: FeasibleSet, slope: Float64Array, { center, radius }: Ball): [Float64Array, number] {
+  const along = slope.slice()
+  if (set.closedForm) set.alongEqualities(along)
   let [low, high] = [LENGTHS.shortest, LENGTHS.longest]
   for (let round = 1; ; round++) {
     const length = Math.sqrt(low * high)
-    const [z, t] = [center.slice(), (length * radius) / norm(slope)]
-    addScaled(z, -t, slope)
+    const [z, t] = [center.slice(), (length * radius) / (norm(along) || norm(slope))]
+    addScaled(z, -t, along)
     if (set.closedForm) set.project(z)
     const excess = distance(z, center) / radius - 1
     if (round === BISECTIONS || !(Math.abs(excess) > 64 * Number.EPSILON)) return [z, t]
