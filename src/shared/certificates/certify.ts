@@ -58,10 +58,11 @@ function certifyMinimum(player: Player, evidence: Evidence, options: CertifyOpti
   if (target - byFloor.bound <= enough) search.take(byFloor)
   // What holds without the ball comes first, since the ball may be only asserted.
   const balls = ball && Number.isFinite(ball.radius) ? [null, ball] : [null]
-  const hasProvedBall = options.isBallToCome || (balls.length > 1 && !ball!.asserted)
+  // Within a ball, cuts can do as well as the whole cost. Averages cannot.
+  const canWaitForBall = cuts.length > 0 && (options.isBallToCome || (balls.length > 1 && !ball!.asserted))
   for (const each of balls) {
     search.tryMinorants(each)
-    if (effort === 'thorough') search.tryPrograms(each, each !== null || !hasProvedBall)
+    if (effort === 'thorough') search.tryPrograms(each, each !== null || !canWaitForBall)
   }
   for (const each of balls)
     if (effort === 'quick' && search.best.bound === -Infinity && !minimum) search.tryPrograms(each)

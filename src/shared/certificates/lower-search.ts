@@ -30,8 +30,12 @@ import { cutAt } from './upper-end'
 const MOST_VARIABLES = { probes: 60, cuts: 500, other: 1000 }
 /** It takes the last cuts, up to so many entries. */
 const MOST_ENTRIES = 1e6
+/** The replies near a smooth minimum are nearly parallel, so two for each variable may not surround it. */
+const SPARE_REPLIES = 50
 /** The most work for a cost that goes into a program whole: in place of a run's averages, of its cuts, and of no bound. */
 const COST_WORK = { tiny: 500, small: 2e4, large: 3e5 }
+/** A checked bound may widen the certificate that its program promises by this share. */
+const LOST_SHARE = 1e-3
 
 /** To bound the least of cost + tilt · z over a player's set. */
 export interface LowerTask {
@@ -121,7 +125,9 @@ export class LowerSearch {
     if (this.isDone) return
     if (!cost && !ball && set.isBox && dimension <= MOST_VARIABLES.other) return this.tryReplies()
     const [isSmall, work] = [dimension <= MOST_VARIABLES.cuts, !cost ? Infinity : isAffine(cost) ? 0 : workOf(cost)]
-    if (work <= COST_WORK[averages.length > 0 ? 'tiny' : 'small']) return this.solve(ball)
+    // Averages seldom cancel along every ray that rows leave open.
+    const areAveragesEnough = averages.length > 0 && (set.isBox || set.bounded)
+    if (work <= COST_WORK[areAveragesEnough ? 'tiny' : 'small']) return this.solve(ball)
     if (isSmall || !set.closedForm) {
       const last = isSmall ? cuts.slice(-Math.floor(MOST_ENTRIES / dimension)) : []
       // A smooth cost's own cuts seldom surround its minimiser, as they must where the set is open.
@@ -152,7 +158,7 @@ export class LowerSearch {
     }))
     this.check(scope, terms, { minorants, weights })
     if (promised - this.best.bound <= Math.max(tolerance, ceiling - promised)) return
-    const lightest = weights.toSorted().at(-2 * center.length - 1) ?? 0
+    const lightest = weights.toSorted().at(-2 * center.length - SPARE_REPLIES) ?? 0
     const heaviest = minorants.filter((_, k) => weights[k] >= lightest)
     this.solve(null, heaviest)
   }
@@ -167,7 +173,8 @@ export class LowerSearch {
     const plain = domainOf(player, isSlack ? null : ball)
     const limited = isSlack ? plain.within(domainOf(player, ball).limits) : plain
     const domain = cuts ? limited : new Domain(player.dimension, plain.constraints, player.cost)
-    const enough = (): number => this.tolerance / 2
+    const enough = (value: number): number =>
+      Math.max(this.tolerance / 2, this.ceiling < Infinity ? LOST_SHARE * (this.ceiling - value) : 0)
     const { answer, bound, multipliers } = provedMinimum({ domain, solvers, center, tilt, cuts, enough })
     if (answer.status !== 'optimal') return
     this.reached = answer.point

@@ -187,3 +187,13 @@ test('a smooth fit under equalities, with no ball and too long to lift, is certi
   const outcome = await solve({ problem }, OWN)
   expect([outcome.method.kind, widthOf(outcome) < 1e-9]).toEqual(['accelerated', true])
 })
+
+test.each([
+  [30, 'sum(x) == 1', 'sum(pos(A*x - b)) + 0.1*sumSquares(x)'],
+  [110, 'diff(x) >= 0', 'sumSquares(A*x - b)'],
+])('a run in %i variables on the open set %s has the optimum as its lower end', async (n, constraint, minimize) => {
+  const data = { A: matrixOf(2 * n, n, 7), b: matrixOf(2 * n, 1, 11).flat() }
+  const problem = { variables: { x: n }, data, minimize, subjectTo: [constraint] }
+  const { certificate, reference } = await run({ problem, method: { iterations: 300 } })
+  expect(certificate.lower / reference.value).toBeCloseTo(1, 4)
+})

@@ -53,6 +53,20 @@ describe('an oracle that keeps its promise', () => {
     expect(paths[0]).toEqual(paths[1])
   })
 
+  test('has a lower end on an open set, once its smooth steps have come near the minimum', async () => {
+    for (const seed of [1, 8, 11, 19]) {
+      const [make, n] = [new Generator(seed), 6]
+      const rows = Array.from({ length: 2 * n }, () => ({ a: make.list(n), b: 3 * make.list(1)[0] }))
+      const ask = ({ u }) => {
+        const misses = rows.map(({ a, b }) => sum(a.map((entry, j) => entry * u[j])) - b)
+        const slope = u.map((_, j) => sum(rows.map(({ a }, i) => 2 * a[j] * misses[i])))
+        return { value: sum(misses.map((miss) => miss ** 2)), subgradient: { u: slope } }
+      }
+      const { certificate } = await run({ ...short, problem: { variables: { u: n }, minimize: 'oracle' } }, ask)
+      expect(certificate.lower).toBeTypeOf('number')
+    }
+  })
+
   test('is held by its certificate and its bounds, with gaps and errors and in either sense', async () => {
     for (const seed of seeds(24)) {
       const make = new Generator(seed)
