@@ -127,7 +127,8 @@ export class LowerSearch {
     const [isSmall, work] = [dimension <= MOST_VARIABLES.cuts, !cost ? Infinity : isAffine(cost) ? 0 : workOf(cost)]
     // Averages seldom cancel along every ray that rows leave open.
     const areAveragesEnough = averages.length > 0 && (set.isBox || set.bounded)
-    if (work <= COST_WORK[areAveragesEnough ? 'tiny' : 'small']) return this.solve(ball)
+    const isLighterThanCuts = work <= Math.min(COST_WORK.large, cuts.length * dimension)
+    if (isLighterThanCuts || work <= COST_WORK[areAveragesEnough ? 'tiny' : 'small']) return this.solve(ball)
     if (isSmall || !set.closedForm) {
       const last = isSmall ? cuts.slice(-Math.floor(MOST_ENTRIES / dimension)) : []
       // A smooth cost's own cuts seldom surround its minimiser, as they must where the set is open.

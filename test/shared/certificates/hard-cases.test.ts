@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest'
-import { check, run, solve } from '../../support/experiments'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { check, run, solve, solvers } from '../../support/experiments'
 
 /** The minimal standard generator, centred. */
 function matrixOf(rows, columns, seed) {
@@ -196,4 +196,15 @@ test.each([
   const problem = { variables: { x: n }, data, minimize, subjectTo: [constraint] }
   const { certificate, reference } = await run({ problem, method: { iterations: 300 } })
   expect(certificate.lower / reference.value).toBeCloseTo(1, 4)
+})
+
+test('a cost with fewer entries than its cuts goes into the program in their place', async () => {
+  const spies = [vi.spyOn(solvers, 'simplex'), vi.spyOn(solvers, 'interiorPoint')]
+  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()))
+  const data = { A: matrixOf(220, 110, 7), b: matrixOf(220, 1, 11).flat() }
+  const subjectTo = ['norm2(x) <= 1', 'x >= 0']
+  const outcome = await solve({ problem: { variables: { x: 110 }, data, minimize: 'norm2(A*x - b)', subjectTo } }, OWN)
+  expect(widthOf(outcome)).toBeLessThan(1e-8)
+  const sizes = spies.flatMap((spy) => spy.mock.calls.map(([{ matrix }]) => matrix.values.length))
+  expect(Math.max(...sizes)).toBeLessThan(2 * 220 * 110)
 })
