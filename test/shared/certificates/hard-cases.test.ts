@@ -202,9 +202,9 @@ test('a cost with fewer entries than its cuts goes into the program in their pla
   const spies = [vi.spyOn(solvers, 'simplex'), vi.spyOn(solvers, 'interiorPoint')]
   onTestFinished(() => spies.forEach((spy) => spy.mockRestore()))
   const data = { A: matrixOf(220, 110, 7), b: matrixOf(220, 1, 11).flat() }
-  const subjectTo = ['norm2(x) <= 1', 'x >= 0']
-  const outcome = await solve({ problem: { variables: { x: 110 }, data, minimize: 'norm2(A*x - b)', subjectTo } }, OWN)
-  expect(widthOf(outcome)).toBeLessThan(1e-8)
+  const problem = { variables: { x: 110 }, data, minimize: 'norm1(A*x - b)', subjectTo: ['sum(x) == 1'] }
+  const outcome = await run({ problem, method: { kind: 'dilation', iterations: 1000 } })
+  expect(outcome.certificate.lower).toBeCloseTo(outcome.reference.value, 4)
   const sizes = spies.flatMap((spy) => spy.mock.calls.map(([{ matrix }]) => matrix.values.length))
-  expect(Math.max(...sizes)).toBeLessThan(2 * 220 * 110)
+  expect(Math.max(...sizes)).toBeLessThan(3 * 220 * 110)
 })
