@@ -11,6 +11,7 @@ import { BoxSet } from './box'
 import { conditionsOf } from './conditions/collector'
 import { isEquality, type Conditions } from './conditions/conditions'
 import { linkVariables, type Group } from './conditions/groups'
+import { unfolded } from './conditions/unfold'
 import { refuseEmpty } from './conflict'
 import { CutBox } from './cut-box'
 import { factorise, type Factorisation } from './factorise'
@@ -53,7 +54,10 @@ class FactoredSet implements FeasibleSet {
   readonly projectsByCuts: boolean
   readonly intersection = once(() => this.parts.intersection && this.open(this.parts.intersection))
   private readonly parts: Factorisation
-  private readonly supersets = once(() => new Supersets(domainOf(this), this.parts, this.solvers, this.member))
+  private readonly supersets = once(() => {
+    const domain = domainOf({ dimension: this.dimension, constraints: unfolded(this.dimension, this.constraints) })
+    return new Supersets(domain, this.parts, this.solvers, this.member)
+  })
   private readonly outline = once(() =>
     this.intersection() ? this.supersets().outline(this.member!) : outlineOf(this.parts.factors),
   )
@@ -105,7 +109,8 @@ class FactoredSet implements FeasibleSet {
   project(x: Float64Array, asRetraction = false): number {
     projectFactors(this.parts.factors, x)
     if (this.closedForm) return 0
-    const error = this.intersection()!.project(x, asRetraction) ?? projectByProgram(this, x, this.solvers)
+    const direct = this.intersection()!.project(x, asRetraction)
+    const error = direct ?? projectByProgram(this, x, { domain: domainOf(this), solvers: this.solvers })
     if (error === Infinity && x.every(Number.isFinite)) copy(x, this.member!)
     return error === Infinity || this.onlyTouches ? this.farthest(x) : error
   }

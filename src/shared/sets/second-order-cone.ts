@@ -34,13 +34,6 @@ class SecondOrderCone extends UnboundedSet implements SimpleSet {
     for (let k = 0; k < across.length; k++) x[across[k]] = apex[across[k]] + factor * (x[across[k]] - apex[across[k]])
     addScaled(x, newHeight - height, axis)
   }
-
-  /** The value at the apex, if the axis is one variable's and the slope lies in the dual cone. */
-  override readonly linearMinimum = (slope: Float64Array): number => {
-    const sideways = norm(slope.filter((_, j) => this.axis[j] === 0))
-    const isInDual = this.across.length === slope.length - 1 && dot(slope, this.axis) >= this.opening * sideways
-    return isInDual ? dot(slope, this.apex) : -Infinity
-  }
 }
 
 function aboveApex(apex: Float64Array, axis: Float64Array): Box {

@@ -83,6 +83,7 @@ export const INTERSECTIONS: [string[], boolean][] = [
   [['x[1]^2 + x[2]^2 <= x[3]'], false],
   [['logSumExp(x) <= 2', 'sum(x) >= 0'], true],
   [['norm1(diff(x)) + abs(sum(x)) <= 2'], true],
+  [['max([x[1], x[2], x[3], -sum(x)]) - x[1]/9 <= 1'], true],
   [['sumLargest(x, 2) <= 1', 'x >= -1'], true],
   [['norm2(x[1:2]) <= 1', 'x[1] + 2*x[2] <= 0.5', 'x[3] >= 0'], false],
 ]

@@ -1,5 +1,6 @@
+import type { Constraint } from '../../formula/expression'
 import { EmptySet } from '../simple-set'
-import { combine, constantScalar, entryOf, operandsOf, type Scalar, type Term } from './scalar'
+import { combine, constantScalar, entriesOf, entryOf, expressionOf, operandsOf, type Scalar, type Term } from './scalar'
 
 /** A maximum that many entries share is written out only up to this many coefficients in all. */
 const MOST_COEFFICIENTS = 2e6
@@ -34,4 +35,15 @@ function piecesOf(scalar: Scalar, term: Term, copies: number): Scalar[] | null {
   const operand = entryOf(args[0], term.entry)
   const above = lower > -Infinity ? [combine(-1, operand, constantScalar(lower))] : []
   return [combine(1, operand, constantScalar(-upper)), ...above]
+}
+
+/** The same set, as constraints with those atoms undone. Its programs are smaller, and more of its rows are linear. */
+export function unfolded(dimension: number, constraints: Constraint[]): Constraint[] {
+  const simpler = constraints.map((each) => {
+    const [entries, pieces]: Scalar[][] = [each.expression.parts.length === 1 ? entriesOf(each.expression) : [], []]
+    for (const entry of entries) unfold(entry, entries.length, (piece) => pieces.push(piece))
+    const isSame = pieces.every((piece, i) => piece === entries[i])
+    return isSame ? each : { ...each, expression: expressionOf(pieces, dimension, (j) => j) }
+  })
+  return simpler.every((each, k) => each === constraints[k]) ? constraints : simpler
 }

@@ -1,11 +1,9 @@
 import { Values } from '../../checker/values'
-import type { Solvers } from '../../conic/program'
 import { Domain } from '../../duals/domain'
 import { offsetFrom } from '../../duals/domains'
-import { provedMinimum } from '../../duals/proved-minimum'
+import { provedMinimum, type Question } from '../../duals/proved-minimum'
 import { ofNode, total } from '../../formula/algebra'
 import { power } from '../../formula/atoms/power'
-import type { Constraint } from '../../formula/expression'
 import { exactly } from '../../numeric/enclosed'
 import { PROJECTION_ROUNDING } from '../../numeric/tolerances/sets'
 import { copy, distance } from '../../numeric/vector'
@@ -15,15 +13,11 @@ import type { FeasibleSet } from '../feasible-set'
  * Moves x to a point y of the set, and bounds its distance from P x by ‖y − P x‖² ≤ ‖y − x‖² − ‖P x − x‖², with the last
  * term as a proved minimum. ∞ if no y was found.
  */
-export function projectByProgram(
-  set: FeasibleSet & { constraints: Constraint[] },
-  x: Float64Array,
-  solvers: Solvers,
-): number {
+export function projectByProgram(set: FeasibleSet, x: Float64Array, { domain: plain, solvers }: Question): number {
   if (!x.every(Number.isFinite)) return Infinity
   const start = x.slice()
   const cost = total(ofNode({ atom: power, args: [offsetFrom(start)], parameter: 2, size: x.length }))
-  const domain = new Domain(x.length, set.constraints, cost)
+  const domain = new Domain(x.length, plain.constraints, cost)
   const { answer, bound } = provedMinimum({ domain, solvers, center: new Values(exactly(start)) })
   if (answer.status === 'optimal') copy(x, answer.point)
   if (!set.restore(x)) return Infinity

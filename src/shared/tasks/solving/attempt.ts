@@ -15,7 +15,7 @@ import type { RunHooks } from '../host'
 import { runStudy } from '../run-study'
 import { studyOf } from '../study'
 import { AccuracyTest, widthAt, type Goal } from './accuracy-test'
-import { workPerStep, type Choice, type OwnChoice } from './choice'
+import { workPerStep, type NewtonChoice, type OwnChoice } from './choice'
 import { steppingFor } from './estimated-step'
 import { unitsFor } from './units'
 
@@ -72,11 +72,8 @@ export function attemptByMethod(known: KnownProblem, choice: OwnChoice, options:
 }
 
 /** Null if Newton's method could not begin, or left the set. */
-export function attemptByNewton(
-  { problem, solvers }: KnownProblem,
-  { reason, sum }: Extract<Choice, { kind: 'newton' }>,
-  { goal, hooks }: AttemptOptions,
-): Attempt | null {
+export function attemptByNewton(known: KnownProblem, choice: NewtonChoice, options: AttemptOptions): Attempt | null {
+  const [{ problem, solvers }, { reason, sum }, { goal, hooks }] = [known, choice, options]
   const { point, touches, steps, errors } = fitByNewton(sum, hooks?.shouldStop)
   const [{ set, constraints }] = problem.players
   if ((!errors && steps === 0) || (!set.isBox && violationsOf(constraints, new Values(exactly(point))).length > 0))

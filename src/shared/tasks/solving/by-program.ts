@@ -8,11 +8,8 @@ import { widthAt } from './accuracy-test'
 import type { Attempt, AttemptOptions } from './attempt'
 
 /** Solves the whole problem as a cone program, or a game as one for each player, and has the answer checked. */
-export function attemptByProgram(
-  { problem, solvers }: KnownProblem,
-  reason: string,
-  { goal, work }: AttemptOptions,
-): Attempt | null {
+export function attemptByProgram(known: KnownProblem, reason: string, { goal, work }: AttemptOptions): Attempt | null {
+  const { problem, solvers } = known
   const { players, coupling } = problem
   const [{ dimension, constraints, cost }] = players
   const enough = (value: number): number => (coupling ? 0 : widthAt(goal, value) / 2)

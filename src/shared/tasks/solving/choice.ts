@@ -39,7 +39,8 @@ export interface OwnChoice {
   /** Whether sweeps take the place of the exact projection. */
   sweeps?: boolean
 }
-export type Choice = OwnChoice | { kind: 'newton'; reason: string; sum: LossSum } | { kind: 'program'; reason: string }
+export type NewtonChoice = { kind: 'newton'; reason: string; sum: LossSum }
+export type Choice = OwnChoice | NewtonChoice | { kind: 'program'; reason: string }
 
 /** Whether it is one of the methods that a run can take, whose steps are recorded. */
 export const takesSteps = (choice: Choice): choice is OwnChoice => choice.kind !== 'program' && choice.kind !== 'newton'
@@ -68,7 +69,7 @@ const isSmooth = (problem: Problem): boolean =>
   fits('accelerated', problem) && smoothPartOf(problem.players[0].cost!).parts.length > 0
 
 /** The methods that suit a problem, best first. */
-function ownChoices(problem: Problem): OwnChoice[] {
+function ownChoices(problem: Problem, followsProgram: boolean): OwnChoice[] {
   const [{ cost, dimension, set }] = problem.players
   if (hasLargeSet(problem)) return [{ kind: 'subgradient', sweeps: true, reason: REASONS.largeSet }]
   const slowest: OwnChoice[] = [{ kind: 'subgradient', reason: REASONS.many }]
@@ -76,8 +77,8 @@ function ownChoices(problem: Problem): OwnChoice[] {
     return fits('extragradient', problem) ? [{ kind: 'extragradient', reason: REASONS.smoothGame }] : slowest
   const own: OwnChoice[] = isSmooth(problem) ? [{ kind: 'accelerated', reason: REASONS.smooth }] : []
   if (dimension <= DILATION_VARIABLES.most) own.push({ kind: 'dilation', reason: cost ? REASONS.few : REASONS.oracle })
-  // Where a projection is dear, the method with fewer steps comes first.
-  return own.length === 0 ? slowest : set.closedForm ? own : own.reverse()
+  // Dilation needs fewer projections, and copes with the ill conditioning that stops a small program short.
+  return own.length === 0 ? slowest : set.closedForm && !followsProgram ? own : own.reverse()
 }
 
 /** Why a program comes before those methods, if it does. */
@@ -99,7 +100,8 @@ function whyProgramFirst(problem: Problem): string | undefined {
 
 /** The ways to solve a problem, best first. Each later one goes on from where the one before stopped short. */
 export function choicesFor(problem: Problem, mayGoOutside: boolean): Choice[] {
-  const [{ players, work, bilinear }, choices] = [problem, ownChoices(problem) as Choice[]]
+  const { players, work, bilinear } = problem
+  const choices: Choice[] = ownChoices(problem, mayGoOutside && work <= PROGRAM.small)
   const [{ cost, set, constraints }] = players
   if (mayGoOutside && cost && work <= PROGRAM.largest) {
     const reason = whyProgramFirst(problem)
