@@ -22,9 +22,10 @@ export class Conditions {
   /** The cones that are `atApex` have each row held at 0. */
   constructor(form: StandardForm, { point, multipliers: z }: PrimalDual, atApex: boolean[]) {
     const [slacks, { magnitudes }] = [slacksAt(form, point), rowSums(form.matrix, point)]
-    const builder = new SparseBuilder(slacks.length)
-    const add = (kind: Kind, rows: Combination, slack: number, size: number, multiplier: number): void => {
-      if (slack < Infinity) for (const [row, weight] of rows) builder.add(row, weight)
+    const builder = new SparseBuilder(slacks.length, slacks.length)
+    const add = (kind: Kind, rows: number | Combination, slack: number, size: number, multiplier: number): void => {
+      if (typeof rows === 'number') builder.add(rows, 1)
+      else if (slack < Infinity) for (const [row, weight] of rows) builder.add(row, weight)
       builder.endRow()
       this.kinds.push(kind)
       this.slacks.push(slack)
@@ -32,7 +33,7 @@ export class Conditions {
       this.multipliers.push(kind === 'inequality' ? Math.max(multiplier, 0) : multiplier)
     }
     const addRow = (i: number, isEquality: boolean): void =>
-      add(isEquality ? 'equality' : 'inequality', [[i, 1]], slacks[i], magnitudes[i], z[i])
+      add(isEquality ? 'equality' : 'inequality', i, slacks[i], magnitudes[i], z[i])
     for (let i = 0; i < form.equalities + form.inequalities; i++) addRow(i, i < form.equalities)
     form.cones.forEach((cone, k) => {
       if (atApex[k])

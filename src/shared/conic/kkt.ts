@@ -1,3 +1,4 @@
+import { oncePer } from '../base/once'
 import { applyTo, transpose } from '../numeric/arithmetic'
 import { forEachInRow, SparseBuilder, type SparseMatrix } from '../numeric/matrix'
 import { minimumDegreeOrder } from '../numeric/minimum-degree'
@@ -12,11 +13,13 @@ type Solve = (side: Float64Array) => Float64Array
 const WORK_PER_ENTRY = 100
 const REFINEMENTS = 2
 
+const transposed = oncePer((rows: SparseMatrix) => transpose(rows))
+
 /** The matrix [diag(above), rowsᵀ; rows, −diag(below)]. A row with an infinite `below` is left out. */
 function kktMatrix(rows: SparseMatrix, above: Float64Array, below: Float64Array): SparseMatrix {
   const { columns } = rows
   const builder = new SparseBuilder(columns + rows.rows, 2 * rows.values.length + columns + rows.rows)
-  const byColumn = transpose(rows)
+  const byColumn = transposed(rows)
   for (let j = 0; j < columns; j++) {
     builder.add(j, above[j])
     forEachInRow(byColumn, j, (i, value) => below[i] < Infinity && builder.add(columns + i, value))

@@ -82,15 +82,15 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
     const conditions = new Conditions(form, { point, multipliers: z }, atApex)
     const { kinds, slacks, sizes, matrix, multipliers: z0 } = conditions
     const noise = sizes.map((size) => SIGN_NOISE * (1 + size))
-    const softnesses = Float64Array.from(kinds, (kind, i) => {
-      if (kind === 'bend') return Math.max(1 / sizes[i], NEWTON_REGULARISATION.last)
+    const softnesses = new Float64Array(kinds.length).map((_, i) => {
+      if (kinds[i] === 'bend') return Math.max(1 / sizes[i], NEWTON_REGULARISATION.last)
       const isPressed = z0[i] > 0 || (isVertex && count === 0)
-      return kind === 'equality' || slacks[i] <= softness * z0[i] + (isPressed ? noise[i] : 0) ? softness : Infinity
+      return kinds[i] === 'equality' || slacks[i] <= softness * z0[i] + (isPressed ? noise[i] : 0) ? softness : Infinity
     })
-    const weights = Float64Array.from(z0, (weight, i) => (softnesses[i] < Infinity ? weight : 0))
+    const weights = softnesses.map((soft, i) => (soft < Infinity ? z0[i] : 0))
     const multipliers = applyTransposed(matrix, weights)
     const [slopes, pulls] = [reducedCosts(form, { point, multipliers }), rowSums(byColumn, multipliers).magnitudes]
-    const misses = Float64Array.from(slacks, (slack, i) => (softnesses[i] < Infinity ? slack : 0))
+    const misses = softnesses.map((soft, i) => (soft < Infinity ? slacks[i] : 0))
     const residual = Math.max(
       largestMagnitude(slopes.map((slope, j) => slope / (1 + pulls[j]))),
       largestMagnitude(misses.map((miss, i) => (kinds[i] === 'bend' ? 0 : miss / (1 + sizes[i])))),
@@ -118,10 +118,8 @@ export function refine(boxed: StandardForm, start: PrimalDual, isVertex: boolean
     wasFull = kinds.every((kind, i) => kind !== 'inequality' || keepsSide(i))
     let length = 1
     if (!wasFull || (idle > 0 && residual > REFINED)) {
-      const slope = dot(
-        reducedCosts(form, { point, multipliers: applyTransposed(matrix, Float64Array.from(z0)) }),
-        move,
-      )
+      const pulled = applyTransposed(matrix, new Float64Array(z0))
+      const slope = dot(reducedCosts(form, { point, multipliers: pulled }), move)
       const proximal = wasFull ? 0 : softness
       const curvature = move.reduce((sum, change, j) => sum + (2 * form.squares[j] + proximal) * change ** 2, 0)
       length = Math.max(Number(wasFull), bestLength(conditions, changes, slope, curvature, softness))

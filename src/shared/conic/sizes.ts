@@ -2,7 +2,8 @@ import { NEGLIGIBLE_LIMIT } from '../numeric/tolerances/solvers'
 
 /** The finite, nonzero magnitudes, in ascending order. */
 export const sizesOf = (values: ArrayLike<number>): Float64Array =>
-  Float64Array.from(values, Math.abs)
+  new Float64Array(values)
+    .map(Math.abs)
     .filter((size) => size > 0 && size < Infinity)
     .sort()
 

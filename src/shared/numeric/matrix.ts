@@ -90,7 +90,7 @@ export class SparseBuilder {
       kind: 'sparse',
       rows: this.starts.length - 1,
       columns: this.columns,
-      starts: Int32Array.from(this.starts),
+      starts: new Int32Array(this.starts),
       indices: this.indices[cut](0, this.count),
       values: this.values[cut](0, this.count),
     }

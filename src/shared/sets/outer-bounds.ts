@@ -20,8 +20,8 @@ export const openBox = (dimension: number): Box => ({
 export const copyBox = ({ lower, upper }: Box): Box => ({ lower: lower.slice(), upper: upper.slice() })
 
 export const boxAt = ({ lower, upper }: Box, columns: ArrayLike<number>): Box => ({
-  lower: Float64Array.from(columns, (j) => lower[j]),
-  upper: Float64Array.from(columns, (j) => upper[j]),
+  lower: new Float64Array(columns).map((j) => lower[j]),
+  upper: new Float64Array(columns).map((j) => upper[j]),
 })
 
 export const isFiniteBox = ({ lower, upper }: Box): boolean =>

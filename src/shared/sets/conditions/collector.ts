@@ -60,13 +60,13 @@ export class Collector {
       if (isEquality ? constant !== 0 : constant > 0) throw new EmptySet()
       return
     }
-    const values = indices.length > 1 ? Float64Array.from(coefficients) : null
+    const values = indices.length > 1 ? new Float64Array(coefficients) : null
     const scale = values ? Math.sign(values[0]) * largestMagnitude(values) : coefficients[0]
     const limit = -constant / scale + 0
     const lower = isEquality || scale < 0 ? limit : -Infinity
     const upper = isEquality || scale > 0 ? limit : Infinity
     if (values) {
-      this.addRow({ columns: Int32Array.from(indices), values: values.map((value) => value / scale), lower, upper })
+      this.addRow({ columns: new Int32Array(indices), values: values.map((value) => value / scale), lower, upper })
     } else {
       const [[j], { box }] = [indices, this]
       ;[box.lower[j], box.upper[j]] = overlap([box.lower[j], box.upper[j]], [lower, upper], Number.EPSILON)
