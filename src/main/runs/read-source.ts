@@ -9,6 +9,8 @@ import { changedMeanwhile } from '../library/files'
 import { sha256 } from '../library/identity'
 import type { PackedArray, Source } from './source'
 
+const LARGE_FILE = 2 ** 20
+
 /** The data that this worker read last. The runs of a sweep share theirs, and so do an editor's checks. */
 let latest: (Omit<Input, 'experiment'> & { key: string }) | undefined
 
@@ -36,6 +38,14 @@ function readNamedFile({ draft, paths }: Source, name: string): Uint8Array {
   return bytes
 }
 
+/**
+ * Frees a large file's bytes now, since a run allocates too little to bring on a collection. A small file may share its
+ * buffer with others. Node 20 has no `transfer`.
+ */
+function release({ buffer, length }: Uint8Array): void {
+  if (length > LARGE_FILE) (buffer as ArrayBuffer).transfer?.(0)
+}
+
 /** A matrix is copied to where the kernels can read it. */
 function unpack({ columns, values }: PackedArray): DataValue {
   if (columns === 1) return values
@@ -52,7 +62,10 @@ export async function readSource(source: Source): Promise<Input> {
   if (latest?.key !== key) {
     // Let go of the old data before the new takes memory.
     latest = undefined
-    const { data, warnings, rows } = await loadInput(experiment, (name) => readNamedFile(source, name), known)
+    const files: Uint8Array[] = []
+    const read = (name: string): Uint8Array => files[files.push(readNamedFile(source, name)) - 1]
+    const { data, warnings, rows } = await loadInput(experiment, read, known)
+    files.forEach(release)
     latest = { key, data, warnings, rows }
   }
   const warnings = new Set([experiment.assumptions ?? [], source.warnings ?? [], latest.warnings].flat())
