@@ -27,10 +27,8 @@ export class Threshold {
       addScaled(x, -tau, a)
       tau = tau > 0 ? this.find(x, most, most) : this.find(x, least, least)
     }
-    for (let j = 0; j < x.length; j++) {
-      const z = x[j] - tau * a[j]
-      x[j] = z < lower[j] ? lower[j] : isCapped && z > upper[j] ? upper[j] : z
-    }
+    for (let j = 0; j < x.length; j++) x[j] = Math.max(x[j] - tau * a[j], lower[j])
+    if (isCapped) for (let j = 0; j < x.length; j++) x[j] = Math.min(x[j], upper[j])
   }
 
   private find(x: Float64Array, least: number, most: number): number {
