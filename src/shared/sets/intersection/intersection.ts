@@ -6,7 +6,7 @@ import { VariableSubset } from '../product'
 import { EmptySet, unlessEmpty } from '../simple-set'
 import type { NearestPoint } from './nearest-point'
 import { Pieces } from './pieces'
-import { withHiddenEqualities } from './slater-point'
+import { seekSlaterPoint, withHiddenEqualities } from './slater-point'
 
 /** Multiplications for a nearest point before a solver takes over, and for a nearby one before passes do. */
 const WORK = { project: 1e9, restore: 1e8 }
@@ -26,9 +26,9 @@ export class Intersection {
     const member = (this.member = new Float64Array(columns.length))
     const pieces = new Pieces(conditions)
     const isTooLarge = !pieces.projector().find(member, WORK.project) && columns.length ** 3 > WORK.restore
-    const flat = pieces.seekSlaterPoint(member, solvers) ? null : withHiddenEqualities(pieces, member, solvers)
+    const flat = seekSlaterPoint(pieces, member, solvers) ? null : withHiddenEqualities(pieces, member, solvers)
     const flatPieces = flat && unlessEmpty(() => new Pieces(flat))
-    this.pieces = flatPieces?.seekSlaterPoint(member, solvers) ? flatPieces : pieces
+    this.pieces = flatPieces && seekSlaterPoint(flatPieces, member, solvers) ? flatPieces : pieces
     this.projector = isTooLarge ? null : this.pieces.projector()
     this.restorer = isTooLarge ? null : this.pieces.projector()
     if (!this.pieces.measures && !this.restoreOwn(member)) throw new EmptySet()

@@ -1,5 +1,4 @@
 import { once } from '../../base/once'
-import type { Solvers } from '../../conic/program'
 import { CROSSING } from '../../numeric/tolerances/sets'
 import { addScaled, copy, distance, norm } from '../../numeric/vector'
 import { AffineSet } from '../affine'
@@ -8,7 +7,6 @@ import { factorise } from '../factorise'
 import { factorOf, projectFactors, type Factor } from '../product'
 import { Inequalities } from './inequalities'
 import { NearestPoint } from './nearest-point'
-import { moveDeepInside, tightSides } from './slater-point'
 
 /** Up to this many multiplications a pass, a polyhedron is small. */
 const SMALL = 2e4
@@ -55,15 +53,12 @@ export class Pieces {
     return new NearestPoint(this.inequalities, this.affine())
   }
 
-  /** Moves x as deep inside as it can, and keeps it as the Slater point if it clears every inequality. */
-  seekSlaterPoint(x: Float64Array, solvers: Solvers): boolean {
-    if (!moveDeepInside(this, x, solvers)) return false
+  /** Keeps x, which clears every linear inequality, as the Slater point if it clears the others too. */
+  offerSlaterPoint(x: Float64Array): void {
     const halfSpaces = this.inequalities.violations(x).map((violation) => -violation)
     const nonlinear = this.inequalities.nonlinear.map((piece) => -piece.value(x))
     const isClear = this.inequalities.nonlinear.every((piece, k) => nonlinear[k] > piece.roundingAt(x))
-    if (isClear && tightSides(this, x, this.projectsOnBox).length === 0)
-      this.slaterPoint = { point: x.slice(), halfSpaces, nonlinear }
-    return this.measures
+    if (isClear) this.slaterPoint = { point: x.slice(), halfSpaces, nonlinear }
   }
 
   /** Projects onto each piece in turn. Returns whether a half-space or a nonlinear constraint was violated. */

@@ -28,7 +28,7 @@ const formOf = ({ row, sign, level }: RowSide): Form =>
   scaleForm({ indices: [...row.columns], coefficients: [...row.values], constant: -level }, sign)
 
 /** The linear inequalities whose slack at x may be rounding. Equalities spread that of one variable to all. */
-export function tightSides({ conditions, inequalities }: Pieces, x: Float64Array, withLimits = true): RowSide[] {
+function tightSides({ conditions, inequalities }: Pieces, x: Float64Array, withLimits = true): RowSide[] {
   const spread = conditions.rows.some(isEquality) ? inequalities.sizeOf(x) : 0
   const noise = x.map((value, j) => ROUNDING_SLACK * (Math.abs(value) + spread * inequalities.units[j]))
   const highest = ({ row: { columns, values }, sign }: RowSide): number =>
@@ -39,7 +39,7 @@ export function tightSides({ conditions, inequalities }: Pieces, x: Float64Array
 }
 
 /** Moves x to the point that is deepest inside the inequalities, if one is found. A curve's depth is by its slope at x. */
-export function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers): boolean {
+function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers): boolean {
   const { conditions, inequalities, projectsOnBox } = pieces
   const lengthOf = ({ columns, values }: Row): number => lengthIn(inequalities.units, columns, values)
   const rows = rowsOf(conditions)
@@ -64,6 +64,13 @@ export function moveDeepInside(pieces: Pieces, x: Float64Array, solvers: Solvers
   copy(x, answer.point)
   projectFactors(pieces.last, x)
   return true
+}
+
+/** Moves x as deep inside as it can, and keeps it as the Slater point if it clears every inequality. */
+export function seekSlaterPoint(pieces: Pieces, x: Float64Array, solvers: Solvers): boolean {
+  if (!moveDeepInside(pieces, x, solvers)) return false
+  if (tightSides(pieces, x, pieces.projectsOnBox).length === 0) pieces.offerSlaterPoint(x)
+  return pieces.measures
 }
 
 /**
