@@ -43,6 +43,9 @@ test('a CSV file becomes a run with a chart, which is still there after a restar
 
   await restart(page, workbench)
   await goTo(page, 'History')
+  // The fit comes late and changes the layout, which must not disturb the chart that is being read.
+  const late = Promise.withResolvers<void>()
+  await page.route(/\/fit\b/, (route) => late.promise.then(() => route.continue()))
   await page
     .getByRole('main')
     .getByRole('link', { name: /parcels/ })
@@ -50,6 +53,9 @@ test('a CSV file becomes a run with a chart, which is still there after a restar
   const [{ id }] = await workbench.command('list')
   const stored = await workbench.command('show', id)
   const tooltip = await readEnd(chartOf(page, 'Distance from the optimum'))
+  await expect(chartOf(page, 'The data and the fit')).toBeHidden()
+  late.resolve()
+  await expect(chartOf(page, 'The data and the fit')).toBeVisible()
   await expect(tooltip).toContainText('t = 100,000')
   const shown = await numberIn(tooltip.locator('.entry', { hasText: 'Theorem 1' }).locator('.number'))
   expect(shown / stored.bounds.theorem1.value).toBeCloseTo(1, 2)

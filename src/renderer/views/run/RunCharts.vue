@@ -37,6 +37,7 @@ const lead = computed(() => {
   if (figures.maximiser) return 'strategies'
   return isSolve(outcome.value) || !figures.gap ? 'values' : 'convergence'
 })
+const gapHeight = computed(() => (lead.value === 'convergence' ? leadHeight.value : Math.min(leadHeight.value, 320)))
 const splitBound = computed(() => split.value ?? boundToSplit(snapshot)!)
 const others = computed(() => Object.entries(figures).filter(([name]) => !PLACED.includes(name)))
 const bounds = computed<MenuItem[]>(() =>
@@ -70,17 +71,15 @@ const bounds = computed<MenuItem[]>(() =>
     <ConstraintCards :detail :outcome />
   </div>
 
-  <div v-if="lead === 'convergence'" class="beside">
-    <div class="stack">
+  <!-- One chart serves both layouts, so it keeps its zoom and focus when a fit arrives and takes the lead. -->
+  <div v-if="figures.gap" :class="lead === 'convergence' ? 'beside' : 'stack'">
+    <div v-if="lead === 'convergence'" class="stack">
       <SolutionCard :detail :outcome :page-size="Math.max(5, leadRows - 4)" class="filling" />
       <BoundShares :outcome :checkpoints="snapshot.checkpoints" />
     </div>
-    <FigureChart :figure="figures.gap" :height="leadHeight" class="card padded" />
+    <FigureChart :figure="figures.gap" :height="gapHeight" class="card padded" />
+    <BoundShares v-if="lead !== 'convergence'" :outcome :checkpoints="snapshot.checkpoints" />
   </div>
-  <template v-else-if="figures.gap">
-    <FigureChart :figure="figures.gap" :height="Math.min(leadHeight, 320)" class="card padded" />
-    <BoundShares :outcome :checkpoints="snapshot.checkpoints" />
-  </template>
   <PrimalCard v-if="outcome.primal" :detail :outcome />
   <div v-if="others.length > 0" class="halves">
     <FigureChart
