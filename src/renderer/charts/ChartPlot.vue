@@ -41,7 +41,6 @@ function draw(): void {
   chart.value.data.datasets = datasetsOf(props.layout.marks)
   chart.value.options = chartOptions(props.layout, props.theme)
   chart.value.update()
-  triggerRef(chart)
 }
 
 onMounted(() => {
@@ -51,7 +50,8 @@ onMounted(() => {
     type: 'scatter',
     data: { datasets: datasetsOf(props.layout.marks) },
     options,
-    plugins: [plugin],
+    // New data and a new size both move the place of the tooltip.
+    plugins: [plugin, { id: 'tooltip-place', afterUpdate: () => triggerRef(chart) }],
   })
 })
 watch(() => props.layout, draw)
