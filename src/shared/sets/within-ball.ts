@@ -12,10 +12,11 @@ const BISECTIONS = 48
 export function supportWithin(set: FeasibleSet, slope: Float64Array, { center, radius }: Ball): [Float64Array, number] {
   const along = slope.slice()
   if (set.closedForm) set.alongEqualities(along)
+  const steepness = norm(along) || norm(slope)
   let [low, high] = [LENGTHS.shortest, LENGTHS.longest]
   for (let round = 1; ; round++) {
     const length = Math.sqrt(low * high)
-    const [z, t] = [center.slice(), (length * radius) / (norm(along) || norm(slope))]
+    const [z, t] = [center.slice(), (length * radius) / steepness]
     addScaled(z, -t, along)
     if (set.closedForm) set.project(z)
     const excess = distance(z, center) / radius - 1
