@@ -63,7 +63,11 @@ export async function readSource(source: Source): Promise<Input> {
     // Let go of the old data before the new takes memory.
     latest = undefined
     const files: Uint8Array[] = []
-    const read = (name: string): Uint8Array => files[files.push(readNamedFile(source, name)) - 1]
+    const read = (name: string): Uint8Array => {
+      const bytes = readNamedFile(source, name)
+      files.push(bytes)
+      return bytes
+    }
     const { data, warnings, rows } = await loadInput(experiment, read, known)
     files.forEach(release)
     latest = { key, data, warnings, rows }

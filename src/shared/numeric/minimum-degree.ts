@@ -84,7 +84,10 @@ export function minimumDegreeOrder({ rows, starts, indices }: SparseMatrix, most
     counted[c] = pivot
   }
   const isApart = (j: number): boolean => reached[j] !== pivot
-  const reachesOut = (c: number): boolean => outside[c] > 0 && (degree += outside[c]) > 0
+  const reachesOut = (c: number): boolean => {
+    if (outside[c] > 0) degree += outside[c]
+    return outside[c] > 0
+  }
   for (let least = 0, work = 0; order.length < sparse;) {
     pivot = waiting[least]?.pop() ?? -1
     if (pivot < 0) least++
