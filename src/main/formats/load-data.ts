@@ -1,5 +1,5 @@
 import { normalize } from 'node:path'
-import { isRecord } from '@shared/experiment/fields'
+import { isRecord } from '@shared/base/json'
 import type { DataValue, Input, RowPlaces } from '@shared/experiment/input'
 import { readOptionsSchema, type DataSpec, type Experiment, type FileData } from '@shared/experiment/schema'
 import { lineOf, textAt, type Dataset } from '@shared/table/dataset'

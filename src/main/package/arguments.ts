@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/base/refusal'
 import { suggestion } from '@shared/base/text'
-import { isRecord } from '@shared/experiment/fields'
+import { isRecord } from '@shared/base/json'
 import type { Point } from '@shared/experiment/result'
 import type { Experiment } from '@shared/experiment/schema'
 import { toCell } from '../formats/data/inline'

@@ -1,6 +1,6 @@
 // Checking and cloning a large table as JSON takes a microsecond a number, which is far longer than a fit of it.
 import { LIMITS } from '@shared/base/limits'
-import { isRecord } from '@shared/experiment/fields'
+import { isRecord } from '@shared/base/json'
 import type { PackedArray } from '../runs/source'
 
 /** Smaller data stays in the experiment. */

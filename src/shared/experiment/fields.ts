@@ -7,8 +7,6 @@ import { hintFor } from './schema-issues'
 
 type Schema = z.core.$ZodType
 
-export { isRecord }
-
 const isIndex = (key: string): boolean => /^\d+$/.test(key)
 
 const pathRefusal = (path: string, why: string): Refusal =>

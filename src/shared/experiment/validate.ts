@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits'
 import { countOf, formatCount, suggestion } from '../base/text'
-import { isRecord } from './fields'
+import { isRecord } from '../base/json'
 import {
   experimentSchema,
   NO_MATRIX_VARIABLES,

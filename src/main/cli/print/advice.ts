@@ -2,7 +2,7 @@ import { formatBound, formatCount, formatNumber } from '@shared/base/text'
 import { planStanding, theoremOf } from '@shared/evidence/standing'
 import type { BoundName } from '@shared/experiment/bounds'
 import type { Advice, Changes, Plan, PlanReport } from '@shared/experiment/reports'
-import { isRecord } from '@shared/experiment/fields'
+import { isRecord } from '@shared/base/json'
 import { isRunnable } from '@shared/guarantees/planner'
 import {
   BASES,

@@ -1,5 +1,5 @@
 // A plant, from JSON or from a .npz archive with the same keys.
-import { isRecord } from '@shared/experiment/fields'
+import { isRecord } from '@shared/base/json'
 import { toRows } from '@shared/numeric/matrix'
 import { fileRefusal, quote } from '@shared/table/messages'
 import { stemOf, type Opened, type SourceFile } from '../format'

@@ -1,5 +1,5 @@
 import { countOf } from '../../base/text'
-import { isRecord } from '../../experiment/fields'
+import { isRecord } from '../../base/json'
 import type { Point } from '../../experiment/result'
 import { compactPrimal, type Primal } from '../primal'
 import { CallFault, describe, isList, notFinite, quoted } from './reply'

@@ -1,5 +1,5 @@
 import { countOf, suggestion } from '../../base/text'
-import { isRecord } from '../../experiment/fields'
+import { isRecord } from '../../base/json'
 import type { CompiledProblem } from '../../formula/compile'
 import type { Primal } from '../primal'
 

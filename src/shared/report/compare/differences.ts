@@ -1,5 +1,5 @@
 import type { Draft } from '../../api/contract'
-import { isRecord } from '../../experiment/fields'
+import { isRecord } from '../../base/json'
 import { DEFAULT_ITERATIONS, type DataSpec } from '../../experiment/schema'
 import { fieldLabel, formatValue } from '../figures/field-labels'
 import { describeData } from '../describe-data'

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { LIMITS } from '../../../base/limits'
 import { Refusal } from '../../../base/refusal'
 import { countOf, formatCount } from '../../../base/text'
-import { isRecord } from '../../../experiment/fields'
+import { isRecord } from '../../../base/json'
 import { fieldRefusal, parseWith } from '../../../experiment/schema-issues'
 
 export interface Limits {
